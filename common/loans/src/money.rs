@@ -1,0 +1,229 @@
+use std::fmt;
+use std::iter::Sum;
+use std::ops::{Add, AddAssign, Neg, Sub, SubAssign};
+
+use rust_decimal::prelude::ToPrimitive;
+use rust_decimal::{Decimal, RoundingStrategy};
+use serde::{Deserialize, Serialize};
+
+use crate::LoanError;
+
+/// An amount in minor units of its loan's currency.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct Money(i64);
+
+impl Money {
+    pub const ZERO: Self = Self(0);
+    /// The most that a loan may owe or be paid. It leaves room to add thousands of such amounts.
+    pub const LIMIT: Self = Self(1_000_000_000_000_000);
+
+    pub const fn from_minor(minor: i64) -> Self {
+        Self(minor)
+    }
+
+    pub const fn minor(self) -> i64 {
+        self.0
+    }
+
+    pub const fn is_zero(self) -> bool {
+        self.0 == 0
+    }
+
+    pub const fn is_positive(self) -> bool {
+        self.0 > 0
+    }
+
+    /// Rounds a number of minor units half-even.
+    pub(crate) fn round(minor: Decimal) -> Result<Self, LoanError> {
+        let rounded = minor.round_dp_with_strategy(0, RoundingStrategy::MidpointNearestEven);
+        rounded.to_i64().map(Self).ok_or(LoanError::AmountTooLarge)?.within_limit()
+    }
+
+    pub(crate) fn within_limit(self) -> Result<Self, LoanError> {
+        if (-Self::LIMIT..=Self::LIMIT).contains(&self) { Ok(self) } else { Err(LoanError::AmountTooLarge) }
+    }
+
+    pub(crate) fn exact(self) -> Decimal {
+        self.0.into()
+    }
+
+    /// This amount times a fraction, rounded once. Dividing last keeps a tie an exact tie.
+    pub(crate) fn times(self, numerator: Decimal, denominator: i64) -> Result<Self, LoanError> {
+        let product = self.exact().checked_mul(numerator);
+        Self::round(product.and_then(|p| p.checked_div(denominator.into())).ok_or(LoanError::AmountTooLarge)?)
+    }
+}
+
+/// An ISO 4217 code with the decimals that the book keeps for it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Currency {
+    code: [u8; 3],
+    decimals: u8,
+}
+
+impl Currency {
+    const MAX_DECIMALS: u8 = 6;
+
+    pub fn new(code: &str, decimals: u8) -> Result<Self, LoanError> {
+        let letters = <[u8; 3]>::try_from(code.as_bytes()).ok().filter(|c| c.iter().all(u8::is_ascii_uppercase));
+        match letters {
+            Some(code) if decimals <= Self::MAX_DECIMALS => Ok(Self { code, decimals }),
+            _ => Err(LoanError::invalid("currency", "needs three capital letters and at most 6 decimals")),
+        }
+    }
+
+    /// The currency with the decimals that ISO 4217 gives it.
+    pub fn from_iso(code: &str) -> Result<Self, LoanError> {
+        let upper = code.to_ascii_uppercase();
+        let decimals = iso_currency::Currency::from_code(&upper).and_then(|known| known.exponent());
+        match decimals.and_then(|decimals| u8::try_from(decimals).ok()) {
+            Some(decimals) => Self::new(&upper, decimals),
+            None => Err(LoanError::invalid("currency", format!("{code:?} is not an ISO 4217 code such as USD"))),
+        }
+    }
+
+    /// The currency that a sign or code beside an amount stands for, where there is one obvious choice.
+    pub fn code_for(sign: &str) -> Option<&'static str> {
+        let known = || iso_currency::Currency::from_code(&sign.to_uppercase()).map(|known| known.code());
+        [("$", "USD"), ("US$", "USD"), ("€", "EUR"), ("£", "GBP"), ("₹", "INR")]
+            .into_iter()
+            .find(|(of, _)| *of == sign)
+            .map(|(_, code)| code)
+            .or_else(known)
+    }
+
+    /// Whether a sign, code or word beside an amount can mean this currency.
+    pub fn is_written_as(self, sign: &str) -> bool {
+        let by_name_or_symbol = |known: iso_currency::Currency| {
+            let (symbol, word) = (known.symbol().symbol, sign.to_lowercase());
+            let is_named = known
+                .name()
+                .to_lowercase()
+                .split(' ')
+                .next_back()
+                .is_some_and(|noun| noun == word.trim_end_matches('s') || (noun == "rupee" && word == "rs"));
+            is_named
+                || sign
+                    .strip_suffix(symbol.trim_end_matches('.'))
+                    .is_some_and(|country| self.code().starts_with(country))
+        };
+        Self::code_for(sign) == Some(self.code())
+            || iso_currency::Currency::from_code(self.code()).is_some_and(by_name_or_symbol)
+    }
+
+    pub fn code(&self) -> &str {
+        std::str::from_utf8(&self.code).unwrap_or_default()
+    }
+
+    pub fn decimals(self) -> u8 {
+        self.decimals
+    }
+
+    /// The amount in major units, with all of the currency's decimals.
+    pub fn major(self, amount: Money) -> Decimal {
+        Decimal::new(amount.0, self.decimals.into())
+    }
+
+    /// Takes an amount in major units exactly. `field` names it if it is refused.
+    pub fn money(self, field: &'static str, major: Decimal) -> Result<Money, LoanError> {
+        if major.normalize().scale() > self.decimals.into() {
+            let rule = format!("{major} has more than the {} decimals of {self}", self.decimals);
+            return Err(LoanError::invalid(field, rule));
+        }
+        let limit = self.major(Money::LIMIT);
+        self.round(major).map_err(|_| LoanError::invalid(field, format!("{major} exceeds the limit of {limit}")))
+    }
+
+    pub(crate) fn round(self, major: Decimal) -> Result<Money, LoanError> {
+        Money(10_i64.pow(self.decimals.into())).times(major, 1)
+    }
+}
+
+impl fmt::Display for Currency {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.code())
+    }
+}
+
+/// An amount split the way that a loan owes it.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Parts {
+    pub principal: Money,
+    pub interest: Money,
+    pub fees: Money,
+    pub penalties: Money,
+}
+
+impl Parts {
+    pub fn total(self) -> Money {
+        self.principal + self.interest + self.fees + self.penalties
+    }
+
+    pub fn is_zero(self) -> bool {
+        self == Self::default()
+    }
+}
+
+impl Add for Money {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        Self(self.0 + other.0)
+    }
+}
+
+impl Neg for Money {
+    type Output = Self;
+    fn neg(self) -> Self {
+        Self(-self.0)
+    }
+}
+
+impl Add for Parts {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        Self {
+            principal: self.principal + other.principal,
+            interest: self.interest + other.interest,
+            fees: self.fees + other.fees,
+            penalties: self.penalties + other.penalties,
+        }
+    }
+}
+
+impl Neg for Parts {
+    type Output = Self;
+    fn neg(self) -> Self {
+        Self { principal: -self.principal, interest: -self.interest, fees: -self.fees, penalties: -self.penalties }
+    }
+}
+
+macro_rules! arithmetic_from_add_and_neg {
+    ($($amount:ty),*) => {$(
+        impl Sub for $amount {
+            type Output = Self;
+            fn sub(self, other: Self) -> Self {
+                self.add(other.neg())
+            }
+        }
+
+        impl AddAssign for $amount {
+            fn add_assign(&mut self, other: Self) {
+                *self = *self + other;
+            }
+        }
+
+        impl SubAssign for $amount {
+            fn sub_assign(&mut self, other: Self) {
+                *self = *self - other;
+            }
+        }
+
+        impl Sum for $amount {
+            fn sum<I: Iterator<Item = Self>>(amounts: I) -> Self {
+                amounts.fold(Self::default(), Add::add)
+            }
+        }
+    )*};
+}
+
+arithmetic_from_add_and_neg!(Money, Parts);

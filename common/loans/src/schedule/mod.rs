@@ -1,0 +1,10 @@
+//! From terms to installments.
+
+mod amortize;
+mod installment;
+mod period;
+
+pub use amortize::annuity_rounded_up;
+pub(crate) use amortize::plan;
+pub use installment::Installment;
+pub(crate) use period::Period;

@@ -1,0 +1,56 @@
+use super::{Night, Step};
+use crate::{BusinessDate, Charge, ChargeKind, LateFee, Loan, LoanError, OverdueCharge};
+
+pub(super) const STEP: Step = Step {
+    name: "APPLY_CHARGE_TO_OVERDUE_LOANS",
+    aliases: &["APPLY_PENALTY_FOR_OVERDUE_LOANS"],
+    description: "Adds the product's late fees to overdue installments",
+    run,
+};
+
+fn run(loan: &mut Loan, night: &Night) -> Result<(), LoanError> {
+    let waited_out = night.day - i32::from(night.settings.penalty_wait_period);
+    let mut fees = Vec::new();
+    for rule in &loan.product().rules.overdue_charges {
+        fees.extend(missing_fees(loan, rule, waited_out)?);
+    }
+    fees.into_iter().try_for_each(|fee| loan.add_charge(fee))
+}
+
+/// The fees under `rule` that are dated through `waited_out` and not charged yet.
+fn missing_fees(loan: &Loan, rule: &OverdueCharge, waited_out: BusinessDate) -> Result<Vec<Charge>, LoanError> {
+    let mut fees = Vec::new();
+    if loan.overdue_installments(waited_out + 1).next().is_none() {
+        return Ok(fees);
+    }
+    let numbered = (0..).zip(loan.installments()).zip(times_charged(loan, rule));
+    for ((index, installment), charged) in numbered {
+        if installment.due_on > waited_out || installment.is_paid() || installment.is_extra() {
+            continue;
+        }
+        let dates = (charged..u16::MAX).map_while(|occurrence| match rule.repeats {
+            Some(frequency) => Some(frequency.nth_after(installment.due_on, occurrence)),
+            None => (occurrence == 0).then_some(installment.due_on),
+        });
+        for due_on in dates.take_while(|&date| date <= waited_out) {
+            let amount = rule.amount.on(installment.outstanding(), loan.currency())?;
+            if amount.is_zero() || fees.len() > Loan::MAX_CHARGES {
+                break;
+            }
+            let late_fee = Some(LateFee { rule: rule.id, installment: index });
+            fees.push(Charge { late_fee, ..Charge::new(ChargeKind::Penalty, due_on, amount) });
+        }
+    }
+    Ok(fees)
+}
+
+/// How often each installment has had this fee.
+fn times_charged(loan: &Loan, rule: &OverdueCharge) -> Vec<u16> {
+    let mut counts = vec![0_u16; loan.installments().len()];
+    for fee in loan.charges().iter().filter_map(|charge| charge.late_fee).filter(|fee| fee.rule == rule.id) {
+        if let Some(count) = counts.get_mut(usize::from(fee.installment)) {
+            *count = count.saturating_add(1);
+        }
+    }
+    counts
+}

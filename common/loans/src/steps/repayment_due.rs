@@ -1,0 +1,18 @@
+use super::{Night, Step, unpaid_due_on};
+use crate::{Event, Loan, LoanError};
+
+pub(super) const STEP: Step = Step {
+    name: "CHECK_LOAN_REPAYMENT_DUE",
+    aliases: &[],
+    description: "Raises an event shortly before an unpaid installment is due",
+    run,
+};
+
+fn run(loan: &mut Loan, night: &Night) -> Result<(), LoanError> {
+    let due_on = night.day + night.settings.days_before_repayment_is_due.into();
+    if let Some((installment, unpaid)) = unpaid_due_on(loan, due_on) {
+        let outstanding = loan.currency().major(unpaid.outstanding().total());
+        loan.raise(Event::RepaymentDue { installment, due_on, outstanding });
+    }
+    Ok(())
+}

@@ -1,0 +1,146 @@
+use rust_decimal::Decimal;
+use serde::{Deserialize, Serialize};
+
+use crate::{BusinessDate, Currency, Frequency, LoanError, Money};
+
+/// What the lender and the borrower agreed.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Terms {
+    pub currency: Currency,
+    pub principal: Money,
+    pub annual_rate_percent: Decimal,
+    pub repayments: u16,
+    pub frequency: Frequency,
+    pub disbursed_on: BusinessDate,
+    /// Without it, one period after the disbursement.
+    pub first_due_on: Option<BusinessDate>,
+    /// The contract's amount. Without it, the installment is calculated.
+    pub installment: Option<Money>,
+    pub method: Method,
+}
+
+impl Terms {
+    pub const MAX_REPAYMENTS: u16 = 2_000;
+    pub const MAX_RATE_PERCENT: u16 = 1_000;
+
+    pub(crate) fn validate(&self) -> Result<(), LoanError> {
+        let refuse = |field, rule: &str| Err(LoanError::invalid(field, rule));
+        if !self.principal.within_limit()?.is_positive() {
+            return refuse("principal", "must be more than zero");
+        }
+        if !(Decimal::ZERO..=Self::MAX_RATE_PERCENT.into()).contains(&self.annual_rate_percent) {
+            return refuse("annual_rate", &format!("must lie between 0 and {} percent", Self::MAX_RATE_PERCENT));
+        }
+        if !(1..=Self::MAX_REPAYMENTS).contains(&self.repayments) {
+            return refuse("repayments", &format!("must lie between 1 and {}", Self::MAX_REPAYMENTS));
+        }
+        if self.frequency.is_empty() {
+            return refuse("frequency", "must be at least one day");
+        }
+        if self.first_due_on.is_some_and(|due| due <= self.disbursed_on) {
+            return refuse("first_due_on", &format!("must be after the disbursement on {}", self.disbursed_on));
+        }
+        if self.due_on(self.repayments - 1) > BusinessDate::LAST {
+            return refuse("repayments", &format!("would end after {}", BusinessDate::LAST));
+        }
+        match self.installment {
+            Some(amount) if !amount.within_limit()?.is_positive() => refuse("installment", "must be more than zero"),
+            Some(_) if self.method.amortization == Amortization::EqualPrincipal => {
+                refuse("installment", "cannot be given for a product with equal principal")
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The first due date, if it is not simply one period after the disbursement.
+    pub(crate) fn irregular_first_due_on(&self) -> Option<BusinessDate> {
+        self.first_due_on.filter(|&due| due != self.frequency.nth_after(self.disbursed_on, 1))
+    }
+
+    pub(crate) fn due_on(&self, index: u16) -> BusinessDate {
+        match self.irregular_first_due_on() {
+            Some(first) => self.frequency.nth_after(first, index),
+            None => self.frequency.nth_after(self.disbursed_on, index + 1),
+        }
+    }
+}
+
+/// How a product calculates. A loan keeps a copy, so a later change of the product leaves it alone.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Method {
+    pub schedule: ScheduleType,
+    pub interest: InterestType,
+    pub amortization: Amortization,
+    pub interest_period: InterestPeriod,
+    pub days_in_month: DaysInMonth,
+    pub days_in_year: DaysInYear,
+    pub rounding: InstallmentRounding,
+    /// Installments are multiples of this many major units.
+    pub installment_multiple: Option<u32>,
+    /// Days past due that do not count as delinquent.
+    pub grace_days: u16,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum ScheduleType {
+    Cumulative,
+    #[default]
+    Progressive,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum InterestType {
+    #[default]
+    Declining,
+    Flat,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Amortization {
+    #[default]
+    EqualInstallments,
+    EqualPrincipal,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum InterestPeriod {
+    #[default]
+    Daily,
+    PerRepayment,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum DaysInMonth {
+    #[serde(rename = "actual")]
+    Actual,
+    #[default]
+    #[serde(rename = "30")]
+    Thirty,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum DaysInYear {
+    #[serde(rename = "actual")]
+    Actual,
+    #[default]
+    #[serde(rename = "360")]
+    Of360,
+    #[serde(rename = "364")]
+    Of364,
+    #[serde(rename = "365")]
+    Of365,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum InstallmentRounding {
+    #[default]
+    HalfEven,
+    /// As US consumer lenders do, so that the last installment is the smaller one.
+    Up,
+}
