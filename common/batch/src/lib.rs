@@ -1,0 +1,34 @@
+//! A batch engine in which the database is the truth and a message only rings the bell.
+//!
+//! A [`Job`] is a list of steps. The [`Launcher`] runs it as an [`Execution`]: a normal step right there, a
+//! partitioned one by storing id ranges and publishing them on a [`Channel`]. A [`Worker`] claims a [`Partition`]
+//! and commits it chunk by chunk, each time under the epoch that its claim raised.
+
+mod chain;
+mod channel;
+mod error;
+mod execution;
+mod job;
+mod launcher;
+mod owner;
+mod partition;
+mod partition_run;
+mod recovery;
+mod repository;
+mod retry;
+mod supervisor;
+mod tally;
+mod worker;
+
+pub use chain::{BusinessStep, Chain, ChainError, Link, Registry, StepError, StepFailure};
+pub use channel::{Channel, PartitionMessage};
+pub use error::{BatchError, ErrorKind};
+pub use execution::{Execution, ExecutionId, NewExecution, Status, StepExecution};
+pub use job::{ChunkTransaction, ChunkWork, Job, JobStep, PartitionedStep, StagedChunk, StepKind, Task};
+pub use launcher::{Launcher, Limits, Observer, Request};
+pub use owner::Owner;
+pub use partition::{Claim, IdRange, Partition, PartitionId, Progress, Share};
+pub use repository::{JobRepository, Start};
+pub use retry::retry;
+pub use tally::{StepTally, Tally};
+pub use worker::{Assignment, Worker};
