@@ -1,0 +1,173 @@
+//! The queries behind `dayend verify`. Each is one statement, and so sees one moment even while a close runs.
+
+use std::ops::ControlFlow;
+
+use dayend_loans::audit::{self, Check, Evidence, KindTotal};
+use dayend_loans::{AccountId, BusinessDate, LoanId, TransactionId, TransactionKind};
+use sea_query::{Expr, Order, Query, SelectStatement, UnionType};
+
+use crate::database::{Row, sum};
+use crate::loans::{LOAN_COLUMNS, read_loan, select_loans};
+use crate::{Catalog, ReadLoan, Store, StoreError};
+
+#[derive(Debug, Clone, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Discrepancy {
+    pub check: Check,
+    pub loan_id: LoanId,
+    pub detail: String,
+}
+
+type Describe = fn(BusinessDate, i64) -> String;
+
+/// Each gives a loan, a date and a number for every fault.
+const FAULT_QUERIES: [(Check, &str, Describe); 4] = [
+    (
+        Check::JournalBalances,
+        "SELECT DISTINCT (transaction_id - transaction_id % 1000000) / 1000000, dated_on, transaction_id FROM journal_line
+         GROUP BY dated_on, transaction_id, currency HAVING sum(amount) <> 0",
+        |date, id| format!("the debits and credits of transaction {id} of {date} differ"),
+    ),
+    (
+        Check::BalancesMatchJournal,
+        "SELECT DISTINCT (transaction_id - transaction_id % 1000000) / 1000000, dated_on, transaction_id FROM journal_line line
+         WHERE NOT EXISTS (SELECT 1 FROM loan_transaction WHERE dated_on = line.dated_on AND id = line.transaction_id)",
+        |date, id| format!("the journal has lines for a transaction {id} of {date}, which does not exist"),
+    ),
+    (
+        Check::ClosedOnce,
+        "SELECT loan_id, booked_on, count(*) FROM loan_transaction
+         WHERE business_step IS NOT NULL AND NOT is_payment
+         GROUP BY loan_id, booked_on, business_step, kind, dated_on HAVING count(*) > 1",
+        |date, times| format!("closing {date} posted the same entry {times} times"),
+    ),
+    (
+        Check::ClosedOnce,
+        "SELECT posted.loan_id, booked_on, count(DISTINCT execution_id) FROM loan_transaction posted
+         JOIN loan_state state ON state.loan_id = posted.loan_id
+         WHERE business_step IS NOT NULL
+         GROUP BY posted.loan_id, booked_on
+         HAVING count(DISTINCT execution_id) > 1 OR max(closed_through) IS NULL OR max(closed_through) < booked_on",
+        |date, runs| match runs {
+            ..=1 => format!("{date} has been posted, but is not marked as closed and would be closed again"),
+            _ => format!("{runs} runs have closed {date}"),
+        },
+    ),
+];
+
+/// The kinds of row in the query of [`loans_with_totals`].
+const LOAN: i64 = 0;
+const TRANSACTIONS: i64 = 1;
+const JOURNAL: i64 = 2;
+
+impl Store {
+    /// Reports every discrepancy, and returns the number of loans. `examined` hears that number grow.
+    pub async fn audit(
+        &self,
+        catalog: &Catalog,
+        mut report: impl FnMut(Discrepancy),
+        mut examined: impl FnMut(u64),
+    ) -> Result<u64, StoreError> {
+        let mut session = self.database.scanner().await?;
+        for (check, sql, describe) in FAULT_QUERIES {
+            let fault = |row: &mut Row| {
+                report(Discrepancy { check, loan_id: row.next()?, detail: describe(row.next()?, row.next()?) });
+                Ok(ControlFlow::Continue(()))
+            };
+            session.for_each(sql, fault).await?;
+        }
+        let (mut loans, mut current) = (0, None::<Case>);
+        let gather = |row: &mut Row| {
+            let (id, row_kind) = (row.next()?, row.next()?);
+            if let Some(finished) = current.take_if(|case| case.id != id) {
+                finished.judge(&mut report);
+            }
+            let case =
+                current.get_or_insert_with(|| Case { id, loan: None, evidence: Evidence::default(), unknown_kinds: 0 });
+            case.add(row_kind, row, catalog)?;
+            if row_kind == LOAN {
+                loans += 1;
+                examined(loans);
+            }
+            Ok(ControlFlow::Continue(()))
+        };
+        session.for_each(&mut loans_with_totals(), gather).await?;
+        if let Some(last) = current {
+            last.judge(&mut report);
+        }
+        Ok(loans)
+    }
+}
+
+/// Every loan, followed by the sums of its transactions by kind and of its journal lines by account.
+/// A row has the loan's id, its own kind, eight numbers, a currency and the loan's columns.
+fn loans_with_totals() -> SelectStatement {
+    let nulls = |count| std::iter::repeat_n(Expr::cust("NULL"), count);
+    let zeros = |count| std::iter::repeat_n(Expr::cust("0"), count);
+    let owner = format!("(transaction_id - transaction_id % {0}) / {0}", TransactionId::PER_LOAN);
+    let transactions = Query::select()
+        .expr(Expr::cust(format!("loan_id, {TRANSACTIONS}, kind, count(*)")))
+        .exprs(["amount", "principal", "interest", "fees", "penalties", "overpayment"].map(sum))
+        .exprs(nulls(1 + LOAN_COLUMNS))
+        .from("loan_transaction")
+        .group_by_columns(["loan_id", "kind"])
+        .take();
+    let journal = Query::select()
+        .expr(Expr::cust(format!("{owner}, {JOURNAL}, account_id, count(*), sum(amount)")))
+        .exprs(zeros(5))
+        .column("currency")
+        .exprs(nulls(LOAN_COLUMNS))
+        .from("journal_line")
+        .add_group_by([Expr::cust(owner), Expr::col("account_id"), Expr::col("currency")])
+        .take();
+    Query::select()
+        .expr_as(Expr::col("loan_id"), "audited")
+        .expr(Expr::cust(LOAN.to_string()))
+        .exprs(zeros(8))
+        .expr(Expr::cust("'', loans.*"))
+        .from_subquery(select_loans(Query::select().from("loan_state").take()), "loans")
+        .unions([(UnionType::All, transactions), (UnionType::All, journal)])
+        .order_by("audited", Order::Asc)
+        .take()
+}
+
+/// All that is stored about one loan id.
+struct Case {
+    id: LoanId,
+    loan: Option<ReadLoan>,
+    evidence: Evidence,
+    unknown_kinds: i64,
+}
+
+impl Case {
+    fn add(&mut self, row_kind: i64, row: &mut Row, catalog: &Catalog) -> Result<(), StoreError> {
+        if row_kind == LOAN {
+            row.skip(9);
+            self.loan = Some(read_loan(row, catalog)?);
+            return Ok(());
+        }
+        let (code, count, amount, parts, overpayment) =
+            (row.next::<i32>()?, row.next()?, row.next()?, row.next()?, row.next()?);
+        match TransactionKind::from_code(code.into()) {
+            _ if row_kind == JOURNAL => self.evidence.journal.push((AccountId(code), row.next()?, amount)),
+            Some(kind) => self.evidence.kinds.push(KindTotal { kind, count, amount, parts, overpayment }),
+            None => self.unknown_kinds += count,
+        }
+        Ok(())
+    }
+
+    fn judge(self, report: &mut impl FnMut(Discrepancy)) {
+        let mut found = |check, detail| report(Discrepancy { check, loan_id: self.id, detail });
+        if self.unknown_kinds > 0 {
+            found(
+                Check::BalancesMatchTransactions,
+                format!("{} transactions are of an unknown kind", self.unknown_kinds),
+            );
+        }
+        match self.loan.map(|read| read.loan) {
+            Some(Ok(loan)) => audit::examine(&loan, &self.evidence).into_iter().for_each(|f| found(f.check, f.detail)),
+            Some(Err(error)) => found(Check::SchedulesHold, error.to_string()),
+            None => found(Check::BalancesMatchTransactions, "there are postings, but no such loan".into()),
+        }
+    }
+}

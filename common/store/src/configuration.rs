@@ -1,0 +1,83 @@
+//! The tenant's business date, step settings and step chains.
+
+use std::collections::HashMap;
+use std::str::FromStr;
+
+use dayend_loans::BusinessDate;
+use dayend_loans::steps::StepSettings;
+use sea_query::{Expr, ExprTrait, OnConflict, Order, Query};
+
+use crate::database::{Row, Table, Type, cells_of, insert};
+use crate::{Store, StoreError, Writer};
+
+pub(crate) const BUSINESS_DATE: &str = "business-date";
+
+static BUSINESS_STEPS: Table<3> = Table {
+    name: "m_batch_business_steps",
+    columns: [("job_name", Type::Text), ("step_name", Type::Text), ("step_order", Type::BigInt)],
+};
+
+impl Store {
+    pub async fn business_date(&self) -> Result<BusinessDate, StoreError> {
+        let stored = self.configuration().await?;
+        parse(&stored, BUSINESS_DATE)?.ok_or_else(|| StoreError::unreadable("the business date is missing"))
+    }
+
+    pub async fn step_settings(&self) -> Result<StepSettings, StoreError> {
+        let (stored, mut settings) = (self.configuration().await?, StepSettings::default());
+        for (name, value) in settings.by_name() {
+            *value = parse(&stored, name)?.unwrap_or(*value);
+        }
+        Ok(settings)
+    }
+
+    /// The names of a job's business steps, in order.
+    pub async fn chain(&self, job: &str) -> Result<Vec<String>, StoreError> {
+        let mut query = Query::select();
+        query.column("step_name").from(BUSINESS_STEPS.name).and_where(Expr::col("job_name").eq(job));
+        self.database.fetch(query.order_by("step_order", Order::Asc), Row::next).await
+    }
+
+    pub(crate) async fn configuration(&self) -> Result<HashMap<String, String>, StoreError> {
+        let pairs = self.database.fetch("SELECT name, value FROM configuration", |row| Ok((row.next()?, row.next()?)));
+        Ok(pairs.await?.into_iter().collect())
+    }
+}
+
+impl Writer {
+    pub async fn set_business_date(&mut self, date: BusinessDate) -> Result<(), StoreError> {
+        self.configure(BUSINESS_DATE, date.to_string()).await
+    }
+
+    /// Moves the business date one day on, unless someone else has moved it from `today` meanwhile.
+    pub async fn advance_business_date(&mut self, today: BusinessDate) -> Result<bool, StoreError> {
+        let mut update = Query::update();
+        update.table("configuration").value("value", (today + 1).to_string());
+        update.and_where(Expr::col("name").eq(BUSINESS_DATE)).and_where(Expr::col("value").eq(today.to_string()));
+        Ok(self.session.execute(&mut update).await? == 1)
+    }
+
+    pub async fn set_step_setting(&mut self, name: &str, value: u16) -> Result<(), StoreError> {
+        self.configure(name, value.to_string()).await
+    }
+
+    pub async fn set_chain(&mut self, job: &str, names: &[String]) -> Result<(), StoreError> {
+        self.session
+            .execute(Query::delete().from_table(BUSINESS_STEPS.name).and_where(Expr::col("job_name").eq(job)))
+            .await?;
+        let rows =
+            BUSINESS_STEPS.rows(names.iter().zip(1_i64..).map(|(name, order)| cells_of![job, name.as_str(), order]));
+        self.session.insert_rows(&rows).await
+    }
+
+    async fn configure(&mut self, name: &str, value: String) -> Result<(), StoreError> {
+        let mut upsert = insert("configuration", [("name", name.into()), ("value", value.into())]);
+        self.session.execute(upsert.on_conflict(OnConflict::column("name").update_column("value").to_owned())).await?;
+        Ok(())
+    }
+}
+
+fn parse<T: FromStr>(stored: &HashMap<String, String>, name: &str) -> Result<Option<T>, StoreError> {
+    let unreadable = |text| StoreError::unreadable(format!("the setting {name} is {text:?}"));
+    stored.get(name).map(|text| text.parse().map_err(|_| unreadable(text))).transpose()
+}

@@ -1,0 +1,122 @@
+//! Many rows for one table, to be written in a few statements.
+
+use std::borrow::Cow;
+
+use dayend_loans::{BusinessDate, LoanId, Money};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Type {
+    Boolean,
+    SmallInt,
+    Integer,
+    BigInt,
+    Date,
+    Text,
+    Bytes,
+}
+
+pub(crate) struct Table<const N: usize> {
+    pub(crate) name: &'static str,
+    pub(crate) columns: [(&'static str, Type); N],
+}
+
+impl<const N: usize> Table<N> {
+    pub(crate) fn column_names(&self) -> [&'static str; N] {
+        self.columns.map(|(name, _)| name)
+    }
+
+    pub(crate) fn rows<'a>(&'static self, rows: impl IntoIterator<Item = [Cell<'a>; N]>) -> Rows<'a> {
+        let cells = rows.into_iter().collect::<Vec<_>>().into_flattened();
+        Rows { table: self.name, columns: &self.columns, cells }
+    }
+}
+
+pub(crate) struct Rows<'a> {
+    pub(super) table: &'static str,
+    pub(super) columns: &'static [(&'static str, Type)],
+    pub(super) cells: Vec<Cell<'a>>,
+}
+
+impl<'a> Rows<'a> {
+    pub(super) fn is_empty(&self) -> bool {
+        self.cells.is_empty()
+    }
+
+    pub(super) fn column(&self, index: usize) -> impl Iterator<Item = &Cell<'a>> {
+        self.cells.iter().skip(index).step_by(self.columns.len())
+    }
+
+    pub(super) fn column_list(&self) -> String {
+        self.columns.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(", ")
+    }
+
+    pub(super) fn key(&self) -> &'static str {
+        self.columns[0].0
+    }
+
+    /// An update of the table from a relation named `changed` with the same columns.
+    pub(super) fn update_from(&self, relation: &str) -> String {
+        let (table, key) = (self.table, self.key());
+        let assignments: Vec<_> =
+            self.columns[1..].iter().map(|(name, _)| format!("{name} = changed.{name}")).collect();
+        let mut sql = format!(
+            "UPDATE {table} SET {} FROM {relation} WHERE {table}.{key} = changed.{key}",
+            assignments.join(", ")
+        );
+        if self.columns.iter().any(|(name, _)| *name == "version") {
+            sql += &format!(" AND {table}.version = changed.version - 1");
+        }
+        sql
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Cell<'a> {
+    Null,
+    /// Also a boolean.
+    Integer(i64),
+    Date(BusinessDate),
+    Text(Cow<'a, str>),
+    Bytes(Vec<u8>),
+}
+
+impl Cell<'_> {
+    pub(super) fn integer(&self) -> Option<i64> {
+        if let Self::Integer(number) = self { Some(*number) } else { None }
+    }
+}
+
+macro_rules! cells {
+    ($($source:ty: |$value:ident| $cell:expr;)*) => {$(
+        impl<'a> From<$source> for Cell<'a> {
+            fn from($value: $source) -> Self {
+                $cell
+            }
+        }
+    )*};
+}
+
+cells! {
+    bool: |flag| Self::Integer(flag.into());
+    i16: |number| Self::Integer(number.into());
+    i32: |number| Self::Integer(number.into());
+    i64: |number| Self::Integer(number);
+    Money: |amount| Self::Integer(amount.minor());
+    LoanId: |id| Self::Integer(id.0);
+    BusinessDate: |date| Self::Date(date);
+    &'a str: |text| Self::Text(text.into());
+    String: |text| Self::Text(text.into());
+    Vec<u8>: |bytes| Self::Bytes(bytes);
+}
+
+impl<T: Into<Self>> From<Option<T>> for Cell<'_> {
+    fn from(value: Option<T>) -> Self {
+        value.map_or(Self::Null, Into::into)
+    }
+}
+
+/// A row of [`Cell`]s from values of mixed types.
+macro_rules! row {
+    ($($value:expr),* $(,)?) => { [$($crate::database::Cell::from($value)),*] };
+}
+pub(crate) use row as cells_of;

@@ -1,0 +1,102 @@
+use std::time::Duration;
+
+use dayend_batch::{BatchError, ErrorKind};
+use sqlx::migrate::Migrator;
+use sqlx::query::Query;
+use sqlx::sqlite::{
+    SqliteArguments, SqliteConnectOptions, SqliteConnection, SqliteJournalMode, SqlitePoolOptions, SqliteSynchronous,
+};
+use sqlx::{AssertSqlSafe, ConnectOptions, Row, Sqlite};
+
+use super::{Cell, Database, Rows};
+use crate::{StoreError, StoreOptions};
+
+pub(super) static MIGRATOR: Migrator = sqlx::migrate!("../../migrations/sqlite");
+
+/// Takes the write lock at once: a reader that turns into a writer later fails instead of waiting.
+pub(super) const BEGIN: &str = "BEGIN IMMEDIATE";
+
+const BUSY_TIMEOUT: Duration = Duration::from_secs(60);
+const ROWS_PER_STATEMENT: usize = 128;
+
+pub(super) async fn connect(url: &str, options: StoreOptions) -> Result<Database, StoreError> {
+    if url.contains(":memory:") || url.contains("mode=memory") || url.trim_end_matches('/') == "sqlite:" {
+        let message = "a book needs a file, such as sqlite://dayend.db".to_owned();
+        return Err(StoreError::Database { kind: ErrorKind::Lasting, message });
+    }
+    let file = url
+        .parse::<SqliteConnectOptions>()?
+        .create_if_missing(true)
+        .synchronous(SqliteSynchronous::Full)
+        .busy_timeout(BUSY_TIMEOUT)
+        .row_buffer_size(2_048)
+        .disable_statement_logging();
+    let writing = file
+        .clone()
+        .journal_mode(SqliteJournalMode::Wal)
+        .pragma("cache_size", "-16384")
+        .pragma("wal_autocheckpoint", "8192");
+    let pool = |connections| SqlitePoolOptions::new().max_connections(connections).acquire_timeout(BUSY_TIMEOUT * 2);
+    // Switching a new file to WAL does not wait for another process that is doing the same.
+    let open =
+        || async { pool(1).connect_with(writing.clone()).await.map_err(|e| BatchError::from(StoreError::from(e))) };
+    let writer = dayend_batch::retry(8, open).await;
+    let writer = writer.map_err(|error| StoreError::Database { kind: error.kind, message: error.to_string() })?;
+    Ok(Database::Sqlite { readers: pool(options.connections).connect_lazy_with(file), writer })
+}
+
+/// By the primary result code, which is the low byte of the extended one.
+pub(super) fn classify(code: &str) -> ErrorKind {
+    match code.parse::<u32>().unwrap_or(0) & 0xff {
+        // Busy, locked, a race for the log's lock.
+        5 | 6 | 15 => ErrorKind::Passing,
+        // Too big, constraint, mismatch.
+        18..=20 => ErrorKind::Rejected,
+        _ => ErrorKind::Lasting,
+    }
+}
+
+pub(super) async fn insert_rows(connection: &mut SqliteConnection, rows: &Rows<'_>) -> Result<(), StoreError> {
+    for cells in batches(rows) {
+        let sql = format!("INSERT INTO {} ({}) VALUES {}", rows.table, rows.column_list(), placeholders(rows, cells));
+        bind(sql, cells).execute(&mut *connection).await?;
+    }
+    Ok(())
+}
+
+pub(super) async fn update_rows(connection: &mut SqliteConnection, rows: &Rows<'_>) -> Result<Vec<i64>, StoreError> {
+    let (columns, update, key) = (rows.column_list(), rows.update_from("changed"), rows.key());
+    let mut updated = Vec::new();
+    for cells in batches(rows) {
+        let sql =
+            format!("WITH changed ({columns}) AS (VALUES {}) {update} RETURNING {key}", placeholders(rows, cells));
+        for row in bind(sql, cells).fetch_all(&mut *connection).await? {
+            updated.push(row.try_get(0)?);
+        }
+    }
+    Ok(updated)
+}
+
+/// Batches hold a power of two of rows, so that a few prepared statements serve any number.
+fn batches<'r, 'a>(rows: &'r Rows<'a>) -> impl Iterator<Item = &'r [Cell<'a>]> + Send {
+    let (mut rest, width) = (rows.cells.as_slice(), rows.columns.len());
+    std::iter::from_fn(move || {
+        let count = 1 << (rest.len() / width).min(ROWS_PER_STATEMENT).checked_ilog2()?;
+        rest.split_off(..count * width)
+    })
+}
+
+fn placeholders(rows: &Rows, cells: &[Cell]) -> String {
+    let row = format!("({})", vec!["?"; rows.columns.len()].join(","));
+    vec![row.as_str(); cells.len() / rows.columns.len()].join(",")
+}
+
+fn bind(sql: String, cells: &[Cell]) -> Query<'static, Sqlite, SqliteArguments> {
+    cells.iter().fold(sqlx::query(AssertSqlSafe(sql)), |query, cell| match cell {
+        Cell::Null => query.bind(None::<i64>),
+        Cell::Integer(number) => query.bind(number),
+        Cell::Date(date) => query.bind(date.to_string()),
+        Cell::Text(text) => query.bind(&**text),
+        Cell::Bytes(bytes) => query.bind(bytes),
+    })
+}

@@ -1,0 +1,33 @@
+use sea_query::{Expr, InsertStatement, Query, QueryBuilder};
+use sea_query_sqlx::{SqlxBinder, SqlxValues};
+
+/// A built query, or fixed SQL that every database understands.
+pub(crate) trait Statement: Send {
+    fn render(self, dialect: impl QueryBuilder) -> (String, SqlxValues);
+}
+
+impl<S: SqlxBinder + Send> Statement for &mut S {
+    fn render(self, dialect: impl QueryBuilder) -> (String, SqlxValues) {
+        self.build_sqlx(dialect)
+    }
+}
+
+impl Statement for &'static str {
+    fn render(self, _: impl QueryBuilder) -> (String, SqlxValues) {
+        (self.to_owned(), SqlxValues(sea_query::Values(Vec::new())))
+    }
+}
+
+pub(crate) fn insert<const N: usize>(table: &'static str, row: [(&'static str, Expr); N]) -> InsertStatement {
+    let (columns, values): (Vec<_>, Vec<_>) = row.into_iter().unzip();
+    Query::insert().into_table(table).columns(columns).values_panic(values).to_owned()
+}
+
+pub(crate) fn now_ms() -> Expr {
+    Expr::cust("(SELECT now_ms FROM database_clock)")
+}
+
+/// The sum of a fixed integer expression.
+pub(crate) fn sum(expression: &'static str) -> Expr {
+    Expr::cust(format!("sum({expression})"))
+}

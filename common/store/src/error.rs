@@ -1,0 +1,59 @@
+use std::fmt::Display;
+
+use dayend_batch::{BatchError, ErrorKind};
+
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum StoreError {
+    #[error("the database URL must start with sqlite:// or postgres://")]
+    UnknownDatabase,
+    #[error("cannot open the database: {0}")]
+    Unreachable(Box<Self>),
+    #[error("a newer dayend has upgraded this database to schema {found}, and this one knows {known}; upgrade dayend")]
+    NewerSchema { found: i64, known: i64 },
+    #[error("cannot set up the schema: {0}")]
+    Migration(String),
+    #[error("stored data is unreadable: {0}")]
+    Unreadable(String),
+    #[error("there is a product named {0:?} already")]
+    DuplicateProduct(String),
+    #[error("{message}")]
+    Database { kind: ErrorKind, message: String },
+}
+
+impl StoreError {
+    pub(crate) fn unreadable(cause: impl Display) -> Self {
+        Self::Unreadable(cause.to_string())
+    }
+
+    pub fn kind(&self) -> ErrorKind {
+        match self {
+            Self::Database { kind, .. } => *kind,
+            Self::Unreachable(cause) => cause.kind(),
+            _ => ErrorKind::Lasting,
+        }
+    }
+}
+
+impl From<sqlx::Error> for StoreError {
+    fn from(error: sqlx::Error) -> Self {
+        let (kind, message) = match &error {
+            sqlx::Error::Database(refusal) => {
+                (crate::database::classify(refusal.as_ref()), refusal.message().to_owned())
+            }
+            sqlx::Error::PoolTimedOut => (ErrorKind::Passing, "no connection to the database came free in time".into()),
+            sqlx::Error::Io(_) | sqlx::Error::Protocol(_) | sqlx::Error::BeginFailed => {
+                (ErrorKind::Passing, error.to_string())
+            }
+            sqlx::Error::ColumnDecode { .. } | sqlx::Error::Decode(_) => return Self::unreadable(error),
+            _ => (ErrorKind::Lasting, error.to_string()),
+        };
+        Self::Database { kind, message }
+    }
+}
+
+impl From<StoreError> for BatchError {
+    fn from(error: StoreError) -> Self {
+        Self::new(error.kind(), error)
+    }
+}

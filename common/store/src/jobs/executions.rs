@@ -1,0 +1,134 @@
+use std::time::Duration;
+
+use dayend_batch::{Execution, ExecutionId, NewExecution, Owner, Start, Status};
+use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement, UpdateStatement};
+
+use super::{belongs_to, has_status, lease_end, lease_holds, partitions, steps, storable_error};
+use crate::counter::Counter;
+use crate::database::{Row, insert, now_ms};
+use crate::{Store, StoreError, Writer, json};
+
+const EXECUTION: &str = "batch_job_execution";
+const INSTANCE: &str = "batch_job_instance";
+
+/// Newest first.
+pub(super) fn of_job(job: Option<&str>) -> SelectStatement {
+    Query::select()
+        .column((EXECUTION, "id"))
+        .columns(["job_name", "job_key", "parameters", "status", "owner"])
+        .expr(lease_holds())
+        .columns(["resumable", "restart_of", "started_at_ms", "ended_at_ms", "error"])
+        .from(EXECUTION)
+        .inner_join(INSTANCE, Expr::col((INSTANCE, "id")).equals("instance_id"))
+        .and_where_option(job.map(|job| Expr::col("job_name").eq(job)))
+        .order_by((EXECUTION, "id"), Order::Desc)
+        .take()
+}
+
+pub(super) fn with_id(id: ExecutionId) -> SelectStatement {
+    of_job(None).and_where(Expr::col((EXECUTION, "id")).eq(id.0)).take()
+}
+
+pub(super) fn running(job: &str) -> SelectStatement {
+    of_job(Some(job)).and_where(has_status(Status::Started)).take()
+}
+
+pub(super) fn read(row: &mut Row) -> Result<Execution, StoreError> {
+    Ok(Execution {
+        id: ExecutionId(row.next()?),
+        job: row.next()?,
+        key: row.next()?,
+        parameters: json::decode(&row.next::<String>()?)?,
+        status: row.next()?,
+        owner: Owner(row.next()?),
+        lease_holds: row.next()?,
+        resumable: row.next()?,
+        restart_of: row.next::<Option<i64>>()?.map(ExecutionId),
+        started_at: row.next()?,
+        ended_at: row.next()?,
+        error: row.next()?,
+    })
+}
+
+pub(super) fn if_running(id: ExecutionId) -> UpdateStatement {
+    Query::update()
+        .table(EXECUTION)
+        .and_where(Expr::col("id").eq(id.0))
+        .and_where(has_status(Status::Started))
+        .to_owned()
+}
+
+pub(super) async fn start(
+    store: &Store,
+    new: &NewExecution<'_>,
+    owner: &Owner,
+    lease: Duration,
+) -> Result<Start, StoreError> {
+    let mut writer = store.begin().await?;
+    // Holding the counter makes managers start one after the other.
+    let id = ExecutionId(writer.take_ids(Counter::Execution, 1).await?);
+    if new.exclusive
+        && let Some(other) = writer.session.fetch(&mut running(new.job), read).await?.pop()
+    {
+        return Ok(Start::Blocked(other));
+    }
+    let row = [
+        ("id", id.0.into()),
+        ("instance_id", instance(&mut writer, new, id).await?.into()),
+        ("parameters", json::encode(new.parameters)?.into()),
+        ("status", Status::Started.name().into()),
+        ("owner", owner.0.as_str().into()),
+        ("lease_until_ms", lease_end(lease)),
+        ("resumable", false.into()),
+        ("restart_of", new.restart_of.map(|earlier| earlier.0).into()),
+        ("started_at_ms", now_ms()),
+    ];
+    writer.session.execute(&mut insert(EXECUTION, row)).await?;
+    if let Some(earlier) = new.restart_of {
+        writer.session.execute(&mut steps::inherit(earlier, id)?).await?;
+        writer.session.execute(&mut partitions::inherit(earlier, id)?).await?;
+    }
+    let started = writer.session.fetch(&mut with_id(id), read).await?.pop();
+    writer.commit().await?;
+    started.map(Start::Started).ok_or_else(|| StoreError::unreadable("the new run is missing"))
+}
+
+/// Finds or makes the job instance. It takes the id of its first execution.
+async fn instance(writer: &mut Writer, new: &NewExecution<'_>, execution: ExecutionId) -> Result<i64, StoreError> {
+    let mut known = Query::select();
+    known
+        .column("id")
+        .from(INSTANCE)
+        .and_where(Expr::col("job_name").eq(new.job).and(Expr::col("job_key").eq(new.key)));
+    if let Some(id) = writer.session.fetch(&mut known, Row::next).await?.pop() {
+        return Ok(id);
+    }
+    let row = [("id", execution.0.into()), ("job_name", new.job.into()), ("job_key", new.key.into())];
+    writer.session.execute(&mut insert(INSTANCE, row)).await?;
+    Ok(execution.0)
+}
+
+pub(super) async fn end(
+    store: &Store,
+    id: ExecutionId,
+    status: Status,
+    resumable: bool,
+    error: Option<&str>,
+) -> Result<bool, StoreError> {
+    let ending = [("status", status.name().into()), ("ended_at_ms", now_ms())];
+    let error = error.map(storable_error);
+    let mut writer = store.begin().await?;
+    let mut execution = if_running(id);
+    execution.values(ending.clone()).value("resumable", resumable).value("error", error.clone());
+    if writer.session.execute(&mut execution).await? == 0 {
+        return Ok(false);
+    }
+    if status != Status::Completed {
+        let open = belongs_to(id).and(has_status(Status::Waiting).or(has_status(Status::Started)));
+        let end_open = |table| Query::update().table(table).values(ending.clone()).and_where(open.clone()).to_owned();
+        writer.session.execute(end_open(steps::TABLE).value("error", error)).await?;
+        writer.session.execute(&mut end_open(partitions::TABLE)).await?;
+    }
+    writer.commit().await?;
+    Ok(true)
+}

@@ -1,0 +1,114 @@
+//! The batch engine's [`JobRepository`].
+
+mod executions;
+mod partitions;
+mod steps;
+
+use std::time::Duration;
+
+use async_trait::async_trait;
+use dayend_batch::{
+    BatchError, Claim, Execution, ExecutionId, JobRepository, NewExecution, Owner, Partition, PartitionId, Share,
+    Start, Status, StepExecution, Tally,
+};
+use sea_query::{Expr, ExprTrait};
+
+use crate::Store;
+use crate::database::now_ms;
+
+#[async_trait]
+impl JobRepository for Store {
+    async fn start_execution(&self, new: &NewExecution, owner: &Owner, lease: Duration) -> Result<Start, BatchError> {
+        Ok(executions::start(self, new, owner, lease).await?)
+    }
+
+    async fn execution(&self, id: ExecutionId) -> Result<Option<Execution>, BatchError> {
+        Ok(self.database.fetch(&mut executions::with_id(id), executions::read).await?.pop())
+    }
+
+    async fn executions(&self, job: Option<&str>, limit: u32) -> Result<Vec<Execution>, BatchError> {
+        Ok(self.database.fetch(executions::of_job(job).limit(limit.into()), executions::read).await?)
+    }
+
+    async fn running_executions(&self, job: &str) -> Result<Vec<Execution>, BatchError> {
+        Ok(self.database.fetch(&mut executions::running(job), executions::read).await?)
+    }
+
+    async fn renew_execution(&self, id: ExecutionId, lease: Duration) -> Result<bool, BatchError> {
+        Ok(self.database.execute(executions::if_running(id).value("lease_until_ms", lease_end(lease))).await? == 1)
+    }
+
+    async fn end_execution(
+        &self,
+        id: ExecutionId,
+        status: Status,
+        resumable: bool,
+        error: Option<&str>,
+    ) -> Result<bool, BatchError> {
+        Ok(executions::end(self, id, status, resumable, error).await?)
+    }
+
+    async fn start_step(
+        &self,
+        id: ExecutionId,
+        position: i32,
+        name: &str,
+        shares: &[Share],
+    ) -> Result<bool, BatchError> {
+        Ok(steps::start(self, id, position, name, shares).await?)
+    }
+
+    async fn complete_step(&self, id: ExecutionId, position: i32, tally: &Tally) -> Result<(), BatchError> {
+        Ok(steps::complete(self, id, position, tally).await?)
+    }
+
+    async fn steps(&self, id: ExecutionId) -> Result<Vec<StepExecution>, BatchError> {
+        Ok(self.database.fetch(&mut steps::of_execution(id), steps::read).await?)
+    }
+
+    async fn partitions(&self, id: ExecutionId) -> Result<Vec<Partition>, BatchError> {
+        Ok(self.database.fetch(&mut partitions::select(belongs_to(id)), partitions::read).await?)
+    }
+
+    async fn partition(&self, id: PartitionId) -> Result<Option<Partition>, BatchError> {
+        Ok(self.database.fetch(&mut partitions::select(partitions::is(id)), partitions::read).await?.pop())
+    }
+
+    async fn waiting_partitions(&self, limit: u32) -> Result<Vec<PartitionId>, BatchError> {
+        let mut waiting = partitions::select(has_status(Status::Waiting));
+        Ok(self.database.fetch(waiting.limit(limit.into()), partitions::read_id).await?)
+    }
+
+    async fn claim(&self, id: PartitionId, owner: &Owner, lease: Duration) -> Result<Option<Partition>, BatchError> {
+        Ok(partitions::claim(self, id, owner, lease).await?)
+    }
+
+    async fn renew_claim(&self, claim: Claim, lease: Duration) -> Result<bool, BatchError> {
+        Ok(self.database.execute(partitions::if_claimed(claim).value("lease_until_ms", lease_end(lease))).await? == 1)
+    }
+
+    async fn release(&self, claim: Claim, status: Status, error: Option<&str>) -> Result<bool, BatchError> {
+        Ok(self.database.execute(&mut partitions::release(claim, status, error)).await? == 1)
+    }
+}
+
+fn lease_end(lease: Duration) -> Expr {
+    now_ms().add(i64::try_from(lease.as_millis()).unwrap_or(i64::from(i32::MAX)))
+}
+
+fn lease_holds() -> Expr {
+    Expr::col("lease_until_ms").gt(now_ms())
+}
+
+fn belongs_to(execution: ExecutionId) -> Expr {
+    Expr::col("execution_id").eq(execution.0)
+}
+
+fn has_status(status: Status) -> Expr {
+    Expr::col("status").eq(status.name())
+}
+
+/// Any text can be a step's error, but no column takes a NUL or wants a megabyte.
+pub(crate) fn storable_error(error: &str) -> String {
+    error.chars().take(2_000).map(|letter| if letter == '\0' { ' ' } else { letter }).collect()
+}

@@ -1,0 +1,147 @@
+use std::time::Duration;
+
+use async_trait::async_trait;
+use dayend_batch::{
+    BatchError, ChunkTransaction, Claim, ExecutionId, IdRange, Owner, Partition, PartitionId, Progress, Share, Status,
+};
+use sea_query::{Expr, ExprTrait, Func, InsertStatement, Order, Query, SelectStatement, UpdateStatement};
+
+use super::{belongs_to, has_status, lease_end, lease_holds, steps, storable_error};
+use crate::database::{Row, Rows, Table, Type, cells_of, now_ms};
+use crate::{Store, StoreError, Writer, json};
+
+pub(super) const TABLE: &str = "batch_partition";
+
+static NEW: Table<9> = Table {
+    name: TABLE,
+    columns: [
+        ("execution_id", Type::BigInt),
+        ("step", Type::Integer),
+        ("number", Type::Integer),
+        ("first_id", Type::BigInt),
+        ("last_id", Type::BigInt),
+        ("items", Type::BigInt),
+        ("status", Type::Text),
+        ("checkpoint", Type::BigInt),
+        ("tally", Type::Text),
+    ],
+};
+
+pub(super) fn new_rows<'a>(execution: ExecutionId, step: i32, shares: &[Share], tally: &'a str) -> Rows<'a> {
+    NEW.rows(shares.iter().zip(1_i32..).map(|(Share { ids, items }, number)| {
+        let status = Status::Waiting.name();
+        cells_of![execution.0, step, number, ids.first, ids.last, items.cast_signed(), status, ids.first - 1, tally]
+    }))
+}
+
+pub(super) fn inherit(earlier: ExecutionId, heir: ExecutionId) -> Result<InsertStatement, StoreError> {
+    let kept =
+        ["step", "number", "first_id", "last_id", "items", "owner", "checkpoint", "commits", "tally", "started_at_ms"];
+    steps::copy_rows(TABLE, &kept, Status::Waiting, earlier, heir)
+}
+
+pub(super) fn is(id: PartitionId) -> Expr {
+    belongs_to(id.execution).and(Expr::col("step").eq(id.step)).and(Expr::col("number").eq(id.number))
+}
+
+pub(super) fn select(condition: Expr) -> SelectStatement {
+    Query::select()
+        .columns([
+            "execution_id",
+            "step",
+            "number",
+            "first_id",
+            "last_id",
+            "items",
+            "status",
+            "owner",
+            "epoch",
+            "failures",
+        ])
+        .expr(lease_holds())
+        .columns(["checkpoint", "commits", "tally", "error"])
+        .from(TABLE)
+        .and_where(condition)
+        .order_by_columns(["execution_id", "step", "number"].map(|column| (column, Order::Asc)))
+        .take()
+}
+
+pub(super) fn read_id(row: &mut Row) -> Result<PartitionId, StoreError> {
+    Ok(PartitionId { execution: ExecutionId(row.next()?), step: row.next()?, number: row.next()? })
+}
+
+pub(super) fn read(row: &mut Row) -> Result<Partition, StoreError> {
+    Ok(Partition {
+        id: read_id(row)?,
+        share: Share { ids: IdRange { first: row.next()?, last: row.next()? }, items: row.next()? },
+        status: row.next()?,
+        owner: row.next::<Option<String>>()?.map(Owner),
+        epoch: row.next()?,
+        failures: row.next()?,
+        lease_holds: row.next()?,
+        progress: Progress {
+            checkpoint: row.next()?,
+            commits: row.next()?,
+            tally: json::decode(&row.next::<String>()?)?,
+        },
+        error: row.next()?,
+    })
+}
+
+pub(super) async fn claim(
+    store: &Store,
+    id: PartitionId,
+    owner: &Owner,
+    lease: Duration,
+) -> Result<Option<Partition>, StoreError> {
+    let mut update = Query::update();
+    update.table(TABLE).and_where(is(id)).and_where(has_status(Status::Waiting)).values([
+        ("status", Status::Started.name().into()),
+        ("owner", owner.0.as_str().into()),
+        ("epoch", Expr::col("epoch").add(1)),
+        ("lease_until_ms", lease_end(lease)),
+        ("started_at_ms", Func::coalesce([Expr::col("started_at_ms"), now_ms()]).into()),
+    ]);
+    let mut writer = store.begin_chunk().await?;
+    if writer.session.execute(&mut update).await? == 0 {
+        return Ok(None);
+    }
+    let claimed = writer.session.fetch(&mut select(is(id)), read).await?.pop();
+    writer.commit().await?;
+    Ok(claimed)
+}
+
+/// The fence: an update that only the current holder of a partition gets through.
+pub(super) fn if_claimed(claim: Claim) -> UpdateStatement {
+    let held = is(claim.partition).and(Expr::col("epoch").eq(claim.epoch)).and(has_status(Status::Started));
+    Query::update().table(TABLE).and_where(held).to_owned()
+}
+
+pub(super) fn release(claim: Claim, status: Status, error: Option<&str>) -> UpdateStatement {
+    let mut update = if_claimed(claim);
+    update.value("status", status.name());
+    if status.has_ended() {
+        update.value("ended_at_ms", now_ms());
+    }
+    if let Some(error) = error {
+        update.value("error", storable_error(error)).value("failures", Expr::col("failures").add(1));
+    }
+    update
+}
+
+#[async_trait]
+impl ChunkTransaction for Writer {
+    async fn commit(mut self: Box<Self>, claim: Claim, progress: &Progress) -> Result<bool, BatchError> {
+        let mut update = if_claimed(claim);
+        update.and_where(Expr::col("commits").eq(progress.commits - 1)).values([
+            ("checkpoint", progress.checkpoint.into()),
+            ("commits", progress.commits.into()),
+            ("tally", json::encode(&progress.tally)?.into()),
+        ]);
+        if self.session.execute(&mut update).await? == 0 {
+            return Ok(false);
+        }
+        self.session.commit().await?;
+        Ok(true)
+    }
+}

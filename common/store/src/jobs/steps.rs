@@ -1,0 +1,91 @@
+use dayend_batch::{ExecutionId, Share, Status, StepExecution, Tally};
+use sea_query::{Expr, ExprTrait, InsertStatement, Order, Query, SelectStatement};
+
+use super::{belongs_to, executions, has_status, partitions};
+use crate::database::{Row, insert, now_ms};
+use crate::{Store, StoreError, json};
+
+pub(super) const TABLE: &str = "batch_step_execution";
+
+pub(super) fn of_execution(id: ExecutionId) -> SelectStatement {
+    let columns = ["step", "name", "status", "tally", "started_at_ms", "ended_at_ms", "error"];
+    Query::select().columns(columns).from(TABLE).and_where(belongs_to(id)).order_by("step", Order::Asc).take()
+}
+
+pub(super) fn read(row: &mut Row) -> Result<StepExecution, StoreError> {
+    Ok(StepExecution {
+        position: row.next()?,
+        name: row.next()?,
+        status: row.next()?,
+        tally: json::decode(&row.next::<String>()?)?,
+        started_at: row.next()?,
+        ended_at: row.next()?,
+        error: row.next()?,
+    })
+}
+
+pub(super) async fn start(
+    store: &Store,
+    id: ExecutionId,
+    position: i32,
+    name: &str,
+    shares: &[Share],
+) -> Result<bool, StoreError> {
+    let mut writer = store.begin().await?;
+    // The lock on the execution keeps partitions from being added while it is ended.
+    if writer.session.execute(executions::if_running(id).value("resumable", false)).await? == 0 {
+        return Ok(false);
+    }
+    if writer.session.fetch(&mut of_execution(id), read).await?.iter().any(|step| step.position == position) {
+        return Ok(true);
+    }
+    let nothing = json::encode(&Tally::default())?;
+    let row = [
+        ("execution_id", id.0.into()),
+        ("step", position.into()),
+        ("name", name.into()),
+        ("status", Status::Started.name().into()),
+        ("tally", nothing.as_str().into()),
+        ("started_at_ms", now_ms()),
+    ];
+    writer.session.execute(&mut insert(TABLE, row)).await?;
+    writer.session.insert_rows(&partitions::new_rows(id, position, shares, &nothing)).await?;
+    writer.commit().await?;
+    Ok(true)
+}
+
+pub(super) async fn complete(store: &Store, id: ExecutionId, position: i32, tally: &Tally) -> Result<(), StoreError> {
+    let mut update = Query::update();
+    update.table(TABLE).value("status", Status::Completed.name()).value("tally", json::encode(tally)?);
+    update.value("ended_at_ms", now_ms());
+    update.and_where(belongs_to(id).and(Expr::col("step").eq(position)).and(has_status(Status::Started)));
+    store.database.execute(&mut update).await?;
+    Ok(())
+}
+
+pub(super) fn inherit(earlier: ExecutionId, heir: ExecutionId) -> Result<InsertStatement, StoreError> {
+    copy_rows(TABLE, &["step", "name", "tally", "started_at_ms"], Status::Started, earlier, heir)
+}
+
+/// Copies one execution's rows to another. Those that are not completed get the status `reopened`.
+pub(super) fn copy_rows(
+    table: &'static str,
+    kept: &[&'static str],
+    reopened: Status,
+    earlier: ExecutionId,
+    heir: ExecutionId,
+) -> Result<InsertStatement, StoreError> {
+    let completed = has_status(Status::Completed);
+    let copies = Query::select()
+        .expr(Expr::val(heir.0))
+        .expr(Expr::case(completed.clone(), Status::Completed.name()).finally(reopened.name()))
+        .expr(Expr::case(completed, Expr::col("ended_at_ms")))
+        .columns(kept.iter().copied())
+        .from(table)
+        .and_where(belongs_to(earlier))
+        .take();
+    let mut insert = Query::insert();
+    insert.into_table(table).columns(["execution_id", "status", "ended_at_ms"].iter().chain(kept).copied());
+    insert.select_from(copies).map_err(StoreError::unreadable)?;
+    Ok(insert)
+}

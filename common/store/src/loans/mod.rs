@@ -1,0 +1,24 @@
+//! Reading and writing loans.
+
+mod history;
+mod identity;
+mod imported_payments;
+mod packed;
+mod read;
+mod selection;
+mod set_aside;
+mod tables;
+mod write;
+
+use dayend_loans::LoanId;
+pub use identity::LoanIdentity;
+pub use imported_payments::ImportedPayment;
+pub use read::ReadLoan;
+pub(crate) use read::{LOAN_COLUMNS, read_loan, select_loans};
+use sea_query::{Expr, ExprTrait, IntoColumnRef};
+pub use selection::{Scope, Selection};
+pub use set_aside::SetAside;
+
+fn among(column: impl IntoColumnRef, ids: &[LoanId]) -> Expr {
+    Expr::col(column).is_in(ids.iter().map(|id| id.0))
+}

@@ -1,0 +1,102 @@
+//! The columns of the tables that are written in bulk.
+
+use crate::database::Table;
+use crate::database::Type::{BigInt, Boolean, Bytes, Date, Integer, SmallInt, Text};
+
+pub(super) static LOAN: Table<7> = Table {
+    name: "loan",
+    columns: [
+        ("id", BigInt),
+        ("external_id", Text),
+        ("borrower", Text),
+        ("currency", Text),
+        ("principal", BigInt),
+        ("disbursed_on", Date),
+        ("paid_before_import", BigInt),
+    ],
+};
+
+pub(super) static SCHEDULE: Table<3> =
+    Table { name: "loan_schedule", columns: [("loan_id", BigInt), ("product_id", Integer), ("packed", Bytes)] };
+
+pub(super) static STATE: Table<13> = Table {
+    name: "loan_state",
+    columns: [
+        ("loan_id", BigInt),
+        ("version", BigInt),
+        ("status", SmallInt),
+        ("closed_through", Date),
+        ("transactions", Integer),
+        ("principal_outstanding", BigInt),
+        ("interest_accrued", BigInt),
+        ("range_id", Integer),
+        ("overdue_principal", BigInt),
+        ("overdue_interest", BigInt),
+        ("overdue_fees", BigInt),
+        ("overdue_penalties", BigInt),
+        ("overdue_since", Date),
+    ],
+};
+
+pub(super) static TRANSACTION: Table<16> = Table {
+    name: "loan_transaction",
+    columns: [
+        ("loan_id", BigInt),
+        ("id", BigInt),
+        ("kind", SmallInt),
+        ("dated_on", Date),
+        ("booked_on", Date),
+        ("principal", BigInt),
+        ("interest", BigInt),
+        ("fees", BigInt),
+        ("penalties", BigInt),
+        ("overpayment", BigInt),
+        ("reverses_id", BigInt),
+        ("replaces_id", BigInt),
+        ("business_step", SmallInt),
+        ("amount", BigInt),
+        ("execution_id", BigInt),
+        ("is_payment", Boolean),
+    ],
+};
+
+pub(super) static JOURNAL: Table<5> = Table {
+    name: "journal_line",
+    columns: [
+        ("dated_on", Date),
+        ("transaction_id", BigInt),
+        ("account_id", Integer),
+        ("currency", Text),
+        ("amount", BigInt),
+    ],
+};
+
+pub(super) static RANGE_CHANGE: Table<3> =
+    Table { name: "loan_range_change", columns: [("loan_id", BigInt), ("changed_on", Date), ("range_id", Integer)] };
+
+pub(super) static OUTBOX: Table<4> = Table {
+    name: "event_outbox",
+    columns: [("loan_id", BigInt), ("business_date", Date), ("name", Text), ("payload", Text)],
+};
+
+pub(super) static SET_ASIDE: Table<5> = Table {
+    name: "loan_set_aside",
+    columns: [
+        ("loan_id", BigInt),
+        ("closing_day", Date),
+        ("step_name", Text),
+        ("error", Text),
+        ("execution_id", BigInt),
+    ],
+};
+
+pub(super) static IMPORTED_PAYMENT: Table<5> = Table {
+    name: "imported_payment",
+    columns: [
+        ("loan_id", BigInt),
+        ("reference", Text),
+        ("paid_on", Date),
+        ("amount", BigInt),
+        ("transaction_id", BigInt),
+    ],
+};

@@ -1,0 +1,225 @@
+-- Amounts are minor units of their currency. Times are milliseconds since 1970 by the database's clock.
+-- The tables that grow every night have no foreign keys, which would cost a lookup for each row;
+-- `dayend verify` checks those references instead.
+
+CREATE VIEW database_clock AS SELECT (extract(epoch FROM clock_timestamp()) * 1000)::bigint AS now_ms;
+
+CREATE TABLE id_counter (
+    name text PRIMARY KEY,
+    last_id bigint NOT NULL
+);
+
+CREATE TABLE configuration (
+    name text PRIMARY KEY,
+    value text NOT NULL
+);
+
+-- Jobs
+
+CREATE TABLE m_batch_business_steps (
+    job_name text NOT NULL,
+    step_name text NOT NULL,
+    step_order bigint NOT NULL,
+    PRIMARY KEY (job_name, step_order)
+);
+
+CREATE TABLE batch_job_instance (
+    id bigint PRIMARY KEY,
+    job_name text NOT NULL,
+    job_key text NOT NULL,
+    UNIQUE (job_name, job_key)
+);
+
+CREATE TABLE batch_job_execution (
+    id bigint PRIMARY KEY,
+    instance_id bigint NOT NULL REFERENCES batch_job_instance (id),
+    parameters text NOT NULL,
+    status text NOT NULL,
+    owner text NOT NULL,
+    lease_until_ms bigint NOT NULL,
+    resumable boolean NOT NULL,
+    restart_of bigint,
+    started_at_ms bigint NOT NULL,
+    ended_at_ms bigint,
+    error text
+);
+CREATE INDEX batch_job_execution_by_status ON batch_job_execution (status);
+
+CREATE TABLE batch_step_execution (
+    execution_id bigint NOT NULL REFERENCES batch_job_execution (id),
+    step integer NOT NULL,
+    name text NOT NULL,
+    status text NOT NULL,
+    tally text NOT NULL,
+    started_at_ms bigint NOT NULL,
+    ended_at_ms bigint,
+    error text,
+    PRIMARY KEY (execution_id, step)
+);
+
+CREATE TABLE batch_partition (
+    execution_id bigint NOT NULL,
+    step integer NOT NULL,
+    number integer NOT NULL,
+    first_id bigint NOT NULL,
+    last_id bigint NOT NULL,
+    items bigint NOT NULL,
+    status text NOT NULL,
+    owner text,
+    epoch bigint NOT NULL DEFAULT 0,
+    failures integer NOT NULL DEFAULT 0,
+    lease_until_ms bigint NOT NULL DEFAULT 0,
+    checkpoint bigint NOT NULL,
+    commits bigint NOT NULL DEFAULT 0,
+    tally text NOT NULL,
+    started_at_ms bigint,
+    ended_at_ms bigint,
+    error text,
+    PRIMARY KEY (execution_id, step, number),
+    FOREIGN KEY (execution_id, step) REFERENCES batch_step_execution (execution_id, step)
+);
+CREATE INDEX batch_partition_by_status ON batch_partition (status);
+
+-- Catalog
+
+CREATE TABLE currency (
+    code text PRIMARY KEY,
+    decimals smallint NOT NULL
+);
+
+CREATE TABLE gl_account (
+    id integer PRIMARY KEY,
+    code text NOT NULL UNIQUE,
+    name text NOT NULL,
+    -- 1 asset, 2 liability, 3 equity, 4 income, 5 expense
+    kind smallint NOT NULL
+);
+
+CREATE TABLE delinquency_range (
+    id integer PRIMARY KEY,
+    name text NOT NULL,
+    min_days integer NOT NULL,
+    max_days integer
+);
+
+CREATE TABLE delinquency_bucket (
+    id integer PRIMARY KEY,
+    name text NOT NULL UNIQUE
+);
+
+CREATE TABLE delinquency_bucket_range (
+    bucket_id integer NOT NULL REFERENCES delinquency_bucket (id),
+    range_id integer NOT NULL REFERENCES delinquency_range (id),
+    PRIMARY KEY (bucket_id, range_id)
+);
+
+CREATE TABLE loan_product (
+    id integer PRIMARY KEY,
+    name text NOT NULL UNIQUE,
+    bucket_id integer REFERENCES delinquency_bucket (id),
+    rules text NOT NULL,
+    accounts text NOT NULL
+);
+
+-- Loans
+
+-- Who and what a loan is. A night does not read it.
+CREATE TABLE loan (
+    id bigint PRIMARY KEY,
+    external_id text COLLATE "C" UNIQUE,
+    borrower text,
+    currency text NOT NULL,
+    principal bigint NOT NULL,
+    disbursed_on date NOT NULL,
+    paid_before_import bigint NOT NULL
+);
+
+-- Terms, installments and charges, packed. A night reads it, and rewrites it only to add a charge.
+CREATE TABLE loan_schedule (
+    loan_id bigint PRIMARY KEY,
+    product_id integer NOT NULL,
+    packed bytea NOT NULL
+) WITH (fillfactor = 80);
+
+-- What every night rewrites. With half of each page free and no further index, that happens in place.
+CREATE TABLE loan_state (
+    loan_id bigint PRIMARY KEY,
+    version bigint NOT NULL,
+    principal_outstanding bigint NOT NULL,
+    interest_accrued bigint NOT NULL,
+    overdue_principal bigint NOT NULL,
+    overdue_interest bigint NOT NULL,
+    overdue_fees bigint NOT NULL,
+    overdue_penalties bigint NOT NULL,
+    overdue_since date,
+    closed_through date,
+    transactions integer NOT NULL,
+    range_id integer,
+    status smallint NOT NULL
+) WITH (fillfactor = 45);
+
+-- The key starts with the date, so a night appends to the index however long the history is.
+CREATE TABLE loan_transaction (
+    id bigint NOT NULL,
+    loan_id bigint NOT NULL,
+    amount bigint NOT NULL,
+    principal bigint NOT NULL,
+    interest bigint NOT NULL,
+    fees bigint NOT NULL,
+    penalties bigint NOT NULL,
+    overpayment bigint NOT NULL,
+    reverses_id bigint,
+    replaces_id bigint,
+    execution_id bigint,
+    dated_on date NOT NULL,
+    booked_on date NOT NULL,
+    kind smallint NOT NULL,
+    business_step smallint,
+    is_payment boolean NOT NULL,
+    PRIMARY KEY (dated_on, id)
+);
+CREATE INDEX loan_transaction_payments ON loan_transaction (loan_id) WHERE is_payment;
+
+-- A debit is positive, a credit negative.
+CREATE TABLE journal_line (
+    transaction_id bigint NOT NULL,
+    amount bigint NOT NULL,
+    dated_on date NOT NULL,
+    account_id integer NOT NULL,
+    currency text NOT NULL,
+    PRIMARY KEY (dated_on, transaction_id, account_id)
+);
+
+CREATE TABLE loan_range_change (
+    id bigint GENERATED ALWAYS AS IDENTITY,
+    loan_id bigint NOT NULL,
+    changed_on date NOT NULL,
+    range_id integer,
+    PRIMARY KEY (loan_id, id)
+);
+
+CREATE TABLE loan_set_aside (
+    loan_id bigint PRIMARY KEY,
+    closing_day date NOT NULL,
+    step_name text NOT NULL,
+    error text NOT NULL,
+    execution_id bigint NOT NULL
+);
+
+-- What makes importing a payment file again harmless.
+CREATE TABLE imported_payment (
+    loan_id bigint NOT NULL,
+    reference text COLLATE "C" NOT NULL,
+    paid_on date NOT NULL,
+    amount bigint NOT NULL,
+    transaction_id bigint NOT NULL,
+    PRIMARY KEY (loan_id, reference)
+);
+
+CREATE TABLE event_outbox (
+    id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    loan_id bigint,
+    business_date date NOT NULL,
+    name text NOT NULL,
+    payload text NOT NULL
+);

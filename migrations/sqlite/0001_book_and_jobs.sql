@@ -1,0 +1,225 @@
+-- Amounts are minor units of their currency. Dates are ISO text, times milliseconds since 1970.
+-- The tables that grow every night have no foreign keys, which would cost a lookup for each row;
+-- `dayend verify` checks those references instead.
+
+CREATE VIEW database_clock AS SELECT CAST((julianday('now') - 2440587.5) * 86400000 AS integer) AS now_ms;
+
+CREATE TABLE id_counter (
+    name text PRIMARY KEY,
+    last_id integer NOT NULL
+) STRICT;
+
+CREATE TABLE configuration (
+    name text PRIMARY KEY,
+    value text NOT NULL
+) STRICT;
+
+-- Jobs
+
+CREATE TABLE m_batch_business_steps (
+    job_name text NOT NULL,
+    step_name text NOT NULL,
+    step_order integer NOT NULL,
+    PRIMARY KEY (job_name, step_order)
+) STRICT;
+
+CREATE TABLE batch_job_instance (
+    id integer PRIMARY KEY,
+    job_name text NOT NULL,
+    job_key text NOT NULL,
+    UNIQUE (job_name, job_key)
+) STRICT;
+
+CREATE TABLE batch_job_execution (
+    id integer PRIMARY KEY,
+    instance_id integer NOT NULL REFERENCES batch_job_instance (id),
+    parameters text NOT NULL,
+    status text NOT NULL,
+    owner text NOT NULL,
+    lease_until_ms integer NOT NULL,
+    resumable integer NOT NULL,
+    restart_of integer,
+    started_at_ms integer NOT NULL,
+    ended_at_ms integer,
+    error text
+) STRICT;
+CREATE INDEX batch_job_execution_by_status ON batch_job_execution (status);
+
+CREATE TABLE batch_step_execution (
+    execution_id integer NOT NULL REFERENCES batch_job_execution (id),
+    step integer NOT NULL,
+    name text NOT NULL,
+    status text NOT NULL,
+    tally text NOT NULL,
+    started_at_ms integer NOT NULL,
+    ended_at_ms integer,
+    error text,
+    PRIMARY KEY (execution_id, step)
+) STRICT;
+
+CREATE TABLE batch_partition (
+    execution_id integer NOT NULL,
+    step integer NOT NULL,
+    number integer NOT NULL,
+    first_id integer NOT NULL,
+    last_id integer NOT NULL,
+    items integer NOT NULL,
+    status text NOT NULL,
+    owner text,
+    epoch integer NOT NULL DEFAULT 0,
+    failures integer NOT NULL DEFAULT 0,
+    lease_until_ms integer NOT NULL DEFAULT 0,
+    checkpoint integer NOT NULL,
+    commits integer NOT NULL DEFAULT 0,
+    tally text NOT NULL,
+    started_at_ms integer,
+    ended_at_ms integer,
+    error text,
+    PRIMARY KEY (execution_id, step, number),
+    FOREIGN KEY (execution_id, step) REFERENCES batch_step_execution (execution_id, step)
+) STRICT;
+CREATE INDEX batch_partition_by_status ON batch_partition (status);
+
+-- Catalog
+
+CREATE TABLE currency (
+    code text PRIMARY KEY,
+    decimals integer NOT NULL
+) STRICT;
+
+CREATE TABLE gl_account (
+    id integer PRIMARY KEY,
+    code text NOT NULL UNIQUE,
+    name text NOT NULL,
+    -- 1 asset, 2 liability, 3 equity, 4 income, 5 expense
+    kind integer NOT NULL
+) STRICT;
+
+CREATE TABLE delinquency_range (
+    id integer PRIMARY KEY,
+    name text NOT NULL,
+    min_days integer NOT NULL,
+    max_days integer
+) STRICT;
+
+CREATE TABLE delinquency_bucket (
+    id integer PRIMARY KEY,
+    name text NOT NULL UNIQUE
+) STRICT;
+
+CREATE TABLE delinquency_bucket_range (
+    bucket_id integer NOT NULL REFERENCES delinquency_bucket (id),
+    range_id integer NOT NULL REFERENCES delinquency_range (id),
+    PRIMARY KEY (bucket_id, range_id)
+) STRICT;
+
+CREATE TABLE loan_product (
+    id integer PRIMARY KEY,
+    name text NOT NULL UNIQUE,
+    bucket_id integer REFERENCES delinquency_bucket (id),
+    rules text NOT NULL,
+    accounts text NOT NULL
+) STRICT;
+
+-- Loans
+
+-- Who and what a loan is. A night does not read it.
+CREATE TABLE loan (
+    id integer PRIMARY KEY,
+    external_id text UNIQUE,
+    borrower text,
+    currency text NOT NULL,
+    principal integer NOT NULL,
+    disbursed_on text NOT NULL,
+    paid_before_import integer NOT NULL
+) STRICT;
+
+-- Terms, installments and charges, packed. A night reads it, and rewrites it only to add a charge.
+CREATE TABLE loan_schedule (
+    loan_id integer PRIMARY KEY,
+    product_id integer NOT NULL,
+    packed blob NOT NULL
+) STRICT;
+
+-- What every night rewrites.
+CREATE TABLE loan_state (
+    loan_id integer PRIMARY KEY,
+    version integer NOT NULL,
+    principal_outstanding integer NOT NULL,
+    interest_accrued integer NOT NULL,
+    overdue_principal integer NOT NULL,
+    overdue_interest integer NOT NULL,
+    overdue_fees integer NOT NULL,
+    overdue_penalties integer NOT NULL,
+    overdue_since text,
+    closed_through text,
+    transactions integer NOT NULL,
+    range_id integer,
+    status integer NOT NULL
+) STRICT;
+
+-- The key starts with the date, so a night appends to the index however long the history is.
+CREATE TABLE loan_transaction (
+    id integer NOT NULL,
+    loan_id integer NOT NULL,
+    amount integer NOT NULL,
+    principal integer NOT NULL,
+    interest integer NOT NULL,
+    fees integer NOT NULL,
+    penalties integer NOT NULL,
+    overpayment integer NOT NULL,
+    reverses_id integer,
+    replaces_id integer,
+    execution_id integer,
+    dated_on text NOT NULL,
+    booked_on text NOT NULL,
+    kind integer NOT NULL,
+    business_step integer,
+    is_payment integer NOT NULL,
+    PRIMARY KEY (dated_on, id)
+) STRICT, WITHOUT ROWID;
+CREATE INDEX loan_transaction_payments ON loan_transaction (loan_id) WHERE is_payment;
+
+-- A debit is positive, a credit negative.
+CREATE TABLE journal_line (
+    transaction_id integer NOT NULL,
+    amount integer NOT NULL,
+    dated_on text NOT NULL,
+    account_id integer NOT NULL,
+    currency text NOT NULL,
+    PRIMARY KEY (dated_on, transaction_id, account_id)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE loan_range_change (
+    id integer PRIMARY KEY,
+    loan_id integer NOT NULL,
+    changed_on text NOT NULL,
+    range_id integer
+) STRICT;
+CREATE INDEX loan_range_change_by_loan ON loan_range_change (loan_id);
+
+CREATE TABLE loan_set_aside (
+    loan_id integer PRIMARY KEY,
+    closing_day text NOT NULL,
+    step_name text NOT NULL,
+    error text NOT NULL,
+    execution_id integer NOT NULL
+) STRICT;
+
+-- What makes importing a payment file again harmless.
+CREATE TABLE imported_payment (
+    loan_id integer NOT NULL,
+    reference text NOT NULL,
+    paid_on text NOT NULL,
+    amount integer NOT NULL,
+    transaction_id integer NOT NULL,
+    PRIMARY KEY (loan_id, reference)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE event_outbox (
+    id integer PRIMARY KEY AUTOINCREMENT,
+    loan_id integer,
+    business_date text NOT NULL,
+    name text NOT NULL,
+    payload text NOT NULL
+) STRICT;
