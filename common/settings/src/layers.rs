@@ -1,0 +1,152 @@
+//! Finding each setting's value, and where it came from.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
+
+use config::{Config, File, FileFormat, Source, Value, ValueKind};
+
+use crate::{DATABASE_URL, DEFAULT_TENANT, PROCESS_KEYS, SettingsError, SettingsFlags, TENANT_KEYS};
+
+const DEFAULT_FILE: &str = "dayend.toml";
+const MAX_FILE_BYTES: u64 = 1 << 20;
+
+/// A setting's name in the file, and its environment variables from strongest to weakest.
+#[derive(Clone, Copy)]
+pub(crate) struct Key(pub(crate) &'static str, pub(crate) &'static [&'static str]);
+
+struct Given {
+    text: String,
+    /// Names the place for an error message.
+    origin: String,
+    /// A higher layer wins.
+    layer: u8,
+}
+
+/// By tenant and name. The default tenant's settings stand among those of the process.
+pub(crate) struct Layers(BTreeMap<(Option<String>, &'static str), Given>);
+
+impl Layers {
+    pub(crate) fn read(flags: &SettingsFlags, environment: &HashMap<String, String>) -> Result<Self, SettingsError> {
+        let variable = |name: &str| environment.get(name).map(|value| value.trim()).filter(|value| !value.is_empty());
+        let mut layers = Self(BTreeMap::new());
+        let named = flags.config.clone().or_else(|| variable("DAYEND_CONFIG").map(PathBuf::from));
+        if let Some(path) = named.or_else(|| Some(PathBuf::from(DEFAULT_FILE)).filter(|path| path.exists())) {
+            let text = read_text(&path)?;
+            let parsed = Config::builder().add_source(File::from_str(&text, FileFormat::Toml)).build();
+            let table = parsed.and_then(|config| config.collect()).map_err(|error| syntax_error(&path, &error))?;
+            table.into_iter().try_for_each(|(name, value)| layers.add_from_file(&path, name, value))?;
+        }
+        for Key(name, variables) in TENANT_KEYS.into_iter().chain(PROCESS_KEYS) {
+            if let Some((origin, text)) = variables.iter().find_map(|&name| Some((name, variable(name)?))) {
+                layers.0.insert((None, name), Given { text: text.to_owned(), origin: origin.to_owned(), layer: 1 });
+            }
+        }
+        if let Some(url) = &flags.database_url {
+            layers
+                .0
+                .insert((None, DATABASE_URL.0), Given { text: url.clone(), origin: "--database-url".into(), layer: 2 });
+        }
+        Ok(layers)
+    }
+
+    fn add_from_file(&mut self, file: &Path, path: String, value: Value) -> Result<(), SettingsError> {
+        if let ValueKind::Table(table) = value.kind {
+            return table
+                .into_iter()
+                .try_for_each(|(name, value)| self.add_from_file(file, format!("{path}.{name}"), value));
+        }
+        let origin = format!("{path} in {}", file.display());
+        let (tenant, name, keys) = match path.splitn(3, '.').collect::<Vec<_>>()[..] {
+            [tenants, tenant, name] if tenants.eq_ignore_ascii_case("tenants") => {
+                (Some(tenant), name, TENANT_KEYS.to_vec())
+            }
+            _ => (None, path.as_str(), [&TENANT_KEYS[..], &PROCESS_KEYS[..]].concat()),
+        };
+        let plain = |name: &str| name.to_lowercase().replace(['-', '_'], "");
+        let Some(key) = keys.iter().find(|key| plain(key.0) == plain(name)) else {
+            let known = keys.iter().map(|key| key.0).collect::<Vec<_>>().join(", ");
+            return Err(SettingsError(format!("{origin} is not a setting; the settings there are {known}")));
+        };
+        let text = value.into_string().map_err(|_| SettingsError(format!("{origin} must be a single value")))?;
+        let tenant = tenant.filter(|&tenant| tenant != DEFAULT_TENANT).map(str::to_owned);
+        match self.0.insert((tenant, key.0), Given { text: text.trim().to_owned(), origin: origin.clone(), layer: 0 }) {
+            Some(earlier) => Err(SettingsError(format!("{origin} repeats {}; keep one", earlier.origin))),
+            None => Ok(()),
+        }
+    }
+
+    pub(crate) fn tenant_names(&self) -> BTreeSet<String> {
+        self.0.keys().filter_map(|(tenant, _)| tenant.clone()).collect()
+    }
+
+    fn get(&self, tenant: Option<&str>, key: Key) -> Option<&Given> {
+        self.0.get(&(tenant.map(str::to_owned), key.0))
+    }
+
+    /// The error leaves the value out, since it may be a secret.
+    pub(crate) fn parse<T>(
+        &self,
+        tenant: Option<&str>,
+        key: Key,
+        rule: &str,
+        parse: impl Fn(&str) -> Option<T>,
+    ) -> Result<Option<T>, SettingsError> {
+        let parsed =
+            |given: &Given| parse(&given.text).ok_or_else(|| SettingsError(format!("{} {rule}", given.origin)));
+        self.get(tenant, key).map(parsed).transpose()
+    }
+
+    pub(crate) fn number(&self, key: Key, range: RangeInclusive<u32>) -> Result<Option<u32>, SettingsError> {
+        let rule = format!("must be a whole number from {} to {}", range.start(), range.end());
+        self.parse(None, key, &rule, |text| text.parse().ok().filter(|number| range.contains(number)))
+    }
+
+    pub(crate) fn switch(&self, key: Key) -> Result<Option<bool>, SettingsError> {
+        self.parse(None, key, "must be true or false", |text| match text.to_lowercase().as_str() {
+            "true" | "yes" | "on" | "1" => Some(true),
+            "false" | "no" | "off" | "0" => Some(false),
+            _ => None,
+        })
+    }
+
+    /// A value that is given as it is, or as the name of a file that holds it.
+    pub(crate) fn secret(
+        &self,
+        tenant: Option<&str>,
+        key: Key,
+        file_key: Key,
+    ) -> Result<Option<String>, SettingsError> {
+        match (self.get(tenant, key), self.get(tenant, file_key)) {
+            (Some(direct), Some(file)) if direct.layer == file.layer => {
+                Err(SettingsError(format!("both {} and {} are set; keep one", direct.origin, file.origin)))
+            }
+            (direct, Some(file)) if direct.is_none_or(|direct| direct.layer < file.layer) => {
+                Ok(Some(read_text(Path::new(&file.text))?.trim().to_owned()))
+            }
+            (direct, _) => Ok(direct.map(|direct| direct.text.clone())),
+        }
+    }
+}
+
+/// Takes UTF-8, and whatever a byte-order mark announces, with any line ends.
+fn read_text(path: &Path) -> Result<String, SettingsError> {
+    use std::io::Read;
+    let failed = |cause: &dyn std::fmt::Display| SettingsError(format!("cannot read {}: {cause}", path.display()));
+    let mut bytes = Vec::new();
+    let file = std::fs::File::open(path).map_err(|error| failed(&error))?;
+    if file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(|error| failed(&error))? as u64 > MAX_FILE_BYTES {
+        return Err(failed(&"it is larger than 1 MiB"));
+    }
+    match encoding_rs::UTF_8.decode(&bytes) {
+        (text, _, false) => Ok(text.replace("\r\n", "\n").replace('\r', "\n")),
+        (_, _, true) => Err(failed(&"it is not UTF-8; save it as UTF-8")),
+    }
+}
+
+/// The parser quotes the line at fault, which may hold a password. Only its position and complaint are kept.
+fn syntax_error(path: &Path, error: &config::ConfigError) -> SettingsError {
+    let report = error.to_string();
+    let complaint: Vec<_> = report.lines().filter(|line| !line.contains(" |") && !line.trim().is_empty()).collect();
+    SettingsError(format!("{}: {}", path.display(), complaint.join(": ")))
+}

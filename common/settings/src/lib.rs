@@ -1,0 +1,133 @@
+//! The settings of both binaries. Flags override the environment, which overrides `dayend.toml`.
+
+mod database_url;
+mod layers;
+
+use std::collections::{BTreeMap, HashMap};
+use std::path::PathBuf;
+use std::time::Duration;
+
+use chrono_tz::Tz;
+pub use database_url::DatabaseUrl;
+use layers::{Key, Layers};
+
+pub const DEFAULT_TENANT: &str = "default";
+
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct SettingsError(String);
+
+#[derive(Debug, Clone, Default, clap::Args)]
+#[command(next_help_heading = "Settings")]
+pub struct SettingsFlags {
+    /// The settings file [env: DAYEND_CONFIG] [default: dayend.toml, if it exists]
+    #[arg(long, global = true, value_name = "FILE")]
+    pub config: Option<PathBuf>,
+    /// The default tenant's database: sqlite://PATH or postgres://... [env: DAYEND_DATABASE_URL] [default: sqlite://dayend.db]
+    #[arg(long, global = true, value_name = "URL")]
+    pub database_url: Option<String>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Settings {
+    pub tenants: BTreeMap<String, TenantSettings>,
+    pub channel: ChannelSettings,
+    pub partition_size: u32,
+    pub chunk_size: u32,
+    pub lease: Duration,
+    pub poll_interval: Duration,
+    pub retry_limit: u32,
+    /// How many partitions a process works on at once.
+    pub concurrency: u32,
+    pub loan_cob_enabled: bool,
+}
+
+#[derive(Debug, Clone)]
+pub struct TenantSettings {
+    pub database_url: DatabaseUrl,
+    pub time_zone: Tz,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ChannelSettings {
+    InProcess,
+    Database,
+}
+
+const DATABASE_URL: Key = Key("database_url", &["DAYEND_DATABASE_URL"]);
+const DATABASE_URL_FILE: Key = Key("database_url_file", &["DAYEND_DATABASE_URL_FILE"]);
+const TIME_ZONE: Key = Key("time_zone", &["DAYEND_TIME_ZONE"]);
+const CHANNEL_URL: Key = Key("channel_url", &["DAYEND_CHANNEL_URL"]);
+const PARTITION_SIZE: Key = Key("partition_size", &["DAYEND_PARTITION_SIZE", "LOAN_COB_PARTITION_SIZE"]);
+const CHUNK_SIZE: Key = Key("chunk_size", &["DAYEND_CHUNK_SIZE", "LOAN_COB_CHUNK_SIZE"]);
+const LEASE_SECONDS: Key = Key("lease_seconds", &["DAYEND_LEASE_SECONDS"]);
+const POLL_INTERVAL_MS: Key = Key("poll_interval_ms", &["DAYEND_POLL_INTERVAL_MS", "LOAN_COB_POLL_INTERVAL"]);
+const RETRY_LIMIT: Key = Key("retry_limit", &["DAYEND_RETRY_LIMIT", "LOAN_COB_RETRY_LIMIT"]);
+const CONCURRENCY: Key = Key("concurrency", &["DAYEND_CONCURRENCY"]);
+const LOAN_COB_ENABLED: Key = Key("fineract.job.loan-cob-enabled", &["FINERACT_JOB_LOAN_COB_ENABLED"]);
+
+const TENANT_KEYS: [Key; 3] = [DATABASE_URL, DATABASE_URL_FILE, TIME_ZONE];
+const PROCESS_KEYS: [Key; 8] = [
+    CHANNEL_URL,
+    PARTITION_SIZE,
+    CHUNK_SIZE,
+    LEASE_SECONDS,
+    POLL_INTERVAL_MS,
+    RETRY_LIMIT,
+    CONCURRENCY,
+    LOAN_COB_ENABLED,
+];
+
+impl Settings {
+    pub fn load(flags: &SettingsFlags) -> Result<Self, SettingsError> {
+        let unicode =
+            std::env::vars_os().filter_map(|(name, value)| name.into_string().ok().zip(value.into_string().ok()));
+        Self::from_sources(flags, &unicode.collect())
+    }
+
+    pub fn from_sources(flags: &SettingsFlags, environment: &HashMap<String, String>) -> Result<Self, SettingsError> {
+        let layers = Layers::read(flags, environment)?;
+        let mut tenants = BTreeMap::from([(DEFAULT_TENANT.to_owned(), tenant(&layers, None)?)]);
+        for name in layers.tenant_names() {
+            tenants.insert(name.clone(), tenant(&layers, Some(&name))?);
+        }
+        let channel =
+            layers.parse(None, CHANNEL_URL, "must be \"database:\", or unset for workers in process", |url| {
+                (url.trim_end_matches([':', '/']) == "database").then_some(ChannelSettings::Database)
+            })?;
+        let cores = std::thread::available_parallelism().map_or(1, |cores| cores.get() as u32);
+        Ok(Self {
+            tenants,
+            channel: channel.unwrap_or(ChannelSettings::InProcess),
+            partition_size: layers.number(PARTITION_SIZE, 1..=100_000_000)?.unwrap_or(5_000),
+            chunk_size: layers.number(CHUNK_SIZE, 1..=20_000)?.unwrap_or(1_000),
+            lease: Duration::from_secs(layers.number(LEASE_SECONDS, 1..=3_600)?.unwrap_or(30).into()),
+            poll_interval: Duration::from_millis(layers.number(POLL_INTERVAL_MS, 10..=600_000)?.unwrap_or(250).into()),
+            retry_limit: layers.number(RETRY_LIMIT, 0..=1_000)?.unwrap_or(10),
+            // One more than the cores, since a chunk spends part of its time waiting for the database.
+            concurrency: layers.number(CONCURRENCY, 1..=256)?.unwrap_or((cores + 1).min(32)),
+            loan_cob_enabled: layers.switch(LOAN_COB_ENABLED)?.unwrap_or(true),
+        })
+    }
+
+    pub fn tenant(&self, name: &str) -> Result<&TenantSettings, SettingsError> {
+        self.tenants.get(name).ok_or_else(|| {
+            let known = self.tenants.keys().cloned().collect::<Vec<_>>().join(", ");
+            SettingsError(format!("there is no tenant {name:?}; the settings name {known}"))
+        })
+    }
+}
+
+fn tenant(layers: &Layers, name: Option<&str>) -> Result<TenantSettings, SettingsError> {
+    let zone = |text: &str| chrono_tz::TZ_VARIANTS.into_iter().find(|zone| zone.name().eq_ignore_ascii_case(text));
+    let time_zone = layers.parse(name, TIME_ZONE, "must be a zone such as Europe/Berlin", zone)?.unwrap_or(Tz::UTC);
+    let url = match (layers.secret(name, DATABASE_URL, DATABASE_URL_FILE)?, name) {
+        (Some(url), _) => url,
+        (None, None) => "sqlite://dayend.db".to_owned(),
+        (None, Some(name)) => return Err(SettingsError(format!("the tenant {name} needs a database_url"))),
+    };
+    Ok(TenantSettings { database_url: DatabaseUrl::new(url), time_zone })
+}
+
+#[cfg(test)]
+mod tests;
