@@ -1,0 +1,89 @@
+use anyhow::{Context, Result};
+use clap::value_parser;
+use dayend_settings::{ChannelSettings, DEFAULT_TENANT, DatabaseUrl, Settings};
+use dayend_worker::process::stop_on_signal;
+use serde::Serialize;
+
+use super::Exit;
+use super::close::step_table;
+use super::output::{Output, Present};
+use super::text::{Page, duration, number, row, unless_zero};
+use crate::service::{Tenant, demo};
+
+/// Make a sample book in a scratch database, and close some nights
+///
+/// It never touches the database in your settings.
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  dayend demo --loans 100000 --nights 3")]
+pub struct Demo {
+    /// How many loans
+    #[arg(long, value_name = "N", default_value_t = 10_000, value_parser = value_parser!(u64).range(1..=10_000_000))]
+    loans: u64,
+    /// How many nights
+    #[arg(long, value_name = "N", default_value_t = 7, value_parser = value_parser!(u32).range(1..=3_660))]
+    nights: u32,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Tour {
+    database_url: String,
+    #[serde(flatten)]
+    demo: demo::Demo,
+}
+
+impl Demo {
+    pub(super) async fn run(self, mut settings: Settings, output: &Output) -> Result<Exit> {
+        let folder =
+            tempfile::Builder::new().prefix("dayend-demo-").tempdir().context("cannot make a scratch folder")?;
+        let database_url = format!("sqlite://{}", folder.path().join("dayend.db").display());
+        let mut scratch = settings.tenant(DEFAULT_TENANT)?.clone();
+        scratch.database_url = DatabaseUrl::new(database_url.clone());
+        settings.tenants = [(DEFAULT_TENANT.to_owned(), scratch)].into();
+        (settings.channel, settings.loan_cob_enabled) = (ChannelSettings::InProcess, true);
+
+        let tenant = Tenant::open(settings, DEFAULT_TENANT).await?;
+        let demo = demo::demo(&tenant, self.loans, self.nights, &stop_on_signal()?, &output.progress).await;
+        tenant.close().await;
+        let tour = Tour { database_url, demo: demo? };
+        let _kept_for_the_user = folder.keep();
+        output.show(&tour)
+    }
+}
+
+impl Present for Tour {
+    fn present(&self, page: &mut Page) {
+        let demo = &self.demo;
+        demo.generated.present(page);
+        page.heading("Each day most borrowers paid what was due, and each night closed the book:");
+        let nights = demo.nights.iter().map(|demo::DemoNight { payments, close }| {
+            row![
+                close.date,
+                unless_zero(*payments),
+                number(close.closed),
+                number(close.set_aside),
+                duration(close.seconds)
+            ]
+        });
+        page.table(["Day", ">Payments", ">Loans closed", ">Set aside", ">Time"], nights);
+        if let Some(last) = demo.nights.last() {
+            page.heading("What the last night posted:");
+            step_table(page, &last.close.steps);
+        }
+        page.heading("Arrears:");
+        demo.aging.present(page);
+        page.heading("The trial balance:");
+        demo.trial_balance.present(page);
+        demo.verification.present(page);
+        page.heading("Try next:");
+        let program = std::env::args().next().unwrap_or_else(|| "dayend".into());
+        page.line(format!("  export DAYEND_DATABASE_URL='{}'", self.database_url));
+        for command in ["loan show 1", "close --nights 30", "runs", "import loans --help"] {
+            page.line(format!("  {program} {command}"));
+        }
+    }
+
+    fn exit(&self) -> Exit {
+        self.demo.verification.exit()
+    }
+}

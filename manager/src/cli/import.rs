@@ -1,0 +1,234 @@
+use std::path::PathBuf;
+
+use anyhow::Result;
+use dayend_tables::{DateOrder, DecimalMark, Mapping, ReadOptions, quoted};
+
+use super::Exit;
+use super::output::{Output, Present};
+use super::text::{Page, amounts, count, number, optional, row, unless_zero};
+use crate::service::Tenant;
+use crate::service::import::{
+    FileReport, ImportOptions, LoanImport, PaymentImport, RateForm, import_loans, import_payments,
+};
+
+/// How many problems or changes the text lists. JSON has more.
+const LISTED: usize = 20;
+
+const LOANS_HELP: &str = "\
+Fields:
+  required  external_id, principal, annual_rate (percent), repayments (their number), disbursed_on
+  optional  currency, product, borrower, frequency, first_due_on, installment, paid
+
+Examples:
+  dayend import loans book.xlsx --dry-run
+  dayend import loans book.csv --map principal=Betrag --set currency=EUR
+  dayend import loans book.csv --date-order dmy --skip-invalid";
+
+const PAYMENTS_HELP: &str = "\
+Fields:
+  required  external_id (of the loan), amount, paid_on
+  optional  reference (unique to the payment), currency
+
+Examples:
+  dayend import payments bank.csv
+  dayend import payments bank.csv --map external_id=Purpose --set paid_on=2026-03-02";
+
+/// Load loans or payments from a CSV, TSV or xlsx file
+#[derive(clap::Subcommand)]
+#[command(after_help = "Examples:\n  dayend import loans book.xlsx\n  dayend import payments bank.csv")]
+pub enum Import {
+    /// Load a loan book. Importing a file again creates nothing twice
+    #[command(after_help = LOANS_HELP)]
+    Loans {
+        #[command(flatten)]
+        file: File,
+        /// How rates without a percent sign are meant, if all are below 1
+        #[arg(long, value_name = "FORM", help_heading = "Reading the file")]
+        rates: Option<RateForm>,
+    },
+    /// Post a bank's payment file. The same file twice posts nothing twice
+    #[command(after_help = PAYMENTS_HELP)]
+    Payments(File),
+}
+
+#[derive(clap::Args)]
+pub struct File {
+    /// The file, or - for standard input
+    file: PathBuf,
+    /// Read a field from this column. Without a column, do not read the field
+    #[arg(long, value_name = "FIELD=COLUMN", value_parser = pair)]
+    map: Vec<(String, String)>,
+    /// Give a field the same value in every row
+    #[arg(long, value_name = "FIELD=VALUE", value_parser = pair)]
+    set: Vec<(String, String)>,
+    /// Only check the file
+    #[arg(long)]
+    dry_run: bool,
+    /// Import the good rows, and write the bad ones to a rejects file
+    #[arg(long)]
+    skip_invalid: bool,
+    /// The rejects file [default: beside FILE]
+    #[arg(long, value_name = "PATH", requires = "skip_invalid")]
+    rejects: Option<PathBuf>,
+    /// The decimal mark, if the file leaves it open
+    #[arg(long, value_name = "point|comma", help_heading = "Reading the file")]
+    decimal: Option<DecimalMark>,
+    /// The order of day, month and year, if the file leaves it open
+    #[arg(long, value_name = "dmy|mdy|ymd", help_heading = "Reading the file")]
+    date_order: Option<DateOrder>,
+    /// Such as windows-1252 [default: detected]
+    #[arg(long, value_name = "NAME", help_heading = "Reading the file")]
+    encoding: Option<String>,
+    /// One character, or "tab" [default: detected]
+    #[arg(long, value_name = "CHARACTER", value_parser = delimiter, help_heading = "Reading the file")]
+    delimiter: Option<u8>,
+    /// The workbook's sheet [default: the one that has the fields]
+    #[arg(long, value_name = "NAME", help_heading = "Reading the file")]
+    sheet: Option<String>,
+}
+
+fn pair(text: &str) -> Result<(String, String), &'static str> {
+    text.split_once('=').map(|(field, value)| (field.to_owned(), value.to_owned())).ok_or("it needs an equals sign")
+}
+
+fn delimiter(text: &str) -> Result<u8, &'static str> {
+    match text.as_bytes() {
+        b"tab" | b"\\t" | b"\t" => Ok(b'\t'),
+        &[byte] if byte.is_ascii_punctuation() && byte != b'"' => Ok(byte),
+        _ => Err("it must be one punctuation mark, or \"tab\""),
+    }
+}
+
+impl From<File> for ImportOptions {
+    fn from(file: File) -> Self {
+        Self {
+            path: file.file,
+            read: ReadOptions { encoding: file.encoding, delimiter: file.delimiter, sheet: file.sheet },
+            mapping: Mapping { columns: file.map, values: file.set },
+            decimal_mark: file.decimal,
+            date_order: file.date_order,
+            dry_run: file.dry_run,
+            skip_invalid: file.skip_invalid,
+            rejects: file.rejects,
+        }
+    }
+}
+
+impl Import {
+    pub(super) async fn run(self, tenant: &Tenant, output: &Output) -> Result<Exit> {
+        match self {
+            Self::Loans { file, rates } => {
+                output.show(&import_loans(tenant, &file.into(), rates, &output.progress).await?)
+            }
+            Self::Payments(file) => output.show(&import_payments(tenant, &file.into(), &output.progress).await?),
+        }
+    }
+}
+
+impl Present for LoanImport {
+    fn present(&self, page: &mut Page) {
+        let totals = &self.totals;
+        headline(page, &self.file, ["Imported", "import"], &count(self.imported, "loan"));
+        let installments = (totals.installments_given > 0).then(|| {
+            let (annuities, given) =
+                (number(totals.installments_annuity_rounded_up), number(totals.installments_given));
+            format!("{annuities} of {given} are the annuity payment rounded up")
+        });
+        page.facts([
+            row!["Principal", amounts(&totals.principal.0)],
+            row!["First installments' interest", amounts(&totals.first_installment_interest.0)],
+            row!["Given installments", optional(installments)],
+            row!["Known and unchanged", unless_zero(self.unchanged)],
+        ]);
+        if self.changed > 0 {
+            page.heading(format!(
+                "The file has changed for {}. These changes were not applied:",
+                count(self.changed, "known loan")
+            ));
+            let rows = self.changes.iter().take(LISTED).map(|change| {
+                let difference = &change.difference;
+                row![change.line, change.external_id, difference.field, difference.stored, difference.in_file]
+            });
+            page.table([">Line", "Loan", "Field", "Stored", "In the file"], rows);
+            more(page, self.changes.len());
+        }
+        self.file.present(page);
+    }
+
+    fn exit(&self) -> Exit {
+        self.file.exit()
+    }
+}
+
+impl Present for PaymentImport {
+    fn present(&self, page: &mut Page) {
+        let counts = &self.counts;
+        headline(page, &self.file, ["Posted", "post"], &count(counts.posted, "payment"));
+        page.facts([
+            row!["Amount", amounts(&counts.amount.0)],
+            row!["More than the loan owed", unless_zero(counts.overpaying)],
+            row!["Posted before", unless_zero(counts.already_posted)],
+        ]);
+        self.file.present(page);
+    }
+
+    fn exit(&self) -> Exit {
+        self.file.exit()
+    }
+}
+
+fn headline(page: &mut Page, file: &FileReport, [did, verb]: [&str; 2], what: &str) {
+    page.line(match (file.refused, file.dry_run) {
+        (true, _) => {
+            format!("Nothing was imported, because of {} among {}.", count(file.bad_rows, "bad row"), number(file.rows))
+        }
+        (false, true) => format!("Checked {}. The import would {verb} {what}.", count(file.rows, "row")),
+        (false, false) => format!("{did} {what}."),
+    });
+    page.gap();
+}
+
+fn more(page: &mut Page, listed: usize) {
+    if listed > LISTED {
+        page.line("  ... and more; --json lists the first 1,000.");
+    }
+}
+
+impl Present for FileReport {
+    fn present(&self, page: &mut Page) {
+        page.gap();
+        let rows = self
+            .problems
+            .iter()
+            .take(LISTED)
+            .map(|problem| row![problem.line, optional(problem.column.as_ref()), problem.message]);
+        page.table([">Line", "Column", "Problem"], rows);
+        more(page, self.problems.len());
+        match &self.rejects_file {
+            Some(path) => page.heading(format!("Skipped {}, which {path} holds.", count(self.bad_rows, "bad row"))),
+            None if self.refused => page.heading("Mend them, or add --skip-invalid to import the other rows."),
+            None => {}
+        }
+        let renamed: Vec<_> = self
+            .columns
+            .iter()
+            .filter(|(field, column)| field != column)
+            .map(|(field, column)| format!("{field} from {}", quoted(column)))
+            .collect();
+        page.gap();
+        if !renamed.is_empty() {
+            page.line(format!("Read {}.", renamed.join(", ")));
+        }
+        if !self.unused_columns.is_empty() {
+            page.line(format!(
+                "Not read: {}.",
+                self.unused_columns.iter().take(40).map(|column| quoted(column)).collect::<Vec<_>>().join(", ")
+            ));
+        }
+        self.notes.iter().for_each(|note| page.line(note));
+    }
+
+    fn exit(&self) -> Exit {
+        if self.refused { Exit::Failure } else { Exit::Success }
+    }
+}

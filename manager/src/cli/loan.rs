@@ -1,0 +1,172 @@
+use anyhow::Result;
+use clap::value_parser;
+use dayend_loans::{ChargeKind, TransactionKind};
+
+use super::Exit;
+use super::close::close_inline;
+use super::output::{Output, Present};
+use super::text::{Page, count, number, optional, row, unless_zero};
+use crate::service::Tenant;
+use crate::service::loans::{self, LoanView, SetAsideLoan};
+
+/// The text shows this many of the latest accruals. JSON has all.
+const ACCRUALS_SHOWN: usize = 5;
+
+/// Look at a loan, or at the loans that are set aside
+#[derive(clap::Subcommand)]
+#[command(
+    after_help = "Examples:\n  dayend loan show 17\n  dayend loan show --external-id LN-2024-0042 --json\n  dayend loan set-aside\n  dayend loan retry"
+)]
+pub enum Loan {
+    /// Terms, balances, schedule and transactions
+    Show {
+        id: String,
+        /// The id is the lender's own
+        #[arg(long)]
+        external_id: bool,
+    },
+    /// List the loans that a close could not close, with step, date and error
+    SetAside {
+        /// How many at most
+        #[arg(long, value_name = "N", default_value_t = 1_000, value_parser = value_parser!(u32).range(1..=100_000))]
+        limit: u32,
+    },
+    /// Close the loans that are set aside now, all or the given ones
+    Retry {
+        #[arg(value_name = "ID")]
+        ids: Vec<String>,
+        /// The ids are the lender's own
+        #[arg(long)]
+        external_id: bool,
+    },
+}
+
+impl Loan {
+    pub(super) async fn run(self, tenant: &Tenant, output: &Output) -> Result<Exit> {
+        match self {
+            Self::Show { id, external_id } => {
+                let ids = loans::resolve(tenant, &[id], external_id).await?;
+                output.show(&loans::show(tenant, ids[0]).await?)
+            }
+            Self::SetAside { limit } => {
+                let listed = loans::set_aside(tenant, None, limit).await?;
+                let exit = output.show(&listed)?;
+                if listed.len() == limit as usize {
+                    eprintln!("These are the first {}; --limit lists more.", number(limit));
+                }
+                Ok(exit)
+            }
+            Self::Retry { ids, external_id } => close_inline(tenant, &ids, external_id, output).await,
+        }
+    }
+}
+
+impl Present for Vec<SetAsideLoan> {
+    fn present(&self, page: &mut Page) {
+        if self.is_empty() {
+            page.line("No loan is set aside.");
+        }
+        let rows = self.iter().map(|SetAsideLoan { external_id, cause }| {
+            row![cause.loan_id, optional(external_id.as_ref()), cause.date, cause.step, cause.error]
+        });
+        page.table([">Loan", "External id", "Date", "Step", "Error"], rows);
+    }
+}
+
+impl Present for LoanView {
+    fn present(&self, page: &mut Page) {
+        let currency = &self.currency;
+        page.line(format!("Loan {}, {}", self.id, self.status.name()));
+        page.gap();
+        let overdue =
+            format!("{}, for {}", number(self.overdue.total), count(self.past_due_days.unsigned_abs().into(), "day"));
+        page.facts([
+            row!["External id", optional(self.external_id.as_ref())],
+            row!["Borrower", optional(self.borrower.as_ref())],
+            row!["Product", self.product],
+            row![
+                "Terms",
+                format!(
+                    "{} {currency} at {}%, {} ({})",
+                    number(self.principal),
+                    self.annual_rate,
+                    count(self.repayments.into(), "repayment"),
+                    self.frequency
+                )
+            ],
+            row!["Disbursed on", self.disbursed_on],
+            row![
+                "Closed through",
+                self.last_closed_business_date.map_or("never closed".into(), |date| date.to_string())
+            ],
+            row!["Principal outstanding", number(self.outstanding.principal)],
+            row!["Still to pay", number(self.outstanding.total)],
+            row!["Interest accrued", number(self.interest_accrued)],
+            row!["Overpaid", unless_zero(self.overpaid)],
+            row!["Overdue", optional(Some(overdue).filter(|_| self.past_due_days > 0))],
+            row!["Delinquency range", optional(self.delinquency_range.as_ref())],
+            row![
+                "Set aside",
+                optional(
+                    self.set_aside.as_ref().map(|cause| format!("{} on {}: {}", cause.step, cause.date, cause.error))
+                )
+            ],
+        ]);
+        self.present_schedule(page);
+        self.present_transactions(page);
+    }
+}
+
+impl LoanView {
+    fn present_schedule(&self, page: &mut Page) {
+        page.heading("Schedule");
+        let rows = self.schedule.iter().map(|installment| {
+            let due = &installment.due;
+            let [charges, paid] = [due.fees + due.penalties, installment.paid].map(unless_zero);
+            row![
+                installment.number,
+                installment.due_on,
+                number(due.principal),
+                number(due.interest),
+                charges,
+                number(due.total),
+                paid,
+                optional(installment.settled_on)
+            ]
+        });
+        page.table([">#", "Due on", ">Principal", ">Interest", ">Charges", ">Total", ">Paid", "Settled on"], rows);
+        if !self.charges.is_empty() {
+            page.heading("Charges");
+            let kind = |kind| if kind == ChargeKind::Fee { "fee" } else { "penalty" };
+            page.table(
+                ["Due on", "Kind", ">Amount"],
+                self.charges.iter().map(|charge| row![charge.due_on, kind(charge.kind), number(charge.amount)]),
+            );
+        }
+    }
+
+    fn present_transactions(&self, page: &mut Page) {
+        let accruals = self.transactions.iter().filter(|transaction| transaction.kind == TransactionKind::Accrual);
+        let hidden: Vec<_> = accruals.rev().skip(ACCRUALS_SHOWN).map(|accrual| accrual.id).collect();
+        page.heading(match hidden.len() as u64 {
+            0 => "Transactions".to_owned(),
+            earlier => format!("Transactions, without {} (--json has all)", count(earlier, "earlier accrual")),
+        });
+        let rows =
+            self.transactions.iter().filter(|transaction| !hidden.contains(&transaction.id)).map(|transaction| {
+                let split = &transaction.split;
+                let [principal, interest, charges] =
+                    [split.principal, split.interest, split.fees + split.penalties].map(unless_zero);
+                row![
+                    transaction.id.0,
+                    transaction.date,
+                    transaction.kind.name(),
+                    number(transaction.amount),
+                    principal,
+                    interest,
+                    charges
+                ]
+            });
+        page.table([">Id", "Date", "Type", ">Amount", ">Principal", ">Interest", ">Charges"], rows);
+    }
+}

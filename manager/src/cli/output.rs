@@ -1,0 +1,45 @@
+use std::io::{self, Write};
+
+use anyhow::Result;
+use serde::Serialize;
+
+use super::Exit;
+use super::progress::Bars;
+use super::text::Page;
+
+/// A command's result, as people and as programs read it.
+pub trait Present: Serialize {
+    fn present(&self, page: &mut Page);
+
+    fn exit(&self) -> Exit {
+        Exit::Success
+    }
+}
+
+/// Results go to standard output, progress to standard error.
+pub struct Output {
+    pub json: bool,
+    pub progress: Bars,
+}
+
+impl Output {
+    pub fn new(json: bool) -> Self {
+        Self { json, progress: Bars::new() }
+    }
+
+    pub fn show(&self, result: &impl Present) -> Result<Exit> {
+        self.progress.clear();
+        let text = if self.json {
+            serde_json::to_string_pretty(result)?
+        } else {
+            let mut page = Page::default();
+            result.present(&mut page);
+            page.finish()
+        };
+        match writeln!(io::stdout().lock(), "{text}") {
+            // A reader that left early does not change how the command went.
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+            _ => Ok(result.exit()),
+        }
+    }
+}

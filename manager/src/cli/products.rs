@@ -1,0 +1,153 @@
+use anyhow::Result;
+use dayend_loans::{
+    Amortization, ChargeAmount, DaysInMonth, DaysInYear, Frequency, InstallmentRounding, InterestPeriod, InterestType,
+    Method, OverdueCharge, ProductRules, ScheduleType,
+};
+use rust_decimal::Decimal;
+use serde::Serialize;
+use serde::de::{DeserializeOwned, IntoDeserializer, value};
+
+use super::Exit;
+use super::output::{Output, Present};
+use super::text::{Page, row};
+use crate::service::Tenant;
+use crate::service::products::{self, ProductView};
+
+/// List the loan products, or add one
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  \
+    dayend products\n  \
+    dayend products add car --days-in-month actual --days-in-year 365 --late-fee 5%\n  \
+    dayend products add micro --schedule cumulative --interest flat --frequency weekly --late-fee 2")]
+pub struct Products {
+    #[command(subcommand)]
+    action: Option<Action>,
+}
+
+#[derive(clap::Subcommand)]
+enum Action {
+    /// All products (the default)
+    List,
+    /// Add a product, for a loan file's `product` field to name
+    Add(NewProduct),
+}
+
+#[derive(clap::Args)]
+struct NewProduct {
+    name: String,
+    /// For loans that name none: monthly, weekly, or a length such as "15 days"
+    #[arg(long, default_value = "monthly")]
+    frequency: Frequency,
+    #[arg(long, value_name = "progressive|cumulative", default_value = "progressive", value_parser = named::<ScheduleType>)]
+    schedule: ScheduleType,
+    #[arg(long, value_name = "declining|flat", default_value = "declining", value_parser = named::<InterestType>)]
+    interest: InterestType,
+    #[arg(long, value_name = "equal-installments|equal-principal", default_value = "equal-installments", value_parser = named::<Amortization>)]
+    amortization: Amortization,
+    /// Per repayment, every month earns a twelfth of the annual rate
+    #[arg(long, value_name = "daily|per-repayment", default_value = "daily", value_parser = named::<InterestPeriod>)]
+    interest_period: InterestPeriod,
+    #[arg(long, value_name = "30|actual", default_value = "30", value_parser = named::<DaysInMonth>)]
+    days_in_month: DaysInMonth,
+    #[arg(long, value_name = "360|364|365|actual", default_value = "360", value_parser = named::<DaysInYear>)]
+    days_in_year: DaysInYear,
+    /// How the installment is rounded
+    #[arg(long, value_name = "half-even|up", default_value = "half-even", value_parser = named::<InstallmentRounding>)]
+    rounding: InstallmentRounding,
+    /// Round installments to multiples of this many major units
+    #[arg(long, value_name = "N")]
+    installment_multiple: Option<u32>,
+    /// Days past due that do not count as delinquent
+    #[arg(long, value_name = "DAYS", default_value_t = 0)]
+    grace_days: u16,
+    /// An amount, or a share of what is unpaid: 5%, "5% of principal", "5% of interest"
+    #[arg(long, value_name = "FEE", value_parser = late_fee)]
+    late_fee: Option<ChargeAmount>,
+    /// Charge the late fee again this often
+    #[arg(long, value_name = "FREQUENCY", requires = "late_fee")]
+    late_fee_repeats: Option<Frequency>,
+}
+
+/// Takes a variant by the name that it has in JSON.
+fn named<T: DeserializeOwned>(text: &str) -> Result<T, value::Error> {
+    T::deserialize(text.into_deserializer())
+}
+
+fn name_of(variant: impl Serialize) -> String {
+    serde_json::to_value(variant).ok().and_then(|name| name.as_str().map(str::to_owned)).unwrap_or_default()
+}
+
+fn late_fee(text: &str) -> Result<ChargeAmount, &'static str> {
+    let (number, base) = text.split_once('%').map_or((text, None), |(number, base)| (number, Some(base.trim())));
+    let number = Decimal::from_str_exact(number.trim()).map_err(|_| "it must start with a number such as 2.5")?;
+    match base {
+        None => Ok(ChargeAmount::Flat(number)),
+        Some("" | "of installment") => Ok(ChargeAmount::PercentOfInstallment(number)),
+        Some("of principal") => Ok(ChargeAmount::PercentOfPrincipal(number)),
+        Some("of interest") => Ok(ChargeAmount::PercentOfInterest(number)),
+        Some(_) => Err("a percentage is of installment, of principal or of interest"),
+    }
+}
+
+impl NewProduct {
+    fn rules(&self) -> ProductRules {
+        let Self { schedule, interest, amortization, interest_period, days_in_month, days_in_year, .. } = *self;
+        let Self { rounding, installment_multiple, grace_days, frequency, .. } = *self;
+        let method = Method {
+            schedule,
+            interest,
+            amortization,
+            interest_period,
+            days_in_month,
+            days_in_year,
+            rounding,
+            installment_multiple,
+            grace_days,
+        };
+        let late_fee = self.late_fee.map(|amount| OverdueCharge { id: 1, amount, repeats: self.late_fee_repeats });
+        ProductRules { frequency, method, overdue_charges: late_fee.into_iter().collect() }
+    }
+}
+
+impl Products {
+    pub(super) async fn run(self, tenant: &Tenant, output: &Output) -> Result<Exit> {
+        output.show(&match self.action.unwrap_or(Action::List) {
+            Action::List => products::list(tenant).await?,
+            Action::Add(new) => vec![products::add(tenant, &new.name, new.rules()).await?],
+        })
+    }
+}
+
+impl Present for Vec<ProductView> {
+    fn present(&self, page: &mut Page) {
+        let rows = self.iter().map(|ProductView { name, rules }| {
+            let method = rules.method;
+            let days = format!("{}/{}", name_of(method.days_in_month), name_of(method.days_in_year));
+            let fees = rules.overdue_charges.iter().map(describe_fee).collect::<Vec<_>>().join("; ");
+            row![
+                name,
+                rules.frequency,
+                name_of(method.schedule),
+                name_of(method.interest),
+                name_of(method.amortization),
+                days,
+                name_of(method.rounding),
+                fees
+            ]
+        });
+        page.table(
+            ["Product", "Frequency", "Schedule", "Interest", "Amortization", "Days", "Rounding", "Late fee"],
+            rows,
+        );
+    }
+}
+
+fn describe_fee(charge: &OverdueCharge) -> String {
+    let amount = match charge.amount {
+        ChargeAmount::Flat(amount) => amount.to_string(),
+        ChargeAmount::PercentOfInstallment(percent) => format!("{percent}% of installment"),
+        ChargeAmount::PercentOfPrincipal(percent) => format!("{percent}% of principal"),
+        ChargeAmount::PercentOfInterest(percent) => format!("{percent}% of interest"),
+    };
+    charge.repeats.map_or(amount.clone(), |frequency| format!("{amount}, {frequency}"))
+}

@@ -1,0 +1,253 @@
+use std::collections::BTreeMap;
+use std::io::{self, BufWriter, Write};
+use std::ops::ControlFlow;
+
+use anyhow::Result;
+use dayend_loans::BusinessDate;
+use dayend_tables::SafeCsv;
+use rust_decimal::Decimal;
+use serde::Serialize;
+
+use super::Exit;
+use super::output::{Output, Present};
+use super::text::{Page, number, optional, row, unless_zero};
+use crate::service::Tenant;
+use crate::service::reports::{self, AgingLine, JournalLine, PortfolioLine, TrialBalanceLine};
+
+/// As text, the journal stops after this many lines. CSV and JSON have all.
+const JOURNAL_TEXT_LINES: usize = 1_000;
+
+/// Portfolio, trial balance, aging or journal
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  dayend report aging\n  dayend report trial-balance --json\n  dayend report journal --date 2026-03-01 --csv > journal.csv"
+)]
+pub struct Report {
+    #[command(subcommand)]
+    kind: Kind,
+    /// Print the report as CSV
+    #[arg(long, global = true, conflicts_with = "json")]
+    csv: bool,
+}
+
+#[derive(clap::Subcommand)]
+enum Kind {
+    /// Open loans, principal outstanding and interest accrued, by currency
+    Portfolio,
+    /// Debits and credits so far, by account and currency
+    TrialBalance,
+    /// Open loans and their arrears, by delinquency range
+    Aging,
+    /// The journal entries of one date
+    Journal {
+        /// [default: the day before the business date]
+        #[arg(long, value_name = "YYYY-MM-DD")]
+        date: Option<BusinessDate>,
+    },
+}
+
+impl Report {
+    pub(super) async fn run(self, tenant: &Tenant, output: &Output) -> Result<Exit> {
+        match self.kind {
+            Kind::Portfolio => self.show(reports::portfolio(tenant).await?, output),
+            Kind::TrialBalance => self.show(reports::trial_balance(tenant).await?, output),
+            Kind::Aging => self.show(reports::aging(tenant).await?, output),
+            Kind::Journal { date } if self.csv => {
+                let mut csv = start_csv::<JournalLine>()?;
+                stream_journal(tenant, date, |line| csv.write_row(line.cells())).await?;
+                Ok(csv.finish().map(|()| Exit::Success)?)
+            }
+            Kind::Journal { date } if output.json => {
+                let (mut json, mut separator) = (BufWriter::new(io::stdout()), "");
+                write!(json, "[")?;
+                let write = |line| {
+                    write!(json, "{}\n  {}", std::mem::replace(&mut separator, ","), serde_json::to_string(&line)?)
+                };
+                stream_journal(tenant, date, write).await?;
+                Ok(writeln!(json, "\n]").and_then(|()| json.flush()).map(|()| Exit::Success)?)
+            }
+            Kind::Journal { date } => {
+                let mut lines = Vec::new();
+                let collect = |line| {
+                    lines.push(line);
+                    if lines.len() > JOURNAL_TEXT_LINES { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+                };
+                reports::journal(tenant, date, collect).await?;
+                output.show(&lines)
+            }
+        }
+    }
+
+    fn show<T: CsvLine>(&self, lines: Vec<T>, output: &Output) -> Result<Exit>
+    where
+        Vec<T>: Present,
+    {
+        if !self.csv {
+            return output.show(&lines);
+        }
+        let mut csv = start_csv::<T>()?;
+        lines.iter().try_for_each(|line| csv.write_row(line.cells()))?;
+        Ok(csv.finish().map(|()| Exit::Success)?)
+    }
+}
+
+async fn stream_journal(
+    tenant: &Tenant,
+    date: Option<BusinessDate>,
+    mut write: impl FnMut(JournalLine) -> io::Result<()>,
+) -> Result<()> {
+    let mut written = Ok(());
+    let visit = |line| {
+        written = write(line);
+        if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    };
+    reports::journal(tenant, date, visit).await?;
+    Ok(written?)
+}
+
+fn start_csv<T: CsvLine>() -> io::Result<SafeCsv<io::Stdout>> {
+    let mut csv = SafeCsv::new(io::stdout(), b',');
+    csv.write_row(T::HEADER.split(','))?;
+    Ok(csv)
+}
+
+trait CsvLine: Serialize {
+    const HEADER: &str;
+
+    fn cells(&self) -> Vec<String>;
+}
+
+impl CsvLine for PortfolioLine {
+    const HEADER: &str = "currency,loans,principalOutstanding,interestAccrued";
+
+    fn cells(&self) -> Vec<String> {
+        row![self.currency, self.loans, self.principal_outstanding, self.interest_accrued].into()
+    }
+}
+
+impl CsvLine for TrialBalanceLine {
+    const HEADER: &str = "code,account,currency,debit,credit,balance";
+
+    fn cells(&self) -> Vec<String> {
+        row![self.code, self.account, self.currency, self.debit, self.credit, self.balance].into()
+    }
+}
+
+impl CsvLine for AgingLine {
+    const HEADER: &str = "currency,range,loans,principalOutstanding,overduePrincipal,overdueInterest,overdueFees,overduePenalties,overdueTotal";
+
+    fn cells(&self) -> Vec<String> {
+        let overdue = &self.overdue;
+        row![
+            self.currency,
+            self.range,
+            self.loans,
+            self.principal_outstanding,
+            overdue.principal,
+            overdue.interest,
+            overdue.fees,
+            overdue.penalties,
+            overdue.total
+        ]
+        .into()
+    }
+}
+
+impl CsvLine for JournalLine {
+    const HEADER: &str = "date,transactionId,loanId,externalId,type,code,account,currency,debit,credit";
+
+    fn cells(&self) -> Vec<String> {
+        let external_id = optional(self.external_id.as_ref());
+        row![
+            self.date,
+            self.transaction_id.0,
+            self.loan_id,
+            external_id,
+            kind_of(self),
+            self.code,
+            self.account,
+            self.currency,
+            self.debit,
+            self.credit
+        ]
+        .into()
+    }
+}
+
+fn kind_of(line: &JournalLine) -> String {
+    format!("{}{}", if line.reversal { "reversal of " } else { "" }, line.kind.map_or("unknown", |kind| kind.name()))
+}
+
+fn say_if_empty<T>(page: &mut Page, lines: &[T], text: &str) {
+    if lines.is_empty() {
+        page.line(text);
+    }
+}
+
+const NO_LOANS: &str = "The book is empty. `dayend import loans FILE` fills it.";
+
+impl Present for Vec<PortfolioLine> {
+    fn present(&self, page: &mut Page) {
+        say_if_empty(page, self, NO_LOANS);
+        let rows = self.iter().map(|line| {
+            row![line.currency, number(line.loans), number(line.principal_outstanding), number(line.interest_accrued)]
+        });
+        page.table(["Currency", ">Open loans", ">Principal outstanding", ">Interest accrued"], rows);
+    }
+}
+
+impl Present for Vec<TrialBalanceLine> {
+    fn present(&self, page: &mut Page) {
+        say_if_empty(page, self, NO_LOANS);
+        let mut by_currency = BTreeMap::<_, Vec<_>>::new();
+        self.iter().for_each(|line| by_currency.entry(&line.currency).or_default().push(line));
+        for (currency, lines) in by_currency {
+            let sum = |of: fn(&TrialBalanceLine) -> Decimal| number(lines.iter().map(|line| of(line)).sum::<Decimal>());
+            let total = row!["", "Total", sum(|line| line.debit), sum(|line| line.credit), sum(|line| line.balance)];
+            let rows = lines.iter().map(|line| {
+                row![line.code, line.account, number(line.debit), number(line.credit), number(line.balance)]
+            });
+            page.table([currency, "Account", ">Debit", ">Credit", ">Balance"], rows.chain([total]));
+            page.gap();
+        }
+    }
+}
+
+impl Present for Vec<AgingLine> {
+    fn present(&self, page: &mut Page) {
+        say_if_empty(page, self, "There are no open loans.");
+        let rows = self.iter().map(|line| {
+            let (overdue, outstanding) = (&line.overdue, number(line.principal_outstanding));
+            let [principal, interest, charges, total] =
+                [overdue.principal, overdue.interest, overdue.fees + overdue.penalties, overdue.total].map(unless_zero);
+            row![line.currency, line.range, number(line.loans), outstanding, principal, interest, charges, total]
+        });
+        page.table(
+            ["", "Days", ">Loans", ">Outstanding", ">Overdue principal", ">Interest", ">Charges", ">Overdue in all"],
+            rows,
+        );
+    }
+}
+
+impl Present for Vec<JournalLine> {
+    fn present(&self, page: &mut Page) {
+        say_if_empty(page, self, "There are no entries on that date.");
+        let rows = self.iter().take(JOURNAL_TEXT_LINES).map(|line| {
+            let (debit, credit) = (unless_zero(line.debit), unless_zero(line.credit));
+            row![
+                line.date,
+                line.transaction_id.0,
+                line.loan_id,
+                kind_of(line),
+                line.account,
+                debit,
+                credit,
+                line.currency
+            ]
+        });
+        page.table(["Date", ">Transaction", ">Loan", "Type", "Account", ">Debit", ">Credit", ""], rows);
+        if self.len() > JOURNAL_TEXT_LINES {
+            page.heading("More lines follow. --csv and --json give them all.");
+        }
+    }
+}

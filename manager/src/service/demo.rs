@@ -1,0 +1,76 @@
+//! A few nights in the life of a sample book.
+
+use anyhow::Result;
+use dayend_batch::IdRange;
+use dayend_loans::Loan;
+use dayend_store::{Scope, Selection};
+use serde::Serialize;
+use tokio_util::sync::CancellationToken;
+
+use super::close::{self, CloseSummary};
+use super::generate::{Generated, generate};
+use super::intake::BATCH_SIZE;
+use super::payments::{Cashier, Payment};
+use super::reports::{self, AgingLine, TrialBalanceLine};
+use super::verify::{Verification, verify};
+use super::{Progress, Tenant};
+
+/// One borrower in this many misses the installment.
+const MISSING_EVERY: i64 = 25;
+
+#[derive(Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Demo {
+    pub generated: Generated,
+    pub nights: Vec<DemoNight>,
+    pub aging: Vec<AgingLine>,
+    pub trial_balance: Vec<TrialBalanceLine>,
+    pub verification: Verification,
+}
+
+#[derive(Debug, Serialize)]
+pub struct DemoNight {
+    pub payments: usize,
+    pub close: CloseSummary,
+}
+
+pub async fn demo(
+    tenant: &Tenant,
+    loans: u64,
+    nights: u32,
+    stop: &CancellationToken,
+    progress: &dyn Progress,
+) -> Result<Demo> {
+    let generated = generate(tenant, loans, 1, progress).await?;
+    let mut days = vec![DemoNight { payments: 0, close: close::close(tenant, None, stop, progress).await? }];
+    for _ in 1..nights {
+        let payments = pay_what_is_due_today(tenant).await?;
+        days.push(DemoNight { payments, close: close::close(tenant, Some(1), stop, progress).await? });
+    }
+    let (aging, trial_balance) = (reports::aging(tenant).await?, reports::trial_balance(tenant).await?);
+    Ok(Demo { generated, nights: days, aging, trial_balance, verification: verify(tenant, progress).await? })
+}
+
+async fn pay_what_is_due_today(tenant: &Tenant) -> Result<usize> {
+    let (catalog, today) = (tenant.store.catalog().await?, tenant.store.business_date().await?);
+    let cashier = Cashier { tenant, catalog: &catalog, today, dry_run: false };
+    let payment = |loan: Loan| {
+        let is_payer = loan.state().arrears.since.is_none() && loan.id().0 % MISSING_EVERY != 0;
+        let due = loan.installments().iter().find(|installment| is_payer && installment.due_on == today)?;
+        Some(Payment {
+            loan: loan.id(),
+            reference: format!("demo {today}"),
+            paid_on: today,
+            amount: due.outstanding().total(),
+        })
+    };
+    let (open, mut ids, mut paid) =
+        (Selection { through: today, scope: Scope::All }, IdRange { first: 1, last: i64::MAX }, 0);
+    loop {
+        let chunk = tenant.store.read_chunk(&catalog, &open, ids, BATCH_SIZE as u32).await?;
+        let Some(last) = chunk.last() else { return Ok(paid) };
+        ids.first = last.id.0 + 1;
+        let payments: Vec<_> = chunk.into_iter().filter_map(|read| payment(read.loan.ok()?)).collect();
+        paid += cashier.post(&payments).await?.len();
+    }
+}

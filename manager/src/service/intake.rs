@@ -1,0 +1,195 @@
+//! Taking new loans into the book, all of them or none.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use anyhow::{Context, Result};
+use dayend_loans::steps::{BUILT_IN, Night, StepSettings};
+use dayend_loans::{BusinessDate, Loan, LoanError, LoanId, Money, Product, Terms, annuity_rounded_up};
+use dayend_store::{Catalog, LoanIdentity, Store, StoreError, Writer};
+use serde::Serialize;
+use tokio::sync::mpsc;
+use tokio::task::JoinHandle;
+
+use super::{Tenant, Totals};
+
+pub(super) const BATCH_SIZE: usize = 1_000;
+
+pub(super) struct Application {
+    pub external_id: String,
+    pub borrower: Option<String>,
+    pub product: Arc<Product>,
+    pub terms: Terms,
+    pub past: Past,
+}
+
+/// What has happened to a loan before it came here.
+#[derive(Clone, Copy)]
+pub(super) enum Past {
+    Paid(Money),
+    /// It paid every installment due before this date, and has had late fees for the others.
+    PaidUntil(BusinessDate),
+}
+
+pub(super) enum Verdict {
+    New,
+    Known(Vec<Difference>),
+    Refused(LoanError),
+}
+
+#[derive(Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Difference {
+    pub field: &'static str,
+    pub stored: String,
+    pub in_file: String,
+}
+
+/// Figures to reconcile the new loans with the system that they came from.
+#[derive(Debug, Default, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct ControlTotals {
+    pub principal: Totals,
+    pub first_installment_interest: Totals,
+    pub installments_given: u64,
+    /// How many of those are the annuity payment, rounded up to the minor unit.
+    pub installments_annuity_rounded_up: u64,
+}
+
+type Batch = Vec<(LoanIdentity, Loan)>;
+
+pub(super) struct Intake {
+    store: Store,
+    pub catalog: Catalog,
+    pub today: BusinessDate,
+    pub totals: ControlTotals,
+    next_id: LoanId,
+    /// Writes one batch while the next is being calculated.
+    writing: Option<(mpsc::Sender<Batch>, JoinHandle<Result<Writer, StoreError>>)>,
+}
+
+impl Intake {
+    pub async fn begin(tenant: &Tenant, dry_run: bool) -> Result<Self> {
+        let store = tenant.store.clone();
+        let (mut next_id, mut writing) = (LoanId(1), None);
+        if !dry_run {
+            let mut writer = store.begin().await?;
+            next_id = writer.next_loan_id().await?;
+            let (sender, mut batches) = mpsc::channel::<Batch>(1);
+            let task = tokio::spawn(async move {
+                while let Some(batch) = batches.recv().await {
+                    writer.insert_loans(&batch).await?;
+                }
+                Ok(writer)
+            });
+            writing = Some((sender, task));
+        }
+        let (catalog, today) = (store.catalog().await?, store.business_date().await?);
+        Ok(Self { store, catalog, today, totals: ControlTotals::default(), next_id, writing })
+    }
+
+    /// Rolls back. Further applications are only judged.
+    pub fn stop_writing(&mut self) {
+        self.writing = None;
+    }
+
+    /// The external ids must differ from each other, and from those of earlier calls.
+    pub async fn take(&mut self, applications: Vec<Application>) -> Result<Vec<Verdict>> {
+        let known = self.known_among(&applications).await?;
+        let mut batch = Vec::with_capacity(applications.len());
+        let judge = |application: Application| match known.get(&application.external_id) {
+            Some((identity, loan)) => Verdict::Known(differences(&application, identity, loan)),
+            None => self.open(application).map(|new| batch.push(new)).map_or_else(Verdict::Refused, |()| Verdict::New),
+        };
+        let verdicts = tokio::task::block_in_place(|| applications.into_iter().map(judge).collect());
+        if let Some((sender, _)) = &self.writing
+            && !batch.is_empty()
+            && sender.send(batch).await.is_err()
+        {
+            // The task ends early only with an error.
+            self.finish_writing().await?;
+        }
+        Ok(verdicts)
+    }
+
+    pub async fn commit(mut self) -> Result<ControlTotals> {
+        if let Some(writer) = self.finish_writing().await? {
+            writer.commit().await?;
+            self.store.update_statistics().await?;
+        }
+        Ok(self.totals)
+    }
+
+    async fn finish_writing(&mut self) -> Result<Option<Writer>> {
+        let Some((sender, task)) = self.writing.take() else { return Ok(None) };
+        drop(sender);
+        Ok(Some(task.await?.context("no loan was stored")?))
+    }
+
+    async fn known_among(&self, applications: &[Application]) -> Result<HashMap<String, (LoanIdentity, Loan)>> {
+        let external_ids: Vec<_> = applications.iter().map(|application| application.external_id.as_str()).collect();
+        let mut identities: HashMap<_, _> = self.store.find_external(&external_ids).await?.into_values().collect();
+        let mut known = HashMap::new();
+        for read in self.store.loans(&self.catalog, &identities.keys().copied().collect::<Vec<_>>()).await? {
+            let identity = identities.remove(&read.id).unwrap_or_default();
+            let loan = read.loan.with_context(|| format!("loan {}", read.id))?;
+            known.insert(identity.external_id.clone().unwrap_or_default(), (identity, loan));
+        }
+        Ok(known)
+    }
+
+    fn open(&mut self, application: Application) -> Result<(LoanIdentity, Loan), LoanError> {
+        let Application { external_id, borrower, product, terms, past } = application;
+        let mut loan = Loan::disburse(self.next_id, product, terms, self.today)?;
+        let paid = match past {
+            Past::Paid(amount) => amount,
+            Past::PaidUntil(date) => loan.overdue_installments(date).map(|installment| installment.due.total()).sum(),
+        };
+        loan.bring_forward(paid, self.today)?;
+        if let Past::PaidUntil(_) = past {
+            let [late_fees, ..] = BUILT_IN;
+            (late_fees.run)(&mut loan, &Night { day: self.today - 2, settings: StepSettings::default() })?;
+        }
+        self.totals.add(&loan)?;
+        self.next_id.0 += 1;
+        Ok((LoanIdentity { external_id: Some(external_id), borrower, paid_before_import: paid }, loan))
+    }
+}
+
+impl ControlTotals {
+    fn add(&mut self, loan: &Loan) -> Result<(), LoanError> {
+        let terms = loan.terms();
+        if let Some(given) = terms.installment {
+            self.installments_annuity_rounded_up += u64::from(given == annuity_rounded_up(terms)?);
+            self.installments_given += 1;
+        }
+        self.principal.add(terms.currency, terms.principal);
+        let first_interest = loan.installments().first().map_or(Money::ZERO, |first| first.due.interest);
+        self.first_installment_interest.add(terms.currency, first_interest);
+        Ok(())
+    }
+}
+
+fn differences(application: &Application, identity: &LoanIdentity, loan: &Loan) -> Vec<Difference> {
+    let describe = |terms: &Terms, product: &Product, borrower: &Option<String>, paid: Money| {
+        let amount = |money| terms.currency.major(money).to_string();
+        [
+            ("principal", amount(terms.principal)),
+            ("annual_rate", terms.annual_rate_percent.normalize().to_string()),
+            ("repayments", terms.repayments.to_string()),
+            ("disbursed_on", terms.disbursed_on.to_string()),
+            ("currency", terms.currency.to_string()),
+            ("product", product.name.clone()),
+            ("borrower", borrower.clone().unwrap_or_default()),
+            ("frequency", terms.frequency.to_string()),
+            ("first_due_on", terms.first_due_on.map(|date| date.to_string()).unwrap_or_default()),
+            ("installment", terms.installment.map(amount).unwrap_or_default()),
+            ("paid", amount(paid)),
+        ]
+    };
+    let Past::Paid(paid) = application.past else { return Vec::new() };
+    let stored = describe(loan.terms(), loan.product(), &identity.borrower, identity.paid_before_import);
+    let in_file = describe(&application.terms, &application.product, &application.borrower, paid);
+    let pairs = stored.into_iter().zip(in_file).filter(|(stored, in_file)| stored != in_file);
+    pairs.map(|((field, stored), (_, in_file))| Difference { field, stored, in_file }).collect()
+}

@@ -1,0 +1,49 @@
+//! What an operator can do with a tenant. Each function returns plain data, for any front end to show.
+
+pub mod close;
+pub mod demo;
+pub mod generate;
+pub mod import;
+mod intake;
+pub mod loans;
+mod payments;
+pub mod products;
+pub mod reports;
+pub mod runs;
+pub mod steps;
+mod tenant;
+pub mod verify;
+
+use std::collections::BTreeMap;
+
+use dayend_loans::{Currency, Money};
+use rust_decimal::Decimal;
+use serde::Serialize;
+pub use tenant::{Dates, Tenant};
+
+/// Hears how long work is getting on.
+pub trait Progress: Send + Sync {
+    /// Starts a stage, of a known number of items or not.
+    fn stage(&self, _name: &str, _total: Option<u64>) {}
+
+    fn reached(&self, _done: u64) {}
+
+    /// Something that the operator should know while waiting.
+    fn remark(&self, _text: &str) {}
+}
+
+impl Progress for () {}
+
+/// Sums in major units, by currency code.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize)]
+pub struct Totals(pub BTreeMap<String, Decimal>);
+
+impl Totals {
+    fn add(&mut self, currency: Currency, amount: Money) {
+        *self.0.entry(currency.code().to_owned()).or_default() += currency.major(amount);
+    }
+}
+
+fn seconds(duration: std::time::Duration) -> Decimal {
+    Decimal::new(i64::try_from(duration.as_millis()).unwrap_or(i64::MAX), 3)
+}

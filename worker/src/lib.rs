@@ -1,0 +1,11 @@
+//! The close of business as a batch job, and the worker that runs its partitions.
+
+mod close;
+mod jobs;
+mod night;
+pub mod process;
+mod steps;
+
+pub use close::{ClosePlan, rehearse};
+pub use jobs::{INLINE_JOB, Jobs};
+pub use steps::{LoanSteps, built_in_steps};

@@ -1,0 +1,83 @@
+//! What a manager and a worker both do to get going.
+
+use std::io::IsTerminal;
+use std::time::Duration;
+
+use anyhow::Context;
+use dayend_batch::Limits;
+use dayend_loans::BusinessDate;
+use dayend_settings::{Settings, TenantSettings};
+use dayend_store::{Store, StoreOptions};
+use tokio_util::sync::CancellationToken;
+use tracing_subscriber::EnvFilter;
+
+/// Beside those of the chunks: for leases, polling and commands.
+const SPARE_CONNECTIONS: u32 = 3;
+
+pub fn limits(settings: &Settings) -> Limits {
+    let Settings { partition_size, chunk_size, lease, poll_interval, retry_limit, .. } = *settings;
+    Limits { partition_size, chunk_size, lease, poll_interval, retry_limit }
+}
+
+pub async fn open_store(settings: &Settings, tenant: &TenantSettings) -> anyhow::Result<Store> {
+    let today = BusinessDate::try_from(chrono::Utc::now().with_timezone(&tenant.time_zone).date_naive())?;
+    let options = StoreOptions { connections: settings.concurrency + SPARE_CONNECTIONS, today, lease: settings.lease };
+    Store::open(tenant.database_url.expose(), options).await.with_context(|| tenant.database_url.to_string())
+}
+
+/// Logs to standard error, at `level` unless `DAYEND_LOG` says otherwise.
+pub fn start_logging(level: &str) {
+    let filter =
+        EnvFilter::try_from_env("DAYEND_LOG").unwrap_or_else(|_| EnvFilter::new(format!("{level},sqlx=error")));
+    let stderr = tracing_subscriber::fmt().with_env_filter(filter).with_writer(std::io::stderr);
+    stderr.with_ansi(std::io::stderr().is_terminal()).with_target(false).init();
+}
+
+/// A token that Ctrl-C or SIGTERM cancels. A second signal ends the process at once.
+pub fn stop_on_signal() -> std::io::Result<CancellationToken> {
+    let mut signals = Signals::listen()?;
+    let stop = CancellationToken::new();
+    let cancel = stop.clone();
+    tokio::spawn(async move {
+        signals.next().await;
+        cancel.cancel();
+        // A terminal and a wrapping process may both pass on the same key press.
+        let _ = tokio::time::timeout(Duration::from_millis(100), signals.next()).await;
+        signals.next().await;
+        std::process::exit(1);
+    });
+    Ok(stop)
+}
+
+#[cfg(unix)]
+struct Signals([tokio::signal::unix::Signal; 2]);
+
+#[cfg(unix)]
+impl Signals {
+    fn listen() -> std::io::Result<Self> {
+        use tokio::signal::unix::{SignalKind, signal};
+        Ok(Self([signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?]))
+    }
+
+    async fn next(&mut self) {
+        let [interrupt, terminate] = &mut self.0;
+        tokio::select! {
+            _ = interrupt.recv() => {}
+            _ = terminate.recv() => {}
+        }
+    }
+}
+
+#[cfg(windows)]
+struct Signals(tokio::signal::windows::CtrlC);
+
+#[cfg(windows)]
+impl Signals {
+    fn listen() -> std::io::Result<Self> {
+        tokio::signal::windows::ctrl_c().map(Self)
+    }
+
+    async fn next(&mut self) {
+        self.0.recv().await;
+    }
+}
