@@ -57,6 +57,7 @@ pub struct ControlTotals {
 }
 
 type Batch = Vec<(LoanIdentity, Loan)>;
+type WritingTask = JoinHandle<Result<Writer, StoreError>>;
 
 pub(super) struct Intake {
     store: Store,
@@ -65,7 +66,7 @@ pub(super) struct Intake {
     pub totals: ControlTotals,
     next_id: LoanId,
     /// Writes one batch while the next is being calculated.
-    writing: Option<(mpsc::Sender<Batch>, JoinHandle<Result<Writer, StoreError>>)>,
+    writing: Option<(mpsc::Sender<Batch>, WritingTask)>,
 }
 
 impl Intake {

@@ -1,0 +1,88 @@
+# shellcheck shell=bash
+# Private servers for the tests. They listen on the loopback interface only, and end with the calling script.
+
+scratch=$(mktemp -d)
+chmod 755 "$scratch"
+servers=()
+left_out=()
+
+stop_servers() {
+    for server in ${servers[@]+"${servers[@]}"}; do
+        kill "$server" 2>/dev/null && wait "$server" 2>/dev/null || true
+    done
+    rm -rf "$scratch"
+}
+trap stop_servers EXIT
+
+# Installs Debian packages, if that is possible without asking.
+install() {
+    local as_root=()
+    command -v apt-get >/dev/null || return 1
+    if [[ $EUID != 0 ]]; then
+        sudo -n true 2>/dev/null || return 1
+        as_root=(sudo -n)
+    fi
+    echo "Installing $*" >&2
+    "${as_root[@]}" apt-get update -qq >&2 || true
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >&2
+}
+
+listens() {
+    (exec 3<>"/dev/tcp/127.0.0.1/$1") 2>/dev/null
+}
+
+# Below the range from which the system hands out ports.
+free_port() {
+    local port=$((20000 + RANDOM % 10000))
+    while listens "$port"; do port=$((port + 1)); done
+    echo "$port"
+}
+
+wait_until() {
+    for _ in $(seq 600); do
+        "$@" >/dev/null 2>&1 && return
+        sleep 0.2
+    done
+    return 1
+}
+
+# provide VARIABLE NAME STARTER: the starter sets `url`.
+provide() {
+    local url=${!1:-}
+    if [[ -n $url ]] || "$3"; then
+        export "$1=$url"
+    else
+        left_out+=("$2, which could not be started; set $1 to a server of yours")
+        cat "$scratch/$3.log" 2>/dev/null >&2 || true
+    fi
+}
+
+report_left_out() {
+    for service in ${left_out[@]+"${left_out[@]}"}; do
+        echo "LEFT OUT: $service" >&2
+    done
+    [[ ${#left_out[@]} == 0 || -z ${CI:-} ]]
+}
+
+postgres_folder() {
+    local initdb
+    initdb=$(command -v initdb || find /usr/lib/postgresql -name initdb 2>/dev/null | sort -V | tail -1)
+    [[ -n $initdb ]] && dirname "$initdb"
+}
+
+start_postgres() {
+    local bin port data=$scratch/postgres log=$scratch/start_postgres.log as_user=(env)
+    bin=$(postgres_folder) || { install postgresql && bin=$(postgres_folder); } || return 1
+    port=$(free_port)
+    mkdir "$data"
+    # PostgreSQL refuses to run as root.
+    if [[ $EUID == 0 ]]; then
+        chown nobody "$data"
+        as_user=(setpriv --reuid=nobody --regid="$(id -g nobody)" --clear-groups)
+    fi
+    "${as_user[@]}" "$bin/initdb" --no-sync -A trust -U dayend -E UTF8 --no-locale "$data" >"$log" 2>&1 || return 1
+    "${as_user[@]}" "$bin/postgres" -D "$data" -p "$port" -k "$data" -h 127.0.0.1 -N 300 >>"$log" 2>&1 &
+    servers+=($!)
+    wait_until "$bin/pg_isready" -h 127.0.0.1 -p "$port" || return 1
+    url=postgres://dayend@127.0.0.1:$port/postgres
+}

@@ -1,0 +1,99 @@
+//! A loan is closed once for a date, whatever is killed or repeated.
+
+use rustix::process::Signal;
+use serde_json::Value;
+
+use crate::harness::{Book, Process, wait_for};
+
+const CLOSE: &str = "DAYEND_CHUNK_SIZE=10 DAYEND_PARTITION_SIZE=100 DAYEND_POLL_INTERVAL_MS=20 close --json";
+const LOANS: i64 = 1_500;
+
+fn prepare(book: &Book) {
+    book.ok(&format!("generate --loans {LOANS} --seed 3"));
+}
+
+async fn undisturbed() -> Value {
+    let book = Book::sqlite().await;
+    prepare(&book);
+    book.ok("close");
+    book.trial_balance()
+}
+
+async fn closed(book: &Book) -> i64 {
+    book.count("loan_state WHERE closed_through IS NOT NULL").await
+}
+
+/// A close that has got past this many loans, or has ended.
+async fn close_until(book: &Book, loans: i64) -> Process {
+    let mut close = book.start(CLOSE);
+    wait_for("the close to get on", async || closed(book).await > loans || close.has_ended()).await;
+    close
+}
+
+on_each_database! {
+    async fn closing_again_posts_nothing(book) {
+        prepare(book);
+        assert_eq!(book.json("close")["closed"], LOANS);
+        let lines = book.count("journal_line").await;
+        book.ok("close").says("Nothing to close through 2024-02-29");
+        book.ok("date set 2024-02-20");
+        assert_eq!(book.json("close --nights 10")["closed"], 0);
+        assert_eq!(book.count("journal_line").await, lines);
+    }
+
+    async fn a_close_that_is_killed_again_and_again_ends_like_an_undisturbed_one(book) {
+        prepare(book);
+        let mut cut_short = 0;
+        for table in ["batch_job_execution", "batch_partition"] {
+            let (before, mut close) = (book.count(table).await, book.start(CLOSE));
+            wait_for(table, async || book.count(table).await > before || close.has_ended()).await;
+            close.kill();
+        }
+        for _ in 0..6 {
+            close_until(book, closed(book).await).await.kill();
+            cut_short += i32::from(closed(book).await < LOANS);
+        }
+        assert!(cut_short > 0, "no kill met a running close");
+
+        book.ok(CLOSE);
+        assert_eq!(book.trial_balance(), undisturbed().await);
+        assert_eq!(book.count("batch_job_execution WHERE status = 'STARTED'").await, 0);
+        assert_eq!(book.count("batch_partition WHERE status IN ('STARTED', 'WAITING')").await, 0);
+    }
+
+    async fn a_stopped_close_is_resumed_with_its_totals(book) {
+        prepare(book);
+        // Without a worker on this channel, the run cannot end before the signal.
+        let close = book.start(&format!("DAYEND_CHANNEL_URL=database: {CLOSE}"));
+        let worker = book.start("DAYEND_CHANNEL_URL=database: DAYEND_CHUNK_SIZE=1 DAYEND_CONCURRENCY=1 worker");
+        wait_for("the first chunk", async || closed(book).await > 0).await;
+        worker.signal(Signal::TERM);
+        worker.wait().exits(0);
+        close.signal(Signal::INT);
+        close.wait().exits(1).says("run 1 was stopped");
+
+        assert_eq!(book.ok(CLOSE).says("Run 1 was interrupted").json()["closed"], LOANS);
+        assert_eq!(book.trial_balance(), undisturbed().await);
+    }
+
+    async fn closes_that_start_at_once_post_once(book) {
+        prepare(book);
+        let closes = [CLOSE, CLOSE, "inline 1 700 1500 --json"].map(|line| book.start(line));
+        let closed = closes.map(|close| close.wait().exits(0).json()["closed"].as_i64().unwrap());
+        assert_eq!(closed.iter().sum::<i64>(), LOANS);
+        assert_eq!(book.trial_balance(), undisturbed().await);
+    }
+
+    async fn catching_up_posts_the_same_as_night_by_night(book) {
+        let nightly = Book::sqlite().await;
+        for book in [book, &nightly] {
+            book.ok("generate --loans 120");
+            book.ok("close");
+        }
+        nightly.ok("close --nights 40");
+        book.ok("date set 2024-04-10");
+        book.ok("close");
+        assert_eq!(book.trial_balance(), nightly.trial_balance());
+        assert_eq!(book.json("report aging"), nightly.json("report aging"));
+    }
+}

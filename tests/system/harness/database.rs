@@ -1,0 +1,65 @@
+use std::path::Path;
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use sqlx::{AnyConnection, AssertSqlSafe, Connection, Row};
+use url::Url;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Engine {
+    Sqlite,
+    Postgres,
+}
+
+/// An empty database that is dropped with this value.
+pub struct ScratchDatabase {
+    pub url: String,
+    /// The server and the statement that removes the database from it.
+    removal: Option<(String, String)>,
+}
+
+impl ScratchDatabase {
+    pub async fn create(engine: Engine, folder: &Path) -> Option<Self> {
+        static MADE: AtomicU32 = AtomicU32::new(0);
+        let (server, forcibly) = match engine {
+            Engine::Sqlite => {
+                return Some(Self { url: format!("sqlite://{}/dayend.db", folder.display()), removal: None });
+            }
+            Engine::Postgres => (super::service("DAYEND_TEST_POSTGRES_URL")?, "WITH (FORCE)"),
+        };
+        let name = format!("dayend_test_{}_{}", std::process::id(), MADE.fetch_add(1, Ordering::Relaxed));
+        execute(&server, &format!("CREATE DATABASE {name}")).await;
+        let mut url = Url::parse(&server).unwrap();
+        url.set_path(&name);
+        Some(Self { url: url.into(), removal: Some((server, format!("DROP DATABASE {name} {forcibly}"))) })
+    }
+
+    pub async fn execute(&self, sql: &str) {
+        execute(&self.url, sql).await;
+    }
+
+    pub async fn numbers(&self, sql: &str) -> Vec<i64> {
+        let mut connection = connect(&self.url).await;
+        let rows = sqlx::query(AssertSqlSafe(sql)).fetch_all(&mut connection).await.unwrap();
+        connection.close().await.unwrap();
+        rows.iter().map(|row| row.get(0)).collect()
+    }
+}
+
+impl Drop for ScratchDatabase {
+    fn drop(&mut self) {
+        if let Some((server, removal)) = &self.removal {
+            tokio::task::block_in_place(|| tokio::runtime::Handle::current().block_on(execute(server, removal)));
+        }
+    }
+}
+
+async fn connect(url: &str) -> AnyConnection {
+    sqlx::any::install_default_drivers();
+    AnyConnection::connect(url).await.unwrap()
+}
+
+async fn execute(url: &str, sql: &str) {
+    let mut connection = connect(url).await;
+    sqlx::raw_sql(AssertSqlSafe(sql)).execute(&mut connection).await.unwrap_or_else(|error| panic!("{sql}: {error}"));
+    connection.close().await.unwrap();
+}

@@ -1,0 +1,79 @@
+use std::collections::HashMap;
+use std::sync::Arc;
+use std::time::Duration;
+
+use dayend_batch::{
+    Assignment, BusinessStep, Execution, Job, JobRepository, Launcher, Limits, Owner, Request, StepError, Tally, Worker,
+};
+use dayend_channels::InProcessChannel;
+use dayend_loans::Loan;
+use dayend_loans::steps::Night;
+use dayend_store::{CLOSE_JOB, Scope, Store};
+use dayend_worker::{ClosePlan, Jobs, built_in_steps};
+use tokio_util::sync::CancellationToken;
+
+/// A manager and a worker inside the test, for steps and jobs that the binaries do not have.
+pub struct InProcess {
+    pub store: Store,
+    pub limits: Limits,
+}
+
+impl InProcess {
+    pub fn new(store: Store) -> Self {
+        let (lease, poll_interval) = (Duration::from_secs(30), Duration::from_millis(20));
+        Self { store, limits: Limits { partition_size: 20, chunk_size: 8, lease, poll_interval, retry_limit: 3 } }
+    }
+
+    /// Closes the book with `last` at the end of the default chain.
+    pub async fn close_with(&self, last: impl BusinessStep<Loan, Night> + 'static) -> Tally {
+        let mut plan = ClosePlan::current(&self.store, Scope::All).await.unwrap();
+        plan.chain = [self.store.chain(CLOSE_JOB).await.unwrap(), vec![last.name().to_owned()]].concat();
+        let jobs = Jobs::new(&self.store, &Arc::new(built_in_steps().with(last)));
+        let execution = self.run(jobs.close, &plan.request().unwrap()).await;
+        assert_eq!(execution.error, None);
+        self.store.steps(execution.id).await.unwrap().iter().map(|step| &step.tally).sum()
+    }
+
+    pub async fn run(&self, job: Arc<Job>, request: &Request) -> Execution {
+        let launcher = Launcher {
+            tenant: "default".into(),
+            repository: Arc::new(self.store.clone()),
+            channel: Arc::new(InProcessChannel::default()),
+            owner: Owner::for_this_process(),
+            limits: self.limits,
+            stop: CancellationToken::new(),
+            partition_ended: Arc::default(),
+        };
+        let assignment = Assignment { repository: launcher.repository.clone(), jobs: vec![job.clone()] };
+        let worker = Worker {
+            tenants: HashMap::from([(launcher.tenant.clone(), assignment)]),
+            channel: launcher.channel.clone(),
+            owner: launcher.owner.clone(),
+            limits: self.limits,
+            stop: CancellationToken::new(),
+            partition_ended: launcher.partition_ended.clone(),
+        };
+        let _stop_worker = worker.stop.clone().drop_guard();
+        tokio::spawn(worker.run(2));
+        launcher.run(&job, request, &()).await.unwrap()
+    }
+}
+
+pub fn step(run: impl Fn(&mut Loan, &Night) -> Result<(), StepError> + Send + Sync) -> impl BusinessStep<Loan, Night> {
+    struct Custom<F>(F);
+
+    impl<F: Fn(&mut Loan, &Night) -> Result<(), StepError> + Send + Sync> BusinessStep<Loan, Night> for Custom<F> {
+        fn name(&self) -> &str {
+            "CUSTOM"
+        }
+
+        fn description(&self) -> &str {
+            "What a test needs"
+        }
+
+        fn execute(&self, loan: &mut Loan, night: &Night) -> Result<(), StepError> {
+            self.0(loan, night)
+        }
+    }
+    Custom(run)
+}

@@ -1,0 +1,27 @@
+//! 7,000 loans that Lending Club issued in 2018, from OpenIntro's `loans_full_schema`, where that file is at hand.
+
+use std::path::Path;
+
+use crate::harness::{Book, leave_out};
+
+const FILE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../shared/books/lending-club-2018q1.csv");
+
+on_each_database! {
+    async fn it_gives_its_known_figures_and_falls_into_arrears(book) {
+        if !Path::new(FILE).exists() {
+            return leave_out("the Lending Club file is not here");
+        }
+        book.ok("date set 2018-03-02");
+        let import = book.json(&format!("import loans '{FILE}'"));
+        assert_eq!(import["principal"]["USD"].to_string(), "113925900.00");
+        assert_eq!(import["firstInstallmentInterest"]["USD"].to_string(), "1201629.51");
+        assert_eq!([&import["imported"], &import["installmentsAnnuityRoundedUp"]], [7_000, 6_997]);
+
+        book.ok("close");
+        book.ok("close --nights 3");
+        book.ok("verify");
+        let aging = book.json("report aging");
+        let ranges: Vec<_> = aging.as_array().unwrap().iter().map(|line| line["range"].as_str().unwrap()).collect();
+        assert_eq!(ranges, ["current", "1-30", "31-60"]);
+    }
+}
