@@ -44,7 +44,7 @@ on_each_database! {
         assert_eq!((tally.done, tally.set_aside, tally.behind), (48, 2, 0));
         let panicked = "the step panicked: out of bounds";
         assert_eq!(listed(book), json!([[7, "2024-03-01", "CUSTOM", "no such tax office"], [9, "2024-03-01", "CUSTOM", panicked]]));
-        assert_eq!(book.count("loan_transaction WHERE loan_id IN (7, 9) AND booked_on = '2024-03-01' AND kind = 10").await, 0);
+        assert_eq!(book.count("loan_transaction WHERE loan_id IN (7, 9) AND booked_on = '2024-03-01' AND business_step > 0").await, 0);
 
         book.ok(NIGHT);
         assert_eq!(listed(book), json!([]));

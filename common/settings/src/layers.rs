@@ -34,7 +34,8 @@ impl Layers {
         if let Some(path) = named.or_else(|| Some(PathBuf::from(DEFAULT_FILE)).filter(|path| path.exists())) {
             let text = read_text(&path)?;
             let parsed = Config::builder().add_source(File::from_str(&text, FileFormat::Toml)).build();
-            let table = parsed.and_then(|config| config.collect()).map_err(|error| syntax_error(&path, &error))?;
+            let table =
+                parsed.and_then(|config| config.collect()).map_err(|error| syntax_error(&path, &text, &error))?;
             table.into_iter().try_for_each(|(name, value)| layers.add_from_file(&path, name, value))?;
         }
         for Key(name, variables) in TENANT_KEYS.into_iter().chain(PROCESS_KEYS) {
@@ -145,8 +146,12 @@ fn read_text(path: &Path) -> Result<String, SettingsError> {
 }
 
 /// The parser quotes the line at fault, which may hold a password. Only its position and complaint are kept.
-fn syntax_error(path: &Path, error: &config::ConfigError) -> SettingsError {
+fn syntax_error(path: &Path, text: &str, error: &config::ConfigError) -> SettingsError {
     let report = error.to_string();
     let complaint: Vec<_> = report.lines().filter(|line| !line.contains(" |") && !line.trim().is_empty()).collect();
-    SettingsError(format!("{}: {}", path.display(), complaint.join(": ")))
+    let looks_alike = |line: &str| line.contains(['\u{a0}', '\u{202f}', '“', '”', '‘', '’']) && !line.starts_with('#');
+    let hint = text.lines().position(looks_alike).map(|index| {
+        format!("; line {} has a no-break space or a curly quote, which needs to be a plain one", index + 1)
+    });
+    SettingsError(format!("{}: {}{}", path.display(), complaint.join(": "), hint.unwrap_or_default()))
 }

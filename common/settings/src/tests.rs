@@ -53,6 +53,7 @@ fn a_file_is_read_as_people_save_it() {
 #[test]
 fn a_mistake_is_named_with_its_place() {
     assert!(load("chunk_sise = 7", &[], None).unwrap_err().starts_with("chunk_sise in "));
+    assert!(load("\nchunk_size =\u{a0}7", &[], None).unwrap_err().contains("line 2 has a no-break space"));
     let refusal = load("", &[("DAYEND_CHUNK_SIZE", "0")], None).unwrap_err();
     assert_eq!(refusal, "DAYEND_CHUNK_SIZE must be a whole number from 1 to 20000");
 }

@@ -22,6 +22,12 @@ impl Loan {
         self.accrue(day, earned.max(self.state().interest_accrued), day)
     }
 
+    /// In one transaction, so that the first night of an old loan is no longer than any other.
+    pub(super) fn accrue_past_periods(&mut self, through: BusinessDate) -> Result<(), LoanError> {
+        let past = self.installments().iter().take_while(|installment| installment.due_on <= through);
+        self.accrue(through, past.map(|installment| installment.due.interest).sum(), through)
+    }
+
     pub(super) fn accrue_the_rest(&mut self, on: BusinessDate) -> Result<(), LoanError> {
         let all_interest = self.installments().iter().map(|installment| installment.due.interest).sum();
         self.accrue(on, all_interest, BusinessDate::LAST)

@@ -34,7 +34,9 @@ impl Loan {
             covered >= paid
         });
         if let Some(last) = last_reached.filter(|_| paid.is_positive()) {
-            self.receive(TransactionKind::PaidBeforeImport, last.due_on.min(today), paid, today)?;
+            let paid_on = last.due_on.min(today);
+            self.accrue_past_periods(paid_on.min(today - 1))?;
+            self.receive(TransactionKind::PaidBeforeImport, paid_on, paid, today)?;
         }
         Ok(())
     }
