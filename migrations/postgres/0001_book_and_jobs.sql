@@ -38,7 +38,7 @@ CREATE TABLE batch_job_execution (
     owner text NOT NULL,
     lease_until_ms bigint NOT NULL,
     resumable boolean NOT NULL,
-    restart_of bigint,
+    restart_of bigint UNIQUE,
     started_at_ms bigint NOT NULL,
     ended_at_ms bigint,
     error text
@@ -79,6 +79,20 @@ CREATE TABLE batch_partition (
     FOREIGN KEY (execution_id, step) REFERENCES batch_step_execution (execution_id, step)
 );
 CREATE INDEX batch_partition_by_status ON batch_partition (status);
+
+CREATE TABLE batch_worker (
+    owner text PRIMARY KEY,
+    abilities text NOT NULL,
+    seen_at_ms bigint NOT NULL,
+    lease_until_ms bigint NOT NULL
+);
+
+-- One row.
+CREATE TABLE batch_leader (
+    id integer PRIMARY KEY,
+    owner text NOT NULL,
+    lease_until_ms bigint NOT NULL
+);
 
 -- Catalog
 

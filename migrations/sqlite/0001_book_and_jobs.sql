@@ -38,7 +38,7 @@ CREATE TABLE batch_job_execution (
     owner text NOT NULL,
     lease_until_ms integer NOT NULL,
     resumable integer NOT NULL,
-    restart_of integer,
+    restart_of integer UNIQUE,
     started_at_ms integer NOT NULL,
     ended_at_ms integer,
     error text
@@ -79,6 +79,20 @@ CREATE TABLE batch_partition (
     FOREIGN KEY (execution_id, step) REFERENCES batch_step_execution (execution_id, step)
 ) STRICT;
 CREATE INDEX batch_partition_by_status ON batch_partition (status);
+
+CREATE TABLE batch_worker (
+    owner text PRIMARY KEY,
+    abilities text NOT NULL,
+    seen_at_ms integer NOT NULL,
+    lease_until_ms integer NOT NULL
+) STRICT;
+
+-- One row.
+CREATE TABLE batch_leader (
+    id integer PRIMARY KEY,
+    owner text NOT NULL,
+    lease_until_ms integer NOT NULL
+) STRICT;
 
 -- Catalog
 

@@ -19,14 +19,10 @@ async fn undisturbed() -> Value {
     book.trial_balance()
 }
 
-async fn closed(book: &Book) -> i64 {
-    book.count("loan_state WHERE closed_through IS NOT NULL").await
-}
-
 /// A close that has got past this many loans, or has ended.
 async fn close_until(book: &Book, loans: i64) -> Process {
     let mut close = book.start(CLOSE);
-    wait_for("the close to get on", async || closed(book).await > loans || close.has_ended()).await;
+    wait_for("the close to get on", async || book.closed_loans().await > loans || close.has_ended()).await;
     close
 }
 
@@ -50,15 +46,14 @@ on_each_database! {
             close.kill();
         }
         for _ in 0..6 {
-            close_until(book, closed(book).await).await.kill();
-            cut_short += i32::from(closed(book).await < LOANS);
+            close_until(book, book.closed_loans().await).await.kill();
+            cut_short += i32::from(book.closed_loans().await < LOANS);
         }
         assert!(cut_short > 0, "no kill met a running close");
 
         book.ok(CLOSE);
         assert_eq!(book.trial_balance(), undisturbed().await);
-        assert_eq!(book.count("batch_job_execution WHERE status = 'STARTED'").await, 0);
-        assert_eq!(book.count("batch_partition WHERE status IN ('STARTED', 'WAITING')").await, 0);
+        assert!(book.is_at_rest().await);
     }
 
     async fn a_stopped_close_is_resumed_with_its_totals(book) {
@@ -66,7 +61,7 @@ on_each_database! {
         // Without a worker on this channel, the run cannot end before the signal.
         let close = book.start(&format!("DAYEND_CHANNEL_URL=database: {CLOSE}"));
         let worker = book.start("DAYEND_CHANNEL_URL=database: DAYEND_CHUNK_SIZE=1 DAYEND_CONCURRENCY=1 worker");
-        wait_for("the first chunk", async || closed(book).await > 0).await;
+        wait_for("the first chunk", async || book.closed_loans().await > 0).await;
         worker.signal(Signal::TERM);
         worker.wait().exits(0);
         close.signal(Signal::INT);

@@ -35,7 +35,7 @@ impl ChunkWork for Counting {
         if let Some(kind) = (ids.first == 15).then(|| self.errors.lock().unwrap().pop()).flatten() {
             return Err(BatchError::new(kind, "the disk is on fire"));
         }
-        let transaction = Box::new(self.store.begin_chunk().await?);
+        let transaction = Box::new(self.store.begin().await?);
         Ok(StagedChunk { checkpoint: ids.first, tally: Tally { done: 1, ..Tally::default() }, transaction })
     }
 
@@ -44,8 +44,8 @@ impl ChunkWork for Counting {
     }
 }
 
-/// How the run ended, and each partition's status, failures and count.
-async fn count_with(book: &Book, errors: Vec<ErrorKind>) -> (Execution, Vec<(Status, u32, u64)>) {
+/// How the run ended, and each partition's status, claims and count.
+async fn count_with(book: &Book, errors: Vec<ErrorKind>) -> (Execution, Vec<(Status, i64, u64)>) {
     let store = book.store().await;
     let counting = Counting { store: store.clone(), errors: Arc::new(Mutex::new(errors)) };
     let steps = vec![JobStep { name: "count", kind: StepKind::Partitioned(Arc::new(counting)) }];
@@ -53,10 +53,10 @@ async fn count_with(book: &Book, errors: Vec<ErrorKind>) -> (Execution, Vec<(Sta
     let request = Request { key: "30".into(), parameters: serde_json::json!({}) };
     let execution = InProcess::new(store.clone()).run(job, &request).await;
     let partitions = store.partitions(execution.id).await.unwrap();
-    (execution, partitions.iter().map(|p| (p.status, p.failures, p.progress.tally.done)).collect())
+    (execution, partitions.iter().map(|p| (p.status, p.epoch, p.progress.tally.done)).collect())
 }
 
-const DONE: (Status, u32, u64) = (Status::Completed, 0, 10);
+const DONE: (Status, i64, u64) = (Status::Completed, 1, 10);
 
 on_each_database! {
     async fn passing_errors_are_retried_in_place(book) {
@@ -66,12 +66,12 @@ on_each_database! {
 
     async fn after_the_retry_limit_the_partition_starts_again_at_its_checkpoint(book) {
         let (execution, partitions) = count_with(book, vec![ErrorKind::Passing; 4]).await;
-        assert_eq!((execution.status, partitions), (Status::Completed, vec![DONE, (Status::Completed, 1, 10), DONE]));
+        assert_eq!((execution.status, partitions), (Status::Completed, vec![DONE, (Status::Completed, 2, 10), DONE]));
     }
 
     async fn a_partition_that_keeps_failing_fails_the_job_after_the_others_have_finished(book) {
         let (execution, partitions) = count_with(book, vec![ErrorKind::Lasting; 100]).await;
         assert_eq!(execution.error.unwrap(), "1 of 3 partitions failed; partition 2: the disk is on fire");
-        assert_eq!((execution.status, partitions), (Status::Failed, vec![DONE, (Status::Failed, 3, 4), DONE]));
+        assert_eq!((execution.status, partitions), (Status::Failed, vec![DONE, (Status::Failed, 5, 4), DONE]));
     }
 }

@@ -5,13 +5,19 @@
 #[macro_use]
 mod harness;
 
+mod channels;
 mod commands;
 mod crashes;
 mod engine;
+mod faults;
 mod file_forms;
 mod import_loans;
 mod import_payments;
+mod kafka;
 mod real_book;
+mod recovery;
 mod set_aside;
 mod store;
+mod tenants;
 mod verify;
+mod workers;

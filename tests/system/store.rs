@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use dayend_batch::{
     ChunkTransaction, Execution, ExecutionId, IdRange, JobRepository, NewExecution, Owner, PartitionId, Progress,
-    Share, Start, Status, Tally,
+    Roster, Share, Start, Status, Tally,
 };
 use dayend_loans::{BusinessDate, Loan, LoanId, Money};
 use dayend_store::{Scope, Selection, Store};
@@ -108,8 +108,8 @@ on_each_database! {
 
     async fn of_many_who_claim_a_partition_at_once_one_gets_it(book) {
         let store = book.store().await;
-        let ([id, other], owner) = (partitions(&store).await, Owner::for_this_process());
-        let claims = futures_util::future::try_join_all((0..5).map(|_| store.claim(id, &owner, LEASE))).await.unwrap();
+        let ([id, other], owners) = (partitions(&store).await, [(); 5].map(|()| Owner::for_this_process()));
+        let claims = futures_util::future::try_join_all(owners.iter().map(|owner| store.claim(id, owner, LEASE))).await.unwrap();
         assert_eq!(claims.iter().flatten().map(|claimed| claimed.epoch).collect::<Vec<_>>(), [1]);
         assert_eq!(store.waiting_partitions(10).await.unwrap(), [other]);
     }
@@ -128,11 +128,11 @@ on_each_database! {
         let store = book.store().await;
         let ([id, _], owner) = (partitions(&store).await, Owner::for_this_process());
         let lost = store.claim(id, &owner, LEASE).await.unwrap().unwrap().claim();
-        assert!(store.release(lost, Status::Waiting, Some("silent")).await.unwrap());
+        assert!(store.fail_claim(lost, "silent").await.unwrap());
         let held = store.claim(id, &owner, LEASE).await.unwrap().unwrap().claim();
 
         let commit = async |claim, day| {
-            let mut chunk = Box::new(store.begin_chunk().await.unwrap());
+            let mut chunk = Box::new(store.begin().await.unwrap());
             chunk.set_business_date(date(day)).await.unwrap();
             ChunkTransaction::commit(chunk, claim, &progress(5, 1)).await.unwrap()
         };
@@ -141,7 +141,7 @@ on_each_database! {
         assert!(!commit(held, "2030-01-03").await);
         assert_eq!(store.business_date().await.unwrap(), date("2030-01-02"));
         assert!(!store.renew_claim(lost, LEASE).await.unwrap());
-        assert!(!store.release(lost, Status::Completed, None).await.unwrap());
+        assert!(!store.release(lost, Status::Completed).await.unwrap());
     }
 
     async fn a_restart_keeps_ranges_checkpoints_and_completions(book) {
@@ -150,11 +150,11 @@ on_each_database! {
         let mut claims = Vec::new();
         for (id, checkpoint) in ids.into_iter().zip([10, 14]) {
             let claim = store.claim(id, &Owner::for_this_process(), LEASE).await.unwrap().unwrap().claim();
-            let chunk = Box::new(store.begin_chunk().await.unwrap());
+            let chunk = Box::new(store.begin().await.unwrap());
             assert!(ChunkTransaction::commit(chunk, claim, &progress(checkpoint, 1)).await.unwrap());
             claims.push(claim);
         }
-        assert!(store.release(claims[0], Status::Completed, None).await.unwrap());
+        assert!(store.release(claims[0], Status::Completed).await.unwrap());
         assert!(store.end_execution(ids[0].execution, Status::Failed, true, Some("died\0")).await.unwrap());
         assert!(!store.renew_claim(claims[1], LEASE).await.unwrap());
 
@@ -162,6 +162,24 @@ on_each_database! {
         let inherited = store.partitions(heir.id).await.unwrap();
         let inherited: Vec<_> = inherited.into_iter().map(|p| (p.share.ids.last, p.status, p.progress)).collect();
         assert_eq!(inherited, [(10, Status::Completed, progress(10, 1)), (20, Status::Waiting, progress(14, 1))]);
+    }
+
+    async fn one_manager_leads_until_its_lease_is_over(book) {
+        let (store, [first, second]) = (book.store().await, [(); 2].map(|()| Owner::for_this_process()));
+        assert!(store.lead(&first, &first, LEASE).await.unwrap());
+        assert!(!store.lead(&second, &second, LEASE).await.unwrap());
+        assert!(store.lead(&first, &first, Duration::ZERO).await.unwrap());
+        assert!(store.lead(&second, &second, LEASE).await.unwrap());
+        assert_eq!(store.leader().await.unwrap(), Some(second));
+    }
+
+    async fn a_set_up_that_is_killed_is_finished_by_the_next(book) {
+        let blank = Book::blank(book.engine).await.unwrap();
+        for milliseconds in (20..200).step_by(20) {
+            let _killed = blank.start("date");
+            tokio::time::sleep(Duration::from_millis(milliseconds)).await;
+        }
+        assert_eq!(blank.json("products"), book.json("products"));
     }
 
     async fn a_newer_schema_is_refused(book) {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use async_trait::async_trait;
 use dayend_batch::{
-    BatchError, ChunkWork, Execution, ExecutionId, IdRange, PartitionedStep, Request, Share, StagedChunk, Tally,
+    BatchError, ChunkWork, Execution, ExecutionId, IdRange, PartitionedStep, Request, Share, StagedChunk, Tally, moment,
 };
 use dayend_loans::steps::StepSettings;
 use dayend_loans::{BusinessDate, LoanId};
@@ -159,7 +159,8 @@ impl ChunkWork for Run {
 
 impl Run {
     async fn write(&self, reached: i64, mut outcome: Outcome) -> Result<StagedChunk, BatchError> {
-        let mut writer = self.closer.store.begin_chunk().await?;
+        moment("before-chunk");
+        let mut writer = self.closer.store.begin().await?;
         let stale = writer.update_loans(&outcome.closed, Some(self.execution)).await?;
         // The next chunk starts at the first loan that changed meanwhile, and meets the later failures again.
         let checkpoint = stale.first().map_or(reached, |first| first.0 - 1);

@@ -33,8 +33,12 @@ impl Jobs {
         }
     }
 
+    pub fn all(&self) -> [&Arc<Job>; 2] {
+        [&self.close, &self.inline]
+    }
+
     pub fn assignment(&self) -> Assignment {
-        Assignment { repository: Arc::new(self.store.clone()), jobs: vec![self.close.clone(), self.inline.clone()] }
+        Assignment { repository: Arc::new(self.store.clone()), jobs: self.all().map(Arc::clone).into() }
     }
 }
 

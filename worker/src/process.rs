@@ -1,12 +1,15 @@
 //! What a manager and a worker both do to get going.
 
+use std::collections::HashMap;
 use std::io::IsTerminal;
+use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::Context;
-use dayend_batch::Limits;
+use dayend_batch::{Assignment, Channel, Limits};
+use dayend_channels::{BrokerChannel, DatabaseChannel, InProcessChannel};
 use dayend_loans::BusinessDate;
-use dayend_settings::{Settings, TenantSettings};
+use dayend_settings::{ChannelSettings, Settings, TenantSettings};
 use dayend_store::{Store, StoreOptions};
 use tokio_util::sync::CancellationToken;
 use tracing_subscriber::EnvFilter;
@@ -19,16 +22,29 @@ pub fn limits(settings: &Settings) -> Limits {
     Limits { partition_size, chunk_size, lease, poll_interval, retry_limit }
 }
 
-pub async fn open_store(settings: &Settings, tenant: &TenantSettings) -> anyhow::Result<Store> {
+/// It connects when it is prepared.
+pub fn store(settings: &Settings, tenant: &TenantSettings) -> anyhow::Result<Store> {
     let today = BusinessDate::try_from(chrono::Utc::now().with_timezone(&tenant.time_zone).date_naive())?;
     let options = StoreOptions { connections: settings.concurrency + SPARE_CONNECTIONS, today, lease: settings.lease };
-    Store::open(tenant.database_url.expose(), options).await.with_context(|| tenant.database_url.to_string())
+    Store::new(tenant.database_url.expose(), options).with_context(|| tenant.database_url.to_string())
+}
+
+/// The channel in the settings, for a process that works for `tenants`.
+pub fn channel(settings: &Settings, tenants: &HashMap<String, Assignment>) -> anyhow::Result<Arc<dyn Channel>> {
+    Ok(match &settings.channel {
+        ChannelSettings::InProcess => Arc::new(InProcessChannel::default()),
+        ChannelSettings::Database => {
+            let repositories = tenants.iter().map(|(name, tenant)| (name.clone(), tenant.repository.clone()));
+            Arc::new(DatabaseChannel::new(repositories.collect(), settings.poll_interval))
+        }
+        ChannelSettings::Broker { url, queue } => Arc::new(BrokerChannel::new(url.expose(), queue, settings.lease)?),
+    })
 }
 
 /// Logs to standard error, at `level` unless `DAYEND_LOG` says otherwise.
 pub fn start_logging(level: &str) {
     let filter =
-        EnvFilter::try_from_env("DAYEND_LOG").unwrap_or_else(|_| EnvFilter::new(format!("{level},sqlx=error")));
+        EnvFilter::try_from_env("DAYEND_LOG").unwrap_or_else(|_| EnvFilter::new(format!("off,dayend={level}")));
     let stderr = tracing_subscriber::fmt().with_env_filter(filter).with_writer(std::io::stderr);
     stderr.with_ansi(std::io::stderr().is_terminal()).with_target(false).init();
 }

@@ -1,19 +1,38 @@
+use std::pin::Pin;
+
 use async_trait::async_trait;
 
-use crate::{BatchError, PartitionId};
+use crate::BatchError;
 
-/// Says that a partition waits for a worker. The database decides who gets it, so a duplicate does no harm.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct PartitionMessage {
-    pub tenant: String,
-    pub partition: PartitionId,
-}
-
-/// Carries messages from a manager to its workers.
+/// Carries [`PartitionMessage`](crate::PartitionMessage)s from managers to workers. It may lose, delay or repeat them.
 #[async_trait]
 pub trait Channel: Send + Sync {
-    async fn publish(&self, messages: &[PartitionMessage]) -> Result<(), BatchError>;
+    /// With no bodies, it only finds out whether publishing can work.
+    async fn publish(&self, bodies: &[Vec<u8>]) -> Result<(), BatchError>;
 
-    /// Waits for the next message.
-    async fn receive(&self) -> Result<PartitionMessage, BatchError>;
+    /// Waits for the next message, through any outage. It takes none ahead that another worker could have.
+    async fn receive(&self) -> Delivery;
+
+    /// Keeps a message that no worker can use, for someone to look at.
+    async fn park(&self, _body: &[u8]) -> Result<(), BatchError> {
+        Ok(())
+    }
+
+    async fn close(&self) {}
+}
+
+pub struct Delivery {
+    pub body: Vec<u8>,
+    acknowledgement: Pin<Box<dyn Future<Output = ()> + Send>>,
+}
+
+impl Delivery {
+    pub fn new(body: Vec<u8>, acknowledgement: impl Future<Output = ()> + Send + 'static) -> Self {
+        Self { body, acknowledgement: Box::pin(acknowledgement) }
+    }
+
+    /// If this does not get through, the message comes again, which does no harm.
+    pub async fn acknowledge(self) {
+        self.acknowledgement.await;
+    }
 }

@@ -23,6 +23,10 @@ impl BatchError {
         Self { kind, message: message.to_string() }
     }
 
+    pub fn is_passing(&self) -> bool {
+        self.kind == ErrorKind::Passing
+    }
+
     pub fn lasting(message: impl Display) -> Self {
         Self::new(ErrorKind::Lasting, message)
     }

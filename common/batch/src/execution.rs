@@ -24,6 +24,8 @@ pub enum Status {
     Completed,
     Stopped,
     Failed,
+    /// An execution that an operator has given up.
+    Abandoned,
 }
 
 impl Status {
@@ -34,11 +36,12 @@ impl Status {
             Self::Completed => "COMPLETED",
             Self::Stopped => "STOPPED",
             Self::Failed => "FAILED",
+            Self::Abandoned => "ABANDONED",
         }
     }
 
     pub fn from_name(name: &str) -> Option<Self> {
-        let all = [Self::Waiting, Self::Started, Self::Completed, Self::Stopped, Self::Failed];
+        let all = [Self::Waiting, Self::Started, Self::Completed, Self::Stopped, Self::Failed, Self::Abandoned];
         all.into_iter().find(|status| status.name() == name)
     }
 

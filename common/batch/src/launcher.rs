@@ -3,38 +3,12 @@ use std::time::Duration;
 
 use tokio::sync::Notify;
 use tokio_util::sync::CancellationToken;
+use tokio_util::task::AbortOnDropHandle;
 
-use crate::{BatchError, Channel, Execution, Job, JobRepository, JobStep, Owner, Partition, Status, StepKind, retry};
-
-#[derive(Debug, Clone, Copy)]
-pub struct Limits {
-    pub partition_size: u32,
-    pub chunk_size: u32,
-    pub lease: Duration,
-    pub poll_interval: Duration,
-    /// How often the same work is repeated after passing errors.
-    pub retry_limit: u32,
-}
-
-impl Limits {
-    /// A partition fails for good after this many failed claims.
-    pub(crate) const PARTITION_ATTEMPTS: u32 = 3;
-
-    /// Renews a lease until that is refused. It is renewed early enough for two attempts to fail.
-    pub(crate) async fn keep_lease<F>(&self, renew: impl Fn() -> F)
-    where
-        F: Future<Output = Result<bool, BatchError>>,
-    {
-        loop {
-            tokio::time::sleep(self.lease / 4).await;
-            match renew().await {
-                Ok(true) => {}
-                Ok(false) => return,
-                Err(error) => tracing::warn!(%error, "could not renew a lease"),
-            }
-        }
-    }
-}
+use crate::{
+    BatchError, Channel, Execution, ExecutionId, Job, JobRepository, JobStep, Limits, Owner, Partition, Status,
+    StepKind, moment, retry,
+};
 
 /// Which instance of a job to run, and with what.
 #[derive(Debug, Clone)]
@@ -50,6 +24,9 @@ pub trait Observer: Send + Sync {
     fn started(&self, _execution: &Execution) {}
 
     fn progressed(&self, _partitions: &[Partition]) {}
+
+    /// Partitions wait, and no worker is alive to take them.
+    fn lacks_workers(&self) {}
 }
 
 impl Observer for () {}
@@ -61,32 +38,59 @@ pub struct Launcher {
     pub channel: Arc<dyn Channel>,
     pub owner: Owner,
     pub limits: Limits,
-    /// Ends a run as STOPPED. The next start resumes it.
     pub stop: CancellationToken,
+    pub on_stop: OnStop,
+    /// How many partitions the workers in this process take at once. Without any, the roster says who works.
+    pub local_slots: u32,
     /// Lets a worker in this process cut the wait for the next poll short.
     pub partition_ended: Arc<Notify>,
+}
+
+/// What becomes of a run when its manager is told to stop.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum OnStop {
+    /// It ends as STOPPED, until someone starts the job again.
+    EndRun,
+    /// The next leader carries on with it.
+    HandOver,
 }
 
 impl Launcher {
     /// Runs a job to its end, or resumes its interrupted execution. How it ended is in the result's status.
     pub async fn run(&self, job: &Job, request: &Request, observer: &dyn Observer) -> Result<Execution, BatchError> {
         let execution = self.take_turn(job, request, observer).await?;
+        self.see_through(job, execution, observer).await
+    }
+
+    pub(crate) async fn see_through(
+        &self,
+        job: &Job,
+        execution: Execution,
+        observer: &dyn Observer,
+    ) -> Result<Execution, BatchError> {
         let id = execution.id;
         observer.started(&execution);
         // A task of its own: a renewal that is merely no longer polled could keep holding the only connection.
-        let (repository, limits) = (self.repository.clone(), self.limits);
-        let mut lease =
-            tokio::spawn(async move { limits.keep_lease(|| repository.renew_execution(id, limits.lease)).await });
+        let mut lease = AbortOnDropHandle::new(tokio::spawn(keep_lease(self.repository.clone(), id, self.limits)));
         let (status, error) = tokio::select! {
             result = self.run_steps(job, &execution, observer) => match result {
                 Ok(()) => (Status::Completed, None),
-                Err(error) => (Status::Failed, Some(error.to_string())),
+                Err(error) => (Status::Failed, Some(error)),
             },
             () = self.stop.cancelled() => (Status::Stopped, None),
             _ = &mut lease => (Status::Failed, None),
         };
-        lease.abort();
-        self.retry(|| self.repository.end_execution(id, status, status == Status::Stopped, error.as_deref())).await?;
+        drop(lease);
+        moment("before-finishing");
+        if status == Status::Stopped && self.on_stop == OnStop::HandOver {
+            self.repository.renew_execution(id, Duration::ZERO).await?;
+        } else {
+            // An outage that outlasted the retries says nothing against the run, so recovery picks it up.
+            let resumable = status == Status::Stopped || error.as_ref().is_some_and(BatchError::is_passing);
+            let error = error.map(|error| error.to_string());
+            self.retry(|| self.repository.end_execution(id, status, resumable, error.as_deref())).await?;
+        }
+        moment("after-finishing");
         let ended = self.retry(|| self.repository.execution(id)).await?;
         ended.ok_or_else(|| BatchError::lasting(format!("run {id} has vanished from the database")))
     }
@@ -106,6 +110,7 @@ impl Launcher {
                         self.retry(|| step.partition(execution, self.limits.partition_size)).await?
                     }
                 };
+                moment("before-storing-partitions");
                 if !self.retry(|| self.repository.start_step(id, position, name, &shares)).await? {
                     return Err(BatchError::lasting("another manager has ended this run"));
                 }
@@ -124,5 +129,20 @@ impl Launcher {
         F: Future<Output = Result<T, BatchError>>,
     {
         retry(self.limits.retry_limit, work).await
+    }
+}
+
+/// Returns when someone else has ended the execution.
+async fn keep_lease(repository: Arc<dyn JobRepository>, id: ExecutionId, limits: Limits) {
+    loop {
+        tokio::time::sleep(limits.heartbeat()).await;
+        match limits.within_lease(repository.renew_execution(id, limits.lease)).await {
+            Ok(true) => {}
+            Ok(false) => return,
+            Err(error) => tracing::warn!(%error, "could not renew the run's lease"),
+        }
+        if let Err(error) = limits.within_lease(repository.evict_frozen()).await {
+            tracing::warn!(%error, "could not look for frozen transactions");
+        }
     }
 }

@@ -4,31 +4,44 @@
 //! partitioned one by storing id ranges and publishing them on a [`Channel`]. A [`Worker`] claims a [`Partition`]
 //! and commits it chunk by chunk, each time under the epoch that its claim raised.
 
+mod calls;
 mod chain;
 mod channel;
 mod error;
 mod execution;
 mod job;
 mod launcher;
+mod leader;
+mod limits;
+mod message;
+mod moment;
 mod owner;
 mod partition;
 mod partition_run;
+mod presence;
 mod recovery;
 mod repository;
 mod retry;
+mod roster;
 mod supervisor;
 mod tally;
 mod worker;
 
 pub use chain::{BusinessStep, Chain, ChainError, Link, Registry, StepError, StepFailure};
-pub use channel::{Channel, PartitionMessage};
+pub use channel::{Channel, Delivery};
 pub use error::{BatchError, ErrorKind};
 pub use execution::{Execution, ExecutionId, NewExecution, Status, StepExecution};
 pub use job::{ChunkTransaction, ChunkWork, Job, JobStep, PartitionedStep, StagedChunk, StepKind, Task};
-pub use launcher::{Launcher, Limits, Observer, Request};
+pub use launcher::{Launcher, Observer, OnStop, Request};
+pub use leader::Candidate;
+pub use limits::Limits;
+pub use message::PartitionMessage;
+#[doc(hidden)]
+pub use moment::moment;
 pub use owner::Owner;
 pub use partition::{Claim, IdRange, Partition, PartitionId, Progress, Share};
 pub use repository::{JobRepository, Start};
 pub use retry::retry;
+pub use roster::{Abilities, ListedWorker, Roster};
 pub use tally::{StepTally, Tally};
 pub use worker::{Assignment, Worker};

@@ -1,24 +1,26 @@
 use std::fmt;
-use std::hash::{BuildHasher, RandomState};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, RandomState};
+use std::sync::LazyLock;
 
 use serde::Serialize;
 
-/// Who holds a lease: `host:process:nonce`.
+/// Who holds a lease: `host:process:nonce`. The nonce starts with a mark of the space that process ids count in.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 pub struct Owner(pub String);
 
 impl Owner {
     pub fn for_this_process() -> Self {
         let nonce = RandomState::new().hash_one(()) as u32;
-        Self(format!("{}:{}:{nonce:08x}", host(), std::process::id()))
+        Self(format!("{}:{}:{}{nonce:08x}", host(), std::process::id(), *PROCESS_SPACE))
     }
 
     /// Whether it was a process on this host that has ended, so that nobody needs to wait out its lease.
     /// A wrong yes costs the owner its work but harms no data: the takeover raises the epoch.
     pub(crate) fn has_ended(&self) -> bool {
-        let mut fields = self.0.rsplitn(3, ':').skip(1);
+        let mut fields = self.0.rsplitn(3, ':');
+        let is_visible = fields.next().is_some_and(|nonce| nonce.starts_with(&*PROCESS_SPACE));
         let process = fields.next().and_then(|process| process.parse().ok());
-        fields.next() == Some(&host()) && process.is_some_and(is_gone)
+        is_visible && fields.next() == Some(&host()) && process.is_some_and(is_gone)
     }
 }
 
@@ -27,6 +29,12 @@ impl fmt::Display for Owner {
         self.0.fmt(f)
     }
 }
+
+/// Containers can share a host name without seeing each other's processes.
+static PROCESS_SPACE: LazyLock<String> = LazyLock::new(|| {
+    let space = (std::fs::read("/proc/sys/kernel/random/boot_id").ok(), std::fs::read_link("/proc/self/ns/pid").ok());
+    format!("{:06x}", BuildHasherDefault::<DefaultHasher>::new().hash_one(space) >> 40)
+});
 
 fn host() -> String {
     gethostname::gethostname().to_string_lossy().into_owned()
@@ -52,8 +60,10 @@ mod tests {
     fn only_a_local_process_is_known_to_have_ended() {
         let mut child = std::process::Command::new("true").spawn().unwrap();
         child.wait().unwrap();
-        assert!(Owner(format!("{}:{}:0", host(), child.id())).has_ended());
-        assert!(!Owner(format!("another-{}:{}:0", host(), child.id())).has_ended());
+        let has_ended = |host: &str, nonce: &str| Owner(format!("{host}:{}:{nonce}", child.id())).has_ended();
+        assert!(has_ended(&host(), &PROCESS_SPACE));
+        assert!(!has_ended("another-host", &PROCESS_SPACE));
+        assert!(!has_ended(&host(), "another-container"));
         assert!(!Owner::for_this_process().has_ended());
     }
 }

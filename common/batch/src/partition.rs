@@ -45,7 +45,7 @@ pub struct Partition {
     pub owner: Option<Owner>,
     /// Rises with each claim. A write under an older epoch fails.
     pub epoch: i64,
-    /// Claims that ended in an error or a lost lease.
+    /// Claims that ended in an error or a lost lease, since the last commit.
     pub failures: u32,
     /// By the database's clock, when this was read.
     #[serde(skip)]
@@ -60,13 +60,13 @@ impl Partition {
         Claim { partition: self.id, epoch: self.epoch }
     }
 
-    pub(crate) fn is_being_worked_on(&self) -> bool {
+    pub fn is_being_worked_on(&self) -> bool {
         self.status == Status::Started && self.lease_holds && !self.owner.as_ref().is_some_and(Owner::has_ended)
     }
 }
 
 /// The right to write for a partition, until someone raises its epoch.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Claim {
     pub partition: PartitionId,
     pub epoch: i64,

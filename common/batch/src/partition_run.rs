@@ -7,7 +7,7 @@ use tokio_util::sync::CancellationToken;
 
 use crate::{
     BatchError, ChunkWork, Claim, ErrorKind, IdRange, Job, JobRepository, Limits, Partition, Progress, StagedChunk,
-    Status, StepKind, retry,
+    Status, StepKind, moment, retry,
 };
 
 /// How often in a row a single item may change between being read and being written.
@@ -106,7 +106,13 @@ impl PartitionRun {
             };
             tally += &before.tally;
             let after = Progress { checkpoint, commits: before.commits + 1, tally };
-            if transaction.commit(claim, &after).await? { Ok(Some(after)) } else { self.stored_progress(claim).await }
+            moment("writing-chunk");
+            if transaction.commit(claim, &after).await? {
+                moment("after-chunk");
+                Ok(Some(after))
+            } else {
+                self.stored_progress(claim).await
+            }
         };
         retry(self.limits.retry_limit, attempt).await
     }

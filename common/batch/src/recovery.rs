@@ -3,18 +3,68 @@
 use crate::{BatchError, Execution, Job, Launcher, NewExecution, Observer, Partition, Request, Start, Status};
 
 impl Launcher {
+    /// Ends the executions whose manager is gone, and sees an exclusive job's restart through.
+    pub async fn recover(&self, job: &Job, observer: &dyn Observer) -> Result<Option<Execution>, BatchError> {
+        if self.end_orphans(job).await?.is_some() {
+            return Ok(None);
+        }
+        // One that an operator stopped stays stopped.
+        let Some(interrupted) = self.resumable(job).await?.filter(|latest| latest.status == Status::Failed) else {
+            return Ok(None);
+        };
+        match self.start_again(job, &interrupted).await? {
+            Start::Started(execution) => self.see_through(job, execution, observer).await.map(Some),
+            Start::Blocked(_) | Start::Superseded => Ok(None),
+        }
+    }
+
+    /// Carries on where an execution that stopped or failed has ended.
+    pub async fn restart(
+        &self,
+        job: &Job,
+        earlier: &Execution,
+        observer: &dyn Observer,
+    ) -> Result<Execution, BatchError> {
+        let start = self.wait_for_turn(observer, || async {
+            match self.end_orphans(job).await? {
+                Some(other) => Ok(Start::Blocked(other)),
+                None => self.start_again(job, earlier).await,
+            }
+        });
+        let superseded =
+            || BatchError::lasting(format!("run {} has completed, or was restarted or abandoned", earlier.id));
+        self.see_through(job, start.await?.ok_or_else(superseded)?, observer).await
+    }
+
     pub(crate) async fn take_turn(
         &self,
         job: &Job,
         request: &Request,
         observer: &dyn Observer,
     ) -> Result<Execution, BatchError> {
+        loop {
+            if let Some(execution) = self.wait_for_turn(observer, || self.try_to_start(job, request)).await? {
+                return Ok(execution);
+            }
+        }
+    }
+
+    /// Gives nothing if what was to be restarted is superseded.
+    async fn wait_for_turn<F>(
+        &self,
+        observer: &dyn Observer,
+        start: impl Fn() -> F,
+    ) -> Result<Option<Execution>, BatchError>
+    where
+        F: Future<Output = Result<Start, BatchError>>,
+    {
         let mut announced = None;
         loop {
-            let other = match self.retry(|| self.try_to_start(job, request)).await? {
+            let other = match self.retry(&start).await? {
                 // The owner is this one if an earlier attempt committed without saying so.
                 Start::Blocked(other) if other.owner != self.owner => other,
-                Start::Started(execution) | Start::Blocked(execution) => return Ok(execution),
+                Start::Started(execution) | Start::Blocked(execution) => return Ok(Some(execution)),
+                Start::Superseded => return Ok(None),
             };
             if announced.replace(other.id) != Some(other.id) {
                 observer.waiting_for(&other);
@@ -26,22 +76,43 @@ impl Launcher {
     }
 
     async fn try_to_start(&self, job: &Job, request: &Request) -> Result<Start, BatchError> {
+        if let Some(other) = self.end_orphans(job).await? {
+            return Ok(Start::Blocked(other));
+        }
+        match self.resumable(job).await?.filter(|latest| latest.key == request.key) {
+            Some(interrupted) => self.start_again(job, &interrupted).await,
+            None => {
+                let Request { key, parameters } = request;
+                self.start(NewExecution { job: job.name, key, parameters, exclusive: job.exclusive, restart_of: None })
+                    .await
+            }
+        }
+    }
+
+    async fn start_again(&self, job: &Job, earlier: &Execution) -> Result<Start, BatchError> {
+        let Execution { id, key, parameters, .. } = earlier;
+        self.start(NewExecution { job: job.name, key, parameters, exclusive: job.exclusive, restart_of: Some(*id) })
+            .await
+    }
+
+    async fn start(&self, new: NewExecution<'_>) -> Result<Start, BatchError> {
+        self.repository.start_execution(&new, &self.owner, self.limits.lease).await
+    }
+
+    async fn resumable(&self, job: &Job) -> Result<Option<Execution>, BatchError> {
+        let latest = if job.exclusive { self.repository.executions(Some(job.name), 1).await?.pop() } else { None };
+        Ok(latest.filter(|latest| latest.resumable))
+    }
+
+    /// Returns the execution that is still in the way of an exclusive job.
+    async fn end_orphans(&self, job: &Job) -> Result<Option<Execution>, BatchError> {
         for running in self.repository.running_executions(job.name).await? {
             let ended = running.is_orphaned() && self.end_orphan(&running).await?;
             if job.exclusive && !ended {
-                return Ok(Start::Blocked(running));
+                return Ok(Some(running));
             }
         }
-        let latest = if job.exclusive { self.repository.executions(Some(job.name), 1).await?.pop() } else { None };
-        let interrupted = latest.filter(|latest| latest.resumable && latest.key == request.key);
-        let new = NewExecution {
-            job: job.name,
-            key: &request.key,
-            parameters: interrupted.as_ref().map_or(&request.parameters, |earlier| &earlier.parameters),
-            exclusive: job.exclusive,
-            restart_of: interrupted.as_ref().map(|earlier| earlier.id),
-        };
-        self.repository.start_execution(&new, &self.owner, self.limits.lease).await
+        Ok(None)
     }
 
     /// Workers that outlived their manager finish their partitions first.
@@ -49,6 +120,7 @@ impl Launcher {
         if self.repository.partitions(orphan.id).await?.iter().any(Partition::is_being_worked_on) {
             return Ok(false);
         }
+        self.repository.evict_frozen().await?;
         let cause = format!("its manager {} died or stopped responding", orphan.owner);
         self.repository.end_execution(orphan.id, Status::Failed, true, Some(&cause)).await?;
         Ok(true)

@@ -3,7 +3,7 @@ use std::time::Duration;
 use async_trait::async_trait;
 
 use crate::{
-    BatchError, Claim, Execution, ExecutionId, NewExecution, Owner, Partition, PartitionId, Share, Status,
+    BatchError, Claim, Execution, ExecutionId, NewExecution, Owner, Partition, PartitionId, Roster, Share, Status,
     StepExecution, Tally,
 };
 
@@ -11,12 +11,14 @@ pub enum Start {
     Started(Execution),
     /// This execution of the same exclusive job is in the way.
     Blocked(Execution),
+    /// The execution to restart has not stopped or failed, or it has been restarted.
+    Superseded,
 }
 
 /// Job state in a tenant's database. Each call is atomic, and leases run by the database's clock.
 /// A call that returns false found its condition unmet and changed nothing.
 #[async_trait]
-pub trait JobRepository: Send + Sync {
+pub trait JobRepository: Roster {
     async fn start_execution(&self, new: &NewExecution, owner: &Owner, lease: Duration) -> Result<Start, BatchError>;
 
     async fn execution(&self, id: ExecutionId) -> Result<Option<Execution>, BatchError>;
@@ -38,6 +40,9 @@ pub trait JobRepository: Send + Sync {
         error: Option<&str>,
     ) -> Result<bool, BatchError>;
 
+    /// Keeps an execution that has stopped or failed from ever being restarted.
+    async fn abandon_execution(&self, id: ExecutionId) -> Result<bool, BatchError>;
+
     /// Stores a step with all its partitions, unless it exists or the execution has ended.
     async fn start_step(
         &self,
@@ -58,11 +63,13 @@ pub trait JobRepository: Send + Sync {
     /// The oldest ones that no worker holds.
     async fn waiting_partitions(&self, limit: u32) -> Result<Vec<PartitionId>, BatchError>;
 
-    /// Grants a lease on a waiting partition and raises its epoch.
+    /// Grants a lease on a partition that waits or is this owner's already, and raises its epoch.
     async fn claim(&self, id: PartitionId, owner: &Owner, lease: Duration) -> Result<Option<Partition>, BatchError>;
 
     async fn renew_claim(&self, claim: Claim, lease: Duration) -> Result<bool, BatchError>;
 
-    /// Ends a claim. An error counts as one of the partition's failures.
-    async fn release(&self, claim: Claim, status: Status, error: Option<&str>) -> Result<bool, BatchError>;
+    async fn release(&self, claim: Claim, status: Status) -> Result<bool, BatchError>;
+
+    /// Ends a claim with an error. The partition waits again or, after its last attempt, has failed.
+    async fn fail_claim(&self, claim: Claim, error: &str) -> Result<bool, BatchError>;
 }

@@ -2,7 +2,7 @@ use std::time::Duration;
 
 use backon::{ExponentialBuilder, Retryable};
 
-use crate::{BatchError, ErrorKind};
+use crate::BatchError;
 
 /// Runs `work` again after a passing error, at most `limit` times, with growing pauses.
 pub async fn retry<T, F>(limit: u32, work: impl FnMut() -> F) -> Result<T, BatchError>
@@ -15,7 +15,7 @@ where
         .with_jitter()
         .with_max_times(limit as usize);
     work.retry(pauses)
-        .when(|error| error.kind == ErrorKind::Passing)
+        .when(BatchError::is_passing)
         .notify(|error, pause| tracing::warn!(%error, ?pause, "trying again"))
         .await
 }

@@ -1,11 +1,9 @@
 //! Seeing a partitioned step through: publishing, polling, and taking work back from silent workers.
 
-use std::collections::HashMap;
 use std::time::Instant;
 
-use crate::{
-    BatchError, ExecutionId, Launcher, Limits, Observer, Partition, PartitionId, PartitionMessage, Status, Tally,
-};
+use crate::calls::Calls;
+use crate::{BatchError, Claim, ExecutionId, Launcher, Observer, Partition, PartitionMessage, Status, Tally, moment};
 
 impl Launcher {
     pub(crate) async fn supervise(
@@ -14,51 +12,63 @@ impl Launcher {
         step: i32,
         observer: &dyn Observer,
     ) -> Result<Tally, BatchError> {
-        let mut published = HashMap::new();
+        let (mut calls, mut had_workers) = (Calls::default(), true);
         loop {
-            let mut partitions = self.retry(|| self.repository.partitions(execution)).await?;
+            let mut partitions = self.retry(|| self.limits.within_lease(self.repository.partitions(execution))).await?;
             partitions.retain(|partition| partition.id.step == step);
             observer.progressed(&partitions);
             if partitions.iter().all(|partition| partition.status.has_ended()) {
                 return outcome(&partitions);
             }
-            for silent in partitions.iter().filter(|p| p.status == Status::Started && !p.is_being_worked_on()) {
-                let owner = silent.owner.as_ref().map_or("", |owner| &owner.0);
-                let cause = format!("its worker {owner} died or stopped responding");
-                self.retry(|| self.repository.release(silent.claim(), silent.status_after_failure(), Some(&cause)))
-                    .await?;
+            if self.take_back_from_the_silent(&partitions).await? {
+                continue;
             }
-            let messages = self.due_messages(&partitions, &mut published);
-            if !messages.is_empty() {
-                self.retry(|| self.channel.publish(&messages)).await?;
+            let waiting: Vec<_> =
+                partitions.iter().filter(|p| p.status == Status::Waiting).map(Partition::claim).collect();
+            if !waiting.is_empty() {
+                let slots = self.slots().await?;
+                if std::mem::replace(&mut had_workers, slots > 0) && slots == 0 {
+                    observer.lacks_workers();
+                }
+                self.call_workers(&mut calls, &waiting, slots).await;
             }
             let _ = tokio::time::timeout(self.limits.poll_interval, self.partition_ended.notified()).await;
         }
     }
 
-    /// A waiting partition is published once for each epoch, and again after ever longer pauses in case that
-    /// message was lost.
-    fn due_messages(
-        &self,
-        partitions: &[Partition],
-        published: &mut HashMap<(PartitionId, i64), (Instant, u32)>,
-    ) -> Vec<PartitionMessage> {
-        let now = Instant::now();
-        let mut messages = Vec::new();
-        for partition in partitions.iter().filter(|partition| partition.status == Status::Waiting) {
-            let (due, times) = published.entry((partition.id, partition.epoch)).or_insert((now, 0));
-            if *due <= now {
-                (*due, *times) = (now + self.limits.lease * (1 << (*times).min(5)), *times + 1);
-                messages.push(PartitionMessage { tenant: self.tenant.clone(), partition: partition.id });
+    async fn take_back_from_the_silent(&self, partitions: &[Partition]) -> Result<bool, BatchError> {
+        let mut any = false;
+        for silent in partitions.iter().filter(|p| p.status == Status::Started && !p.is_being_worked_on()) {
+            let owner = silent.owner.as_ref().map_or("", |owner| &owner.0);
+            let cause = format!("its worker {owner} died or stopped responding");
+            if self.retry(|| self.repository.fail_claim(silent.claim(), &cause)).await? {
+                tracing::warn!(partition = silent.id.number, cause, "took a partition back");
+                any = true;
             }
         }
-        messages
+        Ok(any)
     }
-}
 
-impl Partition {
-    pub(crate) fn status_after_failure(&self) -> Status {
-        if self.failures + 1 < Limits::PARTITION_ATTEMPTS { Status::Waiting } else { Status::Failed }
+    async fn slots(&self) -> Result<u32, BatchError> {
+        if self.local_slots > 0 {
+            return Ok(self.local_slots);
+        }
+        let workers = self.retry(|| self.limits.within_lease(self.repository.workers())).await?;
+        Ok(workers.iter().filter(|worker| worker.is_alive()).map(|worker| worker.abilities.concurrency).sum())
+    }
+
+    /// A broker's outage delays a run, and never fails it.
+    async fn call_workers(&self, calls: &mut Calls, waiting: &[Claim], slots: u32) {
+        let due = calls.due(waiting, slots, self.limits.lease, Instant::now());
+        if due.is_empty() {
+            return;
+        }
+        let message = |partition| PartitionMessage { tenant: self.tenant.clone(), partition }.encode();
+        moment("before-publishing");
+        if self.channel.publish(&due.into_iter().map(message).collect::<Vec<_>>()).await.is_err() {
+            calls.forget();
+        }
+        moment("after-publishing");
     }
 }
 

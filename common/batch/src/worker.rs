@@ -1,15 +1,21 @@
-use std::collections::HashMap;
-use std::sync::Arc;
+use std::collections::{HashMap, HashSet};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Instant;
 
-use tokio::sync::Notify;
-use tokio::task::JoinSet;
+use tokio::sync::{Notify, OwnedSemaphorePermit, Semaphore};
 use tokio_util::sync::CancellationToken;
+use tokio_util::task::{AbortOnDropHandle, TaskTracker};
 use tracing::Instrument;
 
 use crate::partition_run::PartitionRun;
-use crate::{BatchError, Channel, Job, JobRepository, Limits, Owner, PartitionMessage, Status, retry};
+use crate::presence::Presence;
+use crate::{
+    Abilities, BatchError, Channel, Claim, Delivery, Job, JobRepository, Limits, Owner, Partition, PartitionId,
+    PartitionMessage, Status, moment, retry,
+};
 
 /// What a worker needs to serve one tenant.
+#[derive(Clone)]
 pub struct Assignment {
     pub repository: Arc<dyn JobRepository>,
     pub jobs: Vec<Arc<Job>>,
@@ -21,65 +27,159 @@ pub struct Worker {
     pub channel: Arc<dyn Channel>,
     pub owner: Owner,
     pub limits: Limits,
+    /// How many partitions it works on at once.
+    pub concurrency: u32,
+    /// What it puts on each tenant's roster. A worker inside a manager is on none.
+    pub listed_as: Option<Abilities>,
     /// Finish the current chunks, hand their partitions back, and return.
     pub stop: CancellationToken,
     pub partition_ended: Arc<Notify>,
 }
 
+/// A worker's dealings with one tenant.
+struct Service {
+    worker: Arc<Worker>,
+    assignment: Assignment,
+    presence: Presence,
+    held: Mutex<HashSet<PartitionId>>,
+}
+
 impl Worker {
-    /// Works on up to `concurrency` partitions at once, until it is stopped.
-    pub async fn run(self, concurrency: usize) {
-        let worker = Arc::new(self);
-        let slots: JoinSet<()> = (0..concurrency).map(|_| worker.clone().serve()).collect();
-        slots.join_all().await;
+    pub async fn run(self) {
+        let (worker, partitions, heartbeats) = (Arc::new(self), TaskTracker::new(), TaskTracker::new());
+        let (finished, mut services) = (CancellationToken::new(), HashMap::new());
+        for (tenant, assignment) in &worker.tenants {
+            let presence = Presence::new(worker.listed_as.is_some());
+            if let Some(abilities) = worker.listed_as.clone() {
+                let heartbeat =
+                    presence.clone().keep(worker.clone(), assignment.repository.clone(), abilities, finished.clone());
+                heartbeats.spawn(heartbeat.instrument(tracing::info_span!("heartbeat", tenant)));
+            }
+            let service =
+                Service { worker: worker.clone(), assignment: assignment.clone(), presence, held: Mutex::default() };
+            services.insert(tenant.clone(), Arc::new(service));
+        }
+        worker.stop.run_until_cancelled(worker.dispatch(&services, &partitions)).await;
+        partitions.close();
+        tokio::join!(partitions.wait(), worker.channel.close());
+        finished.cancel();
+        heartbeats.close();
+        heartbeats.wait().await;
     }
 
-    async fn serve(self: Arc<Self>) {
-        while let Some(received) = self.stop.run_until_cancelled(self.channel.receive()).await {
-            let handled = match received {
-                Ok(message) => {
-                    let (tenant, id) = (&message.tenant, message.partition);
-                    let span = tracing::info_span!("partition", tenant, execution = id.execution.0, number = id.number);
-                    self.handle(&message).instrument(span).await
+    /// Asks for a message only when it could start on it at once.
+    async fn dispatch(&self, services: &HashMap<String, Arc<Service>>, partitions: &TaskTracker) {
+        let slots = Arc::new(Semaphore::new(self.concurrency as usize));
+        while let Ok(slot) = slots.clone().acquire_owned().await {
+            let delivery = self.channel.receive().await;
+            let addressed =
+                PartitionMessage::decode(&delivery.body).and_then(|message| match services.get(&message.tenant) {
+                    Some(service) => Ok((service.clone(), message)),
+                    None => {
+                        Err(BatchError::lasting(format!("this worker does not know the tenant {:?}", message.tenant)))
+                    }
+                });
+            match addressed {
+                Ok((service, PartitionMessage { tenant, partition: id })) => {
+                    let span = tracing::info_span!("partition", tenant, run = id.execution.0, number = id.number);
+                    partitions.spawn(service.handle(id, delivery, slot).instrument(span));
                 }
-                Err(error) => Err(error),
-            };
-            // The manager publishes again whatever this leaves undone.
-            if let Err(error) = handled {
-                tracing::error!(%error, "could not take or return a partition");
-                self.stop.run_until_cancelled(tokio::time::sleep(self.limits.poll_interval)).await;
+                Err(cause) => {
+                    let parked = self.channel.park(&delivery.body).await.is_ok();
+                    tracing::error!(
+                        cause = cause.to_string(),
+                        "{} a message",
+                        if parked { "parked" } else { "dropped" }
+                    );
+                    delivery.acknowledge().await;
+                }
             }
         }
     }
+}
 
-    async fn handle(&self, message: &PartitionMessage) -> Result<(), BatchError> {
-        let unknown = || BatchError::lasting(format!("this worker does not know the tenant {:?}", message.tenant));
-        let assignment = self.tenants.get(&message.tenant).ok_or_else(unknown)?;
-        let (repository, limits) = (&assignment.repository, self.limits);
-        let claimed = retry(limits.retry_limit, || repository.claim(message.partition, &self.owner, limits.lease));
-        let Some(partition) = claimed.await? else {
-            return Ok(());
-        };
-        let (claim, after_failure) = (partition.claim(), partition.status_after_failure());
-
-        // Both are tasks of their own: a panic ends only this attempt, and neither can stall the other.
-        let renewing = repository.clone();
-        let lease = tokio::spawn(async move { limits.keep_lease(|| renewing.renew_claim(claim, limits.lease)).await });
-        let run = PartitionRun { repository: repository.clone(), limits, stop: self.stop.clone() };
-        let result = tokio::spawn(run.run(assignment.jobs.clone(), partition).in_current_span()).await;
-        lease.abort();
-
-        let (status, error) = match result.unwrap_or_else(|panic| Err(BatchError::lasting(panic))) {
-            Ok(status) => (status, None),
-            Err(error) => (after_failure, Some(error.to_string())),
-        };
-        match &error {
-            Some(error) => tracing::warn!(error, "the partition failed"),
-            None if status == Status::Completed => tracing::info!("completed"),
-            None => tracing::info!("handed back"),
+impl Service {
+    /// The manager publishes again whatever this leaves undone.
+    async fn handle(self: Arc<Self>, id: PartitionId, delivery: Delivery, slot: OwnedSemaphorePermit) {
+        let held = || self.held.lock().unwrap_or_else(PoisonError::into_inner);
+        if !held().insert(id) {
+            return delivery.acknowledge().await;
         }
-        retry(limits.retry_limit, || repository.release(claim, status, error.as_deref())).await?;
-        self.partition_ended.notify_one();
+        let claimed = self.claim(id).await;
+        let acknowledged = AbortOnDropHandle::new(tokio::spawn(delivery.acknowledge()));
+        let result = match claimed {
+            Some(partition) => Some((partition.claim(), self.work(partition).await)),
+            None => None,
+        };
+        // Before the release, since the message that follows it may be for this worker again.
+        held().remove(&id);
+        drop(slot);
+        if let Some((claim, result)) = result
+            && let Err(error) = self.worker.limits.within_lease(self.release(claim, result)).await
+        {
+            tracing::error!(%error, "could not return the partition; its lease will run out");
+        }
+        let _ = tokio::time::timeout(Limits::FAREWELL, acknowledged).await;
+    }
+
+    async fn claim(&self, id: PartitionId) -> Option<Partition> {
+        let Worker { owner, limits, .. } = &*self.worker;
+        if !self.presence.is_reachable().await {
+            return None;
+        }
+        moment("before-claiming");
+        let claiming = retry(limits.retry_limit, || self.assignment.repository.claim(id, owner, limits.lease));
+        let claimed = limits.within_lease(claiming).await.unwrap_or_else(|error| {
+            tracing::warn!(%error, "could not claim the partition");
+            self.presence.lost();
+            None
+        });
+        claimed.inspect(|_| moment("after-claiming"))
+    }
+
+    /// Both are tasks of their own: a panic ends only this attempt, and neither can stall the other.
+    async fn work(&self, partition: Partition) -> Result<Status, BatchError> {
+        let (Assignment { repository, jobs }, limits) = (self.assignment.clone(), self.worker.limits);
+        let lease = keep_claim(repository.clone(), partition.claim(), limits);
+        let run = PartitionRun { repository, limits, stop: self.worker.stop.clone() }.run(jobs, partition);
+        let result = tokio::select! {
+            result = AbortOnDropHandle::new(tokio::spawn(run.in_current_span())) => result,
+            lost = AbortOnDropHandle::new(tokio::spawn(lease.in_current_span())) => lost.map(|()| Ok(Status::Waiting)),
+        };
+        result.unwrap_or_else(|panic| Err(BatchError::lasting(panic)))
+    }
+
+    async fn release(&self, claim: Claim, result: Result<Status, BatchError>) -> Result<(), BatchError> {
+        let (repository, limit) = (&self.assignment.repository, self.worker.limits.retry_limit);
+        moment("before-releasing");
+        let was_held = match &result {
+            Ok(status) => retry(limit, || repository.release(claim, *status)).await?,
+            Err(error) => {
+                let error = error.to_string();
+                retry(limit, || repository.fail_claim(claim, &error)).await?
+            }
+        };
+        moment("after-releasing");
+        match result {
+            _ if !was_held => tracing::info!("no longer this worker's"),
+            Ok(Status::Completed) => tracing::info!("completed"),
+            Ok(_) => tracing::info!("handed back"),
+            Err(error) => tracing::warn!(error = error.to_string(), "the partition failed"),
+        }
+        self.worker.partition_ended.notify_one();
         Ok(())
+    }
+}
+
+/// Returns when the claim is lost, or when the database has been away for so long that other tenants need the slot.
+async fn keep_claim(repository: Arc<dyn JobRepository>, claim: Claim, limits: Limits) {
+    let mut renewed_at = Instant::now();
+    while renewed_at.elapsed() < limits.patience() {
+        tokio::time::sleep(limits.heartbeat()).await;
+        match limits.within_lease(repository.renew_claim(claim, limits.lease)).await {
+            Ok(true) => renewed_at = Instant::now(),
+            Ok(false) => return,
+            Err(error) => tracing::warn!(%error, "could not renew the lease"),
+        }
     }
 }

@@ -1,11 +1,11 @@
 use async_trait::async_trait;
-use dayend_batch::{BatchError, Channel, PartitionMessage};
+use dayend_batch::{BatchError, Channel, Delivery};
 use tokio::sync::{Mutex, mpsc};
 
 /// For workers inside the manager's process.
 pub struct InProcessChannel {
-    sender: mpsc::Sender<PartitionMessage>,
-    receiver: Mutex<mpsc::Receiver<PartitionMessage>>,
+    sender: mpsc::Sender<Vec<u8>>,
+    receiver: Mutex<mpsc::Receiver<Vec<u8>>>,
 }
 
 impl InProcessChannel {
@@ -22,14 +22,15 @@ impl Default for InProcessChannel {
 
 #[async_trait]
 impl Channel for InProcessChannel {
-    async fn publish(&self, messages: &[PartitionMessage]) -> Result<(), BatchError> {
-        for message in messages {
-            self.sender.send(message.clone()).await.map_err(BatchError::lasting)?;
+    async fn publish(&self, bodies: &[Vec<u8>]) -> Result<(), BatchError> {
+        for body in bodies {
+            self.sender.send(body.clone()).await.map_err(BatchError::lasting)?;
         }
         Ok(())
     }
 
-    async fn receive(&self) -> Result<PartitionMessage, BatchError> {
-        self.receiver.lock().await.recv().await.ok_or_else(|| BatchError::lasting("the channel is closed"))
+    async fn receive(&self) -> Delivery {
+        // The sender lives as long as the receiver, so there is always a next message.
+        Delivery::new(self.receiver.lock().await.recv().await.unwrap_or_default(), async {})
     }
 }

@@ -1,15 +1,15 @@
 //! The settings of both binaries. Flags override the environment, which overrides `dayend.toml`.
 
-mod database_url;
 mod layers;
+mod secret_url;
 
 use std::collections::{BTreeMap, HashMap};
 use std::path::PathBuf;
 use std::time::Duration;
 
 use chrono_tz::Tz;
-pub use database_url::DatabaseUrl;
 use layers::{Key, Layers};
+pub use secret_url::SecretUrl;
 
 pub const DEFAULT_TENANT: &str = "default";
 
@@ -23,7 +23,7 @@ pub struct SettingsFlags {
     /// The settings file [env: DAYEND_CONFIG] [default: dayend.toml, if it exists]
     #[arg(long, global = true, value_name = "FILE")]
     pub config: Option<PathBuf>,
-    /// The default tenant's database: sqlite://PATH or postgres://... [env: DAYEND_DATABASE_URL] [default: sqlite://dayend.db]
+    /// The default tenant's database: sqlite://PATH, postgres://... or mysql://... [env: DAYEND_DATABASE_URL] [default: sqlite://dayend.db]
     #[arg(long, global = true, value_name = "URL")]
     pub database_url: Option<String>,
 }
@@ -44,20 +44,23 @@ pub struct Settings {
 
 #[derive(Debug, Clone)]
 pub struct TenantSettings {
-    pub database_url: DatabaseUrl,
+    pub database_url: SecretUrl,
     pub time_zone: Tz,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub enum ChannelSettings {
     InProcess,
     Database,
+    Broker { url: SecretUrl, queue: String },
 }
 
 const DATABASE_URL: Key = Key("database_url", &["DAYEND_DATABASE_URL"]);
 const DATABASE_URL_FILE: Key = Key("database_url_file", &["DAYEND_DATABASE_URL_FILE"]);
 const TIME_ZONE: Key = Key("time_zone", &["DAYEND_TIME_ZONE"]);
 const CHANNEL_URL: Key = Key("channel_url", &["DAYEND_CHANNEL_URL"]);
+const CHANNEL_URL_FILE: Key = Key("channel_url_file", &["DAYEND_CHANNEL_URL_FILE"]);
+const CHANNEL_NAME: Key = Key("channel_name", &["DAYEND_CHANNEL_NAME"]);
 const PARTITION_SIZE: Key = Key("partition_size", &["DAYEND_PARTITION_SIZE", "LOAN_COB_PARTITION_SIZE"]);
 const CHUNK_SIZE: Key = Key("chunk_size", &["DAYEND_CHUNK_SIZE", "LOAN_COB_CHUNK_SIZE"]);
 const LEASE_SECONDS: Key = Key("lease_seconds", &["DAYEND_LEASE_SECONDS"]);
@@ -67,8 +70,10 @@ const CONCURRENCY: Key = Key("concurrency", &["DAYEND_CONCURRENCY"]);
 const LOAN_COB_ENABLED: Key = Key("fineract.job.loan-cob-enabled", &["FINERACT_JOB_LOAN_COB_ENABLED"]);
 
 const TENANT_KEYS: [Key; 3] = [DATABASE_URL, DATABASE_URL_FILE, TIME_ZONE];
-const PROCESS_KEYS: [Key; 8] = [
+const PROCESS_KEYS: [Key; 10] = [
     CHANNEL_URL,
+    CHANNEL_URL_FILE,
+    CHANNEL_NAME,
     PARTITION_SIZE,
     CHUNK_SIZE,
     LEASE_SECONDS,
@@ -87,18 +92,18 @@ impl Settings {
 
     pub fn from_sources(flags: &SettingsFlags, environment: &HashMap<String, String>) -> Result<Self, SettingsError> {
         let layers = Layers::read(flags, environment)?;
-        let mut tenants = BTreeMap::from([(DEFAULT_TENANT.to_owned(), tenant(&layers, None)?)]);
+        let mut tenants = BTreeMap::new();
+        // Beside named tenants, a server should not make a stray SQLite file for one that nobody asked for.
+        if layers.tenant_names().is_empty() || layers.secret(None, DATABASE_URL, DATABASE_URL_FILE)?.is_some() {
+            tenants.insert(DEFAULT_TENANT.to_owned(), tenant(&layers, None)?);
+        }
         for name in layers.tenant_names() {
             tenants.insert(name.clone(), tenant(&layers, Some(&name))?);
         }
-        let channel =
-            layers.parse(None, CHANNEL_URL, "must be \"database:\", or unset for workers in process", |url| {
-                (url.trim_end_matches([':', '/']) == "database").then_some(ChannelSettings::Database)
-            })?;
         let cores = std::thread::available_parallelism().map_or(1, |cores| cores.get() as u32);
         Ok(Self {
             tenants,
-            channel: channel.unwrap_or(ChannelSettings::InProcess),
+            channel: channel(&layers)?,
             partition_size: layers.number(PARTITION_SIZE, 1..=100_000_000)?.unwrap_or(5_000),
             chunk_size: layers.number(CHUNK_SIZE, 1..=20_000)?.unwrap_or(1_000),
             lease: Duration::from_secs(layers.number(LEASE_SECONDS, 1..=3_600)?.unwrap_or(30).into()),
@@ -118,6 +123,21 @@ impl Settings {
     }
 }
 
+fn channel(layers: &Layers) -> Result<ChannelSettings, SettingsError> {
+    let is_plain = |letter: char| letter.is_ascii_alphanumeric() || "._-".contains(letter);
+    let queue =
+        layers.parse(None, CHANNEL_NAME, "must be 1 to 200 letters, digits, dots, dashes and underscores", |name| {
+            ((1..=200).contains(&name.len()) && name.chars().all(is_plain)).then(|| name.to_owned())
+        })?;
+    Ok(match layers.secret(None, CHANNEL_URL, CHANNEL_URL_FILE)?.filter(|url| !url.is_empty()) {
+        None => ChannelSettings::InProcess,
+        Some(url) if url.trim_end_matches([':', '/']).eq_ignore_ascii_case("database") => ChannelSettings::Database,
+        Some(url) => {
+            ChannelSettings::Broker { url: SecretUrl::new(url), queue: queue.unwrap_or("dayend.partitions".into()) }
+        }
+    })
+}
+
 fn tenant(layers: &Layers, name: Option<&str>) -> Result<TenantSettings, SettingsError> {
     let zone = |text: &str| chrono_tz::TZ_VARIANTS.into_iter().find(|zone| zone.name().eq_ignore_ascii_case(text));
     let time_zone = layers.parse(name, TIME_ZONE, "must be a zone such as Europe/Berlin", zone)?.unwrap_or(Tz::UTC);
@@ -126,7 +146,7 @@ fn tenant(layers: &Layers, name: Option<&str>) -> Result<TenantSettings, Setting
         (None, None) => "sqlite://dayend.db".to_owned(),
         (None, Some(name)) => return Err(SettingsError(format!("the tenant {name} needs a database_url"))),
     };
-    Ok(TenantSettings { database_url: DatabaseUrl::new(url), time_zone })
+    Ok(TenantSettings { database_url: SecretUrl::new(url), time_zone })
 }
 
 #[cfg(test)]

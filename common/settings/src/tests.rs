@@ -33,10 +33,7 @@ fn tenants_come_from_the_file() {
         (url(&settings, "Acme").as_str(), settings.tenants["Acme"].time_zone),
         ("sqlite://acme", Tz::Asia__Tokyo)
     );
-    assert_eq!(
-        settings.tenant("x").unwrap_err().to_string(),
-        "there is no tenant \"x\"; the settings name Acme, default"
-    );
+    assert_eq!(settings.tenant("x").unwrap_err().to_string(), "there is no tenant \"x\"; the settings name Acme");
     assert_eq!(load("[tenants.b]\ntime_zone = 'UTC'", &[], None).unwrap_err(), "the tenant b needs a database_url");
 }
 
@@ -68,7 +65,7 @@ fn a_url_can_come_from_a_file() {
 
 #[test]
 fn a_password_is_never_printed() {
-    let shown = |url: &str| DatabaseUrl::new(url.to_owned()).to_string();
+    let shown = |url: &str| SecretUrl::new(url.to_owned()).to_string();
     assert_eq!(shown("postgres://ann:hunter2@db:5432/book?password=hunter2"), "postgres://db:5432/book");
     for url in ["postgres://ann:hun?ter2@db/book", "postgres://db/book?password=hun@ter2", "ann:hunter2@db"] {
         assert!(!shown(url).contains("hun") && !shown(url).contains("ter2"), "{}", shown(url));

@@ -102,7 +102,7 @@ impl Writer {
     pub(crate) async fn use_currency(&mut self, currency: Currency) -> Result<(), StoreError> {
         let mut row =
             insert("currency", [("code", currency.code().into()), ("decimals", i16::from(currency.decimals()).into())]);
-        self.session.execute(row.on_conflict(OnConflict::column("code").do_nothing().to_owned())).await?;
+        self.session.execute(row.on_conflict(OnConflict::column("code").do_nothing_on(["code"]).to_owned())).await?;
         Ok(())
     }
 }

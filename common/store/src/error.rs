@@ -5,7 +5,7 @@ use dayend_batch::{BatchError, ErrorKind};
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum StoreError {
-    #[error("the database URL must start with sqlite:// or postgres://")]
+    #[error("the database URL must start with sqlite://, postgres:// or mysql://")]
     UnknownDatabase,
     #[error("cannot open the database: {0}")]
     Unreachable(Box<Self>),

@@ -14,6 +14,7 @@ mod loans;
 mod reports;
 mod setup;
 
+use std::sync::Arc;
 use std::time::Duration;
 
 pub use audit::Discrepancy;
@@ -23,10 +24,13 @@ pub use error::StoreError;
 pub use loans::{ImportedPayment, LoanIdentity, ReadLoan, Scope, Selection, SetAside};
 pub use reports::{AccountTotal, AgingRow, JournalRow, PortfolioRow};
 pub use setup::{CLOSE_JOB, DEFAULT_PRODUCT};
+use tokio::sync::OnceCell;
 
 #[derive(Debug, Clone)]
 pub struct Store {
     database: Database,
+    options: StoreOptions,
+    prepared: Arc<OnceCell<()>>,
 }
 
 /// One transaction. Dropping it rolls back.
@@ -39,25 +43,34 @@ pub struct StoreOptions {
     pub connections: u32,
     /// The business date of a database that is still empty.
     pub today: dayend_loans::BusinessDate,
-    /// How long a frozen process may hold a chunk's locks.
+    /// How long a frozen process may hold its locks.
     pub lease: Duration,
 }
 
 impl Store {
-    /// Connects, and sets up or upgrades the schema where that is needed.
-    pub async fn open(url: &str, options: StoreOptions) -> Result<Self, StoreError> {
-        let store = Self { database: Database::open(url, options).await? };
-        store.seed(options.today).await?;
-        Ok(store)
+    /// Does not connect yet. [`Self::prepare`] must succeed before any other use.
+    pub fn new(url: &str, options: StoreOptions) -> Result<Self, StoreError> {
+        Ok(Self { database: Database::new(url, options)?, options, prepared: Arc::default() })
     }
 
+    /// Connects, and sets up or upgrades the schema where that is needed.
+    pub async fn prepare(&self) -> Result<(), StoreError> {
+        let prepare = || async {
+            self.database.reach().await?;
+            self.database.migrate().await?;
+            self.seed(self.options.today).await
+        };
+        self.prepared.get_or_try_init(prepare).await.copied()
+    }
+
+    /// The database rolls it back if its client is silent for a lease.
     pub async fn begin(&self) -> Result<Writer, StoreError> {
         Ok(Writer { session: self.database.begin().await? })
     }
 
-    /// A transaction for a chunk, which is short and never waits for its client.
-    pub async fn begin_chunk(&self) -> Result<Writer, StoreError> {
-        Ok(Writer { session: self.database.begin_chunk().await? })
+    /// A transaction that may wait for its client, and so must lock no stored loan.
+    pub async fn begin_long(&self) -> Result<Writer, StoreError> {
+        Ok(Writer { session: self.database.begin_long().await? })
     }
 
     /// Lets the query planner know about a bulk load.

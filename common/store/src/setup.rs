@@ -1,8 +1,8 @@
 //! What a new tenant starts with.
 
+use dayend_batch::ErrorKind;
 use dayend_loans::steps::BUILT_IN;
 use dayend_loans::{AccountId, Accounts, BusinessDate, InstallmentRounding, ProductRules};
-use sea_query::OnConflict;
 
 use crate::configuration::BUSINESS_DATE;
 use crate::counter::Counter;
@@ -27,7 +27,8 @@ pub(crate) const STANDARD_ACCOUNTS: Accounts = Accounts {
     penalty_income: AccountId(9),
 };
 
-const SEEDS: [&str; 4] = [
+const SEEDS: [&str; 5] = [
+    "INSERT INTO batch_leader (id, owner, lease_until_ms) VALUES (1, '', 0)",
     "INSERT INTO gl_account (id, code, name, kind) VALUES
         (1, '1000', 'Fund source', 1), (2, '1100', 'Loan portfolio', 1), (3, '1200', 'Interest receivable', 1),
         (4, '1210', 'Fees receivable', 1), (5, '1220', 'Penalties receivable', 1), (6, '2000', 'Overpayments', 2),
@@ -46,10 +47,12 @@ impl Store {
         let mut writer = self.begin().await?;
         // Of several processes that start at once, the one that stores the date does the rest.
         let mut date = insert("configuration", [("name", BUSINESS_DATE.into()), ("value", today.to_string().into())]);
-        if writer.session.execute(date.on_conflict(OnConflict::column("name").do_nothing().to_owned())).await? == 1 {
-            writer.seed_catalog().await?;
-            writer.set_chain(CLOSE_JOB, &BUILT_IN.map(|step| step.name.to_owned())).await?;
-        }
+        match writer.session.execute(&mut date).await {
+            Err(error) if error.kind() == ErrorKind::Rejected => return Ok(()),
+            stored => stored?,
+        };
+        writer.seed_catalog().await?;
+        writer.set_chain(CLOSE_JOB, &BUILT_IN.map(|step| step.name.to_owned())).await?;
         writer.commit().await
     }
 }

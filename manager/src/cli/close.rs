@@ -1,6 +1,6 @@
 use anyhow::Result;
 use clap::value_parser;
-use dayend_batch::StepTally;
+use dayend_batch::{OnStop, StepTally};
 use dayend_worker::process::stop_on_signal;
 use rust_decimal::Decimal;
 
@@ -8,7 +8,7 @@ use super::Exit;
 use super::output::{Output, Present};
 use super::text::{Page, amounts, count, duration, number, optional, row, unless_zero};
 use crate::service::close::{self, CloseSummary};
-use crate::service::{Tenant, loans};
+use crate::service::{Crew, Tenant, loans};
 
 /// Close the day before the business date
 ///
@@ -31,7 +31,9 @@ impl Close {
     pub(super) async fn run(self, tenant: &Tenant, output: &Output) -> Result<Exit> {
         output.show(&match self.dry_run {
             true => close::rehearse(tenant, &output.progress).await?,
-            false => close::close(tenant, self.nights, &stop_on_signal()?, &output.progress).await?,
+            false => {
+                with_crew(tenant, async |crew| close::close(tenant, self.nights, crew, &output.progress).await).await?
+            }
         })
     }
 }
@@ -55,7 +57,19 @@ impl Inline {
 
 pub(super) async fn close_inline(tenant: &Tenant, names: &[String], external: bool, output: &Output) -> Result<Exit> {
     let ids = loans::resolve(tenant, names, external).await?;
-    output.show(&close::inline(tenant, &ids, &stop_on_signal()?, &output.progress).await?)
+    // In this process, so that it does not queue behind the night's partitions.
+    let crew = Crew::in_process(tenant.settings(), &[tenant], &stop_on_signal()?, OnStop::EndRun);
+    let summary = close::inline(tenant, &ids, &crew, &output.progress).await;
+    crew.dismiss().await;
+    output.show(&summary?)
+}
+
+/// Does work that Ctrl-C stops, with the workers that the settings name.
+pub(super) async fn with_crew<T>(tenant: &Tenant, work: impl AsyncFnOnce(&Crew) -> Result<T>) -> Result<T> {
+    let crew = Crew::new(tenant.settings(), &[tenant], &stop_on_signal()?, OnStop::EndRun)?;
+    let result = work(&crew).await;
+    crew.dismiss().await;
+    result
 }
 
 impl Present for CloseSummary {

@@ -1,11 +1,10 @@
 use anyhow::{Context, Result};
 use clap::value_parser;
-use dayend_settings::{ChannelSettings, DEFAULT_TENANT, DatabaseUrl, Settings};
-use dayend_worker::process::stop_on_signal;
+use dayend_settings::{ChannelSettings, DEFAULT_TENANT, SecretUrl, Settings, TenantSettings};
 use serde::Serialize;
 
 use super::Exit;
-use super::close::step_table;
+use super::close::{step_table, with_crew};
 use super::output::{Output, Present};
 use super::text::{Page, duration, number, row, unless_zero};
 use crate::service::{Tenant, demo};
@@ -37,13 +36,15 @@ impl Demo {
         let folder =
             tempfile::Builder::new().prefix("dayend-demo-").tempdir().context("cannot make a scratch folder")?;
         let database_url = format!("sqlite://{}", folder.path().join("dayend.db").display());
-        let mut scratch = settings.tenant(DEFAULT_TENANT)?.clone();
-        scratch.database_url = DatabaseUrl::new(database_url.clone());
+        let time_zone = settings.tenants.get(DEFAULT_TENANT).map(|tenant| tenant.time_zone).unwrap_or_default();
+        let scratch = TenantSettings { database_url: SecretUrl::new(database_url.clone()), time_zone };
         settings.tenants = [(DEFAULT_TENANT.to_owned(), scratch)].into();
         (settings.channel, settings.loan_cob_enabled) = (ChannelSettings::InProcess, true);
 
         let tenant = Tenant::open(settings, DEFAULT_TENANT).await?;
-        let demo = demo::demo(&tenant, self.loans, self.nights, &stop_on_signal()?, &output.progress).await;
+        let demo =
+            with_crew(&tenant, async |crew| demo::demo(&tenant, self.loans, self.nights, crew, &output.progress).await)
+                .await;
         tenant.close().await;
         let tour = Tour { database_url, demo: demo? };
         let _kept_for_the_user = folder.keep();

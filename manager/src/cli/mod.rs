@@ -11,9 +11,11 @@ mod products;
 mod progress;
 mod report;
 mod runs;
+mod serve;
 mod steps;
 mod text;
 mod verify;
+mod workers;
 
 use std::io::ErrorKind;
 use std::process::ExitCode;
@@ -55,6 +57,7 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     Demo(demo::Demo),
+    Serve(serve::Serve),
     #[command(flatten)]
     OnTenant(Box<TenantCommand>),
 }
@@ -72,6 +75,7 @@ enum TenantCommand {
     #[command(subcommand)]
     Loan(loan::Loan),
     Runs(runs::Runs),
+    Workers(workers::Workers),
     Steps(steps::Steps),
     Products(products::Products),
 }
@@ -86,7 +90,7 @@ enum Exit {
 
 pub async fn run() -> ExitCode {
     let arguments = Arguments::parse();
-    process::start_logging("warn");
+    process::start_logging(if matches!(arguments.command, Command::Serve(_)) { "info" } else { "warn" });
     match dispatch(arguments).await {
         Ok(exit) => ExitCode::from(exit as u8),
         // Whoever reads the output, such as `head`, has seen enough.
@@ -105,6 +109,7 @@ async fn dispatch(arguments: Arguments) -> Result<Exit> {
     let output = Output::new(arguments.json);
     match arguments.command {
         Command::Demo(demo) => demo.run(settings, &output).await,
+        Command::Serve(serve) => serve.run(settings).await,
         Command::OnTenant(command) => {
             let tenant = Tenant::open(settings, &arguments.tenant).await?;
             let exit = command.run(&tenant, &output).await;
@@ -126,6 +131,7 @@ impl TenantCommand {
             Self::Verify(command) => command.run(tenant, output).await,
             Self::Loan(command) => command.run(tenant, output).await,
             Self::Runs(command) => command.run(tenant, output).await,
+            Self::Workers(command) => command.run(tenant, output).await,
             Self::Steps(command) => command.run(tenant, output).await,
             Self::Products(command) => command.run(tenant, output).await,
         }

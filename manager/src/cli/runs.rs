@@ -1,19 +1,21 @@
 use anyhow::Result;
 use clap::value_parser;
-use dayend_batch::ExecutionId;
+use dayend_batch::{ExecutionId, Status};
 
 use super::Exit;
-use super::close::step_table;
+use super::close::{step_table, with_crew};
 use super::output::{Output, Present};
-use super::text::{Page, duration, number, optional, row, unless_zero};
-use crate::service::Tenant;
+use super::text::{Page, duration, moment, number, optional, row, unless_zero};
 use crate::service::runs::{self, Run, RunDetails};
+use crate::service::{Tenant, close};
 
 const LISTED: u32 = 20;
 
-/// List the runs, or look into one
+/// List, watch, stop, restart or abandon runs
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  dayend runs\n  dayend runs show 12")]
+#[command(
+    after_help = "Examples:\n  dayend runs\n  dayend runs show 12\n  dayend runs watch\n  dayend runs stop && dayend runs restart"
+)]
 pub struct Runs {
     #[command(subcommand)]
     action: Option<Action>,
@@ -32,6 +34,23 @@ enum Action {
         /// [default: the latest]
         id: Option<i64>,
     },
+    /// Follow a run to its end, and exit with 1 unless it completes
+    Watch {
+        /// [default: the latest]
+        id: Option<i64>,
+    },
+    /// Stop a run, whichever manager has it. What it committed stays
+    Stop {
+        /// [default: the latest]
+        id: Option<i64>,
+    },
+    /// Carry on with a run that stopped or failed, under its own date, chain and ranges
+    Restart {
+        /// [default: the latest]
+        id: Option<i64>,
+    },
+    /// Give up a run that stopped or failed, so that the next close starts afresh
+    Abandon { id: i64 },
 }
 
 impl Runs {
@@ -39,17 +58,34 @@ impl Runs {
         match self.action.unwrap_or(Action::List { limit: LISTED }) {
             Action::List { limit } => output.show(&runs::list(tenant, limit).await?),
             Action::Show { id } => output.show(&runs::show(tenant, id.map(ExecutionId)).await?),
+            Action::Watch { id } => {
+                let details = runs::watch(tenant, id.map(ExecutionId), &output.progress).await?;
+                output.show(&details)?;
+                Ok(match details.run {
+                    run if run.execution.status != Status::Completed => Exit::Failure,
+                    run if run.tally.set_aside > 0 => Exit::LoansSetAside,
+                    _ => Exit::Success,
+                })
+            }
+            Action::Stop { id } => output.show(&runs::stop(tenant, id.map(ExecutionId)).await?),
+            Action::Restart { id } => {
+                let restart =
+                    async |crew: &_| close::restart(tenant, id.map(ExecutionId), crew, &output.progress).await;
+                output.show(&with_crew(tenant, restart).await?)
+            }
+            Action::Abandon { id } => output.show(&runs::abandon(tenant, ExecutionId(id)).await?),
         }
     }
 }
 
 impl Run {
     fn status(&self) -> String {
-        format!("{}{}", self.execution.status.name(), if self.interrupted { " (interrupted)" } else { "" })
-    }
-
-    fn started(&self) -> String {
-        self.execution.started_at.naive_utc().to_string().chars().take("YYYY-MM-DD hh:mm:ss".len()).collect()
+        let trouble = match self {
+            Self { interrupted: true, .. } => " (interrupted)",
+            Self { lacks_workers: true, .. } => " (no worker is alive)",
+            _ => "",
+        };
+        format!("{}{trouble}", self.execution.status.name())
     }
 }
 
@@ -65,7 +101,7 @@ impl Present for Vec<Run> {
                 execution.job,
                 execution.key,
                 run.status(),
-                run.started(),
+                moment(execution.started_at),
                 time,
                 number(run.tally.done),
                 unless_zero(run.tally.set_aside)
@@ -81,7 +117,7 @@ impl Present for RunDetails {
         page.line(format!("Run {}: {} for {}, {}", execution.id, execution.job, execution.key, run.status()));
         page.gap();
         page.facts([
-            row!["Started (UTC)", run.started()],
+            row!["Started (UTC)", moment(execution.started_at)],
             row!["Time", optional(run.seconds.map(duration))],
             row!["Manager", execution.owner],
             row!["Restart of run", optional(execution.restart_of)],

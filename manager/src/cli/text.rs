@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Display;
 
+use chrono::{DateTime, SubsecRound, Utc};
 use comfy_table::{CellAlignment, LineStyle, Table, TableStyle};
 use rust_decimal::Decimal;
 
@@ -100,6 +101,10 @@ pub fn amounts(by_currency: &BTreeMap<String, Decimal>) -> String {
 
 pub fn optional(value: Option<impl Display>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
+}
+
+pub fn moment(time: DateTime<Utc>) -> String {
+    time.naive_utc().trunc_subsecs(0).to_string()
 }
 
 pub fn duration(seconds: Decimal) -> String {

@@ -1,27 +1,18 @@
 //! Closing the day, for the whole book or for chosen loans.
 
-use std::collections::HashMap;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
-use anyhow::{Result, bail, ensure};
-use dayend_batch::{
-    Channel, Execution, ExecutionId, Job, JobRepository, Launcher, Observer, Owner, Partition, Status, StepTally,
-    Tally, Worker,
-};
-use dayend_channels::{DatabaseChannel, InProcessChannel};
+use anyhow::{Context, Result, bail, ensure};
+use dayend_batch::{Execution, ExecutionId, Job, JobRepository, Status, StepTally, Tally};
 use dayend_loans::{BusinessDate, LoanId};
-use dayend_settings::ChannelSettings;
 use dayend_store::Scope;
-use dayend_worker::{ClosePlan, process};
+use dayend_worker::ClosePlan;
 use rust_decimal::Decimal;
 use serde::Serialize;
-use tokio::sync::Notify;
-use tokio_util::sync::CancellationToken;
 
 use super::loans::{self, SetAsideLoan};
-use super::{Progress, Tenant, seconds};
+use super::watcher::Watcher;
+use super::{Crew, Progress, Tenant, runs, seconds};
 
 const MAX_INLINE_LOANS: usize = 1_000;
 /// How many loans set aside a summary names.
@@ -66,21 +57,14 @@ impl CloseSummary {
 }
 
 /// Closes through the day before the business date. With `nights`, it moves that date on first, and does so that often.
-pub async fn close(
-    tenant: &Tenant,
-    nights: Option<u32>,
-    stop: &CancellationToken,
-    progress: &dyn Progress,
-) -> Result<CloseSummary> {
-    ensure!(
-        tenant.settings.loan_cob_enabled,
-        "the close is switched off by FINERACT_JOB_LOAN_COB_ENABLED or fineract.job.loan-cob-enabled"
-    );
+pub async fn close(tenant: &Tenant, nights: Option<u32>, crew: &Crew, progress: &dyn Progress) -> Result<CloseSummary> {
+    tenant.ensure_close_is_enabled()?;
+    crew.check(tenant.settings.retry_limit).await?;
     let started = Instant::now();
     let (mut runs, mut total) = (Vec::new(), Tally::default());
     let mut date = tenant.store.business_date().await? - 1;
     for _ in 0..nights.unwrap_or(1) {
-        ensure!(!stop.is_cancelled(), "stopped after closing {date}");
+        ensure!(!crew.is_stopping(), "stopped after closing {date}");
         if nights.is_some() {
             tenant.advance_business_date().await?;
         }
@@ -88,7 +72,7 @@ pub async fn close(
         loop {
             let plan = ClosePlan::current(&tenant.store, Scope::All).await?;
             date = plan.selection.through;
-            let (execution, tally) = run(tenant, &tenant.jobs.close, &plan, stop, progress).await?;
+            let (execution, tally) = run(tenant, &tenant.jobs.close, &plan, crew, progress).await?;
             runs.push(execution.id);
             total = Tally { set_aside: 0, behind: 0, ..total };
             total += &tally;
@@ -97,9 +81,38 @@ pub async fn close(
             }
         }
     }
-    let first_set_aside =
-        loans::set_aside(tenant, None, if total.set_aside > 0 { NAMED_IN_SUMMARY } else { 0 }).await?;
+    let first_set_aside = first_set_aside(tenant, &total).await?;
     Ok(CloseSummary { nights: nights.unwrap_or(1), first_set_aside, ..CloseSummary::new(date, runs, total, started) })
+}
+
+/// Carries on with a run that stopped or failed, under its own date, chain and ranges.
+pub async fn restart(
+    tenant: &Tenant,
+    id: Option<ExecutionId>,
+    crew: &Crew,
+    progress: &dyn Progress,
+) -> Result<CloseSummary> {
+    tenant.ensure_close_is_enabled()?;
+    let (started, earlier) = (Instant::now(), runs::find(tenant, id).await?);
+    ensure!(earlier.status != Status::Started || earlier.is_orphaned(), "run {} is still running", earlier.id);
+    let job = tenant
+        .jobs
+        .all()
+        .into_iter()
+        .find(|job| job.name == earlier.job)
+        .context("this binary does not have that job")?;
+    crew.check(tenant.settings.retry_limit).await?;
+    let (execution, tally) =
+        outcome(tenant, crew.launcher(tenant).restart(job, &earlier, &Watcher::new(progress)).await?).await?;
+    let date = ClosePlan::of(&execution)?.selection.through;
+    Ok(CloseSummary {
+        first_set_aside: first_set_aside(tenant, &tally).await?,
+        ..CloseSummary::new(date, vec![execution.id], tally, started)
+    })
+}
+
+async fn first_set_aside(tenant: &Tenant, tally: &Tally) -> Result<Vec<SetAsideLoan>> {
+    loans::set_aside(tenant, None, if tally.set_aside > 0 { NAMED_IN_SUMMARY } else { 0 }).await
 }
 
 pub async fn rehearse(tenant: &Tenant, progress: &dyn Progress) -> Result<CloseSummary> {
@@ -114,12 +127,7 @@ pub async fn rehearse(tenant: &Tenant, progress: &dyn Progress) -> Result<CloseS
 }
 
 /// Closes the given loans now or, if there are none, those that are set aside.
-pub async fn inline(
-    tenant: &Tenant,
-    ids: &[LoanId],
-    stop: &CancellationToken,
-    progress: &dyn Progress,
-) -> Result<CloseSummary> {
+pub async fn inline(tenant: &Tenant, ids: &[LoanId], crew: &Crew, progress: &dyn Progress) -> Result<CloseSummary> {
     ensure!(
         ids.len() <= MAX_INLINE_LOANS,
         "an inline close takes at most {MAX_INLINE_LOANS} loans; `dayend close` takes them all"
@@ -128,7 +136,7 @@ pub async fn inline(
     let chosen = Some(ids).filter(|ids| !ids.is_empty());
     let plan =
         ClosePlan::current(&tenant.store, chosen.map_or(Scope::SetAside, |ids| Scope::Loans(ids.to_vec()))).await?;
-    let (execution, tally) = run(tenant, &tenant.jobs.inline, &plan, stop, progress).await?;
+    let (execution, tally) = run(tenant, &tenant.jobs.inline, &plan, crew, progress).await?;
     Ok(CloseSummary {
         first_set_aside: loans::set_aside(tenant, chosen, NAMED_IN_SUMMARY).await?,
         loans: loans::standings(tenant, ids).await?,
@@ -140,77 +148,21 @@ async fn run(
     tenant: &Tenant,
     job: &Job,
     plan: &ClosePlan,
-    stop: &CancellationToken,
+    crew: &Crew,
     progress: &dyn Progress,
 ) -> Result<(Execution, Tally)> {
     // A mistake in the chain is reported before anything is stored.
     tenant.steps.chain(&plan.chain)?;
-    let (limits, owner) = (process::limits(&tenant.settings), Owner::for_this_process());
-    let (repository, partition_ended) = (Arc::new(tenant.store.clone()), Arc::new(Notify::new()));
-    // An inline close should not queue behind the night's partitions.
-    let in_process = tenant.settings.channel == ChannelSettings::InProcess || !job.exclusive;
-    let channel: Arc<dyn Channel> = match in_process {
-        true => Arc::new(InProcessChannel::default()),
-        false => Arc::new(DatabaseChannel::new(Vec::new(), limits.poll_interval)),
-    };
-    let worker = Worker {
-        tenants: HashMap::from([(tenant.name.clone(), tenant.jobs.assignment())]),
-        channel: channel.clone(),
-        owner: owner.clone(),
-        limits,
-        stop: stop.child_token(),
-        partition_ended: partition_ended.clone(),
-    };
-    let stop_worker = worker.stop.clone().drop_guard();
-    let working = tokio::spawn(worker.run(if in_process { tenant.settings.concurrency as usize } else { 0 }));
+    outcome(tenant, crew.launcher(tenant).run(job, &plan.request()?, &Watcher::new(progress)).await?).await
+}
 
-    let launcher = Launcher {
-        tenant: tenant.name.clone(),
-        repository,
-        channel,
-        owner,
-        limits,
-        stop: stop.clone(),
-        partition_ended,
-    };
-    let watcher = Watcher { progress, date: plan.selection.through, counted: AtomicBool::new(false) };
-    let ended = launcher.run(job, &plan.request()?, &watcher).await;
-    drop(stop_worker);
-    working.await?;
-
-    let execution = ended?;
+async fn outcome(tenant: &Tenant, execution: Execution) -> Result<(Execution, Tally)> {
     let id = execution.id;
     match execution.status {
         Status::Completed => Ok((execution, tenant.store.steps(id).await?.iter().map(|step| &step.tally).sum())),
-        Status::Stopped => bail!("run {id} was stopped; what it committed stays, and the next close carries on"),
-        _ => bail!("run {id} failed: {}; see `dayend runs show {id}`", execution.error.unwrap_or_default()),
-    }
-}
-
-struct Watcher<'a> {
-    progress: &'a dyn Progress,
-    date: BusinessDate,
-    counted: AtomicBool,
-}
-
-impl Observer for Watcher<'_> {
-    fn waiting_for(&self, other: &Execution) {
-        self.progress.remark(&format!("Waiting for run {}, which {} started.", other.id, other.owner));
-    }
-
-    fn started(&self, execution: &Execution) {
-        if let Some(interrupted) = execution.restart_of {
-            self.progress
-                .remark(&format!("Run {interrupted} was interrupted. Run {} carries on where it ended.", execution.id));
+        Status::Failed => {
+            bail!("run {id} failed: {}; see `dayend runs show {id}`", execution.error.unwrap_or_default())
         }
-        self.progress.stage(&format!("Partitioning {}", self.date), None);
-    }
-
-    fn progressed(&self, partitions: &[Partition]) {
-        if !self.counted.swap(true, Ordering::Relaxed) {
-            self.progress
-                .stage(&format!("Closing {}", self.date), Some(partitions.iter().map(|p| p.share.items).sum()));
-        }
-        self.progress.reached(partitions.iter().map(|p| p.progress.tally.done + p.progress.tally.set_aside).sum());
+        _ => bail!("run {id} was stopped; what it committed stays, and the next close carries on"),
     }
 }

@@ -5,7 +5,6 @@ use dayend_batch::IdRange;
 use dayend_loans::Loan;
 use dayend_store::{Scope, Selection};
 use serde::Serialize;
-use tokio_util::sync::CancellationToken;
 
 use super::close::{self, CloseSummary};
 use super::generate::{Generated, generate};
@@ -13,7 +12,7 @@ use super::intake::BATCH_SIZE;
 use super::payments::{Cashier, Payment};
 use super::reports::{self, AgingLine, TrialBalanceLine};
 use super::verify::{Verification, verify};
-use super::{Progress, Tenant};
+use super::{Crew, Progress, Tenant};
 
 /// One borrower in this many misses the installment.
 const MISSING_EVERY: i64 = 25;
@@ -34,18 +33,12 @@ pub struct DemoNight {
     pub close: CloseSummary,
 }
 
-pub async fn demo(
-    tenant: &Tenant,
-    loans: u64,
-    nights: u32,
-    stop: &CancellationToken,
-    progress: &dyn Progress,
-) -> Result<Demo> {
+pub async fn demo(tenant: &Tenant, loans: u64, nights: u32, crew: &Crew, progress: &dyn Progress) -> Result<Demo> {
     let generated = generate(tenant, loans, 1, progress).await?;
-    let mut days = vec![DemoNight { payments: 0, close: close::close(tenant, None, stop, progress).await? }];
+    let mut days = vec![DemoNight { payments: 0, close: close::close(tenant, None, crew, progress).await? }];
     for _ in 1..nights {
         let payments = pay_what_is_due_today(tenant).await?;
-        days.push(DemoNight { payments, close: close::close(tenant, Some(1), stop, progress).await? });
+        days.push(DemoNight { payments, close: close::close(tenant, Some(1), crew, progress).await? });
     }
     let (aging, trial_balance) = (reports::aging(tenant).await?, reports::trial_balance(tenant).await?);
     Ok(Demo { generated, nights: days, aging, trial_balance, verification: verify(tenant, progress).await? })

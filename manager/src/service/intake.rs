@@ -74,7 +74,7 @@ impl Intake {
         let store = tenant.store.clone();
         let (mut next_id, mut writing) = (LoanId(1), None);
         if !dry_run {
-            let mut writer = store.begin().await?;
+            let mut writer = store.begin_long().await?;
             next_id = writer.next_loan_id().await?;
             let (sender, mut batches) = mpsc::channel::<Batch>(1);
             let task = tokio::spawn(async move {

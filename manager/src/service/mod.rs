@@ -1,6 +1,7 @@
 //! What an operator can do with a tenant. Each function returns plain data, for any front end to show.
 
 pub mod close;
+mod crew;
 pub mod demo;
 pub mod generate;
 pub mod import;
@@ -8,14 +9,17 @@ mod intake;
 pub mod loans;
 mod payments;
 pub mod products;
+pub mod recovery;
 pub mod reports;
 pub mod runs;
 pub mod steps;
 mod tenant;
 pub mod verify;
+mod watcher;
 
 use std::collections::BTreeMap;
 
+pub use crew::Crew;
 use dayend_loans::{Currency, Money};
 use rust_decimal::Decimal;
 use serde::Serialize;

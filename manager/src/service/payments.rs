@@ -83,7 +83,7 @@ impl Cashier<'_> {
         if !self.dry_run && !posted.is_empty() {
             let changed: Vec<_> =
                 loans.into_values().flatten().filter(|loan| loan.changes().schedule_changed).collect();
-            let mut writer = store.begin_chunk().await?;
+            let mut writer = store.begin().await?;
             let stale = writer.update_loans(&changed, None).await?;
             posted.retain(|payment| !stale.contains(&payment.loan));
             outcomes.retain(|(_, loan, _)| !stale.contains(loan));

@@ -1,9 +1,19 @@
-use anyhow::{Context, Result};
-use dayend_batch::{Execution, ExecutionId, JobRepository, Partition, StepExecution, Tally};
+use anyhow::{Context, Result, ensure};
+use dayend_batch::{
+    Execution, ExecutionId, JobRepository, ListedWorker, Observer, Partition, PartitionId, Roster, Status,
+    StepExecution, Tally,
+};
+use dayend_settings::ChannelSettings;
 use rust_decimal::Decimal;
 use serde::Serialize;
 
-use super::{Tenant, seconds};
+use super::watcher::{NO_WORKER, Watcher};
+use super::{Progress, Tenant, seconds};
+
+const NO_MANAGER: &str =
+    "The run's manager is gone. A leading `dayend serve` resumes it, as does the next `dayend close`.";
+/// Among how many of the latest runs a watch looks for a restart.
+const RESTARTS_SOUGHT: u32 = 20;
 
 #[derive(Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -12,6 +22,8 @@ pub struct Run {
     pub execution: Execution,
     /// It counts as started, but its manager is gone.
     pub interrupted: bool,
+    /// Its partitions wait, and no worker is alive.
+    pub lacks_workers: bool,
     pub seconds: Option<Decimal>,
     pub loans: u64,
     pub tally: Tally,
@@ -25,6 +37,15 @@ pub struct RunDetails {
     pub partitions: Vec<Partition>,
 }
 
+#[derive(Debug, Serialize)]
+pub struct WorkerView {
+    #[serde(flatten)]
+    pub worker: ListedWorker,
+    pub alive: bool,
+    /// Those that it works on now.
+    pub partitions: Vec<PartitionId>,
+}
+
 pub async fn list(tenant: &Tenant, limit: u32) -> Result<Vec<Run>> {
     let mut runs = Vec::new();
     for execution in tenant.store.executions(None, limit).await? {
@@ -34,22 +55,89 @@ pub async fn list(tenant: &Tenant, limit: u32) -> Result<Vec<Run>> {
 }
 
 /// The given run, or the latest.
+pub(super) async fn find(tenant: &Tenant, id: Option<ExecutionId>) -> Result<Execution> {
+    match id {
+        Some(id) => {
+            tenant.store.execution(id).await?.with_context(|| format!("there is no run {id}; `dayend runs` lists them"))
+        }
+        None => tenant.store.executions(None, 1).await?.pop().context("nothing has run yet"),
+    }
+}
+
 pub async fn show(tenant: &Tenant, id: Option<ExecutionId>) -> Result<RunDetails> {
-    let execution = match id {
-        Some(id) => tenant
-            .store
-            .execution(id)
-            .await?
-            .with_context(|| format!("there is no run {id}; `dayend runs` lists them"))?,
-        None => tenant.store.executions(None, 1).await?.pop().context("nothing has run yet")?,
+    details(tenant, find(tenant, id).await?).await
+}
+
+/// Follows a run to its end, and on into its restart if it was interrupted.
+pub async fn watch(tenant: &Tenant, id: Option<ExecutionId>, progress: &dyn Progress) -> Result<RunDetails> {
+    let (watcher, mut id) = (Watcher::new(progress), find(tenant, id).await?.id);
+    let (mut announced, mut said) = (None, None);
+    loop {
+        let details = show(tenant, Some(id)).await?;
+        let run = &details.run;
+        if announced.replace(id) != Some(id) {
+            watcher.started(&run.execution);
+        }
+        if !details.partitions.is_empty() {
+            watcher.progressed(&details.partitions);
+        }
+        let remark = if run.interrupted { Some(NO_MANAGER) } else { run.lacks_workers.then_some(NO_WORKER) };
+        if let Some(remark) = remark.filter(|&remark| said != Some(remark)) {
+            progress.remark(remark);
+        }
+        said = remark;
+        if run.execution.status == Status::Completed {
+            return Ok(details);
+        }
+        tokio::time::sleep(tenant.settings.poll_interval).await;
+        if run.execution.status.has_ended() {
+            let later = tenant.store.executions(Some(&run.execution.job), RESTARTS_SOUGHT).await?;
+            let Some(heir) = later.iter().find(|later| later.restart_of == Some(id)) else { return Ok(details) };
+            id = heir.id;
+        }
+    }
+}
+
+/// From this moment no worker commits anything for it.
+pub async fn stop(tenant: &Tenant, id: Option<ExecutionId>) -> Result<RunDetails> {
+    let Execution { id, .. } = find(tenant, id).await?;
+    ensure!(tenant.store.end_execution(id, Status::Stopped, true, None).await?, "run {id} is not running");
+    show(tenant, Some(id)).await
+}
+
+/// What it committed stays. The next close starts afresh, with the chain and settings of then.
+pub async fn abandon(tenant: &Tenant, id: ExecutionId) -> Result<RunDetails> {
+    let execution = find(tenant, Some(id)).await?;
+    if execution.status == Status::Started {
+        ensure!(execution.is_orphaned(), "run {id} is still running; stop it first");
+        tenant.store.end_execution(id, Status::Stopped, false, None).await?;
+    }
+    ensure!(tenant.store.abandon_execution(id).await?, "run {id} has not stopped or failed");
+    show(tenant, Some(id)).await
+}
+
+pub async fn workers(tenant: &Tenant) -> Result<Vec<WorkerView>> {
+    let mut held = Vec::new();
+    for job in tenant.jobs.all() {
+        for execution in tenant.store.running_executions(job.name).await? {
+            held.extend(tenant.store.partitions(execution.id).await?.into_iter().filter(Partition::is_being_worked_on));
+        }
+    }
+    let view = |worker: ListedWorker| {
+        let partitions = held.iter().filter(|partition| partition.owner.as_ref() == Some(&worker.name));
+        WorkerView { alive: worker.is_alive(), partitions: partitions.map(|partition| partition.id).collect(), worker }
     };
-    details(tenant, execution).await
+    Ok(tenant.store.workers().await?.into_iter().map(view).collect())
 }
 
 async fn details(tenant: &Tenant, execution: Execution) -> Result<RunDetails> {
     let (steps, partitions) = (tenant.store.steps(execution.id).await?, tenant.store.partitions(execution.id).await?);
     let behind = steps.iter().map(|step| step.tally.behind).sum();
+    let is_stalled =
+        partitions.iter().any(|p| p.status == Status::Waiting) && !partitions.iter().any(Partition::is_being_worked_on);
+    let is_remote = tenant.settings.channel != ChannelSettings::InProcess;
     let run = Run {
+        lacks_workers: is_stalled && is_remote && !tenant.store.workers().await?.iter().any(ListedWorker::is_alive),
         interrupted: execution.is_orphaned(),
         seconds: execution.ended_at.and_then(|end| (end - execution.started_at).to_std().ok()).map(seconds),
         loans: partitions.iter().map(|partition| partition.share.items).sum(),

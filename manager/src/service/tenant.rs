@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use anyhow::Result;
+use anyhow::{Context, Result, ensure};
 use dayend_loans::BusinessDate;
 use dayend_settings::Settings;
 use dayend_store::Store;
@@ -24,13 +24,33 @@ pub struct Dates {
 }
 
 impl Tenant {
-    pub async fn open(settings: Settings, name: &str) -> Result<Self> {
-        let store = process::open_store(&settings, settings.tenant(name)?).await?;
+    /// It must be prepared before any other use.
+    pub fn new(settings: Settings, name: &str) -> Result<Self> {
+        let store = process::store(&settings, settings.tenant(name)?)?;
         let steps = Arc::new(built_in_steps());
         Ok(Self { name: name.to_owned(), jobs: Jobs::new(&store, &steps), settings, store, steps })
     }
 
-    pub async fn close(self) {
+    pub async fn open(settings: Settings, name: &str) -> Result<Self> {
+        let url = settings.tenant(name)?.database_url.to_string();
+        let tenant = Self::new(settings, name)?;
+        tenant.store.prepare().await.context(url)?;
+        Ok(tenant)
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    pub(super) fn ensure_close_is_enabled(&self) -> Result<()> {
+        ensure!(
+            self.settings.loan_cob_enabled,
+            "the close is switched off by FINERACT_JOB_LOAN_COB_ENABLED or fineract.job.loan-cob-enabled"
+        );
+        Ok(())
+    }
+
+    pub async fn close(&self) {
         self.store.close().await;
     }
 

@@ -94,6 +94,16 @@ impl Book {
         self.database.execute(statements).await;
     }
 
+    pub async fn closed_loans(&self) -> i64 {
+        self.count("loan_state WHERE closed_through IS NOT NULL").await
+    }
+
+    pub async fn is_at_rest(&self) -> bool {
+        let open = "WHERE status IN ('STARTED', 'WAITING')";
+        self.count(&format!("batch_job_execution {open}")).await + self.count(&format!("batch_partition {open}")).await
+            == 0
+    }
+
     /// The rows of `from`, which may carry a condition.
     pub async fn count(&self, from: &str) -> i64 {
         self.database.numbers(&format!("SELECT count(*) FROM {from}")).await[0]
@@ -104,6 +114,9 @@ impl Book {
         let trigger = format!("CREATE TRIGGER refusal BEFORE INSERT ON {table} FOR EACH ROW");
         self.sql(&match self.engine {
             Engine::Sqlite => format!("{trigger} WHEN {condition} BEGIN SELECT RAISE(ABORT, 'row refused'); END"),
+            Engine::MySql => format!(
+                "{trigger} IF {condition} THEN SIGNAL SQLSTATE '45000' SET MESSAGE_TEXT = 'row refused'; END IF"
+            ),
             Engine::Postgres => format!(
                 "CREATE FUNCTION refusal() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RAISE 'row refused'; END $$;
                 {trigger} WHEN ({condition}) EXECUTE FUNCTION refusal()"
@@ -124,6 +137,8 @@ impl Book {
     pub async fn store(&self) -> Store {
         let options =
             StoreOptions { connections: 6, today: "2024-03-01".parse().unwrap(), lease: Duration::from_secs(30) };
-        Store::open(&self.database.url, options).await.unwrap()
+        let store = Store::new(&self.database.url, options).unwrap();
+        store.prepare().await.unwrap();
+        store
     }
 }

@@ -8,6 +8,7 @@ use url::Url;
 pub enum Engine {
     Sqlite,
     Postgres,
+    MySql,
 }
 
 /// An empty database that is dropped with this value.
@@ -25,6 +26,7 @@ impl ScratchDatabase {
                 return Some(Self { url: format!("sqlite://{}/dayend.db", folder.display()), removal: None });
             }
             Engine::Postgres => (super::service("DAYEND_TEST_POSTGRES_URL")?, "WITH (FORCE)"),
+            Engine::MySql => (super::service("DAYEND_TEST_MYSQL_URL")?, ""),
         };
         let name = format!("dayend_test_{}_{}", std::process::id(), MADE.fetch_add(1, Ordering::Relaxed));
         execute(&server, &format!("CREATE DATABASE {name}")).await;

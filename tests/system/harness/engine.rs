@@ -3,7 +3,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use dayend_batch::{
-    Assignment, BusinessStep, Execution, Job, JobRepository, Launcher, Limits, Owner, Request, StepError, Tally, Worker,
+    Assignment, BusinessStep, Execution, Job, JobRepository, Launcher, Limits, OnStop, Owner, Request, StepError,
+    Tally, Worker,
 };
 use dayend_channels::InProcessChannel;
 use dayend_loans::Loan;
@@ -42,6 +43,8 @@ impl InProcess {
             owner: Owner::for_this_process(),
             limits: self.limits,
             stop: CancellationToken::new(),
+            on_stop: OnStop::EndRun,
+            local_slots: 2,
             partition_ended: Arc::default(),
         };
         let assignment = Assignment { repository: launcher.repository.clone(), jobs: vec![job.clone()] };
@@ -49,12 +52,14 @@ impl InProcess {
             tenants: HashMap::from([(launcher.tenant.clone(), assignment)]),
             channel: launcher.channel.clone(),
             owner: launcher.owner.clone(),
+            concurrency: 2,
+            listed_as: None,
             limits: self.limits,
             stop: CancellationToken::new(),
             partition_ended: launcher.partition_ended.clone(),
         };
         let _stop_worker = worker.stop.clone().drop_guard();
-        tokio::spawn(worker.run(2));
+        tokio::spawn(worker.run());
         launcher.run(&job, request, &()).await.unwrap()
     }
 }

@@ -1,17 +1,23 @@
 //! What the tests stand on: scratch databases, the binaries, and waiting for a state.
 
 mod book;
+mod broker;
 mod database;
 mod engine;
+mod moments;
 mod process;
+mod proxy;
 
 use std::io::Write;
 use std::time::{Duration, Instant};
 
 pub use book::{Book, LOANS};
+pub use broker::{Broker, Protocol};
 pub use database::Engine;
 pub use engine::{InProcess, step};
+pub use moments::Moments;
 pub use process::{Process, Ran};
+pub use proxy::Proxy;
 
 /// Turns each function into one test for each database.
 macro_rules! on_each_database {
@@ -21,7 +27,7 @@ macro_rules! on_each_database {
 
             async fn test($book: &Book) $body
 
-            on_each_database!(@tests sqlite: Sqlite, postgres: Postgres);
+            on_each_database!(@tests sqlite: Sqlite, postgres: Postgres, mysql: MySql);
         }
     )*};
     (@tests $($test:ident: $engine:ident),*) => {$(
@@ -47,7 +53,8 @@ pub fn service(variable: &str) -> Option<String> {
 /// Bypasses the capture of the test's output.
 pub fn leave_out(reason: &str) {
     let thread = std::thread::current();
-    writeln!(std::io::stderr(), "LEFT OUT {}: {reason}", thread.name().unwrap_or_default()).unwrap();
+    let line = format!("LEFT OUT {}: {reason}\n", thread.name().unwrap_or_default());
+    std::io::stderr().write_all(line.as_bytes()).unwrap();
 }
 
 pub async fn wait_for(what: &str, mut reached: impl AsyncFnMut() -> bool) {

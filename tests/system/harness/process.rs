@@ -1,6 +1,6 @@
 use std::process::{Child, Command};
 
-use rustix::process::{Pid, Signal, kill_process};
+use rustix::process::{Pid, Signal, WaitOptions, kill_process, waitpid};
 use serde_json::Value;
 use tempfile::NamedTempFile;
 
@@ -25,8 +25,20 @@ impl Process {
         Self { child: command.stdout(stdout).stderr(stderr).spawn().unwrap(), output }
     }
 
+    pub fn id(&self) -> u32 {
+        self.child.id()
+    }
+
+    pub async fn logs(&self, text: &str) {
+        super::wait_for(text, async || self.stderr().contains(text)).await;
+    }
+
     pub fn signal(&self, signal: Signal) {
         kill_process(Pid::from_child(&self.child), signal).unwrap();
+    }
+
+    pub fn wait_until_stopped(&self) {
+        waitpid(Some(Pid::from_child(&self.child)), WaitOptions::UNTRACED).unwrap();
     }
 
     pub fn has_ended(&mut self) -> bool {
@@ -50,6 +62,12 @@ impl Process {
 
 impl Drop for Process {
     fn drop(&mut self) {
+        if std::thread::panicking() {
+            let log = self.stderr();
+            let last: Vec<_> = log.lines().rev().take(12).collect();
+            eprintln!("process {} logged, newest first:\n{}", self.id(), last.join("\n"));
+        }
+
         let _ = self.child.kill();
         let _ = self.child.wait();
     }

@@ -70,6 +70,7 @@ fn what_was_paid_before_the_import_counts_as_on_time() {
     let mut loan = flat_loan();
     loan.bring_forward(cents(210_000), date("2023-03-15")).unwrap();
     assert_eq!(posted(&loan, PaidBeforeImport), [(date("2023-03-15"), [201_000, 9_000, 0, 0])]);
+    assert_eq!(posted(&loan, dayend_loans::TransactionKind::Accrual), [(date("2023-03-14"), [0, 6_000, 0, 0])]);
     let settled: Vec<_> = loan.installments().iter().map(|i| (i.settled_on, i.paid_late.minor())).collect();
     assert_eq!(settled, [(Some(date("2023-02-01")), 0), (Some(date("2023-03-01")), 0), (None, 0)]);
     assert!(flat_loan().bring_forward(cents(309_001), date("2023-03-15")).is_err());

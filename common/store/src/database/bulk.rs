@@ -54,6 +54,28 @@ impl<'a> Rows<'a> {
         self.columns[0].0
     }
 
+    pub(super) fn version_column(&self) -> Option<usize> {
+        self.columns.iter().position(|(name, _)| *name == "version")
+    }
+
+    /// Batches hold a power of two of rows, so that a few prepared statements serve any number.
+    pub(super) fn batches(&self, most_rows: usize) -> impl Iterator<Item = &[Cell<'a>]> + Send {
+        let (mut rest, width) = (self.cells.as_slice(), self.columns.len());
+        std::iter::from_fn(move || {
+            let count = 1 << (rest.len() / width).min(most_rows).checked_ilog2()?;
+            rest.split_off(..count * width)
+        })
+    }
+
+    pub(super) fn placeholders(&self, batch: &[Cell]) -> String {
+        let row = format!("({})", vec!["?"; self.columns.len()].join(","));
+        vec![row.as_str(); batch.len() / self.columns.len()].join(",")
+    }
+
+    pub(super) fn insert(&self, batch: &[Cell]) -> String {
+        format!("INSERT INTO {} ({}) VALUES {}", self.table, self.column_list(), self.placeholders(batch))
+    }
+
     /// An update of the table from a relation named `changed` with the same columns.
     pub(super) fn update_from(&self, relation: &str) -> String {
         let (table, key) = (self.table, self.key());
@@ -63,7 +85,7 @@ impl<'a> Rows<'a> {
             "UPDATE {table} SET {} FROM {relation} WHERE {table}.{key} = changed.{key}",
             assignments.join(", ")
         );
-        if self.columns.iter().any(|(name, _)| *name == "version") {
+        if self.version_column().is_some() {
             sql += &format!(" AND {table}.version = changed.version - 1");
         }
         sql

@@ -1,28 +1,39 @@
 //! What differs between the databases, behind one interface.
 
 mod bulk;
+mod migration;
+mod mysql;
 mod postgres;
 mod row;
 mod session;
 mod sqlite;
 mod statement;
 
+use std::sync::Arc;
+use std::time::Duration;
+
 pub(crate) use bulk::{Cell, Rows, Table, Type, cells_of};
 use dayend_batch::ErrorKind;
 pub(crate) use row::{Field, Row};
+use rust_decimal::Decimal;
 pub(crate) use session::Session;
 use sqlx::error::DatabaseError;
-use sqlx::migrate::{MigrateError, Migrator};
-use sqlx::{PgPool, SqlitePool};
+use sqlx::{AssertSqlSafe, ConnectOptions, Connection, MySqlPool, PgPool, Pool, SqlitePool, Transaction};
 pub(crate) use statement::{Statement, insert, now_ms, sum};
 
 use crate::{StoreError, StoreOptions};
+
+const CONNECT_TIMEOUT: Duration = Duration::from_secs(15);
 
 #[derive(Debug, Clone)]
 pub(crate) enum Database {
     Postgres {
         pool: PgPool,
-        begin_chunk: String,
+        begin: Arc<str>,
+    },
+    MySql {
+        pool: MySqlPool,
+        begin: Arc<str>,
     },
     /// SQLite takes one writer at a time. A pool of one makes them queue fairly instead of polling the file lock.
     Sqlite {
@@ -32,45 +43,30 @@ pub(crate) enum Database {
 }
 
 impl Database {
-    pub(crate) async fn open(url: &str, options: StoreOptions) -> Result<Self, StoreError> {
-        let connected = match url.split_once(':') {
-            Some(("postgres" | "postgresql", _)) => postgres::connect(url, options).await,
-            Some(("sqlite", _)) => sqlite::connect(url, options).await,
-            _ => return Err(StoreError::UnknownDatabase),
-        };
-        let database = connected.map_err(|cause| StoreError::Unreachable(Box::new(cause)))?;
-        database.migrate().await?;
-        Ok(database)
+    /// Connects only when it is first used.
+    pub(crate) fn new(url: &str, options: StoreOptions) -> Result<Self, StoreError> {
+        match url.split_once(':') {
+            Some(("postgres" | "postgresql", _)) => postgres::database(url, options),
+            Some(("mysql" | "mariadb", _)) => mysql::database(url, options),
+            Some(("sqlite", _)) => sqlite::database(url, options),
+            _ => Err(StoreError::UnknownDatabase),
+        }
     }
 
-    async fn migrate(&self) -> Result<(), StoreError> {
-        let migrator: &Migrator = match self {
-            Self::Postgres { .. } => &postgres::MIGRATOR,
-            Self::Sqlite { .. } => &sqlite::MIGRATOR,
+    pub(crate) async fn reach(&self) -> Result<(), StoreError> {
+        let reached = match self {
+            Self::Postgres { pool, .. } => reach(pool).await,
+            Self::MySql { pool, .. } => reach(pool).await,
+            Self::Sqlite { writer, .. } => sqlite::reach(writer).await,
         };
-        let known = migrator.iter().map(|migration| migration.version).max().unwrap_or(0);
-        // Looking first spares every later start the migration lock. The table is missing before the first.
-        match self.value::<i64>("SELECT max(version) FROM _sqlx_migrations").await {
-            Ok(found) if found == known => return Ok(()),
-            Ok(found) if found > known => return Err(StoreError::NewerSchema { found, known }),
-            _ => {}
-        }
-        let failed = |error: MigrateError| StoreError::Migration(error.to_string());
-        match self {
-            Self::Postgres { pool, .. } => migrator.run(pool).await.map_err(failed),
-            Self::Sqlite { writer, .. } => {
-                // sqlx has no migration lock for SQLite; the write lock serves as one.
-                let mut transaction = writer.begin_with(sqlite::BEGIN).await?;
-                migrator.run_direct(None, &mut *transaction, false).await.map_err(failed)?;
-                Ok(transaction.commit().await?)
-            }
-        }
+        reached.map_err(|cause| StoreError::Unreachable(Box::new(cause)))
     }
 
     /// A connection for reading whole tables.
     pub(crate) async fn scanner(&self) -> Result<Session, StoreError> {
         match self {
-            Self::Postgres { pool, .. } => Ok(Session::Postgres(pool.begin_with(postgres::BEGIN_SCAN).await?.into())),
+            Self::Postgres { pool, .. } => Ok(Session::Postgres(begin(pool, postgres::BEGIN_SCAN).await?.into())),
+            Self::MySql { pool, .. } => Ok(Session::MySql(begin(pool, mysql::BEGIN_LONG).await?.into())),
             Self::Sqlite { .. } => self.reader().await,
         }
     }
@@ -79,31 +75,32 @@ impl Database {
     pub(crate) async fn reader(&self) -> Result<Session, StoreError> {
         Ok(match self {
             Self::Postgres { pool, .. } => Session::Postgres(pool.acquire().await?.into()),
+            Self::MySql { pool, .. } => Session::MySql(pool.acquire().await?.into()),
             Self::Sqlite { readers, .. } => Session::Sqlite(readers.acquire().await?.into()),
         })
     }
 
     pub(crate) async fn begin(&self) -> Result<Session, StoreError> {
-        Ok(match self {
-            Self::Postgres { pool, .. } => Session::Postgres(pool.begin_with(postgres::BEGIN).await?.into()),
-            Self::Sqlite { writer, .. } => Session::Sqlite(writer.begin_with(sqlite::BEGIN).await?.into()),
-        })
+        match self {
+            Self::Postgres { pool, begin: sql } => Ok(Session::Postgres(begin(pool, sql).await?.into())),
+            Self::MySql { pool, begin: sql } => Ok(Session::MySql(begin(pool, sql).await?.into())),
+            Self::Sqlite { .. } => self.begin_long().await,
+        }
     }
 
-    pub(crate) async fn begin_chunk(&self) -> Result<Session, StoreError> {
-        match self {
-            Self::Postgres { pool, begin_chunk } => {
-                Ok(Session::Postgres(pool.begin_with(sqlx::AssertSqlSafe(begin_chunk.clone())).await?.into()))
-            }
-            Self::Sqlite { .. } => self.begin().await,
-        }
+    pub(crate) async fn begin_long(&self) -> Result<Session, StoreError> {
+        Ok(match self {
+            Self::Postgres { pool, .. } => Session::Postgres(begin(pool, postgres::BEGIN_LONG).await?.into()),
+            Self::MySql { pool, .. } => Session::MySql(begin(pool, mysql::BEGIN_LONG).await?.into()),
+            Self::Sqlite { writer, .. } => Session::Sqlite(begin(writer, sqlite::BEGIN).await?.into()),
+        })
     }
 
     /// Runs one statement as a transaction of its own, and returns how many rows it matched.
     pub(crate) async fn execute(&self, statement: impl Statement) -> Result<u64, StoreError> {
         let mut session = match self {
-            Self::Postgres { .. } => self.reader().await?,
             Self::Sqlite { writer, .. } => Session::Sqlite(writer.acquire().await?.into()),
+            _ => self.reader().await?,
         };
         session.execute(statement).await
     }
@@ -120,16 +117,28 @@ impl Database {
         self.reader().await?.value(statement).await
     }
 
+    /// The column by which an index finds a loan's payments.
+    pub(crate) fn payments_key(&self) -> &'static str {
+        if let Self::MySql { .. } = self { "payment_of" } else { "loan_id" }
+    }
+
     pub(crate) async fn update_statistics(&self) -> Result<(), StoreError> {
-        if let Self::Postgres { .. } = self {
-            self.execute(postgres::ANALYZE).await?;
+        match self {
+            Self::Postgres { .. } => self.execute(postgres::ANALYZE).await.map(drop),
+            Self::MySql { .. } => self.execute(mysql::ANALYZE).await.map(drop),
+            Self::Sqlite { .. } => Ok(()),
         }
-        Ok(())
+    }
+
+    /// MySQL does this by itself, and nobody can take SQLite's lock from a process.
+    pub(crate) async fn evict_frozen(&self, silence: Duration) -> Result<(), StoreError> {
+        if let Self::Postgres { pool, .. } = self { postgres::evict_frozen(pool, silence).await } else { Ok(()) }
     }
 
     pub(crate) async fn close(&self) {
         match self {
             Self::Postgres { pool, .. } => pool.close().await,
+            Self::MySql { pool, .. } => pool.close().await,
             Self::Sqlite { readers, writer } => {
                 readers.close().await;
                 writer.close().await;
@@ -138,9 +147,27 @@ impl Database {
     }
 }
 
+/// The pool would retry in silence, and then report a timeout instead of the cause.
+async fn reach<D: sqlx::Database>(pool: &Pool<D>) -> Result<(), StoreError> {
+    let first = tokio::time::timeout(CONNECT_TIMEOUT, pool.connect_options().connect()).await;
+    Ok(first.unwrap_or_else(|timeout| Err(sqlx::Error::Io(timeout.into())))?.close().await?)
+}
+
+/// In a task of its own: cancelled halfway, it would leave a connection in the pool with its transaction open.
+async fn begin<D: sqlx::Database>(pool: &Pool<D>, sql: &str) -> sqlx::Result<Transaction<'static, D>> {
+    let (pool, sql) = (pool.clone(), AssertSqlSafe(sql.to_owned()));
+    tokio::spawn(async move { pool.begin_with(sql).await }).await.unwrap_or(Err(sqlx::Error::WorkerCrashed))
+}
+
+fn whole_number(total: Option<Decimal>) -> Result<Option<i64>, StoreError> {
+    total.map(|total| total.try_into().map_err(|_| StoreError::unreadable("a total exceeds 64 bits"))).transpose()
+}
+
 pub(crate) fn classify(error: &dyn DatabaseError) -> ErrorKind {
     let code = error.code().unwrap_or_default();
-    if error.try_downcast_ref::<sqlx::sqlite::SqliteError>().is_some() {
+    if let Some(error) = error.try_downcast_ref() {
+        mysql::classify(error)
+    } else if error.try_downcast_ref::<sqlx::sqlite::SqliteError>().is_some() {
         sqlite::classify(&code)
     } else {
         postgres::classify(&code)

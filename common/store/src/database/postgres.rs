@@ -3,15 +3,17 @@ use std::time::Duration;
 use dayend_batch::ErrorKind;
 use sqlx::migrate::Migrator;
 use sqlx::postgres::{PgConnectOptions, PgConnection, PgPoolOptions, PgRow};
-use sqlx::{AssertSqlSafe, Column, ConnectOptions, Connection, Row, TypeInfo};
+use sqlx::{AssertSqlSafe, Column, ConnectOptions, PgPool, Row, TypeInfo};
 
-use super::{Cell, Database, Rows, Type};
+use super::{CONNECT_TIMEOUT, Cell, Database, Rows, Type, whole_number};
 use crate::{StoreError, StoreOptions};
 
 pub(super) static MIGRATOR: Migrator = sqlx::migrate!("../../migrations/postgres");
 
 /// The version checks rely on an update seeing the latest row, whatever the server's default is.
-pub(super) const BEGIN: &str = "BEGIN ISOLATION LEVEL READ COMMITTED";
+pub(super) const BEGIN_LONG: &str = "BEGIN ISOLATION LEVEL READ COMMITTED";
+/// The name under which a session shows while it is in a transaction that never waits for its client.
+const BRIEF: &str = "dayend writing";
 /// Nearly every query takes a thin slice of a table by its key. Stale statistics, or a plan that was cached while
 /// the table was small, must not turn that into a scan for each chunk.
 const BY_KEY: &str = "SET enable_seqscan = off; SET enable_bitmapscan = off; SET enable_hashjoin = off;
@@ -22,23 +24,31 @@ pub(super) const ANALYZE: &str = "ANALYZE loan, loan_schedule, loan_state, loan_
 
 /// From 1970-01-01 to 2000-01-01, where PostgreSQL counts from.
 const EPOCH_DAYS: i32 = 10_957;
-const CONNECT_TIMEOUT: Duration = Duration::from_secs(15);
 
-pub(super) async fn connect(url: &str, options: StoreOptions) -> Result<Database, StoreError> {
+pub(super) fn database(url: &str, options: StoreOptions) -> Result<Database, StoreError> {
     let mut server = url.parse::<PgConnectOptions>()?.disable_statement_logging();
     if server.get_application_name().is_none() {
         server = server.application_name("dayend");
     }
-    // A pool would retry in silence and then report a timeout instead of the cause.
-    let first = tokio::time::timeout(CONNECT_TIMEOUT, server.connect()).await;
-    first.unwrap_or_else(|timeout| Err(sqlx::Error::Io(timeout.into())))?.close().await?;
     let pool = PgPoolOptions::new()
         .max_connections(options.connections)
         .acquire_timeout(CONNECT_TIMEOUT)
         .after_connect(|connection, _| Box::pin(async { sqlx::raw_sql(BY_KEY).execute(connection).await.map(drop) }))
         .connect_lazy_with(server);
-    let begin_chunk = format!("{BEGIN}; SET LOCAL idle_in_transaction_session_timeout = {}", options.lease.as_millis());
-    Ok(Database::Postgres { pool, begin_chunk })
+    let begin = format!(
+        "{BEGIN_LONG}; SET LOCAL application_name = '{BRIEF}'; SET LOCAL idle_in_transaction_session_timeout = {}",
+        options.lease.as_millis()
+    );
+    Ok(Database::Postgres { pool, begin: begin.into() })
+}
+
+/// No timeout of the server's ends a session whose client froze in the middle of a statement, such as a `COPY`.
+pub(super) async fn evict_frozen(pool: &PgPool, silence: Duration) -> Result<(), StoreError> {
+    let sql = "SELECT pg_terminate_backend(pid) FROM pg_stat_activity
+        WHERE datname = current_database() AND usename = current_user AND application_name = $1
+        AND wait_event_type = 'Client' AND state_change < clock_timestamp() - $2 * interval '1 millisecond'";
+    sqlx::query(sql).bind(BRIEF).bind(silence.as_millis() as i64).execute(pool).await?;
+    Ok(())
 }
 
 /// By SQLSTATE.
@@ -59,8 +69,7 @@ pub(super) fn integer(row: &PgRow, column: usize) -> Result<Option<i64>, StoreEr
     if row.try_column(column)?.type_info().name() != "NUMERIC" {
         return Ok(row.try_get_unchecked(column)?);
     }
-    let total: Option<rust_decimal::Decimal> = row.try_get_unchecked(column)?;
-    total.map(|total| total.try_into().map_err(|_| StoreError::unreadable("a total exceeds 64 bits"))).transpose()
+    whole_number(row.try_get_unchecked(column)?)
 }
 
 /// `COPY` in its binary format.
@@ -77,6 +86,7 @@ pub(super) async fn insert_rows(connection: &mut PgConnection, rows: &Rows<'_>) 
     let sql = format!("COPY {} ({}) FROM STDIN (FORMAT binary)", rows.table, rows.column_list());
     let mut copy = connection.copy_in_raw(&sql).await?;
     copy.send(data).await?;
+    dayend_batch::moment("copying-rows");
     copy.finish().await?;
     Ok(())
 }

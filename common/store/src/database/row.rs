@@ -1,11 +1,12 @@
 use chrono::{DateTime, NaiveDate, Utc};
 use dayend_batch::Status;
 use dayend_loans::{BusinessDate, LoanId, Money, Parts};
+use sqlx::mysql::MySqlRow;
 use sqlx::postgres::PgRow;
 use sqlx::sqlite::SqliteRow;
-use sqlx::{Decode, Postgres, Row as _, Sqlite};
+use sqlx::{Decode, MySql, Postgres, Row as _, Sqlite};
 
-use super::postgres;
+use super::{mysql, postgres};
 use crate::StoreError;
 
 /// A result row, read from left to right.
@@ -16,12 +17,19 @@ pub(crate) struct Row {
 
 enum Source {
     Postgres(PgRow),
+    MySql(MySqlRow),
     Sqlite(SqliteRow),
 }
 
 impl From<PgRow> for Row {
     fn from(row: PgRow) -> Self {
         Self { source: Source::Postgres(row), column: 0 }
+    }
+}
+
+impl From<MySqlRow> for Row {
+    fn from(row: MySqlRow) -> Self {
+        Self { source: Source::MySql(row), column: 0 }
     }
 }
 
@@ -45,10 +53,13 @@ impl Row {
         self.column += columns;
     }
 
-    fn decode<'r, T: Decode<'r, Postgres> + Decode<'r, Sqlite>>(&'r mut self) -> Result<Option<T>, StoreError> {
+    fn decode<'r, T: Decode<'r, Postgres> + Decode<'r, MySql> + Decode<'r, Sqlite>>(
+        &'r mut self,
+    ) -> Result<Option<T>, StoreError> {
         self.column += 1;
         Ok(match &self.source {
             Source::Postgres(row) => row.try_get_unchecked(self.column - 1)?,
+            Source::MySql(row) => row.try_get_unchecked(self.column - 1)?,
             Source::Sqlite(row) => row.try_get_unchecked(self.column - 1)?,
         })
     }
@@ -71,6 +82,10 @@ impl Field for i64 {
             Source::Postgres(source) => {
                 row.column += 1;
                 postgres::integer(source, row.column - 1)
+            }
+            Source::MySql(source) => {
+                row.column += 1;
+                mysql::integer(source, row.column - 1)
             }
             Source::Sqlite(_) => row.decode(),
         }
@@ -114,7 +129,13 @@ macro_rules! decoded_fields {
     )*};
 }
 
-decoded_fields!(bool, String, NaiveDate);
+impl Field for bool {
+    fn read(row: &mut Row) -> Result<Option<Self>, StoreError> {
+        if let Source::MySql(_) = row.source { Ok(i64::read(row)?.map(|flag| flag != 0)) } else { row.decode() }
+    }
+}
+
+decoded_fields!(String, NaiveDate);
 
 impl Field for Parts {
     fn read(row: &mut Row) -> Result<Option<Self>, StoreError> {

@@ -1,16 +1,17 @@
 use std::ops::ControlFlow;
 
 use futures_util::{StreamExt, TryStreamExt};
-use sea_query::{PostgresQueryBuilder, SqliteQueryBuilder};
+use sea_query::{MysqlQueryBuilder, PostgresQueryBuilder, SqliteQueryBuilder};
 use sqlx::pool::PoolConnection;
-use sqlx::{AssertSqlSafe, Postgres, Sqlite, Transaction};
+use sqlx::{AssertSqlSafe, MySql, Postgres, Sqlite, Transaction};
 
-use super::{Field, Row, Rows, Statement, postgres, sqlite};
+use super::{Field, Row, Rows, Statement, mysql, postgres, sqlite};
 use crate::StoreError;
 
 /// A connection, inside a transaction or not.
 pub(crate) enum Session {
     Postgres(Handle<Postgres>),
+    MySql(Handle<MySql>),
     Sqlite(Handle<Sqlite>),
 }
 
@@ -54,6 +55,7 @@ macro_rules! with_query {
             Session::Postgres(handle) => {
                 with_query!(handle, $statement, PostgresQueryBuilder, $query, $connection, $body)
             }
+            Session::MySql(handle) => with_query!(handle, $statement, MysqlQueryBuilder, $query, $connection, $body),
             Session::Sqlite(handle) => with_query!(handle, $statement, SqliteQueryBuilder, $query, $connection, $body),
         }
     };
@@ -109,6 +111,7 @@ impl Session {
         match self {
             _ if rows.is_empty() => Ok(()),
             Self::Postgres(handle) => postgres::insert_rows(handle.connection(), rows).await,
+            Self::MySql(handle) => mysql::insert_rows(handle.connection(), rows).await,
             Self::Sqlite(handle) => sqlite::insert_rows(handle.connection(), rows).await,
         }
     }
@@ -119,6 +122,7 @@ impl Session {
         match self {
             _ if rows.is_empty() => Ok(Vec::new()),
             Self::Postgres(handle) => postgres::update_rows(handle.connection(), rows).await,
+            Self::MySql(handle) => mysql::update_rows(handle.connection(), rows).await,
             Self::Sqlite(handle) => sqlite::update_rows(handle.connection(), rows).await,
         }
     }
@@ -126,6 +130,7 @@ impl Session {
     pub(crate) async fn commit(self) -> Result<(), StoreError> {
         match self {
             Self::Postgres(handle) => Ok(handle.commit().await?),
+            Self::MySql(handle) => Ok(handle.commit().await?),
             Self::Sqlite(handle) => Ok(handle.commit().await?),
         }
     }

@@ -6,7 +6,7 @@ use sqlx::query::Query;
 use sqlx::sqlite::{
     SqliteArguments, SqliteConnectOptions, SqliteConnection, SqliteJournalMode, SqlitePoolOptions, SqliteSynchronous,
 };
-use sqlx::{AssertSqlSafe, ConnectOptions, Row, Sqlite};
+use sqlx::{AssertSqlSafe, ConnectOptions, Row, Sqlite, SqlitePool};
 
 use super::{Cell, Database, Rows};
 use crate::{StoreError, StoreOptions};
@@ -19,7 +19,7 @@ pub(super) const BEGIN: &str = "BEGIN IMMEDIATE";
 const BUSY_TIMEOUT: Duration = Duration::from_secs(60);
 const ROWS_PER_STATEMENT: usize = 128;
 
-pub(super) async fn connect(url: &str, options: StoreOptions) -> Result<Database, StoreError> {
+pub(super) fn database(url: &str, options: StoreOptions) -> Result<Database, StoreError> {
     if url.contains(":memory:") || url.contains("mode=memory") || url.trim_end_matches('/') == "sqlite:" {
         let message = "a book needs a file, such as sqlite://dayend.db".to_owned();
         return Err(StoreError::Database { kind: ErrorKind::Lasting, message });
@@ -37,12 +37,17 @@ pub(super) async fn connect(url: &str, options: StoreOptions) -> Result<Database
         .pragma("cache_size", "-16384")
         .pragma("wal_autocheckpoint", "8192");
     let pool = |connections| SqlitePoolOptions::new().max_connections(connections).acquire_timeout(BUSY_TIMEOUT * 2);
-    // Switching a new file to WAL does not wait for another process that is doing the same.
-    let open =
-        || async { pool(1).connect_with(writing.clone()).await.map_err(|e| BatchError::from(StoreError::from(e))) };
-    let writer = dayend_batch::retry(8, open).await;
-    let writer = writer.map_err(|error| StoreError::Database { kind: error.kind, message: error.to_string() })?;
-    Ok(Database::Sqlite { readers: pool(options.connections).connect_lazy_with(file), writer })
+    Ok(Database::Sqlite {
+        readers: pool(options.connections).connect_lazy_with(file),
+        writer: pool(1).connect_lazy_with(writing),
+    })
+}
+
+/// Switching a new file to WAL does not wait for another process that is doing the same.
+pub(super) async fn reach(writer: &SqlitePool) -> Result<(), StoreError> {
+    let open = || async { writer.acquire().await.map(drop).map_err(|error| BatchError::from(StoreError::from(error))) };
+    let opened = dayend_batch::retry(8, open).await;
+    opened.map_err(|error| StoreError::Database { kind: error.kind, message: error.to_string() })
 }
 
 /// By the primary result code, which is the low byte of the extended one.
@@ -57,9 +62,8 @@ pub(super) fn classify(code: &str) -> ErrorKind {
 }
 
 pub(super) async fn insert_rows(connection: &mut SqliteConnection, rows: &Rows<'_>) -> Result<(), StoreError> {
-    for cells in batches(rows) {
-        let sql = format!("INSERT INTO {} ({}) VALUES {}", rows.table, rows.column_list(), placeholders(rows, cells));
-        bind(sql, cells).execute(&mut *connection).await?;
+    for cells in rows.batches(ROWS_PER_STATEMENT) {
+        bind(rows.insert(cells), cells).execute(&mut *connection).await?;
     }
     Ok(())
 }
@@ -67,28 +71,13 @@ pub(super) async fn insert_rows(connection: &mut SqliteConnection, rows: &Rows<'
 pub(super) async fn update_rows(connection: &mut SqliteConnection, rows: &Rows<'_>) -> Result<Vec<i64>, StoreError> {
     let (columns, update, key) = (rows.column_list(), rows.update_from("changed"), rows.key());
     let mut updated = Vec::new();
-    for cells in batches(rows) {
-        let sql =
-            format!("WITH changed ({columns}) AS (VALUES {}) {update} RETURNING {key}", placeholders(rows, cells));
+    for cells in rows.batches(ROWS_PER_STATEMENT) {
+        let sql = format!("WITH changed ({columns}) AS (VALUES {}) {update} RETURNING {key}", rows.placeholders(cells));
         for row in bind(sql, cells).fetch_all(&mut *connection).await? {
             updated.push(row.try_get(0)?);
         }
     }
     Ok(updated)
-}
-
-/// Batches hold a power of two of rows, so that a few prepared statements serve any number.
-fn batches<'r, 'a>(rows: &'r Rows<'a>) -> impl Iterator<Item = &'r [Cell<'a>]> + Send {
-    let (mut rest, width) = (rows.cells.as_slice(), rows.columns.len());
-    std::iter::from_fn(move || {
-        let count = 1 << (rest.len() / width).min(ROWS_PER_STATEMENT).checked_ilog2()?;
-        rest.split_off(..count * width)
-    })
-}
-
-fn placeholders(rows: &Rows, cells: &[Cell]) -> String {
-    let row = format!("({})", vec!["?"; rows.columns.len()].join(","));
-    vec![row.as_str(); cells.len() / rows.columns.len()].join(",")
 }
 
 fn bind(sql: String, cells: &[Cell]) -> Query<'static, Sqlite, SqliteArguments> {

@@ -1,6 +1,6 @@
 use std::time::Duration;
 
-use dayend_batch::{Execution, ExecutionId, NewExecution, Owner, Start, Status};
+use dayend_batch::{Execution, ExecutionId, NewExecution, Owner, Start, Status, moment};
 use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement, UpdateStatement};
 
 use super::{belongs_to, has_status, lease_end, lease_holds, partitions, steps, storable_error};
@@ -58,6 +58,17 @@ pub(super) fn if_running(id: ExecutionId) -> UpdateStatement {
         .to_owned()
 }
 
+/// Matches an execution that has stopped or failed, and ends its claim to be resumed.
+pub(super) fn if_cut_short(id: ExecutionId) -> UpdateStatement {
+    let is_cut_short = has_status(Status::Stopped).or(has_status(Status::Failed));
+    Query::update()
+        .table(EXECUTION)
+        .value("resumable", false)
+        .and_where(Expr::col("id").eq(id.0))
+        .and_where(is_cut_short)
+        .to_owned()
+}
+
 pub(super) async fn start(
     store: &Store,
     new: &NewExecution<'_>,
@@ -71,6 +82,13 @@ pub(super) async fn start(
         && let Some(other) = writer.session.fetch(&mut running(new.job), read).await?.pop()
     {
         return Ok(Start::Blocked(other));
+    }
+    if let Some(earlier) = new.restart_of {
+        let mut heirs = of_job(None);
+        let heirs = writer.session.fetch(heirs.and_where(Expr::col("restart_of").eq(earlier.0)), read).await?;
+        if !heirs.is_empty() || writer.session.execute(&mut if_cut_short(earlier)).await? == 0 {
+            return Ok(Start::Superseded);
+        }
     }
     let row = [
         ("id", id.0.into()),
@@ -89,6 +107,7 @@ pub(super) async fn start(
         writer.session.execute(&mut partitions::inherit(earlier, id)?).await?;
     }
     let started = writer.session.fetch(&mut with_id(id), read).await?.pop();
+    moment("starting");
     writer.commit().await?;
     started.map(Start::Started).ok_or_else(|| StoreError::unreadable("the new run is missing"))
 }
@@ -129,6 +148,7 @@ pub(super) async fn end(
         writer.session.execute(end_open(steps::TABLE).value("error", error)).await?;
         writer.session.execute(&mut end_open(partitions::TABLE)).await?;
     }
+    moment("finishing");
     writer.commit().await?;
     Ok(true)
 }

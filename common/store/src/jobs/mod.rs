@@ -2,6 +2,7 @@
 
 mod executions;
 mod partitions;
+mod roster;
 mod steps;
 
 use std::time::Duration;
@@ -48,6 +49,10 @@ impl JobRepository for Store {
         Ok(executions::end(self, id, status, resumable, error).await?)
     }
 
+    async fn abandon_execution(&self, id: ExecutionId) -> Result<bool, BatchError> {
+        Ok(self.database.execute(executions::if_cut_short(id).value("status", Status::Abandoned.name())).await? == 1)
+    }
+
     async fn start_step(
         &self,
         id: ExecutionId,
@@ -87,8 +92,12 @@ impl JobRepository for Store {
         Ok(self.database.execute(partitions::if_claimed(claim).value("lease_until_ms", lease_end(lease))).await? == 1)
     }
 
-    async fn release(&self, claim: Claim, status: Status, error: Option<&str>) -> Result<bool, BatchError> {
-        Ok(self.database.execute(&mut partitions::release(claim, status, error)).await? == 1)
+    async fn release(&self, claim: Claim, status: Status) -> Result<bool, BatchError> {
+        Ok(self.database.execute(&mut partitions::release(claim, status)).await? == 1)
+    }
+
+    async fn fail_claim(&self, claim: Claim, error: &str) -> Result<bool, BatchError> {
+        Ok(self.database.execute(&mut partitions::fail(claim, error)).await? == 1)
     }
 }
 

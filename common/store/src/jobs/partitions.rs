@@ -2,7 +2,8 @@ use std::time::Duration;
 
 use async_trait::async_trait;
 use dayend_batch::{
-    BatchError, ChunkTransaction, Claim, ExecutionId, IdRange, Owner, Partition, PartitionId, Progress, Share, Status,
+    BatchError, ChunkTransaction, Claim, ExecutionId, IdRange, Limits, Owner, Partition, PartitionId, Progress, Share,
+    Status, moment,
 };
 use sea_query::{Expr, ExprTrait, Func, InsertStatement, Order, Query, SelectStatement, UpdateStatement};
 
@@ -94,19 +95,22 @@ pub(super) async fn claim(
     owner: &Owner,
     lease: Duration,
 ) -> Result<Option<Partition>, StoreError> {
+    // An earlier attempt may have committed without saying so.
+    let is_own = has_status(Status::Started).and(Expr::col("owner").eq(owner.0.as_str()));
     let mut update = Query::update();
-    update.table(TABLE).and_where(is(id)).and_where(has_status(Status::Waiting)).values([
+    update.table(TABLE).and_where(is(id)).and_where(has_status(Status::Waiting).or(is_own)).values([
         ("status", Status::Started.name().into()),
         ("owner", owner.0.as_str().into()),
         ("epoch", Expr::col("epoch").add(1)),
         ("lease_until_ms", lease_end(lease)),
         ("started_at_ms", Func::coalesce([Expr::col("started_at_ms"), now_ms()]).into()),
     ]);
-    let mut writer = store.begin_chunk().await?;
+    let mut writer = store.begin().await?;
     if writer.session.execute(&mut update).await? == 0 {
         return Ok(None);
     }
     let claimed = writer.session.fetch(&mut select(is(id)), read).await?.pop();
+    moment("claiming");
     writer.commit().await?;
     Ok(claimed)
 }
@@ -117,15 +121,25 @@ pub(super) fn if_claimed(claim: Claim) -> UpdateStatement {
     Query::update().table(TABLE).and_where(held).to_owned()
 }
 
-pub(super) fn release(claim: Claim, status: Status, error: Option<&str>) -> UpdateStatement {
+pub(super) fn release(claim: Claim, status: Status) -> UpdateStatement {
     let mut update = if_claimed(claim);
     update.value("status", status.name());
     if status.has_ended() {
         update.value("ended_at_ms", now_ms());
     }
-    if let Some(error) = error {
-        update.value("error", storable_error(error)).value("failures", Expr::col("failures").add(1));
-    }
+    update
+}
+
+pub(super) fn fail(claim: Claim, error: &str) -> UpdateStatement {
+    let is_last_attempt = Expr::col("failures").gte(i64::from(Limits::PARTITION_ATTEMPTS) - 1);
+    let mut update = if_claimed(claim);
+    // MySQL lets an assignment see the ones before it, so the count comes last.
+    update.values([
+        ("status", Expr::case(is_last_attempt.clone(), Status::Failed.name()).finally(Status::Waiting.name()).into()),
+        ("ended_at_ms", Expr::case(is_last_attempt, now_ms()).into()),
+        ("error", storable_error(error).into()),
+        ("failures", Expr::col("failures").add(1)),
+    ]);
     update
 }
 
@@ -136,11 +150,13 @@ impl ChunkTransaction for Writer {
         update.and_where(Expr::col("commits").eq(progress.commits - 1)).values([
             ("checkpoint", progress.checkpoint.into()),
             ("commits", progress.commits.into()),
+            ("failures", 0.into()),
             ("tally", json::encode(&progress.tally)?.into()),
         ]);
         if self.session.execute(&mut update).await? == 0 {
             return Ok(false);
         }
+        moment("committing-chunk");
         self.session.commit().await?;
         Ok(true)
     }

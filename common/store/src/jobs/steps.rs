@@ -1,4 +1,4 @@
-use dayend_batch::{ExecutionId, Share, Status, StepExecution, Tally};
+use dayend_batch::{ExecutionId, Share, Status, StepExecution, Tally, moment};
 use sea_query::{Expr, ExprTrait, InsertStatement, Order, Query, SelectStatement};
 
 use super::{belongs_to, executions, has_status, partitions};
@@ -50,6 +50,7 @@ pub(super) async fn start(
     ];
     writer.session.execute(&mut insert(TABLE, row)).await?;
     writer.session.insert_rows(&partitions::new_rows(id, position, shares, &nothing)).await?;
+    moment("storing-partitions");
     writer.commit().await?;
     Ok(true)
 }

@@ -40,8 +40,10 @@ impl Store {
 
     pub(super) async fn payments_of(&self, ids: &[LoanId]) -> Result<HashMap<LoanId, Vec<Transaction>>, StoreError> {
         let mut payments = HashMap::<_, Vec<_>>::new();
-        for (loan, payment) in
-            self.database.fetch(select(among("loan_id", ids)).and_where(Expr::col("is_payment")), read).await?
+        for (loan, payment) in self
+            .database
+            .fetch(select(among(self.database.payments_key(), ids)).and_where(Expr::col("is_payment")), read)
+            .await?
         {
             payments.entry(loan).or_default().push(payment);
         }

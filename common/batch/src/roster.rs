@@ -1,0 +1,56 @@
+use std::time::Duration;
+
+use async_trait::async_trait;
+use chrono::{DateTime, Utc};
+use serde::{Deserialize, Serialize};
+
+use crate::{BatchError, Owner};
+
+/// What a worker says about itself.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Abilities {
+    pub version: String,
+    pub concurrency: u32,
+    pub business_steps: Vec<String>,
+}
+
+#[derive(Debug, Clone, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct ListedWorker {
+    pub name: Owner,
+    #[serde(flatten)]
+    pub abilities: Abilities,
+    pub last_heartbeat: DateTime<Utc>,
+    /// By the database's clock, when this was read.
+    #[serde(skip)]
+    pub lease_holds: bool,
+}
+
+impl ListedWorker {
+    pub fn is_alive(&self) -> bool {
+        self.lease_holds && !self.name.has_ended()
+    }
+}
+
+/// The processes that serve a tenant, as its database knows them.
+#[async_trait]
+pub trait Roster: Send + Sync {
+    /// Sets up or upgrades the database, unless this process has done so.
+    async fn prepare(&self) -> Result<(), BatchError>;
+
+    async fn heartbeat(&self, worker: &Owner, abilities: &Abilities, lease: Duration) -> Result<(), BatchError>;
+
+    async fn sign_off(&self, worker: &Owner) -> Result<(), BatchError>;
+
+    async fn workers(&self) -> Result<Vec<ListedWorker>, BatchError>;
+
+    /// The manager whose leader lease holds.
+    async fn leader(&self) -> Result<Option<Owner>, BatchError>;
+
+    /// Takes or renews the leader lease if it has run out, or if `holder` has it.
+    async fn lead(&self, manager: &Owner, holder: &Owner, lease: Duration) -> Result<bool, BatchError>;
+
+    /// Rolls back the transactions of frozen processes, whose locks would hold up everyone else.
+    async fn evict_frozen(&self) -> Result<(), BatchError>;
+}

@@ -1,0 +1,177 @@
+//! What all brokers have in common: connecting when needed, and again with back-off.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::{Duration, Instant};
+
+use async_trait::async_trait;
+use backon::{BackoffBuilder, ExponentialBackoff, ExponentialBuilder};
+use dayend_batch::{BatchError, Channel, Delivery, ErrorKind};
+use tokio::sync::Mutex;
+
+use crate::activemq::ActiveMq;
+use crate::address::Address;
+use crate::kafka::Kafka;
+use crate::rabbitmq::RabbitMq;
+
+pub(crate) type Failure = Box<dyn std::error::Error + Send + Sync>;
+
+/// For connecting, and for a publication to be confirmed.
+pub(crate) const TIMEOUT: Duration = Duration::from_secs(10);
+const CLOSING_TIMEOUT: Duration = Duration::from_secs(3);
+
+/// One protocol. Both calls create the queue if it is missing, and `attempt` counts all calls.
+#[async_trait]
+pub(crate) trait Transport: Send + Sync {
+    async fn producer(&self, queue: &str, attempt: usize) -> Result<Box<dyn Producer>, Failure>;
+
+    async fn consumer(&self, queue: &str, attempt: usize) -> Result<Box<dyn Consumer>, Failure>;
+}
+
+#[async_trait]
+pub(crate) trait Producer: Send {
+    /// Returns when the broker has confirmed them all.
+    async fn send(&mut self, bodies: &[Vec<u8>]) -> Result<(), Failure>;
+}
+
+#[async_trait]
+pub(crate) trait Consumer: Send {
+    async fn next(&mut self) -> Result<Delivery, Failure>;
+
+    async fn close(self: Box<Self>);
+}
+
+pub struct BrokerChannel {
+    transport: Box<dyn Transport>,
+    queue: String,
+    attempts: AtomicUsize,
+    publishing: Mutex<Link<dyn Producer>>,
+    parking: Mutex<Link<dyn Producer>>,
+    receiving: Mutex<Link<dyn Consumer>>,
+}
+
+struct Link<C: ?Sized> {
+    connection: Option<Box<C>>,
+    outage: Option<Outage>,
+}
+
+struct Outage {
+    error: BatchError,
+    pauses: ExponentialBackoff,
+    retry_at: Instant,
+}
+
+impl BrokerChannel {
+    /// Does not connect yet. `lease` is how long a silent worker may keep its share of a Kafka topic.
+    pub fn new(url: &str, queue: &str, lease: Duration) -> Result<Self, BatchError> {
+        let address = Address::parse(url)?;
+        let transport: Box<dyn Transport> = match address.scheme.as_str() {
+            scheme @ ("amqp" | "amqps") => Box::new(RabbitMq::new(scheme == "amqps", address)?),
+            scheme @ ("kafka" | "kafka+tls") => Box::new(Kafka::new(scheme == "kafka+tls", address, lease)?),
+            scheme @ ("activemq" | "activemq+tls") => Box::new(ActiveMq::new(scheme == "activemq+tls", address)?),
+            _ => {
+                let known = "database:, amqp://, amqps://, kafka://, kafka+tls://, activemq:// or activemq+tls://";
+                return Err(BatchError::lasting(format!("the channel's URL must start with {known}")));
+            }
+        };
+        let (publishing, parking, receiving) = (Link::new(), Link::new(), Link::new());
+        Ok(Self { transport, queue: queue.to_owned(), attempts: AtomicUsize::new(0), publishing, parking, receiving })
+    }
+
+    async fn send(&self, link: &Mutex<Link<dyn Producer>>, queue: &str, bodies: &[Vec<u8>]) -> Result<(), BatchError> {
+        let mut link = link.lock().await;
+        if let Some(outage) = link.outage.as_ref().filter(|outage| Instant::now() < outage.retry_at) {
+            return Err(outage.error.clone());
+        }
+        // A connection that broke while it was idle is no outage.
+        if let Some(mut producer) = link.connection.take()
+            && in_time(producer.send(bodies)).await.is_ok()
+        {
+            link.connection = Some(producer);
+            return Ok(());
+        }
+        let afresh = async {
+            let mut producer = in_time(self.transport.producer(queue, self.next_attempt())).await?;
+            in_time(producer.send(bodies)).await.map(|()| producer)
+        };
+        link.settle(afresh.await)
+    }
+
+    fn next_attempt(&self) -> usize {
+        self.attempts.fetch_add(1, Ordering::Relaxed)
+    }
+}
+
+#[async_trait]
+impl Channel for BrokerChannel {
+    async fn publish(&self, bodies: &[Vec<u8>]) -> Result<(), BatchError> {
+        self.send(&self.publishing, &self.queue, bodies).await
+    }
+
+    async fn receive(&self) -> Delivery {
+        let mut link = self.receiving.lock().await;
+        loop {
+            if let Some(consumer) = &mut link.connection {
+                match consumer.next().await {
+                    Ok(delivery) => return delivery,
+                    Err(failure) => drop(link.settle(Err(failure))),
+                }
+            }
+            if let Some(outage) = &link.outage {
+                tokio::time::sleep_until(outage.retry_at.into()).await;
+            }
+            if link.settle(in_time(self.transport.consumer(&self.queue, self.next_attempt())).await).is_ok() {
+                tracing::info!(queue = self.queue, "listening");
+            }
+        }
+    }
+
+    async fn park(&self, body: &[u8]) -> Result<(), BatchError> {
+        self.send(&self.parking, &format!("{}.parked", self.queue), &[body.to_vec()]).await
+    }
+
+    async fn close(&self) {
+        if let Some(consumer) = self.receiving.lock().await.connection.take() {
+            let _ = tokio::time::timeout(CLOSING_TIMEOUT, consumer.close()).await;
+        }
+    }
+}
+
+impl<C: ?Sized> Link<C> {
+    fn new() -> Mutex<Self> {
+        Mutex::new(Self { connection: None, outage: None })
+    }
+
+    /// Logs an outage when it starts, changes and ends.
+    fn settle(&mut self, connected: Result<Box<C>, Failure>) -> Result<(), BatchError> {
+        let earlier = self.outage.take();
+        match connected {
+            Ok(connection) => {
+                if earlier.is_some() {
+                    tracing::warn!("the broker is back");
+                }
+                self.connection = Some(connection);
+                Ok(())
+            }
+            Err(failure) => {
+                let error = BatchError::new(ErrorKind::Passing, format!("cannot use the broker: {failure}"));
+                if earlier.as_ref().is_none_or(|earlier| earlier.error.to_string() != error.to_string()) {
+                    tracing::warn!("{error}; trying on");
+                }
+                let mut pauses = earlier.map_or_else(pauses, |earlier| earlier.pauses);
+                let retry_at = Instant::now() + pauses.next().unwrap_or_default();
+                (self.connection, self.outage) = (None, Some(Outage { error: error.clone(), pauses, retry_at }));
+                Err(error)
+            }
+        }
+    }
+}
+
+fn pauses() -> ExponentialBackoff {
+    let growing =
+        ExponentialBuilder::new().with_min_delay(Duration::from_millis(100)).with_max_delay(Duration::from_secs(3));
+    growing.with_jitter().without_max_times().build()
+}
+
+async fn in_time<T>(call: impl Future<Output = Result<T, Failure>>) -> Result<T, Failure> {
+    tokio::time::timeout(TIMEOUT, call).await.unwrap_or_else(|_| Err("it does not answer".into()))
+}

@@ -1,0 +1,34 @@
+use sqlx::migrate::{MigrateError, Migrator};
+
+use super::{Database, mysql, postgres, sqlite};
+use crate::StoreError;
+
+impl Database {
+    pub(crate) async fn migrate(&self) -> Result<(), StoreError> {
+        let migrator: &Migrator = match self {
+            Self::Postgres { .. } => &postgres::MIGRATOR,
+            Self::MySql { .. } => &mysql::MIGRATOR,
+            Self::Sqlite { .. } => &sqlite::MIGRATOR,
+        };
+        let known = migrator.iter().map(|migration| migration.version).max().unwrap_or(0);
+        // Looking first spares every later start the migration lock. The table is missing before the first.
+        match self.value::<i64>("SELECT max(version) FROM _sqlx_migrations WHERE success").await {
+            Ok(found) if found == known => return Ok(()),
+            Ok(found) if found > known => return Err(StoreError::NewerSchema { found, known }),
+            _ => {}
+        }
+        let failed = |error: MigrateError| StoreError::Migration(error.to_string());
+        match self {
+            Self::Postgres { pool, .. } => {
+                migrator.run_direct(None, &mut *pool.acquire().await?, false).await.map_err(failed)
+            }
+            Self::MySql { pool, .. } => mysql::migrate(pool).await.map_err(failed),
+            Self::Sqlite { writer, .. } => {
+                // sqlx has no migration lock for SQLite; the write lock serves as one.
+                let mut transaction = writer.begin_with(sqlite::BEGIN).await?;
+                migrator.run_direct(None, &mut *transaction, false).await.map_err(failed)?;
+                Ok(transaction.commit().await?)
+            }
+        }
+    }
+}

@@ -1,0 +1,248 @@
+-- Amounts are minor units of their currency. Times are milliseconds since 1970 by the database's clock.
+-- The tables that grow every night have no foreign keys, which would cost a lookup for each row;
+-- `dayend verify` checks those references instead.
+-- MySQL cannot roll these statements back, so each may run again after an interruption.
+
+CREATE OR REPLACE SQL SECURITY INVOKER VIEW database_clock AS SELECT CAST(unix_timestamp(now(3)) * 1000 AS SIGNED) AS now_ms;
+
+CREATE TABLE IF NOT EXISTS id_counter (
+    name varchar(255) PRIMARY KEY,
+    last_id bigint NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS configuration (
+    name varchar(255) PRIMARY KEY,
+    value mediumtext NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- Jobs
+
+CREATE TABLE IF NOT EXISTS m_batch_business_steps (
+    job_name varchar(255) NOT NULL,
+    step_name varchar(255) NOT NULL,
+    step_order bigint NOT NULL,
+    PRIMARY KEY (job_name, step_order)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS batch_job_instance (
+    id bigint PRIMARY KEY,
+    job_name varchar(255) NOT NULL,
+    job_key varchar(255) NOT NULL,
+    UNIQUE (job_name, job_key)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS batch_job_execution (
+    id bigint PRIMARY KEY,
+    instance_id bigint NOT NULL,
+    parameters mediumtext NOT NULL,
+    status varchar(16) NOT NULL,
+    owner varchar(255) NOT NULL,
+    lease_until_ms bigint NOT NULL,
+    resumable boolean NOT NULL,
+    restart_of bigint UNIQUE,
+    started_at_ms bigint NOT NULL,
+    ended_at_ms bigint,
+    error mediumtext,
+    INDEX batch_job_execution_by_status (status),
+    FOREIGN KEY (instance_id) REFERENCES batch_job_instance (id)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS batch_step_execution (
+    execution_id bigint NOT NULL,
+    step integer NOT NULL,
+    name varchar(255) NOT NULL,
+    status varchar(16) NOT NULL,
+    tally mediumtext NOT NULL,
+    started_at_ms bigint NOT NULL,
+    ended_at_ms bigint,
+    error mediumtext,
+    PRIMARY KEY (execution_id, step),
+    FOREIGN KEY (execution_id) REFERENCES batch_job_execution (id)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS batch_partition (
+    execution_id bigint NOT NULL,
+    step integer NOT NULL,
+    number integer NOT NULL,
+    first_id bigint NOT NULL,
+    last_id bigint NOT NULL,
+    items bigint NOT NULL,
+    status varchar(16) NOT NULL,
+    owner varchar(255),
+    epoch bigint NOT NULL DEFAULT 0,
+    failures integer NOT NULL DEFAULT 0,
+    lease_until_ms bigint NOT NULL DEFAULT 0,
+    checkpoint bigint NOT NULL,
+    commits bigint NOT NULL DEFAULT 0,
+    tally mediumtext NOT NULL,
+    started_at_ms bigint,
+    ended_at_ms bigint,
+    error mediumtext,
+    PRIMARY KEY (execution_id, step, number),
+    FOREIGN KEY (execution_id, step) REFERENCES batch_step_execution (execution_id, step),
+    INDEX batch_partition_by_status (status)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS batch_worker (
+    owner varchar(255) PRIMARY KEY,
+    abilities mediumtext NOT NULL,
+    seen_at_ms bigint NOT NULL,
+    lease_until_ms bigint NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- One row.
+CREATE TABLE IF NOT EXISTS batch_leader (
+    id integer PRIMARY KEY,
+    owner varchar(255) NOT NULL,
+    lease_until_ms bigint NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- Catalog
+
+CREATE TABLE IF NOT EXISTS currency (
+    code varchar(255) PRIMARY KEY,
+    decimals smallint NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS gl_account (
+    id integer PRIMARY KEY,
+    code varchar(255) NOT NULL UNIQUE,
+    name varchar(255) NOT NULL,
+    -- 1 asset, 2 liability, 3 equity, 4 income, 5 expense
+    kind smallint NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS delinquency_range (
+    id integer PRIMARY KEY,
+    name varchar(255) NOT NULL,
+    min_days integer NOT NULL,
+    max_days integer
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS delinquency_bucket (
+    id integer PRIMARY KEY,
+    name varchar(255) NOT NULL UNIQUE
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS delinquency_bucket_range (
+    bucket_id integer NOT NULL,
+    range_id integer NOT NULL,
+    PRIMARY KEY (bucket_id, range_id),
+    FOREIGN KEY (bucket_id) REFERENCES delinquency_bucket (id),
+    FOREIGN KEY (range_id) REFERENCES delinquency_range (id)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS loan_product (
+    id integer PRIMARY KEY,
+    name varchar(255) NOT NULL UNIQUE,
+    bucket_id integer,
+    rules mediumtext NOT NULL,
+    accounts mediumtext NOT NULL,
+    FOREIGN KEY (bucket_id) REFERENCES delinquency_bucket (id)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- Loans
+
+-- Who and what a loan is. A night does not read it.
+CREATE TABLE IF NOT EXISTS loan (
+    id bigint PRIMARY KEY,
+    external_id varchar(255) UNIQUE,
+    borrower varchar(255),
+    currency varchar(16) NOT NULL,
+    principal bigint NOT NULL,
+    disbursed_on date NOT NULL,
+    paid_before_import bigint NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- Terms, installments and charges, packed. A night reads it, and rewrites it only to add a charge.
+CREATE TABLE IF NOT EXISTS loan_schedule (
+    loan_id bigint PRIMARY KEY,
+    product_id integer NOT NULL,
+    packed mediumblob NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- What every night rewrites.
+CREATE TABLE IF NOT EXISTS loan_state (
+    loan_id bigint PRIMARY KEY,
+    version bigint NOT NULL,
+    principal_outstanding bigint NOT NULL,
+    interest_accrued bigint NOT NULL,
+    overdue_principal bigint NOT NULL,
+    overdue_interest bigint NOT NULL,
+    overdue_fees bigint NOT NULL,
+    overdue_penalties bigint NOT NULL,
+    overdue_since date,
+    closed_through date,
+    transactions integer NOT NULL,
+    range_id integer,
+    status smallint NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- The key starts with the date, so a night appends to the index however long the history is.
+CREATE TABLE IF NOT EXISTS loan_transaction (
+    id bigint NOT NULL,
+    loan_id bigint NOT NULL,
+    amount bigint NOT NULL,
+    principal bigint NOT NULL,
+    interest bigint NOT NULL,
+    fees bigint NOT NULL,
+    penalties bigint NOT NULL,
+    overpayment bigint NOT NULL,
+    reverses_id bigint,
+    replaces_id bigint,
+    execution_id bigint,
+    dated_on date NOT NULL,
+    booked_on date NOT NULL,
+    kind smallint NOT NULL,
+    business_step smallint,
+    is_payment boolean NOT NULL,
+    PRIMARY KEY (dated_on, id),
+    -- In place of a partial index: the rows of a night all land at its one end.
+    payment_of bigint AS (CASE WHEN is_payment THEN loan_id END) VIRTUAL INVISIBLE,
+    INDEX loan_transaction_payments (payment_of)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- A debit is positive, a credit negative.
+CREATE TABLE IF NOT EXISTS journal_line (
+    transaction_id bigint NOT NULL,
+    amount bigint NOT NULL,
+    dated_on date NOT NULL,
+    account_id integer NOT NULL,
+    currency varchar(16) NOT NULL,
+    PRIMARY KEY (dated_on, transaction_id, account_id)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS loan_range_change (
+    id bigint NOT NULL AUTO_INCREMENT,
+    loan_id bigint NOT NULL,
+    changed_on date NOT NULL,
+    range_id integer,
+    PRIMARY KEY (id),
+    INDEX loan_range_change_by_loan (loan_id)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS loan_set_aside (
+    loan_id bigint PRIMARY KEY,
+    closing_day date NOT NULL,
+    step_name varchar(255) NOT NULL,
+    error mediumtext NOT NULL,
+    execution_id bigint NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- What makes importing a payment file again harmless.
+CREATE TABLE IF NOT EXISTS imported_payment (
+    loan_id bigint NOT NULL,
+    reference varchar(255) NOT NULL,
+    paid_on date NOT NULL,
+    amount bigint NOT NULL,
+    transaction_id bigint NOT NULL,
+    PRIMARY KEY (loan_id, reference)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS event_outbox (
+    id bigint NOT NULL AUTO_INCREMENT PRIMARY KEY,
+    loan_id bigint,
+    business_date date NOT NULL,
+    name varchar(255) NOT NULL,
+    payload mediumtext NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
