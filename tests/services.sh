@@ -72,7 +72,9 @@ report_left_out() {
 
 postgres_folder() {
     local initdb
-    initdb=$(command -v initdb || find /usr/lib/postgresql -name initdb 2>/dev/null | sort -V | tail -1)
+    # An initdb on the PATH may be a link or a wrapper without its siblings.
+  initdb=$(find /usr/lib/postgresql -name initdb 2>/dev/null | sort -V | tail -1)
+  [[ -n $initdb ]] || initdb=$(readlink -f "$(command -v initdb)")
     [[ -n $initdb ]] && dirname "$initdb"
 }
 
