@@ -101,44 +101,57 @@ CREATE TABLE IF NOT EXISTS batch_leader (
 
 CREATE TABLE IF NOT EXISTS currency (
     code varchar(255) PRIMARY KEY,
-    decimals smallint NOT NULL
+    decimals integer NOT NULL
 ) ENGINE InnoDB COLLATE utf8mb4_bin;
 
+-- In this table and the next five, `details` has all fields, and the other columns copy some for SQL.
 CREATE TABLE IF NOT EXISTS gl_account (
-    id integer PRIMARY KEY,
+    id bigint PRIMARY KEY,
     code varchar(255) NOT NULL UNIQUE,
     name varchar(255) NOT NULL,
-    -- 1 asset, 2 liability, 3 equity, 4 income, 5 expense
-    kind smallint NOT NULL
+    details mediumtext NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS office (
+    id bigint PRIMARY KEY,
+    name varchar(255) NOT NULL UNIQUE,
+    details mediumtext NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS client (
+    id bigint PRIMARY KEY,
+    external_id varchar(255) UNIQUE,
+    name varchar(255) NOT NULL,
+    details mediumtext NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS charge (
+    id bigint PRIMARY KEY,
+    name varchar(255) NOT NULL UNIQUE,
+    details mediumtext NOT NULL
 ) ENGINE InnoDB COLLATE utf8mb4_bin;
 
 CREATE TABLE IF NOT EXISTS delinquency_range (
-    id integer PRIMARY KEY,
+    id bigint PRIMARY KEY,
     name varchar(255) NOT NULL,
-    min_days integer NOT NULL,
-    max_days integer
+    details mediumtext NOT NULL
 ) ENGINE InnoDB COLLATE utf8mb4_bin;
 
 CREATE TABLE IF NOT EXISTS delinquency_bucket (
-    id integer PRIMARY KEY,
-    name varchar(255) NOT NULL UNIQUE
+    id bigint PRIMARY KEY,
+    name varchar(255) NOT NULL UNIQUE,
+    details mediumtext NOT NULL
 ) ENGINE InnoDB COLLATE utf8mb4_bin;
 
-CREATE TABLE IF NOT EXISTS delinquency_bucket_range (
-    bucket_id integer NOT NULL,
-    range_id integer NOT NULL,
-    PRIMARY KEY (bucket_id, range_id),
-    FOREIGN KEY (bucket_id) REFERENCES delinquency_bucket (id),
-    FOREIGN KEY (range_id) REFERENCES delinquency_range (id)
-) ENGINE InnoDB COLLATE utf8mb4_bin;
-
+-- A row is one version of the product with its number. None is ever changed.
 CREATE TABLE IF NOT EXISTS loan_product (
     id integer PRIMARY KEY,
-    name varchar(255) NOT NULL UNIQUE,
+    number integer NOT NULL,
+    name varchar(255) NOT NULL,
     bucket_id integer,
     rules mediumtext NOT NULL,
     accounts mediumtext NOT NULL,
-    FOREIGN KEY (bucket_id) REFERENCES delinquency_bucket (id)
+    details mediumtext NOT NULL
 ) ENGINE InnoDB COLLATE utf8mb4_bin;
 
 -- Loans
@@ -147,6 +160,7 @@ CREATE TABLE IF NOT EXISTS loan_product (
 CREATE TABLE IF NOT EXISTS loan (
     id bigint PRIMARY KEY,
     external_id varchar(255) UNIQUE,
+    client_id bigint,
     borrower varchar(255),
     currency varchar(16) NOT NULL,
     principal bigint NOT NULL,
@@ -154,7 +168,7 @@ CREATE TABLE IF NOT EXISTS loan (
     paid_before_import bigint NOT NULL
 ) ENGINE InnoDB COLLATE utf8mb4_bin;
 
--- Terms, installments and charges, packed. A night reads it, and rewrites it only to add a charge.
+-- Terms, installments and charges, packed. A night reads it, and seldom rewrites it.
 CREATE TABLE IF NOT EXISTS loan_schedule (
     loan_id bigint PRIMARY KEY,
     product_id integer NOT NULL,
@@ -167,6 +181,7 @@ CREATE TABLE IF NOT EXISTS loan_state (
     version bigint NOT NULL,
     principal_outstanding bigint NOT NULL,
     interest_accrued bigint NOT NULL,
+    fees_amortized bigint NOT NULL,
     overdue_principal bigint NOT NULL,
     overdue_interest bigint NOT NULL,
     overdue_fees bigint NOT NULL,
@@ -188,18 +203,21 @@ CREATE TABLE IF NOT EXISTS loan_transaction (
     fees bigint NOT NULL,
     penalties bigint NOT NULL,
     overpayment bigint NOT NULL,
+    offset_amount bigint,
+    balance_reversed bigint,
     reverses_id bigint,
     replaces_id bigint,
     execution_id bigint,
     dated_on date NOT NULL,
     booked_on date NOT NULL,
     kind smallint NOT NULL,
+    treatment smallint NOT NULL,
     business_step smallint,
-    is_payment boolean NOT NULL,
+    is_servicing boolean NOT NULL,
     PRIMARY KEY (dated_on, id),
     -- In place of a partial index: the rows of a night all land at its one end.
-    payment_of bigint AS (CASE WHEN is_payment THEN loan_id END) VIRTUAL INVISIBLE,
-    INDEX loan_transaction_payments (payment_of)
+    servicing_of bigint AS (CASE WHEN is_servicing THEN loan_id END) VIRTUAL INVISIBLE,
+    INDEX loan_transaction_servicing (servicing_of)
 ) ENGINE InnoDB COLLATE utf8mb4_bin;
 
 -- A debit is positive, a credit negative.
@@ -208,8 +226,9 @@ CREATE TABLE IF NOT EXISTS journal_line (
     amount bigint NOT NULL,
     dated_on date NOT NULL,
     account_id integer NOT NULL,
+    line smallint NOT NULL,
     currency varchar(16) NOT NULL,
-    PRIMARY KEY (dated_on, transaction_id, account_id)
+    PRIMARY KEY (dated_on, transaction_id, line)
 ) ENGINE InnoDB COLLATE utf8mb4_bin;
 
 CREATE TABLE IF NOT EXISTS loan_range_change (
@@ -245,4 +264,66 @@ CREATE TABLE IF NOT EXISTS event_outbox (
     business_date date NOT NULL,
     name varchar(255) NOT NULL,
     payload mediumtext NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS transaction_external_id (
+    external_id varchar(255) PRIMARY KEY,
+    transaction_id bigint NOT NULL UNIQUE
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- Operation
+
+CREATE TABLE IF NOT EXISTS app_role (
+    id bigint PRIMARY KEY,
+    name varchar(255) NOT NULL UNIQUE,
+    details mediumtext NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS app_user (
+    id bigint PRIMARY KEY,
+    name varchar(255) NOT NULL UNIQUE,
+    details mediumtext NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS app_token (
+    id bigint PRIMARY KEY,
+    digest varchar(255) NOT NULL UNIQUE,
+    details mediumtext NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- The audit trail. A result is 1 done, 4 failed or 5 running.
+CREATE TABLE IF NOT EXISTS command_log (
+    id bigint NOT NULL AUTO_INCREMENT PRIMARY KEY,
+    permission varchar(255) NOT NULL,
+    maker varchar(255) NOT NULL,
+    made_at_ms bigint NOT NULL,
+    resource_id bigint,
+    payload mediumtext NOT NULL,
+    result integer NOT NULL,
+    error mediumtext,
+    idempotency_key varchar(255),
+    reply mediumtext,
+    UNIQUE (maker, idempotency_key)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- A job is running while it has an owner.
+CREATE TABLE IF NOT EXISTS job_schedule (
+    id integer PRIMARY KEY,
+    name varchar(255) NOT NULL,
+    cron varchar(255) NOT NULL,
+    active boolean NOT NULL,
+    due_at_ms bigint,
+    runs bigint NOT NULL,
+    owner varchar(255),
+    lease_until_ms bigint NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS job_run (
+    job_id integer NOT NULL,
+    version bigint NOT NULL,
+    is_scheduled boolean NOT NULL,
+    started_at_ms bigint NOT NULL,
+    ended_at_ms bigint,
+    error mediumtext,
+    PRIMARY KEY (job_id, version)
 ) ENGINE InnoDB COLLATE utf8mb4_bin;

@@ -97,42 +97,58 @@ CREATE TABLE batch_leader (
 -- Catalog
 
 CREATE TABLE currency (
-    code text PRIMARY KEY,
-    decimals smallint NOT NULL
+    code text COLLATE "C" PRIMARY KEY,
+    decimals integer NOT NULL
 );
 
+-- In this table and the next five, `details` has all fields, and the other columns copy some for SQL.
 CREATE TABLE gl_account (
-    id integer PRIMARY KEY,
-    code text NOT NULL UNIQUE,
-    name text NOT NULL,
-    -- 1 asset, 2 liability, 3 equity, 4 income, 5 expense
-    kind smallint NOT NULL
+    id bigint PRIMARY KEY,
+    code text COLLATE "C" NOT NULL UNIQUE,
+    name text COLLATE "C" NOT NULL,
+    details text NOT NULL
+);
+
+CREATE TABLE office (
+    id bigint PRIMARY KEY,
+    name text COLLATE "C" NOT NULL UNIQUE,
+    details text NOT NULL
+);
+
+CREATE TABLE client (
+    id bigint PRIMARY KEY,
+    external_id text COLLATE "C" UNIQUE,
+    name text COLLATE "C" NOT NULL,
+    details text NOT NULL
+);
+
+CREATE TABLE charge (
+    id bigint PRIMARY KEY,
+    name text COLLATE "C" NOT NULL UNIQUE,
+    details text NOT NULL
 );
 
 CREATE TABLE delinquency_range (
-    id integer PRIMARY KEY,
-    name text NOT NULL,
-    min_days integer NOT NULL,
-    max_days integer
+    id bigint PRIMARY KEY,
+    name text COLLATE "C" NOT NULL,
+    details text NOT NULL
 );
 
 CREATE TABLE delinquency_bucket (
-    id integer PRIMARY KEY,
-    name text NOT NULL UNIQUE
+    id bigint PRIMARY KEY,
+    name text COLLATE "C" NOT NULL UNIQUE,
+    details text NOT NULL
 );
 
-CREATE TABLE delinquency_bucket_range (
-    bucket_id integer NOT NULL REFERENCES delinquency_bucket (id),
-    range_id integer NOT NULL REFERENCES delinquency_range (id),
-    PRIMARY KEY (bucket_id, range_id)
-);
-
+-- A row is one version of the product with its number. None is ever changed.
 CREATE TABLE loan_product (
     id integer PRIMARY KEY,
-    name text NOT NULL UNIQUE,
-    bucket_id integer REFERENCES delinquency_bucket (id),
+    number integer NOT NULL,
+    name text COLLATE "C" NOT NULL,
+    bucket_id integer,
     rules text NOT NULL,
-    accounts text NOT NULL
+    accounts text NOT NULL,
+    details text NOT NULL
 );
 
 -- Loans
@@ -141,6 +157,7 @@ CREATE TABLE loan_product (
 CREATE TABLE loan (
     id bigint PRIMARY KEY,
     external_id text COLLATE "C" UNIQUE,
+    client_id bigint,
     borrower text,
     currency text NOT NULL,
     principal bigint NOT NULL,
@@ -148,7 +165,7 @@ CREATE TABLE loan (
     paid_before_import bigint NOT NULL
 );
 
--- Terms, installments and charges, packed. A night reads it, and rewrites it only to add a charge.
+-- Terms, installments and charges, packed. A night reads it, and seldom rewrites it.
 CREATE TABLE loan_schedule (
     loan_id bigint PRIMARY KEY,
     product_id integer NOT NULL,
@@ -161,6 +178,7 @@ CREATE TABLE loan_state (
     version bigint NOT NULL,
     principal_outstanding bigint NOT NULL,
     interest_accrued bigint NOT NULL,
+    fees_amortized bigint NOT NULL,
     overdue_principal bigint NOT NULL,
     overdue_interest bigint NOT NULL,
     overdue_fees bigint NOT NULL,
@@ -182,17 +200,20 @@ CREATE TABLE loan_transaction (
     fees bigint NOT NULL,
     penalties bigint NOT NULL,
     overpayment bigint NOT NULL,
+    offset_amount bigint,
+    balance_reversed bigint,
     reverses_id bigint,
     replaces_id bigint,
     execution_id bigint,
     dated_on date NOT NULL,
     booked_on date NOT NULL,
     kind smallint NOT NULL,
+    treatment smallint NOT NULL,
     business_step smallint,
-    is_payment boolean NOT NULL,
+    is_servicing boolean NOT NULL,
     PRIMARY KEY (dated_on, id)
 );
-CREATE INDEX loan_transaction_payments ON loan_transaction (loan_id) WHERE is_payment;
+CREATE INDEX loan_transaction_servicing ON loan_transaction (loan_id) WHERE is_servicing;
 
 -- A debit is positive, a credit negative.
 CREATE TABLE journal_line (
@@ -200,8 +221,9 @@ CREATE TABLE journal_line (
     amount bigint NOT NULL,
     dated_on date NOT NULL,
     account_id integer NOT NULL,
+    line smallint NOT NULL,
     currency text NOT NULL,
-    PRIMARY KEY (dated_on, transaction_id, account_id)
+    PRIMARY KEY (dated_on, transaction_id, line)
 );
 
 CREATE TABLE loan_range_change (
@@ -236,4 +258,66 @@ CREATE TABLE event_outbox (
     business_date date NOT NULL,
     name text NOT NULL,
     payload text NOT NULL
+);
+
+CREATE TABLE transaction_external_id (
+    external_id text COLLATE "C" PRIMARY KEY,
+    transaction_id bigint NOT NULL UNIQUE
+);
+
+-- Operation
+
+CREATE TABLE app_role (
+    id bigint PRIMARY KEY,
+    name text COLLATE "C" NOT NULL UNIQUE,
+    details text NOT NULL
+);
+
+CREATE TABLE app_user (
+    id bigint PRIMARY KEY,
+    name text COLLATE "C" NOT NULL UNIQUE,
+    details text NOT NULL
+);
+
+CREATE TABLE app_token (
+    id bigint PRIMARY KEY,
+    digest text COLLATE "C" NOT NULL UNIQUE,
+    details text NOT NULL
+);
+
+-- The audit trail. A result is 1 done, 4 failed or 5 running.
+CREATE TABLE command_log (
+    id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    permission text COLLATE "C" NOT NULL,
+    maker text COLLATE "C" NOT NULL,
+    made_at_ms bigint NOT NULL,
+    resource_id bigint,
+    payload text NOT NULL,
+    result integer NOT NULL,
+    error text,
+    idempotency_key text COLLATE "C",
+    reply text,
+    UNIQUE (maker, idempotency_key)
+);
+
+-- A job is running while it has an owner.
+CREATE TABLE job_schedule (
+    id integer PRIMARY KEY,
+    name text COLLATE "C" NOT NULL,
+    cron text COLLATE "C" NOT NULL,
+    active boolean NOT NULL,
+    due_at_ms bigint,
+    runs bigint NOT NULL,
+    owner text COLLATE "C",
+    lease_until_ms bigint NOT NULL
+);
+
+CREATE TABLE job_run (
+    job_id integer NOT NULL,
+    version bigint NOT NULL,
+    is_scheduled boolean NOT NULL,
+    started_at_ms bigint NOT NULL,
+    ended_at_ms bigint,
+    error text,
+    PRIMARY KEY (job_id, version)
 );

@@ -101,38 +101,54 @@ CREATE TABLE currency (
     decimals integer NOT NULL
 ) STRICT;
 
+-- In this table and the next five, `details` has all fields, and the other columns copy some for SQL.
 CREATE TABLE gl_account (
     id integer PRIMARY KEY,
     code text NOT NULL UNIQUE,
     name text NOT NULL,
-    -- 1 asset, 2 liability, 3 equity, 4 income, 5 expense
-    kind integer NOT NULL
+    details text NOT NULL
+) STRICT;
+
+CREATE TABLE office (
+    id integer PRIMARY KEY,
+    name text NOT NULL UNIQUE,
+    details text NOT NULL
+) STRICT;
+
+CREATE TABLE client (
+    id integer PRIMARY KEY,
+    external_id text UNIQUE,
+    name text NOT NULL,
+    details text NOT NULL
+) STRICT;
+
+CREATE TABLE charge (
+    id integer PRIMARY KEY,
+    name text NOT NULL UNIQUE,
+    details text NOT NULL
 ) STRICT;
 
 CREATE TABLE delinquency_range (
     id integer PRIMARY KEY,
     name text NOT NULL,
-    min_days integer NOT NULL,
-    max_days integer
+    details text NOT NULL
 ) STRICT;
 
 CREATE TABLE delinquency_bucket (
     id integer PRIMARY KEY,
-    name text NOT NULL UNIQUE
+    name text NOT NULL UNIQUE,
+    details text NOT NULL
 ) STRICT;
 
-CREATE TABLE delinquency_bucket_range (
-    bucket_id integer NOT NULL REFERENCES delinquency_bucket (id),
-    range_id integer NOT NULL REFERENCES delinquency_range (id),
-    PRIMARY KEY (bucket_id, range_id)
-) STRICT;
-
+-- A row is one version of the product with its number. None is ever changed.
 CREATE TABLE loan_product (
     id integer PRIMARY KEY,
-    name text NOT NULL UNIQUE,
-    bucket_id integer REFERENCES delinquency_bucket (id),
+    number integer NOT NULL,
+    name text NOT NULL,
+    bucket_id integer,
     rules text NOT NULL,
-    accounts text NOT NULL
+    accounts text NOT NULL,
+    details text NOT NULL
 ) STRICT;
 
 -- Loans
@@ -141,6 +157,7 @@ CREATE TABLE loan_product (
 CREATE TABLE loan (
     id integer PRIMARY KEY,
     external_id text UNIQUE,
+    client_id integer,
     borrower text,
     currency text NOT NULL,
     principal integer NOT NULL,
@@ -148,7 +165,7 @@ CREATE TABLE loan (
     paid_before_import integer NOT NULL
 ) STRICT;
 
--- Terms, installments and charges, packed. A night reads it, and rewrites it only to add a charge.
+-- Terms, installments and charges, packed. A night reads it, and seldom rewrites it.
 CREATE TABLE loan_schedule (
     loan_id integer PRIMARY KEY,
     product_id integer NOT NULL,
@@ -161,6 +178,7 @@ CREATE TABLE loan_state (
     version integer NOT NULL,
     principal_outstanding integer NOT NULL,
     interest_accrued integer NOT NULL,
+    fees_amortized integer NOT NULL,
     overdue_principal integer NOT NULL,
     overdue_interest integer NOT NULL,
     overdue_fees integer NOT NULL,
@@ -182,17 +200,20 @@ CREATE TABLE loan_transaction (
     fees integer NOT NULL,
     penalties integer NOT NULL,
     overpayment integer NOT NULL,
+    offset_amount integer,
+    balance_reversed integer,
     reverses_id integer,
     replaces_id integer,
     execution_id integer,
     dated_on text NOT NULL,
     booked_on text NOT NULL,
     kind integer NOT NULL,
+    treatment integer NOT NULL,
     business_step integer,
-    is_payment integer NOT NULL,
+    is_servicing integer NOT NULL,
     PRIMARY KEY (dated_on, id)
 ) STRICT, WITHOUT ROWID;
-CREATE INDEX loan_transaction_payments ON loan_transaction (loan_id) WHERE is_payment;
+CREATE INDEX loan_transaction_servicing ON loan_transaction (loan_id) WHERE is_servicing;
 
 -- A debit is positive, a credit negative.
 CREATE TABLE journal_line (
@@ -200,8 +221,9 @@ CREATE TABLE journal_line (
     amount integer NOT NULL,
     dated_on text NOT NULL,
     account_id integer NOT NULL,
+    line integer NOT NULL,
     currency text NOT NULL,
-    PRIMARY KEY (dated_on, transaction_id, account_id)
+    PRIMARY KEY (dated_on, transaction_id, line)
 ) STRICT, WITHOUT ROWID;
 
 CREATE TABLE loan_range_change (
@@ -236,4 +258,66 @@ CREATE TABLE event_outbox (
     business_date text NOT NULL,
     name text NOT NULL,
     payload text NOT NULL
+) STRICT;
+
+CREATE TABLE transaction_external_id (
+    external_id text PRIMARY KEY,
+    transaction_id integer NOT NULL UNIQUE
+) STRICT;
+
+-- Operation
+
+CREATE TABLE app_role (
+    id integer PRIMARY KEY,
+    name text NOT NULL UNIQUE,
+    details text NOT NULL
+) STRICT;
+
+CREATE TABLE app_user (
+    id integer PRIMARY KEY,
+    name text NOT NULL UNIQUE,
+    details text NOT NULL
+) STRICT;
+
+CREATE TABLE app_token (
+    id integer PRIMARY KEY,
+    digest text NOT NULL UNIQUE,
+    details text NOT NULL
+) STRICT;
+
+-- The audit trail. A result is 1 done, 4 failed or 5 running.
+CREATE TABLE command_log (
+    id integer PRIMARY KEY AUTOINCREMENT,
+    permission text NOT NULL,
+    maker text NOT NULL,
+    made_at_ms integer NOT NULL,
+    resource_id integer,
+    payload text NOT NULL,
+    result integer NOT NULL,
+    error text,
+    idempotency_key text,
+    reply text,
+    UNIQUE (maker, idempotency_key)
+) STRICT;
+
+-- A job is running while it has an owner.
+CREATE TABLE job_schedule (
+    id integer PRIMARY KEY,
+    name text NOT NULL,
+    cron text NOT NULL,
+    active integer NOT NULL,
+    due_at_ms integer,
+    runs integer NOT NULL,
+    owner text,
+    lease_until_ms integer NOT NULL
+) STRICT;
+
+CREATE TABLE job_run (
+    job_id integer NOT NULL,
+    version integer NOT NULL,
+    is_scheduled integer NOT NULL,
+    started_at_ms integer NOT NULL,
+    ended_at_ms integer,
+    error text,
+    PRIMARY KEY (job_id, version)
 ) STRICT;

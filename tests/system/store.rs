@@ -6,8 +6,8 @@ use dayend_batch::{
     ChunkTransaction, Execution, ExecutionId, IdRange, JobRepository, NewExecution, Owner, PartitionId, Progress,
     Roster, Share, Start, Status, Tally,
 };
-use dayend_loans::{BusinessDate, Loan, LoanId, Money};
-use dayend_store::{Scope, Selection, Store};
+use dayend_loans::{BusinessDate, Loan, LoanId, Money, TransactionKind};
+use dayend_store::{CommandResult, NewCommand, Page, Scope, Selection, Store, StoreError};
 
 use crate::harness::{Book, LOANS, wait_for};
 
@@ -18,7 +18,7 @@ fn date(text: &str) -> BusinessDate {
 }
 
 async fn read(store: &Store, id: i64) -> Loan {
-    store.loans_with_payments(&store.catalog().await.unwrap(), &[LoanId(id)]).await.unwrap().remove(0).loan.unwrap()
+    store.loans_with_history(&store.catalog().await.unwrap(), &[LoanId(id)]).await.unwrap().remove(0).loan.unwrap()
 }
 
 async fn write(store: &Store, loans: &[Loan]) -> Vec<LoanId> {
@@ -55,8 +55,8 @@ on_each_database! {
         book.import("loans", LOANS, "").exits(0);
         let store = book.store().await;
         let mut loan = read(&store, 1).await;
-        loan.repay(date("2024-02-20"), Money::from_minor(10_000), date("2024-03-01")).unwrap();
-        loan.repay(date("2024-02-10"), Money::from_minor(20_000), date("2024-03-01")).unwrap();
+        loan.at(date("2024-03-01")).pay(TransactionKind::Repayment, date("2024-02-20"), Money::from_minor(10_000)).unwrap();
+        loan.at(date("2024-03-01")).pay(TransactionKind::Repayment, date("2024-02-10"), Money::from_minor(20_000)).unwrap();
         assert_eq!(write(&store, &[loan.clone()]).await, []);
 
         let stored = read(&store, 1).await;
@@ -72,11 +72,11 @@ on_each_database! {
         let (store, today) = (book.store().await, date("2024-03-01"));
         let mut loans = [read(&store, 1).await, read(&store, 2).await];
         for loan in &mut loans {
-            loan.repay(today, Money::from_minor(100), today).unwrap();
+            loan.at(today).pay(TransactionKind::Repayment, today, Money::from_minor(100)).unwrap();
         }
         assert_eq!(write(&store, &loans[..1]).await, []);
         assert_eq!(write(&store, &loans).await, [LoanId(1)]);
-        assert_eq!(book.count("loan_transaction WHERE is_payment").await, 2);
+        assert_eq!(book.count("loan_transaction WHERE is_servicing").await, 2);
         book.ok("verify");
     }
 
@@ -180,6 +180,42 @@ on_each_database! {
             tokio::time::sleep(Duration::from_millis(milliseconds)).await;
         }
         assert_eq!(blank.json("products"), book.json("products"));
+    }
+
+    async fn of_two_who_fire_a_job_one_does(book) {
+        let store = book.store().await;
+        let schedule = store.schedules().await.unwrap().remove(0);
+        let fire = async || {
+            let mut writer = store.begin().await?;
+            writer.start_job_run(&schedule, None, true, LEASE).await?;
+            writer.commit().await
+        };
+        let (first, second) = tokio::join!(fire(), fire());
+        assert!(matches!((first, second), (Ok(()), Err(StoreError::Changed)) | (Err(StoreError::Changed), Ok(()))));
+        assert_eq!(store.job_runs(schedule.job, Page::ALL).await.unwrap().len(), 1);
+    }
+
+    async fn an_idempotency_key_is_logged_once_for_each_maker(book) {
+        let store = book.store().await;
+        let log = async |maker| {
+            let (result, idempotency_key) = (CommandResult::Done, Some("key"));
+            let command = NewCommand { permission: "PAY", maker, resource_id: None, payload: "{}", result, error: None, idempotency_key, reply: None };
+            let mut writer = store.begin().await?;
+            writer.log_command(command).await?;
+            writer.commit().await
+        };
+        assert!(matches!([log("a").await, log("a").await, log("b").await], [Ok(()), Err(StoreError::Changed), Ok(())]));
+    }
+
+    async fn the_optional_steps_close_and_charge_off_loans(book) {
+        book.import("loans", LOANS, "").exits(0);
+        book.ok("steps set CLOSE_REPAID_LOANS CHARGE_OFF_DELINQUENT_LOANS");
+        book.ok("steps configure close-repaid-tolerance 110000");
+        book.ok("steps configure charge-off-after-days 20");
+        book.ok("close");
+        assert_eq!(book.json("loan show 2")["status"], "closed");
+        book.ok("report trial-balance --csv").says("5000,Credit losses,EUR,250000.00,");
+        book.ok("verify");
     }
 
     async fn a_newer_schema_is_refused(book) {

@@ -4,8 +4,8 @@ use crate::harness::{Book, LOANS};
 
 /// A copy of the accrual of 2024-03-01 on loan 1 under the next id, as a second close would post it.
 const POST_AGAIN: &str = "INSERT INTO loan_transaction
-    (id, loan_id, amount, principal, interest, fees, penalties, overpayment, execution_id, dated_on, booked_on, kind, business_step, is_payment)
-    SELECT id + 1, loan_id, amount, principal, interest, fees, penalties, overpayment, execution_id, dated_on, booked_on, kind, business_step, is_payment
+    (id, loan_id, amount, principal, interest, fees, penalties, overpayment, execution_id, dated_on, booked_on, kind, business_step, treatment, is_servicing)
+    SELECT id + 1, loan_id, amount, principal, interest, fees, penalties, overpayment, execution_id, dated_on, booked_on, kind, business_step, treatment, is_servicing
     FROM loan_transaction WHERE id = 1000003";
 
 /// The damage, a check that must fail, and what it must say.

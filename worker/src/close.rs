@@ -68,7 +68,7 @@ impl PartitionedStep for CloseLoans {
 /// Reads and processes chunks, and writes nothing.
 struct Closer {
     store: Store,
-    catalog: Catalog,
+    catalog: Arc<Catalog>,
     selection: Selection,
     nights: Arc<Nights>,
 }
@@ -90,9 +90,9 @@ impl Closer {
 
         let mut outcome = self.run_chain(chunk, Outcome::default()).await?;
         let replaying: Vec<_> =
-            outcome.failures.extract_if(.., |failure| failure.needs_payments).map(|f| f.loan).collect();
+            outcome.failures.extract_if(.., |failure| failure.needs_history).map(|f| f.loan).collect();
         if !replaying.is_empty() {
-            outcome = self.run_chain(self.store.loans_with_payments(&self.catalog, &replaying).await?, outcome).await?;
+            outcome = self.run_chain(self.store.loans_with_history(&self.catalog, &replaying).await?, outcome).await?;
         }
         Ok((reached, outcome))
     }
@@ -131,7 +131,7 @@ impl Closer {
 }
 
 fn outside_the_chain(loan: LoanId, day: BusinessDate, step: &str, error: impl ToString) -> Failure {
-    Failure { loan, day, step: step.to_owned(), error: error.to_string(), needs_payments: false }
+    Failure { loan, day, step: step.to_owned(), error: error.to_string(), needs_history: false }
 }
 
 struct Run {

@@ -48,7 +48,7 @@ struct CountBehind(Store);
 #[async_trait]
 impl Task for CountBehind {
     async fn run(&self, execution: &Execution) -> Result<Tally, BatchError> {
-        let selection = ClosePlan::of(execution)?.selection;
+        let selection = Selection { scope: Scope::All, ..ClosePlan::of(execution)?.selection };
         let unclosed = self.0.count(&selection).await?;
         let set_aside =
             if unclosed == 0 { 0 } else { self.0.count(&Selection { scope: Scope::SetAside, ..selection }).await? };

@@ -18,8 +18,8 @@ pub(crate) struct Failure {
     pub(crate) day: BusinessDate,
     pub(crate) step: String,
     pub(crate) error: String,
-    /// It can succeed once its payments are loaded.
-    pub(crate) needs_payments: bool,
+    /// It can succeed once its history is loaded.
+    pub(crate) needs_history: bool,
 }
 
 #[derive(Default)]
@@ -76,9 +76,9 @@ impl Nights {
                     Ok(()) => before.add_since(loan, &mut effects[index]),
                     Err(failure) => {
                         *failed = true;
-                        let (step, error, needs_payments) =
-                            (link.name.clone(), failure.to_string(), needs_payments(&failure));
-                        outcome.failures.push(Failure { loan: loan.id(), day, step, error, needs_payments });
+                        let (step, error, needs_history) =
+                            (link.name.clone(), failure.to_string(), needs_history(&failure));
+                        outcome.failures.push(Failure { loan: loan.id(), day, step, error, needs_history });
                     }
                 }
             }
@@ -112,8 +112,8 @@ impl Nights {
     }
 }
 
-fn needs_payments(failure: &StepFailure) -> bool {
-    matches!(failure, StepFailure::Error(error) if error.downcast_ref() == Some(&LoanError::PaymentsNotLoaded))
+fn needs_history(failure: &StepFailure) -> bool {
+    matches!(failure, StepFailure::Error(error) if error.downcast_ref() == Some(&LoanError::HistoryNotLoaded))
 }
 
 /// How much a loan had collected before a step.
@@ -132,11 +132,22 @@ impl Mark {
         }
     }
 
-    /// Replayed payments move no money, and so do not count.
+    /// Replayed transactions move no money, and so do not count.
     fn add_since(self, loan: &Loan, effect: &mut Effect) {
-        let transactions = loan.changes().transactions.iter().skip(self.transactions).filter(|t| !t.kind.is_payment());
-        let booked =
-            transactions.map(|t| if t.kind == TransactionKind::AccrualAdjustment { -t.amount() } else { t.amount() });
+        let transactions = loan
+            .changes()
+            .transactions
+            .iter()
+            .skip(self.transactions)
+            .filter(|t| t.reverses.is_none() && t.replaces.is_none());
+        let booked = transactions.map(|t| {
+            if matches!(t.kind, TransactionKind::AccrualAdjustment | TransactionKind::BuyDownFeeAmortizationAdjustment)
+            {
+                -t.amount()
+            } else {
+                t.amount()
+            }
+        });
         for amount in booked.chain(loan.charges().iter().skip(self.charges).map(|charge| charge.amount)) {
             effect.postings += 1;
             effect.amount += amount;

@@ -1,12 +1,12 @@
 use dayend_batch::{BusinessStep, Registry, StepError};
 use dayend_loans::Loan;
-use dayend_loans::steps::{BUILT_IN, Night, Step};
+use dayend_loans::steps::{DEFAULT_CHAIN, Night, OPTIONAL, Step};
 
 /// The business steps that a process can run on loans.
 pub type LoanSteps = Registry<Loan, Night>;
 
 pub fn built_in_steps() -> LoanSteps {
-    BUILT_IN.into_iter().map(BuiltIn).fold(LoanSteps::default(), LoanSteps::with)
+    DEFAULT_CHAIN.into_iter().chain(OPTIONAL).map(BuiltIn).fold(LoanSteps::default(), LoanSteps::with)
 }
 
 /// Joins the loan rules to the engine, which do not know each other.

@@ -2,10 +2,11 @@ use std::fmt;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, RandomState};
 use std::sync::LazyLock;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
 /// Who holds a lease: `host:process:nonce`. The nonce starts with a mark of the space that process ids count in.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 pub struct Owner(pub String);
 
 impl Owner {
@@ -16,7 +17,7 @@ impl Owner {
 
     /// Whether it was a process on this host that has ended, so that nobody needs to wait out its lease.
     /// A wrong yes costs the owner its work but harms no data: the takeover raises the epoch.
-    pub(crate) fn has_ended(&self) -> bool {
+    pub fn has_ended(&self) -> bool {
         let mut fields = self.0.rsplitn(3, ':');
         let is_visible = fields.next().is_some_and(|nonce| nonce.starts_with(&*PROCESS_SPACE));
         let process = fields.next().and_then(|process| process.parse().ok());

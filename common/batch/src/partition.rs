@@ -1,8 +1,9 @@
 use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
 use crate::{ExecutionId, Owner, Status, Tally};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize, ToSchema)]
 pub struct PartitionId {
     pub execution: ExecutionId,
     /// The position of its step in the job.
@@ -11,14 +12,14 @@ pub struct PartitionId {
 }
 
 /// Item ids from `first` to `last`, both included.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 pub struct IdRange {
     pub first: i64,
     pub last: i64,
 }
 
 /// What a partition has to do.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 pub struct Share {
     pub ids: IdRange,
     /// How many items the range held when it was cut.
@@ -26,7 +27,7 @@ pub struct Share {
 }
 
 /// How far a partition has come. It is stored in the transaction of each chunk.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 pub struct Progress {
     /// All items up to this id are dealt with.
     pub checkpoint: i64,
@@ -34,7 +35,7 @@ pub struct Progress {
     pub tally: Tally,
 }
 
-#[derive(Debug, Clone, Serialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct Partition {
     #[serde(flatten)]

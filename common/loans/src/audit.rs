@@ -3,12 +3,15 @@
 use std::collections::BTreeMap;
 use std::fmt::Display;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
-use crate::{AccountId, Charge, JournalEntry, Loan, LoanStatus, Money, Parts, TransactionKind};
+use crate::{
+    AccountId, BuyDownFee as Fee, Installment, JournalEntry, Loan, Money, Movement, Part, Parts, TransactionKind,
+};
 
 /// What a sound book satisfies.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Check {
@@ -53,21 +56,19 @@ pub struct Evidence {
     pub journal: Vec<(AccountId, String, Money)>,
 }
 
-/// The sum of a loan's transactions of one kind.
+/// The sum of a loan's transactions of one kind and treatment.
 #[derive(Debug, Clone)]
 pub struct KindTotal {
-    pub kind: TransactionKind,
+    pub movement: Movement,
     pub count: i64,
     pub amount: Money,
-    pub parts: Parts,
-    pub overpayment: Money,
 }
 
 pub fn examine(loan: &Loan, evidence: &Evidence) -> Vec<Finding> {
     let mut audit = Audit { loan, findings: Vec::new() };
     audit.schedule();
     audit.transactions(&evidence.kinds);
-    audit.journal(&evidence.journal);
+    audit.journal(evidence);
     audit.findings
 }
 
@@ -80,77 +81,115 @@ impl Audit<'_> {
     fn schedule(&mut self) {
         let (loan, check) = (self.loan, Check::SchedulesHold);
         let due: Parts = loan.installments().iter().map(|installment| installment.due).sum();
-        let charged: Parts = loan.charges().iter().map(Charge::parts).sum();
-        let owed = Parts { principal: loan.terms().principal, interest: due.interest, ..charged };
-        self.compare_parts(check, "due", due, owed);
-        let outstanding = loan.outstanding();
-        self.compare(
-            check,
-            "status",
-            loan.state().status.name(),
-            LoanStatus::of(outstanding, loan.record().overpaid).name(),
-        );
+        let charged: Parts = loan.charges().iter().map(|charge| charge.part().of(charge.amount)).sum();
+        let principal = loan.terms().principal + loan.record().ledger.credits.iter().map(|(_, amount)| *amount).sum();
+        self.compare_parts(check, "due", due, Parts { principal, interest: due.interest, ..charged });
+        if loan.state().status.is_disbursed() {
+            self.compare(check, "status", loan.state().status.name(), loan.status_by_installments().name());
+        }
     }
 
     fn transactions(&mut self, totals: &[KindTotal]) {
-        let (loan, check) = (self.loan, Check::BalancesMatchTransactions);
-        let (mut disbursed, mut paid, mut accrued) = (Money::ZERO, Parts::default(), Parts::default());
-        for total in totals {
-            match total.kind {
-                TransactionKind::Disbursement => disbursed += total.parts.principal,
-                TransactionKind::Repayment | TransactionKind::PaidBeforeImport => paid += total.parts,
-                TransactionKind::Accrual => accrued += total.parts,
-                TransactionKind::AccrualAdjustment => accrued -= total.parts,
-            }
-            let what = format_args!("{} amount", total.kind.name());
-            self.compare_money(check, what, total.amount, total.parts.total() + total.overpayment);
+        use TransactionKind::*;
+
+        let (loan, state, check) = (self.loan, self.loan.state(), Check::BalancesMatchTransactions);
+        for KindTotal { movement: Movement { kind, parts, overpayment, offset, .. }, amount, .. } in totals {
+            let unbooked = if *kind == WaiveCharges { *offset } else { Money::ZERO };
+            self.compare_money(
+                check,
+                format_args!("{} amount", kind.name()),
+                *amount,
+                parts.total() + *overpayment + unbooked,
+            );
         }
-        let state = loan.state();
+        let those =
+            |is_meant: fn(TransactionKind) -> bool| totals.iter().filter(move |total| is_meant(total.movement.kind));
+        let parts = |is_meant| those(is_meant).map(|total| total.movement.parts).sum::<Parts>();
+        let overpayment = |is_meant| those(is_meant).map(|total| total.movement.overpayment).sum::<Money>();
+        let installments = |of: fn(&Installment) -> Parts| loan.installments().iter().map(of).sum::<Parts>();
+        let (paid, written_off) = (parts(TransactionKind::is_payment), parts(TransactionKind::is_write_off));
+        let lent = parts(|kind| matches!(kind, Disbursement | CreditBalanceRefund)).principal;
+        let waived: Parts = loan.charges().iter().map(|charge| charge.part().of(charge.waived)).sum();
+        let accrued = Part::Interest.of(state.interest_accrued)
+            + loan.charges().iter().map(|charge| charge.part().of(charge.accrued)).sum();
+        let (principal, owed) = if state.status.is_disbursed() {
+            (loan.terms().principal, loan.outstanding().principal)
+        } else {
+            Default::default()
+        };
+
         self.compare(
             check,
             "number of transactions",
             state.transactions.into(),
             totals.iter().map(|t| t.count).sum::<i64>(),
         );
-        self.compare_money(check, "principal", loan.terms().principal, disbursed);
-        self.compare_money(check, "principal outstanding", state.principal_outstanding, disbursed - paid.principal);
-        self.compare_parts(check, "paid", self.paid(), paid);
-        self.compare_parts(check, "accrued", self.accrued(), accrued);
-        self.compare_money(check, "overpayment", loan.record().overpaid, totals.iter().map(|t| t.overpayment).sum());
+        self.compare_money(check, "principal", principal, parts(|kind| kind == Disbursement).principal);
+        self.compare_money(
+            check,
+            "principal outstanding",
+            state.principal_outstanding,
+            lent - paid.principal - written_off.principal,
+        );
+        self.compare_money(
+            check,
+            "principal outstanding in the schedule",
+            owed,
+            lent - paid.principal - written_off.principal,
+        );
+        // An overpayment that went toward a refund is paid principal too, so the line above stands for principal.
+        self.compare_parts(
+            check,
+            "paid",
+            Parts { principal: paid.principal, ..installments(|installment| installment.paid) },
+            paid,
+        );
+        self.compare_parts(
+            check,
+            "written off",
+            installments(|installment| installment.forgiven) - waived,
+            written_off,
+        );
+        self.compare_money(
+            check,
+            "waived",
+            waived.total(),
+            those(|kind| kind == WaiveCharges).map(|total| total.amount).sum(),
+        );
+        self.compare_parts(
+            check,
+            "accrued",
+            accrued,
+            parts(|kind| kind == Accrual) - parts(|kind| kind == AccrualAdjustment),
+        );
+        let overpaid = overpayment(TransactionKind::is_payment) - overpayment(|kind| kind == CreditBalanceRefund);
+        self.compare_money(check, "overpayment", loan.record().ledger.overpaid, overpaid);
+        let deferred = parts(|kind| matches!(kind, BuyDownFee | BuyDownFeeAmortizationAdjustment))
+            - parts(|kind| matches!(kind, BuyDownFeeAdjustment | BuyDownFeeAmortization));
+        self.compare_money(
+            check,
+            "deferred income",
+            loan.buy_down_fees().iter().map(Fee::not_yet_amortized).sum(),
+            deferred.total(),
+        );
     }
 
-    /// Entries are linear in their amounts, so three of them stand for the loan's whole life.
-    fn journal(&mut self, booked: &[(AccountId, String, Money)]) {
+    /// Entries are linear in their amounts, so one for each kind and treatment stands for the loan's whole life.
+    fn journal(&mut self, evidence: &Evidence) {
         let (loan, check) = (self.loan, Check::BalancesMatchJournal);
-        let principal = loan.terms().principal;
-        let paid = Parts { principal: principal - loan.state().principal_outstanding, ..self.paid() };
-        let life = [
-            (TransactionKind::Disbursement, Parts { principal, ..Parts::default() }, Money::ZERO),
-            (TransactionKind::Repayment, paid, loan.record().overpaid),
-            (TransactionKind::Accrual, self.accrued(), Money::ZERO),
-        ];
         let mut balances = BTreeMap::<AccountId, (Money, Money)>::new();
-        for (kind, parts, overpayment) in life {
-            for line in JournalEntry::new(&loan.product().accounts, kind, parts, overpayment).lines() {
+        for total in &evidence.kinds {
+            for line in JournalEntry::new(&loan.product().accounts, total.movement).lines() {
                 balances.entry(line.account).or_default().1 += line.amount;
             }
         }
-        for (account, currency, amount) in booked {
+        for (account, currency, amount) in &evidence.journal {
             self.compare(check, "currency of journal lines", currency.as_str(), loan.currency().code());
             balances.entry(*account).or_default().0 += *amount;
         }
         for (account, (in_journal, by_loan)) in balances {
             self.compare_money(check, format_args!("balance on account {}", account.0), in_journal, by_loan);
         }
-    }
-
-    fn paid(&self) -> Parts {
-        self.loan.installments().iter().map(|installment| installment.paid).sum()
-    }
-
-    fn accrued(&self) -> Parts {
-        let charges = self.loan.charges().iter().filter(|charge| charge.accrued).map(Charge::parts).sum();
-        Parts { interest: self.loan.state().interest_accrued, ..charges }
     }
 
     fn compare_parts(&mut self, check: Check, what: &str, stored: Parts, expected: Parts) {

@@ -1,53 +1,63 @@
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
-use crate::{BusinessDate, Currency, Frequency, LoanError, Money, Parts};
+use utoipa::ToSchema;
+
+use crate::{BusinessDate, Currency, Frequency, LoanError, Money, Part, Parts};
 
 /// A fee or penalty on a loan. It belongs to the installment whose period holds its date.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Charge {
     pub kind: ChargeKind,
     pub due_on: BusinessDate,
     pub amount: Money,
-    /// Whether it has been booked as income.
-    pub accrued: bool,
-    pub late_fee: Option<LateFee>,
+    /// The id of the tenant's charge that it is a case of.
+    pub definition: Option<i32>,
+    /// For a late fee: the index of the overdue installment, so that it is charged once.
+    pub late_for: Option<u16>,
+    /// How much has been booked as income.
+    pub accrued: Money,
+    pub waived: Money,
+    /// Its place in the history: a date, and how many transactions the loan had by then.
+    pub(crate) known_from: (BusinessDate, i32),
 }
 
 impl Charge {
     pub fn new(kind: ChargeKind, due_on: BusinessDate, amount: Money) -> Self {
-        Self { kind, due_on, amount, accrued: false, late_fee: None }
+        let (accrued, waived) = (Money::ZERO, Money::ZERO);
+        Self { kind, due_on, amount, definition: None, late_for: None, accrued, waived, known_from: (due_on, 0) }
     }
 
-    pub fn parts(&self) -> Parts {
+    #[must_use]
+    pub fn defined_by(self, definition: i32) -> Self {
+        Self { definition: Some(definition), ..self }
+    }
+
+    pub fn part(&self) -> Part {
         match self.kind {
-            ChargeKind::Fee => Parts { fees: self.amount, ..Parts::default() },
-            ChargeKind::Penalty => Parts { penalties: self.amount, ..Parts::default() },
+            ChargeKind::Fee => Part::Fees,
+            ChargeKind::Penalty => Part::Penalties,
         }
+    }
+
+    pub(crate) fn unaccrued(&self) -> Money {
+        (self.amount - self.waived - self.accrued).or_zero()
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub enum ChargeKind {
     Fee,
     Penalty,
 }
 
-/// What caused a late fee, so that it is charged once.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub struct LateFee {
-    /// The id of the product's [`OverdueCharge`].
-    pub rule: i32,
-    /// The index of the overdue installment.
-    pub installment: u16,
-}
-
 /// A product's penalty for an overdue installment.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct OverdueCharge {
-    /// Tells a product's charges apart.
+    /// The id of the tenant's charge that it was copied from.
+    #[serde(default)]
     pub id: i32,
     pub amount: ChargeAmount,
     /// Charged again this often while the installment stays unpaid.
@@ -64,16 +74,16 @@ impl OverdueCharge {
             }
         };
         if value <= Decimal::ZERO || value > most {
-            return Err(LoanError::invalid("late fee", format!("must be more than 0 and at most {most}")));
+            return Err(LoanError::invalid("late_fee", format!("must be more than 0 and at most {most}")));
         }
         if self.repeats.is_some_and(Frequency::is_empty) {
-            return Err(LoanError::invalid("late fee", "cannot repeat more than once a day"));
+            return Err(LoanError::invalid("late_fee", "cannot repeat more than once a day"));
         }
         Ok(())
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub enum ChargeAmount {
     /// In major units of the loan's currency.
@@ -85,7 +95,23 @@ pub enum ChargeAmount {
 }
 
 impl ChargeAmount {
-    pub(crate) fn on(self, base: Parts, currency: Currency) -> Result<Money, LoanError> {
+    /// By Apache Fineract's number for the way of calculating.
+    pub fn from_code(code: u8, value: Decimal) -> Option<Self> {
+        [Self::Flat, Self::PercentOfPrincipal, Self::PercentOfInstallment, Self::PercentOfInterest]
+            .get(usize::from(code).checked_sub(1)?)
+            .map(|of| of(value))
+    }
+
+    pub fn code(self) -> (u8, Decimal) {
+        match self {
+            Self::Flat(value) => (1, value),
+            Self::PercentOfPrincipal(value) => (2, value),
+            Self::PercentOfInstallment(value) => (3, value),
+            Self::PercentOfInterest(value) => (4, value),
+        }
+    }
+
+    pub fn on(self, base: Parts, currency: Currency) -> Result<Money, LoanError> {
         match self {
             Self::Flat(amount) => currency.round(amount),
             Self::PercentOfPrincipal(percent) => base.principal.times(percent, 100),

@@ -3,13 +3,14 @@ use std::ops::{Add, Sub};
 use std::str::FromStr;
 
 use chrono::{Datelike, Months, NaiveDate};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use utoipa::ToSchema;
 
 use crate::LoanError;
 
 /// A day in the lender's calendar. It is a day number, since a night compares and subtracts dates all the time.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(into = "NaiveDate", try_from = "NaiveDate")]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, ToSchema)]
+#[schema(value_type = String, format = Date, description = "A day from 1900 to 2199")]
 pub struct BusinessDate(i32);
 
 impl BusinessDate {
@@ -87,9 +88,20 @@ impl TryFrom<NaiveDate> for BusinessDate {
     }
 }
 
-impl From<BusinessDate> for NaiveDate {
-    fn from(date: BusinessDate) -> Self {
-        date.calendar()
+/// As ISO text in JSON, and as its number in packed bytes.
+impl Serialize for BusinessDate {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if serializer.is_human_readable() { serializer.collect_str(self) } else { serializer.serialize_i32(self.0) }
+    }
+}
+
+impl<'de> Deserialize<'de> for BusinessDate {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let date = match deserializer.is_human_readable() {
+            true => String::deserialize(deserializer)?.parse(),
+            false => Self::from_epoch_days(i32::deserialize(deserializer)?),
+        };
+        date.map_err(serde::de::Error::custom)
     }
 }
 
@@ -108,7 +120,7 @@ impl fmt::Display for BusinessDate {
 }
 
 /// The time between two due dates.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub enum Frequency {
     Days(u16),

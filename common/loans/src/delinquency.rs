@@ -34,3 +34,22 @@ pub struct Arrears {
     /// The oldest unpaid due date.
     pub since: Option<BusinessDate>,
 }
+
+/// Days that do not count as delinquent. The nights from its first day to its last leave the range alone.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Pause {
+    pub starts_on: BusinessDate,
+    pub ends_on: BusinessDate,
+    /// The day on which it was ended early.
+    pub resumed_on: Option<BusinessDate>,
+}
+
+impl Pause {
+    pub fn last_day(&self) -> BusinessDate {
+        self.resumed_on.unwrap_or(self.ends_on)
+    }
+
+    pub fn holds(&self, day: BusinessDate) -> bool {
+        (self.starts_on..=self.last_day()).contains(&day)
+    }
+}

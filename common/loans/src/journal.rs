@@ -1,24 +1,43 @@
+use enum_map::{Enum, EnumMap};
 use serde::{Deserialize, Serialize};
 
-use crate::{Money, Parts, TransactionKind};
+use crate::{Money, Part, Parts, TransactionKind, Treatment};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct AccountId(pub i32);
 
-/// The general ledger accounts that a product is booked to. One account may serve several purposes.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+/// What a product needs a general ledger account for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Enum, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Accounts {
-    pub fund_source: AccountId,
-    pub portfolio: AccountId,
-    pub interest_receivable: AccountId,
-    pub fees_receivable: AccountId,
-    pub penalties_receivable: AccountId,
-    pub overpayments: AccountId,
-    pub interest_income: AccountId,
-    pub fee_income: AccountId,
-    pub penalty_income: AccountId,
+pub enum Purpose {
+    FundSource,
+    Portfolio,
+    InterestReceivable,
+    FeesReceivable,
+    PenaltiesReceivable,
+    Overpayments,
+    InterestIncome,
+    FeeIncome,
+    PenaltyIncome,
+    Recoveries,
+    ChargedOffInterest,
+    ChargedOffFees,
+    ChargedOffPenalties,
+    CreditLoss,
+    FraudLoss,
+    WriteOffs,
+    Goodwill,
+    GoodwillInterest,
+    GoodwillFees,
+    GoodwillPenalties,
+    DeferredIncome,
+    BuyDownIncome,
+    /// The fund source, if no merchant pays the fee.
+    BuyDownExpense,
 }
+
+/// One account may serve several purposes.
+pub type Accounts = EnumMap<Purpose, AccountId>;
 
 /// A debit if the amount is positive, a credit if it is negative.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -27,27 +46,70 @@ pub struct JournalLine {
     pub amount: Money,
 }
 
-/// The lines of one transaction, one for each account. It only grows by transfers, so it cannot be unbalanced.
+/// What the journal needs to know of a transaction, or of the sum of several of one kind and treatment.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Movement {
+    pub kind: TransactionKind,
+    pub treatment: Treatment,
+    pub parts: Parts,
+    pub overpayment: Money,
+    pub offset: Money,
+}
+
+/// The lines of one transaction, at most one for each side of an account. It only grows by transfers, so it cannot
+/// be unbalanced.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct JournalEntry {
     lines: Vec<JournalLine>,
 }
 
+/// An account for each of principal, interest, fees and penalties.
+type ByPart = [Purpose; 4];
+
 impl JournalEntry {
-    /// The entry for a transaction, or for the sum of several of one kind.
-    pub fn new(accounts: &Accounts, kind: TransactionKind, parts: Parts, overpayment: Money) -> Self {
+    pub fn new(accounts: &Accounts, Movement { kind, treatment, parts, overpayment, offset }: Movement) -> Self {
+        use Purpose::*;
+        use TransactionKind as Kind;
+
+        let receivables = [Portfolio, InterestReceivable, FeesReceivable, PenaltiesReceivable];
+        let income = [Portfolio, InterestIncome, FeeIncome, PenaltyIncome];
+        let loss = if treatment == Treatment::Fraud { FraudLoss } else { CreditLoss };
+        let losses = [loss, ChargedOffInterest, ChargedOffFees, ChargedOffPenalties];
+        // A charge-off has moved what is owed from the receivables to the losses.
+        let (owed, received) =
+            if treatment.is_charged_off() { (losses, [Recoveries; 4]) } else { (receivables, receivables) };
+        let recognized = match treatment {
+            Treatment::Regular => BuyDownIncome,
+            Treatment::WrittenOff => WriteOffs,
+            Treatment::ChargedOff | Treatment::Fraud => loss,
+        };
+        let (debits, credits): (ByPart, ByPart) = match kind {
+            Kind::Disbursement => ([Portfolio; 4], [FundSource; 4]),
+            Kind::Repayment | Kind::DownPayment | Kind::PaidBeforeImport => ([FundSource; 4], received),
+            Kind::MerchantIssuedRefund | Kind::PayoutRefund => ([FundSource; 4], owed),
+            Kind::GoodwillCredit => ([Goodwill, GoodwillInterest, GoodwillFees, GoodwillPenalties], received),
+            Kind::CreditBalanceRefund => (owed, [FundSource; 4]),
+            Kind::ChargeOff => (losses, receivables),
+            Kind::WriteOff | Kind::RemainderWriteOff | Kind::WaiveCharges => ([WriteOffs; 4], owed),
+            Kind::Accrual => (receivables, income),
+            Kind::AccrualAdjustment => (income, receivables),
+            Kind::BuyDownFee => ([BuyDownExpense; 4], [DeferredIncome; 4]),
+            Kind::BuyDownFeeAdjustment => ([DeferredIncome; 4], [BuyDownExpense; 4]),
+            Kind::BuyDownFeeAmortization => ([DeferredIncome; 4], [recognized; 4]),
+            Kind::BuyDownFeeAmortizationAdjustment => ([recognized; 4], [DeferredIncome; 4]),
+        };
         let mut entry = Self::default();
+        let mut transfer = |debit, credit, amount| entry.transfer(accounts[debit], accounts[credit], amount);
+        for ((part, debit), credit) in Part::ALL.into_iter().zip(debits).zip(credits) {
+            transfer(debit, credit, parts[part]);
+        }
         match kind {
-            TransactionKind::Disbursement => entry.transfer(accounts.portfolio, accounts.fund_source, parts.principal),
-            TransactionKind::Repayment | TransactionKind::PaidBeforeImport => {
-                entry.transfer(accounts.fund_source, accounts.portfolio, parts.principal);
-                entry.transfer(accounts.fund_source, accounts.interest_receivable, parts.interest);
-                entry.transfer(accounts.fund_source, accounts.fees_receivable, parts.fees);
-                entry.transfer(accounts.fund_source, accounts.penalties_receivable, parts.penalties);
-                entry.transfer(accounts.fund_source, accounts.overpayments, overpayment);
-            }
-            TransactionKind::Accrual => entry.earn(accounts, parts),
-            TransactionKind::AccrualAdjustment => entry.earn(accounts, -parts),
+            Kind::CreditBalanceRefund => transfer(Overpayments, FundSource, overpayment),
+            _ => transfer(debits[0], Overpayments, overpayment),
+        }
+        if kind != Kind::WaiveCharges {
+            transfer(debits[0], credits[0], offset);
+            transfer(credits[0], debits[0], offset);
         }
         entry
     }
@@ -56,18 +118,16 @@ impl JournalEntry {
         &self.lines
     }
 
-    fn earn(&mut self, accounts: &Accounts, parts: Parts) {
-        self.transfer(accounts.interest_receivable, accounts.interest_income, parts.interest);
-        self.transfer(accounts.fees_receivable, accounts.fee_income, parts.fees);
-        self.transfer(accounts.penalties_receivable, accounts.penalty_income, parts.penalties);
-    }
-
     fn transfer(&mut self, debit: AccountId, credit: AccountId, amount: Money) {
         if amount.is_zero() {
             return;
         }
         for (account, amount) in [(debit, amount), (credit, -amount)] {
-            match self.lines.iter_mut().find(|line| line.account == account) {
+            match self
+                .lines
+                .iter_mut()
+                .find(|line| line.account == account && line.amount.is_positive() == amount.is_positive())
+            {
                 Some(line) => line.amount += amount,
                 None => self.lines.push(JournalLine { account, amount }),
             }

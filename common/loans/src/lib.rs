@@ -2,7 +2,9 @@
 //!
 //! Everything here is pure. Dates are passed in, and a [`Loan`] collects what it wants stored in its [`Changes`].
 
+mod allocation;
 pub mod audit;
+mod buy_down;
 mod charge;
 mod date;
 mod delinquency;
@@ -17,18 +19,20 @@ pub mod steps;
 mod terms;
 mod transaction;
 
-pub use charge::{Charge, ChargeAmount, ChargeKind, LateFee, OverdueCharge};
+pub use allocation::{Allocation, InAdvance, Stage, Timing};
+pub use buy_down::{BuyDownAdjustment, BuyDownFee};
+pub use charge::{Charge, ChargeAmount, ChargeKind, OverdueCharge};
 pub use date::{BusinessDate, Frequency};
-pub use delinquency::{Arrears, DelinquencyRange, RangeChange, RangeId};
+pub use delinquency::{Arrears, DelinquencyRange, Pause, RangeChange, RangeId};
 pub use error::LoanError;
 pub use event::Event;
-pub use journal::{AccountId, Accounts, JournalEntry, JournalLine};
-pub use loan::{Changes, Loan, LoanId, LoanRecord, LoanState, LoanStatus};
-pub use money::{Currency, Money, Parts};
-pub use product::{Product, ProductId, ProductRules};
+pub use journal::{AccountId, Accounts, JournalEntry, JournalLine, Movement, Purpose};
+pub use loan::{Application, Changes, Ledger, Loan, LoanId, LoanRecord, LoanState, LoanStatus, Particulars};
+pub use money::{Currency, Money, Part, Parts};
+pub use product::{BuyDownRules, Product, ProductId, ProductRules};
 pub use schedule::{Installment, annuity_rounded_up};
 pub use terms::{
     Amortization, DaysInMonth, DaysInYear, InstallmentRounding, InterestPeriod, InterestType, Method, ScheduleType,
     Terms,
 };
-pub use transaction::{Transaction, TransactionId, TransactionKind};
+pub use transaction::{Transaction, TransactionId, TransactionKind, Treatment};

@@ -1,15 +1,18 @@
 use std::fmt;
 use std::iter::Sum;
-use std::ops::{Add, AddAssign, Neg, Sub, SubAssign};
+use std::ops::{Add, AddAssign, Index, IndexMut, Neg, Sub, SubAssign};
 
 use rust_decimal::prelude::ToPrimitive;
 use rust_decimal::{Decimal, RoundingStrategy};
 use serde::{Deserialize, Serialize};
 
+use utoipa::ToSchema;
+
 use crate::LoanError;
 
 /// An amount in minor units of its loan's currency.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(try_from = "i64")]
 pub struct Money(i64);
 
 impl Money {
@@ -43,6 +46,18 @@ impl Money {
         if (-Self::LIMIT..=Self::LIMIT).contains(&self) { Ok(self) } else { Err(LoanError::AmountTooLarge) }
     }
 
+    pub(crate) fn positive(self, field: &'static str) -> Result<Self, LoanError> {
+        if self.within_limit()?.is_positive() {
+            Ok(self)
+        } else {
+            Err(LoanError::invalid(field, "must be more than zero"))
+        }
+    }
+
+    pub(crate) fn or_zero(self) -> Self {
+        self.max(Self::ZERO)
+    }
+
     pub(crate) fn exact(self) -> Decimal {
         self.0.into()
     }
@@ -51,6 +66,15 @@ impl Money {
     pub(crate) fn times(self, numerator: Decimal, denominator: i64) -> Result<Self, LoanError> {
         let product = self.exact().checked_mul(numerator);
         Self::round(product.and_then(|p| p.checked_div(denominator.into())).ok_or(LoanError::AmountTooLarge)?)
+    }
+}
+
+/// Damaged bytes must not make a sum overflow.
+impl TryFrom<i64> for Money {
+    type Error = LoanError;
+
+    fn try_from(minor: i64) -> Result<Self, LoanError> {
+        Self(minor).within_limit()
     }
 }
 
@@ -161,6 +185,45 @@ impl Parts {
 
     pub fn is_zero(self) -> bool {
         self == Self::default()
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub enum Part {
+    Principal,
+    Interest,
+    Fees,
+    Penalties,
+}
+
+impl Part {
+    pub const ALL: [Self; 4] = [Self::Principal, Self::Interest, Self::Fees, Self::Penalties];
+
+    pub fn of(self, amount: Money) -> Parts {
+        let mut parts = Parts::default();
+        parts[self] = amount;
+        parts
+    }
+}
+
+impl Index<Part> for Parts {
+    type Output = Money;
+
+    fn index(&self, part: Part) -> &Money {
+        [&self.principal, &self.interest, &self.fees, &self.penalties][part as usize]
+    }
+}
+
+impl IndexMut<Part> for Parts {
+    fn index_mut(&mut self, part: Part) -> &mut Money {
+        let Self { principal, interest, fees, penalties } = self;
+        match part {
+            Part::Principal => principal,
+            Part::Interest => interest,
+            Part::Fees => fees,
+            Part::Penalties => penalties,
+        }
     }
 }
 

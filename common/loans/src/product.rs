@@ -1,7 +1,12 @@
 use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
-use crate::{Accounts, DelinquencyRange, Frequency, LoanError, Method, OverdueCharge};
+use crate::{
+    Accounts, Allocation, DelinquencyRange, Frequency, LoanError, Method, OverdueCharge, Part, ScheduleType,
+    TransactionKind,
+};
 
+/// Names one version of a product. A loan keeps the version that it was made with.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct ProductId(pub i32);
 
@@ -16,27 +21,72 @@ pub struct Product {
     pub accounts: Accounts,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(default, rename_all = "camelCase")]
 pub struct ProductRules {
     /// For loans that name none.
     pub frequency: Frequency,
     pub method: Method,
     pub overdue_charges: Vec<OverdueCharge>,
+    /// Without any, payments go the standard way.
+    pub allocations: Vec<Allocation>,
+    /// Whether a down payment counts as received when the loan is paid out.
+    pub collects_down_payment: bool,
+    pub classifies_installments: bool,
+    pub buy_down: Option<BuyDownRules>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct BuyDownRules {
+    /// Interest or fees.
+    pub income: Part,
+    pub paid_by_merchant: bool,
 }
 
 impl Default for ProductRules {
     /// Monthly, progressive, equal installments, 30/360, no late fee.
     fn default() -> Self {
-        Self { frequency: Frequency::MONTHLY, method: Method::default(), overdue_charges: Vec::new() }
+        Self {
+            frequency: Frequency::MONTHLY,
+            method: Method::default(),
+            overdue_charges: Vec::new(),
+            allocations: Vec::new(),
+            collects_down_payment: false,
+            classifies_installments: false,
+            buy_down: None,
+        }
     }
 }
 
 impl ProductRules {
+    const MAX_OVERDUE_CHARGES: usize = 20;
+
     pub fn validate(&self) -> Result<(), LoanError> {
-        if self.method.installment_multiple == Some(0) {
-            return Err(LoanError::invalid("installment multiple", "must be more than zero"));
+        self.method.validate()?;
+        Allocation::validate_all(&self.allocations)?;
+        if self.frequency.is_empty() {
+            return Err(LoanError::invalid("frequency", "must be at least one day"));
+        }
+        if let Some(BuyDownRules { income, .. }) = self.buy_down
+            && (self.method.schedule != ScheduleType::Progressive || !matches!(income, Part::Interest | Part::Fees))
+        {
+            return Err(LoanError::invalid(
+                "buy_down",
+                "needs a progressive schedule, and is income as interest or fees",
+            ));
+        }
+        if self.overdue_charges.len() > Self::MAX_OVERDUE_CHARGES {
+            return Err(LoanError::invalid(
+                "late_fee",
+                format!("can be given at most {} times", Self::MAX_OVERDUE_CHARGES),
+            ));
         }
         self.overdue_charges.iter().try_for_each(OverdueCharge::validate)
+    }
+
+    pub(crate) fn allocation(&self, kind: TransactionKind) -> Allocation {
+        let find = |kind| self.allocations.iter().find(|allocation| allocation.kind == kind);
+        *find(Some(kind)).or_else(|| find(None)).unwrap_or(&Allocation::STANDARD)
     }
 }

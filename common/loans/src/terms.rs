@@ -1,6 +1,8 @@
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
+use utoipa::ToSchema;
+
 use crate::{BusinessDate, Currency, Frequency, LoanError, Money};
 
 /// What the lender and the borrower agreed.
@@ -25,9 +27,8 @@ impl Terms {
 
     pub(crate) fn validate(&self) -> Result<(), LoanError> {
         let refuse = |field, rule: &str| Err(LoanError::invalid(field, rule));
-        if !self.principal.within_limit()?.is_positive() {
-            return refuse("principal", "must be more than zero");
-        }
+        self.principal.positive("principal")?;
+        self.method.validate()?;
         if !(Decimal::ZERO..=Self::MAX_RATE_PERCENT.into()).contains(&self.annual_rate_percent) {
             return refuse("annual_rate", &format!("must lie between 0 and {} percent", Self::MAX_RATE_PERCENT));
         }
@@ -52,6 +53,10 @@ impl Terms {
         }
     }
 
+    pub fn has_down_payment(&self) -> bool {
+        self.method.down_payment_basis_points.is_some()
+    }
+
     /// The first due date, if it is not simply one period after the disbursement.
     pub(crate) fn irregular_first_due_on(&self) -> Option<BusinessDate> {
         self.first_due_on.filter(|&due| due != self.frequency.nth_after(self.disbursed_on, 1))
@@ -66,8 +71,8 @@ impl Terms {
 }
 
 /// How a product calculates. A loan keeps a copy, so a later change of the product leaves it alone.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(default, rename_all = "camelCase")]
 pub struct Method {
     pub schedule: ScheduleType,
     pub interest: InterestType,
@@ -80,9 +85,36 @@ pub struct Method {
     pub installment_multiple: Option<u32>,
     /// Days past due that do not count as delinquent.
     pub grace_days: u16,
+    /// The share of the principal that is due at once, in hundredths of a percent.
+    pub down_payment_basis_points: Option<u16>,
+    /// Whether interest follows the principal that is really outstanding each day.
+    pub recalculates: bool,
 }
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+impl Method {
+    pub(crate) fn validate(&self) -> Result<(), LoanError> {
+        let refuse = |field, rule| Err(LoanError::invalid(field, rule));
+        let shape = (self.schedule, self.interest, self.amortization);
+        if self.recalculates
+            && shape != (ScheduleType::Progressive, InterestType::Declining, Amortization::EqualInstallments)
+        {
+            return refuse(
+                "recalculation",
+                "needs a progressive schedule with declining interest and equal installments",
+            );
+        }
+        if self.down_payment_basis_points.is_some_and(|share| !(1..10_000).contains(&share)) {
+            return refuse("down_payment", "must be more than 0 and less than 100 percent");
+        }
+        if self.installment_multiple == Some(0) {
+            refuse("installment_multiple", "must be more than zero")
+        } else {
+            Ok(())
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum ScheduleType {
     Cumulative,
@@ -90,7 +122,7 @@ pub enum ScheduleType {
     Progressive,
 }
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum InterestType {
     #[default]
@@ -98,7 +130,7 @@ pub enum InterestType {
     Flat,
 }
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Amortization {
     #[default]
@@ -106,7 +138,7 @@ pub enum Amortization {
     EqualPrincipal,
 }
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum InterestPeriod {
     #[default]
@@ -114,7 +146,7 @@ pub enum InterestPeriod {
     PerRepayment,
 }
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 pub enum DaysInMonth {
     #[serde(rename = "actual")]
     Actual,
@@ -123,7 +155,7 @@ pub enum DaysInMonth {
     Thirty,
 }
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 pub enum DaysInYear {
     #[serde(rename = "actual")]
     Actual,
@@ -136,7 +168,7 @@ pub enum DaysInYear {
     Of365,
 }
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum InstallmentRounding {
     #[default]

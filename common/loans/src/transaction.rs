@@ -1,12 +1,13 @@
 use std::ops::RangeInclusive;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
-use crate::{BusinessDate, LoanError, LoanId, Money, Parts};
+use crate::{BusinessDate, LoanError, LoanId, Money, Movement, Parts};
 
 /// The loan's id followed by six digits that count its transactions. It needs no sequence in the database, and a
 /// night that is interrupted posts under the same ids as one that is not.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, ToSchema)]
 pub struct TransactionId(pub i64);
 
 impl TransactionId {
@@ -19,6 +20,14 @@ impl TransactionId {
         Ok(Self(loan.0 * Self::PER_LOAN + i64::from(number)))
     }
 
+    pub fn loan(self) -> LoanId {
+        LoanId(self.0 / Self::PER_LOAN)
+    }
+
+    pub(crate) fn number(self) -> i32 {
+        (self.0 % Self::PER_LOAN) as i32
+    }
+
     /// All ids that a loan's transactions can have.
     pub fn range_of(loan: LoanId) -> RangeInclusive<i64> {
         loan.0 * Self::PER_LOAN..=(loan.0 + 1) * Self::PER_LOAN - 1
@@ -26,43 +35,103 @@ impl TransactionId {
 }
 
 /// The numbers are stored. Below 100 they are Apache Fineract's.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub enum TransactionKind {
     Disbursement = 1,
     Repayment = 2,
+    WriteOff = 6,
+    WaiveCharges = 9,
     Accrual = 10,
+    CreditBalanceRefund = 20,
+    MerchantIssuedRefund = 21,
+    PayoutRefund = 22,
+    GoodwillCredit = 23,
+    ChargeOff = 27,
+    DownPayment = 28,
     AccrualAdjustment = 34,
+    BuyDownFee = 40,
+    BuyDownFeeAdjustment = 41,
+    BuyDownFeeAmortization = 42,
+    BuyDownFeeAmortizationAdjustment = 43,
     /// All that was received before the loan was imported, applied as on-time installments.
     PaidBeforeImport = 102,
+    /// A rest so small that the loan counts as repaid.
+    RemainderWriteOff = 106,
 }
 
 impl TransactionKind {
-    const ALL: [Self; 5] =
-        [Self::Disbursement, Self::Repayment, Self::Accrual, Self::AccrualAdjustment, Self::PaidBeforeImport];
+    const NAMES: [(Self, &str); 18] = [
+        (Self::Accrual, "accrual"),
+        (Self::Disbursement, "disbursement"),
+        (Self::Repayment, "repayment"),
+        (Self::WriteOff, "write-off"),
+        (Self::WaiveCharges, "waiver"),
+        (Self::CreditBalanceRefund, "credit balance refund"),
+        (Self::MerchantIssuedRefund, "merchant refund"),
+        (Self::PayoutRefund, "payout refund"),
+        (Self::GoodwillCredit, "goodwill credit"),
+        (Self::ChargeOff, "charge-off"),
+        (Self::DownPayment, "down payment"),
+        (Self::AccrualAdjustment, "accrual adjustment"),
+        (Self::BuyDownFee, "buy down fee"),
+        (Self::BuyDownFeeAdjustment, "buy down fee adjustment"),
+        (Self::BuyDownFeeAmortization, "buy down fee amortization"),
+        (Self::BuyDownFeeAmortizationAdjustment, "buy down fee amortization adjustment"),
+        (Self::PaidBeforeImport, "paid before import"),
+        (Self::RemainderWriteOff, "remainder write-off"),
+    ];
 
     pub fn code(self) -> i16 {
         self as i16
     }
 
     pub fn from_code(code: i64) -> Option<Self> {
-        Self::ALL.into_iter().find(|kind| i64::from(kind.code()) == code)
-    }
-
-    /// Whether a replay applies it again.
-    pub fn is_payment(self) -> bool {
-        matches!(self, Self::Repayment | Self::PaidBeforeImport)
+        Self::NAMES.into_iter().map(|(kind, _)| kind).find(|kind| i64::from(kind.code()) == code)
     }
 
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Disbursement => "disbursement",
-            Self::Repayment => "repayment",
-            Self::Accrual => "accrual",
-            Self::AccrualAdjustment => "accrual adjustment",
-            Self::PaidBeforeImport => "paid before import",
-        }
+        Self::NAMES.into_iter().find(|(kind, _)| *kind == self).map_or("", |(_, name)| name)
+    }
+
+    /// Whether it is allocated to the installments.
+    pub fn is_payment(self) -> bool {
+        use TransactionKind::*;
+        matches!(
+            self,
+            Repayment | DownPayment | MerchantIssuedRefund | PayoutRefund | GoodwillCredit | PaidBeforeImport
+        )
+    }
+
+    pub fn is_write_off(self) -> bool {
+        matches!(self, Self::WriteOff | Self::RemainderWriteOff)
+    }
+
+    /// Whether its split follows from what came before it.
+    pub(crate) fn is_replayed(self) -> bool {
+        self.is_payment() || self.is_write_off() || matches!(self, Self::CreditBalanceRefund | Self::ChargeOff)
+    }
+}
+
+/// The state of the loan that decides a transaction's accounts. The numbers are stored.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Treatment {
+    #[default]
+    Regular = 0,
+    ChargedOff = 1,
+    /// Charged off, and marked as fraud.
+    Fraud = 2,
+    WrittenOff = 3,
+}
+
+impl Treatment {
+    pub fn from_code(code: i64) -> Option<Self> {
+        [Self::Regular, Self::ChargedOff, Self::Fraud, Self::WrittenOff].into_iter().find(|known| *known as i64 == code)
+    }
+
+    pub(crate) fn is_charged_off(self) -> bool {
+        matches!(self, Self::ChargedOff | Self::Fraud)
     }
 }
 
@@ -71,14 +140,20 @@ impl TransactionKind {
 pub struct Transaction {
     pub id: TransactionId,
     pub kind: TransactionKind,
+    pub treatment: Treatment,
     /// The day on which it counts.
     pub dated_on: BusinessDate,
     /// The business date on which it was posted, or the day being closed.
     pub booked_on: BusinessDate,
     pub parts: Parts,
     pub overpayment: Money,
+    /// What has no net effect on the journal. Of a waiver, what was never booked as income; of an amortization,
+    /// what one fee gives back while another earns it.
+    pub offset: Money,
     pub reverses: Option<TransactionId>,
-    /// For a payment that a replay posted anew: its very first transaction.
+    /// For a reversal that someone asked for: the principal outstanding that the reversed transaction had left.
+    pub balance_reversed: Option<Money>,
+    /// For one that a replay posted anew: its very first transaction.
     pub replaces: Option<TransactionId>,
     /// The position in the chain of the business step that posted it.
     pub step: Option<i16>,
@@ -86,12 +161,44 @@ pub struct Transaction {
 
 impl Transaction {
     pub fn amount(&self) -> Money {
-        self.parts.total() + self.overpayment
+        let unbooked = if self.kind == TransactionKind::WaiveCharges { self.offset } else { Money::ZERO };
+        self.parts.total() + self.overpayment + unbooked
     }
 
-    /// The id by which a payment is known through all its replays.
+    pub fn movement(&self) -> Movement {
+        let Self { kind, treatment, parts, overpayment, offset, .. } = *self;
+        Movement { kind, treatment, parts, overpayment, offset }
+    }
+
+    /// Whether it is part of the history that a change to the loan needs. What the nights post in bulk is not.
+    pub fn is_servicing(&self) -> bool {
+        use TransactionKind::*;
+        match self.kind {
+            Disbursement | Accrual | AccrualAdjustment => false,
+            BuyDownFeeAmortization | BuyDownFeeAmortizationAdjustment => self.treatment != Treatment::Regular,
+            _ => true,
+        }
+    }
+
+    /// The id by which it is known through all replays.
     pub fn original_id(&self) -> TransactionId {
         self.replaces.unwrap_or(self.id)
+    }
+
+    /// Transactions count in this order.
+    pub fn place(&self) -> (BusinessDate, i32) {
+        (self.dated_on, self.original_id().number())
+    }
+
+    /// What it adds to the principal outstanding, if it is a kind that has a bearing on that.
+    pub fn principal_change(&self) -> Option<Money> {
+        match self.kind {
+            TransactionKind::Disbursement | TransactionKind::CreditBalanceRefund => Some(self.parts.principal),
+            kind if kind.is_payment() || kind.is_write_off() || kind == TransactionKind::WaiveCharges => {
+                Some(-self.parts.principal)
+            }
+            _ => None,
+        }
     }
 
     /// Drops reversals and what they reversed, and puts the rest in the order in which they count.
@@ -99,6 +206,6 @@ impl Transaction {
         let mut reversed: Vec<_> = transactions.iter().filter_map(|transaction| transaction.reverses).collect();
         reversed.sort_unstable();
         transactions.retain(|t| t.reverses.is_none() && reversed.binary_search(&t.id).is_err());
-        transactions.sort_by_key(|transaction| (transaction.dated_on, transaction.original_id()));
+        transactions.sort_by_key(Self::place);
     }
 }

@@ -3,14 +3,16 @@
 use std::ops::ControlFlow;
 
 use dayend_loans::audit::{self, Check, Evidence, KindTotal};
-use dayend_loans::{AccountId, BusinessDate, LoanId, TransactionId, TransactionKind};
+use dayend_loans::{AccountId, BusinessDate, LoanId, Movement, TransactionId, TransactionKind, Treatment};
 use sea_query::{Expr, Order, Query, SelectStatement, UnionType};
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
 use crate::database::{Row, sum};
 use crate::loans::{LOAN_COLUMNS, read_loan, select_loans};
 use crate::{Catalog, ReadLoan, Store, StoreError};
 
-#[derive(Debug, Clone, PartialEq, Eq, serde::Serialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct Discrepancy {
     pub check: Check,
@@ -19,6 +21,16 @@ pub struct Discrepancy {
 }
 
 type Describe = fn(BusinessDate, i64) -> String;
+
+/// What business steps have posted since each loan's disbursement was last undone.
+macro_rules! nightly_postings {
+    () => {
+        "loan_transaction posted JOIN loan_state state ON state.loan_id = posted.loan_id
+        LEFT JOIN (SELECT loan_id, max(id) AS last_id FROM loan_transaction WHERE kind = 1 AND reverses_id IS NOT NULL
+            GROUP BY loan_id) undone ON undone.loan_id = posted.loan_id
+        WHERE business_step IS NOT NULL AND posted.id > coalesce(undone.last_id, 0)"
+    };
+}
 
 /// Each gives a loan, a date and a number for every fault.
 const FAULT_QUERIES: [(Check, &str, Describe); 4] = [
@@ -36,19 +48,16 @@ const FAULT_QUERIES: [(Check, &str, Describe); 4] = [
     ),
     (
         Check::ClosedOnce,
-        "SELECT loan_id, booked_on, count(*) FROM loan_transaction
-         WHERE business_step IS NOT NULL AND NOT is_payment
-         GROUP BY loan_id, booked_on, business_step, kind, dated_on HAVING count(*) > 1",
+        concat!("SELECT posted.loan_id, booked_on, count(*) FROM ", nightly_postings!(), " AND NOT is_servicing
+        GROUP BY posted.loan_id, booked_on, business_step, kind, dated_on HAVING count(*) > 1"),
         |date, times| format!("closing {date} posted the same entry {times} times"),
     ),
     (
         Check::ClosedOnce,
-        "SELECT posted.loan_id, booked_on, count(DISTINCT execution_id) FROM loan_transaction posted
-         JOIN loan_state state ON state.loan_id = posted.loan_id
-         WHERE business_step IS NOT NULL
-         GROUP BY posted.loan_id, booked_on
-         HAVING count(DISTINCT execution_id) > 1 OR max(closed_through) IS NULL OR max(closed_through) < booked_on",
-        |date, runs| match runs {
+        concat!("SELECT posted.loan_id, booked_on, count(DISTINCT execution_id) FROM ", nightly_postings!(), "
+        GROUP BY posted.loan_id, booked_on
+        HAVING count(DISTINCT execution_id) > 1 OR max(closed_through) IS NULL OR max(closed_through) < booked_on"),
+|date, runs| match runs {
             ..=1 => format!("{date} has been posted, but is not marked as closed and would be closed again"),
             _ => format!("{runs} runs have closed {date}"),
         },
@@ -100,21 +109,25 @@ impl Store {
 }
 
 /// Every loan, followed by the sums of its transactions by kind and of its journal lines by account.
-/// A row has the loan's id, its own kind, eight numbers, a currency and the loan's columns.
+/// A row has the loan's id, its own kind, ten numbers, a currency and the loan's columns.
 fn loans_with_totals() -> SelectStatement {
     let nulls = |count| std::iter::repeat_n(Expr::cust("NULL"), count);
     let zeros = |count| std::iter::repeat_n(Expr::cust("0"), count);
     let owner = format!("(transaction_id - transaction_id % {0}) / {0}", TransactionId::PER_LOAN);
     let transactions = Query::select()
         .expr(Expr::cust(format!("loan_id, {TRANSACTIONS}, kind, count(*)")))
-        .exprs(["amount", "principal", "interest", "fees", "penalties", "overpayment"].map(sum))
+        .exprs(
+            ["amount", "principal", "interest", "fees", "penalties", "overpayment", "coalesce(offset_amount, 0)"]
+                .map(sum),
+        )
+        .column("treatment")
         .exprs(nulls(1 + LOAN_COLUMNS))
         .from("loan_transaction")
-        .group_by_columns(["loan_id", "kind"])
+        .group_by_columns(["loan_id", "kind", "treatment"])
         .take();
     let journal = Query::select()
         .expr(Expr::cust(format!("{owner}, {JOURNAL}, account_id, count(*), sum(amount)")))
-        .exprs(zeros(5))
+        .exprs(zeros(7))
         .column("currency")
         .exprs(nulls(LOAN_COLUMNS))
         .from("journal_line")
@@ -123,7 +136,7 @@ fn loans_with_totals() -> SelectStatement {
     Query::select()
         .expr_as(Expr::col("loan_id"), "audited")
         .expr(Expr::cust(LOAN.to_string()))
-        .exprs(zeros(8))
+        .exprs(zeros(10))
         .expr(Expr::cust("'', loans.*"))
         .from_subquery(select_loans(Query::select().from("loan_state").take()), "loans")
         .unions([(UnionType::All, transactions), (UnionType::All, journal)])
@@ -142,15 +155,20 @@ struct Case {
 impl Case {
     fn add(&mut self, row_kind: i64, row: &mut Row, catalog: &Catalog) -> Result<(), StoreError> {
         if row_kind == LOAN {
-            row.skip(9);
+            row.skip(11);
             self.loan = Some(read_loan(row, catalog)?);
             return Ok(());
         }
         let (code, count, amount, parts, overpayment) =
             (row.next::<i32>()?, row.next()?, row.next()?, row.next()?, row.next()?);
-        match TransactionKind::from_code(code.into()) {
+        let (offset, treatment) = (row.next()?, Treatment::from_code(row.next()?));
+        match TransactionKind::from_code(code.into()).zip(treatment) {
             _ if row_kind == JOURNAL => self.evidence.journal.push((AccountId(code), row.next()?, amount)),
-            Some(kind) => self.evidence.kinds.push(KindTotal { kind, count, amount, parts, overpayment }),
+            Some((kind, treatment)) => self.evidence.kinds.push(KindTotal {
+                movement: Movement { kind, treatment, parts, overpayment, offset },
+                count,
+                amount,
+            }),
             None => self.unknown_kinds += count,
         }
         Ok(())

@@ -1,35 +1,111 @@
-//! Products, accounts, delinquency ranges and currencies: the small tables that loans refer to.
+//! Products, accounts, charges, delinquency ranges and currencies: the small tables that loans refer to.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::sync::{Arc, PoisonError};
 
-use dayend_loans::{AccountId, Currency, DelinquencyRange, LoanError, Product, ProductId, ProductRules, RangeId};
-use sea_query::{Expr, ExprTrait, Func, OnConflict, Query};
+use dayend_loans::{
+    AccountId, Accounts, Currency, DelinquencyRange, LoanError, Product, ProductId, ProductRules, RangeId,
+};
+use sea_query::{Expr, ExprTrait, OnConflict, Query};
+use serde::Deserialize;
+use serde_json::{Map, Value};
 
 use crate::counter::Counter;
 use crate::database::{Row, insert};
-use crate::setup::{STANDARD_ACCOUNTS, STANDARD_BUCKET};
-use crate::{Store, StoreError, Writer, json};
+use crate::setup::{STANDARD_BUCKET, standard_accounts};
+use crate::{Page, Register, Store, StoreError, Writer, json};
 
 #[derive(Debug, Clone)]
 pub struct Catalog {
-    pub products: BTreeMap<ProductId, Arc<Product>>,
+    /// Every version.
+    pub products: BTreeMap<ProductId, Listing>,
     pub accounts: BTreeMap<AccountId, Account>,
+    pub charge_names: BTreeMap<i64, String>,
     pub ranges: BTreeMap<RangeId, DelinquencyRange>,
-    /// Those that loans use.
+    /// Those that loans or products use.
     pub currencies: Vec<Currency>,
+    version: i64,
+}
+
+/// A version of a product, with what no loan rule needs.
+#[derive(Debug, Clone)]
+pub struct Listing {
+    /// The same for all versions.
+    pub number: i32,
+    pub product: Arc<Product>,
+    pub bucket: Option<i32>,
+    pub details: Map<String, Value>,
 }
 
 #[derive(Debug, Clone)]
+pub struct NewProduct {
+    pub name: String,
+    pub rules: ProductRules,
+    pub accounts: Accounts,
+    pub bucket: Option<i32>,
+    pub details: Map<String, Value>,
+}
+
+impl NewProduct {
+    /// With the built-in accounts and delinquency ranges.
+    pub fn standard(name: &str, rules: ProductRules) -> Self {
+        Self {
+            name: name.to_owned(),
+            rules,
+            accounts: standard_accounts(),
+            bucket: Some(STANDARD_BUCKET),
+            details: Map::new(),
+        }
+    }
+}
+
+#[derive(Debug, Clone, Deserialize)]
 pub struct Account {
+    #[serde(rename = "glCode")]
     pub code: String,
     pub name: String,
+    /// 1 asset, 2 liability, 3 equity, 4 income, 5 expense.
+    #[serde(rename = "type")]
+    pub kind: u8,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Range {
+    classification: String,
+    minimum_age_days: i32,
+    maximum_age_days: Option<i32>,
+}
+
+#[derive(Deserialize)]
+struct Bucket {
+    ranges: Vec<RangeId>,
+}
+
+#[derive(Deserialize)]
+struct Named {
+    name: String,
 }
 
 impl Catalog {
+    /// The latest version of each product.
+    pub fn current_products(&self) -> impl Iterator<Item = &Listing> {
+        self.products.values().map(|listing| (listing.number, listing)).collect::<BTreeMap<_, _>>().into_values()
+    }
+
+    pub fn product_numbered(&self, number: i64) -> Option<&Listing> {
+        self.products.values().rfind(|listing| i64::from(listing.number) == number)
+    }
+
     pub fn product_named(&self, name: &str) -> Option<&Arc<Product>> {
         let name = name.to_lowercase();
-        self.products.values().find(|product| product.name.to_lowercase() == name)
+        let is_current = |listing: &Listing| {
+            self.product_numbered(listing.number.into()).is_some_and(|latest| latest.product.id == listing.product.id)
+        };
+        self.products
+            .values()
+            .rfind(|listing| listing.product.name.to_lowercase() == name && is_current(listing))
+            .map(|listing| &listing.product)
     }
 
     /// A currency in use keeps its decimals, even if ISO 4217 changes them.
@@ -44,65 +120,129 @@ impl Catalog {
 }
 
 impl Store {
-    pub async fn catalog(&self) -> Result<Catalog, StoreError> {
-        let mut session = self.database.reader().await?;
+    /// One small query, unless the catalog has changed.
+    pub async fn catalog(&self) -> Result<Arc<Catalog>, StoreError> {
+        let mut changes = Query::select();
+        let version = self
+            .database
+            .value(
+                changes.column("last_id").from("id_counter").and_where(Expr::col("name").eq(Counter::Catalog.name())),
+            )
+            .await?;
+        let kept = || self.catalog.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(catalog) = kept().clone().filter(|catalog| catalog.version == version) {
+            return Ok(catalog);
+        }
+        let catalog = Arc::new(self.read_catalog(version).await?);
+        *kept() = Some(catalog.clone());
+        Ok(catalog)
+    }
+
+    async fn read_catalog(&self, version: i64) -> Result<Catalog, StoreError> {
         let currency =
             |row: &mut Row| Currency::new(&row.next::<String>()?, row.next()?).map_err(StoreError::unreadable);
-        let currencies = session.fetch("SELECT code, decimals FROM currency", currency).await?;
-
-        let account = |row: &mut Row| Ok((AccountId(row.next()?), Account { code: row.next()?, name: row.next()? }));
-        let accounts = session.fetch("SELECT id, code, name FROM gl_account", account).await?.into_iter().collect();
-
-        let range = |row: &mut Row| {
-            let id = RangeId(row.next()?);
-            Ok((id, DelinquencyRange { id, name: row.next()?, min_days: row.next()?, max_days: row.next()? }))
-        };
-        let ranges = session.fetch("SELECT id, name, min_days, max_days FROM delinquency_range", range).await?;
-        let ranges: BTreeMap<_, _> = ranges.into_iter().collect();
-
-        let pair = |row: &mut Row| Ok((row.next::<i32>()?, RangeId(row.next()?)));
-        let buckets = session.fetch("SELECT bucket_id, range_id FROM delinquency_bucket_range", pair).await?;
-
-        let product = |row: &mut Row| {
-            let (id, name, bucket) = (ProductId(row.next()?), row.next()?, row.next::<Option<i32>>()?);
-            let in_bucket = buckets.iter().filter(|(of, _)| Some(*of) == bucket).filter_map(|(_, id)| ranges.get(id));
+        let currencies = self.database.fetch("SELECT code, decimals FROM currency", currency).await?;
+        let accounts = self
+            .entries(Register::Account, Page::ALL)
+            .await?
+            .into_iter()
+            .map(|entry| (AccountId(entry.id as i32), entry.fields))
+            .collect();
+        let charge_names = self
+            .entries::<Named>(Register::Charge, Page::ALL)
+            .await?
+            .into_iter()
+            .map(|entry| (entry.id, entry.fields.name))
+            .collect();
+        let ranges = self.entries::<Range>(Register::Range, Page::ALL).await?.into_iter().map(|entry| {
+            let (id, Range { classification, minimum_age_days, maximum_age_days }) =
+                (RangeId(entry.id as i32), entry.fields);
+            (id, DelinquencyRange { id, name: classification, min_days: minimum_age_days, max_days: maximum_age_days })
+        });
+        let (ranges, buckets) =
+            (ranges.collect::<BTreeMap<_, _>>(), self.entries::<Bucket>(Register::Bucket, Page::ALL).await?);
+        let listing = |row: &mut Row| {
+            let (id, number, name, bucket) =
+                (ProductId(row.next()?), row.next()?, row.next()?, row.next::<Option<i32>>()?);
+            let in_bucket = buckets
+                .iter()
+                .filter(|entry| Some(entry.id) == bucket.map(i64::from))
+                .flat_map(|entry| &entry.fields.ranges);
             let (rules, accounts) = (json::decode(&row.next::<String>()?)?, json::decode(&row.next::<String>()?)?);
-            Ok((id, Arc::new(Product { id, name, rules, ranges: in_bucket.cloned().collect(), accounts })))
+            let product = Arc::new(Product {
+                id,
+                name,
+                rules,
+                ranges: in_bucket.filter_map(|id| ranges.get(id)).cloned().collect(),
+                accounts,
+            });
+            Ok((id, Listing { number, product, bucket, details: json::decode(&row.next::<String>()?)? }))
         };
-        let products = session.fetch("SELECT id, name, bucket_id, rules, accounts FROM loan_product", product).await?;
-        Ok(Catalog { products: products.into_iter().collect(), accounts, ranges, currencies })
+        let products = self
+            .database
+            .fetch("SELECT id, number, name, bucket_id, rules, accounts, details FROM loan_product", listing)
+            .await?;
+        Ok(Catalog { products: products.into_iter().collect(), accounts, charge_names, ranges, currencies, version })
     }
 }
 
 impl Writer {
-    /// Adds a product with the built-in accounts and delinquency ranges.
-    pub async fn add_product(&mut self, name: &str, rules: &ProductRules) -> Result<(), StoreError> {
+    /// Stores a new product, or a new version of the one with this number, and returns its number.
+    pub async fn put_product(&mut self, number: Option<i32>, mut new: NewProduct) -> Result<i32, StoreError> {
         let id = self.take_ids(Counter::Product, 1).await?;
-        let same_name = Func::lower(Expr::col("name")).eq(Func::lower(name));
-        let mut namesakes = Query::select();
-        if self
+        let names = self
             .session
-            .value::<i64>(namesakes.expr(Expr::cust("count(*)")).from("loan_product").and_where(same_name))
-            .await?
-            > 0
+            .fetch("SELECT number, name FROM loan_product ORDER BY id", |row| {
+                Ok((row.next::<i32>()?, row.next::<String>()?))
+            })
+            .await?;
+        let names: BTreeMap<_, _> = names.into_iter().collect();
+        if names.iter().any(|(other, name)| Some(*other) != number && name.to_lowercase() == new.name.to_lowercase()) {
+            return Err(StoreError::Duplicate("name"));
+        }
+        let number = number.unwrap_or(names.len() as i32 + 1);
+        for (late_fee, position) in
+            new.rules.overdue_charges.iter_mut().zip(1..).filter(|(late_fee, _)| late_fee.id == 0)
         {
-            return Err(StoreError::DuplicateProduct(name.to_owned()));
+            let name =
+                format!("{} late fee{}", new.name, if position > 1 { format!(" {position}") } else { String::new() });
+            late_fee.id =
+                self.add_entry(Register::Charge, &crate::setup::late_fee_entry(&name, late_fee)).await? as i32;
         }
         let row = [
             ("id", id.into()),
-            ("name", name.into()),
-            ("bucket_id", STANDARD_BUCKET.into()),
-            ("rules", json::encode(rules)?.into()),
-            ("accounts", json::encode(&STANDARD_ACCOUNTS)?.into()),
+            ("number", number.into()),
+            ("name", new.name.into()),
+            ("bucket_id", new.bucket.into()),
+            ("rules", json::encode(&new.rules)?.into()),
+            ("accounts", json::encode(&new.accounts)?.into()),
+            ("details", json::encode(&new.details)?.into()),
         ];
         self.session.execute(&mut insert("loan_product", row)).await?;
-        Ok(())
+        self.note_catalog_change().await?;
+        Ok(number)
     }
 
-    pub(crate) async fn use_currency(&mut self, currency: Currency) -> Result<(), StoreError> {
-        let mut row =
-            insert("currency", [("code", currency.code().into()), ("decimals", i16::from(currency.decimals()).into())]);
-        self.session.execute(row.on_conflict(OnConflict::column("code").do_nothing_on(["code"]).to_owned())).await?;
-        Ok(())
+    pub async fn use_currency(&mut self, currency: Currency) -> Result<(), StoreError> {
+        let mut known = Query::select();
+        known.column("decimals").from("currency").and_where(Expr::col("code").eq(currency.code()));
+        match self.session.fetch(&mut known, Row::next::<u8>).await?.pop() {
+            Some(decimals) if decimals == currency.decimals() => Ok(()),
+            Some(_) => Err(StoreError::Changed),
+            None => {
+                let mut row = insert(
+                    "currency",
+                    [("code", currency.code().into()), ("decimals", i16::from(currency.decimals()).into())],
+                );
+                self.session
+                    .execute(row.on_conflict(OnConflict::column("code").do_nothing_on(["code"]).to_owned()))
+                    .await?;
+                self.note_catalog_change().await
+            }
+        }
+    }
+
+    pub(crate) async fn note_catalog_change(&mut self) -> Result<(), StoreError> {
+        self.take_ids(Counter::Catalog, 1).await.map(drop)
     }
 }

@@ -38,7 +38,8 @@ impl Store {
         self.database.fetch(query.order_by("step_order", Order::Asc), Row::next).await
     }
 
-    pub(crate) async fn configuration(&self) -> Result<HashMap<String, String>, StoreError> {
+    /// All that has been set, as text.
+    pub async fn configuration(&self) -> Result<HashMap<String, String>, StoreError> {
         let pairs = self.database.fetch("SELECT name, value FROM configuration", |row| Ok((row.next()?, row.next()?)));
         Ok(pairs.await?.into_iter().collect())
     }
@@ -49,19 +50,16 @@ impl Writer {
         self.configure(BUSINESS_DATE, date.to_string()).await
     }
 
-    /// Moves the business date one day on, unless someone else has moved it from `today` meanwhile.
-    pub async fn advance_business_date(&mut self, today: BusinessDate) -> Result<bool, StoreError> {
+    pub async fn advance_business_date(&mut self, from: BusinessDate, to: BusinessDate) -> Result<(), StoreError> {
         let mut update = Query::update();
-        update.table("configuration").value("value", (today + 1).to_string());
-        update.and_where(Expr::col("name").eq(BUSINESS_DATE)).and_where(Expr::col("value").eq(today.to_string()));
-        Ok(self.session.execute(&mut update).await? == 1)
-    }
-
-    pub async fn set_step_setting(&mut self, name: &str, value: u16) -> Result<(), StoreError> {
-        self.configure(name, value.to_string()).await
+        update.table("configuration").value("value", to.to_string());
+        update.and_where(Expr::col("name").eq(BUSINESS_DATE)).and_where(Expr::col("value").eq(from.to_string()));
+        if self.session.execute(&mut update).await? == 1 { Ok(()) } else { Err(StoreError::Changed) }
     }
 
     pub async fn set_chain(&mut self, job: &str, names: &[String]) -> Result<(), StoreError> {
+        // Its lock makes two changes of a chain take turns.
+        self.note_catalog_change().await?;
         self.session
             .execute(Query::delete().from_table(BUSINESS_STEPS.name).and_where(Expr::col("job_name").eq(job)))
             .await?;
@@ -70,7 +68,7 @@ impl Writer {
         self.session.insert_rows(&rows).await
     }
 
-    async fn configure(&mut self, name: &str, value: String) -> Result<(), StoreError> {
+    pub async fn configure(&mut self, name: &str, value: String) -> Result<(), StoreError> {
         let mut upsert = insert("configuration", [("name", name.into()), ("value", value.into())]);
         self.session.execute(upsert.on_conflict(OnConflict::column("name").update_column("value").to_owned())).await?;
         Ok(())

@@ -1,22 +1,29 @@
 use sea_query::{Expr, ExprTrait, Query};
 
-use crate::{StoreError, Writer};
+use crate::{Register, StoreError, Writer};
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum Counter {
     Execution,
     Loan,
     Product,
+    /// Counts the changes to the catalog, so that a copy of it can be kept.
+    Catalog,
+    Of(Register),
 }
 
 impl Counter {
-    pub(crate) const ALL: [Self; 3] = [Self::Execution, Self::Loan, Self::Product];
+    pub(crate) fn all() -> impl Iterator<Item = Self> + Send {
+        [Self::Execution, Self::Loan, Self::Product, Self::Catalog].into_iter().chain(Register::ALL.map(Self::Of))
+    }
 
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Execution => "execution",
             Self::Loan => "loan",
             Self::Product => "product",
+            Self::Catalog => "catalog",
+            Self::Of(register) => register.layout().0,
         }
     }
 }

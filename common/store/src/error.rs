@@ -15,8 +15,10 @@ pub enum StoreError {
     Migration(String),
     #[error("stored data is unreadable: {0}")]
     Unreadable(String),
-    #[error("there is a product named {0:?} already")]
-    DuplicateProduct(String),
+    #[error("another one has this {0} already")]
+    Duplicate(&'static str),
+    #[error("someone else has changed it meanwhile; try again")]
+    Changed,
     #[error("{message}")]
     Database { kind: ErrorKind, message: String },
 }

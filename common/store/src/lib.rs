@@ -4,6 +4,7 @@
 
 mod audit;
 mod catalog;
+mod command_log;
 mod configuration;
 mod counter;
 mod database;
@@ -11,18 +12,23 @@ mod error;
 mod jobs;
 mod json;
 mod loans;
+mod register;
 mod reports;
+mod schedules;
 mod setup;
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 pub use audit::Discrepancy;
-pub use catalog::{Account, Catalog};
+pub use catalog::{Account, Catalog, Listing, NewProduct};
+pub use command_log::{CommandFilter, CommandResult, LoggedCommand, NewCommand};
 use database::{Database, Session};
 pub use error::StoreError;
-pub use loans::{ImportedPayment, LoanIdentity, ReadLoan, Scope, Selection, SetAside};
-pub use reports::{AccountTotal, AgingRow, JournalRow, PortfolioRow};
+pub use loans::{ImportedPayment, LoanFilter, LoanIdentity, ReadLoan, Scope, Selection, SetAside};
+pub use register::{Entry, Register};
+pub use reports::{AccountTotal, AgingRow, JournalFilter, JournalRow, PortfolioRow};
+pub use schedules::{JobRun, JobSchedule, ScheduledJob};
 pub use setup::{CLOSE_JOB, DEFAULT_PRODUCT};
 use tokio::sync::OnceCell;
 
@@ -31,6 +37,22 @@ pub struct Store {
     database: Database,
     options: StoreOptions,
     prepared: Arc<OnceCell<()>>,
+    catalog: Arc<Mutex<Option<Arc<Catalog>>>>,
+}
+
+/// A stretch of a list.
+#[derive(Debug, Clone, Copy)]
+pub struct Page {
+    pub offset: u64,
+    pub limit: u64,
+}
+
+impl Page {
+    pub const ALL: Self = Self::first(i32::MAX as u64);
+
+    pub const fn first(limit: u64) -> Self {
+        Self { offset: 0, limit }
+    }
 }
 
 /// One transaction. Dropping it rolls back.
@@ -50,7 +72,7 @@ pub struct StoreOptions {
 impl Store {
     /// Does not connect yet. [`Self::prepare`] must succeed before any other use.
     pub fn new(url: &str, options: StoreOptions) -> Result<Self, StoreError> {
-        Ok(Self { database: Database::new(url, options)?, options, prepared: Arc::default() })
+        Ok(Self { database: Database::new(url, options)?, options, prepared: Arc::default(), catalog: Arc::default() })
     }
 
     /// Connects, and sets up or upgrades the schema where that is needed.

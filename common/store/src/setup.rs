@@ -1,13 +1,15 @@
 //! What a new tenant starts with.
 
 use dayend_batch::ErrorKind;
-use dayend_loans::steps::BUILT_IN;
-use dayend_loans::{AccountId, Accounts, BusinessDate, InstallmentRounding, ProductRules};
+use dayend_loans::Purpose::*;
+use dayend_loans::steps::DEFAULT_CHAIN;
+use dayend_loans::{AccountId, Accounts, BusinessDate, InstallmentRounding, OverdueCharge, ProductRules, Purpose};
+use serde_json::{Value, json};
 
 use crate::configuration::BUSINESS_DATE;
 use crate::counter::Counter;
 use crate::database::insert;
-use crate::{Store, StoreError, Writer};
+use crate::{NewProduct, Register, Store, StoreError, Writer};
 
 /// The job whose chain every close runs.
 pub const CLOSE_JOB: &str = "LOAN_CLOSE_OF_BUSINESS";
@@ -15,29 +17,43 @@ pub const CLOSE_JOB: &str = "LOAN_CLOSE_OF_BUSINESS";
 pub const DEFAULT_PRODUCT: &str = "standard";
 
 pub(crate) const STANDARD_BUCKET: i32 = 1;
-pub(crate) const STANDARD_ACCOUNTS: Accounts = Accounts {
-    fund_source: AccountId(1),
-    portfolio: AccountId(2),
-    interest_receivable: AccountId(3),
-    fees_receivable: AccountId(4),
-    penalties_receivable: AccountId(5),
-    overpayments: AccountId(6),
-    interest_income: AccountId(7),
-    fee_income: AccountId(8),
-    penalty_income: AccountId(9),
-};
 
-const SEEDS: [&str; 5] = [
-    "INSERT INTO batch_leader (id, owner, lease_until_ms) VALUES (1, '', 0)",
-    "INSERT INTO gl_account (id, code, name, kind) VALUES
-        (1, '1000', 'Fund source', 1), (2, '1100', 'Loan portfolio', 1), (3, '1200', 'Interest receivable', 1),
-        (4, '1210', 'Fees receivable', 1), (5, '1220', 'Penalties receivable', 1), (6, '2000', 'Overpayments', 2),
-        (7, '4000', 'Interest income', 4), (8, '4100', 'Fee income', 4), (9, '4200', 'Penalty income', 4)",
-    "INSERT INTO delinquency_range (id, name, min_days, max_days) VALUES
-        (1, '1-30', 1, 30), (2, '31-60', 31, 60), (3, '61-90', 61, 90), (4, '91-180', 91, 180), (5, '181+', 181, NULL)",
-    "INSERT INTO delinquency_bucket (id, name) VALUES (1, 'standard')",
-    "INSERT INTO delinquency_bucket_range (bucket_id, range_id) SELECT 1, id FROM delinquency_range",
+/// Each with its code, name and type, and what it is for. Their ids count from 1.
+const CHART: [(&str, &str, u8, &[Purpose]); 20] = [
+    ("1000", "Fund source", 1, &[FundSource]),
+    ("1100", "Loan portfolio", 1, &[Portfolio]),
+    ("1200", "Interest receivable", 1, &[InterestReceivable]),
+    ("1210", "Fees receivable", 1, &[FeesReceivable]),
+    ("1220", "Penalties receivable", 1, &[PenaltiesReceivable]),
+    ("2000", "Overpayments", 2, &[Overpayments]),
+    ("4000", "Interest income", 4, &[InterestIncome, GoodwillInterest]),
+    ("4100", "Fee income", 4, &[FeeIncome, GoodwillFees]),
+    ("4200", "Penalty income", 4, &[PenaltyIncome, GoodwillPenalties]),
+    ("2100", "Deferred buy down income", 2, &[DeferredIncome]),
+    ("4010", "Interest charged off", 4, &[ChargedOffInterest]),
+    ("4110", "Fees charged off", 4, &[ChargedOffFees]),
+    ("4210", "Penalties charged off", 4, &[ChargedOffPenalties]),
+    ("4300", "Recoveries", 4, &[Recoveries]),
+    ("4400", "Buy down income", 4, &[BuyDownIncome]),
+    ("5000", "Credit losses", 5, &[CreditLoss]),
+    ("5010", "Fraud losses", 5, &[FraudLoss]),
+    ("5100", "Write-offs", 5, &[WriteOffs]),
+    ("5200", "Goodwill", 5, &[Goodwill]),
+    ("5300", "Buy down expense", 5, &[BuyDownExpense]),
 ];
+const RANGES: [(i32, Option<i32>); 5] = [(1, Some(30)), (31, Some(60)), (61, Some(90)), (91, Some(180)), (181, None)];
+
+pub(crate) fn standard_accounts() -> Accounts {
+    Accounts::from_fn(|purpose| {
+        AccountId(CHART.iter().position(|account| account.3.contains(&purpose)).unwrap_or(0) as i32 + 1)
+    })
+}
+
+/// The charge that stands behind a late fee which a product has brought along.
+pub(crate) fn late_fee_entry(name: &str, late_fee: &OverdueCharge) -> Value {
+    let (calculation, amount) = late_fee.amount.code();
+    json!({"name": name, "amount": amount, "chargeCalculationType": calculation, "chargeTimeType": 9, "penalty": true, "active": true})
+}
 
 impl Store {
     pub(crate) async fn seed(&self, today: BusinessDate) -> Result<(), StoreError> {
@@ -52,24 +68,39 @@ impl Store {
             stored => stored?,
         };
         writer.seed_catalog().await?;
-        writer.set_chain(CLOSE_JOB, &BUILT_IN.map(|step| step.name.to_owned())).await?;
+        writer.set_chain(CLOSE_JOB, &DEFAULT_CHAIN.map(|step| step.name.to_owned())).await?;
         writer.commit().await
     }
 }
 
 impl Writer {
     async fn seed_catalog(&mut self) -> Result<(), StoreError> {
-        for counter in Counter::ALL {
+        for counter in Counter::all() {
             self.session
                 .execute(&mut insert("id_counter", [("name", counter.name().into()), ("last_id", 0.into())]))
                 .await?;
         }
-        for sql in SEEDS {
-            self.session.execute(sql).await?;
+        self.session.execute("INSERT INTO batch_leader (id, owner, lease_until_ms) VALUES (1, '', 0)").await?;
+        for (code, name, kind, _) in CHART {
+            self.add_entry(Register::Account, &json!({"glCode": code, "name": name, "type": kind})).await?;
         }
+        for (min, max) in RANGES {
+            let name = max.map_or(format!("{min}+"), |max| format!("{min}-{max}"));
+            self.add_entry(
+                Register::Range,
+                &json!({"classification": name, "minimumAgeDays": min, "maximumAgeDays": max}),
+            )
+            .await?;
+        }
+        self.add_entry(Register::Bucket, &json!({"name": "standard", "ranges": Vec::from_iter(1..=RANGES.len())}))
+            .await?;
+        self.add_entry(Register::Office, &json!({"name": "Head Office"})).await?;
+        self.add_entry(Register::Role, &json!({"name": "Super user", "permissions": ["ALL_FUNCTIONS"]})).await?;
+        self.add_entry(Register::Role, &json!({"name": "Reader", "permissions": ["ALL_FUNCTIONS_READ"]})).await?;
+        self.seed_schedules().await?;
         let mut rules = ProductRules::default();
-        self.add_product(DEFAULT_PRODUCT, &rules).await?;
+        self.put_product(None, NewProduct::standard(DEFAULT_PRODUCT, rules.clone())).await?;
         rules.method.rounding = InstallmentRounding::Up;
-        self.add_product("us-consumer", &rules).await
+        self.put_product(None, NewProduct::standard("us-consumer", rules)).await.map(drop)
     }
 }

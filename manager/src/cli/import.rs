@@ -17,7 +17,7 @@ const LISTED: usize = 20;
 const LOANS_HELP: &str = "\
 Fields:
   required  external_id, principal, annual_rate (percent), repayments (their number), disbursed_on
-  optional  currency, product, borrower, frequency, first_due_on, installment, paid
+  optional  currency, product, borrower, frequency, first_due_on, installment, paid, buy_down_fee
 
 Examples:
   dayend import loans book.xlsx --dry-run

@@ -1,7 +1,7 @@
 use anyhow::Result;
 use dayend_loans::{
-    Amortization, ChargeAmount, DaysInMonth, DaysInYear, Frequency, InstallmentRounding, InterestPeriod, InterestType,
-    Method, OverdueCharge, ProductRules, ScheduleType,
+    Amortization, BuyDownRules, ChargeAmount, DaysInMonth, DaysInYear, Frequency, InstallmentRounding, InterestPeriod,
+    InterestType, Method, OverdueCharge, Part, ProductRules, ScheduleType,
 };
 use rust_decimal::Decimal;
 use serde::Serialize;
@@ -66,6 +66,12 @@ struct NewProduct {
     /// Charge the late fee again this often
     #[arg(long, value_name = "FREQUENCY", requires = "late_fee")]
     late_fee_repeats: Option<Frequency>,
+    /// Let interest follow the principal that is really outstanding each day
+    #[arg(long)]
+    recalculate: bool,
+    /// Take a merchant's buy down fees, which become this kind of income
+    #[arg(long, value_name = "interest|fees", value_parser = named::<Part>)]
+    buy_down: Option<Part>,
 }
 
 /// Takes a variant by the name that it has in JSON.
@@ -103,9 +109,18 @@ impl NewProduct {
             rounding,
             installment_multiple,
             grace_days,
+            down_payment_basis_points: None,
+            recalculates: self.recalculate,
         };
-        let late_fee = self.late_fee.map(|amount| OverdueCharge { id: 1, amount, repeats: self.late_fee_repeats });
-        ProductRules { frequency, method, overdue_charges: late_fee.into_iter().collect() }
+        let late_fee = self.late_fee.map(|amount| OverdueCharge { id: 0, amount, repeats: self.late_fee_repeats });
+        let buy_down = self.buy_down.map(|income| BuyDownRules { income, paid_by_merchant: true });
+        ProductRules {
+            frequency,
+            method,
+            overdue_charges: late_fee.into_iter().collect(),
+            buy_down,
+            ..ProductRules::default()
+        }
     }
 }
 

@@ -2,7 +2,7 @@ use anyhow::Result;
 
 use super::Exit;
 use super::output::{Output, Present};
-use super::text::{Page, count, optional, row};
+use super::text::{Page, optional, row};
 use crate::service::{Tenant, steps};
 
 /// Show or change the chain of business steps
@@ -30,7 +30,7 @@ enum Action {
     /// Go back to the default chain
     Reset,
     /// Change one of the steps' settings
-    Configure { setting: String, days: u16 },
+    Configure { setting: String, value: u32 },
 }
 
 impl Steps {
@@ -39,7 +39,7 @@ impl Steps {
             Action::List => steps::show(tenant).await?,
             Action::Set { names } => steps::set_chain(tenant, &names).await?,
             Action::Reset => steps::reset_chain(tenant).await?,
-            Action::Configure { setting, days } => steps::configure(tenant, &setting, days).await?,
+            Action::Configure { setting, value } => steps::configure(tenant, &setting, value).await?,
         })
     }
 }
@@ -56,6 +56,6 @@ impl Present for steps::Steps {
             }
         }
         page.heading("Settings");
-        page.table(["", ""], self.settings.iter().map(|(name, days)| row![name, count((*days).into(), "day")]));
+        page.table(["", ""], self.settings.iter().map(|(name, value)| row![name, value]));
     }
 }

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, bail};
 use dayend_loans::{
-    Amortization, BusinessDate, ChargeAmount, Currency, DaysInMonth, DaysInYear, Frequency, InterestType, Money,
-    OverdueCharge, Product, ProductRules, ScheduleType, Terms,
+    Amortization, BusinessDate, BuyDownRules, ChargeAmount, Currency, DaysInMonth, DaysInYear, Frequency, InterestType,
+    Money, OverdueCharge, Part, Product, ProductRules, ScheduleType, Terms,
 };
-use dayend_store::StoreError;
+use dayend_store::{NewProduct, StoreError};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 use rust_decimal::Decimal;
@@ -55,9 +55,9 @@ pub async fn generate(tenant: &Tenant, loans: u64, seed: u64, progress: &dyn Pro
 }
 
 /// Each with its share of the book in percent.
-fn sample_products() -> [(&'static str, usize, ProductRules); 3] {
+fn sample_products() -> [(&'static str, usize, ProductRules); 5] {
     let with_late_fee = |amount| ProductRules {
-        overdue_charges: vec![OverdueCharge { id: 1, amount, repeats: None }],
+        overdue_charges: vec![OverdueCharge { id: 0, amount, repeats: None }],
         ..ProductRules::default()
     };
     let consumer = with_late_fee(ChargeAmount::PercentOfInstallment(5.into()));
@@ -67,14 +67,23 @@ fn sample_products() -> [(&'static str, usize, ProductRules); 3] {
     (business.method.days_in_month, business.method.days_in_year) = (DaysInMonth::Actual, DaysInYear::Actual);
     let mut flat = with_late_fee(ChargeAmount::Flat(15.into()));
     (flat.method.schedule, flat.method.interest) = (ScheduleType::Cumulative, InterestType::Flat);
-    [("sample-consumer", 70, consumer), ("sample-business", 20, business), ("sample-flat", 10, flat)]
+    let (mut daily, mut merchant) = (consumer.clone(), consumer.clone());
+    daily.method.recalculates = true;
+    merchant.buy_down = Some(BuyDownRules { income: Part::Interest, paid_by_merchant: true });
+    [
+        ("sample-consumer", 50, consumer),
+        ("sample-recalculating", 10, daily),
+        ("sample-buy-down", 10, merchant),
+        ("sample-business", 20, business),
+        ("sample-flat", 10, flat),
+    ]
 }
 
 async fn add_sample_products(tenant: &Tenant) -> Result<()> {
     let mut writer = tenant.store.begin().await?;
     for (name, _, rules) in sample_products() {
-        match writer.add_product(name, &rules).await {
-            Ok(()) | Err(StoreError::DuplicateProduct(_)) => {}
+        match writer.put_product(None, NewProduct::standard(name, rules)).await {
+            Ok(_) | Err(StoreError::Duplicate("name")) => {}
             Err(error) => return Err(error.into()),
         }
     }
@@ -123,6 +132,7 @@ impl Dice {
         Application {
             external_id,
             borrower: None,
+            buy_down_fee: product.rules.buy_down.map(|_| Money::from_minor(i64::from(hundreds) * 300)),
             product,
             terms,
             past: Past::PaidUntil(self.today - unpaid_days.cast_signed()),

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use anyhow::{Context, Result};
-use dayend_loans::steps::{BUILT_IN, Night, StepSettings};
+use dayend_loans::steps::{DEFAULT_CHAIN, Night, StepSettings};
 use dayend_loans::{BusinessDate, Loan, LoanError, LoanId, Money, Product, Terms, annuity_rounded_up};
 use dayend_store::{Catalog, LoanIdentity, Store, StoreError, Writer};
 use serde::Serialize;
@@ -20,6 +20,7 @@ pub(super) struct Application {
     pub borrower: Option<String>,
     pub product: Arc<Product>,
     pub terms: Terms,
+    pub buy_down_fee: Option<Money>,
     pub past: Past,
 }
 
@@ -61,7 +62,7 @@ type WritingTask = JoinHandle<Result<Writer, StoreError>>;
 
 pub(super) struct Intake {
     store: Store,
-    pub catalog: Catalog,
+    pub catalog: Arc<Catalog>,
     pub today: BusinessDate,
     pub totals: ControlTotals,
     next_id: LoanId,
@@ -140,20 +141,27 @@ impl Intake {
     }
 
     fn open(&mut self, application: Application) -> Result<(LoanIdentity, Loan), LoanError> {
-        let Application { external_id, borrower, product, terms, past } = application;
-        let mut loan = Loan::disburse(self.next_id, product, terms, self.today)?;
+        let Application { external_id, borrower, product, terms, buy_down_fee, past } = application;
+        let mut loan = Loan::disbursed(self.next_id, product, terms, self.today)?;
         let paid = match past {
             Past::Paid(amount) => amount,
             Past::PaidUntil(date) => loan.overdue_installments(date).map(|installment| installment.due.total()).sum(),
         };
-        loan.bring_forward(paid, self.today)?;
+        if let Some(fee) = buy_down_fee {
+            loan.add_buy_down_fee(loan.terms().disbursed_on, fee).map_err(|error| match error {
+                LoanError::Invalid { rule, .. } => LoanError::Invalid { field: "buy_down_fee", rule },
+                other => other,
+            })?;
+        }
+        loan.bring_forward(paid)?;
         if let Past::PaidUntil(_) = past {
-            let [late_fees, ..] = BUILT_IN;
-            (late_fees.run)(&mut loan, &Night { day: self.today - 2, settings: StepSettings::default() })?;
+            let [late_fees, .., recalculation] = DEFAULT_CHAIN;
+            let night = Night { day: self.today - 2, settings: StepSettings::default() };
+            [recalculation, late_fees].iter().try_for_each(|step| (step.run)(&mut loan, &night))?;
         }
         self.totals.add(&loan)?;
         self.next_id.0 += 1;
-        Ok((LoanIdentity { external_id: Some(external_id), borrower, paid_before_import: paid }, loan))
+        Ok((LoanIdentity { external_id: Some(external_id), client: None, borrower, paid_before_import: paid }, loan))
     }
 }
 
@@ -172,7 +180,7 @@ impl ControlTotals {
 }
 
 fn differences(application: &Application, identity: &LoanIdentity, loan: &Loan) -> Vec<Difference> {
-    let describe = |terms: &Terms, product: &Product, borrower: &Option<String>, paid: Money| {
+    let describe = |terms: &Terms, product: &Product, borrower: &Option<String>, paid: Money, fee: Option<Money>| {
         let amount = |money| terms.currency.major(money).to_string();
         [
             ("principal", amount(terms.principal)),
@@ -186,11 +194,19 @@ fn differences(application: &Application, identity: &LoanIdentity, loan: &Loan) 
             ("first_due_on", terms.first_due_on.map(|date| date.to_string()).unwrap_or_default()),
             ("installment", terms.installment.map(amount).unwrap_or_default()),
             ("paid", amount(paid)),
+            ("buy_down_fee", amount(fee.unwrap_or_default())),
         ]
     };
     let Past::Paid(paid) = application.past else { return Vec::new() };
-    let stored = describe(loan.terms(), loan.product(), &identity.borrower, identity.paid_before_import);
-    let in_file = describe(&application.terms, &application.product, &application.borrower, paid);
+    let stored = describe(
+        loan.terms(),
+        loan.product(),
+        &identity.borrower,
+        identity.paid_before_import,
+        loan.buy_down_fees().first().map(|fee| fee.amount),
+    );
+    let in_file =
+        describe(&application.terms, &application.product, &application.borrower, paid, application.buy_down_fee);
     let pairs = stored.into_iter().zip(in_file).filter(|(stored, in_file)| stored != in_file);
     pairs.map(|((field, stored), (_, in_file))| Difference { field, stored, in_file }).collect()
 }

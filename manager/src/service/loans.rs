@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, ensure};
 use dayend_loans::{BusinessDate, ChargeKind, Loan, LoanId, LoanStatus, Transaction, TransactionId, TransactionKind};
-use dayend_store::SetAside;
+use dayend_store::{Page, SetAside};
 use dayend_tables::{Cell, quoted};
 use rust_decimal::Decimal;
 use serde::Serialize;
@@ -150,7 +150,7 @@ pub async fn show(tenant: &Tenant, id: LoanId) -> Result<LoanView> {
         disbursed_on: terms.disbursed_on,
         last_closed_business_date: state.closed_through,
         outstanding: Split::new(currency, loan.outstanding()),
-        overpaid: currency.major(loan.record().overpaid),
+        overpaid: currency.major(loan.record().ledger.overpaid),
         interest_accrued: currency.major(state.interest_accrued),
         overdue: Split::new(
             currency,
@@ -158,7 +158,7 @@ pub async fn show(tenant: &Tenant, id: LoanId) -> Result<LoanView> {
         ),
         past_due_days: loan.past_due_days(today),
         delinquency_range: range_name(state.range),
-        set_aside: store.set_aside(Some(&[id]), 1).await?.pop(),
+        set_aside: store.set_aside(Some(&[id]), Page::first(1)).await?.pop(),
         schedule: schedule(&loan),
         charges: charges.collect(),
         transactions: transactions(&loan, store.transactions(&loan).await?),
@@ -195,7 +195,7 @@ fn transactions(loan: &Loan, mut history: Vec<Transaction>) -> Vec<TransactionVi
 
 pub async fn set_aside(tenant: &Tenant, among: Option<&[LoanId]>, limit: u32) -> Result<Vec<SetAsideLoan>> {
     let mut loans = Vec::new();
-    for batch in tenant.store.set_aside(among, limit).await?.chunks(BATCH_SIZE) {
+    for batch in tenant.store.set_aside(among, Page::first(limit.into())).await?.chunks(BATCH_SIZE) {
         let mut identities =
             tenant.store.identities(&batch.iter().map(|cause| cause.loan_id).collect::<Vec<_>>()).await?;
         let mut external_id = |id| identities.remove(&id).and_then(|identity| identity.external_id);
@@ -208,7 +208,7 @@ pub async fn set_aside(tenant: &Tenant, among: Option<&[LoanId]>, limit: u32) ->
 
 pub(super) async fn standings(tenant: &Tenant, ids: &[LoanId]) -> Result<Vec<Standing>> {
     let mut identities = tenant.store.identities(ids).await?;
-    let standings = tenant.store.loans(&tenant.store.catalog().await?, ids).await?.into_iter().map(|read| {
+    let standings = tenant.store.loans(&*tenant.store.catalog().await?, ids).await?.into_iter().map(|read| {
         let state = read.loan.as_ref().ok().map(Loan::state);
         Standing {
             id: read.id,

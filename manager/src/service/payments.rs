@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use anyhow::{Result, bail};
 use dayend_batch::{BatchError, retry};
-use dayend_loans::{BusinessDate, Loan, LoanError, LoanId, LoanStatus, Money};
+use dayend_loans::{BusinessDate, Loan, LoanError, LoanId, LoanStatus, Money, TransactionKind};
 use dayend_store::{Catalog, ImportedPayment};
 
 use super::Tenant;
@@ -61,7 +61,7 @@ impl Cashier<'_> {
         let store = &self.tenant.store;
         let (ids, references): (Vec<_>, Vec<_>) = payments.iter().map(|(_, p)| (p.loan, p.reference.as_str())).unzip();
         let mut loans: HashMap<_, _> =
-            store.loans_with_payments(self.catalog, &ids).await?.into_iter().map(|r| (r.id, r.loan)).collect();
+            store.loans_with_history(self.catalog, &ids).await?.into_iter().map(|r| (r.id, r.loan)).collect();
         let known = store.imported_payments(&ids, &references).await?;
         let known: HashMap<_, _> = known.iter().map(|known| ((known.loan, known.reference.as_str()), known)).collect();
 
@@ -102,7 +102,7 @@ impl Cashier<'_> {
         let Payment { paid_on, amount, .. } = *payment;
         // A refused payment must leave no trace on a loan that other payments go to.
         let mut paid = loan.clone();
-        let transaction = paid.repay(paid_on, amount, self.today)?;
+        let transaction = paid.at(self.today).pay(TransactionKind::Repayment, paid_on, amount)?;
         *loan = paid;
         posted.push(ImportedPayment {
             loan: loan.id(),

@@ -1,5 +1,6 @@
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use dayend_loans::ProductRules;
+use dayend_store::NewProduct;
 use dayend_tables::Cell;
 use serde::Serialize;
 
@@ -15,11 +16,9 @@ pub struct ProductView {
 }
 
 pub async fn list(tenant: &Tenant) -> Result<Vec<ProductView>> {
-    let products = tenant.store.catalog().await?.products;
-    Ok(products
-        .values()
-        .map(|product| ProductView { name: product.name.clone(), rules: product.rules.clone() })
-        .collect())
+    let catalog = tenant.store.catalog().await?;
+    let products = catalog.current_products().map(|listing| &listing.product);
+    Ok(products.map(|product| ProductView { name: product.name.clone(), rules: product.rules.clone() }).collect())
 }
 
 pub async fn add(tenant: &Tenant, name: &str, rules: ProductRules) -> Result<ProductView> {
@@ -29,7 +28,10 @@ pub async fn add(tenant: &Tenant, name: &str, rules: ProductRules) -> Result<Pro
     ensure!(is_fit, "a product's name needs 1 to {MAX_NAME_CHARS} printable characters");
     rules.validate()?;
     let mut writer = tenant.store.begin().await?;
-    writer.add_product(&name, &rules).await?;
+    writer
+        .put_product(None, NewProduct::standard(&name, rules.clone()))
+        .await
+        .with_context(|| format!("cannot add the product {name:?}"))?;
     writer.commit().await?;
     Ok(ProductView { name, rules })
 }

@@ -2,11 +2,13 @@ use std::ops::ControlFlow;
 
 use anyhow::Result;
 use dayend_loans::{AccountId, BusinessDate, Currency, LoanId, Money, Parts, TransactionId, TransactionKind};
-use dayend_store::Catalog;
+use dayend_store::{Catalog, JournalFilter, Page};
 use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::Tenant;
+
+const PAGE_LINES: usize = 5_000;
 
 #[derive(Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -77,7 +79,7 @@ impl Split {
 }
 
 pub async fn portfolio(tenant: &Tenant) -> Result<Vec<PortfolioLine>> {
-    let rows = tenant.store.portfolio(&tenant.store.catalog().await?).await?;
+    let rows = tenant.store.portfolio(&*tenant.store.catalog().await?).await?;
     let lines = rows.into_iter().map(|row| PortfolioLine {
         currency: row.currency.to_string(),
         loans: row.open_loans,
@@ -117,23 +119,34 @@ pub async fn journal(
     mut visit: impl FnMut(JournalLine) -> ControlFlow<()>,
 ) -> Result<()> {
     let (catalog, date) = (tenant.store.catalog().await?, date.unwrap_or(tenant.dates().await?.cob_date));
-    let lines = tenant.store.journal(&catalog, date, |row| {
-        let (code, account) = account(&catalog, row.account);
-        visit(JournalLine {
-            date,
-            transaction_id: row.transaction,
-            loan_id: row.loan,
-            external_id: row.external_id,
-            kind: row.kind,
-            reversal: row.is_reversal,
-            code,
-            account,
-            currency: row.currency.to_string(),
-            debit: row.currency.major(row.amount.max(Money::ZERO)),
-            credit: row.currency.major(-row.amount.min(Money::ZERO)),
-        })
-    });
-    Ok(lines.await?)
+    let mut filter = JournalFilter { from: Some(date), to: Some(date), ..JournalFilter::default() };
+    loop {
+        let mut rows = tenant.store.journal(&catalog, &filter, Page::first(PAGE_LINES as u64)).await?;
+        // The next page starts with the entry that this one may have cut short.
+        if let Some(last) = rows.get(PAGE_LINES - 1).map(|row| row.transaction) {
+            rows.retain(|row| row.transaction != last);
+        }
+        filter.after = rows.last().map(|row| row.transaction);
+        let visited = rows.into_iter().try_for_each(|row| {
+            let (code, account) = account(&catalog, row.account);
+            visit(JournalLine {
+                date,
+                transaction_id: row.transaction,
+                loan_id: row.loan,
+                external_id: row.external_id,
+                kind: row.kind,
+                reversal: row.reverses.is_some(),
+                code,
+                account,
+                currency: row.currency.to_string(),
+                debit: row.currency.major(row.amount.max(Money::ZERO)),
+                credit: row.currency.major(-row.amount.min(Money::ZERO)),
+            })
+        });
+        if visited.is_break() || filter.after.is_none() {
+            return Ok(());
+        }
+    }
 }
 
 fn account(catalog: &Catalog, id: AccountId) -> (String, String) {

@@ -16,7 +16,7 @@ pub struct Steps {
     pub business_steps: Vec<StepView>,
     /// Those that are not in the chain.
     pub unused_steps: Vec<StepView>,
-    pub settings: BTreeMap<&'static str, u16>,
+    pub settings: BTreeMap<&'static str, u32>,
 }
 
 #[derive(Debug, Serialize)]
@@ -55,14 +55,15 @@ pub async fn set_chain(tenant: &Tenant, names: &[String]) -> Result<Steps> {
 }
 
 pub async fn reset_chain(tenant: &Tenant) -> Result<Steps> {
-    set_chain(tenant, &dayend_loans::steps::BUILT_IN.map(|step| step.name.to_owned())).await
+    set_chain(tenant, &dayend_loans::steps::DEFAULT_CHAIN.map(|step| step.name.to_owned())).await
 }
 
-pub async fn configure(tenant: &Tenant, name: &str, days: u16) -> Result<Steps> {
+pub async fn configure(tenant: &Tenant, name: &str, value: u32) -> Result<Steps> {
     let known = StepSettings::default().by_name().map(|(name, _)| name);
     ensure!(known.contains(&name), "there is no step setting {name:?}; the settings are {}", known.join(", "));
+    ensure!(value <= StepSettings::MOST, "{name} must be at most {}", StepSettings::MOST);
     let mut writer = tenant.store.begin().await?;
-    writer.set_step_setting(name, days).await?;
+    writer.configure(name, value.to_string()).await?;
     writer.commit().await?;
     show(tenant).await
 }

@@ -3,7 +3,7 @@ use std::sync::Arc;
 use anyhow::{Context, Result, ensure};
 use dayend_loans::BusinessDate;
 use dayend_settings::Settings;
-use dayend_store::Store;
+use dayend_store::{Store, StoreError};
 use dayend_worker::{Jobs, LoanSteps, built_in_steps, process};
 use serde::Serialize;
 
@@ -73,10 +73,12 @@ impl Tenant {
             let today = self.store.business_date().await?;
             let tomorrow = (today + 1).within_range("the business date")?;
             let mut writer = self.store.begin().await?;
-            if writer.advance_business_date(today).await? {
-                writer.commit().await?;
-                return Ok(tomorrow);
+            match writer.advance_business_date(today, tomorrow).await {
+                Err(StoreError::Changed) => continue,
+                moved => moved?,
             }
+            writer.commit().await?;
+            return Ok(tomorrow);
         }
     }
 }

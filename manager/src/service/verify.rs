@@ -31,6 +31,6 @@ pub async fn verify(tenant: &Tenant, progress: &dyn Progress) -> Result<Verifica
         }
     };
     progress.stage("Verifying", Some(tenant.store.count_loans().await?));
-    let loans = tenant.store.audit(&tenant.store.catalog().await?, report, |loans| progress.reached(loans)).await?;
+    let loans = tenant.store.audit(&*tenant.store.catalog().await?, report, |loans| progress.reached(loans)).await?;
     Ok(Verification { ok: checks.iter().all(|result| result.failures == 0), loans, checks: checks.into() })
 }

@@ -1,25 +1,38 @@
 use super::Loan;
 use crate::schedule::Period;
-use crate::{BusinessDate, InterestType, LoanError, Money, Parts, ScheduleType, TransactionKind};
+use crate::{BusinessDate, Installment, InterestType, LoanError, Money, Part, Parts, ScheduleType, TransactionKind};
 
 impl Loan {
     /// Posts what is earned through `day`, less what is posted.
     pub(crate) fn accrue_through(&mut self, day: BusinessDate) -> Result<(), LoanError> {
-        let running = self.installments().partition_point(|installment| installment.due_on <= day);
-        let mut earned = Money::ZERO;
+        if Some(day) < self.record.particulars.rest_accrued_on {
+            return Ok(());
+        }
         if self.terms().method.schedule == ScheduleType::Progressive {
-            earned = self.installments()[..running].iter().map(|installment| installment.due.interest).sum();
-            return self.accrue(day, earned + self.running_interest(running, day)?, day);
+            let earned = if self.record.ledger.accrued_to_maturity {
+                self.state().interest_accrued
+            } else {
+                self.interest_earned(day)?
+            };
+            if self.terms().method.recalculates && day >= self.maturity() && !self.record.ledger.accrued_to_maturity {
+                (self.record.ledger.accrued_to_maturity, self.changes.schedule_changed) = (true, true);
+            }
+            return self.accrue(self.installments().last().map_or(day, |last| day.min(last.due_on)), earned, day);
         }
         // A cumulative loan gets a transaction for each installment, dated no later than its due date.
-        for index in 0..running {
-            let installment = &self.installments()[index];
-            let due_on = installment.due_on;
-            earned += installment.due.interest;
+        let mut earned = Money::ZERO;
+        for index in self.periods().start..self.installments().partition_point(|installment| installment.due_on <= day)
+        {
+            let Installment { due_on, due, .. } = self.installments()[index];
+            earned += due.interest;
             self.accrue(due_on, earned.max(self.state().interest_accrued), due_on)?;
         }
-        earned += self.running_interest(running, day)?;
-        self.accrue(day, earned.max(self.state().interest_accrued), day)
+        self.accrue(day, self.interest_earned(day)?.max(self.state().interest_accrued), day)
+    }
+
+    /// For a charge-off: no charges, and in one transaction.
+    pub(super) fn accrue_interest_through(&mut self, day: BusinessDate) -> Result<(), LoanError> {
+        self.accrue(day, self.interest_earned(day)?, BusinessDate::FIRST - 1)
     }
 
     /// In one transaction, so that the first night of an old loan is no longer than any other.
@@ -30,13 +43,23 @@ impl Loan {
 
     pub(super) fn accrue_the_rest(&mut self, on: BusinessDate) -> Result<(), LoanError> {
         let all_interest = self.installments().iter().map(|installment| installment.due.interest).sum();
+        self.record.particulars.rest_accrued_on = Some(on);
         self.accrue(on, all_interest, BusinessDate::LAST)
+    }
+
+    fn interest_earned(&self, day: BusinessDate) -> Result<Money, LoanError> {
+        if self.terms().method.recalculates {
+            return self.interest_earned_by_balance(day);
+        }
+        let running = self.installments().partition_point(|installment| installment.due_on <= day);
+        let ended: Money = self.installments()[..running].iter().map(|installment| installment.due.interest).sum();
+        Ok(ended + self.running_interest(running, day)?)
     }
 
     /// What the period of the installment at `index` has earned by `day`.
     fn running_interest(&self, index: usize, day: BusinessDate) -> Result<Money, LoanError> {
         let (terms, (earlier, later)) = (self.terms(), self.installments().split_at(index));
-        let starts_on = earlier.last().map_or(terms.disbursed_on, |previous| previous.due_on);
+        let starts_on = self.start_of(index);
         let elapsed_days = day - starts_on;
         let Some(running) = later.first().filter(|running| elapsed_days > 0 && running.due.interest.is_positive())
         else {
@@ -46,8 +69,15 @@ impl Loan {
             return running.due.interest.times(elapsed_days.into(), (running.due_on - starts_on).into());
         }
         let balance = match terms.method.interest {
-            InterestType::Flat => terms.principal,
-            InterestType::Declining => terms.principal - earlier.iter().map(|earlier| earlier.due.principal).sum(),
+            InterestType::Flat => self.financed(),
+            InterestType::Declining => {
+                terms.principal
+                    - earlier
+                        .iter()
+                        .enumerate()
+                        .map(|(index, earlier)| earlier.due.principal - self.credited(index))
+                        .sum()
+            }
         };
         Period::new(terms, starts_on, running.due_on).interest_after(balance, elapsed_days)
     }
@@ -61,17 +91,19 @@ impl Loan {
     ) -> Result<(), LoanError> {
         let interest = interest_earned - std::mem::replace(&mut self.record.state.interest_accrued, interest_earned);
         let mut earned = Parts { interest: interest.max(Money::ZERO), ..Parts::default() };
-        for charge in self.record.charges.iter_mut().filter(|c| !c.accrued && c.due_on <= charges_through) {
-            charge.accrued = true;
-            earned += charge.parts();
+        for charge in
+            self.record.charges.iter_mut().filter(|c| c.due_on <= charges_through && c.unaccrued().is_positive())
+        {
+            earned[charge.part()] += charge.unaccrued();
+            charge.accrued += charge.unaccrued();
             self.changes.schedule_changed = true;
         }
-        if !earned.is_zero() {
-            self.post(self.draft(TransactionKind::Accrual, dated_on, earned))?;
-        }
-        if interest < Money::ZERO {
-            let excess = Parts { interest: -interest, ..Parts::default() };
-            self.post(self.draft(TransactionKind::AccrualAdjustment, dated_on, excess))?;
+        let excess = Part::Interest.of((-interest).or_zero());
+        for (kind, parts) in [(TransactionKind::Accrual, earned), (TransactionKind::AccrualAdjustment, excess)] {
+            if !parts.is_zero() {
+                let transaction = self.draft(kind, dated_on, parts)?;
+                self.post(transaction);
+            }
         }
         Ok(())
     }

@@ -1,23 +1,90 @@
-use super::Loan;
-use crate::{Arrears, BusinessDate, Event, Installment, RangeChange};
+use super::{Loan, LoanStatus};
+use crate::{
+    Arrears, BusinessDate, DelinquencyRange, Event, Installment, LoanError, Money, Pause, RangeChange, RangeId,
+};
 
 impl Loan {
+    pub const MAX_PAUSES: usize = 1_000;
+
     /// The unpaid installments that fell due before `today`, oldest first.
     pub fn overdue_installments(&self, today: BusinessDate) -> impl Iterator<Item = &Installment> {
-        self.installments().iter().take_while(move |i| i.due_on < today).filter(|installment| !installment.is_paid())
+        let owed = if self.state().status.is_disbursed() { self.installments() } else { &[] };
+        owed.iter().take_while(move |i| i.due_on < today).filter(|installment| !installment.is_paid())
     }
 
     pub fn past_due_days(&self, today: BusinessDate) -> i32 {
         self.overdue_installments(today).next().map_or(0, |oldest| today - oldest.due_on)
     }
 
+    /// Less the days of grace and of pauses.
     pub fn delinquent_days(&self, today: BusinessDate) -> i32 {
-        (self.past_due_days(today) - i32::from(self.terms().method.grace_days)).max(0)
+        let unpaused =
+            self.overdue_installments(today).next().map_or(0, |oldest| self.unpaused_days(oldest.due_on, today));
+        (unpaused - i32::from(self.terms().method.grace_days)).max(0)
+    }
+
+    fn unpaused_days(&self, from: BusinessDate, to: BusinessDate) -> i32 {
+        let paused = self
+            .record
+            .particulars
+            .pauses
+            .iter()
+            .map(|pause| (pause.last_day().min(to) - pause.starts_on.max(from)).max(0));
+        to - from - paused.sum::<i32>()
+    }
+
+    pub(crate) fn is_paused(&self, today: BusinessDate) -> bool {
+        self.record.particulars.pauses.iter().any(|pause| pause.holds(today))
+    }
+
+    pub fn pause_delinquency(&mut self, starts_on: BusinessDate, ends_on: BusinessDate) -> Result<usize, LoanError> {
+        self.require(&[LoanStatus::Active])?;
+        let pauses = &self.record.particulars.pauses;
+        if starts_on < self.terms().disbursed_on {
+            return Err(LoanError::before_disbursement("starts_on", starts_on, self.terms().disbursed_on));
+        } else if ends_on <= starts_on {
+            return Err(LoanError::invalid("ends_on", "must be after the start"));
+        } else if let Some(other) =
+            pauses.iter().find(|other| other.starts_on < ends_on && starts_on < other.last_day())
+        {
+            return Err(LoanError::refused(
+                "delinquency.action.overlapping",
+                "starts_on",
+                format!("overlaps the pause from {} to {}", other.starts_on, other.last_day()),
+            ));
+        } else if pauses.len() >= Self::MAX_PAUSES {
+            return Err(LoanError::TooMany { what: "pauses", limit: Self::MAX_PAUSES });
+        }
+        self.record.particulars.pauses.push(Pause { starts_on, ends_on, resumed_on: None });
+        self.changes.schedule_changed = true;
+        if starts_on < self.booking.today {
+            self.classify(self.booking.today);
+        }
+        Ok(self.record.particulars.pauses.len() - 1)
+    }
+
+    /// Ends the pause that holds the business date, and returns its index.
+    pub fn resume_delinquency(&mut self, on: BusinessDate) -> Result<usize, LoanError> {
+        self.require(&[LoanStatus::Active])?;
+        if on != self.booking.today {
+            return Err(LoanError::refused(
+                "delinquency.action.invalid.start.date",
+                "starts_on",
+                format!("must be the business date {}", self.booking.today),
+            ));
+        }
+        let pauses = &mut self.record.particulars.pauses;
+        let index = pauses.iter().rposition(|pause| pause.holds(on) && pause.resumed_on.is_none());
+        let index = index.ok_or_else(|| {
+            LoanError::refused("delinquency.action.resume.should.be.on.pause", "loan", "is not paused")
+        })?;
+        (pauses[index].resumed_on, self.changes.schedule_changed) = (Some(on), true);
+        Ok(index)
     }
 
     pub(crate) fn classify(&mut self, today: BusinessDate) {
         let delinquent_days = self.delinquent_days(today);
-        let range = self.product.ranges.iter().find(|range| delinquent_days > 0 && range.holds(delinquent_days));
+        let range = self.range_for(delinquent_days);
         let id = range.map(|range| range.id);
         if id != self.record.state.range {
             let range = range.map(|range| range.name.clone());
@@ -25,6 +92,27 @@ impl Loan {
             self.changes.range_changes.push(RangeChange { changed_on: today, range: id });
             self.raise(Event::DelinquencyRangeChanged { range, delinquent_days });
         }
+        if self.product.rules.classifies_installments {
+            self.classify_installments(today);
+        }
+    }
+
+    /// An installment has no days of grace.
+    fn classify_installments(&mut self, today: BusinessDate) {
+        let mut ranges = Vec::<(RangeId, Money)>::new();
+        for installment in self.overdue_installments(today) {
+            let Some(range) = self.range_for(self.unpaused_days(installment.due_on, today)) else { continue };
+            match ranges.last_mut().filter(|(last, _)| *last == range.id) {
+                Some((_, overdue)) => *overdue += installment.outstanding().total(),
+                None => ranges.push((range.id, installment.outstanding().total())),
+            }
+        }
+        self.changes.schedule_changed |= ranges != self.record.particulars.installment_ranges;
+        self.record.particulars.installment_ranges = ranges;
+    }
+
+    fn range_for(&self, days: i32) -> Option<&DelinquencyRange> {
+        self.product.ranges.iter().find(|range| days > 0 && range.holds(days))
     }
 
     pub(crate) fn age_arrears(&mut self, today: BusinessDate) {
@@ -37,8 +125,8 @@ impl Loan {
     }
 
     /// A payment shows in range and arrears at once, without waiting for the night.
-    pub(super) fn review_arrears(&mut self, today: BusinessDate) {
-        self.classify(today);
-        self.age_arrears(today);
+    pub(super) fn review_arrears(&mut self) {
+        self.classify(self.booking.today);
+        self.age_arrears(self.booking.today);
     }
 }

@@ -1,42 +1,83 @@
 use super::Loan;
-use crate::{Charge, ChargeKind, Event, Installment, LoanError, Parts};
+use super::LoanStatus::{Active, Approved, Closed, Overpaid, Submitted};
+use crate::{Charge, ChargeKind, Event, LoanError, Money, Part, Parts, Transaction, TransactionId, TransactionKind};
 
 impl Loan {
     pub const MAX_CHARGES: usize = 100_000;
 
-    /// Adds a charge, and replays the payments that would have gone to it.
-    pub fn add_charge(&mut self, charge: Charge) -> Result<(), LoanError> {
+    /// Adds a charge, replays the payments that would have gone to it, and returns its index.
+    pub fn add_charge(&mut self, mut charge: Charge) -> Result<usize, LoanError> {
+        self.require(&[Submitted, Approved, Active, Closed, Overpaid])?;
+        if self.record.ledger.charged_off_on.is_some() {
+            return Err(LoanError::refused("is.charged.off", "loan", "is charged off"));
+        }
         let due_on = charge.due_on.within_range("due_on")?;
         if due_on < self.terms().disbursed_on {
             return Err(LoanError::before_disbursement("due_on", due_on, self.terms().disbursed_on));
         }
-        if !charge.amount.within_limit()?.is_positive() {
-            return Err(LoanError::invalid("amount", "must be more than zero"));
-        }
         if self.charges().len() >= Self::MAX_CHARGES {
             return Err(LoanError::TooMany { what: "charges", limit: Self::MAX_CHARGES });
         }
-        (self.outstanding().total() + charge.amount).within_limit()?;
-
-        let installments = &mut self.record.installments;
-        let mut index = installments.partition_point(|installment| installment.due_on < due_on);
-        if index == installments.len() {
-            // One extra installment holds all charges after maturity, and falls due with the latest.
-            match installments.last_mut().filter(|last| last.is_extra()) {
-                Some(extra) => extra.due_on = due_on,
-                None => installments.push(Installment::unpaid(due_on, Parts::default())),
-            }
-            index = installments.len() - 1;
-        }
-        installments[index].due += charge.parts();
-        let money_went_past_it = installments[index..].iter().any(|installment| !installment.paid.is_zero());
-        if money_went_past_it || self.record.overpaid.is_positive() {
-            self.replay()?;
-        }
-
+        (self.outstanding().total() + charge.amount.positive("amount")?).within_limit()?;
+        (charge.accrued, charge.waived) = (Money::ZERO, Money::ZERO);
+        charge.known_from = (due_on.min(self.booking.today), self.state().transactions);
         let (amount, penalty) = (self.currency().major(charge.amount), charge.kind == ChargeKind::Penalty);
         self.raise(Event::ChargeAdded { due_on, amount, penalty });
-        self.record.charges.push(Charge { accrued: false, ..charge });
-        self.settle(self.booking.0)
+        self.record.charges.push(charge.clone());
+        // A late fee seldom has money after it, so a night seldom needs the history.
+        let mut later = self.installments().iter().skip(self.index_holding(due_on));
+        if self.state().status != Active
+            || !self.record.ledger.credits.is_empty()
+            || later.any(|installment| !installment.paid.is_zero())
+        {
+            self.replay(None)?;
+        } else {
+            self.levy(&charge);
+        }
+        self.settle()?;
+        Ok(self.charges().len() - 1)
+    }
+
+    /// Forgives what is unpaid of a charge. What was booked as income is written off.
+    pub fn waive_charge(&mut self, index: usize) -> Result<TransactionId, LoanError> {
+        self.require_performing()?;
+        let (paid, today) = (self.charges_paid().get(index).copied(), self.booking.today);
+        let unpaid = paid
+            .map(|paid| self.charges()[index].amount - self.charges()[index].waived - paid)
+            .filter(|unpaid| unpaid.is_positive());
+        let unpaid =
+            unpaid.ok_or_else(|| LoanError::refused("charge.already.paid", "charge", "is paid or waived already"))?;
+        let charge = &mut self.record.charges[index];
+        let booked_too_much = |charge: &Charge| (charge.accrued + charge.waived - charge.amount).or_zero();
+        let before = booked_too_much(charge);
+        charge.waived += unpaid;
+        let (booked, part, on) = (booked_too_much(charge) - before, charge.part(), charge.due_on.min(today));
+        let waiver = self.draft(TransactionKind::WaiveCharges, on.max(self.terms().disbursed_on), part.of(booked))?;
+        let id = self.post(Transaction { offset: unpaid - booked, ..waiver });
+        self.replay(None)?;
+        self.settle()?;
+        self.review_arrears();
+        Ok(self.announce(id))
+    }
+
+    /// How much of each charge is paid. Within an installment, the one that is due first is paid first.
+    pub fn charges_paid(&self) -> Vec<Money> {
+        let mut order: Vec<_> = self.charges().iter().enumerate().collect();
+        order.sort_by_key(|(_, charge)| charge.due_on);
+        let mut unassigned: Vec<_> = self.installments().iter().map(|installment| installment.paid).collect();
+        let mut paid = vec![Money::ZERO; order.len()];
+        for (index, charge) in order {
+            if let Some(left) = unassigned.get_mut(self.index_holding(charge.due_on)) {
+                paid[index] = left[charge.part()].min(charge.amount - charge.waived);
+                left[charge.part()] -= paid[index];
+            }
+        }
+        paid
+    }
+
+    /// What a percentage charge is a share of: the principal, and the interest of the whole term.
+    pub fn charge_base(&self) -> Parts {
+        Part::Principal.of(self.terms().principal)
+            + Part::Interest.of(self.installments().iter().map(|i| i.due.interest).sum())
     }
 }

@@ -1,18 +1,24 @@
 //! A loan, and everything that changes it.
 
 mod accrual;
+mod allocating;
+mod application;
 mod arrears;
+mod buy_down;
 mod charges;
-mod payments;
+mod recalculation;
 mod record;
+mod replay;
+mod servicing;
 
+use std::ops::Range;
 use std::sync::Arc;
 
-pub use record::{Changes, LoanId, LoanRecord, LoanState, LoanStatus};
+pub use record::{Application, Changes, Ledger, LoanId, LoanRecord, LoanState, LoanStatus, Particulars};
 
 use crate::{
     BusinessDate, Charge, Currency, Event, Installment, LoanError, Money, Parts, Product, Terms, Transaction,
-    TransactionId, TransactionKind, schedule,
+    TransactionId, TransactionKind, Treatment,
 };
 
 /// A loan in memory. After an error it may be half changed: drop it, and read it again.
@@ -20,40 +26,32 @@ use crate::{
 pub struct Loan {
     record: LoanRecord,
     product: Arc<Product>,
-    /// The standing payments in order. Only a replay needs them, so a night rarely loads them.
-    payments: Option<Vec<Transaction>>,
+    /// The standing servicing transactions in order. A night rarely needs them.
+    history: Option<Vec<Transaction>>,
     changes: Changes,
-    /// Stamped on what is posted next.
-    booking: (BusinessDate, Option<i16>),
+    booking: Booking,
+}
+
+/// Stamped on what is posted next.
+#[derive(Debug, Clone, Copy)]
+struct Booking {
+    on: BusinessDate,
+    today: BusinessDate,
+    step: Option<i16>,
 }
 
 impl Loan {
-    /// A new loan, paid out on the date in its terms.
-    pub fn disburse(id: LoanId, product: Arc<Product>, terms: Terms, today: BusinessDate) -> Result<Self, LoanError> {
-        let (disbursed_on, principal) = (terms.disbursed_on, terms.principal);
-        if disbursed_on > today {
-            return Err(LoanError::in_the_future("disbursed_on", disbursed_on, today));
-        }
-        let installments = schedule::plan(&terms)?;
-        let state = LoanState { principal_outstanding: principal, ..LoanState::default() };
-        let record = LoanRecord { id, terms, installments, charges: Vec::new(), overpaid: Money::ZERO, state };
-        let mut loan = Self::restore(record, product).with_payments(Vec::new());
-        loan.booking = (today, None);
-        loan.changes.schedule_changed = true;
-        let paid_out = loan.draft(TransactionKind::Disbursement, disbursed_on, Parts { principal, ..Parts::default() });
-        loan.post(paid_out)?;
-        Ok(loan)
-    }
-
     pub fn restore(record: LoanRecord, product: Arc<Product>) -> Self {
-        let booking = (record.terms.disbursed_on, None);
-        Self { record, product, payments: None, changes: Changes::default(), booking }
+        let booking = Booking { on: record.terms.disbursed_on, today: record.terms.disbursed_on, step: None };
+        Self { record, product, history: None, changes: Changes::default(), booking }
     }
 
-    /// Supplies all of the loan's payment transactions, reversed ones and reversals too.
-    pub fn with_payments(mut self, mut payments: Vec<Transaction>) -> Self {
-        Transaction::keep_standing(&mut payments);
-        self.payments = Some(payments);
+    /// Supplies all transactions that are [`Transaction::is_servicing`], reversed ones and reversals too.
+    #[must_use]
+    pub fn with_history(mut self, mut history: Vec<Transaction>) -> Self {
+        history.retain(Transaction::is_servicing);
+        Transaction::keep_standing(&mut history);
+        self.history = Some(history);
         self
     }
 
@@ -105,9 +103,36 @@ impl Loan {
         (self.state().status.is_open() && next <= target).then_some(next)
     }
 
+    /// The last due date that the terms give.
+    pub fn maturity(&self) -> BusinessDate {
+        self.installments()[..self.periods().end].last().map_or(self.terms().disbursed_on, |last| last.due_on)
+    }
+
+    /// The indexes of the installments that earn interest: neither a down payment nor one after maturity.
+    pub fn periods(&self) -> Range<usize> {
+        let end = self.installments().len().min(self.record.ledger.planned.into());
+        usize::from(self.terms().has_down_payment()).min(end)..end
+    }
+
+    /// The day on which the period of an installment starts.
+    pub fn start_of(&self, index: usize) -> BusinessDate {
+        index.checked_sub(1).map_or(self.terms().disbursed_on, |previous| self.installments()[previous].due_on)
+    }
+
+    /// Whether it is paid out, still owes something, and is not charged off.
+    pub fn is_performing(&self) -> bool {
+        self.state().status == LoanStatus::Active && self.record.ledger.charged_off_on.is_none()
+    }
+
     /// Books what follows to a day being closed, and to the business step at this position of the chain.
     pub fn enter_step(&mut self, day: BusinessDate, position: i16) {
-        self.booking = (day, Some(position));
+        self.booking = Booking { on: day, today: day + 1, step: Some(position) };
+    }
+
+    /// Books what follows to a business date. A command starts with this.
+    pub fn at(&mut self, today: BusinessDate) -> &mut Self {
+        self.booking = Booking { on: today, today, step: None };
+        self
     }
 
     pub fn mark_closed(&mut self, day: BusinessDate) {
@@ -115,29 +140,101 @@ impl Loan {
     }
 
     pub fn raise(&mut self, event: Event) {
-        self.changes.events.push((self.booking.0, event));
+        self.changes.events.push((self.booking.on, event));
     }
 
-    /// A transaction that gets its id when it is posted.
-    fn draft(&self, kind: TransactionKind, dated_on: BusinessDate, parts: Parts) -> Transaction {
-        let (booked_on, step) = self.booking;
-        let (id, overpayment) = (TransactionId(0), Money::ZERO);
-        Transaction { id, kind, dated_on, booked_on, parts, overpayment, reverses: None, replaces: None, step }
+    fn treatment(&self) -> Treatment {
+        match (self.record.ledger.charged_off_on, self.record.particulars.is_fraud) {
+            (None, _) => Treatment::Regular,
+            (Some(_), false) => Treatment::ChargedOff,
+            (Some(_), true) => Treatment::Fraud,
+        }
     }
 
-    fn post(&mut self, mut transaction: Transaction) -> Result<Transaction, LoanError> {
+    /// A transaction with the loan's next id. It must be pushed to the changes.
+    fn draft(&mut self, kind: TransactionKind, dated_on: BusinessDate, parts: Parts) -> Result<Transaction, LoanError> {
         self.record.state.transactions += 1;
-        transaction.id = TransactionId::new(self.id(), self.record.state.transactions)?;
-        self.changes.transactions.push(transaction.clone());
-        Ok(transaction)
+        Ok(Transaction {
+            id: TransactionId::new(self.id(), self.record.state.transactions)?,
+            kind,
+            treatment: Treatment::Regular,
+            dated_on,
+            booked_on: self.booking.on,
+            parts,
+            overpayment: Money::ZERO,
+            offset: Money::ZERO,
+            reverses: None,
+            balance_reversed: None,
+            replaces: None,
+            step: self.booking.step,
+        })
     }
 
-    /// Brings balance and status in line with the installments. A loan that owes nothing has earned everything.
-    fn settle(&mut self, on: BusinessDate) -> Result<(), LoanError> {
-        let outstanding = self.outstanding();
-        self.changes.schedule_changed = true;
-        self.record.state.principal_outstanding = outstanding.principal;
-        self.record.state.status = LoanStatus::of(outstanding, self.record.overpaid);
-        if outstanding.is_zero() { self.accrue_the_rest(on) } else { Ok(()) }
+    /// Posts a transaction that no replay changes.
+    fn post(&mut self, transaction: Transaction) -> TransactionId {
+        let id = transaction.id;
+        if let Some(history) = self.history.as_mut().filter(|_| transaction.is_servicing()) {
+            history
+                .insert(history.partition_point(|earlier| earlier.place() < transaction.place()), transaction.clone());
+        }
+        self.changes.transactions.push(transaction);
+        id
+    }
+
+    fn post_opposite(&mut self, of: &Transaction, balance_reversed: Option<Money>) -> Result<(), LoanError> {
+        let opposite = self.draft(of.kind, of.dated_on, -of.parts)?;
+        let (treatment, overpayment, offset, reverses) = (of.treatment, -of.overpayment, -of.offset, Some(of.id));
+        self.changes.transactions.push(Transaction {
+            treatment,
+            overpayment,
+            offset,
+            reverses,
+            balance_reversed,
+            ..opposite
+        });
+        Ok(())
+    }
+
+    /// Raises the event for a transaction of these changes.
+    fn announce(&mut self, id: TransactionId) -> TransactionId {
+        if let Some(posted) = self.changes.transactions.iter().rfind(|transaction| transaction.id == id) {
+            let (kind, date, amount) = (posted.kind, posted.dated_on, self.currency().major(posted.amount()));
+            self.raise(Event::TransactionPosted { transaction_id: id, kind, date, amount });
+        }
+        id
+    }
+
+    fn set_status(&mut self, status: LoanStatus) {
+        if std::mem::replace(&mut self.record.state.status, status) != status {
+            self.raise(Event::StatusChanged { status });
+        }
+    }
+
+    fn require(&self, allowed: &[LoanStatus]) -> Result<(), LoanError> {
+        if allowed.contains(&self.state().status) {
+            return Ok(());
+        }
+        let allowed = allowed.iter().map(|status| status.name()).collect::<Vec<_>>().join(" or ");
+        Err(LoanError::refused(
+            "invalid.status",
+            "loan",
+            format!("is {}, and must be {allowed} for this", self.state().status.name()),
+        ))
+    }
+
+    fn require_performing(&self) -> Result<(), LoanError> {
+        self.require(&[LoanStatus::Active])?;
+        if self.is_performing() { Ok(()) } else { Err(LoanError::refused("is.charged.off", "loan", "is charged off")) }
+    }
+
+    /// From the disbursement to the business date.
+    fn check_date(&self, field: &'static str, date: BusinessDate) -> Result<(), LoanError> {
+        match date {
+            _ if date < self.terms().disbursed_on => {
+                Err(LoanError::before_disbursement(field, date, self.terms().disbursed_on))
+            }
+            _ if date > self.booking.today => Err(LoanError::in_the_future(field, date, self.booking.today)),
+            _ => Ok(()),
+        }
     }
 }

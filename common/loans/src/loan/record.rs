@@ -2,11 +2,14 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use utoipa::ToSchema;
+
 use crate::{
-    Arrears, BusinessDate, Charge, Event, Installment, Money, Parts, RangeChange, RangeId, Terms, Transaction,
+    Arrears, BusinessDate, BuyDownFee, Charge, Event, Installment, Money, Pause, RangeChange, RangeId, Terms,
+    Transaction,
 };
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, ToSchema)]
 pub struct LoanId(pub i64);
 
 impl fmt::Display for LoanId {
@@ -22,8 +25,50 @@ pub struct LoanRecord {
     pub terms: Terms,
     pub installments: Vec<Installment>,
     pub charges: Vec<Charge>,
-    pub overpaid: Money,
+    pub ledger: Ledger,
+    pub particulars: Particulars,
     pub state: LoanState,
+}
+
+/// What follows from terms, charges and transactions, beside the installments. A replay builds it anew.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Ledger {
+    /// How many installments the terms give. One more may hold what falls due after maturity.
+    pub planned: u16,
+    pub overpaid: Money,
+    pub charged_off_on: Option<BusinessDate>,
+    pub written_off_on: Option<BusinessDate>,
+    /// Principal that refunds added, by the index of its installment.
+    pub credits: Vec<(u16, Money)>,
+    /// The ordinary installment of a loan that recalculates.
+    pub(crate) installment: Money,
+    /// From these dates on, the real principal differs by so much more from the schedule's. Sorted.
+    pub(crate) shifts: Vec<(BusinessDate, Money)>,
+    /// Whether an accrual is dated at maturity, after which none follows until the loan closes.
+    pub(crate) accrued_to_maturity: bool,
+}
+
+/// What else is known of a loan. Most have none of it.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Particulars {
+    /// An imported loan has none.
+    pub application: Option<Application>,
+    pub is_fraud: bool,
+    pub pauses: Vec<Pause>,
+    /// What is overdue in each range, where a product classifies installments.
+    pub installment_ranges: Vec<(RangeId, Money)>,
+    pub buy_down_fees: Vec<BuyDownFee>,
+    /// When a closing last accrued the rest. If the loan reopens, the nights before that have nothing to accrue.
+    pub(crate) rest_accrued_on: Option<BusinessDate>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Application {
+    pub submitted_on: BusinessDate,
+    pub proposed: Money,
+    pub expected_on: BusinessDate,
+    pub approval: Option<(BusinessDate, Money)>,
+    pub rejected_on: Option<BusinessDate>,
 }
 
 /// The few figures that a night rewrites.
@@ -42,46 +87,51 @@ pub struct LoanState {
 }
 
 /// The numbers are stored, and are Apache Fineract's.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub enum LoanStatus {
+    Submitted = 100,
+    Approved = 200,
     #[default]
     Active = 300,
+    Rejected = 500,
     Closed = 600,
+    WrittenOff = 601,
     Overpaid = 700,
 }
 
 impl LoanStatus {
     /// Loans with a code up to this one take part in a close.
     pub const LAST_OPEN_CODE: i16 = Self::Active as i16;
-
-    pub(crate) fn of(outstanding: Parts, overpaid: Money) -> Self {
-        match (outstanding.is_zero(), overpaid.is_zero()) {
-            (false, _) => Self::Active,
-            (true, true) => Self::Closed,
-            (true, false) => Self::Overpaid,
-        }
-    }
+    const NAMES: [(Self, &str); 7] = [
+        (Self::Active, "active"),
+        (Self::Submitted, "submitted"),
+        (Self::Approved, "approved"),
+        (Self::Rejected, "rejected"),
+        (Self::Closed, "closed"),
+        (Self::WrittenOff, "written off"),
+        (Self::Overpaid, "overpaid"),
+    ];
 
     pub fn code(self) -> i16 {
         self as i16
     }
 
     pub fn from_code(code: i64) -> Option<Self> {
-        [Self::Active, Self::Closed, Self::Overpaid].into_iter().find(|status| i64::from(status.code()) == code)
+        Self::NAMES.into_iter().map(|(status, _)| status).find(|status| i64::from(status.code()) == code)
+    }
+
+    pub fn name(self) -> &'static str {
+        Self::NAMES.into_iter().find(|(status, _)| *status == self).map_or("", |(_, name)| name)
     }
 
     pub fn is_open(self) -> bool {
         self.code() <= Self::LAST_OPEN_CODE
     }
 
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Active => "active",
-            Self::Closed => "closed",
-            Self::Overpaid => "overpaid",
-        }
+    pub fn is_disbursed(self) -> bool {
+        !matches!(self, Self::Submitted | Self::Approved | Self::Rejected)
     }
 }
 
@@ -91,6 +141,6 @@ pub struct Changes {
     pub transactions: Vec<Transaction>,
     pub events: Vec<(BusinessDate, Event)>,
     pub range_changes: Vec<RangeChange>,
-    /// Whether installments or charges changed. On most nights they do not.
+    /// Whether more than the state changed. On most nights they do not.
     pub schedule_changed: bool,
 }

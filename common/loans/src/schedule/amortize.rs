@@ -1,23 +1,55 @@
 use rust_decimal::Decimal;
 
 use super::{Installment, Period};
-use crate::{Amortization, InstallmentRounding, InterestType, LoanError, Money, Parts, ScheduleType, Terms};
+use crate::{Amortization, InstallmentRounding, InterestType, LoanError, Money, Part, Parts, ScheduleType, Terms};
 
 const EVENING_ROUNDS: usize = 3;
 
+pub(crate) struct Planned {
+    /// A down payment is the first.
+    pub(crate) installments: Vec<Installment>,
+    /// What an ordinary one comes to, if they are equal.
+    pub(crate) amount: Money,
+}
+
 /// The installments that repay a loan.
-pub(crate) fn plan(terms: &Terms) -> Result<Vec<Installment>, LoanError> {
-    let plan = Plan::new(terms)?;
-    let installments = match (terms.method.amortization, terms.installment) {
+pub(crate) fn plan(terms: &Terms) -> Result<Planned, LoanError> {
+    terms.validate()?;
+    let down_payment = down_payment(terms)?;
+    let financed = Terms { principal: terms.principal - down_payment, ..terms.clone() };
+    let plan = Plan::new(&financed)?;
+    let (amount, mut installments) = match (terms.method.amortization, terms.installment) {
         (Amortization::EqualPrincipal, _) => {
-            let share = terms.principal.times(Decimal::ONE, terms.repayments.into())?;
-            plan.lay_out(|_| share)?
+            let share = financed.principal.times(Decimal::ONE, terms.repayments.into())?;
+            (Money::ZERO, plan.lay_out(|_| share)?)
         }
-        (Amortization::EqualInstallments, Some(given)) => plan.honour(given)?,
+        (Amortization::EqualInstallments, Some(given)) => (given, plan.honour(given)?),
         (Amortization::EqualInstallments, None) => plan.equal_installments()?,
     };
+    if terms.has_down_payment() {
+        installments.insert(0, Installment::unpaid(terms.disbursed_on, Part::Principal.of(down_payment)));
+    }
     installments.iter().map(|installment| installment.due.total()).sum::<Money>().within_limit()?;
-    Ok(installments)
+    Ok(Planned { installments, amount })
+}
+
+fn down_payment(terms: &Terms) -> Result<Money, LoanError> {
+    let Some(basis_points) = terms.method.down_payment_basis_points else { return Ok(Money::ZERO) };
+    let unit = rounding_unit(terms)?;
+    let amount = unit.times(terms.principal.times(basis_points.into(), 10_000 * unit.minor())?.exact(), 1)?;
+    if amount < terms.principal {
+        Ok(amount)
+    } else {
+        Err(LoanError::invalid("principal", "must be more than its down payment"))
+    }
+}
+
+fn rounding_unit(terms: &Terms) -> Result<Money, LoanError> {
+    match terms.method.installment_multiple {
+        // Small enough to be a divisor's factor.
+        Some(multiple) => Ok(terms.currency.round(multiple.max(1).into())?.min(Money::from_minor(i64::MAX / 10_000))),
+        None => Ok(Money::from_minor(1)),
+    }
 }
 
 /// The equal installment that repays these terms, rounded up to the minor unit.
@@ -41,12 +73,12 @@ impl<'a> Plan<'a> {
         Ok(Self { terms, periods, flat_interest })
     }
 
-    fn equal_installments(&self) -> Result<Vec<Installment>, LoanError> {
+    fn equal_installments(&self) -> Result<(Money, Vec<Installment>), LoanError> {
         let method = &self.terms.method;
         let mut amount = self.round_installment(self.exact_installment()?)?;
         let mut installments = self.lay_out(|interest| amount - interest)?;
         if method.schedule == ScheduleType::Cumulative || method.rounding == InstallmentRounding::Up {
-            return Ok(installments);
+            return Ok((amount, installments));
         }
         let count = i64::from(self.terms.repayments);
         for _ in 0..EVENING_ROUNDS {
@@ -61,7 +93,7 @@ impl<'a> Plan<'a> {
             }
             (amount, installments) = (evened_amount, evened);
         }
-        Ok(installments)
+        Ok((amount, installments))
     }
 
     fn honour(&self, given: Money) -> Result<Vec<Installment>, LoanError> {
@@ -94,10 +126,7 @@ impl<'a> Plan<'a> {
     }
 
     fn round_installment(&self, minor: Decimal) -> Result<Money, LoanError> {
-        let unit = match self.terms.method.installment_multiple {
-            Some(multiple) => self.terms.currency.round(multiple.max(1).into())?,
-            None => Money::from_minor(1),
-        };
+        let unit = rounding_unit(self.terms)?;
         let units = minor / unit.exact();
         let whole_units = match self.terms.method.rounding {
             InstallmentRounding::HalfEven => units.round(),

@@ -1,4 +1,4 @@
-use crate::{BusinessDate, Money, Parts};
+use crate::{BusinessDate, Money, Part, Parts};
 
 /// What falls due on one date, and how much of it is paid.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -6,54 +6,39 @@ pub struct Installment {
     pub due_on: BusinessDate,
     pub due: Parts,
     pub paid: Parts,
+    /// Waived or written off.
+    pub forgiven: Parts,
     pub paid_in_advance: Money,
     pub paid_late: Money,
-    /// The date of the payment that completed it.
+    /// The date of the transaction that completed it.
     pub settled_on: Option<BusinessDate>,
 }
 
 impl Installment {
     pub fn unpaid(due_on: BusinessDate, due: Parts) -> Self {
-        let nothing = Money::ZERO;
-        Self { due_on, due, paid: Parts::default(), paid_in_advance: nothing, paid_late: nothing, settled_on: None }
+        let (nothing, none) = (Money::ZERO, Parts::default());
+        Self { due_on, due, paid: none, forgiven: none, paid_in_advance: nothing, paid_late: nothing, settled_on: None }
     }
 
     pub fn outstanding(&self) -> Parts {
-        self.due - self.paid
+        self.due - self.paid - self.forgiven
     }
 
     pub fn is_paid(&self) -> bool {
-        self.due == self.paid
+        self.settled_on.is_some() || self.outstanding().is_zero()
     }
 
-    /// Whether it only holds charges that fell due after maturity.
-    pub fn is_extra(&self) -> bool {
-        (self.due.principal + self.due.interest).is_zero() && !self.due.is_zero()
-    }
-
-    /// Takes what it needs of `available`: penalties first, then fees, interest and principal.
-    pub(crate) fn pay(&mut self, available: &mut Money, paid_on: BusinessDate) -> Parts {
-        let owed = self.outstanding();
-        let mut take = |wanted: Money| {
-            let taken = wanted.min(*available);
-            *available -= taken;
-            taken
-        };
-        let taken = Parts {
-            penalties: take(owed.penalties),
-            fees: take(owed.fees),
-            interest: take(owed.interest),
-            principal: take(owed.principal),
-        };
-        self.paid += taken;
+    pub(crate) fn pay(&mut self, part: Part, amount: Money, paid_on: BusinessDate) {
+        self.paid[part] += amount;
         if paid_on < self.due_on {
-            self.paid_in_advance += taken.total();
+            self.paid_in_advance += amount;
         } else if paid_on > self.due_on {
-            self.paid_late += taken.total();
+            self.paid_late += amount;
         }
-        if self.is_paid() {
-            self.settled_on = Some(paid_on);
-        }
-        taken
+    }
+
+    /// Call it after any change to what is due or paid.
+    pub(crate) fn review(&mut self, on: BusinessDate) {
+        self.settled_on = self.outstanding().is_zero().then(|| self.settled_on.unwrap_or(on));
     }
 }

@@ -5,6 +5,6 @@ mod installment;
 mod period;
 
 pub use amortize::annuity_rounded_up;
-pub(crate) use amortize::plan;
+pub(crate) use amortize::{Planned, plan};
 pub use installment::Installment;
 pub(crate) use period::Period;

@@ -36,6 +36,16 @@ impl Period {
         balance.times(self.rate_numerator, self.rate_denominator)
     }
 
+    /// The interest on a balance that changes: `balance_days` is the sum of each day's.
+    pub(crate) fn interest_on(&self, balance_days: i128) -> Result<Money, LoanError> {
+        let sum = Decimal::try_from_i128_with_scale(balance_days, 0)
+            .ok()
+            .and_then(|sum| sum.checked_mul(self.rate_numerator));
+        Money::round(
+            sum.ok_or(LoanError::AmountTooLarge)? / Decimal::from(self.rate_denominator * i64::from(self.days.max(1))),
+        )
+    }
+
     /// The part of the unrounded interest that the period's first days earn.
     pub(crate) fn interest_after(&self, balance: Money, elapsed_days: i32) -> Result<Money, LoanError> {
         let numerator = self.rate_numerator.saturating_mul(elapsed_days.into());

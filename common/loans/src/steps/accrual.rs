@@ -9,5 +9,5 @@ pub(super) const STEP: Step = Step {
 };
 
 fn run(loan: &mut Loan, night: &Night) -> Result<(), LoanError> {
-    loan.accrue_through(night.day)
+    if loan.is_performing() { loan.accrue_through(night.day) } else { Ok(()) }
 }

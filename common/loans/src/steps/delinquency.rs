@@ -9,6 +9,8 @@ pub(super) const STEP: Step = Step {
 };
 
 fn run(loan: &mut Loan, night: &Night) -> Result<(), LoanError> {
-    loan.classify(night.business_date());
+    if !loan.is_paused(night.business_date()) {
+        loan.classify(night.business_date());
+    }
     Ok(())
 }

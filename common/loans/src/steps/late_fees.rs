@@ -1,5 +1,5 @@
 use super::{Night, Step};
-use crate::{BusinessDate, Charge, ChargeKind, LateFee, Loan, LoanError, OverdueCharge};
+use crate::{BusinessDate, Charge, ChargeKind, Loan, LoanError, OverdueCharge};
 
 pub(super) const STEP: Step = Step {
     name: "APPLY_CHARGE_TO_OVERDUE_LOANS",
@@ -9,23 +9,23 @@ pub(super) const STEP: Step = Step {
 };
 
 fn run(loan: &mut Loan, night: &Night) -> Result<(), LoanError> {
-    let waited_out = night.day - i32::from(night.settings.penalty_wait_period);
+    let waited_out = night.day - night.settings.penalty_wait_period.cast_signed();
     let mut fees = Vec::new();
     for rule in &loan.product().rules.overdue_charges {
         fees.extend(missing_fees(loan, rule, waited_out)?);
     }
-    fees.into_iter().try_for_each(|fee| loan.add_charge(fee))
+    fees.into_iter().try_for_each(|fee| loan.add_charge(fee).map(drop))
 }
 
 /// The fees under `rule` that are dated through `waited_out` and not charged yet.
 fn missing_fees(loan: &Loan, rule: &OverdueCharge, waited_out: BusinessDate) -> Result<Vec<Charge>, LoanError> {
     let mut fees = Vec::new();
-    if loan.overdue_installments(waited_out + 1).next().is_none() {
+    if !loan.is_performing() || loan.overdue_installments(waited_out + 1).next().is_none() {
         return Ok(fees);
     }
-    let numbered = (0..).zip(loan.installments()).zip(times_charged(loan, rule));
+    let numbered = (0_u16..).zip(loan.installments()).zip(times_charged(loan, rule));
     for ((index, installment), charged) in numbered {
-        if installment.due_on > waited_out || installment.is_paid() || installment.is_extra() {
+        if installment.due_on > waited_out || installment.is_paid() || !loan.periods().contains(&index.into()) {
             continue;
         }
         let dates = (charged..u16::MAX).map_while(|occurrence| match rule.repeats {
@@ -37,8 +37,10 @@ fn missing_fees(loan: &Loan, rule: &OverdueCharge, waited_out: BusinessDate) -> 
             if amount.is_zero() || fees.len() > Loan::MAX_CHARGES {
                 break;
             }
-            let late_fee = Some(LateFee { rule: rule.id, installment: index });
-            fees.push(Charge { late_fee, ..Charge::new(ChargeKind::Penalty, due_on, amount) });
+            fees.push(Charge {
+                late_for: Some(index),
+                ..Charge::new(ChargeKind::Penalty, due_on, amount).defined_by(rule.id)
+            });
         }
     }
     Ok(fees)
@@ -47,8 +49,10 @@ fn missing_fees(loan: &Loan, rule: &OverdueCharge, waited_out: BusinessDate) -> 
 /// How often each installment has had this fee.
 fn times_charged(loan: &Loan, rule: &OverdueCharge) -> Vec<u16> {
     let mut counts = vec![0_u16; loan.installments().len()];
-    for fee in loan.charges().iter().filter_map(|charge| charge.late_fee).filter(|fee| fee.rule == rule.id) {
-        if let Some(count) = counts.get_mut(usize::from(fee.installment)) {
+    for late_for in
+        loan.charges().iter().filter(|charge| charge.definition == Some(rule.id)).filter_map(|charge| charge.late_for)
+    {
+        if let Some(count) = counts.get_mut(usize::from(late_for)) {
             *count = count.saturating_add(1);
         }
     }

@@ -1,10 +1,14 @@
-//! The built-in business steps. Each is one file, and one entry in [`BUILT_IN`].
+//! The built-in business steps. Each is one file, and one entry in [`DEFAULT_CHAIN`] or [`OPTIONAL`].
 
 mod accrual;
 mod arrears_aging;
+mod buy_down;
+mod charge_off;
+mod close_repaid;
 mod delinquency;
 mod due_installments;
 mod late_fees;
+mod recalculation;
 mod repayment_due;
 mod repayment_overdue;
 
@@ -12,8 +16,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{BusinessDate, Installment, Loan, LoanError};
 
-/// In the order of the default chain.
-pub const BUILT_IN: [Step; 7] = [
+pub const DEFAULT_CHAIN: [Step; 9] = [
     late_fees::STEP,
     delinquency::STEP,
     repayment_due::STEP,
@@ -21,7 +24,12 @@ pub const BUILT_IN: [Step; 7] = [
     due_installments::STEP,
     arrears_aging::STEP,
     accrual::STEP,
+    buy_down::STEP,
+    recalculation::STEP,
 ];
+
+/// Those that a chain has only if it asks for them.
+pub const OPTIONAL: [Step; 2] = [close_repaid::STEP, charge_off::STEP];
 
 #[derive(Debug, Clone, Copy)]
 pub struct Step {
@@ -52,24 +60,38 @@ impl Night {
 #[non_exhaustive]
 pub struct StepSettings {
     /// Days past due before a late fee.
-    pub penalty_wait_period: u16,
-    pub days_before_repayment_is_due: u16,
-    pub days_after_repayment_is_overdue: u16,
+    pub penalty_wait_period: u32,
+    pub days_before_repayment_is_due: u32,
+    pub days_after_repayment_is_overdue: u32,
+    /// In minor units of a loan's currency.
+    pub close_repaid_tolerance: u32,
+    pub charge_off_after_days: u32,
 }
 
 impl Default for StepSettings {
     fn default() -> Self {
-        Self { penalty_wait_period: 2, days_before_repayment_is_due: 1, days_after_repayment_is_overdue: 1 }
+        Self {
+            penalty_wait_period: 2,
+            days_before_repayment_is_due: 1,
+            days_after_repayment_is_overdue: 1,
+            close_repaid_tolerance: 0,
+            charge_off_after_days: 180,
+        }
     }
 }
 
 impl StepSettings {
-    /// Each setting under Apache Fineract's name for it.
-    pub fn by_name(&mut self) -> [(&'static str, &mut u16); 3] {
+    /// No setting may be larger.
+    pub const MOST: u32 = 1_000_000;
+
+    /// Each setting under its name, which is Apache Fineract's where that has one.
+    pub fn by_name(&mut self) -> [(&'static str, &mut u32); 5] {
         [
             ("penalty-wait-period", &mut self.penalty_wait_period),
             ("days-before-repayment-is-due", &mut self.days_before_repayment_is_due),
             ("days-after-repayment-is-overdue", &mut self.days_after_repayment_is_overdue),
+            ("close-repaid-tolerance", &mut self.close_repaid_tolerance),
+            ("charge-off-after-days", &mut self.charge_off_after_days),
         ]
     }
 }
@@ -78,5 +100,5 @@ impl StepSettings {
 fn unpaid_due_on(loan: &Loan, date: BusinessDate) -> Option<(usize, &Installment)> {
     let index = loan.installments().binary_search_by_key(&date, |installment| installment.due_on).ok()?;
     let installment = &loan.installments()[index];
-    (!installment.is_paid()).then_some((index + 1, installment))
+    (loan.state().status.is_disbursed() && !installment.is_paid()).then_some((index + 1, installment))
 }

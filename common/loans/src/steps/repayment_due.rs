@@ -9,7 +9,7 @@ pub(super) const STEP: Step = Step {
 };
 
 fn run(loan: &mut Loan, night: &Night) -> Result<(), LoanError> {
-    let due_on = night.day + night.settings.days_before_repayment_is_due.into();
+    let due_on = night.day + night.settings.days_before_repayment_is_due.cast_signed();
     if let Some((installment, unpaid)) = unpaid_due_on(loan, due_on) {
         let outstanding = loan.currency().major(unpaid.outstanding().total());
         loan.raise(Event::RepaymentDue { installment, due_on, outstanding });

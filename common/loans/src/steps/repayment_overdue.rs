@@ -9,7 +9,7 @@ pub(super) const STEP: Step = Step {
 };
 
 fn run(loan: &mut Loan, night: &Night) -> Result<(), LoanError> {
-    let due_on = night.day - i32::from(night.settings.days_after_repayment_is_overdue);
+    let due_on = night.day - night.settings.days_after_repayment_is_overdue.cast_signed();
     if let Some((installment, unpaid)) = unpaid_due_on(loan, due_on) {
         let outstanding = loan.currency().major(unpaid.outstanding().total());
         loan.raise(Event::RepaymentOverdue { installment, due_on, outstanding });

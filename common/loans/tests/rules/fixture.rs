@@ -1,6 +1,6 @@
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
-use dayend_loans::steps::{BUILT_IN, Night, StepSettings};
+use dayend_loans::steps::{DEFAULT_CHAIN, Night, StepSettings};
 use dayend_loans::*;
 
 pub fn date(text: &str) -> BusinessDate {
@@ -32,17 +32,7 @@ pub fn cumulative_flat(mut terms: Terms) -> Terms {
     terms
 }
 
-pub const ACCOUNTS: Accounts = Accounts {
-    fund_source: AccountId(1),
-    portfolio: AccountId(2),
-    interest_receivable: AccountId(3),
-    fees_receivable: AccountId(4),
-    penalties_receivable: AccountId(4),
-    overpayments: AccountId(5),
-    interest_income: AccountId(6),
-    fee_income: AccountId(7),
-    penalty_income: AccountId(8),
-};
+pub static ACCOUNTS: LazyLock<Accounts> = LazyLock::new(|| Accounts::from_fn(|purpose| AccountId(purpose as i32)));
 
 pub fn try_loan(terms: Terms, late_fee: Option<OverdueCharge>) -> Result<Loan, LoanError> {
     let range =
@@ -52,10 +42,10 @@ pub fn try_loan(terms: Terms, late_fee: Option<OverdueCharge>) -> Result<Loan, L
         name: "test".into(),
         rules: ProductRules { overdue_charges: late_fee.into_iter().collect(), ..ProductRules::default() },
         ranges: vec![range(1, 1, Some(3)), range(2, 4, Some(30)), range(3, 31, None)],
-        accounts: ACCOUNTS,
+        accounts: *ACCOUNTS,
     };
     let today = terms.disbursed_on;
-    Loan::disburse(LoanId(7), Arc::new(product), terms, today)
+    Loan::disbursed(LoanId(7), Arc::new(product), terms, today)
 }
 
 pub fn loan(terms: Terms) -> Loan {
@@ -69,7 +59,7 @@ pub fn loan_with_late_fee(terms: Terms, amount: ChargeAmount, repeats: Option<Fr
 /// Runs the default chain for each day that is missing.
 pub fn close_through(loan: &mut Loan, target: BusinessDate) {
     while let Some(day) = loan.next_day_to_close(target) {
-        for (position, step) in (1..).zip(BUILT_IN) {
+        for (position, step) in (1..).zip(DEFAULT_CHAIN) {
             loan.enter_step(day, position);
             (step.run)(loan, &Night { day, settings: StepSettings::default() }).unwrap();
         }
@@ -84,7 +74,7 @@ pub fn close_nightly_through(loan: &mut Loan, target: &str) {
 }
 
 pub fn pay(loan: &mut Loan, on: &str, amount: i64) {
-    loan.repay(date(on), cents(amount), date(on)).unwrap();
+    loan.at(date(on)).pay(TransactionKind::Repayment, date(on), cents(amount)).unwrap();
 }
 
 /// Principal, interest, fees and penalties.

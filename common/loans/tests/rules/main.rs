@@ -6,3 +6,4 @@ mod nights;
 mod payments;
 mod properties;
 mod schedules;
+mod servicing;

@@ -112,6 +112,7 @@ fn events_surround_an_unpaid_due_date_only() {
     close_nightly_through(&mut loan, "2023-03-03");
     let events: Vec<_> = loan.changes().events.iter().map(|(on, event)| (*on, event.name())).collect();
     let expected = [
+        (date("2023-01-02"), "LoanTransactionMakeRepaymentPostBusinessEvent"),
         (date("2023-02-28"), "LoanRepaymentDueBusinessEvent"),
         (date("2023-03-01"), "LoanDelinquencyRangeChangeBusinessEvent"),
         (date("2023-03-01"), "LoanAccountCustomSnapshotBusinessEvent"),

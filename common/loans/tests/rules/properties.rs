@@ -33,6 +33,7 @@ fn any_method() -> impl Strategy<Value = Method> {
         rounding: rounding.0,
         installment_multiple: rounding.1,
         grace_days,
+        ..Method::default()
     })
 }
 
@@ -107,7 +108,7 @@ fn live_through(loan: &mut Loan, history: &[Happening]) -> BusinessDate {
         if happening.is_fee {
             loan.add_charge(Charge::new(ChargeKind::Fee, on, amount)).unwrap();
         } else {
-            loan.repay(on, amount, today).unwrap();
+            loan.at(today).pay(TransactionKind::Repayment, on, amount).unwrap();
         }
     }
     today
@@ -116,7 +117,7 @@ fn live_through(loan: &mut Loan, history: &[Happening]) -> BusinessDate {
 fn balances(loan: &Loan) -> BTreeMap<AccountId, i64> {
     let mut balances = BTreeMap::new();
     for transaction in &loan.changes().transactions {
-        let entry = JournalEntry::new(&ACCOUNTS, transaction.kind, transaction.parts, transaction.overpayment);
+        let entry = JournalEntry::new(&ACCOUNTS, transaction.movement());
         assert_eq!(entry.lines().iter().map(|line| line.amount).sum::<Money>(), Money::ZERO);
         for line in entry.lines() {
             *balances.entry(line.account).or_default() += line.amount.minor();
@@ -161,19 +162,20 @@ proptest! {
     fn the_journal_balances_and_follows_the_loan(mut loan in any_loan(), history in any_history()) {
         live_through(&mut loan, &history);
         prop_assert_eq!(balances(&loan).values().sum::<i64>(), 0);
-        prop_assert_eq!(balance(&loan, ACCOUNTS.portfolio), loan.outstanding().principal.minor());
-        prop_assert_eq!(balance(&loan, ACCOUNTS.interest_income), -loan.state().interest_accrued.minor());
-        prop_assert_eq!(balance(&loan, ACCOUNTS.overpayments), -loan.record().overpaid.minor());
+        prop_assert_eq!(balance(&loan, ACCOUNTS[Purpose::Portfolio]), loan.outstanding().principal.minor());
+        prop_assert_eq!(balance(&loan, ACCOUNTS[Purpose::InterestIncome]), -loan.state().interest_accrued.minor());
+        prop_assert_eq!(balance(&loan, ACCOUNTS[Purpose::Overpayments]), -loan.record().ledger.overpaid.minor());
     }
 
     #[test]
     fn a_repaid_loan_leaves_nothing_receivable(mut loan in any_loan(), history in any_history()) {
         let today = live_through(&mut loan, &history);
-        loan.repay(today, loan.outstanding().total() + cents(1), today).unwrap();
-        for account in [ACCOUNTS.portfolio, ACCOUNTS.interest_receivable, ACCOUNTS.fees_receivable] {
+        let owed = loan.pay_off_amount(today).unwrap().total();
+        loan.at(today).pay(TransactionKind::Repayment, today, owed + cents(1)).unwrap();
+        for account in [ACCOUNTS[Purpose::Portfolio], ACCOUNTS[Purpose::InterestReceivable], ACCOUNTS[Purpose::FeesReceivable]] {
             prop_assert_eq!(balance(&loan, account), 0);
         }
-        prop_assert_eq!(balance(&loan, ACCOUNTS.interest_income), -scheduled(&loan).interest.minor());
+        prop_assert_eq!(balance(&loan, ACCOUNTS[Purpose::InterestIncome]), -scheduled(&loan).interest.minor());
     }
 
     #[test]
@@ -183,8 +185,8 @@ proptest! {
         let mut ledger = loan.changes().transactions.clone();
         let mut record = loan.record().clone();
         for night in 0..days {
-            let payments = ledger.iter().filter(|t| t.kind.is_payment()).cloned().collect();
-            let mut nightly = Loan::restore(record, loan.product().clone()).with_payments(payments);
+            let payments = ledger.iter().filter(|t| t.is_servicing()).cloned().collect();
+            let mut nightly = Loan::restore(record, loan.product().clone()).with_history(payments);
             close_through(&mut nightly, today + night);
             ledger.extend(nightly.changes().transactions.iter().cloned());
             record = nightly.record().clone();
@@ -212,7 +214,7 @@ proptest! {
         let pay_all = |payments: &mut dyn Iterator<Item = (&i32, &i64)>| {
             let mut loan = loan(terms.clone());
             for (day, percent) in payments {
-                loan.repay(terms.disbursed_on + *day, cents(1 + terms.principal.minor() * percent / 100), today).unwrap();
+                loan.at(today).pay(TransactionKind::Repayment, terms.disbursed_on + *day, cents(1 + terms.principal.minor() * percent / 100)).unwrap();
             }
             (loan.installments().to_vec(), posted(&loan, TransactionKind::Repayment), balances(&loan))
         };

@@ -117,9 +117,9 @@ impl Database {
         self.reader().await?.value(statement).await
     }
 
-    /// The column by which an index finds a loan's payments.
-    pub(crate) fn payments_key(&self) -> &'static str {
-        if let Self::MySql { .. } = self { "payment_of" } else { "loan_id" }
+    /// The column by which an index finds a loan's servicing transactions.
+    pub(crate) fn servicing_key(&self) -> &'static str {
+        if let Self::MySql { .. } = self { "servicing_of" } else { "loan_id" }
     }
 
     pub(crate) async fn update_statistics(&self) -> Result<(), StoreError> {

@@ -101,11 +101,11 @@ impl JobRepository for Store {
     }
 }
 
-fn lease_end(lease: Duration) -> Expr {
+pub(crate) fn lease_end(lease: Duration) -> Expr {
     now_ms().add(i64::try_from(lease.as_millis()).unwrap_or(i64::from(i32::MAX)))
 }
 
-fn lease_holds() -> Expr {
+pub(crate) fn lease_holds() -> Expr {
     Expr::col("lease_until_ms").gt(now_ms())
 }
 

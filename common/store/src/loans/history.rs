@@ -1,6 +1,8 @@
 use std::collections::HashMap;
 
-use dayend_loans::{BusinessDate, Loan, LoanId, RangeChange, RangeId, Transaction, TransactionId, TransactionKind};
+use dayend_loans::{
+    BusinessDate, Loan, LoanId, RangeChange, RangeId, Transaction, TransactionId, TransactionKind, Treatment,
+};
 use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement};
 
 use super::among;
@@ -16,7 +18,13 @@ impl Store {
         let mut session = self.database.reader().await?;
         let latest: Option<BusinessDate> = session.value("SELECT max(dated_on) FROM loan_transaction").await?;
         let ids = TransactionId::range_of(loan.id());
-        let (mut found, mut from) = (Vec::new(), loan.terms().disbursed_on);
+        let (mut found, mut from) = (
+            Vec::new(),
+            loan.record()
+                .particulars
+                .application
+                .map_or(loan.terms().disbursed_on, |application| application.submitted_on),
+        );
         // The index leads with the date, so a loan's rows are looked up day by day, until all are there.
         while found.len() < loan.state().transactions as usize && Some(from) <= latest {
             let days = (0..DAYS_PER_QUERY).map(|offset| (from + offset).calendar());
@@ -38,16 +46,16 @@ impl Store {
         self.database.fetch(query.order_by("id", Order::Asc), change).await
     }
 
-    pub(super) async fn payments_of(&self, ids: &[LoanId]) -> Result<HashMap<LoanId, Vec<Transaction>>, StoreError> {
-        let mut payments = HashMap::<_, Vec<_>>::new();
-        for (loan, payment) in self
+    pub(super) async fn histories_of(&self, ids: &[LoanId]) -> Result<HashMap<LoanId, Vec<Transaction>>, StoreError> {
+        let mut histories = HashMap::<_, Vec<_>>::new();
+        for (loan, transaction) in self
             .database
-            .fetch(select(among(self.database.payments_key(), ids)).and_where(Expr::col("is_payment")), read)
+            .fetch(select(among(self.database.servicing_key(), ids)).and_where(Expr::col("is_servicing")), read)
             .await?
         {
-            payments.entry(loan).or_default().push(payment);
+            histories.entry(loan).or_default().push(transaction);
         }
-        Ok(payments)
+        Ok(histories)
     }
 }
 
@@ -68,6 +76,10 @@ fn read(row: &mut Row) -> Result<(LoanId, Transaction), StoreError> {
         reverses: row.next::<Option<i64>>()?.map(TransactionId),
         replaces: row.next::<Option<i64>>()?.map(TransactionId),
         step: row.next()?,
+        treatment: Treatment::from_code(row.next()?)
+            .ok_or_else(|| StoreError::unreadable("a transaction's treatment is unknown"))?,
+        offset: row.next::<Option<_>>()?.unwrap_or_default(),
+        balance_reversed: row.next()?,
     };
     Ok((loan, transaction))
 }

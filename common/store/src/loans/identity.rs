@@ -1,22 +1,72 @@
 use std::collections::HashMap;
 
-use dayend_loans::{Currency, LoanId, Money};
-use sea_query::{Expr, ExprTrait, Query, SelectStatement};
+use dayend_batch::ErrorKind;
+use dayend_loans::{Currency, LoanId, Money, TransactionId};
+use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement};
 
 use super::among;
 use super::tables::LOAN;
-use crate::database::Row;
-use crate::{Catalog, Store, StoreError};
+use crate::database::{Row, insert};
+use crate::{Catalog, Page, Store, StoreError, Writer};
+
+const TRANSACTION_NAMES: &str = "transaction_external_id";
 
 /// What the lender knows a loan by. No rule depends on it.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct LoanIdentity {
     pub external_id: Option<String>,
+    pub client: Option<i64>,
     pub borrower: Option<String>,
     pub paid_before_import: Money,
 }
 
+#[derive(Debug, Clone, Default)]
+pub struct LoanFilter<'a> {
+    pub external_id: Option<&'a str>,
+    pub client: Option<i64>,
+    pub status: Option<i16>,
+}
+
 impl Store {
+    /// How many loans match, and the ids of one page of them.
+    pub async fn find_loans(&self, filter: &LoanFilter<'_>, page: Page) -> Result<(u64, Vec<LoanId>), StoreError> {
+        let mut matching = Query::select();
+        matching.from(LOAN.name).inner_join("loan_state", Expr::col("loan_id").equals("id"));
+        matching.and_where_option(filter.external_id.map(|id| known_as(&[id])));
+        matching.and_where_option(filter.client.map(|client| Expr::col("client_id").eq(client)));
+        matching.and_where_option(filter.status.map(|status| Expr::col("status").eq(status)));
+        let mut session = self.database.scanner().await?;
+        let count = session.value(matching.clone().expr(Expr::cust("count(*)"))).await?;
+        Ok((
+            count,
+            session
+                .fetch(
+                    matching.column("id").order_by("id", Order::Asc).offset(page.offset).limit(page.limit),
+                    Row::next,
+                )
+                .await?,
+        ))
+    }
+
+    pub async fn transaction_known_as(&self, external_id: &str) -> Result<Option<TransactionId>, StoreError> {
+        let mut query = Query::select();
+        query.column("transaction_id").from(TRANSACTION_NAMES).and_where(known_as(&[external_id]));
+        Ok(self.database.fetch(&mut query, Row::next).await?.pop().map(TransactionId))
+    }
+
+    /// The external ids of a loan's transactions.
+    pub async fn transaction_names(&self, loan: LoanId) -> Result<HashMap<TransactionId, String>, StoreError> {
+        let (mut query, ids) = (Query::select(), TransactionId::range_of(loan));
+        query.columns(["transaction_id", "external_id"]).from(TRANSACTION_NAMES);
+        query.and_where(Expr::col("transaction_id").between(*ids.start(), *ids.end()));
+        Ok(self
+            .database
+            .fetch(&mut query, |row| Ok((TransactionId(row.next()?), row.next()?)))
+            .await?
+            .into_iter()
+            .collect())
+    }
+
     pub async fn identities(&self, ids: &[LoanId]) -> Result<HashMap<LoanId, LoanIdentity>, StoreError> {
         Ok(self.database.fetch(&mut select(among("id", ids)), read).await?.into_iter().collect())
     }
@@ -50,18 +100,42 @@ impl Store {
     }
 }
 
+impl Writer {
+    pub async fn name_transaction(&mut self, id: TransactionId, external_id: &str) -> Result<(), StoreError> {
+        match self
+            .session
+            .execute(&mut insert(
+                TRANSACTION_NAMES,
+                [("external_id", external_id.into()), ("transaction_id", id.0.into())],
+            ))
+            .await
+        {
+            Err(error) if error.kind() == ErrorKind::Rejected => Err(StoreError::Duplicate("externalId")),
+            named => named.map(drop),
+        }
+    }
+}
+
 fn known_as(external_ids: &[&str]) -> Expr {
     Expr::col("external_id").is_in(external_ids.iter().copied())
 }
 
 fn select(condition: Expr) -> SelectStatement {
     Query::select()
-        .columns(["id", "external_id", "borrower", "paid_before_import"])
+        .columns(["id", "external_id", "client_id", "borrower", "paid_before_import"])
         .from(LOAN.name)
         .and_where(condition)
         .take()
 }
 
 fn read(row: &mut Row) -> Result<(LoanId, LoanIdentity), StoreError> {
-    Ok((row.next()?, LoanIdentity { external_id: row.next()?, borrower: row.next()?, paid_before_import: row.next()? }))
+    Ok((
+        row.next()?,
+        LoanIdentity {
+            external_id: row.next()?,
+            client: row.next()?,
+            borrower: row.next()?,
+            paid_before_import: row.next()?,
+        },
+    ))
 }

@@ -11,7 +11,7 @@ mod tables;
 mod write;
 
 use dayend_loans::LoanId;
-pub use identity::LoanIdentity;
+pub use identity::{LoanFilter, LoanIdentity};
 pub use imported_payments::ImportedPayment;
 pub use read::ReadLoan;
 pub(crate) use read::{LOAN_COLUMNS, read_loan, select_loans};

@@ -3,9 +3,11 @@
 //! Each installment is stored as its difference from the one before, which takes about five bytes.
 //! Any change to these structures, or to the enums that they hold, needs a new format.
 
+use std::borrow::Cow;
+
 use dayend_loans::{
-    BusinessDate, Charge, ChargeKind, Currency, Frequency, Installment, LateFee, LoanId, LoanRecord, LoanState, Method,
-    Money, Parts, Terms,
+    BusinessDate, Charge, Currency, Frequency, Installment, Ledger, LoanId, LoanRecord, LoanState, Method, Money,
+    Particulars, Parts, Terms,
 };
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
@@ -27,9 +29,11 @@ struct Packed<'a> {
     first_due_on: Option<i32>,
     installment: Option<Money>,
     method: Method,
-    overpaid: Money,
     installments: Vec<PackedInstallment>,
-    charges: Vec<PackedCharge>,
+    charges: Cow<'a, [Charge]>,
+    ledger: Cow<'a, Ledger>,
+    /// The first buy down fee's amortization is left out, since it follows from the state's total.
+    particulars: Option<Particulars>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -55,18 +59,10 @@ struct OtherCourse {
     fees: Money,
     penalties: Money,
     paid: Parts,
+    forgiven: Parts,
     paid_in_advance: Money,
     paid_late: Money,
     settled_on: Option<i32>,
-}
-
-#[derive(Serialize, Deserialize)]
-struct PackedCharge {
-    kind: ChargeKind,
-    due_on: i32,
-    amount: Money,
-    accrued: bool,
-    late_fee: Option<LateFee>,
 }
 
 pub(super) fn pack(record: &LoanRecord) -> Result<Vec<u8>, StoreError> {
@@ -82,13 +78,8 @@ pub(super) fn pack(record: &LoanRecord) -> Result<Vec<u8>, StoreError> {
             course: course_of(installment),
         }
     });
-    let charges = record.charges.iter().map(|&Charge { kind, due_on, amount, accrued, late_fee }| PackedCharge {
-        kind,
-        due_on: due_on.epoch_days(),
-        amount,
-        accrued,
-        late_fee,
-    });
+    let mut particulars = record.particulars.clone();
+    particulars.buy_down_fees.iter_mut().take(1).for_each(|first| first.amortized = Money::ZERO);
     let packed = Packed {
         currency: (terms.currency.code(), terms.currency.decimals()),
         principal: terms.principal,
@@ -99,15 +90,16 @@ pub(super) fn pack(record: &LoanRecord) -> Result<Vec<u8>, StoreError> {
         first_due_on: terms.first_due_on.map(BusinessDate::epoch_days),
         installment: terms.installment,
         method: terms.method,
-        overpaid: record.overpaid,
         installments: installments.collect(),
-        charges: charges.collect(),
+        charges: Cow::Borrowed(&record.charges),
+        ledger: Cow::Borrowed(&record.ledger),
+        particulars: Some(particulars).filter(|particulars| *particulars != Particulars::default()),
     };
     postcard::to_extend(&packed, vec![FORMAT]).map_err(StoreError::unreadable)
 }
 
 fn course_of(installment: &Installment) -> Course {
-    let Installment { due_on, due, paid, paid_in_advance, paid_late, settled_on } = *installment;
+    let Installment { due_on, due, paid, forgiven, paid_in_advance, paid_late, settled_on } = *installment;
     let uncharged = Parts { fees: Money::ZERO, penalties: Money::ZERO, ..due };
     match settled_on {
         None if *installment == Installment::unpaid(due_on, uncharged) => Course::Unpaid,
@@ -120,7 +112,15 @@ fn course_of(installment: &Installment) -> Course {
         }
         _ => {
             let (fees, penalties, settled_on) = (due.fees, due.penalties, settled_on.map(BusinessDate::epoch_days));
-            Course::Other(Box::new(OtherCourse { fees, penalties, paid, paid_in_advance, paid_late, settled_on }))
+            Course::Other(Box::new(OtherCourse {
+                fees,
+                penalties,
+                paid,
+                forgiven,
+                paid_in_advance,
+                paid_late,
+                settled_on,
+            }))
         }
     }
 }
@@ -128,22 +128,22 @@ fn course_of(installment: &Installment) -> Course {
 fn paid_at_once(due_on: BusinessDate, due: Parts, on: BusinessDate) -> Installment {
     let all_if = |condition| if condition { due.total() } else { Money::ZERO };
     let (paid_in_advance, paid_late) = (all_if(on < due_on), all_if(on > due_on));
-    Installment { due_on, due, paid: due, paid_in_advance, paid_late, settled_on: Some(on) }
+    Installment { due_on, due, paid: due, forgiven: Parts::default(), paid_in_advance, paid_late, settled_on: Some(on) }
 }
 
-pub(super) fn unpack(id: LoanId, state: LoanState, bytes: &[u8]) -> Result<LoanRecord, StoreError> {
+pub(super) fn unpack(id: LoanId, state: LoanState, amortized: Money, bytes: &[u8]) -> Result<LoanRecord, StoreError> {
     let Some((&FORMAT, body)) = bytes.split_first() else {
         return Err(StoreError::unreadable("the schedule's format is unknown to this version of dayend"));
     };
-    let record = postcard::from_bytes::<Packed>(body).ok().and_then(|packed| packed.into_record(id, state));
+    let record = postcard::from_bytes::<Packed>(body).ok().and_then(|packed| packed.into_record(id, state, amortized));
     record.ok_or_else(|| StoreError::unreadable("the schedule is damaged"))
 }
 
 impl Packed<'_> {
-    fn into_record(self, id: LoanId, state: LoanState) -> Option<LoanRecord> {
+    fn into_record(self, id: LoanId, state: LoanState, amortized: Money) -> Option<LoanRecord> {
         let terms = Terms {
             currency: Currency::new(self.currency.0, self.currency.1).ok()?,
-            principal: amount(self.principal)?,
+            principal: self.principal,
             annual_rate_percent: Decimal::try_from_i128_with_scale(
                 self.annual_rate_percent.0,
                 self.annual_rate_percent.1,
@@ -160,8 +160,8 @@ impl Packed<'_> {
         let (mut due_on, mut interest, mut total) = (terms.disbursed_on, Money::ZERO, Money::ZERO);
         for packed in self.installments {
             due_on = date((due_on + packed.period_days).epoch_days())?;
-            interest = amount(interest + amount(packed.interest_change)?)?;
-            total = amount(total + amount(packed.amount_change)?)?;
+            interest = amount(interest + packed.interest_change)?;
+            total = amount(total + packed.amount_change)?;
             let due = Parts { principal: total - interest, interest, ..Parts::default() };
             installments.push(match packed.course {
                 Course::Unpaid => Installment::unpaid(due_on, due),
@@ -171,18 +171,26 @@ impl Packed<'_> {
                     due_on,
                     due: Parts { fees: other.fees, penalties: other.penalties, ..due },
                     paid: other.paid,
+                    forgiven: other.forgiven,
                     paid_in_advance: other.paid_in_advance,
                     paid_late: other.paid_late,
                     settled_on: other.settled_on.and_then(date),
                 },
             });
         }
-        let charge = |packed: PackedCharge| {
-            let PackedCharge { kind, accrued, late_fee, .. } = packed;
-            Some(Charge { kind, due_on: date(packed.due_on)?, amount: amount(packed.amount)?, accrued, late_fee })
-        };
-        let charges = self.charges.into_iter().map(charge).collect::<Option<_>>()?;
-        Some(LoanRecord { id, terms, installments, charges, overpaid: amount(self.overpaid)?, state })
+        let mut particulars = self.particulars.unwrap_or_default();
+        if let Some((first, others)) = particulars.buy_down_fees.split_first_mut() {
+            first.amortized = amount(amortized)? - others.iter().map(|fee| fee.amortized).sum();
+        }
+        Some(LoanRecord {
+            id,
+            terms,
+            installments,
+            charges: self.charges.into_owned(),
+            ledger: self.ledger.into_owned(),
+            particulars,
+            state,
+        })
     }
 }
 
@@ -190,25 +198,32 @@ fn date(epoch_days: i32) -> Option<BusinessDate> {
     BusinessDate::from_epoch_days(epoch_days).ok()
 }
 
-/// Damaged bytes must not make a sum overflow.
 fn amount(stored: Money) -> Option<Money> {
-    (-Money::LIMIT..=Money::LIMIT).contains(&stored).then_some(stored)
+    stored.minor().try_into().ok()
 }
 
 #[cfg(test)]
 mod tests {
     use std::sync::Arc;
 
-    use dayend_loans::{Loan, Product, ProductId, ProductRules};
+    use dayend_loans::{BuyDownRules, ChargeKind, Loan, Part, Product, ProductId, ProductRules, TransactionKind};
 
     use super::*;
 
     /// Has an installment of each course.
     fn record() -> LoanRecord {
         let day = |text: &str| text.parse::<BusinessDate>().unwrap();
-        let accounts = crate::setup::STANDARD_ACCOUNTS;
-        let product =
-            Product { id: ProductId(1), name: "test".into(), rules: ProductRules::default(), ranges: vec![], accounts };
+        let accounts = crate::setup::standard_accounts();
+        let product = Product {
+            id: ProductId(1),
+            name: "test".into(),
+            rules: ProductRules {
+                buy_down: Some(BuyDownRules { income: Part::Fees, paid_by_merchant: true }),
+                ..ProductRules::default()
+            },
+            ranges: vec![],
+            accounts,
+        };
         let terms = Terms {
             currency: Currency::from_iso("EUR").unwrap(),
             principal: Money::from_minor(100_000),
@@ -220,35 +235,38 @@ mod tests {
             installment: None,
             method: Method::default(),
         };
-        let mut loan = Loan::disburse(LoanId(1), Arc::new(product), terms, day("2024-06-01")).unwrap();
+        let mut loan = Loan::disbursed(LoanId(1), Arc::new(product), terms, day("2024-06-01")).unwrap();
         for (on, amount) in [("2024-07-01", 25_628), ("2024-08-05", 25_628), ("2024-08-20", 1_000)] {
-            loan.repay(day(on), Money::from_minor(amount), day(on)).unwrap();
+            loan.at(day(on)).pay(TransactionKind::Repayment, day(on), Money::from_minor(amount)).unwrap();
         }
         loan.add_charge(Charge::new(ChargeKind::Fee, day("2024-08-21"), Money::from_minor(500))).unwrap();
+        loan.add_buy_down_fee(day("2024-06-01"), Money::from_minor(900)).unwrap();
+        loan.pause_delinquency(day("2024-09-01"), day("2024-09-09")).unwrap();
         loan.record().clone()
     }
 
     const FORMAT_1: &[u8] = &[
-        1, 3, 69, 85, 82, 2, 192, 154, 12, 224, 18, 2, 4, 2, 1, 198, 182, 2, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0, 0, 0, 4, 60,
-        208, 15, 184, 144, 3, 1, 62, 235, 3, 0, 2, 8, 62, 241, 3, 0, 3, 232, 7, 0, 0, 232, 7, 232, 7, 0, 208, 15, 0, 0,
-        60, 245, 3, 2, 0, 1, 0, 232, 183, 2, 232, 7, 0, 0,
+        1, 3, 69, 85, 82, 2, 192, 154, 12, 224, 18, 2, 4, 2, 1, 198, 182, 2, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 4,
+        60, 208, 15, 184, 144, 3, 1, 62, 235, 3, 0, 2, 8, 62, 241, 3, 0, 3, 232, 7, 0, 0, 232, 7, 232, 7, 0, 0, 0, 0,
+        0, 208, 15, 0, 0, 60, 245, 3, 2, 0, 1, 0, 232, 183, 2, 232, 7, 0, 0, 0, 0, 230, 183, 2, 8, 4, 0, 0, 0, 0, 0, 0,
+        0, 1, 0, 0, 1, 254, 183, 2, 142, 184, 2, 0, 0, 1, 142, 137, 122, 198, 182, 2, 136, 14, 0, 0, 0, 0, 0,
     ];
 
     #[test]
     fn format_1_stays_as_it_is() {
         let record = record();
         assert_eq!(pack(&record).unwrap(), FORMAT_1);
-        assert_eq!(unpack(record.id, record.state.clone(), FORMAT_1).unwrap(), record);
+        assert_eq!(unpack(record.id, record.state.clone(), Money::ZERO, FORMAT_1).unwrap(), record);
     }
 
     #[test]
     fn damaged_bytes_never_panic_and_cut_ones_are_refused() {
         for position in 0..FORMAT_1.len() {
-            assert!(unpack(LoanId(1), LoanState::default(), &FORMAT_1[..position]).is_err());
+            assert!(unpack(LoanId(1), LoanState::default(), Money::ZERO, &FORMAT_1[..position]).is_err());
             for byte in [0x00, 0x7f, 0xff] {
                 let mut damaged = FORMAT_1.to_vec();
                 damaged[position] = byte;
-                let _ = unpack(LoanId(1), LoanState::default(), &damaged);
+                let _ = unpack(LoanId(1), LoanState::default(), Money::ZERO, &damaged);
             }
         }
     }

@@ -42,10 +42,11 @@ fn decode(id: LoanId, row: &mut Row, catalog: &Catalog) -> Result<Loan, StoreErr
         range: row.next::<Option<i32>>()?.map(RangeId),
         arrears: Arrears { overdue: row.next()?, since: row.next()? },
     };
+    let amortized = row.next()?;
     let product = row.next::<Option<i32>>()?.ok_or_else(|| StoreError::unreadable("the schedule is missing"))?;
     let product =
         catalog.products.get(&ProductId(product)).ok_or_else(|| StoreError::unreadable("the product is missing"))?;
-    Ok(Loan::restore(packed::unpack(id, state, row.bytes()?)?, product.clone()))
+    Ok(Loan::restore(packed::unpack(id, state, amortized, row.bytes()?)?, product.product.clone()))
 }
 
 impl Store {
@@ -71,13 +72,13 @@ impl Store {
     }
 
     /// The same, ready for a replay.
-    pub async fn loans_with_payments(&self, catalog: &Catalog, ids: &[LoanId]) -> Result<Vec<ReadLoan>, StoreError> {
+    pub async fn loans_with_history(&self, catalog: &Catalog, ids: &[LoanId]) -> Result<Vec<ReadLoan>, StoreError> {
         // The loans come first: a payment in between then fails the version check, rather than going unseen.
         let loans = self.loans(catalog, ids).await?;
-        let mut payments = self.payments_of(ids).await?;
+        let mut histories = self.histories_of(ids).await?;
         let complete = |ReadLoan { id, loan }| {
-            let payments = payments.remove(&id).unwrap_or_default();
-            ReadLoan { id, loan: loan.map(|loan| loan.with_payments(payments)) }
+            let history = histories.remove(&id).unwrap_or_default();
+            ReadLoan { id, loan: loan.map(|loan| loan.with_history(history)) }
         };
         Ok(loans.into_iter().map(complete).collect())
     }

@@ -21,6 +21,8 @@ pub struct Selection {
 #[serde(rename_all = "camelCase")]
 pub enum Scope {
     All,
+    /// Those that are not behind, and those that are because they were set aside.
+    UpToDate,
     SetAside,
     Loans(Vec<LoanId>),
 }
@@ -29,11 +31,14 @@ impl Selection {
     /// A query over the selected rows of `loan_state`, still without columns.
     pub(super) fn states(&self) -> SelectStatement {
         let behind = Expr::col("closed_through").is_null().or(Expr::col("closed_through").lt(self.through.calendar()));
+        let is_set_aside =
+            Expr::col("loan_id").in_subquery(Query::select().column("loan_id").from(SET_ASIDE.name).take());
+        let is_up_to_date =
+            Expr::col("closed_through").is_null().or(Expr::col("closed_through").eq((self.through - 1).calendar()));
         let in_scope = match &self.scope {
             Scope::All => None,
-            Scope::SetAside => {
-                Some(Expr::col("loan_id").in_subquery(Query::select().column("loan_id").from(SET_ASIDE.name).take()))
-            }
+            Scope::UpToDate => Some(is_up_to_date.or(is_set_aside)),
+            Scope::SetAside => Some(is_set_aside),
             Scope::Loans(ids) => Some(among("loan_id", ids)),
         };
         Query::select().from(STATE.name).and_where(is_open()).and_where(behind).and_where_option(in_scope).take()
@@ -47,6 +52,22 @@ pub(super) fn is_open() -> Expr {
 impl Store {
     pub async fn count(&self, selection: &Selection) -> Result<u64, StoreError> {
         self.database.scanner().await?.value(selection.states().expr(Expr::cust("count(*)"))).await
+    }
+
+    /// The earliest day through which an open loan is closed, with the first such loans.
+    pub async fn furthest_behind(&self, limit: u64) -> Result<Option<(BusinessDate, Vec<LoanId>)>, StoreError> {
+        let (mut session, mut open) = (self.database.scanner().await?, Query::select());
+        open.from(STATE.name).and_where(is_open());
+        let Some(day) =
+            session.value::<Option<BusinessDate>>(open.clone().expr(Expr::cust("min(closed_through)"))).await?
+        else {
+            return Ok(None);
+        };
+        open.column("loan_id")
+            .and_where(Expr::col("closed_through").eq(day.calendar()))
+            .order_by("loan_id", Order::Asc)
+            .limit(limit);
+        Ok(Some((day, session.fetch(&mut open, Row::next).await?)))
     }
 
     /// Id ranges with equal numbers of selected loans, however sparse the ids are.

@@ -1,17 +1,18 @@
 use dayend_batch::ExecutionId;
 use dayend_loans::{BusinessDate, LoanId};
 use sea_query::{Expr, ExprTrait, OnConflict, Order, Query};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
 use super::among;
 use super::selection::is_open;
 use super::tables::{SET_ASIDE, STATE};
 use crate::database::Row;
 use crate::jobs::storable_error;
-use crate::{Store, StoreError, Writer};
+use crate::{Page, Store, StoreError, Writer};
 
 /// Why a loan could not be closed. It is a note and no lock: the loan takes payments, and every close tries it again.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct SetAside {
     pub loan_id: LoanId,
@@ -25,7 +26,7 @@ const ROWS_PER_STATEMENT: usize = 1_000;
 
 impl Store {
     /// In id order, of all loans or of the given ones.
-    pub async fn set_aside(&self, of: Option<&[LoanId]>, limit: u32) -> Result<Vec<SetAside>, StoreError> {
+    pub async fn set_aside(&self, of: Option<&[LoanId]>, page: Page) -> Result<Vec<SetAside>, StoreError> {
         let mut query = Query::select();
         query
             .columns(SET_ASIDE.column_names())
@@ -35,7 +36,7 @@ impl Store {
             let (loan_id, date, step, error) = (row.next()?, row.next()?, row.next()?, row.next()?);
             Ok(SetAside { loan_id, date, step, error, run: ExecutionId(row.next()?) })
         };
-        self.database.fetch(query.order_by("loan_id", Order::Asc).limit(limit.into()), read).await
+        self.database.fetch(query.order_by("loan_id", Order::Asc).offset(page.offset).limit(page.limit), read).await
     }
 }
 

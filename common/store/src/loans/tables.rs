@@ -3,11 +3,12 @@
 use crate::database::Table;
 use crate::database::Type::{BigInt, Boolean, Bytes, Date, Integer, SmallInt, Text};
 
-pub(super) static LOAN: Table<7> = Table {
+pub(super) static LOAN: Table<8> = Table {
     name: "loan",
     columns: [
         ("id", BigInt),
         ("external_id", Text),
+        ("client_id", BigInt),
         ("borrower", Text),
         ("currency", Text),
         ("principal", BigInt),
@@ -19,7 +20,7 @@ pub(super) static LOAN: Table<7> = Table {
 pub(super) static SCHEDULE: Table<3> =
     Table { name: "loan_schedule", columns: [("loan_id", BigInt), ("product_id", Integer), ("packed", Bytes)] };
 
-pub(super) static STATE: Table<13> = Table {
+pub(super) static STATE: Table<14> = Table {
     name: "loan_state",
     columns: [
         ("loan_id", BigInt),
@@ -35,10 +36,11 @@ pub(super) static STATE: Table<13> = Table {
         ("overdue_fees", BigInt),
         ("overdue_penalties", BigInt),
         ("overdue_since", Date),
+        ("fees_amortized", BigInt),
     ],
 };
 
-pub(super) static TRANSACTION: Table<16> = Table {
+pub(super) static TRANSACTION: Table<19> = Table {
     name: "loan_transaction",
     columns: [
         ("loan_id", BigInt),
@@ -54,17 +56,21 @@ pub(super) static TRANSACTION: Table<16> = Table {
         ("reverses_id", BigInt),
         ("replaces_id", BigInt),
         ("business_step", SmallInt),
+        ("treatment", SmallInt),
+        ("offset_amount", BigInt),
+        ("balance_reversed", BigInt),
         ("amount", BigInt),
         ("execution_id", BigInt),
-        ("is_payment", Boolean),
+        ("is_servicing", Boolean),
     ],
 };
 
-pub(super) static JOURNAL: Table<5> = Table {
+pub(super) static JOURNAL: Table<6> = Table {
     name: "journal_line",
     columns: [
         ("dated_on", Date),
         ("transaction_id", BigInt),
+        ("line", SmallInt),
         ("account_id", Integer),
         ("currency", Text),
         ("amount", BigInt),

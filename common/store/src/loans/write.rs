@@ -1,7 +1,7 @@
 use std::collections::BTreeSet;
 
-use dayend_batch::ExecutionId;
-use dayend_loans::{JournalEntry, Loan, LoanId, Transaction};
+use dayend_batch::{ErrorKind, ExecutionId};
+use dayend_loans::{JournalEntry, Loan, LoanId, Money, Transaction};
 
 use super::tables::{JOURNAL, LOAN, OUTBOX, RANGE_CHANGE, SCHEDULE, STATE, TRANSACTION};
 use super::{LoanIdentity, packed};
@@ -22,24 +22,31 @@ impl Writer {
         for currency in loans.iter().map(|loan| loan.currency()).collect::<BTreeSet<_>>() {
             self.use_currency(currency).await?;
         }
-        let identities = LOAN.rows(new.iter().map(|(identity, loan)| {
-            let (terms, external_id, borrower) =
-                (loan.terms(), identity.external_id.as_deref(), identity.borrower.as_deref());
-            let paid = identity.paid_before_import;
-            cells_of![
-                loan.id(),
-                external_id,
-                borrower,
-                terms.currency.code(),
-                terms.principal,
-                terms.disbursed_on,
-                paid
-            ]
-        }));
-        self.session.insert_rows(&identities).await?;
+        self.session.insert_rows(&identities(new.iter().map(|(identity, loan)| (identity, loan)))).await.map_err(
+            |error| match error.kind() {
+                ErrorKind::Rejected if new.len() == 1 => StoreError::Duplicate("externalId"),
+                _ => error,
+            },
+        )?;
         self.session.insert_rows(&states(&loans)).await?;
         self.session.insert_rows(&schedules(&loans)?).await?;
         self.append_history(&loans, None).await
+    }
+
+    /// Stores one loan that a command has changed, with the terms that SQL tools see.
+    pub async fn update_loan(
+        &mut self,
+        identity: &LoanIdentity,
+        loan: &Loan,
+        terms_changed: bool,
+    ) -> Result<(), StoreError> {
+        if !self.update_loans(std::slice::from_ref(loan), None).await?.is_empty() {
+            return Err(StoreError::Changed);
+        }
+        if terms_changed {
+            self.session.update_rows(&identities([(identity, loan)])).await?;
+        }
+        Ok(())
     }
 
     /// Stores what happened to each loan that nobody else has changed since it was read, and returns the others' ids.
@@ -82,6 +89,23 @@ impl Writer {
     }
 }
 
+fn identities<'a>(loans: impl IntoIterator<Item = (&'a LoanIdentity, &'a Loan)>) -> Rows<'a> {
+    LOAN.rows(loans.into_iter().map(|(identity, loan)| {
+        let (terms, external_id, borrower) =
+            (loan.terms(), identity.external_id.as_deref(), identity.borrower.as_deref());
+        cells_of![
+            loan.id(),
+            external_id,
+            identity.client,
+            borrower,
+            terms.currency.code(),
+            terms.principal,
+            terms.disbursed_on,
+            identity.paid_before_import
+        ]
+    }))
+}
+
 fn states(loans: &[&Loan]) -> Rows<'static> {
     STATE.rows(loans.iter().map(|loan| {
         let (state, overdue) = (loan.state(), loan.state().arrears.overdue);
@@ -99,6 +123,7 @@ fn states(loans: &[&Loan]) -> Rows<'static> {
             overdue.fees,
             overdue.penalties,
             state.arrears.since,
+            loan.buy_down_fees().iter().map(|fee| fee.amortized).sum::<Money>(),
         ]
     }))
 }
@@ -109,7 +134,7 @@ fn schedules(loans: &[&Loan]) -> Result<Rows<'static>, StoreError> {
     Ok(SCHEDULE.rows(rows.collect::<Result<Vec<_>, StoreError>>()?))
 }
 
-fn transaction_row(loan: LoanId, transaction: &Transaction, execution: Option<ExecutionId>) -> [Cell<'static>; 16] {
+fn transaction_row(loan: LoanId, transaction: &Transaction, execution: Option<ExecutionId>) -> [Cell<'static>; 19] {
     cells_of![
         loan,
         transaction.id.0,
@@ -124,22 +149,24 @@ fn transaction_row(loan: LoanId, transaction: &Transaction, execution: Option<Ex
         transaction.reverses.map(|id| id.0),
         transaction.replaces.map(|id| id.0),
         transaction.step,
+        transaction.treatment as i16,
+        Some(transaction.offset).filter(|offset| !offset.is_zero()),
+        transaction.balance_reversed,
         transaction.amount(),
         execution.map(|id| id.0),
-        transaction.kind.is_payment(),
+        transaction.is_servicing(),
     ]
 }
 
 fn journal<'a>(posted: &[(&'a Loan, &Transaction)]) -> Rows<'a> {
     let mut rows = Vec::with_capacity(posted.len() * 2);
     for (loan, transaction) in posted {
-        let entry =
-            JournalEntry::new(&loan.product().accounts, transaction.kind, transaction.parts, transaction.overpayment);
+        let entry = JournalEntry::new(&loan.product().accounts, transaction.movement());
         let currency = loan.terms().currency.code();
-        let lines = entry.lines().iter();
-        rows.extend(
-            lines.map(|line| cells_of![transaction.dated_on, transaction.id.0, line.account.0, currency, line.amount]),
-        );
+        let lines = entry.lines().iter().zip(1_i16..);
+        rows.extend(lines.map(|(line, number)| {
+            cells_of![transaction.dated_on, transaction.id.0, number, line.account.0, currency, line.amount]
+        }));
     }
     JOURNAL.rows(rows)
 }

@@ -27,11 +27,12 @@ const FREQUENCY: usize = 8;
 const FIRST_DUE_ON: usize = 9;
 const INSTALLMENT: usize = 10;
 const PAID: usize = 11;
+const BUY_DOWN_FEE: usize = 12;
 
 pub(super) const LOAN_HEADERS: &str = "loan id,loan number,loan no,loan ref,loan reference,loan external id,external loan id,\
     loan account,loan account number,contract id,contract number,contract no";
 
-static FIELDS: [Field; 12] = [
+static FIELDS: [Field; 13] = [
     Field {
         name: "external_id",
         required: true,
@@ -103,6 +104,7 @@ static FIELDS: [Field; 12] = [
         kind: Number,
         headers: &["amount paid,paid amount,paid to date,paid so far"],
     },
+    Field { name: "buy_down_fee", required: false, kind: Number, headers: &["buy down"] },
 ];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -240,7 +242,8 @@ fn read(record: &mut Record, catalog: &Catalog, rates: Option<RateForm>, repeats
     let frequency = record.read(FREQUENCY, |cell| cell.plain_text().parse().map_err(rule_of));
     let frequency = frequency.or(product.map(|product| product.rules.frequency)).unwrap_or(Frequency::MONTHLY);
     let currency = currency(record, catalog);
-    let [principal, installment, paid] = [PRINCIPAL, INSTALLMENT, PAID].map(|field| record.money(field, currency?));
+    let [principal, installment, paid, buy_down_fee] =
+        [PRINCIPAL, INSTALLMENT, PAID, BUY_DOWN_FEE].map(|field| record.money(field, currency?));
     let (rate, repayments) = (annual_rate(record, rates), repayments(record, frequency));
     let (disbursed_on, first_due_on, borrower) =
         (record.date(DISBURSED_ON), record.date(FIRST_DUE_ON), record.text(BORROWER));
@@ -261,6 +264,7 @@ fn read(record: &mut Record, catalog: &Catalog, rates: Option<RateForm>, repeats
         borrower,
         product,
         terms,
+        buy_down_fee: buy_down_fee.filter(|fee| !fee.is_zero()),
         past: Past::Paid(paid.unwrap_or(Money::ZERO)),
     })
 }

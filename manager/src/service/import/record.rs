@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use dayend_loans::{BusinessDate, Currency, LoanError, Money};
-use dayend_tables::{Cell, Number, Row, Unit, quoted};
+use dayend_tables::{Cell, Kind, Number, Row, Unit, quoted};
 
 use super::Problem;
 use super::source::Source;
@@ -40,9 +40,18 @@ impl<'a> Record<'a> {
 
     /// Blames the column of the field that the error names, or else that of `fallback`.
     pub fn refuse_by_rule<T>(&mut self, fallback: usize, error: &LoanError) -> Option<T> {
-        let named = |name| self.source.fields.iter().position(|field| field.name == name);
+        let named = |name| {
+            self.source
+                .fields
+                .iter()
+                .position(|field| field.name == name || (name == "date" && field.kind == Kind::Date))
+        };
         match error {
-            LoanError::Invalid { field, rule } if let Some(index) = named(*field) => self.refuse(index, rule),
+            LoanError::Invalid { field, rule } | LoanError::Refused { field, rule, .. }
+                if let Some(index) = named(*field) =>
+            {
+                self.refuse(index, rule)
+            }
             other => self.refuse(fallback, other),
         }
     }

@@ -1,0 +1,246 @@
+//! Interest that follows the principal really outstanding each day.
+//!
+//! The schedule assumes that each installment's principal is repaid on its due date. The ledger's shifts say where
+//! payments made the real balance differ from that, so a loan that pays on time has none.
+
+use super::Loan;
+use crate::schedule::Period;
+use crate::{BusinessDate, Installment, LoanError, Money, Parts};
+
+/// What becomes of the principal after the day of a projection.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Future {
+    /// What is overdue is paid that day, and the rest when it is due.
+    AsScheduled,
+    /// Nothing earns any more, as with a pay-off.
+    CutOff,
+}
+
+/// Principal and interest due, for each of the loan's periods.
+type Projection = Vec<(Money, Money)>;
+
+impl Loan {
+    fn recalculates(&self) -> bool {
+        let ledger = &self.record.ledger;
+        self.terms().method.recalculates && ledger.charged_off_on.is_none() && ledger.written_off_on.is_none()
+    }
+
+    /// Brings the installments up to a day.
+    pub(crate) fn recalculate(&mut self, today: BusinessDate) -> Result<(), LoanError> {
+        if !self.recalculates() {
+            return Ok(());
+        }
+        let (projection, periods) = (self.project(today, Future::AsScheduled)?, self.periods());
+        for (installment, due) in self.record.installments[periods].iter_mut().zip(projection) {
+            if is_open(installment) && (installment.due.principal, installment.due.interest) != due {
+                (installment.due.principal, installment.due.interest) = due;
+                installment.review(today);
+                self.changes.schedule_changed = true;
+            }
+        }
+        Ok(())
+    }
+
+    /// A future installment that has received the ordinary amount is done, even if it was to take the remainder.
+    pub(super) fn recalculate_after_paying(&mut self, targets: &[usize], on: BusinessDate) -> Result<(), LoanError> {
+        if !self.recalculates() {
+            return Ok(());
+        }
+        let projection = self.project(on, Future::AsScheduled)?;
+        for &index in targets.iter().filter(|index| self.periods().contains(index)).collect::<Vec<_>>() {
+            let (amount, is_alone) = (self.amount_of(index), self.is_only_open(index));
+            let due = projection[index - self.periods().start];
+            let Installment { due_on, paid, .. } = self.installments()[index];
+            if due_on > on && paid.principal + paid.interest >= amount && !is_alone {
+                let installment = &mut self.record.installments[index];
+                (installment.due.principal, installment.due.interest) = (paid.principal, paid.interest);
+            } else {
+                let installment = &mut self.record.installments[index];
+                (installment.due.principal, installment.due.interest) = due;
+            }
+        }
+        self.recalculate(on)
+    }
+
+    /// What it takes to close the loan on a day that is not before its last transaction.
+    pub fn pay_off_amount(&self, on: BusinessDate) -> Result<Parts, LoanError> {
+        let mut owed = self.outstanding();
+        if self.recalculates() {
+            let paid: Money = self
+                .installments()
+                .iter()
+                .map(|installment| installment.paid.interest + installment.forgiven.interest)
+                .sum();
+            owed.interest = (self.project(on, Future::CutOff)?.iter().map(|(_, interest)| *interest).sum::<Money>()
+                - paid)
+                .or_zero();
+        }
+        Ok(owed)
+    }
+
+    /// The periods that have ended count as the schedule has them, and the running one by its real balance.
+    pub(super) fn interest_earned_by_balance(&self, day: BusinessDate) -> Result<Money, LoanError> {
+        let ((projection, earned), ended) =
+            (self.project_and_sum(day, Future::CutOff)?, self.index_holding(day.min(self.maturity())));
+        let scheduled = &self.installments()[self.periods().start..ended];
+        let not_scheduled_yet: Money =
+            scheduled.iter().zip(&projection).map(|(ended, (_, real))| *real - ended.due.interest).sum();
+        Ok(earned - not_scheduled_yet.or_zero())
+    }
+
+    /// What each of these installments takes on a day: interest so far, and principal up to the ordinary amount.
+    pub(super) fn payable(&self, targets: &[usize], on: BusinessDate) -> Result<Vec<Parts>, LoanError> {
+        let projection = if self.recalculates() { self.project(on, Future::CutOff)? } else { Vec::new() };
+        let payable = |&index: &usize| {
+            let (installment, due) =
+                (&self.installments()[index], index.checked_sub(self.periods().start).and_then(|k| projection.get(k)));
+            let Some(&(mut principal, interest)) = due.filter(|_| is_open(installment)) else {
+                return installment.outstanding();
+            };
+            if installment.due_on > on && !self.is_only_open(index) {
+                principal = self.amount_of(index) - interest;
+            }
+            let [principal, interest] =
+                [principal - installment.paid.principal, interest - installment.paid.interest].map(Money::or_zero);
+            Parts { principal, interest, ..installment.outstanding() }
+        };
+        Ok(targets.iter().map(payable).collect())
+    }
+
+    /// A future installment may take principal from the other future ones, but no more than they have.
+    pub(super) fn principal_open_to(&self, index: usize, on: BusinessDate) -> Money {
+        if !self.recalculates() || !self.periods().contains(&index) || self.installments()[index].due_on <= on {
+            return Money::LIMIT;
+        }
+        let claimed = self.periods().map(|other| {
+            let installment = &self.installments()[other];
+            let principal =
+                if installment.due_on <= on { installment.due.principal } else { installment.paid.principal };
+            (principal - self.credited(other)).or_zero()
+        });
+        (self.financed() - claimed.sum()).or_zero()
+            + (self.credited(index) - self.installments()[index].paid.principal).or_zero()
+    }
+
+    /// Notes that principal of an installment left the balance on another day than its due date.
+    pub(super) fn shift(&mut self, index: usize, on: BusinessDate, repaid: Money) {
+        if !self.recalculates() || !self.periods().contains(&index) {
+            return;
+        }
+        let (due_on, shifts) = (self.installments()[index].due_on, &mut self.record.ledger.shifts);
+        for (date, change) in [(on, -repaid), (due_on, repaid)] {
+            match shifts.binary_search_by_key(&date, |(date, _)| *date) {
+                Ok(known) => shifts[known].1 += change,
+                Err(place) => shifts.insert(place, (date, change)),
+            }
+        }
+        shifts.retain(|(_, change)| !change.is_zero());
+    }
+
+    fn project(&self, today: BusinessDate, future: Future) -> Result<Projection, LoanError> {
+        Ok(self.project_and_sum(today, future)?.0)
+    }
+
+    /// Also gives what the balance earns. On a day before a payment, that is less than the interest paid.
+    fn project_and_sum(&self, today: BusinessDate, future: Future) -> Result<(Projection, Money), LoanError> {
+        let mut earned_in_all = Money::ZERO;
+        let repaid_by = |index: usize| (self.installments()[index].paid.principal - self.credited(index)).or_zero();
+        let last_open = self.periods().rfind(|&index| is_open(&self.installments()[index]));
+        let mut repaid_later: Money = self.periods().map(repaid_by).sum();
+        let mut balance = Balance {
+            scheduled: self.financed(),
+            shift: Money::ZERO,
+            overdue: Money::ZERO,
+            shifts: &self.record.ledger.shifts,
+        };
+        // Interest that an installment had no room for.
+        let (mut carried, mut projection) = (Money::ZERO, Projection::with_capacity(self.periods().len()));
+        for index in self.periods() {
+            let (installment, starts_on) = (&self.installments()[index], self.start_of(index));
+            let Installment { due_on, paid, .. } = *installment;
+            let balance_days = balance.sum_days(starts_on, due_on, today, future);
+            let earned = if balance_days > 0 {
+                Period::new(self.terms(), starts_on, due_on).interest_on(balance_days)?
+            } else {
+                Money::ZERO
+            };
+            earned_in_all += earned;
+            repaid_later -= repaid_by(index);
+            let (owed, amount) = (carried + earned, self.amount_of(index));
+            let remaining = (balance.scheduled - repaid_later + self.credited(index)).max(paid.principal);
+            let (principal, interest) = if !is_open(installment) {
+                (installment.due.principal, installment.due.interest)
+            } else if Some(index) == last_open || remaining + owed <= amount {
+                (remaining, owed.max(paid.interest))
+            } else {
+                // Once principal has eaten into the room for interest, the interest moves on.
+                let has_room = paid.principal <= (amount - owed).or_zero();
+                let interest =
+                    if has_room { owed.min(self.record.ledger.installment).max(paid.interest) } else { paid.interest };
+                ((amount - interest).clamp(paid.principal, remaining), interest)
+            };
+            carried = (owed - interest).or_zero();
+            balance.scheduled -= principal - self.credited(index);
+            balance.overdue += if due_on < today { principal - paid.principal } else { Money::ZERO };
+            projection.push((principal, interest));
+        }
+        if let Some(last) = last_open {
+            projection[last - self.periods().start].1 += carried;
+        }
+        Ok((projection, earned_in_all))
+    }
+
+    /// The principal less the down payment.
+    pub(super) fn financed(&self) -> Money {
+        self.terms().principal - self.installments()[..self.periods().start].iter().map(|down| down.due.principal).sum()
+    }
+
+    /// What refunds added to an installment's principal.
+    pub fn credited(&self, index: usize) -> Money {
+        self.record.ledger.credits.iter().filter(|(of, _)| usize::from(*of) == index).map(|(_, amount)| *amount).sum()
+    }
+
+    fn amount_of(&self, index: usize) -> Money {
+        self.record.ledger.installment + self.credited(index)
+    }
+
+    fn is_only_open(&self, index: usize) -> bool {
+        self.periods().all(|other| other == index || !is_open(&self.installments()[other]))
+    }
+}
+
+/// Once its principal and interest are paid, an installment stays as it is.
+fn is_open(installment: &Installment) -> bool {
+    let outstanding = installment.outstanding();
+    !(outstanding.principal.is_zero() && outstanding.interest.is_zero())
+}
+
+/// The real principal, as a projection moves through the periods.
+struct Balance<'a> {
+    scheduled: Money,
+    shift: Money,
+    overdue: Money,
+    /// Those that lie ahead.
+    shifts: &'a [(BusinessDate, Money)],
+}
+
+impl Balance<'_> {
+    /// The sum of each day's balance.
+    fn sum_days(&mut self, mut from: BusinessDate, to: BusinessDate, today: BusinessDate, future: Future) -> i128 {
+        let mut sum = 0;
+        while from < to {
+            while let Some(((_, change), later)) = self.shifts.split_first().filter(|((date, _), _)| *date <= from) {
+                (self.shift, self.shifts) = (self.shift + *change, later);
+            }
+            let next_shift = self.shifts.first().map_or(to, |(date, _)| to.min(*date));
+            let (until, balance) = match future {
+                _ if from < today => (next_shift.min(today), self.scheduled + self.shift + self.overdue),
+                Future::AsScheduled => (next_shift, self.scheduled + self.shift),
+                Future::CutOff => (to, Money::ZERO),
+            };
+            sum += i128::from(balance.or_zero().minor()) * i128::from(until - from);
+            from = until;
+        }
+        sum
+    }
+}

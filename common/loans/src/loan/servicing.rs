@@ -1,0 +1,145 @@
+//! What a lender does to a loan that is paid out. Each is checked here, and takes effect through the replay.
+
+use super::Loan;
+use super::LoanStatus::{Active, Closed, Overpaid, WrittenOff};
+use crate::{BusinessDate, Event, LoanError, Money, Transaction, TransactionId, TransactionKind};
+
+impl Loan {
+    /// Takes a payment of any kind, also a backdated one. What the loan does not owe is kept as an overpayment.
+    pub fn pay(&mut self, kind: TransactionKind, on: BusinessDate, amount: Money) -> Result<TransactionId, LoanError> {
+        if !kind.is_payment() || kind == TransactionKind::PaidBeforeImport {
+            return Err(LoanError::invalid("type", "must be a kind of payment"));
+        }
+        self.require(&[Active, Closed, Overpaid])?;
+        self.service(kind, on, amount.positive("amount")?)
+    }
+
+    /// Takes what an imported loan had received, as if each installment had been paid on its due date.
+    pub fn bring_forward(&mut self, paid: Money) -> Result<(), LoanError> {
+        let (owed, today) = (self.outstanding().total(), self.booking.today);
+        if !(Money::ZERO..=owed).contains(&paid) {
+            let rule = format!("must lie between 0 and the {} that the loan owes in all", self.currency().major(owed));
+            return Err(LoanError::invalid("paid", rule));
+        }
+        let mut covered = Money::ZERO;
+        let last_reached = self.installments().iter().find(|installment| {
+            covered += installment.outstanding().total();
+            covered >= paid
+        });
+        if let Some(last) = last_reached.filter(|_| paid.is_positive()) {
+            let paid_on = last.due_on.min(today);
+            self.accrue_past_periods(paid_on.min(today - 1))?;
+            self.enter(TransactionKind::PaidBeforeImport, paid_on, paid)?;
+            self.review_arrears();
+        }
+        Ok(())
+    }
+
+    pub fn refund_overpayment(&mut self, on: BusinessDate, amount: Money) -> Result<TransactionId, LoanError> {
+        self.require(&[Overpaid])?;
+        self.check_is_last(on)?;
+        let overpaid = self.record.ledger.overpaid;
+        if amount.positive("amount")? > overpaid {
+            let rule = format!("must not exceed the {} overpaid", self.currency().major(overpaid));
+            return Err(LoanError::refused("invalid.amount", "amount", rule));
+        }
+        self.service(TransactionKind::CreditBalanceRefund, on, amount)
+    }
+
+    /// Moves what is owed to the losses, and stops all income. The borrower still owes it.
+    pub fn charge_off(&mut self, on: BusinessDate) -> Result<TransactionId, LoanError> {
+        self.require_performing()?;
+        self.check_is_last(on)?;
+        self.amortize_through(on)?;
+        self.recalculate(on)?;
+        self.accrue_interest_through(on)?;
+        let id = self.service(TransactionKind::ChargeOff, on, Money::ZERO)?;
+        self.recognize_buy_down_fees(on, self.treatment())?;
+        Ok(id)
+    }
+
+    pub fn write_off(&mut self, on: BusinessDate) -> Result<TransactionId, LoanError> {
+        self.require(&[Active])?;
+        self.check_is_last(on)?;
+        self.service(TransactionKind::WriteOff, on, Money::ZERO)
+    }
+
+    pub(crate) fn write_off_remainder(&mut self, day: BusinessDate) -> Result<TransactionId, LoanError> {
+        self.service(TransactionKind::RemainderWriteOff, self.not_before_the_last(day)?, Money::ZERO)
+    }
+
+    /// Undoes the loan's charge-off or write-off.
+    pub fn undo(&mut self, kind: TransactionKind) -> Result<TransactionId, LoanError> {
+        let is_it =
+            |standing: &&Transaction| standing.kind == kind || (standing.kind.is_write_off() && kind.is_write_off());
+        let missing = || LoanError::refused("transaction.not.found", "loan", format!("has no {}", kind.name()));
+        let id = self.history()?.iter().rfind(is_it).ok_or_else(missing)?.id;
+        self.reverse(id).map(|_| id)
+    }
+
+    /// Takes a transaction out of the history, by its first id or its present one, and returns it.
+    pub fn reverse(&mut self, id: TransactionId) -> Result<Transaction, LoanError> {
+        let history = self.history()?;
+        let position = history.iter().position(|standing| standing.id == id || standing.replaces == Some(id));
+        let position = position.ok_or_else(|| {
+            LoanError::refused("transaction.not.found", "transaction", "is reversed already, or is none that can be")
+        })?;
+        let balance =
+            self.terms().principal + history[..=position].iter().filter_map(Transaction::principal_change).sum();
+        let reversed = history[position].clone();
+        if !reversed.kind.is_write_off() {
+            self.require(&[Active, Closed, Overpaid])?;
+        }
+        self.history.iter_mut().for_each(|history| history.retain(|standing| standing.id != reversed.id));
+        self.post_opposite(&reversed, Some(balance))?;
+        self.raise(Event::TransactionReversed { transaction_id: reversed.id });
+        match reversed.kind {
+            TransactionKind::BuyDownFee | TransactionKind::BuyDownFeeAdjustment => self.withdraw_buy_down(&reversed)?,
+            kind if kind.is_replayed() => {
+                self.replay(None)?;
+                self.restore_buy_down_fees(kind)?;
+            }
+            kind => {
+                return Err(LoanError::refused(
+                    "cannot.be.reversed",
+                    "transaction",
+                    format!("is a {}, which cannot be reversed", kind.name()),
+                ));
+            }
+        }
+        self.settle()?;
+        self.review_arrears();
+        Ok(reversed)
+    }
+
+    /// Decides the loss account of a charge-off, and of what follows one.
+    pub fn mark_as_fraud(&mut self, is_fraud: bool) -> Result<(), LoanError> {
+        self.require(&[Active, Closed, Overpaid, WrittenOff])?;
+        (self.record.particulars.is_fraud, self.changes.schedule_changed) = (is_fraud, true);
+        Ok(())
+    }
+
+    fn service(&mut self, kind: TransactionKind, on: BusinessDate, amount: Money) -> Result<TransactionId, LoanError> {
+        self.check_date("date", on)?;
+        let id = self.enter(kind, on, amount)?;
+        self.review_arrears();
+        Ok(self.announce(id))
+    }
+
+    /// A night's day, or the date of a payment that has come since.
+    pub(crate) fn not_before_the_last(&self, day: BusinessDate) -> Result<BusinessDate, LoanError> {
+        Ok(self.history()?.last().map_or(day, |last| day.max(last.dated_on)))
+    }
+
+    fn check_is_last(&self, on: BusinessDate) -> Result<(), LoanError> {
+        self.check_date("date", on)?;
+        match self.not_before_the_last(on)? {
+            last if last == on => Ok(()),
+            last => Err(LoanError::refused(
+                "cannot.be.before.last.transaction.date",
+                "date",
+                format!("{on} is before the last transaction on {last}"),
+            )),
+        }
+    }
+}

@@ -1,0 +1,17 @@
+use super::{Night, Step};
+use crate::{Loan, LoanError, LoanStatus, Money};
+
+pub(super) const STEP: Step = Step {
+    name: "CLOSE_REPAID_LOANS",
+    aliases: &[],
+    description: "Closes a loan that owes no more than the tolerance, and writes that rest off",
+    run,
+};
+
+fn run(loan: &mut Loan, night: &Night) -> Result<(), LoanError> {
+    let tolerance = Money::from_minor(night.settings.close_repaid_tolerance.into());
+    if loan.state().status == LoanStatus::Active && loan.outstanding().total() <= tolerance {
+        loan.write_off_remainder(night.day)?;
+    }
+    Ok(())
+}

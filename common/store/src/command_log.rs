@@ -1,0 +1,130 @@
+//! The audit trail, which also holds each idempotency key with its reply.
+
+use chrono::{DateTime, Utc};
+use dayend_batch::ErrorKind;
+use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement};
+
+use crate::database::{Row, insert, now_ms};
+use crate::jobs::storable_error;
+use crate::{Page, Store, StoreError, Writer};
+
+const TABLE: &str = "command_log";
+
+/// The numbers are stored, and are Apache Fineract's.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum CommandResult {
+    Done = 1,
+    Failed = 4,
+    Running = 5,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct NewCommand<'a> {
+    pub permission: &'a str,
+    pub maker: &'a str,
+    pub resource_id: Option<i64>,
+    pub payload: &'a str,
+    pub result: CommandResult,
+    pub error: Option<&'a str>,
+    pub idempotency_key: Option<&'a str>,
+    pub reply: Option<&'a str>,
+}
+
+#[derive(Debug, Clone)]
+pub struct LoggedCommand {
+    pub id: i64,
+    pub permission: String,
+    pub maker: String,
+    pub made_at: DateTime<Utc>,
+    pub resource_id: Option<i64>,
+    pub payload: String,
+    pub result: i32,
+    pub error: Option<String>,
+    pub reply: Option<String>,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct CommandFilter<'a> {
+    pub id: Option<i64>,
+    pub maker: Option<&'a str>,
+    pub idempotency_key: Option<&'a str>,
+    pub resource_id: Option<i64>,
+}
+
+impl CommandFilter<'_> {
+    fn select(&self) -> SelectStatement {
+        Query::select()
+            .columns(["id", "permission", "maker", "made_at_ms", "resource_id", "payload", "result", "error", "reply"])
+            .from(TABLE)
+            .and_where_option(self.id.map(|id| Expr::col("id").eq(id)))
+            .and_where_option(self.maker.map(|maker| Expr::col("maker").eq(maker)))
+            .and_where_option(self.idempotency_key.map(|key| Expr::col("idempotency_key").eq(key)))
+            .and_where_option(self.resource_id.map(|id| Expr::col("resource_id").eq(id)))
+            .take()
+    }
+}
+
+impl Store {
+    /// Newest first.
+    pub async fn commands(&self, filter: &CommandFilter<'_>, page: Page) -> Result<Vec<LoggedCommand>, StoreError> {
+        let read = |row: &mut Row| {
+            let (id, permission, maker, made_at, resource_id) =
+                (row.next()?, row.next()?, row.next()?, row.next()?, row.next()?);
+            Ok(LoggedCommand {
+                id,
+                permission,
+                maker,
+                made_at,
+                resource_id,
+                payload: row.next()?,
+                result: row.next()?,
+                error: row.next()?,
+                reply: row.next()?,
+            })
+        };
+        self.database
+            .fetch(filter.select().order_by("id", Order::Desc).offset(page.offset).limit(page.limit), read)
+            .await
+    }
+
+    /// Records how a command ended that was logged as running. A failure frees its idempotency key.
+    pub async fn end_command(&self, id: i64, ending: Result<Option<&str>, &str>) -> Result<(), StoreError> {
+        let mut update = Query::update();
+        update
+            .table(TABLE)
+            .and_where(Expr::col("id").eq(id))
+            .and_where(Expr::col("result").eq(CommandResult::Running as i32));
+        match ending {
+            Ok(reply) => update.value("result", CommandResult::Done as i32).value("reply", reply.map(str::to_owned)),
+            Err(error) => update
+                .value("result", CommandResult::Failed as i32)
+                .value("error", storable_error(error))
+                .value("idempotency_key", None::<String>),
+        };
+        self.database.execute(&mut update).await.map(drop)
+    }
+}
+
+impl Writer {
+    /// Fails as changed if the maker has used the idempotency key meanwhile.
+    pub async fn log_command(&mut self, command: NewCommand<'_>) -> Result<(), StoreError> {
+        let text = |text: Option<&str>| text.map(str::to_owned).into();
+        let row = [
+            ("permission", command.permission.into()),
+            ("maker", command.maker.into()),
+            ("made_at_ms", now_ms()),
+            ("resource_id", command.resource_id.into()),
+            ("payload", command.payload.into()),
+            ("result", (command.result as i32).into()),
+            ("error", command.error.map(storable_error).into()),
+            ("idempotency_key", text(command.idempotency_key)),
+            ("reply", text(command.reply)),
+        ];
+        match self.session.execute(&mut insert(TABLE, row)).await {
+            Err(error) if error.kind() == ErrorKind::Rejected && command.idempotency_key.is_some() => {
+                Err(StoreError::Changed)
+            }
+            logged => logged.map(drop),
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! The small tables whose rows are whole JSON objects, such as offices, accounts and users.
+
+use dayend_batch::ErrorKind;
+use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use crate::counter::Counter;
+use crate::database::Row;
+use crate::{Page, Store, StoreError, Writer, json};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Register {
+    Account,
+    Office,
+    Client,
+    Charge,
+    Range,
+    Bucket,
+    Role,
+    User,
+    Token,
+}
+
+/// An object with its id.
+#[derive(Debug, Clone)]
+pub struct Entry<T> {
+    pub id: i64,
+    pub fields: T,
+    /// As it was read, so that an update notices another one.
+    stored: String,
+}
+
+impl Register {
+    pub(crate) const ALL: [Self; 9] = [
+        Self::Account,
+        Self::Office,
+        Self::Client,
+        Self::Charge,
+        Self::Range,
+        Self::Bucket,
+        Self::Role,
+        Self::User,
+        Self::Token,
+    ];
+
+    /// The table, and which fields are copied to which columns. The first is the one that entries are found by.
+    pub(crate) fn layout(self) -> (&'static str, &'static [(&'static str, &'static str)]) {
+        const NAME: (&str, &str) = ("name", "name");
+        match self {
+            Self::Account => ("gl_account", &[("glCode", "code"), NAME]),
+            Self::Office => ("office", &[NAME]),
+            Self::Client => ("client", &[("externalId", "external_id"), ("displayName", "name")]),
+            Self::Charge => ("charge", &[NAME]),
+            Self::Range => ("delinquency_range", &[("classification", "name")]),
+            Self::Bucket => ("delinquency_bucket", &[NAME]),
+            Self::Role => ("app_role", &[NAME]),
+            Self::User => ("app_user", &[("username", "name")]),
+            Self::Token => ("app_token", &[("digest", "digest")]),
+        }
+    }
+
+    fn select(self) -> SelectStatement {
+        Query::select().columns(["id", "details"]).from(self.layout().0).order_by("id", Order::Asc).take()
+    }
+
+    fn values(self, fields: &impl Serialize) -> Result<Vec<(&'static str, Expr)>, StoreError> {
+        let object = serde_json::to_value(fields).map_err(StoreError::unreadable)?;
+        let copies =
+            self.layout().1.iter().map(|(field, column)| (*column, object[field].as_str().map(str::to_owned).into()));
+        Ok(copies.chain([("details", json::encode(&object)?.into())]).collect())
+    }
+
+    fn explain(self, error: StoreError) -> StoreError {
+        if error.kind() == ErrorKind::Rejected { StoreError::Duplicate(self.layout().1[0].0) } else { error }
+    }
+}
+
+fn read<T: DeserializeOwned>(row: &mut Row) -> Result<Entry<T>, StoreError> {
+    let (id, stored) = (row.next()?, row.next::<String>()?);
+    Ok(Entry { id, fields: json::decode(&stored)?, stored })
+}
+
+impl Store {
+    pub async fn entry<T: DeserializeOwned>(
+        &self,
+        register: Register,
+        id: i64,
+    ) -> Result<Option<Entry<T>>, StoreError> {
+        Ok(self.database.fetch(register.select().and_where(Expr::col("id").eq(id)), read).await?.pop())
+    }
+
+    /// By its code, external id, name or digest.
+    pub async fn entry_known_as<T: DeserializeOwned>(
+        &self,
+        register: Register,
+        key: &str,
+    ) -> Result<Option<Entry<T>>, StoreError> {
+        Ok(self
+            .database
+            .fetch(register.select().and_where(Expr::col(register.layout().1[0].1).eq(key)), read)
+            .await?
+            .pop())
+    }
+
+    pub async fn entries<T: DeserializeOwned>(
+        &self,
+        register: Register,
+        page: Page,
+    ) -> Result<Vec<Entry<T>>, StoreError> {
+        self.database.fetch(register.select().offset(page.offset).limit(page.limit), read).await
+    }
+
+    pub async fn count_entries(&self, register: Register) -> Result<u64, StoreError> {
+        self.database.value(Query::select().expr(Expr::cust("count(*)")).from(register.layout().0)).await
+    }
+}
+
+impl Writer {
+    pub async fn add_entry(&mut self, register: Register, fields: &(impl Serialize + Sync)) -> Result<i64, StoreError> {
+        let id = self.take_ids(Counter::Of(register), 1).await?;
+        let (columns, values): (Vec<_>, Vec<_>) =
+            register.values(fields)?.into_iter().chain([("id", id.into())]).unzip();
+        let mut insert = Query::insert();
+        insert.into_table(register.layout().0).columns(columns).values_panic(values);
+        self.session.execute(&mut insert).await.map_err(|error| register.explain(error))?;
+        self.note_change(register).await?;
+        Ok(id)
+    }
+
+    pub async fn update_entry<T: Serialize + Sync>(
+        &mut self,
+        register: Register,
+        entry: &Entry<T>,
+    ) -> Result<(), StoreError> {
+        let mut update = Query::update();
+        update.table(register.layout().0).values(register.values(&entry.fields)?);
+        update.and_where(Expr::col("id").eq(entry.id)).and_where(Expr::col("details").eq(entry.stored.as_str()));
+        match self.session.execute(&mut update).await.map_err(|error| register.explain(error))? {
+            0 => Err(StoreError::Changed),
+            _ => self.note_change(register).await,
+        }
+    }
+
+    pub async fn remove_entry(&mut self, register: Register, id: i64) -> Result<(), StoreError> {
+        self.session
+            .execute(Query::delete().from_table(register.layout().0).and_where(Expr::col("id").eq(id)))
+            .await
+            .map(drop)
+    }
+
+    async fn note_change(&mut self, register: Register) -> Result<(), StoreError> {
+        match register {
+            Register::Account | Register::Charge | Register::Range | Register::Bucket => {
+                self.note_catalog_change().await
+            }
+            _ => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,247 @@
+//! When each job is due, who runs it, and how its runs went.
+
+use std::time::Duration;
+
+use chrono::{DateTime, Utc};
+use dayend_batch::Owner;
+use sea_query::{Expr, ExprTrait, Order, Query, UpdateStatement};
+
+use crate::database::{Row, insert, now_ms};
+use crate::jobs::{lease_end, lease_holds, storable_error};
+use crate::{Page, Store, StoreError, Writer};
+
+const SCHEDULE: &str = "job_schedule";
+const RUN: &str = "job_run";
+
+/// The numbers are stored.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ScheduledJob {
+    Close = 1,
+    AdvanceDate = 2,
+    Night = 3,
+    CatchUp = 4,
+    PurgeHistory = 5,
+}
+
+impl ScheduledJob {
+    /// Each with its short name, and its name and schedule at first.
+    const ALL: [(Self, &str, &str, &str); 5] = [
+        (Self::Close, "LA_ECOB", "Loan COB", "0 0 0 * * ?"),
+        (Self::AdvanceDate, "BDT_INC1", "Increase Business Date by 1 day", "0 0 0 * * ?"),
+        (Self::Night, "DE_NIGHT", "Move the business date, then close", "0 0 0 * * ?"),
+        (Self::CatchUp, "DE_CATCH", "Catch up the loans that are behind", "0 0 3 * * ?"),
+        (Self::PurgeHistory, "DE_PURGE", "Purge old job history", "0 0 12 * * ?"),
+    ];
+
+    pub fn short_name(self) -> &'static str {
+        Self::ALL[self as usize - 1].1
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct JobSchedule {
+    pub job: ScheduledJob,
+    pub name: String,
+    pub cron: String,
+    pub active: bool,
+    pub due_at: Option<DateTime<Utc>>,
+    /// The version of its latest run.
+    pub runs: i64,
+    /// Who is running it.
+    pub owner: Option<Owner>,
+    lease_holds: bool,
+}
+
+impl JobSchedule {
+    /// Whether it counts as running although its manager is gone.
+    pub fn is_orphaned(&self) -> bool {
+        self.owner.as_ref().is_some_and(|owner| !self.lease_holds || owner.has_ended())
+    }
+
+    /// Matches it while it has the run and due time that it was read with.
+    fn if_unchanged(&self) -> UpdateStatement {
+        let due = self
+            .due_at
+            .map_or(Expr::col("due_at_ms").is_null(), |due| Expr::col("due_at_ms").eq(due.timestamp_millis()));
+        if_in_run(self.job, self.runs).and_where(due).to_owned()
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct JobRun {
+    pub version: i64,
+    pub is_scheduled: bool,
+    pub started_at: DateTime<Utc>,
+    pub ended_at: Option<DateTime<Utc>>,
+    pub error: Option<String>,
+}
+
+fn if_in_run(job: ScheduledJob, version: i64) -> UpdateStatement {
+    Query::update()
+        .table(SCHEDULE)
+        .and_where(Expr::col("id").eq(job as i32))
+        .and_where(Expr::col("runs").eq(version))
+        .to_owned()
+}
+
+fn is_run_of(job: ScheduledJob) -> Expr {
+    Expr::col("job_id").eq(job as i32)
+}
+
+impl Store {
+    pub async fn schedules(&self) -> Result<Vec<JobSchedule>, StoreError> {
+        let mut query = Query::select();
+        query
+            .columns(["id", "name", "cron", "active", "due_at_ms", "runs", "owner"])
+            .expr(lease_holds())
+            .from(SCHEDULE);
+        let read = |row: &mut Row| {
+            let id: i64 = row.next()?;
+            let job = ScheduledJob::ALL
+                .iter()
+                .find(|known| known.0 as i64 == id)
+                .ok_or_else(|| StoreError::unreadable("a job is unknown"))?
+                .0;
+            let (name, cron, active, due_at, runs) = (row.next()?, row.next()?, row.next()?, row.next()?, row.next()?);
+            Ok(JobSchedule {
+                job,
+                name,
+                cron,
+                active,
+                due_at,
+                runs,
+                owner: row.next::<Option<String>>()?.map(Owner),
+                lease_holds: row.next()?,
+            })
+        };
+        self.database.fetch(query.order_by("id", Order::Asc), read).await
+    }
+
+    /// Newest first.
+    pub async fn job_runs(&self, job: ScheduledJob, page: Page) -> Result<Vec<JobRun>, StoreError> {
+        let mut query = Query::select();
+        query
+            .columns(["version", "is_scheduled", "started_at_ms", "ended_at_ms", "error"])
+            .from(RUN)
+            .and_where(is_run_of(job));
+        let read = |row: &mut Row| {
+            Ok(JobRun {
+                version: row.next()?,
+                is_scheduled: row.next()?,
+                started_at: row.next()?,
+                ended_at: row.next()?,
+                error: row.next()?,
+            })
+        };
+        self.database.fetch(query.order_by("version", Order::Desc).offset(page.offset).limit(page.limit), read).await
+    }
+
+    pub async fn count_job_runs(&self, job: ScheduledJob) -> Result<u64, StoreError> {
+        self.database.value(Query::select().expr(Expr::cust("count(*)")).from(RUN).and_where(is_run_of(job))).await
+    }
+
+    pub async fn renew_job_run(&self, job: ScheduledJob, version: i64, lease: Duration) -> Result<(), StoreError> {
+        self.database.execute(if_in_run(job, version).value("lease_until_ms", lease_end(lease))).await.map(drop)
+    }
+
+    /// Deletes the job runs and executions that ended before this, except one that waits to be resumed.
+    pub async fn purge_history(&self, before: DateTime<Utc>) -> Result<(), StoreError> {
+        const EXECUTION: &str = "batch_job_execution";
+        let is_old = Expr::col("ended_at_ms").lt(before.timestamp_millis());
+        let mut old = Query::select();
+        old.column("id").from(EXECUTION).and_where(is_old.clone()).and_where(Expr::col("resumable").not()).limit(100);
+        loop {
+            let ids: Vec<i64> = self.database.fetch(&mut old, Row::next).await?;
+            let mut writer = self.begin().await?;
+            if ids.is_empty() {
+                writer.session.execute(Query::delete().from_table(RUN).and_where(is_old)).await?;
+                return writer.commit().await;
+            }
+            for (table, key) in
+                [("batch_partition", "execution_id"), ("batch_step_execution", "execution_id"), (EXECUTION, "id")]
+            {
+                writer
+                    .session
+                    .execute(Query::delete().from_table(table).and_where(Expr::col(key).is_in(ids.iter().copied())))
+                    .await?;
+            }
+            writer.commit().await?;
+        }
+    }
+}
+
+impl Writer {
+    /// Stores the name, expression, switch and due time of `new`, unless the job has fired since `old` was read.
+    pub async fn reschedule(&mut self, old: &JobSchedule, new: &JobSchedule) -> Result<(), StoreError> {
+        let mut update = old.if_unchanged();
+        update.value("name", new.name.as_str()).value("cron", new.cron.as_str()).value("active", new.active);
+        self.must_match(update.value("due_at_ms", new.due_at.map(|due| due.timestamp_millis()))).await
+    }
+
+    /// Starts the next run, and returns its version. Of all who read the same schedule, one succeeds.
+    pub async fn start_job_run(
+        &mut self,
+        read: &JobSchedule,
+        due_at: Option<DateTime<Utc>>,
+        is_scheduled: bool,
+        lease: Duration,
+    ) -> Result<i64, StoreError> {
+        let (mut update, version) = (read.if_unchanged(), read.runs + 1);
+        update.and_where(if read.owner.is_some() {
+            Expr::col("owner").is_not_null()
+        } else {
+            Expr::col("owner").is_null()
+        });
+        update
+            .value("runs", version)
+            .value("owner", Owner::for_this_process().0)
+            .value("lease_until_ms", lease_end(lease));
+        self.must_match(update.value("due_at_ms", due_at.map(|due| due.timestamp_millis()))).await?;
+        if let Some(owner) = &read.owner {
+            self.end_job_run(read.job, read.runs, Some(&format!("its manager {owner} died or stopped"))).await?;
+        }
+        let row = [
+            ("job_id", (read.job as i32).into()),
+            ("version", version.into()),
+            ("is_scheduled", is_scheduled.into()),
+            ("started_at_ms", now_ms()),
+        ];
+        self.session.execute(&mut insert(RUN, row)).await?;
+        Ok(version)
+    }
+
+    pub async fn end_job_run(
+        &mut self,
+        job: ScheduledJob,
+        version: i64,
+        error: Option<&str>,
+    ) -> Result<(), StoreError> {
+        self.session.execute(if_in_run(job, version).value("owner", None::<String>)).await?;
+        let mut update = Query::update();
+        update.table(RUN).value("ended_at_ms", now_ms()).value("error", error.map(storable_error));
+        update
+            .and_where(is_run_of(job))
+            .and_where(Expr::col("version").eq(version))
+            .and_where(Expr::col("ended_at_ms").is_null());
+        self.session.execute(&mut update).await.map(drop)
+    }
+
+    pub(crate) async fn seed_schedules(&mut self) -> Result<(), StoreError> {
+        for (job, _, name, cron) in ScheduledJob::ALL {
+            let row = [
+                ("id", (job as i32).into()),
+                ("name", name.into()),
+                ("cron", cron.into()),
+                ("active", false.into()),
+                ("runs", 0.into()),
+                ("lease_until_ms", 0.into()),
+            ];
+            self.session.execute(&mut insert(SCHEDULE, row)).await?;
+        }
+        Ok(())
+    }
+
+    async fn must_match(&mut self, update: &mut UpdateStatement) -> Result<(), StoreError> {
+        if self.session.execute(update).await? == 1 { Ok(()) } else { Err(StoreError::Changed) }
+    }
+}
