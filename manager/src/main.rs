@@ -1,6 +1,10 @@
-//! The `dayend` command. `cli` parses and presents; `service` does the work.
+//! The `dayend` command. `cli` and `http` turn requests into the operations of `api`, `operation` runs those under
+//! permissions and audit, and `service` does the work.
 
+mod api;
 mod cli;
+mod http;
+mod operation;
 mod service;
 
 use std::process::ExitCode;

@@ -65,7 +65,7 @@ pub struct OverdueCharge {
 }
 
 impl OverdueCharge {
-    pub(crate) fn validate(&self) -> Result<(), LoanError> {
+    pub fn validate(&self) -> Result<(), LoanError> {
         use ChargeAmount::{Flat, PercentOfInstallment, PercentOfInterest, PercentOfPrincipal};
         let (value, most) = match self.amount {
             Flat(amount) => (amount, Decimal::from(1_000_000_000)),

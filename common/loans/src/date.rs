@@ -153,6 +153,22 @@ impl Frequency {
         }
     }
 
+    /// By Apache Fineract's number for the unit.
+    pub fn from_code(unit: u8, every: u16) -> Option<Self> {
+        [Self::Days, Self::Weeks, Self::Months, |years: u16| Self::Months(years.saturating_mul(12))]
+            .get(usize::from(unit))
+            .map(|of| of(every))
+    }
+
+    /// The unit's number, and how many of it.
+    pub fn code(self) -> (u8, u16) {
+        match self {
+            Self::Days(every) => (0, every),
+            Self::Weeks(every) => (1, every),
+            Self::Months(every) => (2, every),
+        }
+    }
+
     pub(crate) fn is_empty(self) -> bool {
         matches!(self, Self::Days(0) | Self::Weeks(0) | Self::Months(0))
     }

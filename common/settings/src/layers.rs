@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use config::{Config, File, FileFormat, Source, Value, ValueKind};
 
-use crate::{DATABASE_URL, DEFAULT_TENANT, PROCESS_KEYS, SettingsError, SettingsFlags, TENANT_KEYS};
+use crate::{DATABASE_URL, DEFAULT_TENANT, PROCESS_KEYS, SettingsError, SettingsFlags, TENANT_KEYS, api};
 
 const DEFAULT_FILE: &str = "dayend.toml";
 const MAX_FILE_BYTES: u64 = 1 << 20;
@@ -38,7 +38,7 @@ impl Layers {
                 parsed.and_then(|config| config.collect()).map_err(|error| syntax_error(&path, &text, &error))?;
             table.into_iter().try_for_each(|(name, value)| layers.add_from_file(&path, name, value))?;
         }
-        for Key(name, variables) in TENANT_KEYS.into_iter().chain(PROCESS_KEYS) {
+        for Key(name, variables) in TENANT_KEYS.into_iter().chain(PROCESS_KEYS).chain(api::KEYS) {
             if let Some((origin, text)) = variables.iter().find_map(|&name| Some((name, variable(name)?))) {
                 layers.0.insert((None, name), Given { text: text.to_owned(), origin: origin.to_owned(), layer: 1 });
             }
@@ -62,7 +62,7 @@ impl Layers {
             [tenants, tenant, name] if tenants.eq_ignore_ascii_case("tenants") => {
                 (Some(tenant), name, TENANT_KEYS.to_vec())
             }
-            _ => (None, path.as_str(), [&TENANT_KEYS[..], &PROCESS_KEYS[..]].concat()),
+            _ => (None, path.as_str(), [&TENANT_KEYS[..], &PROCESS_KEYS[..], &api::KEYS[..]].concat()),
         };
         let plain = |name: &str| name.to_lowercase().replace(['-', '_'], "");
         let Some(key) = keys.iter().find(|key| plain(key.0) == plain(name)) else {
@@ -96,6 +96,10 @@ impl Layers {
         let parsed =
             |given: &Given| parse(&given.text).ok_or_else(|| SettingsError(format!("{} {rule}", given.origin)));
         self.get(tenant, key).map(parsed).transpose()
+    }
+
+    pub(crate) fn text(&self, key: Key) -> Option<String> {
+        self.get(None, key).map(|given| given.text.clone())
     }
 
     pub(crate) fn number(&self, key: Key, range: RangeInclusive<u32>) -> Result<Option<u32>, SettingsError> {

@@ -1,5 +1,7 @@
 //! The settings of both binaries. Flags override the environment, which overrides `dayend.toml`.
 
+mod api;
+mod effective;
 mod layers;
 mod secret_url;
 
@@ -7,6 +9,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::path::PathBuf;
 use std::time::Duration;
 
+pub use api::{ApiSettings, Credentials, Secret, ServerSettings};
 use chrono_tz::Tz;
 use layers::{Key, Layers};
 pub use secret_url::SecretUrl;
@@ -40,6 +43,9 @@ pub struct Settings {
     /// How many partitions a process works on at once.
     pub concurrency: u32,
     pub loan_cob_enabled: bool,
+    pub api: ApiSettings,
+    /// The manager that the command line calls, if it does not work on the database.
+    pub server: Option<ServerSettings>,
 }
 
 #[derive(Debug, Clone)]
@@ -112,6 +118,8 @@ impl Settings {
             // One more than the cores, since a chunk spends part of its time waiting for the database.
             concurrency: layers.number(CONCURRENCY, 1..=256)?.unwrap_or((cores + 1).min(32)),
             loan_cob_enabled: layers.switch(LOAN_COB_ENABLED)?.unwrap_or(true),
+            api: ApiSettings::read(&layers)?,
+            server: ServerSettings::read(&layers)?,
         })
     }
 

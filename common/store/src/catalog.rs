@@ -99,13 +99,15 @@ impl Catalog {
 
     pub fn product_named(&self, name: &str) -> Option<&Arc<Product>> {
         let name = name.to_lowercase();
-        let is_current = |listing: &Listing| {
-            self.product_numbered(listing.number.into()).is_some_and(|latest| latest.product.id == listing.product.id)
-        };
-        self.products
+        let named = |listing: &&Listing| listing.product.name.to_lowercase() == name;
+        // A product that was renamed has left its name to others.
+        let mut current = self
+            .products
             .values()
-            .rfind(|listing| listing.product.name.to_lowercase() == name && is_current(listing))
-            .map(|listing| &listing.product)
+            .rev()
+            .filter(named)
+            .filter_map(|listing| self.product_numbered(listing.number.into()));
+        current.find(named).map(|listing| &listing.product)
     }
 
     /// A currency in use keeps its decimals, even if ISO 4217 changes them.
@@ -221,6 +223,11 @@ impl Writer {
         self.session.execute(&mut insert("loan_product", row)).await?;
         self.note_catalog_change().await?;
         Ok(number)
+    }
+
+    /// Fails as changed unless this is still the catalog, and keeps others from changing it.
+    pub async fn hold_catalog(&mut self, read: &Catalog) -> Result<(), StoreError> {
+        if self.take_ids(Counter::Catalog, 1).await? == read.version + 1 { Ok(()) } else { Err(StoreError::Changed) }
     }
 
     pub async fn use_currency(&mut self, currency: Currency) -> Result<(), StoreError> {

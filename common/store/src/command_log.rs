@@ -18,6 +18,13 @@ pub enum CommandResult {
     Running = 5,
 }
 
+impl CommandResult {
+    fn from_code(code: i32) -> Result<Self, StoreError> {
+        let known = [Self::Done, Self::Failed, Self::Running].into_iter().find(|result| *result as i32 == code);
+        known.ok_or_else(|| StoreError::unreadable("a command's result is unknown"))
+    }
+}
+
 #[derive(Debug, Clone, Copy)]
 pub struct NewCommand<'a> {
     pub permission: &'a str,
@@ -38,7 +45,7 @@ pub struct LoggedCommand {
     pub made_at: DateTime<Utc>,
     pub resource_id: Option<i64>,
     pub payload: String,
-    pub result: i32,
+    pub result: CommandResult,
     pub error: Option<String>,
     pub reply: Option<String>,
 }
@@ -77,7 +84,7 @@ impl Store {
                 made_at,
                 resource_id,
                 payload: row.next()?,
-                result: row.next()?,
+                result: CommandResult::from_code(row.next()?)?,
                 error: row.next()?,
                 reply: row.next()?,
             })
@@ -106,8 +113,8 @@ impl Store {
 }
 
 impl Writer {
-    /// Fails as changed if the maker has used the idempotency key meanwhile.
-    pub async fn log_command(&mut self, command: NewCommand<'_>) -> Result<(), StoreError> {
+    /// Returns its id. Fails as changed if the maker has used the idempotency key meanwhile.
+    pub async fn log_command(&mut self, command: NewCommand<'_>) -> Result<i64, StoreError> {
         let text = |text: Option<&str>| text.map(str::to_owned).into();
         let row = [
             ("permission", command.permission.into()),
@@ -120,11 +127,11 @@ impl Writer {
             ("idempotency_key", text(command.idempotency_key)),
             ("reply", text(command.reply)),
         ];
-        match self.session.execute(&mut insert(TABLE, row)).await {
+        match self.session.insert_numbered(&mut insert(TABLE, row)).await {
             Err(error) if error.kind() == ErrorKind::Rejected && command.idempotency_key.is_some() => {
                 Err(StoreError::Changed)
             }
-            logged => logged.map(drop),
+            logged => logged,
         }
     }
 }

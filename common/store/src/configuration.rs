@@ -7,7 +7,7 @@ use dayend_loans::BusinessDate;
 use dayend_loans::steps::StepSettings;
 use sea_query::{Expr, ExprTrait, OnConflict, Order, Query};
 
-use crate::database::{Row, Table, Type, cells_of, insert};
+use crate::database::{Table, Type, cells_of, insert};
 use crate::{Store, StoreError, Writer};
 
 pub(crate) const BUSINESS_DATE: &str = "business-date";
@@ -33,9 +33,14 @@ impl Store {
 
     /// The names of a job's business steps, in order.
     pub async fn chain(&self, job: &str) -> Result<Vec<String>, StoreError> {
+        Ok(self.ordered_chain(job).await?.into_iter().map(|(_, name)| name).collect())
+    }
+
+    /// The same, each with the order that it was given.
+    pub async fn ordered_chain(&self, job: &str) -> Result<Vec<(i64, String)>, StoreError> {
         let mut query = Query::select();
-        query.column("step_name").from(BUSINESS_STEPS.name).and_where(Expr::col("job_name").eq(job));
-        self.database.fetch(query.order_by("step_order", Order::Asc), Row::next).await
+        query.columns(["step_order", "step_name"]).from(BUSINESS_STEPS.name).and_where(Expr::col("job_name").eq(job));
+        self.database.fetch(query.order_by("step_order", Order::Asc), |row| Ok((row.next()?, row.next()?))).await
     }
 
     /// All that has been set, as text.
@@ -57,14 +62,13 @@ impl Writer {
         if self.session.execute(&mut update).await? == 1 { Ok(()) } else { Err(StoreError::Changed) }
     }
 
-    pub async fn set_chain(&mut self, job: &str, names: &[String]) -> Result<(), StoreError> {
+    pub async fn set_chain(&mut self, job: &str, steps: &[(i64, String)]) -> Result<(), StoreError> {
         // Its lock makes two changes of a chain take turns.
         self.note_catalog_change().await?;
         self.session
             .execute(Query::delete().from_table(BUSINESS_STEPS.name).and_where(Expr::col("job_name").eq(job)))
             .await?;
-        let rows =
-            BUSINESS_STEPS.rows(names.iter().zip(1_i64..).map(|(name, order)| cells_of![job, name.as_str(), order]));
+        let rows = BUSINESS_STEPS.rows(steps.iter().map(|(order, name)| cells_of![job, name.as_str(), *order]));
         self.session.insert_rows(&rows).await
     }
 

@@ -3,7 +3,9 @@
 use dayend_batch::ErrorKind;
 use dayend_loans::Purpose::*;
 use dayend_loans::steps::DEFAULT_CHAIN;
-use dayend_loans::{AccountId, Accounts, BusinessDate, InstallmentRounding, OverdueCharge, ProductRules, Purpose};
+use dayend_loans::{
+    AccountId, Accounts, BusinessDate, Frequency, InstallmentRounding, OverdueCharge, ProductRules, Purpose,
+};
 use serde_json::{Value, json};
 
 use crate::configuration::BUSINESS_DATE;
@@ -52,7 +54,9 @@ pub(crate) fn standard_accounts() -> Accounts {
 /// The charge that stands behind a late fee which a product has brought along.
 pub(crate) fn late_fee_entry(name: &str, late_fee: &OverdueCharge) -> Value {
     let (calculation, amount) = late_fee.amount.code();
-    json!({"name": name, "amount": amount, "chargeCalculationType": calculation, "chargeTimeType": 9, "penalty": true, "active": true})
+    let (unit, every) = late_fee.repeats.map(Frequency::code).unzip();
+    json!({"name": name, "amount": amount, "chargeCalculationType": calculation, "chargeTimeType": 9, "penalty": true,
+        "active": true, "feeFrequency": unit, "feeInterval": every})
 }
 
 impl Store {
@@ -68,7 +72,7 @@ impl Store {
             stored => stored?,
         };
         writer.seed_catalog().await?;
-        writer.set_chain(CLOSE_JOB, &DEFAULT_CHAIN.map(|step| step.name.to_owned())).await?;
+        writer.set_chain(CLOSE_JOB, &Vec::from_iter((1..).zip(DEFAULT_CHAIN.map(|step| step.name.to_owned())))).await?;
         writer.commit().await
     }
 }

@@ -1,14 +1,17 @@
 use anyhow::Result;
 use clap::value_parser;
-use dayend_batch::{OnStop, StepTally};
-use dayend_worker::process::stop_on_signal;
+use dayend_batch::StepTally;
+use dayend_worker::INLINE_JOB;
 use rust_decimal::Decimal;
 
 use super::Exit;
-use super::output::{Output, Present};
+use super::output::Present;
+use super::session::Session;
 use super::text::{Page, amounts, count, duration, number, optional, row, unless_zero};
-use crate::service::close::{self, CloseSummary};
-use crate::service::{Crew, Tenant, loans};
+use crate::api::closing;
+use crate::service::Key;
+use crate::service::close::CloseSummary;
+use crate::service::loans::key_of;
 
 /// Close the day before the business date
 ///
@@ -28,13 +31,11 @@ pub struct Close {
 }
 
 impl Close {
-    pub(super) async fn run(self, tenant: &Tenant, output: &Output) -> Result<Exit> {
-        output.show(&match self.dry_run {
-            true => close::rehearse(tenant, &output.progress).await?,
-            false => {
-                with_crew(tenant, async |crew| close::close(tenant, self.nights, crew, &output.progress).await).await?
-            }
-        })
+    pub(super) async fn run(self, session: &Session) -> Result<Exit> {
+        match self.dry_run {
+            true => session.show(closing::Rehearse {}).await,
+            false => session.show(closing::Close { nights: self.nights }).await,
+        }
     }
 }
 
@@ -50,26 +51,20 @@ pub struct Inline {
 }
 
 impl Inline {
-    pub(super) async fn run(self, tenant: &Tenant, output: &Output) -> Result<Exit> {
-        close_inline(tenant, &self.ids, self.external_id, output).await
+    pub(super) async fn run(self, session: &Session) -> Result<Exit> {
+        close_inline(session, &self.ids, self.external_id).await
     }
 }
 
-pub(super) async fn close_inline(tenant: &Tenant, names: &[String], external: bool, output: &Output) -> Result<Exit> {
-    let ids = loans::resolve(tenant, names, external).await?;
-    // In this process, so that it does not queue behind the night's partitions.
-    let crew = Crew::in_process(tenant.settings(), &[tenant], &stop_on_signal()?, OnStop::EndRun);
-    let summary = close::inline(tenant, &ids, &crew, &output.progress).await;
-    crew.dismiss().await;
-    output.show(&summary?)
-}
-
-/// Does work that Ctrl-C stops, with the workers that the settings name.
-pub(super) async fn with_crew<T>(tenant: &Tenant, work: impl AsyncFnOnce(&Crew) -> Result<T>) -> Result<T> {
-    let crew = Crew::new(tenant.settings(), &[tenant], &stop_on_signal()?, OnStop::EndRun)?;
-    let result = work(&crew).await;
-    crew.dismiss().await;
-    result
+pub(super) async fn close_inline(session: &Session, names: &[String], external: bool) -> Result<Exit> {
+    let mut inline = closing::Inline { job: INLINE_JOB.into(), loan_ids: Vec::new(), loan_external_ids: Vec::new() };
+    for name in names {
+        match key_of(name, external)? {
+            Key::Id(id) => inline.loan_ids.push(id),
+            Key::Name(name) => inline.loan_external_ids.push(name),
+        }
+    }
+    session.show(inline).await
 }
 
 impl Present for CloseSummary {

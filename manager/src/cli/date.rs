@@ -2,9 +2,11 @@ use anyhow::Result;
 use dayend_loans::BusinessDate;
 
 use super::Exit;
-use super::output::{Output, Present};
+use super::output::Present;
+use super::session::Session;
 use super::text::Page;
-use crate::service::{Dates, Tenant};
+use crate::api::configuration::{DateType, SetDate, ShowDates};
+use crate::service::Dates;
 
 /// Show or set the business date
 #[derive(clap::Args)]
@@ -24,11 +26,11 @@ enum Action {
 }
 
 impl Date {
-    pub(super) async fn run(self, tenant: &Tenant, output: &Output) -> Result<Exit> {
-        output.show(&match self.action {
-            Some(Action::Set { date }) => tenant.set_business_date(date).await?,
-            None => tenant.dates().await?,
-        })
+    pub(super) async fn run(self, session: &Session) -> Result<Exit> {
+        if let Some(Action::Set { date }) = self.action {
+            session.call(SetDate { kind: DateType::BusinessDate, date }).await?;
+        }
+        session.show(ShowDates {}).await
     }
 }
 

@@ -1,13 +1,15 @@
 use anyhow::{Context, Result};
 use clap::value_parser;
+use dayend_batch::OnStop;
 use dayend_settings::{ChannelSettings, DEFAULT_TENANT, SecretUrl, Settings, TenantSettings};
 use serde::Serialize;
 
 use super::Exit;
-use super::close::{step_table, with_crew};
+use super::close::step_table;
 use super::output::{Output, Present};
 use super::text::{Page, duration, number, row, unless_zero};
-use crate::service::{Tenant, demo};
+use crate::service::Host;
+use crate::service::demo;
 
 /// Make a sample book in a scratch database, and close some nights
 ///
@@ -41,11 +43,11 @@ impl Demo {
         settings.tenants = [(DEFAULT_TENANT.to_owned(), scratch)].into();
         (settings.channel, settings.loan_cob_enabled) = (ChannelSettings::InProcess, true);
 
-        let tenant = Tenant::open(settings, DEFAULT_TENANT).await?;
-        let demo =
-            with_crew(&tenant, async |crew| demo::demo(&tenant, self.loans, self.nights, crew, &output.progress).await)
-                .await;
-        tenant.close().await;
+        let host = Host::new(&settings, [DEFAULT_TENANT], OnStop::EndRun)?;
+        let tenant = &host.tenants[DEFAULT_TENANT];
+        tenant.prepare().await?;
+        let demo = demo::demo(tenant, self.loans, self.nights, host.night_crew().await?, &output.progress).await;
+        host.close().await;
         let tour = Tour { database_url, demo: demo? };
         let _kept_for_the_user = folder.keep();
         output.show(&tour)

@@ -2,10 +2,11 @@ use anyhow::Result;
 use clap::value_parser;
 
 use super::Exit;
-use super::output::{Output, Present};
+use super::output::Present;
+use super::session::Session;
 use super::text::{Page, amounts, count};
-use crate::service::Tenant;
-use crate::service::generate::{Generated, generate};
+use crate::api::imports;
+use crate::service::generate::Generated;
 
 /// Add a synthetic, repeatable book at the business date
 #[derive(clap::Args)]
@@ -20,8 +21,8 @@ pub struct Generate {
 }
 
 impl Generate {
-    pub(super) async fn run(self, tenant: &Tenant, output: &Output) -> Result<Exit> {
-        output.show(&generate(tenant, self.loans, self.seed, &output.progress).await?)
+    pub(super) async fn run(self, session: &Session) -> Result<Exit> {
+        session.show(imports::Generate { loans: self.loans, seed: self.seed }).await
     }
 }
 

@@ -1,15 +1,14 @@
 use std::path::PathBuf;
 
-use anyhow::Result;
-use dayend_tables::{DateOrder, DecimalMark, Mapping, ReadOptions, quoted};
+use anyhow::{Context, Result};
+use dayend_tables::{DateOrder, DecimalMark, quoted};
 
 use super::Exit;
-use super::output::{Output, Present};
+use super::output::Present;
+use super::session::Session;
 use super::text::{Page, amounts, count, number, optional, row, unless_zero};
-use crate::service::Tenant;
-use crate::service::import::{
-    FileReport, ImportOptions, LoanImport, PaymentImport, RateForm, import_loans, import_payments,
-};
+use crate::api::imports::{FileOptions, ImportLoans, ImportPayments, delimiter, pair};
+use crate::service::import::{FileReport, LoanImport, PaymentImport, RateForm, Upload};
 
 /// How many problems or changes the text lists. JSON has more.
 const LISTED: usize = 20;
@@ -51,16 +50,16 @@ pub enum Import {
     Payments(File),
 }
 
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 pub struct File {
     /// The file, or - for standard input
     file: PathBuf,
     /// Read a field from this column. Without a column, do not read the field
-    #[arg(long, value_name = "FIELD=COLUMN", value_parser = pair)]
-    map: Vec<(String, String)>,
+    #[arg(long, value_name = "FIELD=COLUMN", value_parser = checked(pair))]
+    map: Vec<String>,
     /// Give a field the same value in every row
-    #[arg(long, value_name = "FIELD=VALUE", value_parser = pair)]
-    set: Vec<(String, String)>,
+    #[arg(long, value_name = "FIELD=VALUE", value_parser = checked(pair))]
+    set: Vec<String>,
     /// Only check the file
     #[arg(long)]
     dry_run: bool,
@@ -71,56 +70,63 @@ pub struct File {
     #[arg(long, value_name = "PATH", requires = "skip_invalid")]
     rejects: Option<PathBuf>,
     /// The decimal mark, if the file leaves it open
-    #[arg(long, value_name = "point|comma", help_heading = "Reading the file")]
-    decimal: Option<DecimalMark>,
+    #[arg(long, value_name = "point|comma", value_parser = checked(str::parse::<DecimalMark>), help_heading = "Reading the file")]
+    decimal: Option<String>,
     /// The order of day, month and year, if the file leaves it open
-    #[arg(long, value_name = "dmy|mdy|ymd", help_heading = "Reading the file")]
-    date_order: Option<DateOrder>,
+    #[arg(long, value_name = "dmy|mdy|ymd", value_parser = checked(str::parse::<DateOrder>), help_heading = "Reading the file")]
+    date_order: Option<String>,
     /// Such as windows-1252 [default: detected]
     #[arg(long, value_name = "NAME", help_heading = "Reading the file")]
     encoding: Option<String>,
     /// One character, or "tab" [default: detected]
-    #[arg(long, value_name = "CHARACTER", value_parser = delimiter, help_heading = "Reading the file")]
-    delimiter: Option<u8>,
+    #[arg(long, value_name = "CHARACTER", value_parser = checked(delimiter), help_heading = "Reading the file")]
+    delimiter: Option<String>,
     /// The workbook's sheet [default: the one that has the fields]
     #[arg(long, value_name = "NAME", help_heading = "Reading the file")]
     sheet: Option<String>,
 }
 
-fn pair(text: &str) -> Result<(String, String), &'static str> {
-    text.split_once('=').map(|(field, value)| (field.to_owned(), value.to_owned())).ok_or("it needs an equals sign")
+/// The text goes to the operation as it is, but a mistake in it is wrong usage.
+fn checked<T: 'static>(
+    read: fn(&str) -> Result<T, &'static str>,
+) -> impl Fn(&str) -> Result<String, &'static str> + Clone {
+    move |text| read(text).map(|_| text.to_owned())
 }
 
-fn delimiter(text: &str) -> Result<u8, &'static str> {
-    match text.as_bytes() {
-        b"tab" | b"\\t" | b"\t" => Ok(b'\t'),
-        &[byte] if byte.is_ascii_punctuation() && byte != b'"' => Ok(byte),
-        _ => Err("it must be one punctuation mark, or \"tab\""),
+impl File {
+    fn options(&self) -> FileOptions {
+        let Self { map, set, dry_run, skip_invalid, decimal, date_order, encoding, delimiter, sheet, .. } =
+            self.clone();
+        FileOptions { map, set, dry_run, skip_invalid, decimal, date_order, encoding, delimiter, sheet }
     }
 }
 
-impl From<File> for ImportOptions {
-    fn from(file: File) -> Self {
-        Self {
-            path: file.file,
-            read: ReadOptions { encoding: file.encoding, delimiter: file.delimiter, sheet: file.sheet },
-            mapping: Mapping { columns: file.map, values: file.set },
-            decimal_mark: file.decimal,
-            date_order: file.date_order,
-            dry_run: file.dry_run,
-            skip_invalid: file.skip_invalid,
-            rejects: file.rejects,
-        }
+fn save_rejects(report: &mut FileReport, upload: &Upload) -> Result<()> {
+    if let Some(csv) = report.rejects.take() {
+        let saved =
+            upload.save_rejects(&csv).context("the good rows are imported, but the rejects file cannot be written")?;
+        report.rejects_file = Some(saved.display().to_string());
     }
+    Ok(())
 }
 
 impl Import {
-    pub(super) async fn run(self, tenant: &Tenant, output: &Output) -> Result<Exit> {
+    pub(super) async fn run(self, session: &Session) -> Result<Exit> {
+        let (Self::Loans { file, .. } | Self::Payments(file)) = &self;
+        let (upload, file) =
+            (Upload { path: file.file.clone(), rejects: file.rejects.clone(), is_remote: false }, file.options());
+        upload.check_rejects()?;
         match self {
-            Self::Loans { file, rates } => {
-                output.show(&import_loans(tenant, &file.into(), rates, &output.progress).await?)
+            Self::Loans { rates, .. } => {
+                let mut import = session.send(ImportLoans { file, rates }, None, Some(&upload)).await?;
+                save_rejects(&mut import.file, &upload)?;
+                session.output.show(&import)
             }
-            Self::Payments(file) => output.show(&import_payments(tenant, &file.into(), &output.progress).await?),
+            Self::Payments(_) => {
+                let mut import = session.send(ImportPayments { file }, None, Some(&upload)).await?;
+                save_rejects(&mut import.file, &upload)?;
+                session.output.show(&import)
+            }
         }
     }
 }

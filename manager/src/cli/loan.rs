@@ -4,27 +4,25 @@ use dayend_loans::{ChargeKind, TransactionKind};
 
 use super::Exit;
 use super::close::close_inline;
-use super::output::{Output, Present};
+use super::output::Present;
+use super::servicing::{Servicing, Which};
+use super::session::Session;
 use super::text::{Page, count, number, optional, row, unless_zero};
-use crate::service::Tenant;
-use crate::service::loans::{self, LoanView, SetAsideLoan};
+use crate::api::closing::{ListSetAside, Retry};
+use crate::api::loans::reading::ShowLoan;
+use crate::service::loans::{LoanView, SetAsideLoan};
 
 /// The text shows this many of the latest accruals. JSON has all.
 const ACCRUALS_SHOWN: usize = 5;
 
-/// Look at a loan, or at the loans that are set aside
+/// Look at a loan or change it, or see the loans that are set aside
 #[derive(clap::Subcommand)]
 #[command(
-    after_help = "Examples:\n  dayend loan show 17\n  dayend loan show --external-id LN-2024-0042 --json\n  dayend loan set-aside\n  dayend loan retry"
+    after_help = "Examples:\n  dayend loan show 17\n  dayend loan show --external-id LN-2024-0042 --json\n  dayend loan pay 17 250.00 --on 2026-03-02\n  dayend loan set-aside\n  dayend loan retry"
 )]
 pub enum Loan {
     /// Terms, balances, schedule and transactions
-    Show {
-        id: String,
-        /// The id is the lender's own
-        #[arg(long)]
-        external_id: bool,
-    },
+    Show(Which),
     /// List the loans that a close could not close, with step, date and error
     SetAside {
         /// How many at most
@@ -39,24 +37,25 @@ pub enum Loan {
         #[arg(long)]
         external_id: bool,
     },
+    #[command(flatten)]
+    Servicing(Servicing),
 }
 
 impl Loan {
-    pub(super) async fn run(self, tenant: &Tenant, output: &Output) -> Result<Exit> {
+    pub(super) async fn run(self, session: &Session) -> Result<Exit> {
         match self {
-            Self::Show { id, external_id } => {
-                let ids = loans::resolve(tenant, &[id], external_id).await?;
-                output.show(&loans::show(tenant, ids[0]).await?)
-            }
+            Self::Show(loan) => session.show(ShowLoan { loan: loan.key()? }).await,
             Self::SetAside { limit } => {
-                let listed = loans::set_aside(tenant, None, limit).await?;
-                let exit = output.show(&listed)?;
+                let listed = session.call(ListSetAside { offset: 0, limit: Some(limit) }).await?;
+                let exit = session.output.show(&listed)?;
                 if listed.len() == limit as usize {
                     eprintln!("These are the first {}; --limit lists more.", number(limit));
                 }
                 Ok(exit)
             }
-            Self::Retry { ids, external_id } => close_inline(tenant, &ids, external_id, output).await,
+            Self::Retry { ids, .. } if ids.is_empty() => session.show(Retry {}).await,
+            Self::Retry { ids, external_id } => close_inline(session, &ids, external_id).await,
+            Self::Servicing(command) => command.run(session).await,
         }
     }
 }
@@ -102,6 +101,9 @@ impl Present for LoanView {
             row!["Principal outstanding", number(self.outstanding.principal)],
             row!["Still to pay", number(self.outstanding.total)],
             row!["Interest accrued", number(self.interest_accrued)],
+            row!["Charged off on", optional(self.charged_off_on)],
+            row!["Fraud", if self.fraud { "yes" } else { "" }],
+            row!["Deferred buy down income", unless_zero(self.deferred_buy_down_income)],
             row!["Overpaid", unless_zero(self.overpaid)],
             row!["Overdue", optional(Some(overdue).filter(|_| self.past_due_days > 0))],
             row!["Delinquency range", optional(self.delinquency_range.as_ref())],
@@ -139,8 +141,10 @@ impl LoanView {
             page.heading("Charges");
             let kind = |kind| if kind == ChargeKind::Fee { "fee" } else { "penalty" };
             page.table(
-                ["Due on", "Kind", ">Amount"],
-                self.charges.iter().map(|charge| row![charge.due_on, kind(charge.kind), number(charge.amount)]),
+                [">Id", "Due on", "Kind", ">Amount", ">Waived"],
+                self.charges.iter().map(|charge| {
+                    row![charge.id, charge.due_on, kind(charge.kind), number(charge.amount), unless_zero(charge.waived)]
+                }),
             );
         }
     }

@@ -1,10 +1,13 @@
-//! The command line: one file for each command, which parses, calls the service and presents the result.
+//! The command line: one file for each command, which parses, calls its operations and presents the result.
 
+mod audit;
 mod close;
+mod config;
 mod date;
 mod demo;
 mod generate;
 mod import;
+mod jobs;
 mod loan;
 mod output;
 mod products;
@@ -12,21 +15,23 @@ mod progress;
 mod report;
 mod runs;
 mod serve;
+mod servicing;
+mod session;
 mod steps;
 mod text;
+mod users;
 mod verify;
 mod workers;
 
-use std::io::ErrorKind;
+use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
 use anyhow::Result;
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use dayend_settings::{DEFAULT_TENANT, Settings, SettingsFlags};
 use dayend_worker::process;
 use output::Output;
-
-use crate::service::Tenant;
+use session::Session;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -50,6 +55,9 @@ struct Arguments {
     /// The tenant to work on, as named in the settings file
     #[arg(long, global = true, env = "DAYEND_TENANT", default_value = DEFAULT_TENANT, value_name = "NAME", help_heading = "Settings")]
     tenant: String,
+    /// With the same key, a repeated command answers as before and changes nothing
+    #[arg(long, global = true, value_name = "KEY", help_heading = "Settings")]
+    idempotency_key: Option<String>,
     #[command(flatten)]
     settings: SettingsFlags,
 }
@@ -60,6 +68,12 @@ enum Command {
     Serve(serve::Serve),
     #[command(flatten)]
     OnTenant(Box<TenantCommand>),
+    Config(config::Config),
+    /// Print the completions for a shell
+    #[command(after_help = "Example:\n  source <(dayend completions bash)")]
+    Completions {
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Subcommand)]
@@ -78,6 +92,9 @@ enum TenantCommand {
     Workers(workers::Workers),
     Steps(steps::Steps),
     Products(products::Products),
+    Jobs(jobs::Jobs),
+    Users(users::Users),
+    Audit(audit::Audit),
 }
 
 /// How a command that ran to its end went.
@@ -105,35 +122,42 @@ pub async fn run() -> ExitCode {
 }
 
 async fn dispatch(arguments: Arguments) -> Result<Exit> {
-    let settings = Settings::load(&arguments.settings)?;
-    let output = Output::new(arguments.json);
+    let (settings, output) = (|| Settings::load(&arguments.settings), Output::new(arguments.json));
+    let session = |output| Session::new(&settings()?, &arguments.tenant, output, arguments.idempotency_key.clone());
     match arguments.command {
-        Command::Demo(demo) => demo.run(settings, &output).await,
-        Command::Serve(serve) => serve.run(settings).await,
-        Command::OnTenant(command) => {
-            let tenant = Tenant::open(settings, &arguments.tenant).await?;
-            let exit = command.run(&tenant, &output).await;
-            tenant.close().await;
-            exit
+        Command::Demo(demo) => demo.run(settings()?, &output).await,
+        Command::Serve(serve) => serve.run(&settings()?).await,
+        Command::OnTenant(command) => session(output)?.carry_out(async |session| command.run(session).await).await,
+        Command::Config(config) => match config.action {
+            Some(action) => session(output)?.carry_out(async |session| action.run(session).await).await,
+            None => output.show(&config::Effective(settings()?.without_secrets())),
+        },
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "dayend", &mut script);
+            Ok(std::io::stdout().write_all(&script).map(|()| Exit::Success)?)
         }
     }
 }
 
 impl TenantCommand {
-    async fn run(self, tenant: &Tenant, output: &Output) -> Result<Exit> {
+    async fn run(self, session: &Session) -> Result<Exit> {
         match self {
-            Self::Import(command) => command.run(tenant, output).await,
-            Self::Generate(command) => command.run(tenant, output).await,
-            Self::Date(command) => command.run(tenant, output).await,
-            Self::Close(command) => command.run(tenant, output).await,
-            Self::Inline(command) => command.run(tenant, output).await,
-            Self::Report(command) => command.run(tenant, output).await,
-            Self::Verify(command) => command.run(tenant, output).await,
-            Self::Loan(command) => command.run(tenant, output).await,
-            Self::Runs(command) => command.run(tenant, output).await,
-            Self::Workers(command) => command.run(tenant, output).await,
-            Self::Steps(command) => command.run(tenant, output).await,
-            Self::Products(command) => command.run(tenant, output).await,
+            Self::Import(command) => command.run(session).await,
+            Self::Generate(command) => command.run(session).await,
+            Self::Date(command) => command.run(session).await,
+            Self::Close(command) => command.run(session).await,
+            Self::Inline(command) => command.run(session).await,
+            Self::Report(command) => command.run(session).await,
+            Self::Verify(command) => command.run(session).await,
+            Self::Loan(command) => command.run(session).await,
+            Self::Runs(command) => command.run(session).await,
+            Self::Workers(command) => command.run(session).await,
+            Self::Steps(command) => command.run(session).await,
+            Self::Products(command) => command.run(session).await,
+            Self::Jobs(command) => command.run(session).await,
+            Self::Users(command) => command.run(session).await,
+            Self::Audit(command) => command.run(session).await,
         }
     }
 }

@@ -6,6 +6,7 @@ use serde::Serialize;
 use super::Exit;
 use super::progress::Bars;
 use super::text::Page;
+use crate::api::shapes::Done;
 
 /// A command's result, as people and as programs read it.
 pub trait Present: Serialize {
@@ -41,5 +42,15 @@ impl Output {
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
             _ => Ok(result.exit()),
         }
+    }
+}
+
+impl Present for Done {
+    fn present(&self, page: &mut Page) {
+        page.line(match self.loan_id {
+            Some(loan) if loan.0 == self.resource_id => format!("Done, on loan {loan}."),
+            Some(loan) => format!("Done, as {} on loan {loan}.", self.resource_id),
+            None => format!("Done, with the id {}.", self.resource_id),
+        });
     }
 }

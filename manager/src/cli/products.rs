@@ -8,10 +8,13 @@ use serde::Serialize;
 use serde::de::{DeserializeOwned, IntoDeserializer, value};
 
 use super::Exit;
-use super::output::{Output, Present};
+use super::output::Present;
+use super::session::Session;
 use super::text::{Page, row};
-use crate::service::Tenant;
-use crate::service::products::{self, ProductView};
+use crate::api::catalog::ChargeDefinition;
+use crate::api::products::{AddProduct, ListRules};
+use crate::api::register::{Create, List, Numbered};
+use crate::service::products::ProductView;
 
 /// List the loan products, or add one
 #[derive(clap::Args)]
@@ -30,6 +33,18 @@ enum Action {
     List,
     /// Add a product, for a loan file's `product` field to name
     Add(NewProduct),
+    /// All fees and penalties
+    Charges,
+    /// Add a fee, for `dayend loan charge` to put on a loan
+    AddCharge {
+        name: String,
+        /// An amount, or a share of the loan: "5% of principal", "5% of interest", or 5% of both
+        #[arg(value_parser = late_fee)]
+        amount: ChargeAmount,
+        /// It is a penalty
+        #[arg(long)]
+        penalty: bool,
+    },
 }
 
 #[derive(clap::Args)]
@@ -125,11 +140,29 @@ impl NewProduct {
 }
 
 impl Products {
-    pub(super) async fn run(self, tenant: &Tenant, output: &Output) -> Result<Exit> {
-        output.show(&match self.action.unwrap_or(Action::List) {
-            Action::List => products::list(tenant).await?,
-            Action::Add(new) => vec![products::add(tenant, &new.name, new.rules()).await?],
-        })
+    pub(super) async fn run(self, session: &Session) -> Result<Exit> {
+        match self.action.unwrap_or(Action::List) {
+            Action::List => session.show(ListRules {}).await,
+            Action::Add(new) => {
+                session.output.show(&vec![session.call(AddProduct { rules: new.rules(), name: new.name }).await?])
+            }
+            Action::Charges => session.show(List::<ChargeDefinition>::default()).await,
+            Action::AddCharge { name, amount, penalty } => {
+                let (charge_calculation_type, amount) = amount.code();
+                let fields = ChargeDefinition {
+                    name,
+                    currency_code: None,
+                    amount,
+                    charge_time_type: 2,
+                    charge_calculation_type,
+                    penalty,
+                    active: true,
+                    fee_frequency: None,
+                    fee_interval: None,
+                };
+                session.show(Create { fields }).await
+            }
+        }
     }
 }
 
@@ -154,6 +187,25 @@ impl Present for Vec<ProductView> {
             ["Product", "Frequency", "Schedule", "Interest", "Amortization", "Days", "Rounding", "Late fee"],
             rows,
         );
+    }
+}
+
+impl Present for Vec<Numbered<ChargeDefinition>> {
+    fn present(&self, page: &mut Page) {
+        if self.is_empty() {
+            page.line("There are no charges. `dayend products add-charge` adds one.");
+        }
+        let rows = self.iter().map(|Numbered { id, fields: charge }| {
+            let kind = if charge.is_late_fee().unwrap_or(false) {
+                "late fee"
+            } else if charge.penalty {
+                "penalty"
+            } else {
+                "fee"
+            };
+            row![id, charge.name, kind, charge.as_late_fee(*id).as_ref().map(describe_fee).unwrap_or_default()]
+        });
+        page.table([">Id", "Charge", "Kind", "Amount"], rows);
     }
 }
 

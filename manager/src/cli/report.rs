@@ -1,6 +1,5 @@
 use std::collections::BTreeMap;
 use std::io::{self, BufWriter, Write};
-use std::ops::ControlFlow;
 
 use anyhow::Result;
 use dayend_loans::BusinessDate;
@@ -9,10 +8,11 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::Exit;
-use super::output::{Output, Present};
+use super::output::Present;
+use super::session::Session;
 use super::text::{Page, number, optional, row, unless_zero};
-use crate::service::Tenant;
-use crate::service::reports::{self, AgingLine, JournalLine, PortfolioLine, TrialBalanceLine};
+use crate::api::reports::{Aging, Journal, Portfolio, TrialBalance};
+use crate::service::reports::{AgingLine, JournalLine, PortfolioLine, TrialBalanceLine};
 
 /// As text, the journal stops after this many lines. CSV and JSON have all.
 const JOURNAL_TEXT_LINES: usize = 1_000;
@@ -47,43 +47,35 @@ enum Kind {
 }
 
 impl Report {
-    pub(super) async fn run(self, tenant: &Tenant, output: &Output) -> Result<Exit> {
+    pub(super) async fn run(self, session: &Session) -> Result<Exit> {
         match self.kind {
-            Kind::Portfolio => self.show(reports::portfolio(tenant).await?, output),
-            Kind::TrialBalance => self.show(reports::trial_balance(tenant).await?, output),
-            Kind::Aging => self.show(reports::aging(tenant).await?, output),
+            Kind::Portfolio => self.show(session.call(Portfolio {}).await?, session),
+            Kind::TrialBalance => self.show(session.call(TrialBalance {}).await?, session),
+            Kind::Aging => self.show(session.call(Aging {}).await?, session),
             Kind::Journal { date } if self.csv => {
                 let mut csv = start_csv::<JournalLine>()?;
-                stream_journal(tenant, date, |line| csv.write_row(line.cells())).await?;
+                stream_journal(session, date, |line| csv.write_row(line.cells())).await?;
                 Ok(csv.finish().map(|()| Exit::Success)?)
             }
-            Kind::Journal { date } if output.json => {
+            Kind::Journal { date } if session.output.json => {
                 let (mut json, mut separator) = (BufWriter::new(io::stdout()), "");
                 write!(json, "[")?;
                 let write = |line| {
                     write!(json, "{}\n  {}", std::mem::replace(&mut separator, ","), serde_json::to_string(&line)?)
                 };
-                stream_journal(tenant, date, write).await?;
+                stream_journal(session, date, write).await?;
                 Ok(writeln!(json, "\n]").and_then(|()| json.flush()).map(|()| Exit::Success)?)
             }
-            Kind::Journal { date } => {
-                let mut lines = Vec::new();
-                let collect = |line| {
-                    lines.push(line);
-                    if lines.len() > JOURNAL_TEXT_LINES { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-                };
-                reports::journal(tenant, date, collect).await?;
-                output.show(&lines)
-            }
+            Kind::Journal { date } => session.output.show(&session.call(Journal { date, after: None }).await?.lines),
         }
     }
 
-    fn show<T: CsvLine>(&self, lines: Vec<T>, output: &Output) -> Result<Exit>
+    fn show<T: CsvLine>(&self, lines: Vec<T>, session: &Session) -> Result<Exit>
     where
         Vec<T>: Present,
     {
         if !self.csv {
-            return output.show(&lines);
+            return session.output.show(&lines);
         }
         let mut csv = start_csv::<T>()?;
         lines.iter().try_for_each(|line| csv.write_row(line.cells()))?;
@@ -92,17 +84,17 @@ impl Report {
 }
 
 async fn stream_journal(
-    tenant: &Tenant,
+    session: &Session,
     date: Option<BusinessDate>,
     mut write: impl FnMut(JournalLine) -> io::Result<()>,
 ) -> Result<()> {
-    let mut written = Ok(());
-    let visit = |line| {
-        written = write(line);
-        if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-    };
-    reports::journal(tenant, date, visit).await?;
-    Ok(written?)
+    let mut next = Some(Journal { date, after: None });
+    while let Some(request) = next {
+        let page = session.call(request).await?;
+        page.lines.into_iter().try_for_each(&mut write)?;
+        next = page.next.map(|after| Journal { date: Some(page.date), after: Some(after) });
+    }
+    Ok(())
 }
 
 fn start_csv<T: CsvLine>() -> io::Result<SafeCsv<io::Stdout>> {

@@ -1,13 +1,15 @@
+use anyhow::Context as _;
 use anyhow::Result;
 use clap::value_parser;
 use dayend_batch::{ExecutionId, Status};
 
 use super::Exit;
-use super::close::{step_table, with_crew};
-use super::output::{Output, Present};
+use super::close::step_table;
+use super::output::Present;
+use super::session::Session;
 use super::text::{Page, duration, moment, number, optional, row, unless_zero};
-use crate::service::runs::{self, Run, RunDetails};
-use crate::service::{Tenant, close};
+use crate::api::executions::{AbandonRun, ListRuns, RestartRun, ShowRun, StopRun, WatchRun};
+use crate::service::runs::{Run, RunDetails};
 
 const LISTED: u32 = 20;
 
@@ -54,26 +56,31 @@ enum Action {
 }
 
 impl Runs {
-    pub(super) async fn run(self, tenant: &Tenant, output: &Output) -> Result<Exit> {
+    pub(super) async fn run(self, session: &Session) -> Result<Exit> {
+        let id = async |given: Option<i64>| match given {
+            Some(id) => Ok(ExecutionId(id)),
+            None => session
+                .call(ListRuns { limit: Some(1) })
+                .await?
+                .pop()
+                .map(|latest| latest.execution.id)
+                .context("nothing has run yet"),
+        };
         match self.action.unwrap_or(Action::List { limit: LISTED }) {
-            Action::List { limit } => output.show(&runs::list(tenant, limit).await?),
-            Action::Show { id } => output.show(&runs::show(tenant, id.map(ExecutionId)).await?),
-            Action::Watch { id } => {
-                let details = runs::watch(tenant, id.map(ExecutionId), &output.progress).await?;
-                output.show(&details)?;
+            Action::List { limit } => session.show(ListRuns { limit: Some(limit) }).await,
+            Action::Show { id: given } => session.show(ShowRun { id: id(given).await? }).await,
+            Action::Watch { id: given } => {
+                let details = session.call(WatchRun { id: id(given).await? }).await?;
+                session.output.show(&details)?;
                 Ok(match details.run {
                     run if run.execution.status != Status::Completed => Exit::Failure,
                     run if run.tally.set_aside > 0 => Exit::LoansSetAside,
                     _ => Exit::Success,
                 })
             }
-            Action::Stop { id } => output.show(&runs::stop(tenant, id.map(ExecutionId)).await?),
-            Action::Restart { id } => {
-                let restart =
-                    async |crew: &_| close::restart(tenant, id.map(ExecutionId), crew, &output.progress).await;
-                output.show(&with_crew(tenant, restart).await?)
-            }
-            Action::Abandon { id } => output.show(&runs::abandon(tenant, ExecutionId(id)).await?),
+            Action::Stop { id: given } => session.show(StopRun { id: id(given).await? }).await,
+            Action::Restart { id: given } => session.show(RestartRun { id: id(given).await? }).await,
+            Action::Abandon { id } => session.show(AbandonRun { id: ExecutionId(id) }).await,
         }
     }
 }

@@ -1,31 +1,46 @@
+use std::sync::Arc;
+
 use anyhow::Result;
 use dayend_batch::OnStop;
 use dayend_settings::Settings;
-use dayend_worker::process::stop_on_signal;
-use futures_util::future::join_all;
-use tracing::Instrument;
+use dayend_store::Register;
 
 use super::Exit;
-use crate::service::{Crew, Tenant, recovery};
+use crate::http::Server;
+use crate::service::leader;
+use crate::service::{Host, Tenant};
 
-/// Run a manager for all tenants, which finishes whatever a crash interrupted
+/// Run a manager for all tenants: the API, the schedule, and recovery from crashes
 ///
-/// Several may run. For each tenant one leads, and the others stand by.
+/// Several may run. All serve the API; for each tenant one leads, and schedules and recovers.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  DAYEND_CHANNEL_URL=amqp://localhost dayend serve")]
-pub struct Serve {}
+#[command(after_help = "Example:\n  DAYEND_ADMIN_PASSWORD=... dayend serve --listen 127.0.0.1:8080")]
+pub struct Serve {
+    /// The address of the API
+    #[arg(long, env = "DAYEND_LISTEN", value_name = "ADDR", default_value = "127.0.0.1:8080")]
+    listen: String,
+}
 
 impl Serve {
-    pub(super) async fn run(self, settings: Settings) -> Result<Exit> {
-        let stop = stop_on_signal()?;
-        let tenants =
-            settings.tenants.keys().map(|name| Tenant::new(settings.clone(), name)).collect::<Result<Vec<_>>>()?;
-        let crew = Crew::new(&settings, &tenants.iter().collect::<Vec<_>>(), &stop, OnStop::HandOver)?;
-        let duties = settings.tenants.keys().zip(&tenants).map(|(name, tenant)| {
-            recovery::look_after(tenant, &crew, &stop).instrument(tracing::info_span!("manager", tenant = name))
-        });
-        join_all(duties).await;
-        crew.dismiss().await;
-        Ok(Exit::Success)
+    pub(super) async fn run(self, settings: &Settings) -> Result<Exit> {
+        let host = Host::new(settings, settings.tenants.keys().map(String::as_str), OnStop::HandOver)?;
+        let (stop, server) = (host.stop().await?, Server::bind(&host, &self.listen).await?);
+        host.tenants.values().for_each(|tenant| drop(tokio::spawn(advise(tenant.clone()))));
+        let served = tokio::try_join!(server.run(stop), leader::look_after(&host));
+        stop.cancel();
+        host.finish().await;
+        served.map(|_| Exit::Success)
     }
+}
+
+/// Says at the start what would puzzle an operator later.
+async fn advise(tenant: Arc<Tenant>) -> Result<()> {
+    if let Err(refusal) = tenant.ensure_close_is_enabled() {
+        tracing::warn!(tenant = tenant.name, "no schedule will start it: {refusal}");
+    }
+    tenant.prepare().await?;
+    if tenant.store.count_entries(Register::User).await? == 0 {
+        tracing::warn!(tenant = tenant.name, "nobody can log in; set DAYEND_ADMIN_PASSWORD, or run `dayend users add`");
+    }
+    Ok(())
 }

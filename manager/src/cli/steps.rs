@@ -1,9 +1,15 @@
 use anyhow::Result;
+use dayend_loans::steps::DEFAULT_CHAIN;
+use dayend_store::CLOSE_JOB;
 
 use super::Exit;
-use super::output::{Output, Present};
+use super::output::Present;
+use super::session::Session;
 use super::text::{Page, optional, row};
-use crate::service::{Tenant, steps};
+use crate::api::configuration::ChangeSetting;
+use crate::api::steps::{BusinessStep, SetChain, ShowSteps};
+use crate::service::Key;
+use crate::service::steps;
 
 /// Show or change the chain of business steps
 ///
@@ -34,13 +40,20 @@ enum Action {
 }
 
 impl Steps {
-    pub(super) async fn run(self, tenant: &Tenant, output: &Output) -> Result<Exit> {
-        output.show(&match self.action.unwrap_or(Action::List) {
-            Action::List => steps::show(tenant).await?,
-            Action::Set { names } => steps::set_chain(tenant, &names).await?,
-            Action::Reset => steps::reset_chain(tenant).await?,
-            Action::Configure { setting, value } => steps::configure(tenant, &setting, value).await?,
-        })
+    pub(super) async fn run(self, session: &Session) -> Result<Exit> {
+        let set = async |names: Vec<String>| {
+            let business_steps = (1..).zip(names).map(|(order, step_name)| BusinessStep { step_name, order }).collect();
+            session.call(SetChain { job: CLOSE_JOB.into(), job_name: None, business_steps }).await.map(drop)
+        };
+        match self.action.unwrap_or(Action::List) {
+            Action::List => {}
+            Action::Set { names } => set(names).await?,
+            Action::Reset => set(DEFAULT_CHAIN.map(|step| step.name.to_owned()).into()).await?,
+            Action::Configure { setting, value } => {
+                drop(session.call(ChangeSetting { id: Key::Name(setting), enabled: None, value: Some(value) }).await?)
+            }
+        }
+        session.show(ShowSteps {}).await
     }
 }
 

@@ -1,10 +1,12 @@
 use anyhow::Result;
 
 use super::Exit;
-use super::output::{Output, Present};
+use crate::api::reports;
+
+use super::output::Present;
+use super::session::Session;
 use super::text::{Page, count, number};
-use crate::service::Tenant;
-use crate::service::verify::{Verification, verify};
+use crate::service::verify::Verification;
 
 /// Audit the stored book, and exit with 1 if anything is wrong
 ///
@@ -14,8 +16,8 @@ use crate::service::verify::{Verification, verify};
 pub struct Verify {}
 
 impl Verify {
-    pub(super) async fn run(self, tenant: &Tenant, output: &Output) -> Result<Exit> {
-        output.show(&verify(tenant, &output.progress).await?)
+    pub(super) async fn run(self, session: &Session) -> Result<Exit> {
+        session.show(reports::Verify {}).await
     }
 }
 

@@ -1,10 +1,12 @@
 use anyhow::Result;
 
 use super::Exit;
-use super::output::{Output, Present};
+use crate::api::executions::ListWorkers;
+
+use super::output::Present;
+use super::session::Session;
 use super::text::{Page, moment, row};
-use crate::service::Tenant;
-use crate::service::runs::{self, WorkerView};
+use crate::service::runs::WorkerView;
 
 /// List the worker processes, with their last heartbeat and their business steps
 #[derive(clap::Args)]
@@ -12,8 +14,8 @@ use crate::service::runs::{self, WorkerView};
 pub struct Workers {}
 
 impl Workers {
-    pub(super) async fn run(self, tenant: &Tenant, output: &Output) -> Result<Exit> {
-        output.show(&runs::workers(tenant).await?)
+    pub(super) async fn run(self, session: &Session) -> Result<Exit> {
+        session.show(ListWorkers {}).await
     }
 }
 

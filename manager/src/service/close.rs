@@ -4,21 +4,26 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, bail, ensure};
 use dayend_batch::{Execution, ExecutionId, Job, JobRepository, Status, StepTally, Tally};
+use dayend_loans::Loan;
 use dayend_loans::{BusinessDate, LoanId};
+use dayend_store::Page;
 use dayend_store::Scope;
 use dayend_worker::ClosePlan;
 use rust_decimal::Decimal;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
+use super::Key;
+use super::configuration::{self, INLINE_LOAN_LIMIT};
 use super::loans::{self, SetAsideLoan};
 use super::watcher::Watcher;
 use super::{Crew, Progress, Tenant, runs, seconds};
+use super::{Host, Refusal};
 
-const MAX_INLINE_LOANS: usize = 1_000;
 /// How many loans set aside a summary names.
-const NAMED_IN_SUMMARY: u32 = 10;
+const NAMED_IN_SUMMARY: u64 = 10;
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct CloseSummary {
     /// The last day closed.
@@ -33,7 +38,7 @@ pub struct CloseSummary {
     pub steps: Vec<StepTally>,
     pub first_set_aside: Vec<SetAsideLoan>,
     /// Of an inline close: where each loan stands.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub loans: Vec<loans::Standing>,
     pub seconds: Decimal,
 }
@@ -57,7 +62,13 @@ impl CloseSummary {
 }
 
 /// Closes through the day before the business date. With `nights`, it moves that date on first, and does so that often.
-pub async fn close(tenant: &Tenant, nights: Option<u32>, crew: &Crew, progress: &dyn Progress) -> Result<CloseSummary> {
+pub async fn close(
+    tenant: &Tenant,
+    scope: Scope,
+    nights: Option<u32>,
+    crew: &Crew,
+    progress: &dyn Progress,
+) -> Result<CloseSummary> {
     tenant.ensure_close_is_enabled()?;
     crew.check(tenant.settings.retry_limit).await?;
     let started = Instant::now();
@@ -70,7 +81,7 @@ pub async fn close(tenant: &Tenant, nights: Option<u32>, crew: &Crew, progress: 
         }
         // A resumed run keeps its old ranges, so loans that came since need one of their own.
         loop {
-            let plan = ClosePlan::current(&tenant.store, Scope::All).await?;
+            let plan = ClosePlan::current(&tenant.store, scope.clone()).await?;
             date = plan.selection.through;
             let (execution, tally) = run(tenant, &tenant.jobs.close, &plan, crew, progress).await?;
             runs.push(execution.id);
@@ -86,15 +97,13 @@ pub async fn close(tenant: &Tenant, nights: Option<u32>, crew: &Crew, progress: 
 }
 
 /// Carries on with a run that stopped or failed, under its own date, chain and ranges.
-pub async fn restart(
-    tenant: &Tenant,
-    id: Option<ExecutionId>,
-    crew: &Crew,
-    progress: &dyn Progress,
-) -> Result<CloseSummary> {
+pub async fn restart(tenant: &Tenant, id: ExecutionId, crew: &Crew, progress: &dyn Progress) -> Result<CloseSummary> {
     tenant.ensure_close_is_enabled()?;
     let (started, earlier) = (Instant::now(), runs::find(tenant, id).await?);
-    ensure!(earlier.status != Status::Started || earlier.is_orphaned(), "run {} is still running", earlier.id);
+    ensure!(
+        earlier.status != Status::Started || earlier.is_orphaned(),
+        Refusal::conflict(format!("run {} is still running", earlier.id))
+    );
     let job = tenant
         .jobs
         .all()
@@ -102,8 +111,11 @@ pub async fn restart(
         .find(|job| job.name == earlier.job)
         .context("this binary does not have that job")?;
     crew.check(tenant.settings.retry_limit).await?;
-    let (execution, tally) =
-        outcome(tenant, crew.launcher(tenant).restart(job, &earlier, &Watcher::new(progress)).await?).await?;
+    let (execution, tally) = outcome(
+        tenant,
+        crew.launcher(tenant).restart(job, &earlier, &Watcher::new(progress)).await.map_err(Refusal::conflict)?,
+    )
+    .await?;
     let date = ClosePlan::of(&execution)?.selection.through;
     Ok(CloseSummary {
         first_set_aside: first_set_aside(tenant, &tally).await?,
@@ -112,7 +124,7 @@ pub async fn restart(
 }
 
 async fn first_set_aside(tenant: &Tenant, tally: &Tally) -> Result<Vec<SetAsideLoan>> {
-    loans::set_aside(tenant, None, if tally.set_aside > 0 { NAMED_IN_SUMMARY } else { 0 }).await
+    loans::set_aside(tenant, None, Page::first(if tally.set_aside > 0 { NAMED_IN_SUMMARY } else { 0 })).await
 }
 
 pub async fn rehearse(tenant: &Tenant, progress: &dyn Progress) -> Result<CloseSummary> {
@@ -127,21 +139,34 @@ pub async fn rehearse(tenant: &Tenant, progress: &dyn Progress) -> Result<CloseS
 }
 
 /// Closes the given loans now or, if there are none, those that are set aside.
-pub async fn inline(tenant: &Tenant, ids: &[LoanId], crew: &Crew, progress: &dyn Progress) -> Result<CloseSummary> {
-    ensure!(
-        ids.len() <= MAX_INLINE_LOANS,
-        "an inline close takes at most {MAX_INLINE_LOANS} loans; `dayend close` takes them all"
-    );
+pub async fn inline(tenant: &Tenant, keys: &[Key], crew: &Crew, progress: &dyn Progress) -> Result<CloseSummary> {
+    let limit = configuration::number(tenant, INLINE_LOAN_LIMIT).await?;
+    let rule = format!("may name at most {limit} loans, as {INLINE_LOAN_LIMIT} says; a catch-up takes them all");
+    ensure!(keys.len() <= limit as usize, Refusal::invalid("loanIds", rule));
+    let ids = &loans::resolve(tenant, keys).await?[..];
     let started = Instant::now();
     let chosen = Some(ids).filter(|ids| !ids.is_empty());
     let plan =
         ClosePlan::current(&tenant.store, chosen.map_or(Scope::SetAside, |ids| Scope::Loans(ids.to_vec()))).await?;
     let (execution, tally) = run(tenant, &tenant.jobs.inline, &plan, crew, progress).await?;
     Ok(CloseSummary {
-        first_set_aside: loans::set_aside(tenant, chosen, NAMED_IN_SUMMARY).await?,
+        first_set_aside: loans::set_aside(tenant, chosen, Page::first(NAMED_IN_SUMMARY)).await?,
         loans: loans::standings(tenant, ids).await?,
         ..CloseSummary::new(plan.selection.through, vec![execution.id], tally, started)
     })
+}
+
+/// Closes those of these loans that have been closed before and are behind. One that fails is set aside.
+pub(super) async fn catch_up(tenant: &Tenant, loans: &[LoanId], host: &Host) -> Result<()> {
+    let (catalog, cob_date) = (tenant.store.catalog().await?, tenant.dates().await?.cob_date);
+    let is_behind = |loan: &Loan| loan.state().closed_through.is_some() && loan.next_day_to_close(cob_date).is_some();
+    let read = tenant.store.loans(&catalog, loans).await?.into_iter().filter_map(|read| read.loan.ok());
+    let behind: Vec<_> = read.filter(is_behind).map(|loan| loan.id()).collect();
+    if !behind.is_empty() {
+        let plan = ClosePlan::current(&tenant.store, Scope::Loans(behind)).await?;
+        run(tenant, &tenant.jobs.inline, &plan, host.inline_crew().await?, &()).await?;
+    }
+    Ok(())
 }
 
 async fn run(
@@ -161,8 +186,13 @@ async fn outcome(tenant: &Tenant, execution: Execution) -> Result<(Execution, Ta
     match execution.status {
         Status::Completed => Ok((execution, tenant.store.steps(id).await?.iter().map(|step| &step.tally).sum())),
         Status::Failed => {
-            bail!("run {id} failed: {}; see `dayend runs show {id}`", execution.error.unwrap_or_default())
+            bail!(Refusal::conflict(format!(
+                "run {id} failed: {}; see `dayend runs show {id}`",
+                execution.error.unwrap_or_default()
+            )))
         }
-        _ => bail!("run {id} was stopped; what it committed stays, and the next close carries on"),
+        _ => bail!(Refusal::conflict(format!(
+            "run {id} was stopped; what it committed stays, and the next close carries on"
+        ))),
     }
 }

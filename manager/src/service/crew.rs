@@ -9,7 +9,7 @@ use dayend_channels::InProcessChannel;
 use dayend_settings::{ChannelSettings, Settings};
 use dayend_worker::process;
 use tokio::sync::Notify;
-use tokio_util::sync::{CancellationToken, DropGuard};
+use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
 
 use super::Tenant;
@@ -21,7 +21,7 @@ pub struct Crew {
     stop: CancellationToken,
     on_stop: OnStop,
     working: TaskTracker,
-    dismissal: Option<DropGuard>,
+    dismissal: CancellationToken,
 }
 
 impl Crew {
@@ -42,17 +42,25 @@ impl Crew {
             limits: process::limits(settings),
             concurrency: settings.concurrency,
             listed_as: None,
-            stop: stop.child_token(),
+            stop: crew.dismissal.clone(),
             partition_ended: crew.partition_ended.clone(),
         };
-        (crew.local_slots, crew.dismissal) = (worker.concurrency, Some(worker.stop.clone().drop_guard()));
+        crew.local_slots = worker.concurrency;
         crew.working.spawn(worker.run());
         crew
     }
 
     fn behind(channel: Arc<dyn Channel>, stop: &CancellationToken, on_stop: OnStop) -> Self {
         let (partition_ended, working) = Default::default();
-        Self { channel, local_slots: 0, partition_ended, stop: stop.clone(), on_stop, working, dismissal: None }
+        Self {
+            channel,
+            local_slots: 0,
+            partition_ended,
+            stop: stop.clone(),
+            on_stop,
+            working,
+            dismissal: stop.child_token(),
+        }
     }
 
     /// For one run.
@@ -82,8 +90,8 @@ impl Crew {
     }
 
     /// Waits for the workers in this process to finish their chunks.
-    pub async fn dismiss(self) {
-        drop(self.dismissal);
+    pub async fn dismiss(&self) {
+        self.dismissal.cancel();
         self.working.close();
         self.working.wait().await;
     }

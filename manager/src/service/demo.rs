@@ -35,10 +35,11 @@ pub struct DemoNight {
 
 pub async fn demo(tenant: &Tenant, loans: u64, nights: u32, crew: &Crew, progress: &dyn Progress) -> Result<Demo> {
     let generated = generate(tenant, loans, 1, progress).await?;
-    let mut days = vec![DemoNight { payments: 0, close: close::close(tenant, None, crew, progress).await? }];
+    let mut days =
+        vec![DemoNight { payments: 0, close: close::close(tenant, Scope::All, None, crew, progress).await? }];
     for _ in 1..nights {
         let payments = pay_what_is_due_today(tenant).await?;
-        days.push(DemoNight { payments, close: close::close(tenant, Some(1), crew, progress).await? });
+        days.push(DemoNight { payments, close: close::close(tenant, Scope::All, Some(1), crew, progress).await? });
     }
     let (aging, trial_balance) = (reports::aging(tenant).await?, reports::trial_balance(tenant).await?);
     Ok(Demo { generated, nights: days, aging, trial_balance, verification: verify(tenant, progress).await? })
@@ -46,7 +47,7 @@ pub async fn demo(tenant: &Tenant, loans: u64, nights: u32, crew: &Crew, progres
 
 async fn pay_what_is_due_today(tenant: &Tenant) -> Result<usize> {
     let (catalog, today) = (tenant.store.catalog().await?, tenant.store.business_date().await?);
-    let cashier = Cashier { tenant, catalog: &catalog, today, dry_run: false };
+    let cashier = Cashier { tenant, catalog: &catalog, today, dry_run: false, closer: None };
     let payment = |loan: Loan| {
         let is_payer = loan.state().arrears.since.is_none() && loan.id().0 % MISSING_EVERY != 0;
         let due = loan.installments().iter().find(|installment| is_payer && installment.due_on == today)?;

@@ -11,7 +11,8 @@ use dayend_store::{NewProduct, StoreError};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 use rust_decimal::Decimal;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
 use super::intake::{Application, BATCH_SIZE, Intake, Past, Verdict};
 use super::{Progress, Tenant, Totals};
@@ -20,7 +21,7 @@ const PERCENT_IN_ARREARS: u32 = 8;
 const PERCENT_WITHOUT_INTEREST: u32 = 5;
 const TERMS_IN_MONTHS: [u16; 10] = [6, 12, 12, 18, 24, 36, 36, 48, 60, 60];
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct Generated {
     pub loans: u64,

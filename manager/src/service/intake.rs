@@ -7,9 +7,10 @@ use anyhow::{Context, Result};
 use dayend_loans::steps::{DEFAULT_CHAIN, Night, StepSettings};
 use dayend_loans::{BusinessDate, Loan, LoanError, LoanId, Money, Product, Terms, annuity_rounded_up};
 use dayend_store::{Catalog, LoanIdentity, Store, StoreError, Writer};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use tokio::sync::mpsc;
 use tokio::task::JoinHandle;
+use utoipa::ToSchema;
 
 use super::{Tenant, Totals};
 
@@ -38,16 +39,16 @@ pub(super) enum Verdict {
     Refused(LoanError),
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct Difference {
-    pub field: &'static str,
+    pub field: String,
     pub stored: String,
     pub in_file: String,
 }
 
 /// Figures to reconcile the new loans with the system that they came from.
-#[derive(Debug, Default, Serialize)]
+#[derive(Debug, Default, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct ControlTotals {
     pub principal: Totals,
@@ -208,5 +209,5 @@ fn differences(application: &Application, identity: &LoanIdentity, loan: &Loan) 
     let in_file =
         describe(&application.terms, &application.product, &application.borrower, paid, application.buy_down_fee);
     let pairs = stored.into_iter().zip(in_file).filter(|(stored, in_file)| stored != in_file);
-    pairs.map(|((field, stored), (_, in_file))| Difference { field, stored, in_file }).collect()
+    pairs.map(|((field, stored), (_, in_file))| Difference { field: field.to_owned(), stored, in_file }).collect()
 }

@@ -1,17 +1,24 @@
 //! Finding loans and looking at them.
 
+use std::sync::Arc;
+
+use anyhow::anyhow;
 use anyhow::{Context, Result, ensure};
 use dayend_loans::{BusinessDate, ChargeKind, Loan, LoanId, LoanStatus, Transaction, TransactionId, TransactionKind};
+use dayend_store::{Catalog, LoanIdentity, StoreError};
 use dayend_store::{Page, SetAside};
-use dayend_tables::{Cell, quoted};
+use dayend_tables::Cell;
+use dayend_tables::quoted;
 use rust_decimal::Decimal;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
 use super::Tenant;
 use super::intake::BATCH_SIZE;
 use super::reports::Split;
+use super::{Key, Refusal};
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct LoanView {
     pub id: LoanId,
@@ -19,6 +26,9 @@ pub struct LoanView {
     pub borrower: Option<String>,
     pub product: String,
     pub status: LoanStatus,
+    pub charged_off_on: Option<BusinessDate>,
+    pub fraud: bool,
+    pub deferred_buy_down_income: Decimal,
     pub currency: String,
     pub principal: Decimal,
     pub annual_rate: Decimal,
@@ -40,7 +50,7 @@ pub struct LoanView {
     pub delinquency_tags: Vec<TagView>,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct InstallmentView {
     pub number: usize,
@@ -52,15 +62,17 @@ pub struct InstallmentView {
     pub settled_on: Option<BusinessDate>,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct ChargeView {
+    pub id: i64,
+    pub waived: Decimal,
     pub kind: ChargeKind,
     pub due_on: BusinessDate,
     pub amount: Decimal,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct TransactionView {
     pub id: TransactionId,
@@ -72,7 +84,7 @@ pub struct TransactionView {
     pub overpayment: Decimal,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct TagView {
     pub range: String,
@@ -80,7 +92,7 @@ pub struct TagView {
     pub lifted_on: Option<BusinessDate>,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct SetAsideLoan {
     pub external_id: Option<String>,
@@ -88,7 +100,7 @@ pub struct SetAsideLoan {
     pub cause: SetAside,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct Standing {
     pub id: LoanId,
@@ -96,37 +108,68 @@ pub struct Standing {
     /// Nothing for a loan that cannot be read.
     pub status: Option<LoanStatus>,
     pub last_closed_business_date: Option<BusinessDate>,
+    /// Why it could not be closed.
+    pub set_aside: Option<SetAside>,
 }
 
-/// The ids of the named loans. If any is unknown, the error names it.
-pub async fn resolve(tenant: &Tenant, names: &[String], external: bool) -> Result<Vec<LoanId>> {
-    let mut found = Vec::new();
-    for batch in names.chunks(BATCH_SIZE) {
-        if external {
-            let cleaned: Vec<_> = batch.iter().map(|name| Cell::from_text(name).text().into_owned()).collect();
-            let known = tenant.store.find_external(&cleaned.iter().map(String::as_str).collect::<Vec<_>>()).await?;
-            found.extend(cleaned.iter().map(|name| known.get(name).map(|(id, _)| *id)));
-        } else {
-            let ids: Vec<_> = batch.iter().map(|name| name.parse().ok().map(LoanId)).collect();
-            let known = tenant.store.identities(&ids.iter().flatten().copied().collect::<Vec<_>>()).await?;
-            found.extend(ids.into_iter().map(|id| id.filter(|id| known.contains_key(id))));
-        }
+/// What an operator has typed for a loan.
+pub fn key_of(text: &str, is_external: bool) -> Result<Key> {
+    if is_external {
+        return Ok(Key::Name(Cell::from_text(text).text().into_owned()));
     }
+    text.parse()
+        .map(Key::Id)
+        .map_err(|_| anyhow!("no loan has the id {}; for the lender's own ids, add --external-id", quoted(text)))
+}
+
+/// The ids of these loans. If any is unknown, the error names it.
+pub async fn resolve(tenant: &Tenant, keys: &[Key]) -> Result<Vec<LoanId>> {
+    let mut found = Vec::new();
+    for batch in keys.chunks(BATCH_SIZE) {
+        let (mut ids, mut names) = (Vec::new(), Vec::new());
+        batch.iter().for_each(|key| match key {
+            Key::Id(id) => ids.push(LoanId(*id)),
+            Key::Name(name) => names.push(name.as_str()),
+        });
+        let (by_id, by_name) = (tenant.store.identities(&ids).await?, tenant.store.find_external(&names).await?);
+        found.extend(batch.iter().map(|key| match key {
+            Key::Id(id) => Some(LoanId(*id)).filter(|id| by_id.contains_key(id)),
+            Key::Name(name) => by_name.get(name).map(|(id, _)| *id),
+        }));
+    }
+    let describe = |key: &Key| format!("the {}id {key}", if let Key::Name(_) = key { "external " } else { "" });
     let unknown: Vec<_> =
-        names.iter().zip(&found).filter(|(_, id)| id.is_none()).map(|(name, _)| quoted(name)).take(20).collect();
-    let (kind, advice) =
-        if external { ("external id", "") } else { ("id", "; for the lender's own ids, add --external-id") };
-    ensure!(unknown.is_empty(), "no loan has the {kind} {}{advice}", unknown.join(", "));
+        keys.iter().zip(&found).filter(|(_, id)| id.is_none()).map(|(key, _)| describe(key)).take(20).collect();
+    ensure!(
+        unknown.is_empty(),
+        Refusal::new(404, "error.msg.loan.id.invalid", format!("no loan has {}", unknown.join(" or ")))
+    );
     Ok(found.into_iter().flatten().collect())
 }
 
-pub async fn show(tenant: &Tenant, id: LoanId) -> Result<LoanView> {
-    let store = &tenant.store;
+/// A loan with all that it refers to.
+pub struct Found {
+    pub loan: Loan,
+    pub identity: LoanIdentity,
+    pub catalog: Arc<Catalog>,
+    pub today: BusinessDate,
+}
+
+/// With the history that a change needs.
+pub async fn find(tenant: &Tenant, key: &Key) -> Result<Found> {
+    let (store, ids) = (&tenant.store, resolve(tenant, std::slice::from_ref(key)).await?);
     let (catalog, today) = (store.catalog().await?, store.business_date().await?);
-    let loan =
-        store.loans(&catalog, &[id]).await?.pop().context("its state is missing").and_then(|read| Ok(read.loan?));
-    let loan = loan.with_context(|| format!("cannot read loan {id}"))?;
-    let identity = store.identities(&[id]).await?.remove(&id).unwrap_or_default();
+    let read = store.loans_with_history(&catalog, &ids).await?.pop().map(|read| read.loan);
+    let loan = read
+        .unwrap_or_else(|| Err(StoreError::Unreadable("its state is missing".into())))
+        .with_context(|| format!("cannot read loan {key}"))?;
+    let identity = store.identities(&ids).await?.remove(&loan.id()).unwrap_or_default();
+    Ok(Found { loan, identity, catalog, today })
+}
+
+pub async fn show(tenant: &Tenant, key: &Key) -> Result<LoanView> {
+    let Found { loan, identity, catalog, today } = find(tenant, key).await?;
+    let (store, id) = (&tenant.store, loan.id());
     let range_name = |range| Some(catalog.ranges.get(&range?)?.name.clone());
     let changes = store.range_changes(id).await?;
     let lifted = changes.iter().skip(1).map(|next| Some(next.changed_on)).chain([None]);
@@ -134,14 +177,22 @@ pub async fn show(tenant: &Tenant, id: LoanId) -> Result<LoanView> {
         Some(TagView { range: range_name(change.range)?, added_on: change.changed_on, lifted_on })
     });
     let (terms, state, currency) = (loan.terms(), loan.state(), loan.currency());
-    let charges =
-        loan.charges().iter().map(|c| ChargeView { kind: c.kind, due_on: c.due_on, amount: currency.major(c.amount) });
+    let charges = loan.charges().iter().enumerate().map(|(index, charge)| ChargeView {
+        id: id_within(&loan, index),
+        kind: charge.kind,
+        due_on: charge.due_on,
+        amount: currency.major(charge.amount),
+        waived: currency.major(charge.waived),
+    });
     Ok(LoanView {
         id,
         external_id: identity.external_id,
         borrower: identity.borrower,
         product: loan.product().name.clone(),
         status: state.status,
+        charged_off_on: loan.record().ledger.charged_off_on,
+        fraud: loan.record().particulars.is_fraud,
+        deferred_buy_down_income: currency.major(loan.buy_down_fees().iter().map(|fee| fee.not_yet_amortized()).sum()),
         currency: currency.to_string(),
         principal: currency.major(terms.principal),
         annual_rate: terms.annual_rate_percent,
@@ -193,9 +244,9 @@ fn transactions(loan: &Loan, mut history: Vec<Transaction>) -> Vec<TransactionVi
     views.collect()
 }
 
-pub async fn set_aside(tenant: &Tenant, among: Option<&[LoanId]>, limit: u32) -> Result<Vec<SetAsideLoan>> {
+pub async fn set_aside(tenant: &Tenant, among: Option<&[LoanId]>, page: Page) -> Result<Vec<SetAsideLoan>> {
     let mut loans = Vec::new();
-    for batch in tenant.store.set_aside(among, Page::first(limit.into())).await?.chunks(BATCH_SIZE) {
+    for batch in tenant.store.set_aside(among, page).await?.chunks(BATCH_SIZE) {
         let mut identities =
             tenant.store.identities(&batch.iter().map(|cause| cause.loan_id).collect::<Vec<_>>()).await?;
         let mut external_id = |id| identities.remove(&id).and_then(|identity| identity.external_id);
@@ -208,6 +259,7 @@ pub async fn set_aside(tenant: &Tenant, among: Option<&[LoanId]>, limit: u32) ->
 
 pub(super) async fn standings(tenant: &Tenant, ids: &[LoanId]) -> Result<Vec<Standing>> {
     let mut identities = tenant.store.identities(ids).await?;
+    let causes = tenant.store.set_aside(Some(ids), Page::ALL).await?;
     let standings = tenant.store.loans(&*tenant.store.catalog().await?, ids).await?.into_iter().map(|read| {
         let state = read.loan.as_ref().ok().map(Loan::state);
         Standing {
@@ -215,7 +267,13 @@ pub(super) async fn standings(tenant: &Tenant, ids: &[LoanId]) -> Result<Vec<Sta
             external_id: identities.remove(&read.id).and_then(|identity| identity.external_id),
             status: state.map(|state| state.status),
             last_closed_business_date: state.and_then(|state| state.closed_through),
+            set_aside: causes.iter().find(|cause| cause.loan_id == read.id).cloned(),
         }
     });
     Ok(standings.collect())
+}
+
+/// Charges, pauses and tags are numbered within their loan, as transactions are.
+pub fn id_within(loan: &Loan, index: usize) -> i64 {
+    TransactionId::range_of(loan.id()).start() + index as i64 + 1
 }

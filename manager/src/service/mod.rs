@@ -1,19 +1,29 @@
 //! What an operator can do with a tenant. Each function returns plain data, for any front end to show.
 
 pub mod close;
+pub mod configuration;
 mod crew;
+pub mod cron;
 pub mod demo;
 pub mod generate;
+mod host;
 pub mod import;
 mod intake;
+pub mod job_run;
+mod key;
+pub mod leader;
 pub mod loans;
 mod payments;
 pub mod products;
-pub mod recovery;
+mod recovery;
+mod refusal;
 pub mod reports;
 pub mod runs;
+pub mod schedule;
+pub mod servicing;
 pub mod steps;
 mod tenant;
+pub mod users;
 pub mod verify;
 mod watcher;
 
@@ -21,9 +31,14 @@ use std::collections::BTreeMap;
 
 pub use crew::Crew;
 use dayend_loans::{Currency, Money};
+pub use host::Host;
+pub use key::Key;
+pub use refusal::Refusal;
 use rust_decimal::Decimal;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 pub use tenant::{Dates, Tenant};
+pub use users::Caller;
+use utoipa::ToSchema;
 
 /// Hears how long work is getting on.
 pub trait Progress: Send + Sync {
@@ -38,8 +53,17 @@ pub trait Progress: Send + Sync {
 
 impl Progress for () {}
 
+/// For work that nobody watches.
+struct Log;
+
+impl Progress for Log {
+    fn remark(&self, text: &str) {
+        tracing::warn!("{text}");
+    }
+}
+
 /// Sums in major units, by currency code.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 pub struct Totals(pub BTreeMap<String, Decimal>);
 
 impl Totals {

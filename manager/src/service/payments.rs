@@ -7,7 +7,7 @@ use dayend_batch::{BatchError, retry};
 use dayend_loans::{BusinessDate, Loan, LoanError, LoanId, LoanStatus, Money, TransactionKind};
 use dayend_store::{Catalog, ImportedPayment};
 
-use super::Tenant;
+use super::{Host, Tenant, close};
 
 /// How often a loan may change between being read and being written.
 const CONFLICT_LIMIT: usize = 50;
@@ -37,11 +37,17 @@ pub(super) struct Cashier<'a> {
     pub catalog: &'a Catalog,
     pub today: BusinessDate,
     pub dry_run: bool,
+    /// Closes the loans that are behind before they are paid.
+    pub closer: Option<&'a Host>,
 }
 
 impl Cashier<'_> {
     /// Returns an outcome for each payment, in order.
     pub async fn post(&self, payments: &[Payment]) -> Result<Vec<Outcome>> {
+        if let Some(host) = self.closer.filter(|_| !self.dry_run) {
+            close::catch_up(self.tenant, &payments.iter().map(|payment| payment.loan).collect::<Vec<_>>(), host)
+                .await?;
+        }
         let mut outcomes = BTreeMap::new();
         for _ in 0..CONFLICT_LIMIT {
             let mut open: Vec<_> =

@@ -1,14 +1,17 @@
 use anyhow::{Context, Result, ensure};
 use dayend_loans::ProductRules;
 use dayend_store::NewProduct;
+use dayend_store::Writer;
 use dayend_tables::Cell;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
+use super::Refusal;
 use super::Tenant;
 
 const MAX_NAME_CHARS: usize = 100;
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct ProductView {
     pub name: String,
     #[serde(flatten)]
@@ -21,17 +24,21 @@ pub async fn list(tenant: &Tenant) -> Result<Vec<ProductView>> {
     Ok(products.map(|product| ProductView { name: product.name.clone(), rules: product.rules.clone() }).collect())
 }
 
-pub async fn add(tenant: &Tenant, name: &str, rules: ProductRules) -> Result<ProductView> {
-    // Spelled as a cell of a loan file would be read.
-    let name = Cell::from_text(name).text().into_owned();
-    let is_fit = (1..=MAX_NAME_CHARS).contains(&name.chars().count()) && !name.contains(char::is_control);
-    ensure!(is_fit, "a product's name needs 1 to {MAX_NAME_CHARS} printable characters");
+pub async fn add(tenant: &Tenant, name: &str, rules: ProductRules) -> Result<(Writer, ProductView)> {
+    let name = clean_name(name)?;
     rules.validate()?;
     let mut writer = tenant.store.begin().await?;
     writer
         .put_product(None, NewProduct::standard(&name, rules.clone()))
         .await
         .with_context(|| format!("cannot add the product {name:?}"))?;
-    writer.commit().await?;
-    Ok(ProductView { name, rules })
+    Ok((writer, ProductView { name, rules }))
+}
+
+/// Spelled as a cell of a loan file would be read.
+pub fn clean_name(name: &str) -> Result<String> {
+    let name = Cell::from_text(name).text().into_owned();
+    let is_fit = (1..=MAX_NAME_CHARS).contains(&name.chars().count()) && !name.contains(char::is_control);
+    ensure!(is_fit, Refusal::invalid("name", format!("needs 1 to {MAX_NAME_CHARS} printable characters")));
+    Ok(name)
 }

@@ -1,16 +1,15 @@
-use std::ops::ControlFlow;
-
 use anyhow::Result;
 use dayend_loans::{AccountId, BusinessDate, Currency, LoanId, Money, Parts, TransactionId, TransactionKind};
 use dayend_store::{Catalog, JournalFilter, Page};
 use rust_decimal::Decimal;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
 use super::Tenant;
 
 const PAGE_LINES: usize = 5_000;
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct PortfolioLine {
     pub currency: String,
@@ -21,7 +20,7 @@ pub struct PortfolioLine {
     pub interest_accrued: Decimal,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct TrialBalanceLine {
     pub code: String,
     pub account: String,
@@ -32,7 +31,7 @@ pub struct TrialBalanceLine {
     pub balance: Decimal,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct AgingLine {
     pub currency: String,
@@ -42,7 +41,7 @@ pub struct AgingLine {
     pub overdue: Split,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct JournalLine {
     pub date: BusinessDate,
@@ -60,7 +59,7 @@ pub struct JournalLine {
 }
 
 /// [`Parts`] in major units.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct Split {
     pub principal: Decimal,
     pub interest: Decimal,
@@ -112,44 +111,44 @@ pub async fn aging(tenant: &Tenant) -> Result<Vec<AgingLine>> {
     Ok(lines.collect())
 }
 
-/// Streams the lines of a date, by default the day before the business date.
-pub async fn journal(
-    tenant: &Tenant,
-    date: Option<BusinessDate>,
-    mut visit: impl FnMut(JournalLine) -> ControlFlow<()>,
-) -> Result<()> {
-    let (catalog, date) = (tenant.store.catalog().await?, date.unwrap_or(tenant.dates().await?.cob_date));
-    let mut filter = JournalFilter { from: Some(date), to: Some(date), ..JournalFilter::default() };
-    loop {
-        let mut rows = tenant.store.journal(&catalog, &filter, Page::first(PAGE_LINES as u64)).await?;
-        // The next page starts with the entry that this one may have cut short.
-        if let Some(last) = rows.get(PAGE_LINES - 1).map(|row| row.transaction) {
-            rows.retain(|row| row.transaction != last);
-        }
-        filter.after = rows.last().map(|row| row.transaction);
-        let visited = rows.into_iter().try_for_each(|row| {
-            let (code, account) = account(&catalog, row.account);
-            visit(JournalLine {
-                date,
-                transaction_id: row.transaction,
-                loan_id: row.loan,
-                external_id: row.external_id,
-                kind: row.kind,
-                reversal: row.reverses.is_some(),
-                code,
-                account,
-                currency: row.currency.to_string(),
-                debit: row.currency.major(row.amount.max(Money::ZERO)),
-                credit: row.currency.major(-row.amount.min(Money::ZERO)),
-            })
-        });
-        if visited.is_break() || filter.after.is_none() {
-            return Ok(());
-        }
-    }
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct JournalPage {
+    pub date: BusinessDate,
+    pub lines: Vec<JournalLine>,
+    /// If more lines follow: what to ask for them `after`.
+    pub next: Option<TransactionId>,
 }
 
-fn account(catalog: &Catalog, id: AccountId) -> (String, String) {
+/// Whole entries of a date, by default the day before the business date.
+pub async fn journal(tenant: &Tenant, date: Option<BusinessDate>, after: Option<TransactionId>) -> Result<JournalPage> {
+    let (catalog, date) = (tenant.store.catalog().await?, date.unwrap_or(tenant.dates().await?.cob_date));
+    let filter = JournalFilter { from: Some(date), to: Some(date), after, ..JournalFilter::default() };
+    let (mut rows, mut next) = (tenant.store.journal(&catalog, &filter, Page::first(PAGE_LINES as u64)).await?, None);
+    // The next page starts with the entry that this one may have cut short.
+    if let Some(last) = rows.get(PAGE_LINES - 1).map(|row| row.transaction) {
+        rows.retain(|row| row.transaction != last);
+        next = rows.last().map(|row| row.transaction);
+    }
+    let lines = rows.into_iter().map(|row| {
+        let (code, account) = account(&catalog, row.account);
+        JournalLine {
+            date,
+            transaction_id: row.transaction,
+            loan_id: row.loan,
+            external_id: row.external_id,
+            kind: row.kind,
+            reversal: row.reverses.is_some(),
+            code,
+            account,
+            currency: row.currency.to_string(),
+            debit: row.currency.major(row.amount.max(Money::ZERO)),
+            credit: row.currency.major(-row.amount.min(Money::ZERO)),
+        }
+    });
+    Ok(JournalPage { date, lines: lines.collect(), next })
+}
+
+pub fn account(catalog: &Catalog, id: AccountId) -> (String, String) {
     let unknown = || (String::new(), format!("unknown account {}", id.0));
     catalog.accounts.get(&id).map_or_else(unknown, |account| (account.code.clone(), account.name.clone()))
 }

@@ -1,12 +1,14 @@
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use dayend_batch::{
     Execution, ExecutionId, JobRepository, ListedWorker, Observer, Partition, PartitionId, Roster, Status,
     StepExecution, Tally,
 };
 use dayend_settings::ChannelSettings;
 use rust_decimal::Decimal;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
+use super::Refusal;
 use super::watcher::{NO_WORKER, Watcher};
 use super::{Progress, Tenant, seconds};
 
@@ -15,7 +17,7 @@ const NO_MANAGER: &str =
 /// Among how many of the latest runs a watch looks for a restart.
 const RESTARTS_SOUGHT: u32 = 20;
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct Run {
     #[serde(flatten)]
@@ -29,7 +31,7 @@ pub struct Run {
     pub tally: Tally,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct RunDetails {
     #[serde(flatten)]
     pub run: Run,
@@ -37,7 +39,7 @@ pub struct RunDetails {
     pub partitions: Vec<Partition>,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct WorkerView {
     #[serde(flatten)]
     pub worker: ListedWorker,
@@ -54,26 +56,24 @@ pub async fn list(tenant: &Tenant, limit: u32) -> Result<Vec<Run>> {
     Ok(runs)
 }
 
-/// The given run, or the latest.
-pub(super) async fn find(tenant: &Tenant, id: Option<ExecutionId>) -> Result<Execution> {
-    match id {
-        Some(id) => {
-            tenant.store.execution(id).await?.with_context(|| format!("there is no run {id}; `dayend runs` lists them"))
-        }
-        None => tenant.store.executions(None, 1).await?.pop().context("nothing has run yet"),
-    }
+pub(super) async fn find(tenant: &Tenant, id: ExecutionId) -> Result<Execution> {
+    Ok(tenant
+        .store
+        .execution(id)
+        .await?
+        .ok_or_else(|| Refusal::unknown("run", format!("{id}; `dayend runs` lists them")))?)
 }
 
-pub async fn show(tenant: &Tenant, id: Option<ExecutionId>) -> Result<RunDetails> {
+pub async fn show(tenant: &Tenant, id: ExecutionId) -> Result<RunDetails> {
     details(tenant, find(tenant, id).await?).await
 }
 
 /// Follows a run to its end, and on into its restart if it was interrupted.
-pub async fn watch(tenant: &Tenant, id: Option<ExecutionId>, progress: &dyn Progress) -> Result<RunDetails> {
-    let (watcher, mut id) = (Watcher::new(progress), find(tenant, id).await?.id);
+pub async fn watch(tenant: &Tenant, id: ExecutionId, progress: &dyn Progress) -> Result<RunDetails> {
+    let (watcher, mut id) = (Watcher::new(progress), id);
     let (mut announced, mut said) = (None, None);
     loop {
-        let details = show(tenant, Some(id)).await?;
+        let details = show(tenant, id).await?;
         let run = &details.run;
         if announced.replace(id) != Some(id) {
             watcher.started(&run.execution);
@@ -99,21 +99,27 @@ pub async fn watch(tenant: &Tenant, id: Option<ExecutionId>, progress: &dyn Prog
 }
 
 /// From this moment no worker commits anything for it.
-pub async fn stop(tenant: &Tenant, id: Option<ExecutionId>) -> Result<RunDetails> {
-    let Execution { id, .. } = find(tenant, id).await?;
-    ensure!(tenant.store.end_execution(id, Status::Stopped, true, None).await?, "run {id} is not running");
-    show(tenant, Some(id)).await
+pub async fn stop(tenant: &Tenant, id: ExecutionId) -> Result<RunDetails> {
+    find(tenant, id).await?;
+    ensure!(
+        tenant.store.end_execution(id, Status::Stopped, true, None).await?,
+        Refusal::conflict(format!("run {id} is not running"))
+    );
+    show(tenant, id).await
 }
 
 /// What it committed stays. The next close starts afresh, with the chain and settings of then.
 pub async fn abandon(tenant: &Tenant, id: ExecutionId) -> Result<RunDetails> {
-    let execution = find(tenant, Some(id)).await?;
+    let execution = find(tenant, id).await?;
     if execution.status == Status::Started {
-        ensure!(execution.is_orphaned(), "run {id} is still running; stop it first");
+        ensure!(execution.is_orphaned(), Refusal::conflict(format!("run {id} is still running; stop it first")));
         tenant.store.end_execution(id, Status::Stopped, false, None).await?;
     }
-    ensure!(tenant.store.abandon_execution(id).await?, "run {id} has not stopped or failed");
-    show(tenant, Some(id)).await
+    ensure!(
+        tenant.store.abandon_execution(id).await?,
+        Refusal::conflict(format!("run {id} has not stopped or failed"))
+    );
+    show(tenant, id).await
 }
 
 pub async fn workers(tenant: &Tenant) -> Result<Vec<WorkerView>> {

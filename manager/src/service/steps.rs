@@ -2,24 +2,27 @@
 
 use std::collections::BTreeMap;
 
-use anyhow::{Result, ensure};
-use dayend_loans::steps::StepSettings;
+use anyhow::Result;
+use anyhow::bail;
 use dayend_store::CLOSE_JOB;
-use serde::Serialize;
+use dayend_store::Writer;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
+use super::Refusal;
 use super::Tenant;
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct Steps {
-    pub job_name: &'static str,
+    pub job_name: String,
     pub business_steps: Vec<StepView>,
     /// Those that are not in the chain.
     pub unused_steps: Vec<StepView>,
-    pub settings: BTreeMap<&'static str, u32>,
+    pub settings: BTreeMap<String, u32>,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct StepView {
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -35,35 +38,43 @@ pub async fn show(tenant: &Tenant) -> Result<Steps> {
         StepView { order: Some(order), step_name: name.clone(), step_description: description.to_owned() }
     });
     let used: Vec<_> = chain.iter().filter_map(|name| Some(tenant.steps.find(name)?.name())).collect();
-    let unused = tenant.steps.steps().filter(|step| !used.contains(&step.name()));
-    let unused = unused.map(|step| StepView {
+    let unused = available(tenant).into_iter().filter(|step| !used.contains(&step.step_name.as_str()));
+    let settings = tenant
+        .store
+        .step_settings()
+        .await?
+        .by_name()
+        .into_iter()
+        .map(|(name, value)| (name.to_owned(), *value))
+        .collect();
+    Ok(Steps {
+        job_name: CLOSE_JOB.to_owned(),
+        business_steps: in_chain.collect(),
+        unused_steps: unused.collect(),
+        settings,
+    })
+}
+
+/// Each step comes with its order.
+pub async fn set_chain(tenant: &Tenant, mut steps: Vec<(i64, String)>) -> Result<Writer> {
+    steps.sort();
+    if let Some(pair) = steps.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+        bail!(Refusal::invalid("businessSteps", format!("has the order {} twice", pair[0].0)));
+    }
+    tenant
+        .steps
+        .chain(&Vec::from_iter(steps.iter().map(|(_, name)| name.clone())))
+        .map_err(|error| Refusal::new(400, "validation.msg.businessSteps.invalid", error).about("businessSteps"))?;
+    let mut writer = tenant.store.begin().await?;
+    writer.set_chain(CLOSE_JOB, &steps).await?;
+    Ok(writer)
+}
+
+pub fn available(tenant: &Tenant) -> Vec<StepView> {
+    let view = |name: &str, description: &str| StepView {
         order: None,
-        step_name: step.name().into(),
-        step_description: step.description().into(),
-    });
-    let settings =
-        tenant.store.step_settings().await?.by_name().into_iter().map(|(name, value)| (name, *value)).collect();
-    Ok(Steps { job_name: CLOSE_JOB, business_steps: in_chain.collect(), unused_steps: unused.collect(), settings })
-}
-
-pub async fn set_chain(tenant: &Tenant, names: &[String]) -> Result<Steps> {
-    tenant.steps.chain(names)?;
-    let mut writer = tenant.store.begin().await?;
-    writer.set_chain(CLOSE_JOB, names).await?;
-    writer.commit().await?;
-    show(tenant).await
-}
-
-pub async fn reset_chain(tenant: &Tenant) -> Result<Steps> {
-    set_chain(tenant, &dayend_loans::steps::DEFAULT_CHAIN.map(|step| step.name.to_owned())).await
-}
-
-pub async fn configure(tenant: &Tenant, name: &str, value: u32) -> Result<Steps> {
-    let known = StepSettings::default().by_name().map(|(name, _)| name);
-    ensure!(known.contains(&name), "there is no step setting {name:?}; the settings are {}", known.join(", "));
-    ensure!(value <= StepSettings::MOST, "{name} must be at most {}", StepSettings::MOST);
-    let mut writer = tenant.store.begin().await?;
-    writer.configure(name, value.to_string()).await?;
-    writer.commit().await?;
-    show(tenant).await
+        step_name: name.into(),
+        step_description: description.into(),
+    };
+    tenant.steps.steps().map(|step| view(step.name(), step.description())).collect()
 }

@@ -1,21 +1,33 @@
 use std::sync::Arc;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
+use chrono_tz::Tz;
 use dayend_loans::BusinessDate;
 use dayend_settings::Settings;
+use dayend_store::Writer;
+use dayend_store::{Entry, Register};
 use dayend_store::{Store, StoreError};
 use dayend_worker::{Jobs, LoanSteps, built_in_steps, process};
-use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use tokio::sync::OnceCell;
+use utoipa::ToSchema;
+
+use super::Key;
+use super::Refusal;
+use super::users;
 
 pub struct Tenant {
-    pub(super) name: String,
+    pub name: String,
     pub(super) settings: Settings,
-    pub(super) store: Store,
+    pub time_zone: Tz,
+    pub store: Store,
     pub(super) steps: Arc<LoanSteps>,
     pub(super) jobs: Jobs,
+    prepared: OnceCell<()>,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct Dates {
     pub business_date: BusinessDate,
@@ -28,30 +40,32 @@ impl Tenant {
     pub fn new(settings: Settings, name: &str) -> Result<Self> {
         let store = process::store(&settings, settings.tenant(name)?)?;
         let steps = Arc::new(built_in_steps());
-        Ok(Self { name: name.to_owned(), jobs: Jobs::new(&store, &steps), settings, store, steps })
+        let (time_zone, jobs) = (settings.tenant(name)?.time_zone, Jobs::new(&store, &steps));
+        Ok(Self { name: name.to_owned(), time_zone, jobs, settings, store, steps, prepared: OnceCell::new() })
     }
 
-    pub async fn open(settings: Settings, name: &str) -> Result<Self> {
-        let url = settings.tenant(name)?.database_url.to_string();
-        let tenant = Self::new(settings, name)?;
-        tenant.store.prepare().await.context(url)?;
-        Ok(tenant)
+    /// Connects, sets the database up, and gives it its first user.
+    pub async fn prepare(&self) -> Result<()> {
+        let prepare = || async {
+            self.store.prepare().await.context(self.settings.tenant(&self.name)?.database_url.to_string())?;
+            match &self.settings.api.admin_password {
+                Some(password) => users::create_admin(&self.store, password.expose()).await,
+                None => Ok(()),
+            }
+        };
+        self.prepared.get_or_try_init(prepare).await.copied()
     }
 
-    pub fn settings(&self) -> &Settings {
-        &self.settings
+    pub fn ensure_close_is_enabled(&self) -> Result<(), Refusal> {
+        let cause = "the close is switched off by FINERACT_JOB_LOAN_COB_ENABLED or fineract.job.loan-cob-enabled";
+        if self.settings.loan_cob_enabled { Ok(()) } else { Err(Refusal::by_rule("job.disabled", cause)) }
     }
 
-    pub(super) fn ensure_close_is_enabled(&self) -> Result<()> {
-        ensure!(
-            self.settings.loan_cob_enabled,
-            "the close is switched off by FINERACT_JOB_LOAN_COB_ENABLED or fineract.job.loan-cob-enabled"
-        );
-        Ok(())
-    }
-
-    pub async fn close(&self) {
-        self.store.close().await;
+    pub async fn entry<T: DeserializeOwned>(&self, register: Register, key: &Key) -> Result<Option<Entry<T>>> {
+        Ok(match key {
+            Key::Id(id) => self.store.entry(register, *id).await?,
+            Key::Name(name) => self.store.entry_known_as(register, name).await?,
+        })
     }
 
     pub async fn dates(&self) -> Result<Dates> {
@@ -60,12 +74,12 @@ impl Tenant {
     }
 
     /// Moving the date back reopens nothing.
-    pub async fn set_business_date(&self, date: BusinessDate) -> Result<Dates> {
+    pub async fn set_business_date(&self, date: BusinessDate) -> Result<(Writer, Dates)> {
+        date.within_range("date")?;
         (date - 1).within_range("the day before the business date")?;
         let mut writer = self.store.begin().await?;
         writer.set_business_date(date).await?;
-        writer.commit().await?;
-        self.dates().await
+        Ok((writer, Dates { business_date: date, cob_date: date - 1 }))
     }
 
     pub(super) async fn advance_business_date(&self) -> Result<BusinessDate> {

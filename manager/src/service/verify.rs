@@ -1,21 +1,22 @@
 use anyhow::Result;
 use dayend_loans::audit::Check;
 use dayend_store::Discrepancy;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
 use super::{Progress, Tenant};
 
 /// How many discrepancies are listed for each check.
 const LISTED: usize = 20;
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct Verification {
     pub ok: bool,
     pub loans: u64,
     pub checks: Vec<CheckResult>,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct CheckResult {
     pub check: Check,
     pub failures: u64,

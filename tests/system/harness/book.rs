@@ -56,6 +56,7 @@ impl Book {
         let program = if words.next_if_eq("worker").is_some() { "dayend-worker" } else { "dayend" };
         let mut command = Command::new(Path::new(env!("CARGO_BIN_EXE_dayend")).with_file_name(program));
         command.args(words).current_dir(&self.folder).env_clear().env("DAYEND_DATABASE_URL", &self.database.url);
+        command.env("DAYEND_LISTEN", "127.0.0.1:0");
         command.env("TMPDIR", self.folder.path()).envs(variables.iter().filter_map(|pair| pair.split_once('=')));
         command
     }

@@ -1,7 +1,7 @@
 use std::ops::ControlFlow;
 
 use futures_util::{StreamExt, TryStreamExt};
-use sea_query::{MysqlQueryBuilder, PostgresQueryBuilder, SqliteQueryBuilder};
+use sea_query::{InsertStatement, MysqlQueryBuilder, PostgresQueryBuilder, SqliteQueryBuilder};
 use sqlx::pool::PoolConnection;
 use sqlx::{AssertSqlSafe, MySql, Postgres, Sqlite, Transaction};
 
@@ -70,6 +70,15 @@ impl Session {
     /// Returns how many rows the statement matched.
     pub(crate) async fn execute(&mut self, statement: impl Statement) -> Result<u64, StoreError> {
         Ok(with_query!(self, statement, |query, connection| query.execute(connection).await?.rows_affected()))
+    }
+
+    /// Inserts one row, and returns the `id` that the database gave it.
+    pub(crate) async fn insert_numbered(&mut self, insert: &mut InsertStatement) -> Result<i64, StoreError> {
+        if let Self::MySql(_) = self {
+            self.execute(insert).await?;
+            return self.value("SELECT last_insert_id()").await;
+        }
+        self.value(insert.returning_col("id")).await
     }
 
     /// Hands over each row as it arrives, so that a result of any size takes little memory.

@@ -34,19 +34,11 @@ impl Writer {
     }
 
     /// Stores one loan that a command has changed, with the terms that SQL tools see.
-    pub async fn update_loan(
-        &mut self,
-        identity: &LoanIdentity,
-        loan: &Loan,
-        terms_changed: bool,
-    ) -> Result<(), StoreError> {
+    pub async fn update_loan(&mut self, identity: &LoanIdentity, loan: &Loan) -> Result<(), StoreError> {
         if !self.update_loans(std::slice::from_ref(loan), None).await?.is_empty() {
             return Err(StoreError::Changed);
         }
-        if terms_changed {
-            self.session.update_rows(&identities([(identity, loan)])).await?;
-        }
-        Ok(())
+        self.session.update_rows(&identities([(identity, loan)])).await.map(drop)
     }
 
     /// Stores what happened to each loan that nobody else has changed since it was read, and returns the others' ids.

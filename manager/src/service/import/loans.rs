@@ -5,7 +5,8 @@ use dayend_tables::Kind::{Date, Number, Text};
 use dayend_tables::{DecimalMark, Field, NumberStyle, Unit, quoted};
 use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
 use super::problems::{MAX_LISTED, Problems};
 use super::record::Record;
@@ -107,7 +108,8 @@ static FIELDS: [Field; 13] = [
     Field { name: "buy_down_fee", required: false, kind: Number, headers: &["buy down"] },
 ];
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
 pub enum RateForm {
     /// 12.5 means 12.5%
     Percent,
@@ -115,7 +117,7 @@ pub enum RateForm {
     Fraction,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct LoanImport {
     /// In a dry run, how many would be.
@@ -131,7 +133,7 @@ pub struct LoanImport {
     pub file: FileReport,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct Change {
     pub line: u64,
@@ -149,7 +151,7 @@ pub async fn import_loans(
 ) -> Result<LoanImport> {
     let source = Source::survey(options, &FIELDS, progress)?;
     let mut repeats = find_repeats_and_check_rates(&source, rates)?;
-    let mut problems = Problems::new(&source, options)?;
+    let mut problems = Problems::new(&source, options);
     let mut intake = Intake::begin(tenant, options.dry_run).await?;
     let (mut imported, mut unchanged, mut changed, mut changes, mut done) = (0, 0, 0, Vec::new(), 0);
 
@@ -188,9 +190,10 @@ pub async fn import_loans(
 /// A field that the file does not give is no change.
 fn changes_in(record: &mut Record, differences: Vec<Difference>) -> Vec<Change> {
     let (line, external_id) = (record.row.line, record.identifier(EXTERNAL_ID).unwrap_or_default());
-    let is_given =
-        |name| FIELDS.iter().position(|field| field.name == name).is_some_and(|field| !record.cell(field).is_empty());
-    let given = differences.into_iter().filter(|difference| is_given(difference.field));
+    let is_given = |name: &str| {
+        FIELDS.iter().position(|field| field.name == name).is_some_and(|field| !record.cell(field).is_empty())
+    };
+    let given = differences.into_iter().filter(|difference| is_given(&difference.field));
     given.map(|difference| Change { line, external_id: external_id.clone(), difference }).collect()
 }
 

@@ -5,7 +5,8 @@ use anyhow::{Context, Result};
 use dayend_loans::{Currency, LoanId};
 use dayend_tables::Kind::{Date, Number, Text};
 use dayend_tables::{Field, quoted};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
 use super::loans::LOAN_HEADERS;
 use super::problems::Problems;
@@ -14,7 +15,7 @@ use super::repeats::Repeats;
 use super::source::Source;
 use super::{FileReport, ImportOptions};
 use crate::service::payments::{Cashier, Outcome, Payment};
-use crate::service::{Progress, Tenant, Totals};
+use crate::service::{Host, Progress, Tenant, Totals};
 
 const EXTERNAL_ID: usize = 0;
 const AMOUNT: usize = 1;
@@ -61,7 +62,7 @@ static FIELDS: [Field; 5] = [
     Field { name: "currency", required: false, kind: Text, headers: &["currency code,ccy"] },
 ];
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct PaymentImport {
     #[serde(flatten)]
@@ -70,7 +71,7 @@ pub struct PaymentImport {
     pub file: FileReport,
 }
 
-#[derive(Debug, Default, Serialize)]
+#[derive(Debug, Default, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct Counts {
     /// In a dry run, how many would be.
@@ -86,12 +87,13 @@ pub struct Counts {
 pub async fn import_payments(
     tenant: &Tenant,
     options: &ImportOptions,
+    closer: Option<&Host>,
     progress: &dyn Progress,
 ) -> Result<PaymentImport> {
     let source = Source::survey(options, &FIELDS, progress)?;
     let repeats = Repeats::find(&source, |record| Some(identity(record)?.key()))?;
     let (catalog, today) = (tenant.store.catalog().await?, tenant.store.business_date().await?);
-    let cashier = |dry_run| Cashier { tenant, catalog: &catalog, today, dry_run };
+    let cashier = |dry_run| Cashier { tenant, catalog: &catalog, today, dry_run, closer };
     if options.dry_run || !options.skip_invalid {
         progress.stage("Checking", Some(source.rows));
         let checked = pass(&cashier(true), &source, options, repeats.clone(), progress).await?;
@@ -113,7 +115,7 @@ async fn pass(
     mut repeats: Repeats,
     progress: &dyn Progress,
 ) -> Result<PaymentImport> {
-    let (mut problems, mut counts, mut done) = (Problems::new(source, options)?, Counts::default(), 0);
+    let (mut problems, mut counts, mut done) = (Problems::new(source, options), Counts::default(), 0);
     let mut batches = source.batches();
     while let Some(rows) = batches.recv().await {
         let mut records: Vec<_> = rows?.into_iter().map(|row| Record::new(source, row)).collect();

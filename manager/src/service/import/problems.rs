@@ -1,12 +1,13 @@
 //! Collecting bad rows: for the report, and for the rejects file.
 
 use std::fs::File;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use dayend_tables::{Cell, Row, SafeCsv};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use tempfile::NamedTempFile;
+use utoipa::ToSchema;
 
 use super::record::Record;
 use super::source::Source;
@@ -14,7 +15,7 @@ use super::{FileReport, ImportOptions};
 
 pub(super) const MAX_LISTED: usize = 1_000;
 
-#[derive(Debug, Clone, Serialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, ToSchema)]
 pub struct Problem {
     pub line: u64,
     pub column: Option<String>,
@@ -31,12 +32,8 @@ pub(super) struct Problems<'a> {
 }
 
 impl<'a> Problems<'a> {
-    pub fn new(source: &'a Source, options: &'a ImportOptions) -> Result<Self> {
-        let is_the_input = |path: &PathBuf| {
-            path.canonicalize().is_ok_and(|real| options.path.canonicalize().is_ok_and(|input| input == real))
-        };
-        ensure!(!options.rejects.as_ref().is_some_and(is_the_input), "--rejects names the file that is being imported");
-        Ok(Self { source, options, bad_rows: 0, listed: Vec::new(), rejects: None })
+    pub fn new(source: &'a Source, options: &'a ImportOptions) -> Self {
+        Self { source, options, bad_rows: 0, listed: Vec::new(), rejects: None }
     }
 
     /// Whether the file as a whole is turned down.
@@ -64,12 +61,7 @@ impl<'a> Problems<'a> {
         let (csv, _) = match &mut self.rejects {
             Some(open) => open,
             none => {
-                let beside = self.options.rejects.as_ref().unwrap_or(&self.options.path);
-                let mut file = NamedTempFile::new_in(folder_of(beside));
-                if self.options.rejects.is_none() {
-                    file = file.or_else(|_| NamedTempFile::new_in("."));
-                }
-                let file = file?;
+                let file = self.options.file.draft_rejects()?;
                 let mut csv = SafeCsv::new(file.reopen()?, self.source.table.delimiter());
                 csv.write_row(with(["rejected_line".into(), "rejected_because".into()], self.source.table.header()))?;
                 none.insert((csv, file))
@@ -83,9 +75,13 @@ impl<'a> Problems<'a> {
 
     pub fn finish(mut self) -> Result<FileReport> {
         let rejects_file = self.keep_rejects().context("cannot write the rejects file")?;
+        let (rejects, rejects_file) = match rejects_file {
+            Some(path) if self.options.file.is_remote => (Some(std::fs::read_to_string(path)?), None),
+            path => (None, path),
+        };
         let source = self.source;
         let column = |(index, field): (usize, &dayend_tables::Field)| {
-            Some((field.name, source.layout.header(index)?.to_owned()))
+            Some((field.name.to_owned(), source.layout.header(index)?.to_owned()))
         };
         Ok(FileReport {
             dry_run: self.options.dry_run,
@@ -93,6 +89,7 @@ impl<'a> Problems<'a> {
             rows: source.rows,
             bad_rows: self.bad_rows,
             problems: self.listed,
+            rejects,
             rejects_file: rejects_file.map(|path| path.display().to_string()),
             columns: source.fields.iter().enumerate().filter_map(column).collect(),
             unused_columns: source.layout.unused.clone(),
@@ -103,23 +100,6 @@ impl<'a> Problems<'a> {
     fn keep_rejects(&mut self) -> Result<Option<PathBuf>> {
         let Some((csv, file)) = self.rejects.take() else { return Ok(None) };
         csv.finish()?;
-        if let Some(path) = &self.options.rejects {
-            file.persist(path)?;
-            return Ok(Some(path.clone()));
-        }
-        // Someone may be mending an earlier one.
-        let stem =
-            self.options.path.file_stem().filter(|stem| *stem != "-").unwrap_or("import".as_ref()).to_string_lossy();
-        let named = |number| {
-            folder_of(file.path())
-                .join(format!("{stem}.rejects{}.csv", if number > 1 { format!("-{number}") } else { String::new() }))
-        };
-        let path = (1..).map(named).find(|path| !path.exists()).context("no name is free")?;
-        file.persist_noclobber(&path)?;
-        Ok(Some(path))
+        self.options.file.keep_rejects(file).map(Some)
     }
-}
-
-fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }

@@ -30,13 +30,13 @@ impl Source {
     pub fn survey(options: &ImportOptions, fields: &'static [Field], progress: &dyn Progress) -> Result<Arc<Self>> {
         options.mapping.validate(fields)?;
         progress.stage("Reading", None);
-        Self::read(options, fields, progress)
-            .map(Arc::new)
-            .with_context(|| format!("cannot import {}", options.path.display()))
+        let name = if options.file.is_remote { "the file".into() } else { options.file.path.display().to_string() };
+        let read = tokio::task::block_in_place(|| Self::read(options, fields, progress));
+        read.map(Arc::new).with_context(|| format!("cannot import {name}"))
     }
 
     fn read(options: &ImportOptions, fields: &'static [Field], progress: &dyn Progress) -> Result<Self> {
-        let table = Table::open(&options.path, &options.read, |row| options.mapping.score(fields, row))?;
+        let table = Table::open(&options.file.path, &options.read, |row| options.mapping.score(fields, row))?;
         let layout = options.mapping.lay_out(fields, table.header())?;
         let mut source =
             Self { table, fields, layout, numbers: Vec::new(), dates: Vec::new(), rows: 0, notes: Mutex::default() };

@@ -1,0 +1,105 @@
+//! How a manager serves its API, and how the command line calls one.
+
+use std::fmt;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use crate::layers::{Key, Layers};
+use crate::{SecretUrl, SettingsError};
+
+pub(crate) const ADMIN_PASSWORD: Key = Key("admin_password", &["DAYEND_ADMIN_PASSWORD"]);
+pub(crate) const ADMIN_PASSWORD_FILE: Key = Key("admin_password_file", &["DAYEND_ADMIN_PASSWORD_FILE"]);
+pub(crate) const TLS_CERTIFICATE_FILE: Key = Key("tls_certificate_file", &["DAYEND_TLS_CERTIFICATE_FILE"]);
+pub(crate) const TLS_KEY_FILE: Key = Key("tls_key_file", &["DAYEND_TLS_KEY_FILE"]);
+pub(crate) const REQUEST_SECONDS: Key = Key("request_seconds", &["DAYEND_REQUEST_SECONDS"]);
+pub(crate) const SERVER: Key = Key("server", &["DAYEND_SERVER"]);
+pub(crate) const SERVER_CA_FILE: Key = Key("server_ca_file", &["DAYEND_SERVER_CA_FILE"]);
+pub(crate) const USER: Key = Key("user", &["DAYEND_USER"]);
+pub(crate) const PASSWORD: Key = Key("password", &["DAYEND_PASSWORD"]);
+pub(crate) const PASSWORD_FILE: Key = Key("password_file", &["DAYEND_PASSWORD_FILE"]);
+pub(crate) const TOKEN: Key = Key("token", &["DAYEND_TOKEN"]);
+pub(crate) const TOKEN_FILE: Key = Key("token_file", &["DAYEND_TOKEN_FILE"]);
+
+pub(crate) const KEYS: [Key; 12] = [
+    ADMIN_PASSWORD,
+    ADMIN_PASSWORD_FILE,
+    TLS_CERTIFICATE_FILE,
+    TLS_KEY_FILE,
+    REQUEST_SECONDS,
+    SERVER,
+    SERVER_CA_FILE,
+    USER,
+    PASSWORD,
+    PASSWORD_FILE,
+    TOKEN,
+    TOKEN_FILE,
+];
+
+#[derive(Debug, Clone)]
+pub struct ApiSettings {
+    pub admin_password: Option<Secret>,
+    /// The files of the certificate chain and of its key.
+    pub tls: Option<(PathBuf, PathBuf)>,
+    pub request_time: Duration,
+}
+
+#[derive(Debug, Clone)]
+pub struct ServerSettings {
+    pub url: SecretUrl,
+    pub ca_file: Option<PathBuf>,
+    pub credentials: Option<Credentials>,
+}
+
+#[derive(Debug, Clone)]
+pub enum Credentials {
+    Password { user: String, password: Secret },
+    Token(Secret),
+}
+
+/// It never prints.
+#[derive(Clone)]
+pub struct Secret(String);
+
+impl Secret {
+    pub fn expose(&self) -> &str {
+        &self.0
+    }
+}
+
+impl fmt::Debug for Secret {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("(hidden)")
+    }
+}
+
+fn secret(layers: &Layers, key: Key, file_key: Key) -> Result<Option<Secret>, SettingsError> {
+    Ok(layers.secret(None, key, file_key)?.filter(|text| !text.is_empty()).map(Secret))
+}
+
+impl ApiSettings {
+    pub(crate) fn read(layers: &Layers) -> Result<Self, SettingsError> {
+        let tls = match (layers.text(TLS_CERTIFICATE_FILE), layers.text(TLS_KEY_FILE)) {
+            (Some(certificate), Some(key)) => Some((certificate.into(), key.into())),
+            (None, None) => None,
+            _ => return Err(SettingsError("TLS needs both tls_certificate_file and tls_key_file".into())),
+        };
+        let request_time = Duration::from_secs(layers.number(REQUEST_SECONDS, 1..=3_600)?.unwrap_or(60).into());
+        Ok(Self { admin_password: secret(layers, ADMIN_PASSWORD, ADMIN_PASSWORD_FILE)?, tls, request_time })
+    }
+}
+
+impl ServerSettings {
+    pub(crate) fn read(layers: &Layers) -> Result<Option<Self>, SettingsError> {
+        let is_http = |url: &str| url.starts_with("http://") || url.starts_with("https://");
+        let url = layers.parse(None, SERVER, "must start with http:// or https://", |url| {
+            is_http(url).then(|| SecretUrl::new(url.to_owned()))
+        })?;
+        let Some(url) = url else { return Ok(None) };
+        let by_password = layers
+            .text(USER)
+            .zip(secret(layers, PASSWORD, PASSWORD_FILE)?)
+            .map(|(user, password)| Credentials::Password { user, password });
+        let credentials = secret(layers, TOKEN, TOKEN_FILE)?.map(Credentials::Token).or(by_password);
+        Ok(Some(Self { url, ca_file: layers.text(SERVER_CA_FILE).map(PathBuf::from), credentials }))
+    }
+}

@@ -1,0 +1,116 @@
+//! Runs of the close, and the workers that do them.
+
+use anyhow::Result;
+use dayend_batch::ExecutionId;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use crate::api::shapes::Paging;
+use crate::operation::{Context, Operation, Outcome, Route};
+use crate::service::close::{self, CloseSummary};
+use crate::service::runs::{self, Run, RunDetails, WorkerView};
+
+/// List the latest executions.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct ListRuns {
+    /// 20 unless given.
+    pub limit: Option<u32>,
+}
+
+impl Operation for ListRuns {
+    type Reply = Vec<Run>;
+    const ROUTES: &[Route] = &[Route::get("/api/v1/executions", "READ_SCHEDULER")];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        let page = Paging { offset: None, limit: self.limit.or(Some(20)) }.page()?;
+        Ok(runs::list(context.tenant, page.limit as u32).await?.into())
+    }
+}
+
+/// An execution with its steps and partitions, as far as it has come.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct ShowRun {
+    pub id: ExecutionId,
+}
+
+impl Operation for ShowRun {
+    type Reply = RunDetails;
+    const ROUTES: &[Route] = &[Route::get("/api/v1/executions/{id}", "READ_SCHEDULER")];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        Ok(runs::show(context.tenant, self.id).await?.into())
+    }
+}
+
+/// Follow an execution to its end, and on into its restart.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct WatchRun {
+    pub id: ExecutionId,
+}
+
+impl Operation for WatchRun {
+    type Reply = RunDetails;
+    const ROUTES: &[Route] = &[Route::get("/api/v1/executions/{id}/progress", "READ_SCHEDULER").long()];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        Ok(runs::watch(context.tenant, self.id, context.progress).await?.into())
+    }
+}
+
+/// Stop an execution. What it committed stays.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct StopRun {
+    pub id: ExecutionId,
+}
+
+impl Operation for StopRun {
+    type Reply = RunDetails;
+    const ROUTES: &[Route] = &[Route::post("/api/v1/executions/{id}/stop", "EXECUTEJOB_SCHEDULER").task()];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        Ok(runs::stop(context.tenant, self.id).await?.into())
+    }
+}
+
+/// Carry on with an execution that stopped or failed, under its own date, chain and ranges.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct RestartRun {
+    pub id: ExecutionId,
+}
+
+impl Operation for RestartRun {
+    type Reply = CloseSummary;
+    const ROUTES: &[Route] = &[Route::post("/api/v1/executions/{id}/restart", "EXECUTEJOB_SCHEDULER").task()];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        Ok(close::restart(context.tenant, self.id, context.host.night_crew().await?, context.progress).await?.into())
+    }
+}
+
+/// Give up an execution that stopped or failed, so that the next close starts afresh.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct AbandonRun {
+    pub id: ExecutionId,
+}
+
+impl Operation for AbandonRun {
+    type Reply = RunDetails;
+    const ROUTES: &[Route] = &[Route::post("/api/v1/executions/{id}/abandon", "EXECUTEJOB_SCHEDULER").task()];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        Ok(runs::abandon(context.tenant, self.id).await?.into())
+    }
+}
+
+/// List the worker processes.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct ListWorkers {}
+
+impl Operation for ListWorkers {
+    type Reply = Vec<WorkerView>;
+    const ROUTES: &[Route] = &[Route::get("/api/v1/workers", "READ_SCHEDULER")];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        Ok(runs::workers(context.tenant).await?.into())
+    }
+}

@@ -1,0 +1,74 @@
+//! Every operation, with its routes. Each parses, calls the service or the loan rules, and renders.
+
+pub mod catalog;
+mod clients;
+pub mod closing;
+pub mod configuration;
+mod endpoint;
+pub mod executions;
+pub mod imports;
+pub mod jobs;
+mod journal;
+pub mod loans;
+pub mod products;
+pub mod register;
+pub mod reports;
+pub mod roles;
+pub mod shapes;
+pub mod steps;
+pub mod users;
+
+use std::sync::LazyLock;
+
+use catalog::{Account, Bucket, ChargeDefinition, Range};
+use clients::{Client, Office};
+use loans::{charges, delinquency, lifecycle, reading, transactions};
+use register::{Create, List, Read, Update};
+
+use crate::service::users::Role;
+
+pub use endpoint::{Endpoint, read};
+
+macro_rules! sections {
+    ($($section:literal: $($operation:ty),+;)*) => {
+        [$($(Endpoint::all_of::<$operation>($section)),+),*].into_iter().flatten().collect()
+    };
+}
+
+pub fn endpoints() -> &'static [Endpoint] {
+    static ALL: LazyLock<Vec<Endpoint>> = LazyLock::new(|| {
+        sections! {
+            "Jobs": jobs::ListJobs, jobs::ReadJob, jobs::UpdateJob, jobs::Execute, jobs::History, jobs::Preview,
+                jobs::ReadScheduler, jobs::SwitchScheduler;
+            "Steps": steps::ListNames, steps::ReadChain, steps::SetChain, steps::ListAvailable, steps::ShowSteps;
+            "Closing": closing::Close, closing::Rehearse, closing::Inline, closing::Retry, closing::CatchUp,
+                closing::ReadCatchUp, closing::ReadOldest, closing::ListLocked, closing::ListSetAside;
+            "Executions": executions::ListRuns, executions::ShowRun, executions::WatchRun, executions::StopRun,
+                executions::RestartRun, executions::AbandonRun, executions::ListWorkers;
+            "Configuration": configuration::ListDates, configuration::ReadDate, configuration::SetDate,
+                configuration::ShowDates, configuration::ListSettings, configuration::ReadSetting,
+                configuration::ChangeSetting;
+            "Loans": lifecycle::Submit, lifecycle::Approve, lifecycle::Reject, lifecycle::Disburse, lifecycle::Undo,
+                lifecycle::MarkAsFraud, reading::ListLoans, reading::ReadLoan, reading::ShowLoan,
+                reading::ListBuyDownFees;
+            "Transactions": transactions::Post, transactions::GiveUp, transactions::Reinstate, transactions::Adjust,
+                transactions::AdjustBuyDownFee, reading::ReadTransaction, reading::Quote;
+            "Charges": Create<ChargeDefinition>, List<ChargeDefinition>, Read<ChargeDefinition>,
+                Update<ChargeDefinition>, charges::AddCharge, charges::Waive, charges::ListCharges;
+            "Delinquency": Create<Range>, List<Range>, Read<Range>, Update<Range>, Create<Bucket>, List<Bucket>,
+                Read<Bucket>, Update<Bucket>, delinquency::ListTags, delinquency::Act, delinquency::ListActions;
+            "Products": products::CreateProduct, products::ListProducts, products::ReadProduct,
+                Update<products::LoanProduct>, products::ListRules, products::AddProduct;
+            "Clients": Create<Client>, clients::ListClients, Read<Client>, Update<Client>, Create<Office>,
+                List<Office>, Read<Office>, Update<Office>;
+            "Accounting": Create<Account>, List<Account>, Read<Account>, Update<Account>, journal::ListEntries;
+            "Imports": imports::ImportLoans, imports::ImportPayments, imports::Generate;
+            "Reports": reports::Portfolio, reports::TrialBalance, reports::Aging, reports::Journal, reports::Verify,
+                reports::ListAudits;
+            "Users": users::CreateUser, users::ListUsers, users::ReadUser, users::UpdateUser, users::DisableUser,
+                users::CreateToken, users::ListTokens, users::RevokeToken, Create<Role>, List<Role>, Read<Role>,
+                Update<Role>, roles::ListPermissions, roles::ReadPermissions, roles::SetPermissions;
+        }
+    });
+    &ALL
+}

@@ -1,0 +1,174 @@
+//! Creating, listing, reading and updating, once for all that is kept as a plain object.
+
+use std::borrow::Cow;
+use std::marker::PhantomData;
+
+use anyhow::Result;
+use dayend_store::{Entry, Page, Register};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
+use utoipa::PartialSchema;
+use utoipa::ToSchema;
+use utoipa::openapi::{RefOr, Schema};
+
+use crate::api::shapes::Done;
+use crate::operation::{Context, Operation, Outcome, Route};
+use crate::service::{Key, Refusal, Tenant};
+
+pub trait Kept: Serialize + DeserializeOwned + ToSchema + Send + Sync + 'static {
+    const REGISTER: Register;
+    const NOUN: &str;
+    /// To create, list, read and update.
+    const ROUTES: [Route; 4];
+
+    /// Refuses what is wrong, and fills in what follows from the rest.
+    fn complete(
+        &mut self,
+        context: &Context<'_>,
+        before: Option<&Entry<Self>>,
+    ) -> impl Future<Output = Result<()>> + Send;
+
+    /// Adds what a command's reply says of it.
+    fn describe(&self, done: Done) -> Done {
+        done
+    }
+}
+
+macro_rules! routes {
+    ($path:literal, $one:literal, $entity:literal) => {
+        [
+            Route::post($path, concat!("CREATE_", $entity)),
+            Route::get($path, concat!("READ_", $entity)),
+            Route::get(concat!($path, $one), concat!("READ_", $entity)),
+            Route::put(concat!($path, $one), concat!("UPDATE_", $entity)).partial(),
+        ]
+    };
+}
+pub(super) use routes;
+
+pub async fn find<T: Kept>(tenant: &Tenant, key: &Key) -> Result<Entry<T>> {
+    Ok(tenant.entry(T::REGISTER, key).await?.ok_or_else(|| Refusal::unknown(T::NOUN, key))?)
+}
+
+/// The fields of `old`, with those of `changes` in their place.
+pub fn patched<T: Serialize + DeserializeOwned>(old: &T, changes: &Map<String, Value>) -> Result<T> {
+    let mut fields: Map<String, Value> = serde_json::from_value(serde_json::to_value(old)?)?;
+    fields.extend(changes.clone());
+    Ok(super::read(fields.into())?)
+}
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct Numbered<T> {
+    pub id: i64,
+    #[serde(flatten)]
+    pub fields: T,
+}
+
+impl<T> From<Entry<T>> for Numbered<T> {
+    fn from(entry: Entry<T>) -> Self {
+        Self { id: entry.id, fields: entry.fields }
+    }
+}
+
+/// Create one.
+#[derive(Serialize, Deserialize, ToSchema)]
+pub struct Create<T> {
+    #[serde(flatten)]
+    #[schema(inline)]
+    pub fields: T,
+}
+
+impl<T: Kept> Operation for Create<T> {
+    type Reply = Done;
+    const ROUTES: &[Route] = &[T::ROUTES[0]];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        let mut fields = patched(&self.fields, &Map::new())?;
+        fields.complete(context, None).await?;
+        let mut writer = context.tenant.store.begin().await?;
+        let id = writer.add_entry(T::REGISTER, &fields).await?;
+        Ok(fields.describe(Done::of(id)).written(writer))
+    }
+}
+
+/// List them all.
+#[derive(Serialize, Deserialize, ToSchema)]
+pub struct List<T> {
+    #[serde(skip)]
+    of: PhantomData<T>,
+}
+
+impl<T> Default for List<T> {
+    fn default() -> Self {
+        Self { of: PhantomData }
+    }
+}
+
+impl<T: Kept> Operation for List<T> {
+    type Reply = Vec<Numbered<T>>;
+    const ROUTES: &[Route] = &[T::ROUTES[1]];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        let entries = context.tenant.store.entries(T::REGISTER, Page::ALL).await?;
+        Ok(Vec::from_iter(entries.into_iter().map(Numbered::from)).into())
+    }
+}
+
+/// Read one.
+#[derive(Serialize, Deserialize, ToSchema)]
+pub struct Read<T> {
+    id: Key,
+    #[serde(skip)]
+    of: PhantomData<T>,
+}
+
+impl<T: Kept> Operation for Read<T> {
+    type Reply = Numbered<T>;
+    const ROUTES: &[Route] = &[T::ROUTES[2]];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        Ok(Numbered::from(find(context.tenant, &self.id).await?).into())
+    }
+}
+
+/// Any of the fields of `T`.
+#[derive(Serialize, Deserialize)]
+pub struct Update<T> {
+    pub id: Key,
+    #[serde(flatten)]
+    pub changes: Map<String, Value>,
+    #[serde(skip)]
+    of: PhantomData<T>,
+}
+
+impl<T: ToSchema> PartialSchema for Update<T> {
+    fn schema() -> RefOr<Schema> {
+        T::schema()
+    }
+}
+
+impl<T: ToSchema> ToSchema for Update<T> {
+    fn name() -> Cow<'static, str> {
+        "Update".into()
+    }
+
+    fn schemas(schemas: &mut Vec<(String, RefOr<Schema>)>) {
+        T::schemas(schemas);
+    }
+}
+
+impl<T: Kept> Operation for Update<T> {
+    type Reply = Done;
+    const ROUTES: &[Route] = &[T::ROUTES[3]];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        let mut entry = find::<T>(context.tenant, &self.id).await?;
+        let mut fields = patched(&entry.fields, &self.changes)?;
+        fields.complete(context, Some(&entry)).await?;
+        entry.fields = fields;
+        let mut writer = context.tenant.store.begin().await?;
+        writer.update_entry(T::REGISTER, &entry).await?;
+        Ok(entry.fields.describe(Done::of(entry.id)).changing(&self.changes)?.written(writer))
+    }
+}

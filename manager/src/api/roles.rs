@@ -1,0 +1,122 @@
+//! Roles, and the permissions that they can hold.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use anyhow::Result;
+use dayend_store::{Entry, Register};
+use dayend_tables::quoted;
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+use utoipa::ToSchema;
+
+use super::register::{Kept, find, routes};
+use super::shapes::check_name;
+use crate::api::shapes::Done;
+use crate::operation::{Context, Operation, Outcome, Route};
+use crate::service::users::{ALL_FUNCTIONS, ALL_FUNCTIONS_READ, BYPASS_LOAN_WRITE_PROTECTION, Role};
+use crate::service::{Caller, Key, Refusal};
+
+const PERMISSIONS: &str = "/roles/{id|name}/permissions";
+
+fn all_permissions() -> BTreeSet<&'static str> {
+    let of_routes = super::endpoints().iter().map(|endpoint| endpoint.route.permission);
+    of_routes.chain([ALL_FUNCTIONS, ALL_FUNCTIONS_READ, BYPASS_LOAN_WRITE_PROTECTION]).collect()
+}
+
+impl Kept for Role {
+    const REGISTER: Register = Register::Role;
+    const NOUN: &str = "role";
+    const ROUTES: [Route; 4] = routes!("/roles", "/{id|name}", "ROLE");
+
+    async fn complete(&mut self, context: &Context<'_>, before: Option<&Entry<Self>>) -> Result<()> {
+        let old = before.map(|before| before.fields.permissions.clone()).unwrap_or_default();
+        check_change(context.caller, &old, &self.permissions)?;
+        Ok(check_name("name", &self.name)?)
+    }
+}
+
+/// Nobody may grant or take away what they do not hold.
+fn check_change(caller: &Caller, old: &BTreeSet<String>, new: &BTreeSet<String>) -> Result<(), Refusal> {
+    let known = all_permissions();
+    if let Some(unknown) = new.difference(old).find(|name| !known.contains(name.as_str())) {
+        return Err(Refusal::invalid("permissions", format!("has {}, which is no permission", quoted(unknown))));
+    }
+    old.symmetric_difference(new)
+        .try_for_each(|permission| caller.require("PERMISSIONS_ROLE").and(caller.require(permission)))
+}
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct Permission {
+    pub code: String,
+    pub selected: bool,
+}
+
+fn permissions(held: &BTreeSet<String>) -> Vec<Permission> {
+    all_permissions().into_iter().map(|code| Permission { code: code.into(), selected: held.contains(code) }).collect()
+}
+
+/// List all permissions.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct ListPermissions {}
+
+impl Operation for ListPermissions {
+    type Reply = Vec<Permission>;
+    const ROUTES: &[Route] = &[Route::get("/permissions", "READ_PERMISSION")];
+
+    async fn run(&self, _: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        Ok(permissions(&BTreeSet::new()).into())
+    }
+}
+
+/// All permissions, with those of a role selected.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct ReadPermissions {
+    pub id: Key,
+}
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct RolePermissions {
+    pub id: i64,
+    pub name: String,
+    pub permission_usage_data: Vec<Permission>,
+}
+
+impl Operation for ReadPermissions {
+    type Reply = RolePermissions;
+    const ROUTES: &[Route] = &[Route::get(PERMISSIONS, "READ_ROLE")];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        let role = find::<Role>(context.tenant, &self.id).await?;
+        Ok(RolePermissions {
+            id: role.id,
+            permission_usage_data: permissions(&role.fields.permissions),
+            name: role.fields.name,
+        }
+        .into())
+    }
+}
+
+/// Grant the permissions that are true, and take away those that are false.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct SetPermissions {
+    pub id: Key,
+    pub permissions: BTreeMap<String, bool>,
+}
+
+impl Operation for SetPermissions {
+    type Reply = Done;
+    const ROUTES: &[Route] = &[Route::put(PERMISSIONS, "PERMISSIONS_ROLE")];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        let mut role = find::<Role>(context.tenant, &self.id).await?;
+        let (old, held) = (role.fields.permissions.clone(), &mut role.fields.permissions);
+        held.extend(self.permissions.keys().cloned());
+        check_change(context.caller, &old, held)?;
+        held.retain(|name| self.permissions.get(name) != Some(&false));
+        check_change(context.caller, &old, held)?;
+        let mut writer = context.tenant.store.begin().await?;
+        writer.update_entry(Register::Role, &role).await?;
+        Ok(Done::of(role.id).changing(&json!({"permissions": self.permissions}))?.written(writer))
+    }
+}

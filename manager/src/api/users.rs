@@ -1,0 +1,294 @@
+//! Users and their tokens.
+
+use std::collections::BTreeSet;
+
+use anyhow::{Result, ensure};
+use chrono::{DateTime, Utc};
+use dayend_store::{Entry, Page, Register};
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use super::register::{Numbered, find};
+use super::shapes::check_name;
+use crate::api::shapes::Done;
+use crate::operation::{Context, Operation, Outcome, Route};
+use crate::service::users::{self, Role, Token, User};
+use crate::service::{Key, Refusal, Tenant};
+
+const USER: &str = "/users/{id|name}";
+const PASSWORD_LENGTHS: std::ops::RangeInclusive<usize> = 8..=256;
+
+async fn find_user(tenant: &Tenant, key: &Key) -> Result<Entry<User>> {
+    Ok(tenant.entry(Register::User, key).await?.ok_or_else(|| Refusal::unknown("user", key))?)
+}
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, ToSchema)]
+#[serde(default, rename_all = "camelCase")]
+pub struct UserFields {
+    pub username: Option<String>,
+    pub password: Option<String>,
+    pub repeat_password: Option<String>,
+    /// Numbers are ids, and texts are names.
+    pub roles: Option<Vec<Key>>,
+    pub disabled: Option<bool>,
+    pub firstname: Option<String>,
+    pub lastname: Option<String>,
+    pub email: Option<String>,
+}
+
+impl UserFields {
+    async fn apply(&self, context: &Context<'_>, user: &mut User) -> Result<()> {
+        context.caller.require_roles(&context.tenant.store, &user.roles).await?;
+        if let Some(keys) = &self.roles {
+            let mut roles = BTreeSet::new();
+            for key in keys {
+                roles.insert(find::<Role>(context.tenant, &key.or_id()).await?.id);
+            }
+            user.roles = roles.into_iter().collect();
+            context.caller.require_roles(&context.tenant.store, &user.roles).await?;
+        }
+        user.username = self.username.clone().unwrap_or_else(|| user.username.clone());
+        check_name("username", &user.username)?;
+        ensure!(!user.username.contains(':'), Refusal::invalid("username", "cannot have a colon"));
+        if let Some(password) = &self.password {
+            let rule = format!("needs {} to {} characters", PASSWORD_LENGTHS.start(), PASSWORD_LENGTHS.end());
+            ensure!(PASSWORD_LENGTHS.contains(&password.chars().count()), Refusal::invalid("password", rule));
+            ensure!(
+                self.repeat_password.as_ref().is_none_or(|again| again == password),
+                Refusal::invalid("repeatPassword", "differs from the password")
+            );
+            user.password_hash = users::hash(password).await?;
+        }
+        user.disabled = self.disabled.unwrap_or(user.disabled);
+        for (own, given) in [
+            (&mut user.firstname, &self.firstname),
+            (&mut user.lastname, &self.lastname),
+            (&mut user.email, &self.email),
+        ] {
+            *own = given.clone().or(own.take());
+        }
+        Ok(())
+    }
+}
+
+/// Create a user. Nobody can hand out more than they hold.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct CreateUser {
+    #[serde(flatten)]
+    pub fields: UserFields,
+}
+
+impl Operation for CreateUser {
+    type Reply = Done;
+    const ROUTES: &[Route] = &[Route::post("/users", "CREATE_USER")];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        ensure!(self.fields.password.is_some(), Refusal::missing("password"));
+        let mut user = User::default();
+        self.fields.apply(context, &mut user).await?;
+        let mut writer = context.tenant.store.begin().await?;
+        Ok(Done::of(writer.add_entry(Register::User, &user).await?).written(writer))
+    }
+}
+
+/// Change a user. It takes effect within two seconds.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct UpdateUser {
+    pub id: Key,
+    #[serde(flatten)]
+    pub fields: UserFields,
+}
+
+impl Operation for UpdateUser {
+    type Reply = Done;
+    const ROUTES: &[Route] = &[Route::put(USER, "UPDATE_USER")];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        let mut user = find_user(context.tenant, &self.id).await?;
+        self.fields.apply(context, &mut user.fields).await?;
+        let mut writer = context.tenant.store.begin().await?;
+        writer.update_entry(Register::User, &user).await?;
+        Ok(Done::of(user.id).changing(&self.fields)?.written(writer))
+    }
+}
+
+/// Disable a user. The name stays taken, since the audit trail has it.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct DisableUser {
+    pub id: Key,
+}
+
+impl Operation for DisableUser {
+    type Reply = Done;
+    const ROUTES: &[Route] = &[Route::delete(USER, "DELETE_USER")];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        UpdateUser { id: self.id.clone(), fields: UserFields { disabled: Some(true), ..UserFields::default() } }
+            .run(context)
+            .await
+    }
+}
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct UserView {
+    pub id: i64,
+    pub username: String,
+    pub disabled: bool,
+    pub firstname: Option<String>,
+    pub lastname: Option<String>,
+    pub email: Option<String>,
+    pub selected_roles: Vec<Numbered<Role>>,
+}
+
+async fn view(tenant: &Tenant, Entry { id, fields: user, .. }: Entry<User>) -> Result<UserView> {
+    let roles = tenant.store.entries(Register::Role, Page::ALL).await?.into_iter();
+    let selected_roles = roles.filter(|role| user.roles.contains(&role.id)).map(Numbered::from).collect();
+    Ok(UserView {
+        id,
+        username: user.username,
+        disabled: user.disabled,
+        firstname: user.firstname,
+        lastname: user.lastname,
+        email: user.email,
+        selected_roles,
+    })
+}
+
+/// List the users.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct ListUsers {}
+
+impl Operation for ListUsers {
+    type Reply = Vec<UserView>;
+    const ROUTES: &[Route] = &[Route::get("/users", "READ_USER")];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        let mut views = Vec::new();
+        for user in context.tenant.store.entries(Register::User, Page::ALL).await? {
+            views.push(view(context.tenant, user).await?);
+        }
+        Ok(views.into())
+    }
+}
+
+/// Read a user.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct ReadUser {
+    pub id: Key,
+}
+
+impl Operation for ReadUser {
+    type Reply = UserView;
+    const ROUTES: &[Route] = &[Route::get(USER, "READ_USER")];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        Ok(view(context.tenant, find_user(context.tenant, &self.id).await?).await?.into())
+    }
+}
+
+/// Make a bearer token that acts as a user. Only this reply has it.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct CreateToken {
+    /// The caller unless given. For another user it takes UPDATE_USER too.
+    pub user: Option<Key>,
+    pub label: String,
+    /// It never expires unless given.
+    pub days: Option<u16>,
+}
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct NewToken {
+    pub id: i64,
+    pub token: String,
+    pub expires_at: Option<DateTime<Utc>>,
+}
+
+impl Operation for CreateToken {
+    type Reply = NewToken;
+    const ROUTES: &[Route] = &[Route::post("/api/v1/tokens", "CREATE_TOKEN").secret()];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        check_name("label", &self.label)?;
+        let user = find_user(
+            context.tenant,
+            &self.user.clone().or(context.caller.user.map(Key::Id)).ok_or_else(|| Refusal::missing("user"))?,
+        )
+        .await?;
+        require_own_or_more(context, &user).await?;
+        let (token, expires_at) =
+            (users::new_token()?, self.days.map(|days| Utc::now() + chrono::Days::new(days.into())));
+        let mut writer = context.tenant.store.begin().await?;
+        let id = writer
+            .add_entry(
+                Register::Token,
+                &Token { digest: users::digest(&token), user: user.id, label: self.label.clone(), expires_at },
+            )
+            .await?;
+        Ok(Outcome::written(writer, NewToken { id, token, expires_at }).about(id))
+    }
+}
+
+async fn require_own_or_more(context: &Context<'_>, owner: &Entry<User>) -> Result<()> {
+    if context.caller.user != Some(owner.id) {
+        context.caller.require("UPDATE_USER")?;
+    }
+    context.caller.require_roles(&context.tenant.store, &owner.fields.roles).await
+}
+
+/// List the tokens, without their secrets.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct ListTokens {}
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct TokenView {
+    pub id: i64,
+    pub username: String,
+    pub label: String,
+    pub expires_at: Option<DateTime<Utc>>,
+}
+
+impl Operation for ListTokens {
+    type Reply = Vec<TokenView>;
+    const ROUTES: &[Route] = &[Route::get("/api/v1/tokens", "READ_TOKEN")];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        let mut views = Vec::new();
+        for Entry { id, fields: token, .. } in context.tenant.store.entries::<Token>(Register::Token, Page::ALL).await?
+        {
+            views.push(TokenView {
+                id,
+                username: find_user(context.tenant, &Key::Id(token.user)).await?.fields.username,
+                label: token.label,
+                expires_at: token.expires_at,
+            });
+        }
+        Ok(views.into())
+    }
+}
+
+/// Revoke a token. It stops working within two seconds.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct RevokeToken {
+    pub id: i64,
+}
+
+impl Operation for RevokeToken {
+    type Reply = Done;
+    const ROUTES: &[Route] = &[Route::delete("/api/v1/tokens/{id}", "DELETE_TOKEN")];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        let token = context
+            .tenant
+            .store
+            .entry::<Token>(Register::Token, self.id)
+            .await?
+            .ok_or_else(|| Refusal::unknown("token", self.id))?;
+        require_own_or_more(context, &find_user(context.tenant, &Key::Id(token.fields.user)).await?).await?;
+        let mut writer = context.tenant.store.begin().await?;
+        writer.remove_entry(Register::Token, self.id).await?;
+        Ok(Done::of(self.id).written(writer))
+    }
+}

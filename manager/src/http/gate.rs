@@ -1,0 +1,164 @@
+//! Who is calling: passwords, tokens, a short memory of both, and a brake on guessing.
+
+use std::net::IpAddr;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, bail};
+use base64::prelude::{BASE64_STANDARD, Engine};
+use chrono::Utc;
+use dayend_store::Register;
+use dayend_tables::quoted;
+use quick_cache::sync::Cache;
+use tokio::sync::Semaphore;
+
+use crate::service::users::{self, Token, User};
+use crate::service::{Caller, Refusal, Tenant};
+
+/// How long a change to a user, a role or a token can go unnoticed.
+const TRUSTED_FOR: Duration = Duration::from_secs(2);
+const FAILURES_ALLOWED: u32 = 10;
+pub const FAILURES_COUNT_FOR: Duration = Duration::from_secs(60);
+/// Each takes 19 MiB and a core.
+const HASHES_AT_ONCE: usize = 2;
+
+/// The caches are keyed by digests, so that memory holds no password.
+pub struct Gate {
+    admitted: Cache<String, Admitted>,
+    failures: Cache<String, (u32, Instant)>,
+    hashing: Semaphore,
+    salt: String,
+}
+
+#[derive(Clone)]
+struct Admitted {
+    caller: Caller,
+    at: Instant,
+    /// While the user has this hash, the password needs no new check.
+    password_hash: Option<String>,
+}
+
+fn unauthorized() -> Refusal {
+    Refusal::new(
+        401,
+        "error.msg.not.authenticated",
+        "the request needs a valid user and password, or a token, of its tenant",
+    )
+}
+
+impl Gate {
+    pub fn new() -> Result<Self> {
+        Ok(Self {
+            admitted: Cache::new(10_000),
+            failures: Cache::new(100_000),
+            hashing: Semaphore::new(HASHES_AT_ONCE),
+            salt: users::new_token()?,
+        })
+    }
+
+    /// An unknown tenant looks like a wrong password.
+    pub async fn admit(
+        &self,
+        tenant: Option<&Arc<Tenant>>,
+        authorization: Option<&str>,
+        from: IpAddr,
+    ) -> Result<(Arc<Tenant>, Caller)> {
+        let (tenant, (scheme, secret)) =
+            tenant.zip(authorization.and_then(|header| header.split_once(' '))).ok_or_else(unauthorized)?;
+        let key = |what: &str| users::digest(&format!("{} {from} {} {what}", self.salt, tenant.name));
+        let (secret, is_token) = (secret.trim(), scheme.eq_ignore_ascii_case("bearer"));
+        let credentials = key(&format!("{is_token} {secret}"));
+        let caller = if is_token {
+            match self.recent(&credentials) {
+                Some(caller) => caller,
+                None => self.by_token(tenant, secret, credentials).await?,
+            }
+        } else {
+            let decoded = BASE64_STANDARD.decode(secret).ok().and_then(|bytes| String::from_utf8(bytes).ok());
+            let login =
+                decoded.as_deref().filter(|login| scheme.eq_ignore_ascii_case("basic") && !login.contains('\0'));
+            let (name, password) = login.and_then(|login| login.split_once(':')).ok_or_else(unauthorized)?;
+            let attempt = Attempt { credentials, user: key(&format!("user {name}")) };
+            self.check_failures(&attempt)?;
+            match self.recent(&attempt.credentials) {
+                Some(caller) => caller,
+                None => self.by_password(tenant, name, password, &attempt).await?,
+            }
+        };
+        Ok((tenant.clone(), caller))
+    }
+
+    fn recent(&self, credentials: &str) -> Option<Caller> {
+        self.admitted
+            .get(credentials)
+            .filter(|admitted| admitted.at.elapsed() < TRUSTED_FOR)
+            .map(|admitted| admitted.caller)
+    }
+
+    async fn by_token(&self, tenant: &Tenant, secret: &str, credentials: String) -> Result<Caller> {
+        tenant.prepare().await?;
+        let (at, token) =
+            (Instant::now(), tenant.store.entry_known_as::<Token>(Register::Token, &users::digest(secret)).await?);
+        let token = token
+            .filter(|token| token.fields.expires_at.is_none_or(|end| Utc::now() < end))
+            .ok_or_else(unauthorized)?;
+        let user = tenant.store.entry(Register::User, token.fields.user).await?.ok_or_else(unauthorized)?;
+        let caller = Caller::of(&tenant.store, &user).await?.ok_or_else(unauthorized)?;
+        self.admitted.insert(credentials, Admitted { caller: caller.clone(), at, password_hash: None });
+        Ok(caller)
+    }
+
+    async fn by_password(&self, tenant: &Tenant, name: &str, password: &str, attempt: &Attempt) -> Result<Caller> {
+        tenant.prepare().await?;
+        let (at, user) = (Instant::now(), tenant.store.entry_known_as::<User>(Register::User, name).await?);
+        let password_hash = user.as_ref().map(|user| user.fields.password_hash.clone());
+        let is_known = || {
+            password_hash.is_some()
+                && self.admitted.get(&attempt.credentials).is_some_and(|earlier| earlier.password_hash == password_hash)
+        };
+        let _turn = if is_known() { None } else { Some(self.hashing.acquire().await?) };
+        // Others may have failed or succeeded while this one waited.
+        self.check_failures(attempt)?;
+        let is_right = is_known() || users::verify(password.to_owned(), password_hash.clone()).await?;
+        let caller = match user.filter(|_| is_right) {
+            Some(user) => Caller::of(&tenant.store, &user).await?,
+            None => None,
+        };
+        let Some(caller) = caller else {
+            // A script with an old password must not lock its user out, so each wrong password counts once against the user.
+            if self.count_failure(&attempt.credentials) == 1 {
+                self.count_failure(&attempt.user);
+            }
+            tracing::warn!(tenant = tenant.name, user = quoted(name), "a login failed");
+            bail!(unauthorized());
+        };
+        self.admitted.insert(attempt.credentials.clone(), Admitted { caller: caller.clone(), at, password_hash });
+        Ok(caller)
+    }
+
+    fn failures(&self, key: &str) -> (u32, Instant) {
+        self.failures
+            .get(key)
+            .filter(|(_, since)| since.elapsed() < FAILURES_COUNT_FOR)
+            .unwrap_or_else(|| (0, Instant::now()))
+    }
+
+    fn count_failure(&self, key: &str) -> u32 {
+        let (count, since) = self.failures(key);
+        self.failures.insert(key.to_owned(), (count + 1, since));
+        count + 1
+    }
+
+    fn check_failures(&self, attempt: &Attempt) -> Result<(), Refusal> {
+        match [&attempt.credentials, &attempt.user].into_iter().any(|key| self.failures(key).0 >= FAILURES_ALLOWED) {
+            true => Err(Refusal::new(429, "error.msg.too.many.logins", "too many logins have failed; wait a minute")),
+            false => Ok(()),
+        }
+    }
+}
+
+/// The keys under which a login from one address is counted.
+struct Attempt {
+    credentials: String,
+    user: String,
+}

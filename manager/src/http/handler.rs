@@ -1,0 +1,181 @@
+//! From an HTTP request to its operation.
+
+use std::net::SocketAddr;
+use std::sync::Arc;
+
+use axum::body::Body;
+use axum::extract::{ConnectInfo, FromRequestParts, RawPathParams};
+use axum::http::header;
+use axum::http::request::Parts;
+use axum::response::{IntoResponse, Response};
+use tokio::sync::mpsc;
+
+use anyhow::Context as _;
+use anyhow::{Result, bail, ensure};
+use dayend_settings::DEFAULT_TENANT;
+use dayend_tables::quoted;
+use serde_json::{Map, Value, json};
+
+use super::gate::Gate;
+use super::reply::{Line, respond};
+use super::schema::Schemas;
+use super::{IDEMPOTENCY_HEADER, LINES, TENANT_HEADER, TENANT_PARAMETER, body, input};
+use crate::api::Endpoint;
+use crate::operation::Context;
+use crate::operation::{Kind, Request, Spelling};
+use crate::service::{Caller, Host, Progress, Refusal, Tenant};
+
+/// One method on one path. The request's `command` picks among its endpoints.
+pub struct Handler {
+    pub host: Arc<Host>,
+    pub gate: Arc<Gate>,
+    pub spelling: Spelling,
+    pub endpoints: Vec<&'static Endpoint>,
+}
+type Query = Vec<(String, String)>;
+
+impl Handler {
+    pub async fn handle(&self, request: axum::extract::Request) -> Response {
+        let (head, body) = request.into_parts();
+        self.try_to_handle(head, body).await.unwrap_or_else(|error| respond(Err(error)))
+    }
+
+    async fn try_to_handle(&self, mut head: Parts, body: Body) -> Result<Response> {
+        let mut query: Query =
+            url::form_urlencoded::parse(head.uri.query().unwrap_or_default().as_bytes()).into_owned().collect();
+        let (tenant, caller) = self.authenticate(&head, take(&mut query, TENANT_PARAMETER)).await?;
+        let endpoint = self.choose(&caller, take(&mut query, "command"))?;
+        let (route, time_limit) = (endpoint.route, self.host.settings.api.request_time);
+        caller.require(route.permission)?;
+
+        let (mut fields, file) = match route.takes_file {
+            true => (Map::new(), Some(body::file(body, time_limit).await?)),
+            false => (body::json(body, time_limit).await?, None),
+        };
+        add_query(&mut fields, query, endpoint)?;
+        let in_path = self.path_fields(&mut head, endpoint).await?;
+        // Scripts send back what they have read, with its id.
+        fields.retain(|name, _| !in_path.contains_key(name));
+        let mut conformed = input::conform(&fields, &endpoint.input, Schemas(&endpoint.components))?;
+        in_path.iter().for_each(|(name, value)| conformed[name] = value.clone());
+        fields.extend(in_path.into_iter().chain(route.command.map(|command| ("command".to_owned(), command.into()))));
+        let request =
+            Request { payload: fields.into(), idempotency_key: idempotency_key(&head)?, time_limit: Some(time_limit) };
+
+        let wants_lines =
+            route.is_long && text(&head, header::ACCEPT.as_str()).is_some_and(|accepted| accepted.contains(LINES));
+        let ((progress, lines), host) = (mpsc::channel(64), self.host.clone());
+        let work = async move {
+            let (upload, listener): (_, &dyn Progress) =
+                (file.as_ref().map(|(_, upload)| upload), if wants_lines { &progress } else { &() });
+            let context = Context { host: &host, tenant: &tenant, caller: &caller, route, progress: listener, upload };
+            let result = (endpoint.call)(conformed, &context, request).await;
+            if !wants_lines {
+                return Some(result);
+            }
+            let _ = tokio::time::timeout(time_limit, progress.send(Line::last(result))).await;
+            None
+        };
+        // A write goes on when its caller hangs up, and a query does not.
+        let task = self.host.tasks.spawn(work);
+        let guard = (route.kind == Kind::Query).then(|| AbortOnDrop(task.abort_handle()));
+        Ok(if wants_lines { stream(lines, guard) } else { respond(task.await?.context("no reply")?) })
+    }
+
+    async fn authenticate(&self, head: &Parts, in_query: Option<String>) -> Result<(Arc<Tenant>, Caller)> {
+        let name = match (text(head, TENANT_HEADER), in_query.as_deref()) {
+            (Some(one), Some(other)) if one != other => {
+                bail!(Refusal::invalid(TENANT_PARAMETER, "differs from the header Fineract-Platform-TenantId"))
+            }
+            (one, other) => one.or(other).unwrap_or(DEFAULT_TENANT),
+        };
+        let ConnectInfo(from) =
+            head.extensions.get::<ConnectInfo<SocketAddr>>().context("the caller's address is unknown")?;
+        let admitted =
+            self.gate.admit(self.host.tenants.get(name), text(head, header::AUTHORIZATION.as_str()), from.ip()).await?;
+        // A browser sends a remembered password along with what another site makes it post.
+        let is_forged = head.method != axum::http::Method::GET
+            && text(head, "sec-fetch-site").is_some_and(|site| !matches!(site, "same-origin" | "none"));
+        ensure!(!is_forged, Refusal::by_rule("cross.site", "a page of another site cannot make changes here"));
+        Ok(admitted)
+    }
+
+    fn choose(&self, caller: &Caller, command: Option<String>) -> Result<&'static Endpoint, Refusal> {
+        let is_meant = |endpoint: &&&Endpoint| {
+            endpoint.route.command.map(str::to_lowercase) == command.as_deref().map(str::to_lowercase)
+        };
+        if let Some(endpoint) = self.endpoints.iter().find(is_meant) {
+            return Ok(endpoint);
+        }
+        if !self.endpoints.iter().any(|endpoint| caller.may(endpoint.route.permission)) {
+            self.endpoints.iter().try_for_each(|endpoint| caller.require(endpoint.route.permission))?;
+        }
+        let known: Vec<_> =
+            self.endpoints.iter().map(|endpoint| endpoint.route.command.unwrap_or("left out")).collect();
+        Err(Refusal::invalid("command", format!("must be {}", known.join(" or "))))
+    }
+
+    async fn path_fields(&self, head: &mut Parts, endpoint: &Endpoint) -> Result<Map<String, Value>, Refusal> {
+        let given = RawPathParams::from_request_parts(head, &())
+            .await
+            .map_err(|error| Refusal::invalid("path", format!("is refused: {error}")))?;
+        let (schemas, mut fields) = (Schemas(&endpoint.components), Map::new());
+        for ((_, text), &(name, is_name)) in given.iter().zip(&self.spelling.parameters) {
+            input::check_text(name, text)?;
+            let is_text = is_name
+                || schemas
+                    .fields(&endpoint.input)
+                    .get(name)
+                    .is_some_and(|field| schemas.kind(field.schema) == Some("string"));
+            let id = || {
+                text.parse::<i64>()
+                    .map(Value::from)
+                    .map_err(|_| Refusal::unknown(name, format!("{}, which is no number", quoted(text))))
+            };
+            fields.insert(name.to_owned(), if is_text { text.into() } else { id()? });
+        }
+        Ok(fields)
+    }
+}
+
+fn text<'a>(head: &'a Parts, header: &str) -> Option<&'a str> {
+    head.headers.get(header).map(|value| std::str::from_utf8(value.as_bytes()).unwrap_or("\0"))
+}
+
+fn take(query: &mut Query, name: &str) -> Option<String> {
+    query.iter().position(|(known, _)| known == name).map(|index| query.remove(index).1)
+}
+
+fn add_query(fields: &mut Map<String, Value>, query: Query, endpoint: &Endpoint) -> Result<(), Refusal> {
+    let schemas = Schemas(&endpoint.components);
+    let known = schemas.fields(&endpoint.input);
+    for (name, value) in query {
+        let is_list = known.get(name.as_str()).is_some_and(|field| schemas.kind(field.schema) == Some("array"));
+        match fields.get_mut(&name) {
+            Some(Value::Array(items)) => items.push(value.into()),
+            Some(earlier) if *earlier != value => return Err(Refusal::invalid(&name, "is given twice")),
+            _ => drop(fields.insert(name, if is_list { json!([value]) } else { value.into() })),
+        }
+    }
+    Ok(())
+}
+
+fn idempotency_key(head: &Parts) -> Result<Option<String>, Refusal> {
+    let key = text(head, IDEMPOTENCY_HEADER).filter(|key| !key.is_empty());
+    key.map(|key| crate::api::shapes::check_name("Idempotency-Key", key).map(|()| key.to_owned())).transpose()
+}
+
+struct AbortOnDrop(tokio::task::AbortHandle);
+impl Drop for AbortOnDrop {
+    fn drop(&mut self) {
+        self.0.abort();
+    }
+}
+
+fn stream(lines: mpsc::Receiver<Line>, guard: Option<AbortOnDrop>) -> Response {
+    let encoded = futures_util::stream::unfold((lines, guard), async |(mut lines, guard)| {
+        let line = serde_json::to_string(&lines.recv().await?).map(|line| line + "\n");
+        Some((line, (lines, guard)))
+    });
+    ([(header::CONTENT_TYPE, LINES)], Body::from_stream(encoded)).into_response()
+}

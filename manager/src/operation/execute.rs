@@ -1,0 +1,198 @@
+//! Permission, idempotency key, the work itself and its audit entry, in that order.
+
+use std::time::Duration;
+
+use anyhow::{Result, bail};
+use dayend_store::{CommandFilter, CommandResult, NewCommand, Page, StoreError};
+use serde_json::Value;
+
+use super::{Context, Kind, Operation, Outcome};
+use crate::service::Refusal;
+
+/// How often a command starts over because someone else changed what it had read.
+const ATTEMPTS: u32 = 100;
+
+#[derive(Default)]
+pub struct Request {
+    /// The input as the audit trail keeps it.
+    pub payload: Value,
+    pub idempotency_key: Option<String>,
+    pub time_limit: Option<Duration>,
+}
+
+pub struct Answer {
+    pub json: String,
+    /// The stored reply to an earlier request with the same idempotency key.
+    pub is_repeat: bool,
+    /// The work goes on in the background.
+    pub is_accepted: bool,
+}
+
+pub async fn execute<O: Operation>(operation: &O, context: &Context<'_>, request: Request) -> Result<Answer> {
+    context.caller.require(context.route.permission)?;
+    context.tenant.prepare().await?;
+    let deadline =
+        request.time_limit.filter(|_| !context.route.is_long).map(|limit| tokio::time::Instant::now() + limit);
+    let work = || -> Work<'_> {
+        Box::pin(async move {
+            let Outcome { reply, writer, resource, sequel } = match deadline {
+                Some(deadline) => {
+                    tokio::time::timeout_at(deadline, operation.run(context)).await.map_err(|_| too_slow())??
+                }
+                None => operation.run(context).await?,
+            };
+            Ok(Outcome { reply: serde_json::to_string(&reply)?, writer, resource, sequel })
+        })
+    };
+    if context.route.kind == Kind::Query || operation.is_dry_run() {
+        return Ok(Answer { json: work().await?.reply, is_repeat: false, is_accepted: false });
+    }
+    let entry =
+        Audit { context, payload: without_passwords(request.payload).to_string(), key: request.idempotency_key };
+    entry.write(&work).await
+}
+type Work<'a> = futures_util::future::BoxFuture<'a, Result<Outcome<String>>>;
+
+fn too_slow() -> Refusal {
+    Refusal::new(408, "error.msg.timeout", "the request took too long, and changed nothing; try again, or ask for less")
+}
+
+fn without_passwords(mut payload: Value) -> Value {
+    let fields = payload.as_object_mut().into_iter().flatten();
+    fields
+        .filter(|(name, value)| name.to_lowercase().contains("password") && value.is_string())
+        .for_each(|(_, value)| *value = "(hidden)".into());
+    payload
+}
+
+/// The audit entry of one request.
+struct Audit<'a> {
+    context: &'a Context<'a>,
+    payload: String,
+    key: Option<String>,
+}
+
+impl Audit<'_> {
+    async fn write<'w>(&self, work: &(dyn Fn() -> Work<'w> + Sync)) -> Result<Answer> {
+        let (mut attempts, mut failure) = (0, None);
+        loop {
+            // After a failure too: its cause may be that a twin of this request has just succeeded.
+            if let Some(answer) = self.earlier_answer().await? {
+                return Ok(answer);
+            }
+            if let Some(error) = failure {
+                self.log_failure(&error).await;
+                return Err(error);
+            }
+            let result = match self.context.route.kind {
+                Kind::Task => match self.log_start().await {
+                    Ok(id) => return self.finish_task(id, work().await).await,
+                    Err(error) => Err(error),
+                },
+                _ => self.commit(work()).await,
+            };
+            attempts += 1;
+            match result {
+                Ok(answer) => return Ok(answer),
+                Err(error) if attempts < ATTEMPTS && matches!(error.downcast_ref(), Some(StoreError::Changed)) => {
+                    tokio::time::sleep(Duration::from_millis(attempts.into())).await
+                }
+                Err(error) => failure = Some(error),
+            }
+        }
+    }
+
+    fn entry(&self, result: CommandResult) -> NewCommand<'_> {
+        let (permission, maker) = (self.context.route.permission, &self.context.caller.name);
+        NewCommand {
+            permission,
+            maker,
+            resource_id: None,
+            payload: &self.payload,
+            result,
+            error: None,
+            idempotency_key: self.key.as_deref(),
+            reply: None,
+        }
+    }
+
+    fn kept<'r>(&self, reply: &'r str) -> Option<&'r str> {
+        Some(reply).filter(|_| self.key.is_some() && !self.context.route.is_secret)
+    }
+
+    async fn commit(&self, work: Work<'_>) -> Result<Answer> {
+        let Outcome { reply, writer, resource, sequel } = work.await?;
+        let mut writer = match writer {
+            Some(writer) => writer,
+            None => self.context.tenant.store.begin().await?,
+        };
+        writer
+            .log_command(NewCommand {
+                resource_id: resource,
+                reply: self.kept(&reply),
+                ..self.entry(CommandResult::Done)
+            })
+            .await?;
+        writer.commit().await?;
+        Ok(Answer { json: reply, is_repeat: false, is_accepted: sequel.map(|sequel| sequel()).is_some() })
+    }
+
+    async fn log_start(&self) -> Result<i64> {
+        let mut writer = self.context.tenant.store.begin().await?;
+        let id = writer.log_command(self.entry(CommandResult::Running)).await?;
+        writer.commit().await?;
+        Ok(id)
+    }
+
+    async fn finish_task(&self, id: i64, outcome: Result<Outcome<String>>) -> Result<Answer> {
+        let ending = outcome.as_ref().map(|outcome| self.kept(&outcome.reply)).map_err(|error| format!("{error:#}"));
+        if let Err(error) =
+            self.context.tenant.store.end_command(id, ending.as_ref().copied().map_err(String::as_str)).await
+        {
+            tracing::warn!(%error, "could not complete the audit entry {id}");
+        }
+        Ok(Answer { json: outcome?.reply, is_repeat: false, is_accepted: false })
+    }
+
+    /// Without the key, so that the request can be made again.
+    async fn log_failure(&self, error: &anyhow::Error) {
+        let error = format!("{error:#}");
+        let logged = async {
+            let mut writer = self.context.tenant.store.begin().await?;
+            writer
+                .log_command(NewCommand {
+                    error: Some(&error),
+                    idempotency_key: None,
+                    ..self.entry(CommandResult::Failed)
+                })
+                .await?;
+            writer.commit().await
+        };
+        if let Err(error) = logged.await {
+            tracing::warn!(%error, "could not audit a refused command");
+        }
+    }
+
+    async fn earlier_answer(&self) -> Result<Option<Answer>> {
+        let Some(key) = self.key.as_deref() else { return Ok(None) };
+        let filter = CommandFilter {
+            maker: Some(&self.context.caller.name),
+            idempotency_key: Some(key),
+            ..CommandFilter::default()
+        };
+        let Some(earlier) = self.context.tenant.store.commands(&filter, Page::first(1)).await?.pop() else {
+            return Ok(None);
+        };
+        let cause = match earlier.reply {
+            _ if (earlier.permission.as_str(), &earlier.payload) != (self.context.route.permission, &self.payload) => {
+                "was another one; give each request its own key"
+            }
+            Some(json) => return Ok(Some(Answer { json, is_repeat: true, is_accepted: false })),
+            None if earlier.result == CommandResult::Running => {
+                "is still running; if its manager has died, use a new key"
+            }
+            None => "is done, and its reply was a secret that is not kept",
+        };
+        bail!(Refusal::conflict(format!("the first request with this Idempotency-Key {cause}")))
+    }
+}
