@@ -5,6 +5,7 @@
 #[macro_use]
 mod harness;
 
+mod api;
 mod channels;
 mod commands;
 mod crashes;

@@ -62,6 +62,7 @@ pub fn patched<T: Serialize + DeserializeOwned>(old: &T, changes: &Map<String, V
 pub struct Numbered<T> {
     pub id: i64,
     #[serde(flatten)]
+    #[schema(inline)]
     pub fields: T,
 }
 

@@ -101,6 +101,7 @@ impl Paging {
 #[serde(rename_all = "camelCase")]
 pub struct Paged<T> {
     pub total_filtered_records: u64,
+    #[schema(inline)]
     pub page_items: Vec<T>,
 }
 

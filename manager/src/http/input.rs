@@ -142,10 +142,10 @@ fn number(field: &str, number: Decimal, schema: &Value) -> Result<Value, Refusal
         return Ok(json!(number));
     };
     let (least, most) = match format {
-        "uint8" => (0, u8::MAX.into()),
-        "uint16" => (0, u16::MAX.into()),
-        "uint32" => (0, u32::MAX.into()),
-        "uint64" => (0, u64::MAX.into()),
+        "u-int8" => (0, u8::MAX.into()),
+        "u-int16" => (0, u16::MAX.into()),
+        "u-int32" => (0, u32::MAX.into()),
+        "u-int64" => (0, u64::MAX.into()),
         "int16" => (i16::MIN.into(), i16::MAX.into()),
         "int32" => (i32::MIN.into(), i32::MAX.into()),
         _ => (i128::from(i64::MIN), i128::from(i64::MAX)),

@@ -7,6 +7,7 @@ mod engine;
 mod moments;
 mod process;
 mod proxy;
+mod server;
 
 use std::io::Write;
 use std::time::{Duration, Instant};
@@ -17,7 +18,8 @@ pub use database::Engine;
 pub use engine::{InProcess, step};
 pub use moments::Moments;
 pub use process::{Process, Ran};
-pub use proxy::Proxy;
+pub use proxy::{Proxy, certificate};
+pub use server::{Api, PASSWORD, Server};
 
 /// Turns each function into one test for each database.
 macro_rules! on_each_database {

@@ -41,14 +41,7 @@ impl Proxy {
     }
 
     pub async fn with_tls(server: String, authority_file: &Path) -> Self {
-        let mut authority = rcgen::CertificateParams::default();
-        authority.is_ca = rcgen::IsCa::Ca(rcgen::BasicConstraints::Unconstrained);
-        authority.distinguished_name.push(rcgen::DnType::CommonName, "test authority");
-        let authority = rcgen::CertifiedIssuer::self_signed(authority, rcgen::KeyPair::generate().unwrap()).unwrap();
-        std::fs::write(authority_file, authority.pem()).unwrap();
-        let key = rcgen::KeyPair::generate().unwrap();
-        let certificate =
-            rcgen::CertificateParams::new(["127.0.0.1".to_owned()]).unwrap().signed_by(&key, &authority).unwrap();
+        let (certificate, key) = certificate(authority_file);
         #[expect(deprecated, reason = "it is the provider that the product is built with")]
         let config = ServerConfig::builder_with_provider(ring::default_provider().into())
             .with_safe_default_protocol_versions()
@@ -139,4 +132,17 @@ impl State {
             .take_if(|(after, _)| is_commit && std::mem::replace(after, after.saturating_sub(1)) == 0);
         (self.swallows, cut.map(|(_, delivered)| delivered))
     }
+}
+
+/// For 127.0.0.1, from a new authority whose own certificate goes to the file.
+pub fn certificate(authority_file: &Path) -> (rcgen::Certificate, rcgen::KeyPair) {
+    let mut authority = rcgen::CertificateParams::default();
+    authority.is_ca = rcgen::IsCa::Ca(rcgen::BasicConstraints::Unconstrained);
+    authority.distinguished_name.push(rcgen::DnType::CommonName, "test authority");
+    let authority = rcgen::CertifiedIssuer::self_signed(authority, rcgen::KeyPair::generate().unwrap()).unwrap();
+    std::fs::write(authority_file, authority.pem()).unwrap();
+    let key = rcgen::KeyPair::generate().unwrap();
+    let certificate =
+        rcgen::CertificateParams::new(["127.0.0.1".to_owned()]).unwrap().signed_by(&key, &authority).unwrap();
+    (certificate, key)
 }
