@@ -84,6 +84,13 @@ impl Audit<'_> {
         let charged: Parts = loan.charges().iter().map(|charge| charge.part().of(charge.amount)).sum();
         let principal = loan.terms().principal + loan.record().ledger.credits.iter().map(|(_, amount)| *amount).sum();
         self.compare_parts(check, "due", due, Parts { principal, interest: due.interest, ..charged });
+        let settled = loan.installments().iter().filter(|installment| installment.settled_on.is_some());
+        self.compare_parts(
+            check,
+            "open in settled installments",
+            settled.map(Installment::outstanding).sum(),
+            Parts::default(),
+        );
         if loan.state().status.is_disbursed() {
             self.compare(check, "status", loan.state().status.name(), loan.status_by_installments().name());
         }

@@ -78,7 +78,7 @@ fn name_for(kind: TransactionKind) -> &'static str {
         WaiveCharges => "LoanWaiveChargeBusinessEvent",
         ChargeOff => "LoanChargeOffPostBusinessEvent",
         Accrual => "LoanAccrualTransactionCreatedBusinessEvent",
-        AccrualAdjustment => "LoanAccrualAdjustmentTransactionBusinessEvent",
+        AccrualAdjustment | UnearnedRelease => "LoanAccrualAdjustmentTransactionBusinessEvent",
         BuyDownFee => "LoanBuyDownFeeTransactionCreatedBusinessEvent",
         BuyDownFeeAdjustment => "LoanBuyDownFeeAdjustmentTransactionCreatedBusinessEvent",
         BuyDownFeeAmortization => "LoanBuyDownFeeAmortizationTransactionCreatedBusinessEvent",

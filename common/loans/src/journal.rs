@@ -92,6 +92,7 @@ impl JournalEntry {
             Kind::ChargeOff => (losses, receivables),
             Kind::WriteOff | Kind::RemainderWriteOff | Kind::WaiveCharges => ([WriteOffs; 4], owed),
             Kind::Accrual => (receivables, income),
+            Kind::UnearnedRelease => (receivables, if treatment.is_charged_off() { losses } else { [WriteOffs; 4] }),
             Kind::AccrualAdjustment => (income, receivables),
             Kind::BuyDownFee => ([BuyDownExpense; 4], [DeferredIncome; 4]),
             Kind::BuyDownFeeAdjustment => ([DeferredIncome; 4], [BuyDownExpense; 4]),

@@ -59,10 +59,13 @@ pub enum TransactionKind {
     PaidBeforeImport = 102,
     /// A rest so small that the loan counts as repaid.
     RemainderWriteOff = 106,
+    /// A charge-off or write-off also takes income from the receivables that was never accrued. When the loan ends,
+    /// this gives that back, so that they come to zero.
+    UnearnedRelease = 110,
 }
 
 impl TransactionKind {
-    const NAMES: [(Self, &str); 18] = [
+    const NAMES: [(Self, &str); 19] = [
         (Self::Accrual, "accrual"),
         (Self::Disbursement, "disbursement"),
         (Self::Repayment, "repayment"),
@@ -81,6 +84,7 @@ impl TransactionKind {
         (Self::BuyDownFeeAmortizationAdjustment, "buy down fee amortization adjustment"),
         (Self::PaidBeforeImport, "paid before import"),
         (Self::RemainderWriteOff, "remainder write-off"),
+        (Self::UnearnedRelease, "release of unearned income"),
     ];
 
     pub fn code(self) -> i16 {

@@ -1,6 +1,8 @@
 use super::Loan;
 use crate::schedule::Period;
-use crate::{BusinessDate, Installment, InterestType, LoanError, Money, Part, Parts, ScheduleType, TransactionKind};
+use crate::{
+    BusinessDate, Installment, InterestType, LoanError, Money, Part, Parts, ScheduleType, Transaction, TransactionKind,
+};
 
 impl Loan {
     /// Posts what is earned through `day`, less what is posted.
@@ -45,6 +47,35 @@ impl Loan {
         let all_interest = self.installments().iter().map(|installment| installment.due.interest).sum();
         self.record.particulars.rest_accrued_on = Some(on);
         self.accrue(on, all_interest, BusinessDate::LAST)
+    }
+
+    /// Keeps the release of unearned income in step with the loan: one that has ended at a loss has it, and no other.
+    pub(super) fn release_unearned(&mut self, ended_on: Option<BusinessDate>) -> Result<(), LoanError> {
+        let is_lost = self.record.ledger.charged_off_on.or(self.record.ledger.written_off_on).is_some();
+        let wanted = ended_on
+            .filter(|_| is_lost)
+            .map(|on| (on, self.unaccrued(), self.treatment()))
+            .filter(|(_, parts, _)| !parts.is_zero());
+        let is_outdated = |standing: &mut Transaction| {
+            standing.kind == TransactionKind::UnearnedRelease
+                && Some((standing.dated_on, standing.parts, standing.treatment)) != wanted
+        };
+        let outdated: Vec<_> =
+            self.history.iter_mut().flat_map(|history| history.extract_if(.., is_outdated)).collect();
+        outdated.iter().try_for_each(|release| self.post_opposite(release, None))?;
+        if let Some((on, parts, treatment)) = wanted
+            && self.history()?.iter().all(|standing| standing.kind != TransactionKind::UnearnedRelease)
+        {
+            let release = self.draft(TransactionKind::UnearnedRelease, on, parts)?;
+            self.post(Transaction { treatment, ..release });
+        }
+        Ok(())
+    }
+
+    fn unaccrued(&self) -> Parts {
+        let interest: Money = self.installments().iter().map(|installment| installment.due.interest).sum();
+        Part::Interest.of(interest - self.state().interest_accrued)
+            + self.charges().iter().map(|charge| charge.part().of(charge.unaccrued())).sum()
     }
 
     fn interest_earned(&self, day: BusinessDate) -> Result<Money, LoanError> {

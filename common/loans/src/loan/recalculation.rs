@@ -3,7 +3,7 @@
 //! The schedule assumes that each installment's principal is repaid on its due date. The ledger's shifts say where
 //! payments made the real balance differ from that, so a loan that pays on time has none.
 
-use super::Loan;
+use super::{Loan, LoanStatus};
 use crate::schedule::Period;
 use crate::{BusinessDate, Installment, LoanError, Money, Parts};
 
@@ -51,19 +51,20 @@ impl Loan {
             let (amount, is_alone) = (self.amount_of(index), self.is_only_open(index));
             let due = projection[index - self.periods().start];
             let Installment { due_on, paid, .. } = self.installments()[index];
-            if due_on > on && paid.principal + paid.interest >= amount && !is_alone {
-                let installment = &mut self.record.installments[index];
-                (installment.due.principal, installment.due.interest) = (paid.principal, paid.interest);
-            } else {
-                let installment = &mut self.record.installments[index];
-                (installment.due.principal, installment.due.interest) = due;
-            }
+            let is_done = due_on > on && paid.principal + paid.interest >= amount && !is_alone;
+            let installment = &mut self.record.installments[index];
+            (installment.due.principal, installment.due.interest) =
+                if is_done { (paid.principal, paid.interest) } else { due };
         }
         self.recalculate(on)
     }
 
     /// What it takes to close the loan on a day that is not before its last transaction.
     pub fn pay_off_amount(&self, on: BusinessDate) -> Result<Parts, LoanError> {
+        self.require(&[LoanStatus::Active, LoanStatus::Closed, LoanStatus::Overpaid])?;
+        if on < self.terms().disbursed_on {
+            return Err(LoanError::before_disbursement("date", on, self.terms().disbursed_on));
+        }
         let mut owed = self.outstanding();
         if self.recalculates() {
             let paid: Money = self

@@ -198,10 +198,11 @@ impl Loan {
         self.record.state.principal_outstanding = self.outstanding().principal;
         self.set_status(self.status_by_installments());
         if self.state().status == LoanStatus::Active {
-            return Ok(());
+            return self.release_unearned(None);
         }
         let ended_on =
             self.history()?.iter().rfind(|last| last.kind.is_replayed()).map_or(self.booking.on, |last| last.dated_on);
+        self.release_unearned(Some(ended_on))?;
         match (self.state().status, self.record.ledger.charged_off_on) {
             (_, Some(_)) => Ok(()),
             (LoanStatus::WrittenOff, _) => self.recognize_buy_down_fees(ended_on, Treatment::WrittenOff),

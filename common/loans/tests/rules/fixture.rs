@@ -40,7 +40,11 @@ pub fn try_loan(terms: Terms, late_fee: Option<OverdueCharge>) -> Result<Loan, L
     let product = Product {
         id: ProductId(1),
         name: "test".into(),
-        rules: ProductRules { overdue_charges: late_fee.into_iter().collect(), ..ProductRules::default() },
+        rules: ProductRules {
+            overdue_charges: late_fee.into_iter().collect(),
+            buy_down: Some(BuyDownRules { income: Part::Fees, paid_by_merchant: true }),
+            ..ProductRules::default()
+        },
         ranges: vec![range(1, 1, Some(3)), range(2, 4, Some(30)), range(3, 31, None)],
         accounts: *ACCOUNTS,
     };

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use dayend_loans::Purpose::*;
 use dayend_loans::TransactionKind::*;
 use dayend_loans::*;
 use proptest::prelude::*;
@@ -12,9 +13,13 @@ use crate::fixture::*;
 
 const START: &str = "2024-01-01";
 
-fn new_loan(terms: Terms, in_advance: InAdvance) -> Loan {
+fn new_loan(terms: Terms, in_advance: Option<InAdvance>) -> Loan {
     let mut product = Product::clone(loan(terms.clone()).product());
-    product.rules.allocations = vec![Allocation { in_advance, ..Allocation::STANDARD }];
+    product.rules.allocations =
+        Vec::from_iter(in_advance.map(|in_advance| Allocation { in_advance, ..Allocation::STANDARD }));
+    // Odd principals only, so that the worked examples have none.
+    let late_fee = OverdueCharge { id: 1, amount: ChargeAmount::PercentOfInstallment(2.into()), repeats: None };
+    product.rules.overdue_charges.extend(Some(late_fee).filter(|_| terms.principal.minor() % 2 == 1));
     product.rules.buy_down = Some(BuyDownRules { income: Part::Interest, paid_by_merchant: true });
     Loan::disbursed(LoanId(7), Arc::new(product), terms, date(START)).unwrap()
 }
@@ -22,7 +27,7 @@ fn new_loan(terms: Terms, in_advance: InAdvance) -> Loan {
 fn recalculating(repayments: u16) -> Loan {
     let mut terms = terms(10_000, "7", repayments, START);
     terms.method.recalculates = true;
-    new_loan(terms, InAdvance::NextInstallment)
+    new_loan(terms, Some(InAdvance::NextInstallment))
 }
 
 fn balance(loan: &Loan, purpose: Purpose) -> Money {
@@ -39,6 +44,7 @@ fn assert_sound(loan: &Loan) {
     let journal = ACCOUNTS.iter().map(|(purpose, id)| (*id, "EUR".to_owned(), balance(loan, purpose))).collect();
     let evidence = audit::Evidence { kinds: loan.changes().transactions.iter().map(total).collect(), journal };
     assert_eq!(audit::examine(loan, &evidence), []);
+    assert_eq!(evidence.journal.iter().map(|(.., balance)| *balance).sum::<Money>(), Money::ZERO);
     assert!(loan.installments().iter().all(|i| split(i.outstanding()).iter().all(|&part| part >= 0)));
 }
 
@@ -62,7 +68,12 @@ fn act(loan: &mut Loan, today: BusinessDate, (action, days_back, percent): (u8, 
         8 => changed.add_buy_down_fee(on, amount).map(drop),
         9 => fee.map_or(Ok(()), |fee| changed.adjust_buy_down_fee(fee, today, amount).map(drop)),
         10 => changed.charge_off(today).map(drop),
-        _ => changed.undo(ChargeOff).map(drop),
+        11 => changed.undo(ChargeOff).map(drop),
+        12 if percent < 25 => changed.write_off(today).map(drop),
+        12 => changed.mark_as_fraud(percent % 2 == 0),
+        13 => changed.undo(WriteOff).map(drop),
+        14 => changed.add_charge(Charge::new(ChargeKind::Penalty, today + days_back * 5, amount)).map(drop),
+        _ => changed.pause_delinquency(on, on + 10).map(drop),
     };
     if result.is_ok() {
         *loan = changed;
@@ -73,13 +84,17 @@ prop_compose! {
     /// A loan with a past, and the business date.
     fn any_story()(
         (principal, repayments, recalculates) in (1_000..10_000_000_i64, 1..7_u16, any::<bool>()),
+        (is_cumulative, is_standard) in (prop::bool::weighted(0.2), prop::bool::weighted(0.3)),
         down_payment in select(vec![None, Some(2_500)]),
         in_advance in select(vec![InAdvance::NextInstallment, InAdvance::LastInstallment, InAdvance::NextLastInstallment, InAdvance::Reamortization]),
-        actions in prop::collection::vec((0..30_i32, (0..12_u8, prop_oneof![Just(0), 0..40], 0..70_i64)), 0..10),
+        actions in prop::collection::vec((0..30_i32, (0..16_u8, prop_oneof![Just(0), 0..40], 0..70_i64)), 0..14),
     ) -> (Loan, BusinessDate) {
         let mut terms = terms(principal, "26", repayments, START);
         (terms.method.recalculates, terms.method.down_payment_basis_points) = (recalculates, down_payment);
-        let (mut loan, mut today) = (new_loan(terms, in_advance), date(START));
+        if is_cumulative && !recalculates {
+            terms = cumulative_flat(terms);
+        }
+        let (mut loan, mut today) = (new_loan(terms, Some(in_advance).filter(|_| !is_standard)), date(START));
         for (nights, action) in actions {
             today = today + nights;
             close_through(&mut loan, today - 1);
@@ -93,30 +108,53 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 1_000, rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
-    fn a_pay_off_leaves_nothing_receivable_or_deferred((mut loan, today) in any_story()) {
+    fn a_closed_loan_leaves_nothing_receivable_or_deferred((mut loan, today) in any_story(), is_written_off in any::<bool>()) {
         assert_sound(&loan);
-        let _ = loan.at(today).undo(ChargeOff);
-        let owed = loan.pay_off_amount(today).unwrap().total();
-        if owed.is_positive() {
-            loan.pay(Repayment, today, owed).unwrap();
+        if loan.state().status == LoanStatus::Active && is_written_off {
+            loan.at(today).write_off(today).unwrap();
+        } else if loan.state().status == LoanStatus::Active {
+            let owed = loan.pay_off_amount(today).unwrap().total();
+            loan.at(today).pay(Repayment, today, owed).unwrap();
             prop_assert_eq!(loan.state().status, LoanStatus::Closed);
         }
         assert_sound(&loan);
-        for purpose in [Purpose::Portfolio, Purpose::InterestReceivable, Purpose::FeesReceivable, Purpose::DeferredIncome] {
+        for purpose in [Portfolio, InterestReceivable, FeesReceivable, PenaltiesReceivable, DeferredIncome] {
             prop_assert_eq!(balance(&loan, purpose), Money::ZERO, "{:?}", purpose);
         }
     }
 
     #[test]
-    fn a_payment_and_its_reversal_leave_the_balances((mut loan, today) in any_story(), days_back in 0..40_i32) {
-        let mut untouched = loan.clone();
-        // A payment of nothing but a cent, reversed, brings both up to the same day.
-        for (loan, amount) in [(&mut loan, 70_000), (&mut untouched, 1)] {
-            let id = loan.at(today).pay(Repayment, (today - days_back).max(date(START)), cents(amount)).unwrap();
-            loan.reverse(id).unwrap();
+    fn the_parts_of_the_buy_down_fees_are_what_the_journal_holds((loan, _) in any_story()) {
+        let sum = |part: fn(&dayend_loans::BuyDownFee) -> Money| loan.buy_down_fees().iter().map(part).sum::<Money>();
+        let posted = |kind| cents(posted(&loan, kind).iter().map(|(_, split)| split[1]).sum());
+        let (amortized, deferred) = (-balance(&loan, BuyDownIncome), -balance(&loan, DeferredIncome));
+        prop_assert_eq!(sum(|fee| fee.amortized), amortized);
+        prop_assert_eq!(sum(|fee| fee.not_yet_amortized()), deferred);
+        prop_assert_eq!(posted(TransactionKind::BuyDownFee), amortized + deferred + posted(BuyDownFeeAdjustment) + sum(|fee| fee.charged_off));
+    }
+
+    #[test]
+    fn a_buy_down_fee_never_changes_the_schedule((mut plain, today) in any_story(), fee in 1..900_000_i64, nights in 0..60) {
+        let mut with_fee = plain.clone();
+        if with_fee.at(today).add_buy_down_fee(today, cents(fee)).is_ok() {
+            for loan in [&mut plain, &mut with_fee] {
+                close_through(loan, today + (nights - 1));
+                act(loan, today + nights, (0, 0, 20));
+            }
         }
-        prop_assert_eq!(loan.installments(), untouched.installments());
-        prop_assert_eq!(balance(&loan, Purpose::Portfolio), balance(&untouched, Purpose::Portfolio));
+        prop_assert_eq!(plain.installments(), with_fee.installments());
+    }
+
+    #[test]
+    fn a_payment_and_its_reversal_leave_the_balances((mut loan, today) in any_story(), days_back in 0..40_i32, amount in 1..9_000_000_i64) {
+        let before = loan.clone();
+        let Ok(id) = loan.at(today).pay(Repayment, (today - days_back).max(date(START)), cents(amount)) else { return Ok(()) };
+        loan.reverse(id).unwrap();
+        prop_assert_eq!(loan.installments(), before.installments());
+        prop_assert_eq!(loan.state().status, before.state().status);
+        for purpose in [Portfolio, FundSource, Overpayments, Recoveries] {
+            prop_assert_eq!(balance(&loan, purpose), balance(&before, purpose), "{:?}", purpose);
+        }
         assert_sound(&loan);
     }
 }

@@ -39,6 +39,8 @@ pub(super) async fn list(tenant: &Tenant, loan: &Loan) -> Result<Vec<LoanTransac
     let reversals: HashMap<_, _> =
         all.iter().filter_map(|reversal| Some((reversal.reverses?, reversal.balance_reversed))).collect();
     all.retain(|transaction| transaction.reverses.is_none() && reversals.get(&transaction.id) != Some(&None));
+    // Apache Fineract has no such transaction. The journal shows it.
+    all.retain(|transaction| transaction.kind != TransactionKind::UnearnedRelease);
     all.sort_by_key(Transaction::place);
     let mut balance = Money::ZERO;
     let view = |transaction: Transaction| {
