@@ -53,6 +53,9 @@ impl Layers {
 
     fn add_from_file(&mut self, file: &Path, path: String, value: Value) -> Result<(), SettingsError> {
         if let ValueKind::Table(table) = value.kind {
+            if table.is_empty() && path.to_lowercase().starts_with("tenants.") {
+                return Err(SettingsError(format!("{path} in {} needs a database_url", file.display())));
+            }
             return table
                 .into_iter()
                 .try_for_each(|(name, value)| self.add_from_file(file, format!("{path}.{name}"), value));

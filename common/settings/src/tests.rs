@@ -35,6 +35,8 @@ fn tenants_come_from_the_file() {
     );
     assert_eq!(settings.tenant("x").unwrap_err().to_string(), "there is no tenant \"x\"; the settings name Acme");
     assert_eq!(load("[tenants.b]\ntime_zone = 'UTC'", &[], None).unwrap_err(), "the tenant b needs a database_url");
+    assert!(load("[tenants.b]", &[], None).unwrap_err().ends_with("needs a database_url"));
+    assert_eq!(load("database_url = ''", &[], None).unwrap_err(), "the database_url of the tenant default is empty");
 }
 
 #[test]
