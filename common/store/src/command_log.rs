@@ -52,7 +52,6 @@ pub struct LoggedCommand {
 
 #[derive(Debug, Clone, Default)]
 pub struct CommandFilter<'a> {
-    pub id: Option<i64>,
     pub maker: Option<&'a str>,
     pub idempotency_key: Option<&'a str>,
     pub resource_id: Option<i64>,
@@ -63,7 +62,6 @@ impl CommandFilter<'_> {
         Query::select()
             .columns(["id", "permission", "maker", "made_at_ms", "resource_id", "payload", "result", "error", "reply"])
             .from(TABLE)
-            .and_where_option(self.id.map(|id| Expr::col("id").eq(id)))
             .and_where_option(self.maker.map(|maker| Expr::col("maker").eq(maker)))
             .and_where_option(self.idempotency_key.map(|key| Expr::col("idempotency_key").eq(key)))
             .and_where_option(self.resource_id.map(|id| Expr::col("resource_id").eq(id)))
