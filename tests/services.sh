@@ -8,7 +8,7 @@ left_out=()
 
 stop_servers() {
     for server in ${servers[@]+"${servers[@]}"}; do
-        if kill "$server" 2>/dev/null; then wait "$server" 2>/dev/null || true; fi
+        if kill -- "$server" 2>/dev/null; then wait "$server" 2>/dev/null || true; fi
     done
     rm -rf "$scratch"
 }

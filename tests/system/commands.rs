@@ -92,7 +92,8 @@ async fn mistakes_are_named_and_have_their_exit_codes() {
 
 #[test]
 fn cargo_run_knows_which_binary_the_readme_means() {
-    let listing = std::process::Command::new(env!("CARGO")).args(["metadata", "--no-deps", "--format-version=1"]).output();
+    let listing =
+        std::process::Command::new(env!("CARGO")).args(["metadata", "--no-deps", "--format-version=1"]).output();
     let workspace: serde_json::Value = serde_json::from_slice(&listing.unwrap().stdout).unwrap();
     let packages = workspace["packages"].as_array().unwrap();
     assert_eq!(Vec::from_iter(packages.iter().filter_map(|package| package["default_run"].as_str())), ["dayend"]);

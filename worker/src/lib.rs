@@ -5,7 +5,9 @@ mod jobs;
 mod night;
 pub mod process;
 mod steps;
+mod work;
 
 pub use close::{ClosePlan, rehearse};
 pub use jobs::{INLINE_JOB, Jobs};
 pub use steps::{LoanSteps, built_in_steps};
+pub use work::work;

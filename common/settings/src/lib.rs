@@ -150,8 +150,13 @@ fn tenant(layers: &Layers, name: Option<&str>) -> Result<TenantSettings, Setting
     let zone = |text: &str| chrono_tz::TZ_VARIANTS.into_iter().find(|zone| zone.name().eq_ignore_ascii_case(text));
     let time_zone = layers.parse(name, TIME_ZONE, "must be a zone such as Europe/Berlin", zone)?.unwrap_or(Tz::UTC);
     let url = match (layers.secret(name, DATABASE_URL, DATABASE_URL_FILE)?, name) {
-        (Some(url), _) if url.is_empty() => return Err(SettingsError(format!("the database_url of the tenant {} is empty", name.unwrap_or(DEFAULT_TENANT)))),
-(Some(url), _) => url,
+        (Some(url), _) if url.is_empty() => {
+            return Err(SettingsError(format!(
+                "the database_url of the tenant {} is empty",
+                name.unwrap_or(DEFAULT_TENANT)
+            )));
+        }
+        (Some(url), _) => url,
         (None, None) => "sqlite://dayend.db".to_owned(),
         (None, Some(name)) => return Err(SettingsError(format!("the tenant {name} needs a database_url"))),
     };

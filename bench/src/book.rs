@@ -1,0 +1,125 @@
+//! A scratch database, and the commands that work on it.
+
+use std::process::Command;
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use anyhow::{Context, Result};
+use sqlx::{AssertSqlSafe, Connection, MySqlConnection, PgConnection};
+use tempfile::TempDir;
+use url::Url;
+
+use crate::process::{self, Cost};
+
+pub const BUSINESS_DATE: &str = "2026-01-01";
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Engine {
+    Postgres,
+    MySql,
+    Sqlite,
+}
+
+/// Its database is dropped with this value.
+pub struct Book {
+    pub url: String,
+    pub loans: u64,
+    pub folder: TempDir,
+    engine: Engine,
+    name: String,
+}
+
+pub fn server(variable: &str) -> Result<String> {
+    std::env::var(variable).with_context(|| format!("{variable} names no server; start the benchmark with bench/run"))
+}
+
+impl Engine {
+    fn server(self) -> Result<String> {
+        server(if self == Self::MySql { "DAYEND_TEST_MYSQL_URL" } else { "DAYEND_TEST_POSTGRES_URL" })
+    }
+
+    async fn administer(self, sql: String) -> Result<()> {
+        let statement = sqlx::raw_sql(AssertSqlSafe(sql));
+        match self {
+            Self::Postgres => drop(statement.execute(&mut PgConnection::connect(&self.server()?).await?).await?),
+            Self::MySql => drop(statement.execute(&mut MySqlConnection::connect(&self.server()?).await?).await?),
+            Self::Sqlite => {}
+        }
+        Ok(())
+    }
+}
+
+impl Book {
+    /// `loans` is how many it is meant for.
+    pub async fn empty(engine: Engine, loans: u64) -> Result<Self> {
+        static MADE: AtomicU32 = AtomicU32::new(0);
+        let name = format!("dayend_bench_{}_{}", std::process::id(), MADE.fetch_add(1, Ordering::Relaxed));
+        let folder = TempDir::new()?;
+        engine.administer(format!("CREATE DATABASE {name}")).await?;
+        let url = match engine {
+            Engine::Sqlite => format!("sqlite://{}/dayend.db", folder.path().display()),
+            _ => {
+                let mut url = Url::parse(&engine.server()?)?;
+                url.set_path(&name);
+                url.into()
+            }
+        };
+        let book = Self { url, loans, folder, engine, name };
+        book.run(&format!("date set {BUSINESS_DATE}"))?;
+        Ok(book)
+    }
+
+    /// Generated, and closed once. That first close accrues each loan's running period.
+    pub async fn opened(engine: Engine, loans: u64) -> Result<Self> {
+        let book = Self::empty(engine, loans).await?;
+        book.run(&format!("generate --loans {loans} --seed 1"))?;
+        book.run("close")?;
+        Ok(book)
+    }
+
+    /// With two more nights behind it.
+    pub async fn warm(engine: Engine, loans: u64) -> Result<Self> {
+        let book = Self::opened(engine, loans).await?;
+        book.run("close --nights 2")?;
+        Ok(book)
+    }
+
+    /// One of the binaries beside this one, with default settings.
+    pub fn program(&self, name: &str) -> Result<Command> {
+        let mut command = Command::new(std::env::current_exe()?.with_file_name(name));
+        command.current_dir(&self.folder).env_clear().env("DAYEND_DATABASE_URL", &self.url).env("DAYEND_LOG", "error");
+        Ok(command)
+    }
+
+    pub fn command(&self, line: &str) -> Result<Command> {
+        let mut command = self.program("dayend")?;
+        command.args(line.split(' '));
+        Ok(command)
+    }
+
+    pub fn run(&self, line: &str) -> Result<Cost> {
+        process::run(&mut self.command(line)?)
+    }
+
+    pub fn night(&self, settings: &[(&str, &str)]) -> Result<Cost> {
+        process::run(self.command("close --nights 1")?.envs(settings.iter().copied()))
+    }
+
+    pub async fn connect(&self) -> Result<PgConnection> {
+        Ok(PgConnection::connect(&self.url).await?)
+    }
+
+    /// A `bigint` from PostgreSQL.
+    pub async fn number(&self, sql: &'static str) -> Result<u64> {
+        Ok(sqlx::query_scalar::<_, i64>(sql).fetch_one(&mut self.connect().await?).await?.try_into()?)
+    }
+}
+
+impl Drop for Book {
+    fn drop(&mut self) {
+        let forcibly = if self.engine == Engine::Postgres { "WITH (FORCE)" } else { "" };
+        let removal = self.engine.administer(format!("DROP DATABASE {} {forcibly}", self.name));
+        if let Err(error) = tokio::task::block_in_place(|| tokio::runtime::Handle::current().block_on(removal)) {
+            eprintln!("could not drop the database {}: {error}", self.name);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! Measures the real binaries on scratch databases, beside plain SQL in the same run. `bench/run` starts it.
+
+mod baseline;
+mod book;
+mod figures;
+mod import;
+mod nights;
+mod process;
+mod requests;
+mod round_trips;
+mod workers;
+
+use anyhow::Result;
+use clap::{Parser, ValueEnum};
+
+use crate::book::{Book, Engine};
+
+/// Measures dayend beside plain SQL, and prints each figure as it comes.
+#[derive(Parser)]
+struct Arguments {
+    #[arg(default_value = "night")]
+    measures: Vec<Measure>,
+    /// The size of the book. The measures of many nights take a tenth of it
+    #[arg(long, default_value_t = 1_000_000, value_parser = clap::value_parser!(u64).range(10_000..))]
+    loans: u64,
+    /// Be a worker with a slow step
+    #[arg(long, hide = true)]
+    slow_worker: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Measure {
+    /// A night on PostgreSQL, beside SQL baselines and a book of a tenth the size
+    Night,
+    /// The memory of reports and of verify
+    Reports,
+    /// Two workers over RabbitMQ, and over Kafka
+    Channels,
+    /// Repayments and inline closes over HTTP, idle and during a close
+    Requests,
+    /// Importing a CSV file
+    Import,
+    /// SQLite and MySQL
+    Databases,
+    /// Sixty nights in a row, and catching up thirty days
+    History,
+    /// One to eight workers, with a step that waits
+    Scaling,
+    /// Each of them
+    All,
+}
+
+#[tokio::main]
+async fn main() -> Result<()> {
+    let Arguments { measures, loans, slow_worker } = Arguments::parse();
+    if slow_worker {
+        return workers::be_slow_worker().await;
+    }
+    let wants = |measure| measures.contains(&measure) || measures.contains(&Measure::All);
+    if [Measure::Night, Measure::Reports, Measure::Channels, Measure::Requests, Measure::Import, Measure::Databases]
+        .into_iter()
+        .any(wants)
+    {
+        let book = Book::warm(Engine::Postgres, loans).await?;
+        let night = nights::night(&book).await?;
+        if wants(Measure::Night) {
+            nights::yardsticks(&book, night).await?;
+        }
+        if wants(Measure::Reports) {
+            nights::reports(&book)?;
+        }
+        if wants(Measure::Channels) {
+            workers::channels(&book).await?;
+        }
+        if wants(Measure::Requests) {
+            requests::measure(&book).await?;
+        }
+        drop(book);
+        if wants(Measure::Import) {
+            import::measure(loans, night).await?;
+        }
+        if wants(Measure::Databases) {
+            nights::other_databases(loans, night).await?;
+        }
+    }
+    if wants(Measure::History) {
+        nights::history(loans / 10).await?;
+    }
+    if wants(Measure::Scaling) {
+        workers::scaling(loans / 10).await?;
+    }
+    Ok(())
+}

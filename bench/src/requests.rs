@@ -1,0 +1,94 @@
+//! Single requests to a server, one after the other. Any refusal ends the benchmark.
+
+use std::net::TcpListener;
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, ensure};
+use dayend_loans::BusinessDate;
+use serde_json::{Value, json};
+
+use crate::book::Book;
+use crate::figures::{figure, heading, median, megabytes, percentile, ratio};
+use crate::process::{self, Background};
+
+const PASSWORD: &str = "for the benchmark only";
+const REQUESTS: usize = 500;
+/// A prime, so that the requests spread over the book and meet no loan twice.
+const STRIDE: u64 = 7_919;
+
+struct Client {
+    http: reqwest::Client,
+    url: String,
+    today: BusinessDate,
+    loans: u64,
+    requests: u64,
+}
+
+pub async fn measure(book: &Book) -> Result<()> {
+    heading("Requests over HTTP");
+    let address = TcpListener::bind("127.0.0.1:0")?.local_addr()?;
+    let mut server =
+        Background::start(book.command(&format!("serve --listen {address}"))?.env("DAYEND_ADMIN_PASSWORD", PASSWORD))?;
+    #[expect(deprecated, reason = "it is the provider that the product is built with")]
+    let _ = tokio_rustls::rustls::crypto::ring::default_provider().install_default();
+    let http = reqwest::Client::builder().no_proxy().tls_certs_only([]).build()?;
+    let today =
+        book.number("SELECT (value::date - '1970-01-01')::bigint FROM configuration WHERE name = 'business-date'");
+    let today = BusinessDate::from_epoch_days(today.await?.try_into()?)? + 1;
+    let mut client = Client {
+        http,
+        url: format!("http://{address}/fineract-provider/api/v1"),
+        today,
+        loans: book.loans,
+        requests: 0,
+    };
+    let next_day = json!({"type": "BUSINESS_DATE", "date": today});
+    process::until("the server", async || Ok(client.post("businessdate", &next_day).await.is_ok())).await?;
+
+    let (mut repayments, mut inline_closes, mut busy) = (Vec::new(), Vec::new(), Vec::new());
+    for _ in 0..REQUESTS {
+        repayments.push(client.repay().await?);
+        let loan = client.next_loan();
+        inline_closes.push(client.post("jobs/LOAN_COB/inline", &json!({"loanIds": [loan]})).await?);
+    }
+    figure("A repayment, idle", spread(&repayments));
+    figure(
+        "An inline close of one loan",
+        format!("{}; {} times a repayment", spread(&inline_closes), ratio(median(&inline_closes), median(&repayments))),
+    );
+
+    let mut close = book.command("close")?;
+    let closing = tokio::task::spawn_blocking(move || process::run(&mut close));
+    while !closing.is_finished() {
+        busy.push(client.repay().await?);
+    }
+    figure("A repayment during a close", format!("{}; none of {} refused", spread(&busy), busy.len()));
+    figure("That close", format!("{:.2?}", closing.await??.time));
+    figure("Peak memory of the server", megabytes(server.end()?));
+    Ok(())
+}
+
+fn spread(times: &[Duration]) -> String {
+    format!("p50 {:.1?}, p99 {:.1?}", median(times), percentile(times, 99))
+}
+
+impl Client {
+    fn next_loan(&mut self) -> u64 {
+        self.requests += 1;
+        1 + self.requests * STRIDE % self.loans
+    }
+
+    async fn repay(&mut self) -> Result<Duration> {
+        let path = format!("loans/{}/transactions?command=repayment", self.next_loan());
+        self.post(&path, &json!({"transactionDate": self.today, "transactionAmount": 25})).await
+    }
+
+    async fn post(&self, path: &str, body: &Value) -> Result<Duration> {
+        let request = self.http.post(format!("{}/{path}", self.url)).basic_auth("admin", Some(PASSWORD));
+        let started = Instant::now();
+        let reply = request.body(body.to_string()).send().await?;
+        let (status, text) = (reply.status(), reply.text().await?);
+        ensure!(status.is_success(), "{path} was refused: {text}");
+        Ok(started.elapsed())
+    }
+}
