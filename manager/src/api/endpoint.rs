@@ -28,10 +28,14 @@ impl Endpoint {
         O::schemas(&mut named);
         <O::Reply as ToSchema>::schemas(&mut named);
         let components: Map<_, _> = named.into_iter().map(|(name, schema)| (name, json!(schema))).collect();
+        let mut input = json!(O::schema());
+        if let Some(summary) = O::summary() {
+            input["description"] = summary.into();
+        }
         let endpoint = |route| Self {
             route,
             section,
-            input: json!(O::schema()),
+            input: input.clone(),
             reply: json!(O::Reply::schema()),
             components: components.clone(),
             call: |fields, context, request| {

@@ -72,7 +72,6 @@ impl<T> From<Entry<T>> for Numbered<T> {
     }
 }
 
-/// Create one.
 #[derive(Serialize, Deserialize, ToSchema)]
 pub struct Create<T> {
     #[serde(flatten)]
@@ -84,6 +83,10 @@ impl<T: Kept> Operation for Create<T> {
     type Reply = Done;
     const ROUTES: &[Route] = &[T::ROUTES[0]];
 
+    fn summary() -> Option<String> {
+        Some(format!("Create one {}.", T::NOUN))
+    }
+
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let mut fields = patched(&self.fields, &Map::new())?;
         fields.complete(context, None).await?;
@@ -93,7 +96,6 @@ impl<T: Kept> Operation for Create<T> {
     }
 }
 
-/// List them all.
 #[derive(Serialize, Deserialize, ToSchema)]
 pub struct List<T> {
     #[serde(skip)]
@@ -110,13 +112,16 @@ impl<T: Kept> Operation for List<T> {
     type Reply = Vec<Numbered<T>>;
     const ROUTES: &[Route] = &[T::ROUTES[1]];
 
+    fn summary() -> Option<String> {
+        Some(format!("List every {}.", T::NOUN))
+    }
+
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let entries = context.tenant.store.entries(T::REGISTER, Page::ALL).await?;
         Ok(Vec::from_iter(entries.into_iter().map(Numbered::from)).into())
     }
 }
 
-/// Read one.
 #[derive(Serialize, Deserialize, ToSchema)]
 pub struct Read<T> {
     id: Key,
@@ -127,6 +132,10 @@ pub struct Read<T> {
 impl<T: Kept> Operation for Read<T> {
     type Reply = Numbered<T>;
     const ROUTES: &[Route] = &[T::ROUTES[2]];
+
+    fn summary() -> Option<String> {
+        Some(format!("Read one {}.", T::NOUN))
+    }
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         Ok(Numbered::from(find(context.tenant, &self.id).await?).into())
@@ -162,6 +171,10 @@ impl<T: ToSchema> ToSchema for Update<T> {
 impl<T: Kept> Operation for Update<T> {
     type Reply = Done;
     const ROUTES: &[Route] = &[T::ROUTES[3]];
+
+    fn summary() -> Option<String> {
+        Some(format!("Change the given fields of one {}.", T::NOUN))
+    }
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let mut entry = find::<T>(context.tenant, &self.id).await?;

@@ -26,6 +26,11 @@ pub trait Operation: Serialize + DeserializeOwned + ToSchema + Send + Sync + 'st
     /// A command reads first, then writes, and leaves the commit to [`execute`]. It may be run again.
     fn run(&self, context: &Context<'_>) -> impl Future<Output = Result<Outcome<Self::Reply>>> + Send;
 
+    /// In place of its documentation, which a generic operation shares with others.
+    fn summary() -> Option<String> {
+        None
+    }
+
     /// Whether this request of a writing route only checks.
     fn is_dry_run(&self) -> bool {
         false
