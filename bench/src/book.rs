@@ -40,8 +40,8 @@ impl Engine {
     async fn administer(self, sql: String) -> Result<()> {
         let statement = sqlx::raw_sql(AssertSqlSafe(sql));
         match self {
-            Self::Postgres => drop(statement.execute(&mut PgConnection::connect(&self.server()?).await?).await?),
-            Self::MySql => drop(statement.execute(&mut MySqlConnection::connect(&self.server()?).await?).await?),
+            Self::Postgres => _ = statement.execute(&mut PgConnection::connect(&self.server()?).await?).await?,
+            Self::MySql => _ = statement.execute(&mut MySqlConnection::connect(&self.server()?).await?).await?,
             Self::Sqlite => {}
         }
         Ok(())

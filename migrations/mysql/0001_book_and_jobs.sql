@@ -220,16 +220,23 @@ CREATE TABLE IF NOT EXISTS loan_transaction (
     INDEX loan_transaction_servicing (servicing_of)
 ) ENGINE InnoDB COLLATE utf8mb4_bin;
 
--- A debit is positive, a credit negative.
-CREATE TABLE IF NOT EXISTS journal_line (
+-- A debit and its credit. The id is the transaction's times 100, plus a count.
+CREATE TABLE IF NOT EXISTS journal_transfer (
+    id bigint NOT NULL,
     transaction_id bigint NOT NULL,
     amount bigint NOT NULL,
     dated_on date NOT NULL,
-    account_id integer NOT NULL,
-    line smallint NOT NULL,
+    debit_account_id integer NOT NULL,
+    credit_account_id integer NOT NULL,
     currency varchar(16) NOT NULL,
-    PRIMARY KEY (dated_on, transaction_id, line)
+    PRIMARY KEY (dated_on, id)
 ) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- A debit is positive, a credit negative.
+CREATE OR REPLACE SQL SECURITY INVOKER VIEW journal_line AS
+SELECT dated_on, transaction_id, debit_account_id AS account_id, currency, amount FROM journal_transfer
+UNION ALL
+SELECT dated_on, transaction_id, credit_account_id, currency, -amount FROM journal_transfer;
 
 CREATE TABLE IF NOT EXISTS loan_range_change (
     id bigint NOT NULL AUTO_INCREMENT,

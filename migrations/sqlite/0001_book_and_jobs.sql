@@ -215,16 +215,23 @@ CREATE TABLE loan_transaction (
 ) STRICT, WITHOUT ROWID;
 CREATE INDEX loan_transaction_servicing ON loan_transaction (loan_id) WHERE is_servicing;
 
--- A debit is positive, a credit negative.
-CREATE TABLE journal_line (
+-- A debit and its credit. The id is the transaction's times 100, plus a count.
+CREATE TABLE journal_transfer (
+    id integer NOT NULL,
     transaction_id integer NOT NULL,
     amount integer NOT NULL,
     dated_on text NOT NULL,
-    account_id integer NOT NULL,
-    line integer NOT NULL,
+    debit_account_id integer NOT NULL,
+    credit_account_id integer NOT NULL,
     currency text NOT NULL,
-    PRIMARY KEY (dated_on, transaction_id, line)
+    PRIMARY KEY (dated_on, id)
 ) STRICT, WITHOUT ROWID;
+
+-- A debit is positive, a credit negative.
+CREATE VIEW journal_line AS
+SELECT dated_on, transaction_id, debit_account_id AS account_id, currency, amount FROM journal_transfer
+UNION ALL
+SELECT dated_on, transaction_id, credit_account_id, currency, -amount FROM journal_transfer;
 
 CREATE TABLE loan_range_change (
     id integer PRIMARY KEY,

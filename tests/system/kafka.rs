@@ -34,7 +34,7 @@ async fn a_partition_that_outlasts_the_poll_interval_and_a_rebalance_is_run_once
     let store = book.store().await;
     let mut lock = store.begin_long().await.unwrap();
     let loan = store.loans(&store.catalog().await.unwrap(), &[LoanId(5)]).await.unwrap().remove(0).loan.unwrap();
-    lock.update_loans(&[loan], None).await.unwrap();
+    lock.update_loans(dayend_store::ChangedLoans::of([&loan], None).unwrap()).await.unwrap();
 
     let (_first, close) = (book.start(&format!("{settings} worker")), book.start(&format!("{settings} close --json")));
     wait_for("the slow partition", async || {

@@ -23,7 +23,7 @@ async fn read(store: &Store, id: i64) -> Loan {
 
 async fn write(store: &Store, loans: &[Loan]) -> Vec<LoanId> {
     let mut writer = store.begin().await.unwrap();
-    let stale = writer.update_loans(loans, None).await.unwrap();
+    let stale = writer.update_loans(dayend_store::ChangedLoans::of(loans, None).unwrap()).await.unwrap();
     writer.commit().await.unwrap();
     stale
 }

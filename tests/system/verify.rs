@@ -10,17 +10,25 @@ const POST_AGAIN: &str = "INSERT INTO loan_transaction
 
 /// The damage, a check that must fail, and what it must say.
 const DAMAGES: [(&str, &str, &str); 13] = [
+    ("UPDATE journal_transfer SET credit_account_id = 999 WHERE transaction_id = 1000002", "journal-balances", "chart"),
     (
-        "UPDATE journal_line SET amount = amount + 1 WHERE transaction_id = 1000002 AND amount > 0",
-        "journal-balances",
-        "differ",
+        "UPDATE journal_transfer SET amount = amount + 1 WHERE transaction_id = 1000002",
+        "balances-match-journal",
+        "balance on account",
     ),
-    ("DELETE FROM journal_line WHERE transaction_id = 1000002 AND amount < 0", "journal-balances", "differ"),
-    ("DELETE FROM journal_line WHERE transaction_id = 1000002", "balances-match-journal", "balance on account"),
-    ("UPDATE journal_line SET account_id = 8 WHERE account_id = 7", "balances-match-journal", "account 7"),
-    ("UPDATE journal_line SET currency = 'USD' WHERE transaction_id = 1000002", "balances-match-journal", "currency"),
+    ("DELETE FROM journal_transfer WHERE transaction_id = 1000002", "balances-match-journal", "balance on account"),
     (
-        "UPDATE journal_line SET transaction_id = 1000099 WHERE transaction_id = 1000002",
+        "UPDATE journal_transfer SET credit_account_id = 8 WHERE credit_account_id = 7",
+        "balances-match-journal",
+        "account 7",
+    ),
+    (
+        "UPDATE journal_transfer SET currency = 'USD' WHERE transaction_id = 1000002",
+        "balances-match-journal",
+        "currency",
+    ),
+    (
+        "UPDATE journal_transfer SET transaction_id = 1000099 WHERE transaction_id = 1000002",
         "balances-match-journal",
         "does not exist",
     ),
@@ -37,7 +45,7 @@ const DAMAGES: [(&str, &str, &str); 13] = [
     ("UPDATE loan_state SET closed_through = '2024-02-29' WHERE loan_id = 1", "closed-once", "would be closed again"),
 ];
 
-const TABLES: [&str; 4] = ["journal_line", "loan_transaction", "loan_state", "loan_schedule"];
+const TABLES: [&str; 4] = ["journal_transfer", "loan_transaction", "loan_state", "loan_schedule"];
 
 on_each_database! {
     async fn each_damage_is_found_and_named(book) {

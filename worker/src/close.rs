@@ -4,18 +4,20 @@ use std::sync::Arc;
 
 use async_trait::async_trait;
 use dayend_batch::{
-    BatchError, ChunkWork, Execution, ExecutionId, IdRange, PartitionedStep, Request, Share, StagedChunk, Tally, moment,
+    BatchError, ChunkWork, Execution, ExecutionId, IdRange, NewExecution, PartitionedStep, Request, Share, StagedChunk,
+    Tally, moment,
 };
 use dayend_loans::steps::StepSettings;
 use dayend_loans::{BusinessDate, LoanId};
-use dayend_store::{CLOSE_JOB, Catalog, ReadLoan, Scope, Selection, SetAside, Store};
+use dayend_store::{CLOSE_JOB, Catalog, ChangedLoans, ReadLoan, Scope, Selection, SetAside, Store};
 use serde::{Deserialize, Serialize};
 
 use crate::LoanSteps;
+use crate::jobs::{CLOSE_LOANS, INLINE_JOB};
 use crate::night::{Failure, Nights, Outcome};
 
 /// A chunk of loans that are far behind is cut short at this many days to close, to bound its memory.
-const LOAN_DAYS_PER_CHUNK: usize = 12_000;
+const LOAN_DAYS_PER_CHUNK: usize = 8_000;
 
 /// They stand for the step of a loan that failed outside the chain.
 const READING: &str = "READ";
@@ -160,22 +162,47 @@ impl ChunkWork for Run {
 impl Run {
     async fn write(&self, reached: i64, mut outcome: Outcome) -> Result<StagedChunk, BatchError> {
         moment("before-chunk");
+        let changed = ChangedLoans::of(&outcome.closed, Some(self.execution))?;
         let mut writer = self.closer.store.begin().await?;
-        let stale = writer.update_loans(&outcome.closed, Some(self.execution)).await?;
+        let stale = writer.update_loans(changed).await?;
         // The next chunk starts at the first loan that changed meanwhile, and meets the later failures again.
         let checkpoint = stale.first().map_or(reached, |first| first.0 - 1);
         outcome.failures.retain(|failure| failure.loan.0 <= checkpoint);
         let tally = self.closer.nights.tally(&outcome, &stale);
-        let note = |Failure { loan, day, step, error, .. }| SetAside {
-            loan_id: loan,
-            date: day,
-            step,
-            error,
-            run: self.execution,
-        };
-        writer.set_aside(&outcome.failures.into_iter().map(note).collect::<Vec<_>>()).await?;
+        writer.set_aside(&notes(outcome.failures, self.execution)).await?;
         Ok(StagedChunk { checkpoint, tally, transaction: Box::new(writer) })
     }
+}
+
+fn notes(failures: Vec<Failure>, run: ExecutionId) -> Vec<SetAside> {
+    let note = |Failure { loan, day, step, error, .. }| SetAside { loan_id: loan, date: day, step, error, run };
+    failures.into_iter().map(note).collect()
+}
+
+/// An inline close in one transaction, which spares it the commits of a partitioned run.
+/// Gives nothing, and writes nothing, if that takes more than one chunk or attempt.
+pub async fn close_at_once(
+    store: &Store,
+    steps: &LoanSteps,
+    plan: &ClosePlan,
+    chunk_size: u32,
+) -> Result<Option<(ExecutionId, Tally)>, BatchError> {
+    if !matches!(&plan.selection.scope, Scope::Loans(ids) if ids.len() < chunk_size as usize) {
+        return Ok(None);
+    }
+    let (Request { key, parameters }, closer) = (plan.request()?, Closer::new(store, steps, plan.clone()).await?);
+    let (i64::MAX, outcome) = closer.process(IdRange { first: 0, last: i64::MAX }, chunk_size).await? else {
+        return Ok(None);
+    };
+    let new = NewExecution { job: INLINE_JOB, key: &key, parameters: &parameters, exclusive: false, restart_of: None };
+    let (mut writer, tally) = (store.begin().await?, closer.nights.tally(&outcome, &[]));
+    let execution = writer.record_execution(&new, CLOSE_LOANS, &tally).await?;
+    if !writer.update_loans(ChangedLoans::of(&outcome.closed, Some(execution))?).await?.is_empty() {
+        return Ok(None);
+    }
+    writer.set_aside(&notes(outcome.failures, execution)).await?;
+    writer.commit().await?;
+    Ok(Some((execution, tally)))
 }
 
 /// What a close would do. `progressed` hears the tally after each chunk.

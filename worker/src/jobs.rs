@@ -8,6 +8,7 @@ use crate::close::CloseLoans;
 use crate::{ClosePlan, LoanSteps};
 
 pub const INLINE_JOB: &str = "LOAN_COB";
+pub(crate) const CLOSE_LOANS: &str = "close loans";
 
 /// One tenant's jobs. Managers and workers build the same ones.
 pub struct Jobs {
@@ -21,7 +22,7 @@ pub struct Jobs {
 impl Jobs {
     pub fn new(store: &Store, steps: &Arc<LoanSteps>) -> Self {
         let close_loans = || JobStep {
-            name: "close loans",
+            name: CLOSE_LOANS,
             kind: StepKind::Partitioned(Arc::new(CloseLoans { store: store.clone(), steps: steps.clone() })),
         };
         let count_behind =

@@ -6,6 +6,9 @@ use dayend_batch::{Chain, StepFailure, StepTally, Tally};
 use dayend_loans::steps::{Night, StepSettings};
 use dayend_loans::{BusinessDate, Loan, LoanError, LoanId, Money, TransactionKind};
 
+/// So many loans go through the chain together. They stay in the processor's cache from step to step.
+const GROUP_SIZE: usize = 32;
+
 pub(crate) struct Nights {
     pub(crate) chain: Chain<Loan, Night>,
     pub(crate) through: BusinessDate,
@@ -48,10 +51,16 @@ impl Nights {
     /// Closes each missing day in order, and adds the results to `outcome`.
     pub(crate) fn close(&self, loans: Vec<Loan>, outcome: &mut Outcome) {
         outcome.step_times.resize(self.chain.len(), Duration::ZERO);
-        let behind = loans.into_iter().filter(|loan| loan.next_day_to_close(self.through).is_some());
+        outcome.closed.reserve(loans.len());
+        let mut behind = loans.into_iter().filter(|loan| loan.next_day_to_close(self.through).is_some()).peekable();
+        while behind.peek().is_some() {
+            self.close_group(behind.by_ref().take(GROUP_SIZE), outcome);
+        }
+    }
+
+    fn close_group(&self, loans: impl Iterator<Item = Loan>, outcome: &mut Outcome) {
         let effects = vec![Effect::default(); self.chain.len()];
-        let mut pending: Vec<_> =
-            behind.map(|loan| Closing { loan, effects: effects.clone(), failed: false }).collect();
+        let mut pending: Vec<_> = loans.map(|loan| Closing { loan, effects: effects.clone(), failed: false }).collect();
         while let Some(day) = pending.iter().filter_map(|closing| closing.loan.next_day_to_close(self.through)).min() {
             let is_due = |closing: &&mut Closing| closing.loan.next_day_to_close(self.through) == Some(day);
             self.close_day(day, &mut pending.iter_mut().filter(is_due).collect::<Vec<_>>(), outcome);

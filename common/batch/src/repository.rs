@@ -58,6 +58,9 @@ pub trait JobRepository: Roster {
 
     async fn partitions(&self, id: ExecutionId) -> Result<Vec<Partition>, BatchError>;
 
+    /// Those of a step, from a number on, that are no longer as they were stored.
+    async fn touched_partitions(&self, from: PartitionId) -> Result<Vec<Partition>, BatchError>;
+
     async fn partition(&self, id: PartitionId) -> Result<Option<Partition>, BatchError>;
 
     /// The oldest ones that no worker holds.

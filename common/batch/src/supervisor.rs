@@ -3,7 +3,9 @@
 use std::time::Instant;
 
 use crate::calls::Calls;
-use crate::{BatchError, Claim, ExecutionId, Launcher, Observer, Partition, PartitionMessage, Status, Tally, moment};
+use crate::{
+    BatchError, Claim, ExecutionId, Launcher, Observer, Partition, PartitionId, PartitionMessage, Status, Tally, moment,
+};
 
 impl Launcher {
     pub(crate) async fn supervise(
@@ -13,14 +15,17 @@ impl Launcher {
         observer: &dyn Observer,
     ) -> Result<Tally, BatchError> {
         let (mut calls, mut had_workers) = (Calls::default(), true);
+        let mut partitions = self.retry(|| self.limits.within_lease(self.repository.partitions(execution))).await?;
+        partitions.retain(|partition| partition.id.step == step);
         loop {
-            let mut partitions = self.retry(|| self.limits.within_lease(self.repository.partitions(execution))).await?;
-            partitions.retain(|partition| partition.id.step == step);
             observer.progressed(&partitions);
-            if partitions.iter().all(|partition| partition.status.has_ended()) {
+            let Some(first_open) =
+                partitions.iter().find(|partition| !partition.status.has_ended()).map(|open| open.id)
+            else {
                 return outcome(&partitions);
-            }
+            };
             if self.take_back_from_the_silent(&partitions).await? {
+                self.refresh(&mut partitions, first_open).await?;
                 continue;
             }
             let waiting: Vec<_> =
@@ -33,7 +38,18 @@ impl Launcher {
                 self.call_workers(&mut calls, &waiting, slots).await;
             }
             let _ = tokio::time::timeout(self.limits.poll_interval, self.partition_ended.notified()).await;
+            self.refresh(&mut partitions, first_open).await?;
         }
+    }
+
+    /// Reads only what can have changed, so that a poll costs no more in a large book than in a small one.
+    async fn refresh(&self, partitions: &mut [Partition], first_open: PartitionId) -> Result<(), BatchError> {
+        for touched in self.retry(|| self.limits.within_lease(self.repository.touched_partitions(first_open))).await? {
+            if let Ok(index) = partitions.binary_search_by_key(&touched.id.number, |known| known.id.number) {
+                partitions[index] = touched;
+            }
+        }
+        Ok(())
     }
 
     async fn take_back_from_the_silent(&self, partitions: &[Partition]) -> Result<bool, BatchError> {

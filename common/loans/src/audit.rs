@@ -186,8 +186,8 @@ impl Audit<'_> {
         let (loan, check) = (self.loan, Check::BalancesMatchJournal);
         let mut balances = BTreeMap::<AccountId, (Money, Money)>::new();
         for total in &evidence.kinds {
-            for line in JournalEntry::new(&loan.product().accounts, total.movement).lines() {
-                balances.entry(line.account).or_default().1 += line.amount;
+            for (account, amount) in JournalEntry::new(&loan.product().accounts, total.movement).lines() {
+                balances.entry(account).or_default().1 += amount;
             }
         }
         for (account, currency, amount) in &evidence.journal {

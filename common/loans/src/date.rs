@@ -20,6 +20,7 @@ impl BusinessDate {
     pub const LAST: Self = Self(84_005);
 
     /// The day that lies `days` after 1970-01-01.
+    #[inline]
     pub fn from_epoch_days(days: i32) -> Result<Self, LoanError> {
         Self(days).within_range("date")
     }
@@ -28,11 +29,14 @@ impl BusinessDate {
         self.0
     }
 
+    #[inline]
     pub fn within_range(self, field: &'static str) -> Result<Self, LoanError> {
-        if (Self::FIRST..=Self::LAST).contains(&self) {
-            return Ok(self);
-        }
-        Err(LoanError::invalid(field, format!("must lie between {} and {}", Self::FIRST, Self::LAST)))
+        if (Self::FIRST..=Self::LAST).contains(&self) { Ok(self) } else { Err(Self::out_of_range(field)) }
+    }
+
+    #[cold]
+    fn out_of_range(field: &'static str) -> LoanError {
+        LoanError::invalid(field, format!("must lie between {} and {}", Self::FIRST, Self::LAST))
     }
 
     pub fn calendar(self) -> NaiveDate {

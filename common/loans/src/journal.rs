@@ -39,10 +39,11 @@ pub enum Purpose {
 /// One account may serve several purposes.
 pub type Accounts = EnumMap<Purpose, AccountId>;
 
-/// A debit if the amount is positive, a credit if it is negative.
+/// A debit and its credit. The amount is positive.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct JournalLine {
-    pub account: AccountId,
+pub struct Transfer {
+    pub debit: AccountId,
+    pub credit: AccountId,
     pub amount: Money,
 }
 
@@ -56,17 +57,19 @@ pub struct Movement {
     pub offset: Money,
 }
 
-/// The lines of one transaction, at most one for each side of an account. It only grows by transfers, so it cannot
-/// be unbalanced.
+/// What one transaction books. It consists of transfers, so it cannot be unbalanced. No two have the same accounts.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct JournalEntry {
-    lines: Vec<JournalLine>,
+    transfers: Vec<Transfer>,
 }
 
 /// An account for each of principal, interest, fees and penalties.
 type ByPart = [Purpose; 4];
 
 impl JournalEntry {
+    /// One for each part, one for an overpayment and two for an offset.
+    pub const MOST_TRANSFERS: u64 = 7;
+
     pub fn new(accounts: &Accounts, Movement { kind, treatment, parts, overpayment, offset }: Movement) -> Self {
         use Purpose::*;
         use TransactionKind as Kind;
@@ -115,23 +118,26 @@ impl JournalEntry {
         entry
     }
 
-    pub fn lines(&self) -> &[JournalLine] {
-        &self.lines
+    pub fn transfers(&self) -> &[Transfer] {
+        &self.transfers
+    }
+
+    /// Each debit, and each credit as a negative amount.
+    pub fn lines(&self) -> impl Iterator<Item = (AccountId, Money)> {
+        self.transfers
+            .iter()
+            .flat_map(|transfer| [(transfer.debit, transfer.amount), (transfer.credit, -transfer.amount)])
     }
 
     fn transfer(&mut self, debit: AccountId, credit: AccountId, amount: Money) {
         if amount.is_zero() {
             return;
         }
-        for (account, amount) in [(debit, amount), (credit, -amount)] {
-            match self
-                .lines
-                .iter_mut()
-                .find(|line| line.account == account && line.amount.is_positive() == amount.is_positive())
-            {
-                Some(line) => line.amount += amount,
-                None => self.lines.push(JournalLine { account, amount }),
-            }
+        let (debit, credit, amount) =
+            if amount.is_positive() { (debit, credit, amount) } else { (credit, debit, -amount) };
+        match self.transfers.iter_mut().find(|known| (known.debit, known.credit) == (debit, credit)) {
+            Some(known) => known.amount += amount,
+            None => self.transfers.push(Transfer { debit, credit, amount }),
         }
     }
 }

@@ -26,7 +26,7 @@ pub use date::{BusinessDate, Frequency};
 pub use delinquency::{Arrears, DelinquencyRange, Pause, RangeChange, RangeId};
 pub use error::LoanError;
 pub use event::Event;
-pub use journal::{AccountId, Accounts, JournalEntry, JournalLine, Movement, Purpose};
+pub use journal::{AccountId, Accounts, JournalEntry, Movement, Purpose, Transfer};
 pub use loan::{Application, Changes, Ledger, Loan, LoanId, LoanRecord, LoanState, LoanStatus, Particulars};
 pub use money::{Currency, Money, Part, Parts};
 pub use product::{BuyDownRules, Product, ProductId, ProductRules};

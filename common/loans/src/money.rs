@@ -42,6 +42,7 @@ impl Money {
         rounded.to_i64().map(Self).ok_or(LoanError::AmountTooLarge)?.within_limit()
     }
 
+    #[inline]
     pub(crate) fn within_limit(self) -> Result<Self, LoanError> {
         if (-Self::LIMIT..=Self::LIMIT).contains(&self) { Ok(self) } else { Err(LoanError::AmountTooLarge) }
     }
@@ -62,10 +63,26 @@ impl Money {
         self.0.into()
     }
 
-    /// This amount times a fraction, rounded once. Dividing last keeps a tie an exact tie.
+    /// This amount times a fraction, rounded once.
     pub(crate) fn times(self, numerator: Decimal, denominator: i64) -> Result<Self, LoanError> {
-        let product = self.exact().checked_mul(numerator);
-        Self::round(product.and_then(|p| p.checked_div(denominator.into())).ok_or(LoanError::AmountTooLarge)?)
+        Self::fraction_of(self.0.into(), numerator, denominator)
+    }
+
+    /// Minor units times a fraction, rounded once, half to even.
+    pub(crate) fn fraction_of(minor: i128, numerator: Decimal, denominator: i64) -> Result<Self, LoanError> {
+        // Whole numbers are exact and much quicker, and hold all but numerators with very many digits.
+        let whole =
+            minor.checked_mul(numerator.mantissa()).zip(10_i128.pow(numerator.scale()).checked_mul(denominator.into()));
+        let Some((dividend, divisor)) = whole.filter(|&(_, divisor)| divisor > 0) else {
+            let product =
+                Decimal::try_from_i128_with_scale(minor, 0).ok().and_then(|minor| minor.checked_mul(numerator));
+            return Self::round(
+                product.and_then(|p| p.checked_div(denominator.into())).ok_or(LoanError::AmountTooLarge)?,
+            );
+        };
+        let (floor, rest) = (dividend.div_euclid(divisor), dividend.rem_euclid(divisor));
+        let rounds_up = rest > divisor - rest || (rest == divisor - rest && floor % 2 != 0);
+        i64::try_from(floor + i128::from(rounds_up)).map_or(Err(LoanError::AmountTooLarge), Self::try_from)
     }
 }
 
@@ -73,6 +90,7 @@ impl Money {
 impl TryFrom<i64> for Money {
     type Error = LoanError;
 
+    #[inline]
     fn try_from(minor: i64) -> Result<Self, LoanError> {
         Self(minor).within_limit()
     }
@@ -179,10 +197,12 @@ pub struct Parts {
 }
 
 impl Parts {
+    #[inline]
     pub fn total(self) -> Money {
         self.principal + self.interest + self.fees + self.penalties
     }
 
+    #[inline]
     pub fn is_zero(self) -> bool {
         self == Self::default()
     }
@@ -229,6 +249,7 @@ impl IndexMut<Part> for Parts {
 
 impl Add for Money {
     type Output = Self;
+    #[inline]
     fn add(self, other: Self) -> Self {
         Self(self.0 + other.0)
     }
@@ -236,6 +257,7 @@ impl Add for Money {
 
 impl Neg for Money {
     type Output = Self;
+    #[inline]
     fn neg(self) -> Self {
         Self(-self.0)
     }
@@ -243,6 +265,7 @@ impl Neg for Money {
 
 impl Add for Parts {
     type Output = Self;
+    #[inline]
     fn add(self, other: Self) -> Self {
         Self {
             principal: self.principal + other.principal,
@@ -255,6 +278,7 @@ impl Add for Parts {
 
 impl Neg for Parts {
     type Output = Self;
+    #[inline]
     fn neg(self) -> Self {
         Self { principal: -self.principal, interest: -self.interest, fees: -self.fees, penalties: -self.penalties }
     }
@@ -264,12 +288,14 @@ macro_rules! arithmetic_from_add_and_neg {
     ($($amount:ty),*) => {$(
         impl Sub for $amount {
             type Output = Self;
+            #[inline]
             fn sub(self, other: Self) -> Self {
                 self.add(other.neg())
             }
         }
 
         impl AddAssign for $amount {
+            #[inline]
             fn add_assign(&mut self, other: Self) {
                 *self = *self + other;
             }
@@ -290,3 +316,23 @@ macro_rules! arithmetic_from_add_and_neg {
 }
 
 arithmetic_from_add_and_neg!(Money, Parts);
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_fraction_is_rounded_half_to_even_on_both_sides_of_zero() {
+        let halves = [-7, -5, -1, 1, 3, 5].map(|minor| Money(minor).times(Decimal::new(10, 1), 2).unwrap().0);
+        assert_eq!(halves, [-4, -2, 0, 0, 2, 2]);
+        assert_eq!([-5, 4, 5].map(|minor| Money(minor).times(Decimal::ONE, 3).unwrap().0), [-2, 1, 2]);
+    }
+
+    #[test]
+    fn a_numerator_of_many_digits_still_fits_and_a_result_past_the_limit_does_not() {
+        let third = Decimal::ONE / Decimal::from(3);
+        assert_eq!(Money(900_000_000_000_000).times(third, 2).unwrap(), Money(150_000_000_000_000));
+        assert_eq!(Money::LIMIT.times(Decimal::TWO, 1), Err(LoanError::AmountTooLarge));
+        assert_eq!(Money(1).times(Decimal::ONE, 0), Err(LoanError::AmountTooLarge));
+    }
+}

@@ -106,17 +106,16 @@ impl Settings {
         for name in layers.tenant_names() {
             tenants.insert(name.clone(), tenant(&layers, Some(&name))?);
         }
-        let cores = std::thread::available_parallelism().map_or(1, |cores| cores.get() as u32);
         Ok(Self {
             tenants,
             channel: channel(&layers)?,
-            partition_size: layers.number(PARTITION_SIZE, 1..=100_000_000)?.unwrap_or(5_000),
-            chunk_size: layers.number(CHUNK_SIZE, 1..=20_000)?.unwrap_or(1_000),
+            partition_size: layers.number(PARTITION_SIZE, 1..=100_000_000)?.unwrap_or(10_000),
+            chunk_size: layers.number(CHUNK_SIZE, 1..=20_000)?.unwrap_or(2_000),
             lease: Duration::from_secs(layers.number(LEASE_SECONDS, 1..=3_600)?.unwrap_or(30).into()),
             poll_interval: Duration::from_millis(layers.number(POLL_INTERVAL_MS, 10..=600_000)?.unwrap_or(250).into()),
             retry_limit: layers.number(RETRY_LIMIT, 0..=1_000)?.unwrap_or(10),
-            // One more than the cores, since a chunk spends part of its time waiting for the database.
-            concurrency: layers.number(CONCURRENCY, 1..=256)?.unwrap_or((cores + 1).min(32)),
+            // Enough to keep a database busy, and few enough for 200 MB of memory.
+            concurrency: layers.number(CONCURRENCY, 1..=256)?.unwrap_or(4),
             loan_cob_enabled: layers.switch(LOAN_COB_ENABLED)?.unwrap_or(true),
             api: ApiSettings::read(&layers)?,
             server: ServerSettings::read(&layers)?,

@@ -36,13 +36,14 @@ macro_rules! nightly_postings {
 const FAULT_QUERIES: [(Check, &str, Describe); 4] = [
     (
         Check::JournalBalances,
-        "SELECT DISTINCT (transaction_id - transaction_id % 1000000) / 1000000, dated_on, transaction_id FROM journal_line
-         GROUP BY dated_on, transaction_id, currency HAVING sum(amount) <> 0",
-        |date, id| format!("the debits and credits of transaction {id} of {date} differ"),
+        "SELECT DISTINCT (transaction_id - transaction_id % 1000000) / 1000000, dated_on, transaction_id FROM journal_transfer
+         WHERE amount <= 0 OR debit_account_id NOT IN (SELECT id FROM gl_account)
+         OR credit_account_id NOT IN (SELECT id FROM gl_account)",
+        |date, id| format!("transaction {id} of {date} does not move a positive amount between two accounts of the chart"),
     ),
     (
         Check::BalancesMatchJournal,
-        "SELECT DISTINCT (transaction_id - transaction_id % 1000000) / 1000000, dated_on, transaction_id FROM journal_line line
+        "SELECT DISTINCT (transaction_id - transaction_id % 1000000) / 1000000, dated_on, transaction_id FROM journal_transfer line
          WHERE NOT EXISTS (SELECT 1 FROM loan_transaction WHERE dated_on = line.dated_on AND id = line.transaction_id)",
         |date, id| format!("the journal has lines for a transaction {id} of {date}, which does not exist"),
     ),

@@ -10,6 +10,7 @@ mod counter;
 mod database;
 mod error;
 mod jobs;
+mod journal;
 mod json;
 mod loans;
 mod register;
@@ -25,9 +26,12 @@ pub use catalog::{Account, Catalog, Listing, NewProduct};
 pub use command_log::{CommandFilter, CommandResult, LoggedCommand, NewCommand};
 use database::{Database, Session};
 pub use error::StoreError;
-pub use loans::{ImportedPayment, LoanFilter, LoanIdentity, ReadLoan, Scope, Selection, SetAside};
+pub use journal::{JournalFilter, JournalRow};
+pub use loans::{
+    ChangedLoans, ImportedPayment, LoanFilter, LoanIdentity, NewLoans, ReadLoan, Scope, Selection, SetAside,
+};
 pub use register::{Entry, Register};
-pub use reports::{AccountTotal, AgingRow, JournalFilter, JournalRow, PortfolioRow};
+pub use reports::{AccountTotal, AgingRow, PortfolioRow};
 pub use schedules::{JobRun, JobSchedule, ScheduledJob};
 pub use setup::{CLOSE_JOB, DEFAULT_PRODUCT};
 use tokio::sync::OnceCell;

@@ -148,11 +148,11 @@ pub async fn inline(tenant: &Tenant, keys: &[Key], crew: &Crew, progress: &dyn P
     let chosen = Some(ids).filter(|ids| !ids.is_empty());
     let plan =
         ClosePlan::current(&tenant.store, chosen.map_or(Scope::SetAside, |ids| Scope::Loans(ids.to_vec()))).await?;
-    let (execution, tally) = run(tenant, &tenant.jobs.inline, &plan, crew, progress).await?;
+    let (execution, tally) = run_inline(tenant, &plan, crew, progress).await?;
     Ok(CloseSummary {
         first_set_aside: loans::set_aside(tenant, chosen, Page::first(NAMED_IN_SUMMARY)).await?,
         loans: loans::standings(tenant, ids).await?,
-        ..CloseSummary::new(plan.selection.through, vec![execution.id], tally, started)
+        ..CloseSummary::new(plan.selection.through, vec![execution], tally, started)
     })
 }
 
@@ -164,9 +164,25 @@ pub(super) async fn catch_up(tenant: &Tenant, loans: &[LoanId], host: &Host) -> 
     let behind: Vec<_> = read.filter(is_behind).map(|loan| loan.id()).collect();
     if !behind.is_empty() {
         let plan = ClosePlan::current(&tenant.store, Scope::Loans(behind)).await?;
-        run(tenant, &tenant.jobs.inline, &plan, host.inline_crew().await?, &()).await?;
+        run_inline(tenant, &plan, host.inline_crew().await?, &()).await?;
     }
     Ok(())
+}
+
+async fn run_inline(
+    tenant: &Tenant,
+    plan: &ClosePlan,
+    crew: &Crew,
+    progress: &dyn Progress,
+) -> Result<(ExecutionId, Tally)> {
+    match dayend_worker::close_at_once(&tenant.store, &tenant.steps, plan, tenant.settings.chunk_size).await {
+        Ok(Some(closed)) => Ok(closed),
+        // The engine retries, finds a loan that the database refuses, and records a failure.
+        Ok(None) | Err(_) => {
+            let (execution, tally) = run(tenant, &tenant.jobs.inline, plan, crew, progress).await?;
+            Ok((execution.id, tally))
+        }
+    }
 }
 
 async fn run(

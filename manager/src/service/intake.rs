@@ -6,15 +6,15 @@ use std::sync::Arc;
 use anyhow::{Context, Result};
 use dayend_loans::steps::{DEFAULT_CHAIN, Night, StepSettings};
 use dayend_loans::{BusinessDate, Loan, LoanError, LoanId, Money, Product, Terms, annuity_rounded_up};
-use dayend_store::{Catalog, LoanIdentity, Store, StoreError, Writer};
+use dayend_store::{Catalog, LoanIdentity, NewLoans, Store, Writer};
 use serde::{Deserialize, Serialize};
-use tokio::sync::mpsc;
-use tokio::task::JoinHandle;
+use tokio::sync::oneshot;
+use tokio_util::task::AbortOnDropHandle;
 use utoipa::ToSchema;
 
 use super::{Tenant, Totals};
 
-pub(super) const BATCH_SIZE: usize = 1_000;
+pub(super) const BATCH_SIZE: usize = 2_000;
 
 pub(super) struct Application {
     pub external_id: String,
@@ -58,17 +58,14 @@ pub struct ControlTotals {
     pub installments_annuity_rounded_up: u64,
 }
 
-type Batch = Vec<(LoanIdentity, Loan)>;
-type WritingTask = JoinHandle<Result<Writer, StoreError>>;
-
 pub(super) struct Intake {
     store: Store,
     pub catalog: Arc<Catalog>,
     pub today: BusinessDate,
     pub totals: ControlTotals,
     next_id: LoanId,
-    /// Writes one batch while the next is being calculated.
-    writing: Option<(mpsc::Sender<Batch>, WritingTask)>,
+    /// Writes one batch while the next is being calculated, and hands the transaction on.
+    writing: Option<AbortOnDropHandle<Result<Writer>>>,
 }
 
 impl Intake {
@@ -78,14 +75,7 @@ impl Intake {
         if !dry_run {
             let mut writer = store.begin_long().await?;
             next_id = writer.next_loan_id().await?;
-            let (sender, mut batches) = mpsc::channel::<Batch>(1);
-            let task = tokio::spawn(async move {
-                while let Some(batch) = batches.recv().await {
-                    writer.insert_loans(&batch).await?;
-                }
-                Ok(writer)
-            });
-            writing = Some((sender, task));
+            writing = Some(AbortOnDropHandle::new(tokio::spawn(async { Ok(writer) })));
         }
         let (catalog, today) = (store.catalog().await?, store.business_date().await?);
         Ok(Self { store, catalog, today, totals: ControlTotals::default(), next_id, writing })
@@ -105,14 +95,27 @@ impl Intake {
             None => self.open(application).map(|new| batch.push(new)).map_or_else(Verdict::Refused, |()| Verdict::New),
         };
         let verdicts = tokio::task::block_in_place(|| applications.into_iter().map(judge).collect());
-        if let Some((sender, _)) = &self.writing
-            && !batch.is_empty()
-            && sender.send(batch).await.is_err()
-        {
+        if !batch.is_empty() {
+            self.write(batch).await?;
+        }
+        Ok(verdicts)
+    }
+
+    /// Turns the batch into rows while the database takes the one before. Returns when it is this one's turn.
+    async fn write(&mut self, batch: Vec<(LoanIdentity, Loan)>) -> Result<()> {
+        let Some(previous) = self.writing.take() else { return Ok(()) };
+        let (turn, has_turn) = oneshot::channel();
+        self.writing = Some(AbortOnDropHandle::new(tokio::spawn(async move {
+            let (new, mut writer) = (NewLoans::of(&batch)?, previous.await??);
+            let _ = turn.send(());
+            writer.insert_loans(new).await?;
+            Ok(writer)
+        })));
+        if has_turn.await.is_err() {
             // The task ends early only with an error.
             self.finish_writing().await?;
         }
-        Ok(verdicts)
+        Ok(())
     }
 
     pub async fn commit(mut self) -> Result<ControlTotals> {
@@ -124,8 +127,7 @@ impl Intake {
     }
 
     async fn finish_writing(&mut self) -> Result<Option<Writer>> {
-        let Some((sender, task)) = self.writing.take() else { return Ok(None) };
-        drop(sender);
+        let Some(task) = self.writing.take() else { return Ok(None) };
         Ok(Some(task.await?.context("no loan was stored")?))
     }
 

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use anyhow::{Result, bail};
 use dayend_batch::{BatchError, retry};
 use dayend_loans::{BusinessDate, Loan, LoanError, LoanId, LoanStatus, Money, TransactionKind};
+use dayend_store::ChangedLoans;
 use dayend_store::{Catalog, ImportedPayment};
 
 use super::{Host, Tenant, close};
@@ -90,7 +91,7 @@ impl Cashier<'_> {
             let changed: Vec<_> =
                 loans.into_values().flatten().filter(|loan| loan.changes().schedule_changed).collect();
             let mut writer = store.begin().await?;
-            let stale = writer.update_loans(&changed, None).await?;
+            let stale = writer.update_loans(ChangedLoans::of(&changed, None)?).await?;
             posted.retain(|payment| !stale.contains(&payment.loan));
             outcomes.retain(|(_, loan, _)| !stale.contains(loan));
             writer.record_imported_payments(&posted).await?;

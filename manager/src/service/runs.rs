@@ -142,12 +142,20 @@ async fn details(tenant: &Tenant, execution: Execution) -> Result<RunDetails> {
     let is_stalled =
         partitions.iter().any(|p| p.status == Status::Waiting) && !partitions.iter().any(Partition::is_being_worked_on);
     let is_remote = tenant.settings.channel != ChannelSettings::InProcess;
+    // An inline close that took one transaction has no partitions.
+    let (loans, tally): (_, Tally) = match &partitions[..] {
+        [] => (
+            steps.iter().map(|step| step.tally.done + step.tally.set_aside).sum(),
+            steps.iter().map(|step| &step.tally).sum(),
+        ),
+        _ => (partitions.iter().map(|p| p.share.items).sum(), partitions.iter().map(|p| &p.progress.tally).sum()),
+    };
     let run = Run {
         lacks_workers: is_stalled && is_remote && !tenant.store.workers().await?.iter().any(ListedWorker::is_alive),
         interrupted: execution.is_orphaned(),
         seconds: execution.ended_at.and_then(|end| (end - execution.started_at).to_std().ok()).map(seconds),
-        loans: partitions.iter().map(|partition| partition.share.items).sum(),
-        tally: Tally { behind, ..partitions.iter().map(|partition| &partition.progress.tally).sum() },
+        loans,
+        tally: Tally { behind, ..tally },
         execution,
     };
     Ok(RunDetails { run, steps, partitions })

@@ -15,15 +15,18 @@ pub struct Installment {
 }
 
 impl Installment {
+    #[inline]
     pub fn unpaid(due_on: BusinessDate, due: Parts) -> Self {
         let (nothing, none) = (Money::ZERO, Parts::default());
         Self { due_on, due, paid: none, forgiven: none, paid_in_advance: nothing, paid_late: nothing, settled_on: None }
     }
 
+    #[inline]
     pub fn outstanding(&self) -> Parts {
         self.due - self.paid - self.forgiven
     }
 
+    #[inline]
     pub fn is_paid(&self) -> bool {
         self.settled_on.is_some() || self.outstanding().is_zero()
     }

@@ -38,12 +38,7 @@ impl Period {
 
     /// The interest on a balance that changes: `balance_days` is the sum of each day's.
     pub(crate) fn interest_on(&self, balance_days: i128) -> Result<Money, LoanError> {
-        let sum = Decimal::try_from_i128_with_scale(balance_days, 0)
-            .ok()
-            .and_then(|sum| sum.checked_mul(self.rate_numerator));
-        Money::round(
-            sum.ok_or(LoanError::AmountTooLarge)? / Decimal::from(self.rate_denominator * i64::from(self.days.max(1))),
-        )
+        Money::fraction_of(balance_days, self.rate_numerator, self.rate_denominator * i64::from(self.days.max(1)))
     }
 
     /// The part of the unrounded interest that the period's first days earn.

@@ -118,9 +118,9 @@ fn balances(loan: &Loan) -> BTreeMap<AccountId, i64> {
     let mut balances = BTreeMap::new();
     for transaction in &loan.changes().transactions {
         let entry = JournalEntry::new(&ACCOUNTS, transaction.movement());
-        assert_eq!(entry.lines().iter().map(|line| line.amount).sum::<Money>(), Money::ZERO);
-        for line in entry.lines() {
-            *balances.entry(line.account).or_default() += line.amount.minor();
+        assert!(entry.transfers().iter().all(|transfer| transfer.amount.is_positive()));
+        for (account, amount) in entry.lines() {
+            *balances.entry(account).or_default() += amount.minor();
         }
     }
     balances.retain(|_, balance| *balance != 0);

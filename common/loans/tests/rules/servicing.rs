@@ -33,9 +33,9 @@ fn recalculating(repayments: u16) -> Loan {
 fn balance(loan: &Loan, purpose: Purpose) -> Money {
     let entries = loan.changes().transactions.iter().map(|t| JournalEntry::new(&ACCOUNTS, t.movement()));
     entries
-        .flat_map(|entry| entry.lines().to_vec())
-        .filter(|line| line.account == ACCOUNTS[purpose])
-        .map(|line| line.amount)
+        .flat_map(|entry| Vec::from_iter(entry.lines()))
+        .filter(|(account, _)| *account == ACCOUNTS[purpose])
+        .map(|(_, amount)| amount)
         .sum()
 }
 

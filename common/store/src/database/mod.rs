@@ -18,12 +18,15 @@ pub(crate) use row::{Field, Row};
 use rust_decimal::Decimal;
 pub(crate) use session::Session;
 use sqlx::error::DatabaseError;
+use sqlx::pool::PoolOptions;
 use sqlx::{AssertSqlSafe, ConnectOptions, Connection, MySqlPool, PgPool, Pool, SqlitePool, Transaction};
 pub(crate) use statement::{Statement, insert, now_ms, sum};
 
 use crate::{StoreError, StoreOptions};
 
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(15);
+/// The pool tests a connection when it comes back, so one that is taken again this soon needs no second test.
+const TRUSTED_IDLE_TIME: Duration = Duration::from_millis(100);
 
 #[derive(Debug, Clone)]
 pub(crate) enum Database {
@@ -145,6 +148,16 @@ impl Database {
             }
         }
     }
+}
+
+fn server_pool<D: sqlx::Database>(options: StoreOptions) -> PoolOptions<D> {
+    PoolOptions::<D>::new()
+        .max_connections(options.connections)
+        .acquire_timeout(CONNECT_TIMEOUT)
+        .test_before_acquire(false)
+        .before_acquire(|connection, state| {
+            Box::pin(async move { Ok(state.idle_for < TRUSTED_IDLE_TIME || connection.ping().await.is_ok()) })
+        })
 }
 
 /// The pool would retry in silence, and then report a timeout instead of the cause.

@@ -4,13 +4,11 @@ use std::time::Duration;
 
 use dayend_batch::ErrorKind;
 use sqlx::migrate::{MigrateError, Migrator};
-use sqlx::mysql::{
-    MySqlArguments, MySqlConnectOptions, MySqlConnection, MySqlDatabaseError, MySqlPoolOptions, MySqlRow,
-};
+use sqlx::mysql::{MySqlArguments, MySqlConnectOptions, MySqlConnection, MySqlDatabaseError, MySqlRow};
 use sqlx::query::Query;
 use sqlx::{AssertSqlSafe, Column, ConnectOptions, MySql, MySqlPool, Row, TypeInfo};
 
-use super::{CONNECT_TIMEOUT, Cell, Database, Rows, whole_number};
+use super::{Cell, Database, Rows, server_pool, whole_number};
 use crate::{StoreError, StoreOptions};
 
 pub(super) static MIGRATOR: Migrator = sqlx::migrate!("../../migrations/mysql");
@@ -25,9 +23,7 @@ const ROWS_PER_STATEMENT: usize = 512;
 
 pub(super) fn database(url: &str, options: StoreOptions) -> Result<Database, StoreError> {
     let server = url.parse::<MySqlConnectOptions>()?.disable_statement_logging();
-    let pool = MySqlPoolOptions::new()
-        .max_connections(options.connections)
-        .acquire_timeout(CONNECT_TIMEOUT)
+    let pool = server_pool::<MySql>(options)
         .idle_timeout(options.lease / 2)
         .after_connect(|connection, _| Box::pin(async { sqlx::raw_sql(SESSION).execute(connection).await.map(drop) }))
         .connect_lazy_with(server);

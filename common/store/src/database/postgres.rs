@@ -2,10 +2,10 @@ use std::time::Duration;
 
 use dayend_batch::ErrorKind;
 use sqlx::migrate::Migrator;
-use sqlx::postgres::{PgConnectOptions, PgConnection, PgPoolOptions, PgRow};
-use sqlx::{AssertSqlSafe, Column, ConnectOptions, PgPool, Row, TypeInfo};
+use sqlx::postgres::{PgConnectOptions, PgConnection, PgRow};
+use sqlx::{AssertSqlSafe, Column, ConnectOptions, PgPool, Postgres, Row, TypeInfo};
 
-use super::{CONNECT_TIMEOUT, Cell, Database, Rows, Type, whole_number};
+use super::{Cell, Database, Rows, Type, server_pool, whole_number};
 use crate::{StoreError, StoreOptions};
 
 pub(super) static MIGRATOR: Migrator = sqlx::migrate!("../../migrations/postgres");
@@ -22,6 +22,8 @@ pub(super) const BEGIN_SCAN: &str = "BEGIN READ ONLY; SET LOCAL enable_seqscan T
     SET LOCAL enable_hashjoin TO DEFAULT; SET LOCAL enable_mergejoin TO DEFAULT";
 pub(super) const ANALYZE: &str = "ANALYZE loan, loan_schedule, loan_state, loan_transaction";
 
+/// The server works on one piece while the next is encoded.
+const COPY_PIECE_BYTES: usize = 48 * 1_024;
 /// From 1970-01-01 to 2000-01-01, where PostgreSQL counts from.
 const EPOCH_DAYS: i32 = 10_957;
 
@@ -30,13 +32,11 @@ pub(super) fn database(url: &str, options: StoreOptions) -> Result<Database, Sto
     if server.get_application_name().is_none() {
         server = server.application_name("dayend");
     }
-    let pool = PgPoolOptions::new()
-        .max_connections(options.connections)
-        .acquire_timeout(CONNECT_TIMEOUT)
+    let pool = server_pool::<Postgres>(options)
         .after_connect(|connection, _| Box::pin(async { sqlx::raw_sql(BY_KEY).execute(connection).await.map(drop) }))
         .connect_lazy_with(server);
     let begin = format!(
-        "{BEGIN_LONG}; SET LOCAL application_name = '{BRIEF}'; SET LOCAL idle_in_transaction_session_timeout = {}",
+        "{BEGIN_LONG}; SET LOCAL application_name = '{BRIEF}'; SET LOCAL plan_cache_mode = force_generic_plan; SET LOCAL idle_in_transaction_session_timeout = {}",
         options.lease.as_millis()
     );
     Ok(Database::Postgres { pool, begin: begin.into() })
@@ -74,17 +74,20 @@ pub(super) fn integer(row: &PgRow, column: usize) -> Result<Option<i64>, StoreEr
 
 /// `COPY` in its binary format.
 pub(super) async fn insert_rows(connection: &mut PgConnection, rows: &Rows<'_>) -> Result<(), StoreError> {
-    let mut data = Vec::with_capacity(rows.cells.len() * 12);
+    let sql = format!("COPY {} ({}) FROM STDIN (FORMAT binary)", rows.table, rows.column_list());
+    let (mut copy, mut data) = (connection.copy_in_raw(&sql).await?, Vec::with_capacity(2 * COPY_PIECE_BYTES));
     data.extend_from_slice(b"PGCOPY\n\xff\r\n\0\0\0\0\0\0\0\0\0");
     for row in rows.cells.chunks(rows.columns.len()) {
         data.extend_from_slice(&(row.len() as i16).to_be_bytes());
         for (cell, (_, column_type)) in row.iter().zip(rows.columns) {
             encode(&mut data, cell, *column_type);
         }
+        if data.len() >= COPY_PIECE_BYTES {
+            copy.send(data.as_slice()).await?;
+            data.clear();
+        }
     }
     data.extend_from_slice(&(-1_i16).to_be_bytes());
-    let sql = format!("COPY {} ({}) FROM STDIN (FORMAT binary)", rows.table, rows.column_list());
-    let mut copy = connection.copy_in_raw(&sql).await?;
     copy.send(data).await?;
     dayend_batch::moment("copying-rows");
     copy.finish().await?;
@@ -110,9 +113,11 @@ fn encode(data: &mut Vec<u8>, cell: &Cell, column_type: Type) {
 
 /// One statement, with an array for each column.
 pub(super) async fn update_rows(connection: &mut PgConnection, rows: &Rows<'_>) -> Result<Vec<i64>, StoreError> {
-    let (table, key, count) = (rows.table, rows.key(), rows.columns.len());
-    let arrays: Vec<_> = (1..=count).map(|number| format!("${number}")).collect();
-    let update = rows.update_from(&format!("unnest({}) AS changed ({})", arrays.join(", "), rows.column_list()));
+    let (table, key) = (rows.table, rows.key());
+    // In a select list, `unnest` hands its values over one by one. In `FROM` it would store them all first.
+    let arrays: Vec<_> =
+        rows.columns.iter().zip(1..).map(|((name, _), number)| format!("unnest(${number}) AS {name}")).collect();
+    let update = rows.update_from(&format!("(SELECT {}) AS changed", arrays.join(", ")));
     let sql = format!(
         "WITH updated AS ({update} RETURNING {table}.{key}) SELECT coalesce(array_agg({key}), '{{}}') FROM updated"
     );

@@ -17,7 +17,7 @@ pub(super) static MIGRATOR: Migrator = sqlx::migrate!("../../migrations/sqlite")
 pub(super) const BEGIN: &str = "BEGIN IMMEDIATE";
 
 const BUSY_TIMEOUT: Duration = Duration::from_secs(60);
-const ROWS_PER_STATEMENT: usize = 128;
+const ROWS_PER_STATEMENT: usize = 256;
 
 pub(super) fn database(url: &str, options: StoreOptions) -> Result<Database, StoreError> {
     if url.contains(":memory:") || url.contains("mode=memory") || url.trim_end_matches('/') == "sqlite:" {
@@ -29,13 +29,14 @@ pub(super) fn database(url: &str, options: StoreOptions) -> Result<Database, Sto
         .create_if_missing(true)
         .synchronous(SqliteSynchronous::Full)
         .busy_timeout(BUSY_TIMEOUT)
-        .row_buffer_size(2_048)
+        .row_buffer_size(512)
         .disable_statement_logging();
     let writing = file
         .clone()
         .journal_mode(SqliteJournalMode::Wal)
-        .pragma("cache_size", "-16384")
-        .pragma("wal_autocheckpoint", "8192");
+        .pragma("cache_size", "-8192")
+        .page_size(16_384)
+        .pragma("wal_autocheckpoint", "4096");
     let pool = |connections| SqlitePoolOptions::new().max_connections(connections).acquire_timeout(BUSY_TIMEOUT * 2);
     Ok(Database::Sqlite {
         readers: pool(options.connections).connect_lazy_with(file),
@@ -62,22 +63,34 @@ pub(super) fn classify(code: &str) -> ErrorKind {
 }
 
 pub(super) async fn insert_rows(connection: &mut SqliteConnection, rows: &Rows<'_>) -> Result<(), StoreError> {
-    for cells in rows.batches(ROWS_PER_STATEMENT) {
-        bind(rows.insert(cells), cells).execute(&mut *connection).await?;
-    }
-    Ok(())
+    in_batches(connection, rows, |cells| rows.insert(cells)).await.map(drop)
 }
 
 pub(super) async fn update_rows(connection: &mut SqliteConnection, rows: &Rows<'_>) -> Result<Vec<i64>, StoreError> {
     let (columns, update, key) = (rows.column_list(), rows.update_from("changed"), rows.key());
-    let mut updated = Vec::new();
-    for cells in rows.batches(ROWS_PER_STATEMENT) {
-        let sql = format!("WITH changed ({columns}) AS (VALUES {}) {update} RETURNING {key}", rows.placeholders(cells));
-        for row in bind(sql, cells).fetch_all(&mut *connection).await? {
-            updated.push(row.try_get(0)?);
+    let sql = |cells: &[Cell]| {
+        format!("WITH changed ({columns}) AS (VALUES {}) {update} RETURNING {key}", rows.placeholders(cells))
+    };
+    in_batches(connection, rows, sql).await
+}
+
+/// Binds each batch while SQLite's thread runs the one before. Returns the numbers that the statements return.
+async fn in_batches(
+    connection: &mut SqliteConnection,
+    rows: &Rows<'_>,
+    sql: impl Fn(&[Cell]) -> String + Sync,
+) -> Result<Vec<i64>, StoreError> {
+    let mut batches = rows.batches(ROWS_PER_STATEMENT);
+    let mut prepare = || batches.next().map(|cells| bind(sql(cells), cells));
+    let (mut next, mut returned) = (prepare(), Vec::new());
+    while let Some(query) = next {
+        let result;
+        (result, next) = futures_util::future::join(query.fetch_all(&mut *connection), async { prepare() }).await;
+        for row in result? {
+            returned.push(row.try_get(0)?);
         }
     }
-    Ok(updated)
+    Ok(returned)
 }
 
 fn bind(sql: String, cells: &[Cell]) -> Query<'static, Sqlite, SqliteArguments> {

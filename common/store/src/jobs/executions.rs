@@ -1,9 +1,9 @@
 use std::time::Duration;
 
-use dayend_batch::{Execution, ExecutionId, NewExecution, Owner, Start, Status, moment};
+use dayend_batch::{Execution, ExecutionId, NewExecution, Owner, Start, Status, Tally, moment};
 use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement, UpdateStatement};
 
-use super::{belongs_to, has_status, lease_end, lease_holds, partitions, steps, storable_error};
+use super::{belongs_to, ended_at, has_status, lease_end, lease_holds, partitions, steps, storable_error};
 use crate::counter::Counter;
 use crate::database::{Row, insert, now_ms};
 use crate::{Store, StoreError, Writer, json};
@@ -90,18 +90,7 @@ pub(super) async fn start(
             return Ok(Start::Superseded);
         }
     }
-    let row = [
-        ("id", id.0.into()),
-        ("instance_id", instance(&mut writer, new, id).await?.into()),
-        ("parameters", json::encode(new.parameters)?.into()),
-        ("status", Status::Started.name().into()),
-        ("owner", owner.0.as_str().into()),
-        ("lease_until_ms", lease_end(lease)),
-        ("resumable", false.into()),
-        ("restart_of", new.restart_of.map(|earlier| earlier.0).into()),
-        ("started_at_ms", now_ms()),
-    ];
-    writer.session.execute(&mut insert(EXECUTION, row)).await?;
+    insert_new(&mut writer, id, new, owner, Some(lease)).await?;
     if let Some(earlier) = new.restart_of {
         writer.session.execute(&mut steps::inherit(earlier, id)?).await?;
         writer.session.execute(&mut partitions::inherit(earlier, id)?).await?;
@@ -110,6 +99,45 @@ pub(super) async fn start(
     moment("starting");
     writer.commit().await?;
     started.map(Start::Started).ok_or_else(|| StoreError::unreadable("the new run is missing"))
+}
+
+impl Writer {
+    /// Records a run of one step that this transaction does as a whole.
+    pub async fn record_execution(
+        &mut self,
+        new: &NewExecution<'_>,
+        step: &str,
+        tally: &Tally,
+    ) -> Result<ExecutionId, StoreError> {
+        let id = ExecutionId(self.take_ids(Counter::Execution, 1).await?);
+        insert_new(self, id, new, &Owner::for_this_process(), None).await?;
+        self.session.execute(&mut steps::new_row(id, 1, step, Status::Completed, tally)?).await?;
+        Ok(id)
+    }
+}
+
+/// Without a lease, it has completed.
+async fn insert_new(
+    writer: &mut Writer,
+    id: ExecutionId,
+    new: &NewExecution<'_>,
+    owner: &Owner,
+    lease: Option<Duration>,
+) -> Result<(), StoreError> {
+    let status = if lease.is_some() { Status::Started } else { Status::Completed };
+    let row = [
+        ("id", id.0.into()),
+        ("instance_id", instance(writer, new, id).await?.into()),
+        ("parameters", json::encode(new.parameters)?.into()),
+        ("status", status.name().into()),
+        ("owner", owner.0.as_str().into()),
+        ("lease_until_ms", lease_end(lease.unwrap_or_default())),
+        ("resumable", false.into()),
+        ("restart_of", new.restart_of.map(|earlier| earlier.0).into()),
+        ("started_at_ms", now_ms()),
+        ("ended_at_ms", ended_at(status)),
+    ];
+    writer.session.execute(&mut insert(EXECUTION, row)).await.map(drop)
 }
 
 /// Finds or makes the job instance. It takes the id of its first execution.

@@ -75,6 +75,10 @@ impl JobRepository for Store {
         Ok(self.database.fetch(&mut partitions::select(belongs_to(id)), partitions::read).await?)
     }
 
+    async fn touched_partitions(&self, from: PartitionId) -> Result<Vec<Partition>, BatchError> {
+        Ok(self.database.fetch(&mut partitions::select(partitions::is_touched(from)), partitions::read).await?)
+    }
+
     async fn partition(&self, id: PartitionId) -> Result<Option<Partition>, BatchError> {
         Ok(self.database.fetch(&mut partitions::select(partitions::is(id)), partitions::read).await?.pop())
     }
@@ -107,6 +111,10 @@ pub(crate) fn lease_end(lease: Duration) -> Expr {
 
 pub(crate) fn lease_holds() -> Expr {
     Expr::col("lease_until_ms").gt(now_ms())
+}
+
+fn ended_at(status: Status) -> Expr {
+    if status.has_ended() { now_ms() } else { None::<i64>.into() }
 }
 
 fn belongs_to(execution: ExecutionId) -> Expr {

@@ -45,6 +45,11 @@ pub(super) fn is(id: PartitionId) -> Expr {
     belongs_to(id.execution).and(Expr::col("step").eq(id.step)).and(Expr::col("number").eq(id.number))
 }
 
+pub(super) fn is_touched(from: PartitionId) -> Expr {
+    let is_later = Expr::col("step").eq(from.step).and(Expr::col("number").gte(from.number));
+    belongs_to(from.execution).and(is_later).and(Expr::col("epoch").gt(0).or(has_status(Status::Waiting).not()))
+}
+
 pub(super) fn select(condition: Expr) -> SelectStatement {
     Query::select()
         .columns([

@@ -1,7 +1,7 @@
 use dayend_batch::{ExecutionId, Share, Status, StepExecution, Tally, moment};
 use sea_query::{Expr, ExprTrait, InsertStatement, Order, Query, SelectStatement};
 
-use super::{belongs_to, executions, has_status, partitions};
+use super::{belongs_to, ended_at, executions, has_status, partitions};
 use crate::database::{Row, insert, now_ms};
 use crate::{Store, StoreError, json};
 
@@ -40,19 +40,30 @@ pub(super) async fn start(
         return Ok(true);
     }
     let nothing = json::encode(&Tally::default())?;
-    let row = [
-        ("execution_id", id.0.into()),
-        ("step", position.into()),
-        ("name", name.into()),
-        ("status", Status::Started.name().into()),
-        ("tally", nothing.as_str().into()),
-        ("started_at_ms", now_ms()),
-    ];
-    writer.session.execute(&mut insert(TABLE, row)).await?;
+    writer.session.execute(&mut new_row(id, position, name, Status::Started, &Tally::default())?).await?;
     writer.session.insert_rows(&partitions::new_rows(id, position, shares, &nothing)).await?;
     moment("storing-partitions");
     writer.commit().await?;
     Ok(true)
+}
+
+pub(super) fn new_row(
+    id: ExecutionId,
+    position: i32,
+    name: &str,
+    status: Status,
+    tally: &Tally,
+) -> Result<InsertStatement, StoreError> {
+    let row = [
+        ("execution_id", id.0.into()),
+        ("step", position.into()),
+        ("name", name.into()),
+        ("status", status.name().into()),
+        ("tally", json::encode(tally)?.into()),
+        ("started_at_ms", now_ms()),
+        ("ended_at_ms", ended_at(status)),
+    ];
+    Ok(insert(TABLE, row))
 }
 
 pub(super) async fn complete(store: &Store, id: ExecutionId, position: i32, tally: &Tally) -> Result<(), StoreError> {

@@ -5,6 +5,7 @@ mod identity;
 mod imported_payments;
 mod packed;
 mod read;
+mod rows;
 mod selection;
 mod set_aside;
 mod tables;
@@ -15,9 +16,11 @@ pub use identity::{LoanFilter, LoanIdentity};
 pub use imported_payments::ImportedPayment;
 pub use read::ReadLoan;
 pub(crate) use read::{LOAN_COLUMNS, read_loan, select_loans};
+pub use rows::{ChangedLoans, NewLoans};
 use sea_query::{Expr, ExprTrait, IntoColumnRef};
 pub use selection::{Scope, Selection};
 pub use set_aside::SetAside;
+pub(crate) use tables::JOURNAL;
 
 fn among(column: impl IntoColumnRef, ids: &[LoanId]) -> Expr {
     Expr::col(column).is_in(ids.iter().map(|id| id.0))

@@ -85,7 +85,7 @@ impl Store {
 
     async fn read_loans(&self, catalog: &Catalog, states: SelectStatement) -> Result<Vec<ReadLoan>, StoreError> {
         let mut loans = self.database.fetch(&mut select_loans(states), |row| read_loan(row, catalog)).await?;
-        loans.sort_by_key(|read| read.id);
+        loans.sort_by_cached_key(|read| read.id);
         Ok(loans)
     }
 }

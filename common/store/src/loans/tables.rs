@@ -65,13 +65,14 @@ pub(super) static TRANSACTION: Table<19> = Table {
     ],
 };
 
-pub(super) static JOURNAL: Table<6> = Table {
-    name: "journal_line",
+pub(crate) static JOURNAL: Table<7> = Table {
+    name: "journal_transfer",
     columns: [
         ("dated_on", Date),
+        ("id", BigInt),
         ("transaction_id", BigInt),
-        ("line", SmallInt),
-        ("account_id", Integer),
+        ("debit_account_id", Integer),
+        ("credit_account_id", Integer),
         ("currency", Text),
         ("amount", BigInt),
     ],

@@ -2,6 +2,7 @@
 
 use anyhow::{Result, bail, ensure};
 use dayend_loans::{BusinessDate, Frequency, Loan, LoanError, Terms};
+use dayend_store::NewLoans;
 use dayend_store::{Catalog, Listing, LoanIdentity};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
@@ -81,7 +82,7 @@ impl Operation for Submit {
             borrower: client.display_name,
             ..LoanIdentity::default()
         };
-        writer.insert_loans(&[(identity.clone(), loan.clone())]).await?;
+        writer.insert_loans(NewLoans::of(&[(identity.clone(), loan.clone())])?).await?;
         let done = Done::on_loan(loan.id().0, &Found { loan, identity, catalog, today }, Some(client.office_id));
         Ok(Done { resource_external_id: self.external_id.clone(), ..done }.written(writer))
     }

@@ -1,0 +1,147 @@
+//! Loans as rows. They are made before a transaction begins, so that the database never waits for that.
+
+use std::collections::BTreeSet;
+
+use dayend_batch::ExecutionId;
+use dayend_loans::{Currency, JournalEntry, Loan, LoanId, Money, Transaction, Transfer};
+
+use super::tables::{JOURNAL, LOAN, OUTBOX, RANGE_CHANGE, SCHEDULE, STATE, TRANSACTION};
+use super::{LoanIdentity, packed};
+use crate::database::{Cell, Rows, cells_of};
+use crate::journal::IDS_PER_ENTRY;
+use crate::{StoreError, json};
+
+/// Loans that are not stored yet.
+pub struct NewLoans<'a> {
+    pub(super) currencies: BTreeSet<Currency>,
+    pub(super) identities: Rows<'a>,
+    pub(super) rest: ChangedLoans<'a>,
+}
+
+/// What has happened to some loans since they were read.
+pub struct ChangedLoans<'a> {
+    /// Locking in id order keeps two writers from deadlocking.
+    pub(super) loans: Vec<&'a Loan>,
+    pub(super) execution: Option<ExecutionId>,
+    pub(super) states: Rows<'a>,
+    pub(super) schedules: Rows<'a>,
+    pub(super) history: [Rows<'a>; 4],
+}
+
+impl<'a> NewLoans<'a> {
+    pub fn of(new: &'a [(LoanIdentity, Loan)]) -> Result<Self, StoreError> {
+        Ok(Self {
+            currencies: new.iter().map(|(_, loan)| loan.currency()).collect(),
+            identities: identities(new.iter().map(|(identity, loan)| (identity, loan))),
+            rest: ChangedLoans::of(new.iter().map(|(_, loan)| loan), None)?,
+        })
+    }
+}
+
+impl<'a> ChangedLoans<'a> {
+    pub fn of(loans: impl IntoIterator<Item = &'a Loan>, execution: Option<ExecutionId>) -> Result<Self, StoreError> {
+        let mut loans = Vec::from_iter(loans);
+        loans.sort_by_key(|loan| loan.id());
+        let mut posted: Vec<_> =
+            loans.iter().flat_map(|&loan| loan.changes().transactions.iter().map(move |t| (loan, t))).collect();
+        // In the order of the indexes.
+        posted.sort_by_key(|(_, transaction)| (transaction.dated_on, transaction.id));
+        let transactions = TRANSACTION.rows(posted.iter().map(|(loan, t)| transaction_row(loan.id(), t, execution)));
+        let history = [transactions, journal(&posted), range_changes(&loans), events(&loans)?];
+        Ok(Self { states: states(&loans), schedules: schedules(&loans)?, history, loans, execution })
+    }
+}
+
+pub(super) fn identities<'a>(loans: impl IntoIterator<Item = (&'a LoanIdentity, &'a Loan)>) -> Rows<'a> {
+    LOAN.rows(loans.into_iter().map(|(identity, loan)| {
+        let (terms, external_id, borrower) =
+            (loan.terms(), identity.external_id.as_deref(), identity.borrower.as_deref());
+        cells_of![
+            loan.id(),
+            external_id,
+            identity.client,
+            borrower,
+            terms.currency.code(),
+            terms.principal,
+            terms.disbursed_on,
+            identity.paid_before_import
+        ]
+    }))
+}
+
+fn states(loans: &[&Loan]) -> Rows<'static> {
+    STATE.rows(loans.iter().map(|loan| {
+        let (state, overdue) = (loan.state(), loan.state().arrears.overdue);
+        cells_of![
+            loan.id(),
+            state.version + 1,
+            state.status.code(),
+            state.closed_through,
+            state.transactions,
+            state.principal_outstanding,
+            state.interest_accrued,
+            state.range.map(|range| range.0),
+            overdue.principal,
+            overdue.interest,
+            overdue.fees,
+            overdue.penalties,
+            state.arrears.since,
+            loan.buy_down_fees().iter().map(|fee| fee.amortized).sum::<Money>(),
+        ]
+    }))
+}
+
+fn schedules(loans: &[&Loan]) -> Result<Rows<'static>, StoreError> {
+    let changed = loans.iter().filter(|loan| loan.changes().schedule_changed);
+    let rows = changed.map(|loan| Ok(cells_of![loan.id(), loan.product().id.0, packed::pack(loan.record())?]));
+    Ok(SCHEDULE.rows(rows.collect::<Result<Vec<_>, StoreError>>()?))
+}
+
+fn transaction_row(loan: LoanId, transaction: &Transaction, execution: Option<ExecutionId>) -> [Cell<'static>; 19] {
+    cells_of![
+        loan,
+        transaction.id.0,
+        transaction.kind.code(),
+        transaction.dated_on,
+        transaction.booked_on,
+        transaction.parts.principal,
+        transaction.parts.interest,
+        transaction.parts.fees,
+        transaction.parts.penalties,
+        transaction.overpayment,
+        transaction.reverses.map(|id| id.0),
+        transaction.replaces.map(|id| id.0),
+        transaction.step,
+        transaction.treatment as i16,
+        Some(transaction.offset).filter(|offset| !offset.is_zero()),
+        transaction.balance_reversed,
+        transaction.amount(),
+        execution.map(|id| id.0),
+        transaction.is_servicing(),
+    ]
+}
+
+fn journal<'a>(posted: &[(&'a Loan, &Transaction)]) -> Rows<'a> {
+    let mut rows = Vec::with_capacity(posted.len());
+    for (loan, transaction) in posted {
+        let entry = JournalEntry::new(&loan.product().accounts, transaction.movement());
+        let (currency, id) = (loan.terms().currency.code(), transaction.id.0);
+        rows.extend(entry.transfers().iter().zip(1..).map(|(Transfer { debit, credit, amount }, number)| {
+            cells_of![transaction.dated_on, id * IDS_PER_ENTRY + number, id, debit.0, credit.0, currency, *amount]
+        }));
+    }
+    JOURNAL.rows(rows)
+}
+
+fn events(loans: &[&Loan]) -> Result<Rows<'static>, StoreError> {
+    let raised = loans.iter().flat_map(|loan| loan.changes().events.iter().map(|(on, event)| (loan.id(), *on, event)));
+    let rows = raised.map(|(loan, on, event)| Ok(cells_of![loan, on, event.name(), json::encode(event)?]));
+    Ok(OUTBOX.rows(rows.collect::<Result<Vec<_>, StoreError>>()?))
+}
+
+fn range_changes(loans: &[&Loan]) -> Rows<'static> {
+    RANGE_CHANGE.rows(loans.iter().flat_map(|loan| {
+        let changes = loan.changes().range_changes.iter();
+        changes.map(|change| cells_of![loan.id(), change.changed_on, change.range.map(|range| range.0)])
+    }))
+}
