@@ -36,7 +36,7 @@ on_each_database! {
 
     async fn an_inline_close_takes_only_the_given_loans(book) {
         book.import("loans", LOANS, "").exits(0);
-        book.run("inline 1 99").exits(1).says("\"99\"");
+        book.run("inline 1 99").exits(1).says("the id 99");
         assert_eq!(book.json("inline --external-id A-2")["closed"], 1);
         assert_eq!(book.database.numbers("SELECT loan_id FROM loan_state WHERE closed_through IS NOT NULL").await, [2]);
     }
