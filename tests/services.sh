@@ -8,7 +8,9 @@ left_out=()
 
 stop_servers() {
     for server in ${servers[@]+"${servers[@]}"}; do
-        if kill -- "$server" 2>/dev/null; then wait "$server" 2>/dev/null || true; fi
+        if kill -- "$server" 2>/dev/null; then wait "${server#-}" 2>/dev/null || true; fi
+        # The rest of a process group may take longer.
+        for _ in $(seq 50); do kill -0 -- "$server" 2>/dev/null || break; sleep 0.2; done
     done
     rm -rf "$scratch"
 }

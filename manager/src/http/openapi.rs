@@ -21,6 +21,8 @@ pub fn document(places: &[Place]) -> Value {
     for Place { spelling, method, endpoints } in places {
         paths[&spelling.path][method.as_str().to_lowercase()] = operation(spelling, endpoints);
     }
+    let mut sections: Vec<_> = api::endpoints().iter().map(|endpoint| json!({"name": endpoint.section})).collect();
+    sections.dedup();
     json!({
         "openapi": "3.1.0",
         "info": {
@@ -29,6 +31,7 @@ pub fn document(places: &[Place]) -> Value {
             "description": "Routes under /fineract-provider are Apache Fineract's, and those under /api are dayend's own.",
         },
         "security": [{"password": []}, {"token": []}],
+        "tags": sections,
         "paths": paths,
         "components": {
             "schemas": schemas,
