@@ -6,7 +6,7 @@ use dayend_batch::ErrorKind;
 use sqlx::migrate::{MigrateError, Migrator};
 use sqlx::mysql::{MySqlArguments, MySqlConnectOptions, MySqlConnection, MySqlDatabaseError, MySqlRow};
 use sqlx::query::Query;
-use sqlx::{AssertSqlSafe, Column, ConnectOptions, MySql, MySqlPool, Row, TypeInfo};
+use sqlx::{AssertSqlSafe, Column, ConnectOptions, Connection, MySql, MySqlPool, Row, TypeInfo};
 
 use super::{Cell, Database, Rows, server_pool, whole_number};
 use crate::{StoreError, StoreOptions};
@@ -18,6 +18,7 @@ const SESSION: &str = "SET SESSION TRANSACTION ISOLATION LEVEL READ COMMITTED;
     SET autocommit = 1, sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION', net_write_timeout = 3600";
 pub(super) const BEGIN_LONG: &str = "SET wait_timeout = DEFAULT; START TRANSACTION";
 pub(super) const ANALYZE: &str = "ANALYZE TABLE loan, loan_schedule, loan_state, loan_transaction";
+const RELEASE_TIMEOUT: Duration = Duration::from_secs(3);
 /// Keeps the widest table well below the 65,535 values of a statement.
 const ROWS_PER_STATEMENT: usize = 512;
 
@@ -25,6 +26,13 @@ pub(super) fn database(url: &str, options: StoreOptions) -> Result<Database, Sto
     let server = url.parse::<MySqlConnectOptions>()?.disable_statement_logging();
     let pool = server_pool::<MySql>(options)
         .idle_timeout(options.lease / 2)
+        // A statement that was cancelled halfway can leave the driver waiting for a reply for ever, in the pool's place.
+        .after_release(|connection, _| {
+            Box::pin(async {
+                let answer = tokio::time::timeout(RELEASE_TIMEOUT, connection.ping()).await;
+                answer.unwrap_or_else(|silence| Err(sqlx::Error::Io(silence.into()))).map(|()| true)
+            })
+        })
         .after_connect(|connection, _| Box::pin(async { sqlx::raw_sql(SESSION).execute(connection).await.map(drop) }))
         .connect_lazy_with(server);
     // The server closes a connection that is silent for this long, which frees a frozen process's locks.
