@@ -86,7 +86,11 @@ impl Book {
     /// One of the binaries beside this one, with default settings.
     pub fn program(&self, name: &str) -> Result<Command> {
         let mut command = Command::new(std::env::current_exe()?.with_file_name(name));
-        command.current_dir(&self.folder).env_clear().env("DAYEND_DATABASE_URL", &self.url).env("DAYEND_LOG", "off,dayend=error");
+        command
+            .current_dir(&self.folder)
+            .env_clear()
+            .env("DAYEND_DATABASE_URL", &self.url)
+            .env("DAYEND_LOG", "off,dayend=error");
         Ok(command)
     }
 

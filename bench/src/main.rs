@@ -10,6 +10,8 @@ mod requests;
 mod round_trips;
 mod workers;
 
+use std::process::ExitCode;
+
 use anyhow::Result;
 use clap::{Parser, ValueEnum};
 
@@ -23,9 +25,6 @@ struct Arguments {
     /// The size of the book. The measures of many nights take a tenth of it
     #[arg(long, default_value_t = 1_000_000, value_parser = clap::value_parser!(u64).range(10_000..))]
     loans: u64,
-    /// Be a worker with a slow step
-    #[arg(long, hide = true)]
-    slow_worker: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -50,12 +49,15 @@ enum Measure {
     All,
 }
 
-#[tokio::main]
-async fn main() -> Result<()> {
-    let Arguments { measures, loans, slow_worker } = Arguments::parse();
-    if slow_worker {
-        return workers::be_slow_worker().await;
+fn main() -> Result<ExitCode> {
+    if std::env::var_os(workers::SLOW_WORKER).is_some() {
+        return Ok(dayend_worker::Worker::new().step(workers::Wait).main());
     }
+    measure(Arguments::parse()).map(|()| ExitCode::SUCCESS)
+}
+
+#[tokio::main]
+async fn measure(Arguments { measures, loans }: Arguments) -> Result<()> {
     let wants = |measure| measures.contains(&measure) || measures.contains(&Measure::All);
     if [Measure::Night, Measure::Reports, Measure::Channels, Measure::Requests, Measure::Import, Measure::Databases]
         .into_iter()

@@ -29,8 +29,7 @@ pub async fn measure(book: &Book) -> Result<()> {
     let address = TcpListener::bind("127.0.0.1:0")?.local_addr()?;
     let mut server =
         Background::start(book.command(&format!("serve --listen {address}"))?.env("DAYEND_ADMIN_PASSWORD", PASSWORD))?;
-    #[expect(deprecated, reason = "it is the provider that the product is built with")]
-    let _ = tokio_rustls::rustls::crypto::ring::default_provider().install_default();
+    dayend_channels::choose_tls_provider();
     let http = reqwest::Client::builder().no_proxy().tls_certs_only([]).build()?;
     let today =
         book.number("SELECT (value::date - '1970-01-01')::bigint FROM configuration WHERE name = 'business-date'");

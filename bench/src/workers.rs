@@ -3,15 +3,15 @@
 use std::time::Duration;
 
 use anyhow::Result;
-use dayend_batch::{BusinessStep, StepError};
-use dayend_loans::Loan;
-use dayend_loans::steps::{DEFAULT_CHAIN, Night, Step};
-use dayend_settings::{Settings, SettingsFlags};
+use dayend_loans::steps::DEFAULT_CHAIN;
+use dayend_worker::{BusinessStep, Loan, Night, StepError};
 
 use crate::book::{self, Book, Engine};
 use crate::figures::{SAMPLES, beside, figure, heading, median, megabytes, ratio};
 use crate::process::{self, Background};
 
+/// Set, it makes this program a worker with the step [`Wait`].
+pub const SLOW_WORKER: &str = "DAYEND_BENCH_SLOW_WORKER";
 const WAIT: Duration = Duration::from_millis(20);
 /// So small that the wait outweighs a chunk's work on few cores.
 const SLOW_CHUNK_SIZE: i64 = 100;
@@ -64,9 +64,10 @@ pub async fn scaling(loans: u64) -> Result<()> {
     let mut alone = None;
     for count in [1, 2, 4, 8] {
         let _workers = start(&book, count, || {
-            Background::start(book.program("dayend-bench")?.arg("--slow-worker").envs(settings))
+            Background::start(book.program("dayend-bench")?.env(SLOW_WORKER, "1").envs(settings))
         })
         .await?;
+        book.run(&format!("steps set {},{}", DEFAULT_CHAIN.map(|step| step.name).join(","), Wait.name()))?;
         let night = book.night(&settings)?.time;
         figure(
             format!("Workers with one slot each: {count}"),
@@ -76,27 +77,22 @@ pub async fn scaling(loans: u64) -> Result<()> {
     Ok(())
 }
 
-/// A built-in step that also waits once a chunk, as for an outside service.
-struct Slow(Step);
+/// Waits once a chunk, as for an outside service.
+pub struct Wait;
 
-impl BusinessStep<Loan, Night> for Slow {
+impl BusinessStep for Wait {
     fn name(&self) -> &str {
-        self.0.name
+        "WAIT"
     }
 
     fn description(&self) -> &str {
-        self.0.description
+        "Waits once a chunk"
     }
 
-    fn execute(&self, loan: &mut Loan, night: &Night) -> Result<(), StepError> {
-        if loan.id().0 % SLOW_CHUNK_SIZE == 0 {
+    fn execute(&self, loan: &mut Loan, _: &Night) -> Result<(), StepError> {
+        if loan.id() % SLOW_CHUNK_SIZE == 0 {
             std::thread::sleep(WAIT);
         }
-        Ok((self.0.run)(loan, night)?)
+        Ok(())
     }
-}
-
-pub async fn be_slow_worker() -> Result<()> {
-    let steps = dayend_worker::built_in_steps().with(Slow(DEFAULT_CHAIN[0]));
-    dayend_worker::work(&Settings::load(&SettingsFlags::default())?, steps).await
 }

@@ -83,6 +83,14 @@ CREATE TABLE IF NOT EXISTS batch_partition (
     INDEX batch_partition_by_status (status)
 ) ENGINE InnoDB COLLATE utf8mb4_bin;
 
+-- What the chunks of a run have found out, until its manager has read it.
+CREATE TABLE IF NOT EXISTS batch_note (
+    execution_id bigint NOT NULL,
+    first_id bigint NOT NULL,
+    note mediumtext NOT NULL,
+    PRIMARY KEY (execution_id, first_id)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
 CREATE TABLE IF NOT EXISTS batch_worker (
     owner varchar(255) PRIMARY KEY,
     abilities mediumtext NOT NULL,
@@ -265,17 +273,62 @@ CREATE TABLE IF NOT EXISTS imported_payment (
     PRIMARY KEY (loan_id, reference)
 ) ENGINE InnoDB COLLATE utf8mb4_bin;
 
+CREATE TABLE IF NOT EXISTS loan_tag (
+    loan_id bigint NOT NULL,
+    tag varchar(255) NOT NULL,
+    PRIMARY KEY (loan_id, tag),
+    INDEX loan_tag_by_tag (tag, loan_id)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- An event that is about no loan has the loan 0.
 CREATE TABLE IF NOT EXISTS event_outbox (
     id bigint NOT NULL AUTO_INCREMENT PRIMARY KEY,
-    loan_id bigint,
+    loan_id bigint NOT NULL,
+    execution_id bigint,
     business_date date NOT NULL,
+    business_step smallint,
+    is_sent boolean NOT NULL,
     name varchar(255) NOT NULL,
-    payload mediumtext NOT NULL
+    payload mediumtext NOT NULL,
+    INDEX event_outbox_by_date (business_date, loan_id),
+    INDEX event_outbox_unsent (is_sent, id)
 ) ENGINE InnoDB COLLATE utf8mb4_bin;
 
 CREATE TABLE IF NOT EXISTS transaction_external_id (
     external_id varchar(255) PRIMARY KEY,
     transaction_id bigint NOT NULL UNIQUE
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- The tenant's own steps and fields. Tables of later migrations start with dayend_, which no datatable may.
+
+CREATE TABLE IF NOT EXISTS http_step (
+    id bigint PRIMARY KEY,
+    name varchar(255) NOT NULL UNIQUE,
+    details mediumtext NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS step_settings (
+    id bigint PRIMARY KEY,
+    name varchar(255) NOT NULL UNIQUE,
+    details mediumtext NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS datatable (
+    id bigint PRIMARY KEY,
+    name varchar(255) NOT NULL UNIQUE,
+    details mediumtext NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS code (
+    id bigint PRIMARY KEY,
+    name varchar(255) NOT NULL UNIQUE,
+    details mediumtext NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS code_value (
+    id bigint PRIMARY KEY,
+    name varchar(255) NOT NULL,
+    details mediumtext NOT NULL
 ) ENGINE InnoDB COLLATE utf8mb4_bin;
 
 -- Operation

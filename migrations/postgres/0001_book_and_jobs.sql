@@ -80,6 +80,14 @@ CREATE TABLE batch_partition (
 );
 CREATE INDEX batch_partition_by_status ON batch_partition (status);
 
+-- What the chunks of a run have found out, until its manager has read it.
+CREATE TABLE batch_note (
+    execution_id bigint NOT NULL,
+    first_id bigint NOT NULL,
+    note text NOT NULL,
+    PRIMARY KEY (execution_id, first_id)
+);
+
 CREATE TABLE batch_worker (
     owner text PRIMARY KEY,
     abilities text NOT NULL,
@@ -259,17 +267,62 @@ CREATE TABLE imported_payment (
     PRIMARY KEY (loan_id, reference)
 );
 
-CREATE TABLE event_outbox (
-    id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
-    loan_id bigint,
-    business_date date NOT NULL,
-    name text NOT NULL,
-    payload text NOT NULL
+CREATE TABLE loan_tag (
+    loan_id bigint NOT NULL,
+    tag text COLLATE "C" NOT NULL,
+    PRIMARY KEY (loan_id, tag)
 );
+CREATE INDEX loan_tag_by_tag ON loan_tag (tag, loan_id);
+
+-- An event that is about no loan has the loan 0.
+CREATE TABLE event_outbox (
+    id bigint GENERATED ALWAYS AS IDENTITY,
+    loan_id bigint NOT NULL,
+    execution_id bigint,
+    business_date date NOT NULL,
+    business_step smallint,
+    is_sent boolean NOT NULL,
+    name text NOT NULL,
+    payload text NOT NULL,
+    PRIMARY KEY (business_date, loan_id, id)
+);
+CREATE INDEX event_outbox_unsent ON event_outbox (id) WHERE NOT is_sent;
 
 CREATE TABLE transaction_external_id (
     external_id text COLLATE "C" PRIMARY KEY,
     transaction_id bigint NOT NULL UNIQUE
+);
+
+-- The tenant's own steps and fields. Tables of later migrations start with dayend_, which no datatable may.
+
+CREATE TABLE http_step (
+    id bigint PRIMARY KEY,
+    name text COLLATE "C" NOT NULL UNIQUE,
+    details text NOT NULL
+);
+
+CREATE TABLE step_settings (
+    id bigint PRIMARY KEY,
+    name text COLLATE "C" NOT NULL UNIQUE,
+    details text NOT NULL
+);
+
+CREATE TABLE datatable (
+    id bigint PRIMARY KEY,
+    name text COLLATE "C" NOT NULL UNIQUE,
+    details text NOT NULL
+);
+
+CREATE TABLE code (
+    id bigint PRIMARY KEY,
+    name text COLLATE "C" NOT NULL UNIQUE,
+    details text NOT NULL
+);
+
+CREATE TABLE code_value (
+    id bigint PRIMARY KEY,
+    name text COLLATE "C" NOT NULL,
+    details text NOT NULL
 );
 
 -- Operation

@@ -80,6 +80,14 @@ CREATE TABLE batch_partition (
 ) STRICT;
 CREATE INDEX batch_partition_by_status ON batch_partition (status);
 
+-- What the chunks of a run have found out, until its manager has read it.
+CREATE TABLE batch_note (
+    execution_id integer NOT NULL,
+    first_id integer NOT NULL,
+    note text NOT NULL,
+    PRIMARY KEY (execution_id, first_id)
+) STRICT;
+
 CREATE TABLE batch_worker (
     owner text PRIMARY KEY,
     abilities text NOT NULL,
@@ -259,17 +267,62 @@ CREATE TABLE imported_payment (
     PRIMARY KEY (loan_id, reference)
 ) STRICT, WITHOUT ROWID;
 
+CREATE TABLE loan_tag (
+    loan_id integer NOT NULL,
+    tag text NOT NULL,
+    PRIMARY KEY (loan_id, tag)
+) STRICT, WITHOUT ROWID;
+CREATE INDEX loan_tag_by_tag ON loan_tag (tag, loan_id);
+
+-- An event that is about no loan has the loan 0.
 CREATE TABLE event_outbox (
     id integer PRIMARY KEY AUTOINCREMENT,
-    loan_id integer,
+    loan_id integer NOT NULL,
+    execution_id integer,
     business_date text NOT NULL,
+    business_step integer,
+    is_sent integer NOT NULL,
     name text NOT NULL,
     payload text NOT NULL
 ) STRICT;
+CREATE INDEX event_outbox_by_date ON event_outbox (business_date, loan_id);
+CREATE INDEX event_outbox_unsent ON event_outbox (id) WHERE is_sent = false;
 
 CREATE TABLE transaction_external_id (
     external_id text PRIMARY KEY,
     transaction_id integer NOT NULL UNIQUE
+) STRICT;
+
+-- The tenant's own steps and fields. Tables of later migrations start with dayend_, which no datatable may.
+
+CREATE TABLE http_step (
+    id integer PRIMARY KEY,
+    name text NOT NULL UNIQUE,
+    details text NOT NULL
+) STRICT;
+
+CREATE TABLE step_settings (
+    id integer PRIMARY KEY,
+    name text NOT NULL UNIQUE,
+    details text NOT NULL
+) STRICT;
+
+CREATE TABLE datatable (
+    id integer PRIMARY KEY,
+    name text NOT NULL UNIQUE,
+    details text NOT NULL
+) STRICT;
+
+CREATE TABLE code (
+    id integer PRIMARY KEY,
+    name text NOT NULL UNIQUE,
+    details text NOT NULL
+) STRICT;
+
+CREATE TABLE code_value (
+    id integer PRIMARY KEY,
+    name text NOT NULL,
+    details text NOT NULL
 ) STRICT;
 
 -- Operation

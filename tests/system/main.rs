@@ -10,6 +10,7 @@ mod channels;
 mod commands;
 mod crashes;
 mod engine;
+mod extensions;
 mod faults;
 mod file_forms;
 mod import_loans;

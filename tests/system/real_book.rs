@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use crate::extensions::{save_settings, watch_rule};
 use crate::harness::{Book, leave_out};
 
 const FILE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../shared/books/lending-club-2018q1.csv");
@@ -23,5 +24,17 @@ on_each_database! {
         let aging = book.json("report aging");
         let ranges: Vec<_> = aging.as_array().unwrap().iter().map(|line| line["range"].as_str().unwrap()).collect();
         assert_eq!(ranges, ["current", "1-30", "31-60"]);
+    }
+
+    async fn it_is_tagged_by_its_grades_and_its_arrears(book) {
+        let Ok(file) = std::fs::read_to_string(FILE) else { return leave_out("the Lending Club file is not here") };
+        book.ok("date set 2018-03-02");
+        book.ok(&format!("import loans '{FILE}' --extra-columns club"));
+        save_settings(book, "LOAN_TAGGING", watch_rule("club")).exits(0);
+        book.ok("steps set LOAN_TAGGING APPLY_PENALTY_FOR_OVERDUE_LOANS");
+        book.ok("close");
+        // Nobody has paid, and the loans of March are not due yet.
+        let is_watched = |line: &&str| ["D", "E", "F", "G"].iter().any(|grade| ["Jan", "Feb"].iter().any(|month| line.contains(&format!(",{grade},{month}-2018,"))));
+        assert_eq!(book.json("loan tags"), serde_json::json!([{"tag": "watch", "loans": file.lines().filter(is_watched).count()}]));
     }
 }

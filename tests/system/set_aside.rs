@@ -35,7 +35,7 @@ on_each_database! {
     async fn an_error_or_a_panic_sets_a_loan_aside_and_the_next_close_catches_it_up(book) {
         prepare(book);
         book.ok("date set 2024-03-02");
-        let failing = step(|loan, _| match loan.id().0 {
+        let failing = step(|loan, _| match loan.id() {
             7 => Err("no such tax office".into()),
             9 => panic!("out of {}", "bounds"),
             _ => Ok(()),
@@ -81,7 +81,7 @@ on_each_database! {
         }
         let payment = Mutex::new(Some(book.command("import payments bank.csv")));
         let paying = step(move |loan, _| {
-            if let Some(mut payment) = payment.lock().unwrap().take_if(|_| loan.id().0 == 5) {
+            if let Some(mut payment) = payment.lock().unwrap().take_if(|_| loan.id() == 5) {
                 assert!(payment.output().unwrap().status.success());
             }
             Ok(())

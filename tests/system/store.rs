@@ -231,3 +231,21 @@ on_each_database! {
         assert_eq!(blank.json("products"), book.json("products"));
     }
 }
+
+on_each_database! {
+    async fn a_statement_that_is_cancelled_at_any_point_gives_its_connection_back(book) {
+        let store = book.store().await;
+        for micros in (0..60).map(|step| step * 50) {
+            // Of another length each time, so that it has to be prepared.
+            let ids = Vec::from_iter((0..=micros).map(dayend_loans::LoanId));
+            let mut reading = std::pin::pin!(store.identities(&ids));
+            for _ in 0..micros / 50 % 6 {
+                if futures_util::FutureExt::now_or_never(&mut reading).is_some() {
+                    break;
+                }
+                std::thread::sleep(std::time::Duration::from_micros(micros.unsigned_abs() / 4));
+            }
+        }
+        tokio::time::timeout(std::time::Duration::from_secs(60), store.close()).await.unwrap();
+    }
+}

@@ -1,46 +1,79 @@
-use std::sync::Arc;
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use async_trait::async_trait;
-use dayend_batch::{Assignment, BatchError, Execution, Job, JobStep, StepKind, Tally, Task};
+use dayend_batch::{Assignment, BatchError, Execution, Job, JobStep, PartitionedStep, StepKind, Tally, Task};
+use dayend_settings::AllowedHosts;
 use dayend_store::{CLOSE_JOB, Scope, Selection, Store};
+use tokio::sync::Semaphore;
 
+use crate::chain::OwnSteps;
 use crate::close::CloseLoans;
-use crate::{ClosePlan, LoanSteps};
+use crate::http_step::HttpStep;
+use crate::plan::ClosePlan;
+use crate::rehearsal::RehearseLoans;
 
 pub const INLINE_JOB: &str = "LOAN_COB";
+pub const REHEARSAL_JOB: &str = "LOAN_COB_REHEARSAL";
 pub(crate) const CLOSE_LOANS: &str = "close loans";
+
+/// What a process closes one tenant's loans with.
+pub struct Tenancy {
+    pub(crate) name: String,
+    pub(crate) store: Store,
+    pub(crate) own_steps: OwnSteps,
+    pub(crate) allowed_hosts: AllowedHosts,
+    /// By the name of a step and its limit.
+    calls: Mutex<HashMap<(String, u32), Arc<Semaphore>>>,
+}
+
+impl Tenancy {
+    /// The permits that all chunks of this process share.
+    pub(crate) fn calls_of(&self, step: &HttpStep) -> Arc<Semaphore> {
+        let mut calls = self.calls.lock().unwrap_or_else(PoisonError::into_inner);
+        let permits = || Arc::new(Semaphore::new(step.concurrency.max(1) as usize));
+        calls.entry((step.name.clone(), step.concurrency)).or_insert_with(permits).clone()
+    }
+}
 
 /// One tenant's jobs. Managers and workers build the same ones.
 pub struct Jobs {
-    store: Store,
+    pub tenancy: Arc<Tenancy>,
     /// Closes the whole book.
     pub close: Arc<Job>,
     /// Closes chosen loans, also while the whole book is being closed.
     pub inline: Arc<Job>,
+    /// Rehearses a chain with steps that only workers have.
+    pub rehearsal: Arc<Job>,
 }
 
 impl Jobs {
-    pub fn new(store: &Store, steps: &Arc<LoanSteps>) -> Self {
-        let close_loans = || JobStep {
-            name: CLOSE_LOANS,
-            kind: StepKind::Partitioned(Arc::new(CloseLoans { store: store.clone(), steps: steps.clone() })),
-        };
+    pub fn new(tenant: &str, store: &Store, own_steps: OwnSteps, allowed_hosts: AllowedHosts) -> Self {
+        let (name, calls) = (tenant.to_owned(), Mutex::default());
+        let tenancy = Arc::new(Tenancy { name, store: store.clone(), own_steps, allowed_hosts, calls });
+        let close_loans = || partitioned(CLOSE_LOANS, CloseLoans(tenancy.clone()));
         let count_behind =
             JobStep { name: "count loans behind", kind: StepKind::Normal(Arc::new(CountBehind(store.clone()))) };
+        let rehearse = partitioned("rehearse", RehearseLoans(tenancy.clone()));
         Self {
-            store: store.clone(),
             close: Arc::new(Job { name: CLOSE_JOB, exclusive: true, steps: vec![close_loans(), count_behind] }),
             inline: Arc::new(Job { name: INLINE_JOB, exclusive: false, steps: vec![close_loans()] }),
+            rehearsal: Arc::new(Job { name: REHEARSAL_JOB, exclusive: false, steps: vec![rehearse] }),
+            tenancy,
         }
     }
 
-    pub fn all(&self) -> [&Arc<Job>; 2] {
-        [&self.close, &self.inline]
+    pub fn all(&self) -> [&Arc<Job>; 3] {
+        [&self.close, &self.inline, &self.rehearsal]
     }
 
     pub fn assignment(&self) -> Assignment {
-        Assignment { repository: Arc::new(self.store.clone()), jobs: self.all().map(Arc::clone).into() }
+        Assignment { repository: Arc::new(self.tenancy.store.clone()), jobs: self.all().map(Arc::clone).into() }
     }
+}
+
+pub(crate) fn partitioned(name: &'static str, step: impl PartitionedStep + 'static) -> JobStep {
+    JobStep { name, kind: StepKind::Partitioned(Arc::new(step)) }
 }
 
 /// Counts the loans that the run neither closed nor set aside, such as those imported while it ran.

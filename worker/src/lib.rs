@@ -1,13 +1,70 @@
-//! The close of business as a batch job, and the worker that runs its partitions.
+//! Build a dayend worker with your own business steps and jobs.
+//!
+//! ```no_run
+//! use dayend_worker::{BusinessStep, Loan, Night, StepError, Worker};
+//!
+//! struct Watch;
+//!
+//! impl BusinessStep for Watch {
+//!     fn name(&self) -> &str {
+//!         "WATCH_LATE_LOANS"
+//!     }
+//!
+//!     fn description(&self) -> &str {
+//!         "Tags the loans that are more than ten days late"
+//!     }
+//!
+//!     fn execute(&self, loan: &mut Loan, _: &Night) -> Result<(), StepError> {
+//!         loan.set_tag("watch", loan.past_due_days() > 10)
+//!     }
+//! }
+//!
+//! fn main() -> std::process::ExitCode {
+//!     Worker::new().step(Watch).main()
+//! }
+//! ```
+//!
+//! What these pages show keeps working in later releases. The other crates of dayend make no such promise.
 
+mod chain;
 mod close;
+mod closer;
+mod details;
+mod figures;
+mod http_step;
 mod jobs;
+mod loan;
 mod night;
-pub mod process;
-mod steps;
-mod work;
+mod plan;
+mod program;
+mod rehearsal;
+mod row_job;
+mod step;
+mod tagging;
 
-pub use close::{ClosePlan, close_at_once, rehearse};
-pub use jobs::{INLINE_JOB, Jobs};
-pub use steps::{LoanSteps, built_in_steps};
-pub use work::work;
+#[doc(hidden)]
+pub mod process;
+
+pub use async_trait::async_trait;
+pub use chrono::NaiveDate;
+pub use dayend_fields::FieldValue;
+pub use dayend_store::{SqlRow, SqlValue};
+pub use loan::Loan;
+pub use program::Worker;
+pub use row_job::{Chunk, RowJob};
+pub use rust_decimal::Decimal;
+pub use step::{BusinessStep, Night, StepError};
+
+/// What the manager shares with the worker. It may change with any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::chain::{OwnSteps, built_in_name, built_in_steps, check_step_name};
+    pub use crate::close::close_at_once;
+    pub use crate::http_step::{HttpStep, StoredHttpStep};
+    pub use crate::jobs::{INLINE_JOB, Jobs, REHEARSAL_JOB, Tenancy};
+    pub use crate::plan::{ClosePlan, SavedSettings};
+    pub use crate::rehearsal::{
+        Findings, Forecast, LoanDifference, LoanResult, RangeMove, RehearsalPlan, Unclosed, rehearse,
+    };
+    pub use crate::tagging::{TAGGING, Tagging};
+}

@@ -1,21 +1,32 @@
 //! Running the chain over a chunk of loans, in memory.
 
+use std::any::Any;
+use std::collections::HashMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
 
-use dayend_batch::{Chain, StepFailure, StepTally, Tally};
-use dayend_loans::steps::{Night, StepSettings};
-use dayend_loans::{BusinessDate, Loan, LoanError, LoanId, Money, TransactionKind};
+use dayend_batch::{BatchError, StepTally, Tally};
+use dayend_loans::steps::{self, StepSettings};
+use dayend_loans::{BusinessDate, LoanError, LoanId, Money, TransactionKind};
+use tokio::runtime::Handle;
+
+use crate::chain::{Action, Chain, Link};
+use crate::http_step::Answer;
+use crate::{Loan, Night, StepError};
 
 /// So many loans go through the chain together. They stay in the processor's cache from step to step.
 const GROUP_SIZE: usize = 32;
 
 pub(crate) struct Nights {
-    pub(crate) chain: Chain<Loan, Night>,
+    pub(crate) tenant: String,
+    pub(crate) is_rehearsal: bool,
+    pub(crate) chain: Chain,
     pub(crate) through: BusinessDate,
     pub(crate) settings: StepSettings,
 }
 
 /// A loan that did not get through. All that the chain did to it is discarded.
+#[derive(Clone)]
 pub(crate) struct Failure {
     pub(crate) loan: LoanId,
     pub(crate) day: BusinessDate,
@@ -48,72 +59,99 @@ struct Closing {
 }
 
 impl Nights {
-    /// Closes each missing day in order, and adds the results to `outcome`.
-    pub(crate) fn close(&self, loans: Vec<Loan>, outcome: &mut Outcome) {
-        outcome.step_times.resize(self.chain.len(), Duration::ZERO);
+    /// Closes each missing day in order, and adds the results to `outcome`. It blocks, also for outside services.
+    pub(crate) fn close(&self, loans: Vec<Loan>, outcome: &mut Outcome) -> Result<(), BatchError> {
+        outcome.step_times.resize(self.chain.links.len(), Duration::ZERO);
         outcome.closed.reserve(loans.len());
-        let mut behind = loans.into_iter().filter(|loan| loan.next_day_to_close(self.through).is_some()).peekable();
+        let group_size = if self.chain.calls_outside() { usize::MAX } else { GROUP_SIZE };
+        let mut behind = loans.into_iter().filter(|loan| self.next_day(loan).is_some()).peekable();
         while behind.peek().is_some() {
-            self.close_group(behind.by_ref().take(GROUP_SIZE), outcome);
+            self.close_group(behind.by_ref().take(group_size), outcome)?;
         }
+        Ok(())
     }
 
-    fn close_group(&self, loans: impl Iterator<Item = Loan>, outcome: &mut Outcome) {
-        let effects = vec![Effect::default(); self.chain.len()];
+    fn next_day(&self, loan: &Loan) -> Option<BusinessDate> {
+        loan.core.next_day_to_close(self.through)
+    }
+
+    fn close_group(&self, loans: impl Iterator<Item = Loan>, outcome: &mut Outcome) -> Result<(), BatchError> {
+        let effects = vec![Effect::default(); self.chain.links.len()];
         let mut pending: Vec<_> = loans.map(|loan| Closing { loan, effects: effects.clone(), failed: false }).collect();
-        while let Some(day) = pending.iter().filter_map(|closing| closing.loan.next_day_to_close(self.through)).min() {
-            let is_due = |closing: &&mut Closing| closing.loan.next_day_to_close(self.through) == Some(day);
-            self.close_day(day, &mut pending.iter_mut().filter(is_due).collect::<Vec<_>>(), outcome);
+        while let Some(day) = pending.iter().filter_map(|closing| self.next_day(&closing.loan)).min() {
+            let is_due = |closing: &&mut Closing| self.next_day(&closing.loan) == Some(day);
+            self.close_day(day, &mut pending.iter_mut().filter(is_due).collect::<Vec<_>>(), outcome)?;
             pending.retain(|closing| !closing.failed);
         }
         for Closing { loan, effects, .. } in pending {
             outcome.closed.push(loan);
             outcome.effects.push(effects);
         }
+        Ok(())
     }
 
-    /// Step by step rather than loan by loan, so that timing a step takes two looks at the clock.
-    fn close_day(&self, day: BusinessDate, due: &mut [&mut Closing], outcome: &mut Outcome) {
-        let night = Night { day, settings: self.settings };
-        for ((index, link), position) in self.chain.iter().enumerate().zip(1..) {
+    /// Step by step rather than loan by loan, so that a service is asked once, and timing a step is cheap.
+    fn close_day(&self, day: BusinessDate, due: &mut [&mut Closing], outcome: &mut Outcome) -> Result<(), BatchError> {
+        due.iter_mut().for_each(|closing| closing.loan.day = day);
+        for ((index, link), position) in self.chain.links.iter().enumerate().zip(1..) {
             let started = Instant::now();
+            let night = Night { day, tenant: &self.tenant, settings: &link.settings, is_rehearsal: self.is_rehearsal };
+            let mut answers = ask(link, due, &night)?;
             for closing in due.iter_mut().filter(|closing| !closing.failed) {
                 let Closing { loan, effects, failed } = closing;
-                let before = Mark::of(loan);
-                loan.enter_step(day, position);
-                match link.execute(loan, &night) {
-                    Ok(()) => before.add_since(loan, &mut effects[index]),
-                    Err(failure) => {
+                let before = Mark::of(&loan.core);
+                loan.core.enter_step(day, position);
+                // A loan that fails is dropped, so nobody sees it half changed.
+                let result = catch_unwind(AssertUnwindSafe(|| self.execute(link, loan, &night, &mut answers)));
+                match result.unwrap_or_else(|panic| Err(panicked(panic.as_ref()))) {
+                    Ok(()) => before.add_since(&loan.core, &mut effects[index]),
+                    Err(error) => {
                         *failed = true;
-                        let (step, error, needs_history) =
-                            (link.name.clone(), failure.to_string(), needs_history(&failure));
-                        outcome.failures.push(Failure { loan: loan.id(), day, step, error, needs_history });
+                        let needs_history = error.downcast_ref() == Some(&LoanError::HistoryNotLoaded);
+                        let (step, error) = (link.name.clone(), error.to_string());
+                        outcome.failures.push(Failure { loan: loan.core.id(), day, step, error, needs_history });
                     }
                 }
             }
             outcome.step_times[index] += started.elapsed();
         }
-        due.iter_mut().for_each(|closing| closing.loan.mark_closed(day));
+        due.iter_mut().for_each(|closing| closing.loan.core.mark_closed(day));
+        Ok(())
+    }
+
+    fn execute(&self, link: &Link, loan: &mut Loan, night: &Night, answers: &mut Answers) -> Result<(), StepError> {
+        match &link.action {
+            Action::Rule(rule) => {
+                return Ok((rule.run)(&mut loan.core, &steps::Night { day: night.day, settings: self.settings })?);
+            }
+            Action::Own(step) => step.execute(loan, night)?,
+            Action::Call(service) => answers.remove(&loan.id()).map_or(Ok(()), |answer| service.apply(answer, loan))?,
+            Action::LeftOut => {}
+        }
+        loan.finish_step()
     }
 
     /// What `outcome` comes to without the loans in `stale`, which must be sorted.
     pub(crate) fn tally(&self, outcome: &Outcome, stale: &[LoanId]) -> Tally {
-        let step = |(link, time): (&dayend_batch::Link<Loan, Night>, &Duration)| StepTally {
+        let step = |(link, time): (&Link, &Duration)| StepTally {
             name: link.name.clone(),
             micros: time.as_micros() as u64,
             ..StepTally::default()
         };
-        let business_steps = self.chain.iter().zip(&outcome.step_times).map(step).collect();
+        let business_steps = self.chain.links.iter().zip(&outcome.step_times).map(step).collect();
         let mut tally = Tally { set_aside: outcome.failures.len() as u64, business_steps, ..Tally::default() };
-        let stored =
-            outcome.closed.iter().zip(&outcome.effects).filter(|(loan, _)| stale.binary_search(&loan.id()).is_err());
+        let stored = outcome
+            .closed
+            .iter()
+            .zip(&outcome.effects)
+            .filter(|(loan, _)| stale.binary_search(&loan.core.id()).is_err());
         for (loan, effects) in stored {
             tally.done += 1;
             for (step, effect) in tally.business_steps.iter_mut().zip(effects) {
                 step.postings += effect.postings;
                 step.events += effect.events;
                 if effect.postings > 0 {
-                    step.add_amount(loan.currency().code(), loan.currency().major(effect.amount));
+                    step.add_amount(loan.currency(), loan.core.currency().major(effect.amount));
                 }
             }
         }
@@ -121,8 +159,18 @@ impl Nights {
     }
 }
 
-fn needs_history(failure: &StepFailure) -> bool {
-    matches!(failure, StepFailure::Error(error) if error.downcast_ref() == Some(&LoanError::HistoryNotLoaded))
+type Answers = HashMap<i64, Answer>;
+
+fn ask(link: &Link, due: &[&mut Closing], night: &Night) -> Result<Answers, BatchError> {
+    let Action::Call(service) = &link.action else { return Ok(Answers::new()) };
+    let loans: Vec<_> = due.iter().filter(|closing| !closing.failed).map(|closing| &closing.loan).collect();
+    if loans.is_empty() { Ok(Answers::new()) } else { Handle::current().block_on(service.ask(&loans, night)) }
+}
+
+fn panicked(panic: &(dyn Any + Send)) -> StepError {
+    let formatted = || panic.downcast_ref::<String>().map(String::as_str);
+    format!("the step panicked: {}", panic.downcast_ref::<&str>().copied().or_else(formatted).unwrap_or("no message"))
+        .into()
 }
 
 /// How much a loan had collected before a step.
@@ -133,7 +181,7 @@ struct Mark {
 }
 
 impl Mark {
-    fn of(loan: &Loan) -> Self {
+    fn of(loan: &dayend_loans::Loan) -> Self {
         Self {
             transactions: loan.changes().transactions.len(),
             charges: loan.charges().len(),
@@ -142,7 +190,7 @@ impl Mark {
     }
 
     /// Replayed transactions move no money, and so do not count.
-    fn add_since(self, loan: &Loan, effect: &mut Effect) {
+    fn add_since(self, loan: &dayend_loans::Loan, effect: &mut Effect) {
         let transactions = loan
             .changes()
             .transactions

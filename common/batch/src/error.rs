@@ -9,6 +9,8 @@ pub enum ErrorKind {
     Rejected,
     /// Nothing will help until someone mends the cause.
     Lasting,
+    /// The same, and no other partition would fare better, so the run ends at once.
+    Halting,
 }
 
 #[derive(Debug, Clone, thiserror::Error)]

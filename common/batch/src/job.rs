@@ -11,6 +11,19 @@ pub struct Job {
     pub steps: Vec<JobStep>,
 }
 
+/// The step of one of `jobs` that a partition of `execution` belongs to.
+pub(crate) fn step_of<'a>(
+    jobs: &'a [Arc<Job>],
+    execution: &Execution,
+    position: i32,
+) -> Option<&'a dyn PartitionedStep> {
+    let job = jobs.iter().find(|job| job.name == execution.job)?;
+    match &job.steps.get(usize::try_from(position - 1).ok()?)?.kind {
+        StepKind::Partitioned(step) => Some(step.as_ref()),
+        StepKind::Normal(_) => None,
+    }
+}
+
 pub struct JobStep {
     pub name: &'static str,
     pub kind: StepKind,
@@ -34,6 +47,11 @@ pub trait PartitionedStep: Send + Sync {
     /// Cuts the items into ranges of equal count, none with more than `size`.
     async fn partition(&self, execution: &Execution, size: u32) -> Result<Vec<Share>, BatchError>;
 
+    /// The business steps that a worker must have to take one of them.
+    fn needs(&self, _execution: &Execution) -> Vec<String> {
+        Vec::new()
+    }
+
     /// Prepares a worker for one partition.
     async fn open(&self, execution: &Execution) -> Result<Box<dyn ChunkWork>, BatchError>;
 }
@@ -43,8 +61,10 @@ pub trait ChunkWork: Send + Sync {
     /// Reads the first `limit` items of `ids` that still need it, processes them, and writes the results.
     async fn stage(&self, ids: IdRange, limit: u32) -> Result<StagedChunk, BatchError>;
 
-    /// Sets aside the first such item, which cannot be written.
-    async fn stage_set_aside(&self, ids: IdRange, cause: &str) -> Result<StagedChunk, BatchError>;
+    /// Sets aside the first such item, which cannot be written. Otherwise it fails its partition.
+    async fn stage_set_aside(&self, _ids: IdRange, cause: &str) -> Result<StagedChunk, BatchError> {
+        Err(BatchError::lasting(cause))
+    }
 }
 
 /// A chunk that is written but not committed.

@@ -25,8 +25,8 @@ pub trait Observer: Send + Sync {
 
     fn progressed(&self, _partitions: &[Partition]) {}
 
-    /// Partitions wait, and no worker is alive to take them.
-    fn lacks_workers(&self) {}
+    /// Partitions wait, and no worker with these business steps is alive to take them.
+    fn lacks_workers(&self, _needs: &[String]) {}
 }
 
 impl Observer for () {}
@@ -117,7 +117,7 @@ impl Launcher {
             }
             let tally = match kind {
                 StepKind::Normal(task) => self.retry(|| task.run(execution)).await?,
-                StepKind::Partitioned(_) => self.supervise(id, position, observer).await?,
+                StepKind::Partitioned(step) => self.supervise(id, position, &step.needs(execution), observer).await?,
             };
             self.retry(|| self.repository.complete_step(id, position, &tally)).await?;
         }

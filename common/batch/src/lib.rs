@@ -5,7 +5,6 @@
 //! and commits it chunk by chunk, each time under the epoch that its claim raised.
 
 mod calls;
-mod chain;
 mod channel;
 mod error;
 mod execution;
@@ -27,7 +26,6 @@ mod supervisor;
 mod tally;
 mod worker;
 
-pub use chain::{BusinessStep, Chain, ChainError, Link, Registry, StepError, StepFailure};
 pub use channel::{Channel, Delivery};
 pub use error::{BatchError, ErrorKind};
 pub use execution::{Execution, ExecutionId, NewExecution, Status, StepExecution};
@@ -42,6 +40,6 @@ pub use owner::Owner;
 pub use partition::{Claim, IdRange, Partition, PartitionId, Progress, Share};
 pub use repository::{JobRepository, Start};
 pub use retry::retry;
-pub use roster::{Abilities, ListedWorker, Roster};
+pub use roster::{Abilities, ListedWorker, OwnStep, Roster};
 pub use tally::{StepTally, Tally};
 pub use worker::{Assignment, Worker};

@@ -5,9 +5,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use tokio_util::sync::CancellationToken;
 
+use crate::job::step_of;
 use crate::{
     BatchError, ChunkWork, Claim, ErrorKind, IdRange, Job, JobRepository, Limits, Partition, Progress, StagedChunk,
-    Status, StepKind, moment, retry,
+    Status, moment, retry,
 };
 
 /// How often in a row a single item may change between being read and being written.
@@ -74,11 +75,8 @@ impl PartitionRun {
         let id = partition.id;
         let execution = self.repository.execution(id.execution).await?;
         let execution = execution.ok_or_else(|| BatchError::lasting(format!("there is no run {}", id.execution)))?;
-        let job = jobs.iter().find(|job| job.name == execution.job);
-        match job.and_then(|job| job.steps.get(usize::try_from(id.step - 1).ok()?)).map(|step| &step.kind) {
-            Some(StepKind::Partitioned(step)) => step.open(&execution).await,
-            _ => Err(BatchError::lasting(format!("this worker cannot run step {} of {}", id.step, execution.job))),
-        }
+        let lacking = || BatchError::lasting(format!("this worker cannot run step {} of {}", id.step, execution.job));
+        step_of(jobs, &execution, id.step).ok_or_else(lacking)?.open(&execution).await
     }
 
     /// Returns the stored progress after one more commit, or nothing if the claim is lost.

@@ -14,6 +14,23 @@ pub struct Abilities {
     pub version: String,
     pub concurrency: u32,
     pub business_steps: Vec<String>,
+    /// Those of them that a manager does not know.
+    pub own_steps: Vec<OwnStep>,
+}
+
+impl Abilities {
+    pub fn include(&self, business_steps: &[String]) -> bool {
+        business_steps.iter().all(|name| self.business_steps.contains(name))
+    }
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(default)]
+pub struct OwnStep {
+    pub name: String,
+    pub description: String,
+    /// With their defaults.
+    pub settings: serde_json::Map<String, serde_json::Value>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize, ToSchema)]

@@ -12,6 +12,7 @@ impl Launcher {
         &self,
         execution: ExecutionId,
         step: i32,
+        needs: &[String],
         observer: &dyn Observer,
     ) -> Result<Tally, BatchError> {
         let (mut calls, mut had_workers) = (Calls::default(), true);
@@ -31,9 +32,9 @@ impl Launcher {
             let waiting: Vec<_> =
                 partitions.iter().filter(|p| p.status == Status::Waiting).map(Partition::claim).collect();
             if !waiting.is_empty() {
-                let slots = self.slots().await?;
+                let slots = self.slots(needs).await?;
                 if std::mem::replace(&mut had_workers, slots > 0) && slots == 0 {
-                    observer.lacks_workers();
+                    observer.lacks_workers(needs);
                 }
                 self.call_workers(&mut calls, &waiting, slots).await;
             }
@@ -65,12 +66,16 @@ impl Launcher {
         Ok(any)
     }
 
-    async fn slots(&self) -> Result<u32, BatchError> {
+    async fn slots(&self, needs: &[String]) -> Result<u32, BatchError> {
         if self.local_slots > 0 {
             return Ok(self.local_slots);
         }
         let workers = self.retry(|| self.limits.within_lease(self.repository.workers())).await?;
-        Ok(workers.iter().filter(|worker| worker.is_alive()).map(|worker| worker.abilities.concurrency).sum())
+        Ok(workers
+            .iter()
+            .filter(|worker| worker.is_alive() && worker.abilities.include(needs))
+            .map(|worker| worker.abilities.concurrency)
+            .sum())
     }
 
     /// A broker's outage delays a run, and never fails it.

@@ -1,17 +1,18 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::{Arc, Mutex, PoisonError};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use tokio::sync::{Notify, OwnedSemaphorePermit, Semaphore};
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::{AbortOnDropHandle, TaskTracker};
 use tracing::Instrument;
 
+use crate::job::step_of;
 use crate::partition_run::PartitionRun;
 use crate::presence::Presence;
 use crate::{
-    Abilities, BatchError, Channel, Claim, Delivery, Job, JobRepository, Limits, Owner, Partition, PartitionId,
-    PartitionMessage, Status, moment, retry,
+    Abilities, BatchError, Channel, Claim, Delivery, ErrorKind, Job, JobRepository, Limits, Owner, Partition,
+    PartitionId, PartitionMessage, Status, moment, retry,
 };
 
 /// What a worker needs to serve one tenant.
@@ -105,7 +106,7 @@ impl Service {
         if !held().insert(id) {
             return delivery.acknowledge().await;
         }
-        let claimed = self.claim(id).await;
+        let claimed = self.claim(id, &delivery.body).await;
         let acknowledged = AbortOnDropHandle::new(tokio::spawn(delivery.acknowledge()));
         let result = match claimed {
             Some(partition) => Some((partition.claim(), self.work(partition).await)),
@@ -122,19 +123,41 @@ impl Service {
         let _ = tokio::time::timeout(Limits::FAREWELL, acknowledged).await;
     }
 
-    async fn claim(&self, id: PartitionId) -> Option<Partition> {
+    async fn claim(&self, id: PartitionId, message: &[u8]) -> Option<Partition> {
         let Worker { owner, limits, .. } = &*self.worker;
         if !self.presence.is_reachable().await {
             return None;
         }
         moment("before-claiming");
-        let claiming = retry(limits.retry_limit, || self.assignment.repository.claim(id, owner, limits.lease));
+        let claiming = retry(limits.retry_limit, || async {
+            match self.is_able(id).await? {
+                true => self.assignment.repository.claim(id, owner, limits.lease).await,
+                false => self.pass_on(id, message).await.map(|()| None),
+            }
+        });
         let claimed = limits.within_lease(claiming).await.unwrap_or_else(|error| {
             tracing::warn!(%error, "could not claim the partition");
             self.presence.lost();
             None
         });
         claimed.inspect(|_| moment("after-claiming"))
+    }
+
+    async fn is_able(&self, id: PartitionId) -> Result<bool, BatchError> {
+        let Some(abilities) = &self.worker.listed_as else { return Ok(true) };
+        let Some(execution) = self.assignment.repository.execution(id.execution).await? else { return Ok(true) };
+        Ok(step_of(&self.assignment.jobs, &execution, id.step)
+            .is_some_and(|step| abilities.include(&step.needs(&execution))))
+    }
+
+    /// The pause keeps a message that nobody can take from racing round.
+    async fn pass_on(&self, id: PartitionId, message: &[u8]) -> Result<(), BatchError> {
+        tokio::time::sleep(self.worker.limits.poll_interval.min(Duration::from_secs(1))).await;
+        if self.assignment.repository.partition(id).await?.is_some_and(|partition| partition.status == Status::Waiting)
+        {
+            let _ = self.worker.channel.publish(&[message.to_vec()]).await;
+        }
+        Ok(())
     }
 
     /// Both are tasks of their own: a panic ends only this attempt, and neither can stall the other.
@@ -154,6 +177,11 @@ impl Service {
         moment("before-releasing");
         let was_held = match &result {
             Ok(status) => retry(limit, || repository.release(claim, *status)).await?,
+            Err(error) if error.kind == ErrorKind::Halting => {
+                let (run, error) = (claim.partition.execution, error.to_string());
+                retry(limit, || repository.renew_claim(claim, self.worker.limits.lease)).await?
+                    && retry(limit, || repository.end_execution(run, Status::Failed, false, Some(&error))).await?
+            }
             Err(error) => {
                 let error = error.to_string();
                 retry(limit, || repository.fail_claim(claim, &error)).await?

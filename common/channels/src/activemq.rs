@@ -9,7 +9,7 @@ use fe2o3_amqp::link::delivery::DeliveryInfo;
 use fe2o3_amqp::link::receiver::CreditMode;
 use fe2o3_amqp::sasl_profile::SaslProfile;
 use fe2o3_amqp::session::SessionHandle;
-use fe2o3_amqp::types::messaging::{AmqpValue, Body, Header, Message, Source, Target, TerminusDurability};
+use fe2o3_amqp::types::messaging::{AmqpValue, Body, Header, Message, Properties, Source, Target, TerminusDurability};
 use fe2o3_amqp::types::primitives::{Binary, Symbol, Value};
 use fe2o3_amqp::{Connection, Receiver, Sender, Session};
 use tokio::net::TcpStream;
@@ -20,7 +20,7 @@ use tokio_rustls::rustls::pki_types::pem::PemObject;
 use tokio_rustls::rustls::{ClientConfig, RootCertStore};
 
 use crate::address::Address;
-use crate::broker::{Consumer, Failure, Producer, Transport};
+use crate::broker::{Consumer, Failure, Letter, Producer, Transport};
 
 const IDLE_TIMEOUT_MS: u32 = 60_000;
 
@@ -104,11 +104,12 @@ impl Transport for ActiveMq {
 
 #[async_trait]
 impl Producer for Attached<Sender> {
-    async fn send(&mut self, bodies: &[Vec<u8>]) -> Result<(), Failure> {
+    async fn send(&mut self, letters: &[Letter]) -> Result<(), Failure> {
         let mut outcomes = Vec::new();
-        for body in bodies {
+        for Letter { body, key } in letters {
             let message = Message::builder()
                 .header(Header { durable: true, ..Header::default() })
+                .properties(Properties { group_id: key.map(|key| key.to_string()), ..Properties::default() })
                 .data(Binary::from(body.clone()));
             outcomes.push(self.link.send_batchable(message.build()).await?);
         }

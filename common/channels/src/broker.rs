@@ -30,7 +30,7 @@ pub(crate) trait Transport: Send + Sync {
 #[async_trait]
 pub(crate) trait Producer: Send {
     /// Returns when the broker has confirmed them all.
-    async fn send(&mut self, bodies: &[Vec<u8>]) -> Result<(), Failure>;
+    async fn send(&mut self, letters: &[Letter]) -> Result<(), Failure>;
 }
 
 #[async_trait]
@@ -38,6 +38,16 @@ pub(crate) trait Consumer: Send {
     async fn next(&mut self) -> Result<Delivery, Failure>;
 
     async fn close(self: Box<Self>);
+}
+
+pub struct Letter {
+    pub body: Vec<u8>,
+    /// Letters with the same key stay in order, where a broker spreads them over several consumers.
+    pub key: Option<u64>,
+}
+
+fn unkeyed(body: &[u8]) -> Letter {
+    Letter { body: body.to_vec(), key: None }
 }
 
 pub struct BrokerChannel {
@@ -77,21 +87,26 @@ impl BrokerChannel {
         Ok(Self { transport, queue: queue.to_owned(), attempts: AtomicUsize::new(0), publishing, parking, receiving })
     }
 
-    async fn send(&self, link: &Mutex<Link<dyn Producer>>, queue: &str, bodies: &[Vec<u8>]) -> Result<(), BatchError> {
+    /// Returns when the broker has confirmed them all.
+    pub async fn post(&self, letters: &[Letter]) -> Result<(), BatchError> {
+        self.send(&self.publishing, &self.queue, letters).await
+    }
+
+    async fn send(&self, link: &Mutex<Link<dyn Producer>>, queue: &str, letters: &[Letter]) -> Result<(), BatchError> {
         let mut link = link.lock().await;
         if let Some(outage) = link.outage.as_ref().filter(|outage| Instant::now() < outage.retry_at) {
             return Err(outage.error.clone());
         }
         // A connection that broke while it was idle is no outage.
         if let Some(mut producer) = link.connection.take()
-            && in_time(producer.send(bodies)).await.is_ok()
+            && in_time(producer.send(letters)).await.is_ok()
         {
             link.connection = Some(producer);
             return Ok(());
         }
         let afresh = async {
             let mut producer = in_time(self.transport.producer(queue, self.next_attempt())).await?;
-            in_time(producer.send(bodies)).await.map(|()| producer)
+            in_time(producer.send(letters)).await.map(|()| producer)
         };
         link.settle(afresh.await)
     }
@@ -104,7 +119,7 @@ impl BrokerChannel {
 #[async_trait]
 impl Channel for BrokerChannel {
     async fn publish(&self, bodies: &[Vec<u8>]) -> Result<(), BatchError> {
-        self.send(&self.publishing, &self.queue, bodies).await
+        self.post(&Vec::from_iter(bodies.iter().map(|body| unkeyed(body)))).await
     }
 
     async fn receive(&self) -> Delivery {
@@ -126,7 +141,7 @@ impl Channel for BrokerChannel {
     }
 
     async fn park(&self, body: &[u8]) -> Result<(), BatchError> {
-        self.send(&self.parking, &format!("{}.parked", self.queue), &[body.to_vec()]).await
+        self.send(&self.parking, &format!("{}.parked", self.queue), &[unkeyed(body)]).await
     }
 
     async fn close(&self) {

@@ -16,7 +16,7 @@ use tokio::sync::{mpsc, oneshot};
 use tokio_util::task::AbortOnDropHandle;
 
 use crate::address::Address;
-use crate::broker::{Consumer, Failure, Producer, TIMEOUT, Transport};
+use crate::broker::{Consumer, Failure, Letter, Producer, TIMEOUT, Transport};
 
 const TOPIC_PARTITIONS: i32 = 12;
 /// Managers keep far fewer unanswered. Past this, the consumer stops polling, and its share goes to others.
@@ -152,14 +152,24 @@ struct Topic {
 
 #[async_trait]
 impl Producer for Topic {
-    /// In turn to each partition, and so to each worker.
-    async fn send(&mut self, bodies: &[Vec<u8>]) -> Result<(), Failure> {
-        let records = bodies.iter().zip(self.sent..).map(|(body, number)| {
-            FutureRecord::<(), _>::to(&self.name).partition((number % self.partitions) as i32).payload(body)
+    /// Without a key, in turn to each partition, and so to each worker.
+    async fn send(&mut self, letters: &[Letter]) -> Result<(), Failure> {
+        let keys: Vec<_> = letters.iter().map(|letter| letter.key.map(|key| key.to_string())).collect();
+        let records = letters.iter().zip(&keys).zip(self.sent..).map(|((letter, key), number)| {
+            let partition = (letter.key.unwrap_or(number) % self.partitions) as i32;
+            FutureRecord {
+                key: key.as_ref(),
+                ..FutureRecord::to(&self.name).partition(partition).payload(&letter.body)
+            }
         });
-        let sending: Vec<_> = records.map(|record| self.producer.send(record, Duration::ZERO)).collect();
-        futures_util::future::try_join_all(sending).await.map_err(|(error, _)| error)?;
-        self.sent += bodies.len() as u64;
+        let mut confirmations = Vec::new();
+        for record in records {
+            confirmations.push(self.producer.send_result(record).map_err(|(error, _)| error)?);
+        }
+        for confirmation in confirmations {
+            confirmation.await?.map_err(|(error, _)| error)?;
+        }
+        self.sent += letters.len() as u64;
         Ok(())
     }
 }

@@ -1,4 +1,4 @@
-//! The ways in which a manager calls workers to a partition.
+//! The ways in which a manager calls workers to a partition, and in which dayend calls other systems.
 
 mod activemq;
 mod address;
@@ -7,7 +7,9 @@ mod database;
 mod in_process;
 mod kafka;
 mod rabbitmq;
+mod webhook;
 
-pub use broker::BrokerChannel;
+pub use broker::{BrokerChannel, Letter};
 pub use database::DatabaseChannel;
 pub use in_process::InProcessChannel;
+pub use webhook::{Webhook, choose_tls_provider};

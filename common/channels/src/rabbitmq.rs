@@ -10,7 +10,7 @@ use lapin::uri::{AMQPScheme, AMQPUri, AMQPUserInfo};
 use lapin::{BasicProperties, Confirmation, Connection, ConnectionProperties};
 
 use crate::address::Address;
-use crate::broker::{Consumer, Failure, Producer, Transport};
+use crate::broker::{Consumer, Failure, Letter, Producer, Transport};
 
 const PERSISTENT: u8 = 2;
 const HEARTBEAT_SECONDS: u16 = 20;
@@ -75,12 +75,12 @@ impl Transport for RabbitMq {
 
 #[async_trait]
 impl Producer for Queue {
-    async fn send(&mut self, bodies: &[Vec<u8>]) -> Result<(), Failure> {
+    async fn send(&mut self, letters: &[Letter]) -> Result<(), Failure> {
         let options = BasicPublishOptions { mandatory: true, ..Default::default() };
         let properties =
             BasicProperties::default().with_delivery_mode(PERSISTENT).with_content_type("application/json".into());
         let mut confirms = Vec::new();
-        for body in bodies {
+        for Letter { body, .. } in letters {
             confirms.push(
                 self.channel.basic_publish("".into(), self.name.clone(), options, body, properties.clone()).await?,
             );

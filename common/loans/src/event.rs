@@ -1,5 +1,6 @@
 use rust_decimal::Decimal;
 use serde::Serialize;
+use serde_json::{Map, Value};
 
 use crate::{BusinessDate, LoanStatus, TransactionId, TransactionKind};
 
@@ -46,9 +47,51 @@ pub enum Event {
     TransactionReversed {
         transaction_id: TransactionId,
     },
+    /// About something that the loan rules do not know, such as a tag.
+    Other {
+        #[serde(skip)]
+        name: &'static str,
+        #[serde(flatten)]
+        data: Map<String, Value>,
+    },
+}
+
+/// An event, with the day that it is booked to and the position of the business step that raised it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct RaisedEvent {
+    pub on: BusinessDate,
+    pub step: Option<i16>,
+    pub event: Event,
 }
 
 impl Event {
+    /// The names of all but [`Self::Other`].
+    pub const NAMES: [&str; 23] = [
+        "LoanRepaymentDueBusinessEvent",
+        "LoanRepaymentOverdueBusinessEvent",
+        "LoanAccountCustomSnapshotBusinessEvent",
+        "LoanDelinquencyRangeChangeBusinessEvent",
+        "LoanAddChargeBusinessEvent",
+        "LoanStatusChangedBusinessEvent",
+        "LoanAdjustTransactionBusinessEvent",
+        "LoanDisbursalTransactionBusinessEvent",
+        "LoanTransactionMakeRepaymentPostBusinessEvent",
+        "LoanTransactionDownPaymentPostBusinessEvent",
+        "LoanTransactionMerchantIssuedRefundPostBusinessEvent",
+        "LoanTransactionPayoutRefundPostBusinessEvent",
+        "LoanTransactionGoodwillCreditPostBusinessEvent",
+        "LoanCreditBalanceRefundPostBusinessEvent",
+        "LoanWrittenOffPostBusinessEvent",
+        "LoanWaiveChargeBusinessEvent",
+        "LoanChargeOffPostBusinessEvent",
+        "LoanAccrualTransactionCreatedBusinessEvent",
+        "LoanAccrualAdjustmentTransactionBusinessEvent",
+        "LoanBuyDownFeeTransactionCreatedBusinessEvent",
+        "LoanBuyDownFeeAdjustmentTransactionCreatedBusinessEvent",
+        "LoanBuyDownFeeAmortizationTransactionCreatedBusinessEvent",
+        "LoanBuyDownFeeAmortizationAdjustmentTransactionCreatedBusinessEvent",
+    ];
+
     /// Apache Fineract's name for it.
     pub fn name(&self) -> &'static str {
         match self {
@@ -60,6 +103,7 @@ impl Event {
             Self::StatusChanged { .. } => "LoanStatusChangedBusinessEvent",
             Self::TransactionReversed { .. } => "LoanAdjustTransactionBusinessEvent",
             Self::TransactionPosted { kind, .. } => name_for(*kind),
+            Self::Other { name, .. } => name,
         }
     }
 }

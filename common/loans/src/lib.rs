@@ -25,7 +25,7 @@ pub use charge::{Charge, ChargeAmount, ChargeKind, OverdueCharge};
 pub use date::{BusinessDate, Frequency};
 pub use delinquency::{Arrears, DelinquencyRange, Pause, RangeChange, RangeId};
 pub use error::LoanError;
-pub use event::Event;
+pub use event::{Event, RaisedEvent};
 pub use journal::{AccountId, Accounts, JournalEntry, Movement, Purpose, Transfer};
 pub use loan::{Application, Changes, Ledger, Loan, LoanId, LoanRecord, LoanState, LoanStatus, Particulars};
 pub use money::{Currency, Money, Part, Parts};

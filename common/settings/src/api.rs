@@ -72,7 +72,7 @@ impl fmt::Debug for Secret {
     }
 }
 
-fn secret(layers: &Layers, key: Key, file_key: Key) -> Result<Option<Secret>, SettingsError> {
+pub(crate) fn secret(layers: &Layers, key: Key, file_key: Key) -> Result<Option<Secret>, SettingsError> {
     Ok(layers.secret(None, key, file_key)?.filter(|text| !text.is_empty()).map(Secret))
 }
 

@@ -1,6 +1,7 @@
 use std::collections::BTreeMap;
 
 use crate::api::*;
+use crate::outside::*;
 use crate::*;
 
 const HIDDEN: &str = "(set)";
@@ -26,6 +27,11 @@ impl Settings {
                 values.extend([(CHANNEL_URL, url.to_string()), (CHANNEL_NAME, queue.clone())])
             }
         }
+        values.extend(Some((ALLOWED_HOSTS, self.allowed_hosts.to_string())).filter(|(_, hosts)| !hosts.is_empty()));
+        values.extend(self.events.iter().flat_map(|events| match events {
+            EventSettings::Broker { url, queue } => [(EVENTS_URL, url.to_string()), (EVENTS_NAME, queue.clone())],
+            EventSettings::Webhook { url, .. } => [(EVENTS_URL, url.to_string()), (EVENTS_SECRET, HIDDEN.into())],
+        }));
         values.extend(self.api.admin_password.iter().map(|_| (ADMIN_PASSWORD, HIDDEN.into())));
         if let Some((certificate, key)) = &self.api.tls {
             values.extend([(TLS_CERTIFICATE_FILE, path(certificate)), (TLS_KEY_FILE, path(key))]);

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use config::{Config, File, FileFormat, Source, Value, ValueKind};
 
-use crate::{DATABASE_URL, DEFAULT_TENANT, PROCESS_KEYS, SettingsError, SettingsFlags, TENANT_KEYS, api};
+use crate::{DATABASE_URL, DEFAULT_TENANT, PROCESS_KEYS, SettingsError, SettingsFlags, TENANT_KEYS, api, outside};
 
 const DEFAULT_FILE: &str = "dayend.toml";
 const MAX_FILE_BYTES: u64 = 1 << 20;
@@ -38,7 +38,7 @@ impl Layers {
                 parsed.and_then(|config| config.collect()).map_err(|error| syntax_error(&path, &text, &error))?;
             table.into_iter().try_for_each(|(name, value)| layers.add_from_file(&path, name, value))?;
         }
-        for Key(name, variables) in TENANT_KEYS.into_iter().chain(PROCESS_KEYS).chain(api::KEYS) {
+        for Key(name, variables) in TENANT_KEYS.into_iter().chain(PROCESS_KEYS).chain(api::KEYS).chain(outside::KEYS) {
             if let Some((origin, text)) = variables.iter().find_map(|&name| Some((name, variable(name)?))) {
                 layers.0.insert((None, name), Given { text: text.to_owned(), origin: origin.to_owned(), layer: 1 });
             }
@@ -65,14 +65,24 @@ impl Layers {
             [tenants, tenant, name] if tenants.eq_ignore_ascii_case("tenants") => {
                 (Some(tenant), name, TENANT_KEYS.to_vec())
             }
-            _ => (None, path.as_str(), [&TENANT_KEYS[..], &PROCESS_KEYS[..], &api::KEYS[..]].concat()),
+            _ => (
+                None,
+                path.as_str(),
+                [&TENANT_KEYS[..], &PROCESS_KEYS[..], &api::KEYS[..], &outside::KEYS[..]].concat(),
+            ),
         };
         let plain = |name: &str| name.to_lowercase().replace(['-', '_'], "");
         let Some(key) = keys.iter().find(|key| plain(key.0) == plain(name)) else {
             let known = keys.iter().map(|key| key.0).collect::<Vec<_>>().join(", ");
             return Err(SettingsError(format!("{origin} is not a setting; the settings there are {known}")));
         };
-        let text = value.into_string().map_err(|_| SettingsError(format!("{origin} must be a single value")))?;
+        let text = match value.kind {
+            ValueKind::Array(items) if key.0 == outside::ALLOWED_HOSTS.0 => {
+                items.into_iter().map(Value::into_string).collect::<Result<Vec<_>, _>>().map(|items| items.join(","))
+            }
+            _ => value.into_string(),
+        };
+        let text = text.map_err(|_| SettingsError(format!("{origin} must be a single value")))?;
         let tenant = tenant.filter(|&tenant| tenant != DEFAULT_TENANT).map(str::to_owned);
         match self.0.insert((tenant, key.0), Given { text: text.trim().to_owned(), origin: origin.clone(), layer: 0 }) {
             Some(earlier) => Err(SettingsError(format!("{origin} repeats {}; keep one", earlier.origin))),
@@ -138,7 +148,7 @@ impl Layers {
 }
 
 /// Takes UTF-8, and whatever a byte-order mark announces, with any line ends.
-fn read_text(path: &Path) -> Result<String, SettingsError> {
+pub fn read_text(path: &Path) -> Result<String, SettingsError> {
     use std::io::Read;
     let failed = |cause: &dyn std::fmt::Display| SettingsError(format!("cannot read {}: {cause}", path.display()));
     let mut bytes = Vec::new();

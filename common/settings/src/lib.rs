@@ -3,6 +3,7 @@
 mod api;
 mod effective;
 mod layers;
+mod outside;
 mod secret_url;
 
 use std::collections::{BTreeMap, HashMap};
@@ -11,7 +12,9 @@ use std::time::Duration;
 
 pub use api::{ApiSettings, Credentials, Secret, ServerSettings};
 use chrono_tz::Tz;
+pub use layers::read_text;
 use layers::{Key, Layers};
+pub use outside::{AllowedHosts, EventSettings};
 pub use secret_url::SecretUrl;
 
 pub const DEFAULT_TENANT: &str = "default";
@@ -43,6 +46,8 @@ pub struct Settings {
     /// How many partitions a process works on at once.
     pub concurrency: u32,
     pub loan_cob_enabled: bool,
+    pub allowed_hosts: AllowedHosts,
+    pub events: Option<EventSettings>,
     pub api: ApiSettings,
     /// The manager that the command line calls, if it does not work on the database.
     pub server: Option<ServerSettings>,
@@ -117,6 +122,8 @@ impl Settings {
             // Enough to keep a database busy, and few enough for 200 MB of memory.
             concurrency: layers.number(CONCURRENCY, 1..=256)?.unwrap_or(4),
             loan_cob_enabled: layers.switch(LOAN_COB_ENABLED)?.unwrap_or(true),
+            allowed_hosts: AllowedHosts::read(&layers)?,
+            events: EventSettings::read(&layers)?,
             api: ApiSettings::read(&layers)?,
             server: ServerSettings::read(&layers)?,
         })
@@ -130,12 +137,15 @@ impl Settings {
     }
 }
 
-fn channel(layers: &Layers) -> Result<ChannelSettings, SettingsError> {
+fn queue_name(layers: &Layers, key: Key) -> Result<Option<String>, SettingsError> {
     let is_plain = |letter: char| letter.is_ascii_alphanumeric() || "._-".contains(letter);
-    let queue =
-        layers.parse(None, CHANNEL_NAME, "must be 1 to 200 letters, digits, dots, dashes and underscores", |name| {
-            ((1..=200).contains(&name.len()) && name.chars().all(is_plain)).then(|| name.to_owned())
-        })?;
+    layers.parse(None, key, "must be 1 to 200 letters, digits, dots, dashes and underscores", |name| {
+        ((1..=200).contains(&name.len()) && name.chars().all(is_plain)).then(|| name.to_owned())
+    })
+}
+
+fn channel(layers: &Layers) -> Result<ChannelSettings, SettingsError> {
+    let queue = queue_name(layers, CHANNEL_NAME)?;
     Ok(match layers.secret(None, CHANNEL_URL, CHANNEL_URL_FILE)?.filter(|url| !url.is_empty()) {
         None => ChannelSettings::InProcess,
         Some(url) if url.trim_end_matches([':', '/']).eq_ignore_ascii_case("database") => ChannelSettings::Database,

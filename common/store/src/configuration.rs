@@ -63,8 +63,6 @@ impl Writer {
     }
 
     pub async fn set_chain(&mut self, job: &str, steps: &[(i64, String)]) -> Result<(), StoreError> {
-        // Its lock makes two changes of a chain take turns.
-        self.note_catalog_change().await?;
         self.session
             .execute(Query::delete().from_table(BUSINESS_STEPS.name).and_where(Expr::col("job_name").eq(job)))
             .await?;

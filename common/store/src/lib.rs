@@ -8,11 +8,14 @@ mod command_log;
 mod configuration;
 mod counter;
 mod database;
+mod datatables;
 mod error;
+mod events;
 mod jobs;
 mod journal;
 mod json;
 mod loans;
+mod own_sql;
 mod register;
 mod reports;
 mod schedules;
@@ -25,11 +28,14 @@ pub use audit::Discrepancy;
 pub use catalog::{Account, Catalog, Listing, NewProduct};
 pub use command_log::{CommandFilter, CommandResult, LoggedCommand, NewCommand};
 use database::{Database, Session};
+pub use datatables::{Alteration, Code, CodeValue, Comparison, DataRow, Filter, RowQuery};
 pub use error::StoreError;
+pub use events::{NewEvent, StoredEvent, event_names};
 pub use journal::{JournalFilter, JournalRow};
 pub use loans::{
-    ChangedLoans, ImportedPayment, LoanFilter, LoanIdentity, NewLoans, ReadLoan, Scope, Selection, SetAside,
+    ChangedLoans, ImportedPayment, LoanFilter, LoanIdentity, NewLoans, ReadLoan, Scope, Selection, SetAside, TagChange,
 };
+pub use own_sql::{SqlRow, SqlValue};
 pub use register::{Entry, Register};
 pub use reports::{AccountTotal, AgingRow, PortfolioRow};
 pub use schedules::{JobRun, JobSchedule, ScheduledJob};

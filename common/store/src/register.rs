@@ -20,6 +20,11 @@ pub enum Register {
     Role,
     User,
     Token,
+    HttpStep,
+    StepSettings,
+    Datatable,
+    Code,
+    CodeValue,
 }
 
 /// An object with its id.
@@ -32,7 +37,7 @@ pub struct Entry<T> {
 }
 
 impl Register {
-    pub(crate) const ALL: [Self; 9] = [
+    pub(crate) const ALL: [Self; 14] = [
         Self::Account,
         Self::Office,
         Self::Client,
@@ -42,6 +47,11 @@ impl Register {
         Self::Role,
         Self::User,
         Self::Token,
+        Self::HttpStep,
+        Self::StepSettings,
+        Self::Datatable,
+        Self::Code,
+        Self::CodeValue,
     ];
 
     /// The table, and which fields are copied to which columns. The first is the one that entries are found by.
@@ -57,6 +67,11 @@ impl Register {
             Self::Role => ("app_role", &[NAME]),
             Self::User => ("app_user", &[("username", "name")]),
             Self::Token => ("app_token", &[("digest", "digest")]),
+            Self::HttpStep => ("http_step", &[NAME]),
+            Self::StepSettings => ("step_settings", &[NAME]),
+            Self::Datatable => ("datatable", &[NAME]),
+            Self::Code => ("code", &[NAME]),
+            Self::CodeValue => ("code_value", &[NAME]),
         }
     }
 
@@ -111,6 +126,14 @@ impl Store {
         self.database.fetch(register.select().offset(page.offset).limit(page.limit), read).await
     }
 
+    pub async fn entries_among<T: DeserializeOwned>(
+        &self,
+        register: Register,
+        ids: &[i64],
+    ) -> Result<Vec<Entry<T>>, StoreError> {
+        self.database.fetch(register.select().and_where(Expr::col("id").is_in(ids.iter().copied())), read).await
+    }
+
     pub async fn count_entries(&self, register: Register) -> Result<u64, StoreError> {
         self.database.value(Query::select().expr(Expr::cust("count(*)")).from(register.layout().0)).await
     }
@@ -140,6 +163,18 @@ impl Writer {
             0 => Err(StoreError::Changed),
             _ => self.note_change(register).await,
         }
+    }
+
+    /// Replaces the entry that was read, or adds one. Returns its id.
+    pub async fn put_entry<T: Serialize + Sync>(
+        &mut self,
+        register: Register,
+        read: Option<Entry<T>>,
+        fields: T,
+    ) -> Result<i64, StoreError> {
+        let Some(read) = read else { return self.add_entry(register, &fields).await };
+        let entry = Entry { fields, ..read };
+        self.update_entry(register, &entry).await.map(|()| entry.id)
     }
 
     pub async fn remove_entry(&mut self, register: Register, id: i64) -> Result<(), StoreError> {

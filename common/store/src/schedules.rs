@@ -21,16 +21,20 @@ pub enum ScheduledJob {
     Night = 3,
     CatchUp = 4,
     PurgeHistory = 5,
+    SendEvents = 6,
+    PurgeEvents = 7,
 }
 
 impl ScheduledJob {
     /// Each with its short name, and its name and schedule at first.
-    const ALL: [(Self, &str, &str, &str); 5] = [
+    const ALL: [(Self, &str, &str, &str); 7] = [
         (Self::Close, "LA_ECOB", "Loan COB", "0 0 0 * * ?"),
         (Self::AdvanceDate, "BDT_INC1", "Increase Business Date by 1 day", "0 0 0 * * ?"),
         (Self::Night, "DE_NIGHT", "Move the business date, then close", "0 0 0 * * ?"),
         (Self::CatchUp, "DE_CATCH", "Catch up the loans that are behind", "0 0 3 * * ?"),
         (Self::PurgeHistory, "DE_PURGE", "Purge old job history", "0 0 12 * * ?"),
+        (Self::SendEvents, "DE_SEND", "Send Asynchronous Events", "0/5 * * * * ?"),
+        (Self::PurgeEvents, "DE_EVPUR", "Purge old events", "0 0 13 * * ?"),
     ];
 
     pub fn short_name(self) -> &'static str {
@@ -157,9 +161,12 @@ impl Store {
                 writer.session.execute(Query::delete().from_table(RUN).and_where(is_old)).await?;
                 return writer.commit().await;
             }
-            for (table, key) in
-                [("batch_partition", "execution_id"), ("batch_step_execution", "execution_id"), (EXECUTION, "id")]
-            {
+            for (table, key) in [
+                ("batch_note", "execution_id"),
+                ("batch_partition", "execution_id"),
+                ("batch_step_execution", "execution_id"),
+                (EXECUTION, "id"),
+            ] {
                 writer
                     .session
                     .execute(Query::delete().from_table(table).and_where(Expr::col(key).is_in(ids.iter().copied())))
@@ -228,11 +235,14 @@ impl Writer {
 
     pub(crate) async fn seed_schedules(&mut self) -> Result<(), StoreError> {
         for (job, _, name, cron) in ScheduledJob::ALL {
+            // It does nothing until the settings say where events go.
+            let is_active = job == ScheduledJob::SendEvents;
             let row = [
                 ("id", (job as i32).into()),
                 ("name", name.into()),
                 ("cron", cron.into()),
-                ("active", false.into()),
+                ("active", is_active.into()),
+                ("due_at_ms", if is_active { now_ms() } else { None::<i64>.into() }),
                 ("runs", 0.into()),
                 ("lease_until_ms", 0.into()),
             ];

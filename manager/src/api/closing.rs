@@ -4,7 +4,7 @@ use anyhow::{Result, ensure};
 use dayend_loans::LoanId;
 use dayend_store::{Page, ScheduledJob, Scope, Selection};
 use dayend_tables::quoted;
-use dayend_worker::INLINE_JOB;
+use dayend_worker::internal::INLINE_JOB;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
@@ -13,10 +13,12 @@ use crate::api::shapes::{Day, Done, Paging};
 use crate::operation::{Context, Operation, Outcome, Route};
 use crate::service::close::{self, CloseSummary};
 use crate::service::loans::{self, SetAsideLoan};
+use crate::service::rehearsal::{Proposal, rehearse};
 use crate::service::schedule;
 use crate::service::{Key, Refusal};
 
 const MOST_NIGHTS: u32 = 36_600;
+const MOST_NIGHTS_REHEARSED: u32 = 366;
 const MOST_LISTED: u32 = 100_000;
 const CATCH_UP: Key = Key::Id(ScheduledJob::CatchUp as i64);
 
@@ -46,16 +48,26 @@ impl Operation for Close {
     }
 }
 
-/// What a close would post.
+/// What a close would post, also with another chain or other settings. The book stays as it is.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
-pub struct Rehearse {}
+pub struct Rehearse {
+    /// As if the business date had moved on by so many days.
+    pub nights: Option<u16>,
+    #[serde(flatten)]
+    pub proposal: Proposal,
+}
 
 impl Operation for Rehearse {
     type Reply = CloseSummary;
-    const ROUTES: &[Route] = &[Route::get("/api/v1/rehearsal", "EXECUTEJOB_SCHEDULER").long()];
+    const ROUTES: &[Route] = &[Route::post("/api/v1/rehearsal", "EXECUTEJOB_SCHEDULER").query().long()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        Ok(close::rehearse(context.tenant, context.progress).await?.into())
+        let nights = self.nights.unwrap_or(0).into();
+        ensure!(
+            nights <= MOST_NIGHTS_REHEARSED,
+            Refusal::invalid("nights", format!("may be at most {MOST_NIGHTS_REHEARSED} in a rehearsal"))
+        );
+        Ok(rehearse(context.host, context.tenant, nights, &self.proposal, context.progress).await?.into())
     }
 }
 
@@ -88,7 +100,7 @@ impl Operation for Inline {
             .chain(self.loan_external_ids.iter().cloned().map(Key::Name))
             .collect();
         ensure!(!keys.is_empty(), Refusal::missing("loanIds"));
-        Ok(close::inline(context.tenant, &keys, context.host.inline_crew().await?, context.progress).await?.into())
+        Ok(close::inline(context.tenant, &keys, context.host, context.progress).await?.into())
     }
 }
 
@@ -101,7 +113,7 @@ impl Operation for Retry {
     const ROUTES: &[Route] = &[Route::post("/api/v1/set-aside/retry", "EXECUTE_INLINE_JOB").task()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        Ok(close::inline(context.tenant, &[], context.host.inline_crew().await?, context.progress).await?.into())
+        Ok(close::inline(context.tenant, &[], context.host, context.progress).await?.into())
     }
 }
 

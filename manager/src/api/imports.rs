@@ -10,7 +10,7 @@ use utoipa::ToSchema;
 use crate::operation::{Context, Operation, Outcome, Route};
 use crate::service::Refusal;
 use crate::service::generate::{Generated, generate};
-use crate::service::import::{ImportOptions, LoanImport, PaymentImport, RateForm, import_loans, import_payments};
+use crate::service::import::{ImportOptions, LoanImport, LoanOptions, PaymentImport, import_loans, import_payments};
 use crate::service::users::BYPASS_LOAN_WRITE_PROTECTION;
 
 const MOST_GENERATED: u64 = 100_000_000;
@@ -77,7 +77,8 @@ impl FileOptions {
 pub struct ImportLoans {
     #[serde(flatten)]
     pub file: FileOptions,
-    pub rates: Option<RateForm>,
+    #[serde(flatten)]
+    pub loans: LoanOptions,
 }
 
 impl Operation for ImportLoans {
@@ -85,7 +86,9 @@ impl Operation for ImportLoans {
     const ROUTES: &[Route] = &[Route::post("/api/v1/imports/loans", "IMPORT_LOAN").with_file()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        Ok(import_loans(context.tenant, &self.file.read(context)?, self.rates, context.progress).await?.into())
+        Ok(import_loans(context.tenant, context.caller, &self.file.read(context)?, &self.loans, context.progress)
+            .await?
+            .into())
     }
 
     fn is_dry_run(&self) -> bool {

@@ -4,7 +4,9 @@ pub mod catalog;
 mod clients;
 pub mod closing;
 pub mod configuration;
+pub mod datatables;
 mod endpoint;
+pub mod events;
 pub mod executions;
 pub mod imports;
 pub mod jobs;
@@ -22,7 +24,9 @@ use std::sync::LazyLock;
 
 use catalog::{Account, Bucket, ChargeDefinition, Range};
 use clients::{Client, Office};
-use loans::{charges, delinquency, lifecycle, reading, transactions};
+use datatables::{codes, query, rows};
+use dayend_store::Code;
+use loans::{charges, delinquency, lifecycle, nights, reading, transactions};
 use register::{Create, List, Read, Update};
 
 use crate::service::users::Role;
@@ -40,7 +44,9 @@ pub fn endpoints() -> &'static [Endpoint] {
         sections! {
             "Jobs": jobs::ListJobs, jobs::ReadJob, jobs::UpdateJob, jobs::Execute, jobs::History, jobs::Preview,
                 jobs::ReadScheduler, jobs::SwitchScheduler;
-            "Steps": steps::ListNames, steps::ReadChain, steps::SetChain, steps::ListAvailable, steps::ShowSteps;
+            "Steps": steps::ListNames, steps::ReadChain, steps::SetChain, steps::ListAvailable, steps::ShowSteps,
+                steps::ReadSettings, steps::SaveSettings, steps::ListHttpSteps, steps::DefineHttpStep,
+                steps::RemoveHttpStep;
             "Closing": closing::Close, closing::Rehearse, closing::Inline, closing::Retry, closing::CatchUp,
                 closing::ReadCatchUp, closing::ReadOldest, closing::ListLocked, closing::ListSetAside;
             "Executions": executions::ListRuns, executions::ShowRun, executions::WatchRun, executions::StopRun,
@@ -50,7 +56,7 @@ pub fn endpoints() -> &'static [Endpoint] {
                 configuration::ChangeSetting;
             "Loans": lifecycle::Submit, lifecycle::Approve, lifecycle::Reject, lifecycle::Disburse, lifecycle::Undo,
                 lifecycle::MarkAsFraud, reading::ListLoans, reading::ReadLoan, reading::ShowLoan,
-                reading::ListBuyDownFees;
+                reading::ListBuyDownFees, nights::Explain, nights::CountTags, nights::ListTagged;
             "Transactions": transactions::Post, transactions::GiveUp, transactions::Reinstate, transactions::Adjust,
                 transactions::AdjustBuyDownFee, reading::ReadTransaction, reading::Quote;
             "Charges": Create<ChargeDefinition>, List<ChargeDefinition>, Read<ChargeDefinition>,
@@ -62,6 +68,13 @@ pub fn endpoints() -> &'static [Endpoint] {
             "Clients": Create<Client>, clients::ListClients, Read<Client>, Update<Client>, Create<Office>,
                 List<Office>, Read<Office>, Update<Office>;
             "Accounting": Create<Account>, List<Account>, Read<Account>, Update<Account>, journal::ListEntries;
+            "Datatables": datatables::CreateDatatable, datatables::ListDatatables, datatables::ReadDatatable,
+                datatables::AlterDatatable, datatables::DropDatatable, datatables::RegisterDatatable,
+                datatables::DeregisterDatatable, rows::CreateRow, rows::ReadRows, rows::UpdateRow, rows::DeleteRows,
+                query::LookUp, query::SearchRows;
+            "Codes": Create<Code>, List<Code>, Read<Code>, Update<Code>, codes::DeleteCode, codes::AddValue,
+                codes::ListValues, codes::ReadValue, codes::UpdateValue, codes::DeleteValue;
+            "Events": events::ListSwitches, events::SetSwitches, events::ShowOutbox, events::SendEvents;
             "Imports": imports::ImportLoans, imports::ImportPayments, imports::Generate;
             "Reports": reports::Portfolio, reports::TrialBalance, reports::Aging, reports::Journal, reports::Verify,
                 reports::ListAudits;

@@ -45,7 +45,7 @@ macro_rules! routes {
         ]
     };
 }
-pub(super) use routes;
+pub(crate) use routes;
 
 pub async fn find<T: Kept>(tenant: &Tenant, key: &Key) -> Result<Entry<T>> {
     Ok(tenant.entry(T::REGISTER, key).await?.ok_or_else(|| Refusal::unknown(T::NOUN, key))?)

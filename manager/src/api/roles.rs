@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use dayend_store::{Entry, Register};
 use dayend_tables::quoted;
 use serde::{Deserialize, Serialize};
@@ -14,13 +14,20 @@ use super::shapes::check_name;
 use crate::api::shapes::Done;
 use crate::operation::{Context, Operation, Outcome, Route};
 use crate::service::users::{ALL_FUNCTIONS, ALL_FUNCTIONS_READ, BYPASS_LOAN_WRITE_PROTECTION, Role};
-use crate::service::{Caller, Key, Refusal};
+use crate::service::{Key, Refusal, Tenant, datatables};
 
 const PERMISSIONS: &str = "/roles/{id|name}/permissions";
 
-fn all_permissions() -> BTreeSet<&'static str> {
-    let of_routes = super::endpoints().iter().map(|endpoint| endpoint.route.permission);
-    of_routes.chain([ALL_FUNCTIONS, ALL_FUNCTIONS_READ, BYPASS_LOAN_WRITE_PROTECTION]).collect()
+async fn all_permissions(tenant: &Tenant) -> Result<BTreeSet<String>> {
+    let of_routes =
+        super::endpoints().iter().map(|endpoint| endpoint.route.permission).filter(|name| !name.contains('{'));
+    let of_datatables =
+        datatables::all(tenant).await?.into_iter().flat_map(|table| datatables::permissions(&table.name));
+    Ok(of_routes
+        .chain([ALL_FUNCTIONS, ALL_FUNCTIONS_READ, BYPASS_LOAN_WRITE_PROTECTION])
+        .map(str::to_owned)
+        .chain(of_datatables)
+        .collect())
 }
 
 impl Kept for Role {
@@ -30,19 +37,20 @@ impl Kept for Role {
 
     async fn complete(&mut self, context: &Context<'_>, before: Option<&Entry<Self>>) -> Result<()> {
         let old = before.map(|before| before.fields.permissions.clone()).unwrap_or_default();
-        check_change(context.caller, &old, &self.permissions)?;
+        check_change(context, &old, &self.permissions).await?;
         Ok(check_name("name", &self.name)?)
     }
 }
 
 /// Nobody may grant or take away what they do not hold.
-fn check_change(caller: &Caller, old: &BTreeSet<String>, new: &BTreeSet<String>) -> Result<(), Refusal> {
-    let known = all_permissions();
+async fn check_change(context: &Context<'_>, old: &BTreeSet<String>, new: &BTreeSet<String>) -> Result<()> {
+    let (caller, known) = (context.caller, all_permissions(context.tenant).await?);
     if let Some(unknown) = new.difference(old).find(|name| !known.contains(name.as_str())) {
-        return Err(Refusal::invalid("permissions", format!("has {}, which is no permission", quoted(unknown))));
+        bail!(Refusal::invalid("permissions", format!("has {}, which is no permission", quoted(unknown))));
     }
-    old.symmetric_difference(new)
-        .try_for_each(|permission| caller.require("PERMISSIONS_ROLE").and(caller.require(permission)))
+    Ok(old
+        .symmetric_difference(new)
+        .try_for_each(|permission| caller.require("PERMISSIONS_ROLE").and(caller.require(permission)))?)
 }
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
@@ -51,8 +59,12 @@ pub struct Permission {
     pub selected: bool,
 }
 
-fn permissions(held: &BTreeSet<String>) -> Vec<Permission> {
-    all_permissions().into_iter().map(|code| Permission { code: code.into(), selected: held.contains(code) }).collect()
+async fn permissions(tenant: &Tenant, held: &BTreeSet<String>) -> Result<Vec<Permission>> {
+    Ok(all_permissions(tenant)
+        .await?
+        .into_iter()
+        .map(|code| Permission { selected: held.contains(&code), code })
+        .collect())
 }
 
 /// List all permissions.
@@ -63,8 +75,8 @@ impl Operation for ListPermissions {
     type Reply = Vec<Permission>;
     const ROUTES: &[Route] = &[Route::get("/permissions", "READ_PERMISSION")];
 
-    async fn run(&self, _: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        Ok(permissions(&BTreeSet::new()).into())
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        Ok(permissions(context.tenant, &BTreeSet::new()).await?.into())
     }
 }
 
@@ -90,7 +102,7 @@ impl Operation for ReadPermissions {
         let role = find::<Role>(context.tenant, &self.id).await?;
         Ok(RolePermissions {
             id: role.id,
-            permission_usage_data: permissions(&role.fields.permissions),
+            permission_usage_data: permissions(context.tenant, &role.fields.permissions).await?,
             name: role.fields.name,
         }
         .into())
@@ -112,9 +124,9 @@ impl Operation for SetPermissions {
         let mut role = find::<Role>(context.tenant, &self.id).await?;
         let (old, held) = (role.fields.permissions.clone(), &mut role.fields.permissions);
         held.extend(self.permissions.keys().cloned());
-        check_change(context.caller, &old, held)?;
+        check_change(context, &old, held).await?;
         held.retain(|name| self.permissions.get(name) != Some(&false));
-        check_change(context.caller, &old, held)?;
+        check_change(context, &old, held).await?;
         let mut writer = context.tenant.store.begin().await?;
         writer.update_entry(Register::Role, &role).await?;
         Ok(Done::of(role.id).changing(&json!({"permissions": self.permissions}))?.written(writer))

@@ -1,11 +1,12 @@
 use anyhow::Result;
 use clap::value_parser;
 use dayend_batch::StepTally;
-use dayend_worker::INLINE_JOB;
+use dayend_worker::internal::INLINE_JOB;
 use rust_decimal::Decimal;
 
 use super::Exit;
 use super::output::Present;
+use super::rehearsal::Proposed;
 use super::session::Session;
 use super::text::{Page, amounts, count, duration, number, optional, row, unless_zero};
 use crate::api::closing;
@@ -20,20 +21,30 @@ use crate::service::loans::key_of;
 #[command(after_help = "Examples:\n  \
     dayend close               close yesterday\n  \
     dayend close --nights 1    move the business date one day on, and close\n  \
-    dayend close --dry-run     see what it would post")]
+    dayend close --dry-run     see what it would post\n  \
+    dayend close --dry-run --nights 1 --setting penalty-wait-period=0    compare tonight under another setting")]
 pub struct Close {
     /// N times: move the business date one day on, and close
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=36_600))]
     nights: Option<u32>,
     /// Report what the close would post, and write nothing
-    #[arg(long, conflicts_with = "nights")]
+    #[arg(long)]
     dry_run: bool,
+    #[command(flatten)]
+    proposal: Proposed,
 }
 
 impl Close {
     pub(super) async fn run(self, session: &Session) -> Result<Exit> {
         match self.dry_run {
-            true => session.show(closing::Rehearse {}).await,
+            true => {
+                session
+                    .show(closing::Rehearse {
+                        nights: self.nights.map(|nights| nights.try_into().unwrap_or(u16::MAX)),
+                        proposal: self.proposal.read()?,
+                    })
+                    .await
+            }
             false => session.show(closing::Close { nights: self.nights }).await,
         }
     }
@@ -71,13 +82,16 @@ impl Present for CloseSummary {
     fn present(&self, page: &mut Page) {
         let (date, time) = (self.date, duration(self.seconds));
         page.line(match (self.nights, &self.runs[..]) {
-            (_, []) => format!("Rehearsed {date} in {time}. Nothing was written."),
+            (_, []) => format!("Rehearsed {date} in {time}. The book is as it was."),
             (1, [.., run]) if self.closed + self.set_aside == 0 => {
                 format!("Nothing to close through {date} (run {run}).")
             }
             (1, [.., run]) => format!("Closed {date} in {time} (run {run})."),
             (nights, _) => format!("Closed {nights} nights through {date} in {time}."),
         });
+        if let Some(rehearsal) = &self.rehearsal {
+            return rehearsal.present(page);
+        }
         page.gap();
         let closed = if self.nights > 1 { "Loans closed, over all nights" } else { "Loans closed" };
         let counts = [(closed, self.closed), ("Set aside", self.set_aside), ("Behind", self.behind)];

@@ -8,7 +8,7 @@ use super::output::Present;
 use super::session::Session;
 use super::text::{Page, amounts, count, number, optional, row, unless_zero};
 use crate::api::imports::{FileOptions, ImportLoans, ImportPayments, delimiter, pair};
-use crate::service::import::{FileReport, LoanImport, PaymentImport, RateForm, Upload};
+use crate::service::import::{FileReport, LoanImport, LoanOptions, PaymentImport, RateForm, Upload};
 
 /// How many problems or changes the text lists. JSON has more.
 const LISTED: usize = 20;
@@ -21,6 +21,7 @@ Fields:
 Examples:
   dayend import loans book.xlsx --dry-run
   dayend import loans book.csv --map principal=Betrag --set currency=EUR
+  dayend import loans book.csv --extra-columns scoring
   dayend import loans book.csv --date-order dmy --skip-invalid";
 
 const PAYMENTS_HELP: &str = "\
@@ -44,6 +45,9 @@ pub enum Import {
         /// How rates without a percent sign are meant, if all are below 1
         #[arg(long, value_name = "FORM", help_heading = "Reading the file")]
         rates: Option<RateForm>,
+        /// Keep the other columns in this datatable, which is made or widened as needed
+        #[arg(long, value_name = "NAME")]
+        extra_columns: Option<String>,
     },
     /// Post a bank's payment file. The same file twice posts nothing twice
     #[command(after_help = PAYMENTS_HELP)]
@@ -117,8 +121,10 @@ impl Import {
             (Upload { path: file.file.clone(), rejects: file.rejects.clone(), is_remote: false }, file.options());
         upload.check_rejects()?;
         match self {
-            Self::Loans { rates, .. } => {
-                let mut import = session.send(ImportLoans { file, rates }, None, Some(&upload)).await?;
+            Self::Loans { rates, extra_columns, .. } => {
+                let mut import = session
+                    .send(ImportLoans { file, loans: LoanOptions { rates, extra_columns } }, None, Some(&upload))
+                    .await?;
                 save_rejects(&mut import.file, &upload)?;
                 session.output.show(&import)
             }

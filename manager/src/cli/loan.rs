@@ -1,6 +1,6 @@
 use anyhow::Result;
 use clap::value_parser;
-use dayend_loans::{ChargeKind, TransactionKind};
+use dayend_loans::{BusinessDate, ChargeKind, TransactionKind};
 
 use super::Exit;
 use super::close::close_inline;
@@ -9,6 +9,7 @@ use super::servicing::{Servicing, Which};
 use super::session::Session;
 use super::text::{Page, count, number, optional, row, unless_zero};
 use crate::api::closing::{ListSetAside, Retry};
+use crate::api::loans::nights::{CountTags, Explain, TagCount};
 use crate::api::loans::reading::ShowLoan;
 use crate::service::loans::{LoanView, SetAsideLoan};
 
@@ -18,11 +19,21 @@ const ACCRUALS_SHOWN: usize = 5;
 /// Look at a loan or change it, or see the loans that are set aside
 #[derive(clap::Subcommand)]
 #[command(
-    after_help = "Examples:\n  dayend loan show 17\n  dayend loan show --external-id LN-2024-0042 --json\n  dayend loan pay 17 250.00 --on 2026-03-02\n  dayend loan set-aside\n  dayend loan retry"
+    after_help = "Examples:\n  dayend loan show 17\n  dayend loan show --external-id LN-2024-0042 --json\n  dayend loan pay 17 250.00 --on 2026-03-02\n  dayend loan explain 17 --date 2026-03-01\n  dayend loan set-aside\n  dayend loan retry"
 )]
 pub enum Loan {
     /// Terms, balances, schedule and transactions
     Show(Which),
+    /// Which steps ran for it in one night, and what each did
+    Explain {
+        #[command(flatten)]
+        loan: Which,
+        /// The day that was closed [default: the day before the business date]
+        #[arg(long, value_name = "YYYY-MM-DD")]
+        date: Option<BusinessDate>,
+    },
+    /// The tags that steps have set, with their numbers of loans
+    Tags,
     /// List the loans that a close could not close, with step, date and error
     SetAside {
         /// How many at most
@@ -45,6 +56,8 @@ impl Loan {
     pub(super) async fn run(self, session: &Session) -> Result<Exit> {
         match self {
             Self::Show(loan) => session.show(ShowLoan { loan: loan.key()? }).await,
+            Self::Explain { loan, date } => session.show(Explain { loan: loan.key()?, date }).await,
+            Self::Tags => session.show(CountTags {}).await,
             Self::SetAside { limit } => {
                 let listed = session.call(ListSetAside { offset: 0, limit: Some(limit) }).await?;
                 let exit = session.output.show(&listed)?;
@@ -69,6 +82,15 @@ impl Present for Vec<SetAsideLoan> {
             row![cause.loan_id, optional(external_id.as_ref()), cause.date, cause.step, cause.error]
         });
         page.table([">Loan", "External id", "Date", "Step", "Error"], rows);
+    }
+}
+
+impl Present for Vec<TagCount> {
+    fn present(&self, page: &mut Page) {
+        if self.is_empty() {
+            page.line("No loan has a tag. The step LOAN_TAGGING sets them by your conditions.");
+        }
+        page.table(["Tag", ">Loans"], self.iter().map(|line| row![line.tag, number(line.loans)]));
     }
 }
 
@@ -107,6 +129,7 @@ impl Present for LoanView {
             row!["Overpaid", unless_zero(self.overpaid)],
             row!["Overdue", optional(Some(overdue).filter(|_| self.past_due_days > 0))],
             row!["Delinquency range", optional(self.delinquency_range.as_ref())],
+            row!["Tags", self.tags.join(", ")],
             row![
                 "Set aside",
                 optional(

@@ -3,8 +3,11 @@
 mod audit;
 mod close;
 mod config;
+mod datatables;
 mod date;
 mod demo;
+mod events;
+mod explain;
 mod generate;
 mod import;
 mod jobs;
@@ -12,6 +15,7 @@ mod loan;
 mod output;
 mod products;
 mod progress;
+mod rehearsal;
 mod report;
 mod runs;
 mod serve;
@@ -91,6 +95,8 @@ enum TenantCommand {
     Runs(runs::Runs),
     Workers(workers::Workers),
     Steps(steps::Steps),
+    Datatables(datatables::Datatables),
+    Events(events::Events),
     Products(products::Products),
     Jobs(jobs::Jobs),
     Users(users::Users),
@@ -154,6 +160,8 @@ impl TenantCommand {
             Self::Runs(command) => command.run(session).await,
             Self::Workers(command) => command.run(session).await,
             Self::Steps(command) => command.run(session).await,
+            Self::Datatables(command) => command.run(session).await,
+            Self::Events(command) => command.run(session).await,
             Self::Products(command) => command.run(session).await,
             Self::Jobs(command) => command.run(session).await,
             Self::Users(command) => command.run(session).await,

@@ -12,10 +12,11 @@ use reqwest::{Certificate, RequestBuilder, Response};
 use serde_json::{Map, Value};
 
 use super::reply::{Failure, Line};
-use super::{IDEMPOTENCY_HEADER, LINES, TENANT_PARAMETER, choose_tls_provider};
+use super::{IDEMPOTENCY_HEADER, LINES, TENANT_PARAMETER};
 use crate::operation::Route;
 use crate::service::Progress;
 use crate::service::import::Upload;
+use dayend_channels::choose_tls_provider;
 
 pub struct Client {
     http: reqwest::Client,

@@ -46,14 +46,17 @@ impl Handler {
         let (tenant, caller) = self.authenticate(&head, take(&mut query, TENANT_PARAMETER)).await?;
         let endpoint = self.choose(&caller, take(&mut query, "command"))?;
         let (route, time_limit) = (endpoint.route, self.host.settings.api.request_time);
-        caller.require(route.permission)?;
+        let given = RawPathParams::from_request_parts(&mut head, &()).await;
+        let given = given.map_err(|error| Refusal::invalid("path", format!("is refused: {error}")))?;
+        caller
+            .require(&route.permission_on(given.iter().find(|(name, _)| *name == "datatable").unwrap_or_default().1))?;
 
         let (mut fields, file) = match route.takes_file {
             true => (Map::new(), Some(body::file(body, time_limit).await?)),
             false => (body::json(body, time_limit).await?, None),
         };
         add_query(&mut fields, query, endpoint)?;
-        let in_path = self.path_fields(&mut head, endpoint).await?;
+        let in_path = self.path_fields(&given, endpoint)?;
         // Scripts send back what they have read, with its id.
         fields.retain(|name, _| !in_path.contains_key(name));
         let mut conformed = input::conform(&fields, &endpoint.input, Schemas(&endpoint.components))?;
@@ -115,10 +118,7 @@ impl Handler {
         Err(Refusal::invalid("command", format!("must be {}", known.join(" or "))))
     }
 
-    async fn path_fields(&self, head: &mut Parts, endpoint: &Endpoint) -> Result<Map<String, Value>, Refusal> {
-        let given = RawPathParams::from_request_parts(head, &())
-            .await
-            .map_err(|error| Refusal::invalid("path", format!("is refused: {error}")))?;
+    fn path_fields(&self, given: &RawPathParams, endpoint: &Endpoint) -> Result<Map<String, Value>, Refusal> {
         let (schemas, mut fields) = (Schemas(&endpoint.components), Map::new());
         for ((_, text), &(name, is_name)) in given.iter().zip(&self.spelling.parameters) {
             input::check_text(name, text)?;

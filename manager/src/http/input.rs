@@ -78,7 +78,8 @@ impl<'a> Reader<'a> {
                 .or(any_field)
                 .map(|schema| self.value(name, value, schema))
             {
-                Some(Ok(Value::Null)) => {}
+                // Among fields of the caller's choosing, it may clear one.
+                Some(Ok(Value::Null)) if known.contains_key(name.as_str()) => {}
                 Some(Ok(value)) => drop(kept.insert(name.clone(), value)),
                 Some(Err(problem)) => problems.push(problem),
                 None => problems.extend(refuse_if_switched_on(name, value)),

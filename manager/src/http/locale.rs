@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use anyhow::Result;
+use chrono::NaiveDateTime;
 use chrono::format::{Parsed, StrftimeItems, parse};
 use dayend_loans::BusinessDate;
 use dayend_tables::quoted;
@@ -40,6 +41,11 @@ impl Locale<'_> {
         let date = date
             .map_err(|_| Refusal::invalid(field, format!("{} is no day written as {pattern}{hint}", quoted(text))))?;
         date.try_into().map_err(|error| Refusal::of_loan(&error, &[("date", field)]))
+    }
+
+    /// Nothing if the text is not in the request's pattern, or if that has no time of day.
+    pub fn time(&self, text: &str) -> Option<NaiveDateTime> {
+        NaiveDateTime::parse_from_str(text.trim(), &strftime(self.date_format?)?).ok()
     }
 
     pub fn number(&self, field: &str, text: &str) -> Result<Decimal, Refusal> {

@@ -12,6 +12,7 @@ mod schema;
 mod server;
 
 pub use client::Client;
+pub use locale::Locale;
 pub use server::Server;
 
 const TENANT_HEADER: &str = "fineract-platform-tenantid";
@@ -19,9 +20,3 @@ const TENANT_PARAMETER: &str = "tenantIdentifier";
 const IDEMPOTENCY_HEADER: &str = "idempotency-key";
 /// A client that accepts this hears of a long operation's progress, one line at a time.
 const LINES: &str = "application/x-ndjson";
-
-#[expect(deprecated, reason = "the database and broker clients bring this provider, and one is enough")]
-fn choose_tls_provider() {
-    // It fails only if one is chosen already.
-    let _ = tokio_rustls::rustls::crypto::ring::default_provider().install_default();
-}

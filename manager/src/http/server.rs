@@ -16,11 +16,12 @@ use utoipa_swagger_ui::{Config, SwaggerUi};
 
 use super::gate::Gate;
 use super::handler::Handler;
+use super::openapi;
 use super::reply::respond;
-use super::{choose_tls_provider, openapi};
 use crate::api::{self, Endpoint};
 use crate::operation::{Method, Spelling};
 use crate::service::{Host, Refusal};
+use dayend_channels::choose_tls_provider;
 
 const DOCUMENT: &str = "/api/v1/openapi.json";
 const BROWSER: &str = "/api/docs";

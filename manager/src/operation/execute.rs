@@ -29,7 +29,8 @@ pub struct Answer {
 }
 
 pub async fn execute<O: Operation>(operation: &O, context: &Context<'_>, request: Request) -> Result<Answer> {
-    context.caller.require(context.route.permission)?;
+    let permission = context.route.permission_on(operation.datatable());
+    context.caller.require(&permission)?;
     context.tenant.prepare().await?;
     let deadline =
         request.time_limit.filter(|_| !context.route.is_long).map(|limit| tokio::time::Instant::now() + limit);
@@ -47,8 +48,12 @@ pub async fn execute<O: Operation>(operation: &O, context: &Context<'_>, request
     if context.route.kind == Kind::Query || operation.is_dry_run() {
         return Ok(Answer { json: work().await?.reply, is_repeat: false, is_accepted: false });
     }
-    let entry =
-        Audit { context, payload: without_passwords(request.payload).to_string(), key: request.idempotency_key };
+    let entry = Audit {
+        context,
+        permission,
+        payload: without_secrets(request.payload).to_string(),
+        key: request.idempotency_key,
+    };
     entry.write(&work).await
 }
 type Work<'a> = futures_util::future::BoxFuture<'a, Result<Outcome<String>>>;
@@ -57,10 +62,12 @@ fn too_slow() -> Refusal {
     Refusal::new(408, "error.msg.timeout", "the request took too long, and changed nothing; try again, or ask for less")
 }
 
-fn without_passwords(mut payload: Value) -> Value {
+fn without_secrets(mut payload: Value) -> Value {
     let fields = payload.as_object_mut().into_iter().flatten();
     fields
-        .filter(|(name, value)| name.to_lowercase().contains("password") && value.is_string())
+        .filter(|(name, value)| {
+            ["password", "secret"].iter().any(|word| name.to_lowercase().contains(word)) && value.is_string()
+        })
         .for_each(|(_, value)| *value = "(hidden)".into());
     payload
 }
@@ -68,6 +75,7 @@ fn without_passwords(mut payload: Value) -> Value {
 /// The audit entry of one request.
 struct Audit<'a> {
     context: &'a Context<'a>,
+    permission: String,
     payload: String,
     key: Option<String>,
 }
@@ -103,7 +111,7 @@ impl Audit<'_> {
     }
 
     fn entry(&self, result: CommandResult) -> NewCommand<'_> {
-        let (permission, maker) = (self.context.route.permission, &self.context.caller.name);
+        let (permission, maker) = (&self.permission, &self.context.caller.name);
         NewCommand {
             permission,
             maker,
@@ -184,7 +192,7 @@ impl Audit<'_> {
             return Ok(None);
         };
         let cause = match earlier.reply {
-            _ if (earlier.permission.as_str(), &earlier.payload) != (self.context.route.permission, &self.payload) => {
+            _ if (&earlier.permission, &earlier.payload) != (&self.permission, &self.payload) => {
                 "was another one; give each request its own key"
             }
             Some(json) => return Ok(Some(Answer { json, is_repeat: true, is_accepted: false })),

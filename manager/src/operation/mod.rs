@@ -31,6 +31,11 @@ pub trait Operation: Serialize + DeserializeOwned + ToSchema + Send + Sync + 'st
         None
     }
 
+    /// The one whose permission it takes.
+    fn datatable(&self) -> &str {
+        ""
+    }
+
     /// Whether this request of a writing route only checks.
     fn is_dry_run(&self) -> bool {
         false

@@ -19,6 +19,7 @@ pub struct Route {
     /// `external-id/{loan}`.
     path: &'static str,
     pub command: Option<&'static str>,
+    /// `{datatable}` in it stands for that part of the path.
     pub permission: &'static str,
     pub kind: Kind,
     /// It reports its progress, and has no time limit.
@@ -80,6 +81,15 @@ impl Route {
 
     pub const fn command(self, command: &'static str) -> Self {
         Self { command: Some(command), ..self }
+    }
+
+    /// A POST that changes nothing.
+    pub const fn query(self) -> Self {
+        Self { kind: Kind::Query, ..self }
+    }
+
+    pub fn permission_on(&self, datatable: &str) -> String {
+        self.permission.replace("{datatable}", datatable)
     }
 
     pub const fn long(self) -> Self {

@@ -3,12 +3,12 @@
 use std::time::Instant;
 
 use anyhow::{Context, Result, bail, ensure};
-use dayend_batch::{Execution, ExecutionId, Job, JobRepository, Status, StepTally, Tally};
+use dayend_batch::{Execution, ExecutionId, Job, JobRepository, Request, Status, StepTally, Tally};
 use dayend_loans::Loan;
 use dayend_loans::{BusinessDate, LoanId};
 use dayend_store::Page;
 use dayend_store::Scope;
-use dayend_worker::ClosePlan;
+use dayend_worker::internal::{ClosePlan, close_at_once};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -16,6 +16,7 @@ use utoipa::ToSchema;
 use super::Key;
 use super::configuration::{self, INLINE_LOAN_LIMIT};
 use super::loans::{self, SetAsideLoan};
+use super::rehearsal::Rehearsal;
 use super::watcher::Watcher;
 use super::{Crew, Progress, Tenant, runs, seconds};
 use super::{Host, Refusal};
@@ -40,11 +41,13 @@ pub struct CloseSummary {
     /// Of an inline close: where each loan stands.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub loans: Vec<loans::Standing>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub rehearsal: Option<Rehearsal>,
     pub seconds: Decimal,
 }
 
 impl CloseSummary {
-    fn new(date: BusinessDate, runs: Vec<ExecutionId>, tally: Tally, started: Instant) -> Self {
+    pub(super) fn new(date: BusinessDate, runs: Vec<ExecutionId>, tally: Tally, started: Instant) -> Self {
         Self {
             date,
             nights: 1,
@@ -56,6 +59,7 @@ impl CloseSummary {
             steps: tally.business_steps,
             first_set_aside: Vec::new(),
             loans: Vec::new(),
+            rehearsal: None,
             seconds: seconds(started.elapsed()),
         }
     }
@@ -83,7 +87,7 @@ pub async fn close(
         loop {
             let plan = ClosePlan::current(&tenant.store, scope.clone()).await?;
             date = plan.selection.through;
-            let (execution, tally) = run(tenant, &tenant.jobs.close, &plan, crew, progress).await?;
+            let (execution, tally) = run(tenant, &tenant.jobs.close, &plan.request()?, crew, progress).await?;
             runs.push(execution.id);
             total = Tally { set_aside: 0, behind: 0, ..total };
             total += &tally;
@@ -104,12 +108,9 @@ pub async fn restart(tenant: &Tenant, id: ExecutionId, crew: &Crew, progress: &d
         earlier.status != Status::Started || earlier.is_orphaned(),
         Refusal::conflict(format!("run {} is still running", earlier.id))
     );
-    let job = tenant
-        .jobs
-        .all()
-        .into_iter()
-        .find(|job| job.name == earlier.job)
-        .context("this binary does not have that job")?;
+    let job = [&tenant.jobs.close, &tenant.jobs.inline].into_iter().find(|job| job.name == earlier.job);
+    let job =
+        job.with_context(|| format!("only a close can be restarted here; start {} again as before", earlier.job))?;
     crew.check(tenant.settings.retry_limit).await?;
     let (execution, tally) = outcome(
         tenant,
@@ -127,19 +128,8 @@ async fn first_set_aside(tenant: &Tenant, tally: &Tally) -> Result<Vec<SetAsideL
     loans::set_aside(tenant, None, Page::first(if tally.set_aside > 0 { NAMED_IN_SUMMARY } else { 0 })).await
 }
 
-pub async fn rehearse(tenant: &Tenant, progress: &dyn Progress) -> Result<CloseSummary> {
-    let started = Instant::now();
-    let plan = ClosePlan::current(&tenant.store, Scope::All).await?;
-    let date = plan.selection.through;
-    progress.stage(&format!("Rehearsing {date}"), Some(tenant.store.count(&plan.selection).await?));
-    let progressed = |tally: &Tally| progress.reached(tally.done + tally.set_aside);
-    let tally =
-        dayend_worker::rehearse(&tenant.store, &tenant.steps, plan, tenant.settings.chunk_size, progressed).await?;
-    Ok(CloseSummary { dry_run: true, ..CloseSummary::new(date, Vec::new(), tally, started) })
-}
-
 /// Closes the given loans now or, if there are none, those that are set aside.
-pub async fn inline(tenant: &Tenant, keys: &[Key], crew: &Crew, progress: &dyn Progress) -> Result<CloseSummary> {
+pub async fn inline(tenant: &Tenant, keys: &[Key], host: &Host, progress: &dyn Progress) -> Result<CloseSummary> {
     let limit = configuration::number(tenant, INLINE_LOAN_LIMIT).await?;
     let rule = format!("may name at most {limit} loans, as {INLINE_LOAN_LIMIT} says; a catch-up takes them all");
     ensure!(keys.len() <= limit as usize, Refusal::invalid("loanIds", rule));
@@ -148,7 +138,7 @@ pub async fn inline(tenant: &Tenant, keys: &[Key], crew: &Crew, progress: &dyn P
     let chosen = Some(ids).filter(|ids| !ids.is_empty());
     let plan =
         ClosePlan::current(&tenant.store, chosen.map_or(Scope::SetAside, |ids| Scope::Loans(ids.to_vec()))).await?;
-    let (execution, tally) = run_inline(tenant, &plan, crew, progress).await?;
+    let (execution, tally) = run_inline(tenant, &plan, host, progress).await?;
     Ok(CloseSummary {
         first_set_aside: loans::set_aside(tenant, chosen, Page::first(NAMED_IN_SUMMARY)).await?,
         loans: loans::standings(tenant, ids).await?,
@@ -162,9 +152,18 @@ pub(super) async fn catch_up(tenant: &Tenant, loans: &[LoanId], host: &Host) -> 
     let is_behind = |loan: &Loan| loan.state().closed_through.is_some() && loan.next_day_to_close(cob_date).is_some();
     let read = tenant.store.loans(&catalog, loans).await?.into_iter().filter_map(|read| read.loan.ok());
     let behind: Vec<_> = read.filter(is_behind).map(|loan| loan.id()).collect();
-    if !behind.is_empty() {
-        let plan = ClosePlan::current(&tenant.store, Scope::Loans(behind)).await?;
-        run_inline(tenant, &plan, host.inline_crew().await?, &()).await?;
+    if behind.is_empty() {
+        return Ok(());
+    }
+    let plan = ClosePlan::current(&tenant.store, Scope::Loans(behind)).await?;
+    let closing = run_inline(tenant, &plan, host, &());
+    if plan.is_self_contained() {
+        return closing.await.map(drop);
+    }
+    // No payment is refused because a service or a worker is away. The loan stays behind, as if it were set aside.
+    let closed = tokio::time::timeout(tenant.settings.api.request_time / 4, closing).await;
+    if let Err(error) = closed.context("it takes too long").flatten() {
+        tracing::warn!("a loan that is behind is changed without being closed first: {error:#}");
     }
     Ok(())
 }
@@ -172,29 +171,26 @@ pub(super) async fn catch_up(tenant: &Tenant, loans: &[LoanId], host: &Host) -> 
 async fn run_inline(
     tenant: &Tenant,
     plan: &ClosePlan,
-    crew: &Crew,
+    host: &Host,
     progress: &dyn Progress,
 ) -> Result<(ExecutionId, Tally)> {
-    match dayend_worker::close_at_once(&tenant.store, &tenant.steps, plan, tenant.settings.chunk_size).await {
-        Ok(Some(closed)) => Ok(closed),
-        // The engine retries, finds a loan that the database refuses, and records a failure.
-        Ok(None) | Err(_) => {
-            let (execution, tally) = run(tenant, &tenant.jobs.inline, plan, crew, progress).await?;
-            Ok((execution.id, tally))
-        }
+    // Otherwise the engine retries, finds a loan that the database refuses, or records the failure.
+    if let Ok(Some(closed)) = close_at_once(&tenant.jobs.tenancy, plan, tenant.settings.chunk_size).await {
+        return Ok(closed);
     }
+    let crew = if plan.own_steps().is_empty() { host.inline_crew().await? } else { host.night_crew().await? };
+    let (execution, tally) = run(tenant, &tenant.jobs.inline, &plan.request()?, crew, progress).await?;
+    Ok((execution.id, tally))
 }
 
-async fn run(
+pub(super) async fn run(
     tenant: &Tenant,
     job: &Job,
-    plan: &ClosePlan,
+    request: &Request,
     crew: &Crew,
     progress: &dyn Progress,
 ) -> Result<(Execution, Tally)> {
-    // A mistake in the chain is reported before anything is stored.
-    tenant.steps.chain(&plan.chain)?;
-    outcome(tenant, crew.launcher(tenant).run(job, &plan.request()?, &Watcher::new(progress)).await?).await
+    outcome(tenant, crew.launcher(tenant).run(job, request, &Watcher::new(progress)).await?).await
 }
 
 async fn outcome(tenant: &Tenant, execution: Execution) -> Result<(Execution, Tally)> {

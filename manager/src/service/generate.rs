@@ -137,6 +137,7 @@ impl Dice {
             product,
             terms,
             past: Past::PaidUntil(self.today - unpaid_days.cast_signed()),
+            own_values: Vec::new(),
         }
     }
 }

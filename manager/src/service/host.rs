@@ -11,6 +11,7 @@ use tokio::sync::OnceCell;
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
 
+use super::events::Destination;
 use super::{Crew, Tenant};
 
 pub struct Host {
@@ -22,6 +23,7 @@ pub struct Host {
     stop: OnceCell<CancellationToken>,
     night_crew: OnceCell<Crew>,
     inline_crew: OnceCell<Crew>,
+    pub(super) destination: OnceCell<Destination>,
 }
 
 impl Host {
@@ -33,8 +35,17 @@ impl Host {
     ) -> Result<Arc<Self>> {
         let tenant = |name: &str| Ok((name.to_owned(), Arc::new(Tenant::new(settings.clone(), name)?)));
         let tenants = names.into_iter().map(tenant).collect::<Result<_>>()?;
-        let (tasks, stop, night_crew, inline_crew) = Default::default();
-        Ok(Arc::new(Self { settings: settings.clone(), tenants, on_stop, tasks, stop, night_crew, inline_crew }))
+        let (tasks, stop, night_crew, inline_crew, destination) = Default::default();
+        Ok(Arc::new(Self {
+            settings: settings.clone(),
+            tenants,
+            on_stop,
+            tasks,
+            stop,
+            night_crew,
+            inline_crew,
+            destination,
+        }))
     }
 
     /// From the first call on, Ctrl-C cancels this token and no longer ends the process.

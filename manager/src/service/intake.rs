@@ -4,12 +4,13 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use anyhow::{Context, Result};
+use dayend_fields::{Datatable, FieldValue};
 use dayend_loans::steps::{DEFAULT_CHAIN, Night, StepSettings};
 use dayend_loans::{BusinessDate, Loan, LoanError, LoanId, Money, Product, Terms, annuity_rounded_up};
-use dayend_store::{Catalog, LoanIdentity, NewLoans, Store, Writer};
+use dayend_store::{Catalog, DataRow, LoanIdentity, NewLoans, Store, Writer};
 use serde::{Deserialize, Serialize};
 use tokio::sync::oneshot;
-use tokio_util::task::AbortOnDropHandle;
+use tokio::task::JoinHandle;
 use utoipa::ToSchema;
 
 use super::{Tenant, Totals};
@@ -23,6 +24,15 @@ pub(super) struct Application {
     pub terms: Terms,
     pub buy_down_fee: Option<Money>,
     pub past: Past,
+    /// For the intake's [`OwnFields`].
+    pub own_values: Vec<FieldValue>,
+}
+
+/// The datatable that gets a row for each loan, whether it is new or known.
+pub(super) struct OwnFields {
+    pub table: Datatable,
+    /// The indexes of the columns that are written.
+    pub given: Vec<usize>,
 }
 
 /// What has happened to a loan before it came here.
@@ -63,9 +73,10 @@ pub(super) struct Intake {
     pub catalog: Arc<Catalog>,
     pub today: BusinessDate,
     pub totals: ControlTotals,
+    pub own_fields: Option<Arc<OwnFields>>,
     next_id: LoanId,
     /// Writes one batch while the next is being calculated, and hands the transaction on.
-    writing: Option<AbortOnDropHandle<Result<Writer>>>,
+    writing: Option<JoinHandle<Result<Writer>>>,
 }
 
 impl Intake {
@@ -75,10 +86,10 @@ impl Intake {
         if !dry_run {
             let mut writer = store.begin_long().await?;
             next_id = writer.next_loan_id().await?;
-            writing = Some(AbortOnDropHandle::new(tokio::spawn(async { Ok(writer) })));
+            writing = Some(tokio::spawn(async { Ok(writer) }));
         }
         let (catalog, today) = (store.catalog().await?, store.business_date().await?);
-        Ok(Self { store, catalog, today, totals: ControlTotals::default(), next_id, writing })
+        Ok(Self { store, catalog, today, totals: ControlTotals::default(), own_fields: None, next_id, writing })
     }
 
     /// Rolls back. Further applications are only judged.
@@ -89,28 +100,39 @@ impl Intake {
     /// The external ids must differ from each other, and from those of earlier calls.
     pub async fn take(&mut self, applications: Vec<Application>) -> Result<Vec<Verdict>> {
         let known = self.known_among(&applications).await?;
-        let mut batch = Vec::with_capacity(applications.len());
-        let judge = |application: Application| match known.get(&application.external_id) {
-            Some((identity, loan)) => Verdict::Known(differences(&application, identity, loan)),
-            None => self.open(application).map(|new| batch.push(new)).map_or_else(Verdict::Refused, |()| Verdict::New),
+        let (mut batch, mut rows) = (Vec::with_capacity(applications.len()), Vec::new());
+        let judge = |mut application: Application| {
+            let (values, next_id) = (std::mem::take(&mut application.own_values), self.next_id);
+            let (verdict, id) = match known.get(&application.external_id) {
+                Some((identity, loan)) => (Verdict::Known(differences(&application, identity, loan)), loan.id()),
+                None => match self.open(application).map(|new| batch.push(new)) {
+                    Ok(()) => (Verdict::New, next_id),
+                    Err(error) => return Verdict::Refused(error),
+                },
+            };
+            rows.extend((!values.is_empty()).then_some(DataRow { id: None, entity: id.0, values }));
+            verdict
         };
         let verdicts = tokio::task::block_in_place(|| applications.into_iter().map(judge).collect());
-        if !batch.is_empty() {
-            self.write(batch).await?;
+        if !batch.is_empty() || !rows.is_empty() {
+            self.write(batch, rows).await?;
         }
         Ok(verdicts)
     }
 
     /// Turns the batch into rows while the database takes the one before. Returns when it is this one's turn.
-    async fn write(&mut self, batch: Vec<(LoanIdentity, Loan)>) -> Result<()> {
+    async fn write(&mut self, batch: Vec<(LoanIdentity, Loan)>, rows: Vec<DataRow>) -> Result<()> {
         let Some(previous) = self.writing.take() else { return Ok(()) };
-        let (turn, has_turn) = oneshot::channel();
-        self.writing = Some(AbortOnDropHandle::new(tokio::spawn(async move {
+        let ((turn, has_turn), own_fields) = (oneshot::channel(), self.own_fields.clone());
+        self.writing = Some(tokio::spawn(async move {
             let (new, mut writer) = (NewLoans::of(&batch)?, previous.await??);
             let _ = turn.send(());
             writer.insert_loans(new).await?;
+            if let Some(own) = own_fields {
+                writer.put_data_rows(&own.table, &rows, &own.given).await.map_err(super::data_rows::refused)?;
+            }
             Ok(writer)
-        })));
+        }));
         if has_turn.await.is_err() {
             // The task ends early only with an error.
             self.finish_writing().await?;
@@ -144,7 +166,7 @@ impl Intake {
     }
 
     fn open(&mut self, application: Application) -> Result<(LoanIdentity, Loan), LoanError> {
-        let Application { external_id, borrower, product, terms, buy_down_fee, past } = application;
+        let Application { external_id, borrower, product, terms, buy_down_fee, past, .. } = application;
         let mut loan = Loan::disbursed(self.next_id, product, terms, self.today)?;
         let paid = match past {
             Past::Paid(amount) => amount,

@@ -13,7 +13,7 @@ use tracing::Instrument;
 
 use super::configuration::{self, JOB_HISTORY_DAYS, NIGHTLY_CATCH_UP};
 use super::{Host, Tenant};
-use super::{Log, close};
+use super::{Log, close, events};
 
 /// A run that must be spawned once its start is committed.
 pub struct Started {
@@ -77,6 +77,8 @@ impl Started {
 async fn work(host: &Host, tenant: &Tenant, job: ScheduledJob) -> Result<()> {
     let scope = match job {
         ScheduledJob::AdvanceDate => return Ok(()),
+        ScheduledJob::SendEvents => return events::send(host, tenant, &()).await.map(drop),
+        ScheduledJob::PurgeEvents => return events::purge(tenant).await,
         ScheduledJob::PurgeHistory => {
             let kept = chrono::Days::new(configuration::number(tenant, JOB_HISTORY_DAYS).await?.into());
             return Ok(tenant.store.purge_history(Utc::now() - kept).await?);

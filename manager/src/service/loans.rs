@@ -43,6 +43,7 @@ pub struct LoanView {
     pub past_due_days: i32,
     pub delinquency_range: Option<String>,
     pub set_aside: Option<SetAside>,
+    pub tags: Vec<String>,
     pub schedule: Vec<InstallmentView>,
     pub charges: Vec<ChargeView>,
     /// Without those that a replay reversed.
@@ -210,6 +211,7 @@ pub async fn show(tenant: &Tenant, key: &Key) -> Result<LoanView> {
         past_due_days: loan.past_due_days(today),
         delinquency_range: range_name(state.range),
         set_aside: store.set_aside(Some(&[id]), Page::first(1)).await?.pop(),
+        tags: store.tags(&[id]).await?.into_values().flatten().collect(),
         schedule: schedule(&loan),
         charges: charges.collect(),
         transactions: transactions(&loan, store.transactions(&loan).await?),
@@ -232,16 +234,21 @@ fn schedule(loan: &Loan) -> Vec<InstallmentView> {
 
 fn transactions(loan: &Loan, mut history: Vec<Transaction>) -> Vec<TransactionView> {
     Transaction::keep_standing(&mut history);
-    let currency = loan.currency();
-    let views = history.into_iter().map(|transaction| TransactionView {
-        id: transaction.id,
-        kind: transaction.kind,
-        date: transaction.dated_on,
-        amount: currency.major(transaction.amount()),
-        split: Split::new(currency, transaction.parts),
-        overpayment: currency.major(transaction.overpayment),
-    });
-    views.collect()
+    history.iter().map(|transaction| TransactionView::of(loan, transaction)).collect()
+}
+
+impl TransactionView {
+    pub(super) fn of(loan: &Loan, transaction: &Transaction) -> Self {
+        let currency = loan.currency();
+        Self {
+            id: transaction.id,
+            kind: transaction.kind,
+            date: transaction.dated_on,
+            amount: currency.major(transaction.amount()),
+            split: Split::new(currency, transaction.parts),
+            overpayment: currency.major(transaction.overpayment),
+        }
+    }
 }
 
 pub async fn set_aside(tenant: &Tenant, among: Option<&[LoanId]>, page: Page) -> Result<Vec<SetAsideLoan>> {

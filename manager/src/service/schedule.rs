@@ -9,7 +9,7 @@ use dayend_store::{JobSchedule, ScheduledJob, StoreError, Writer};
 use super::configuration::{self, SCHEDULER_ACTIVE};
 use super::cron::Cron;
 use super::job_run::{self, Started};
-use super::{Host, Key, Refusal, Tenant};
+use super::{Host, Key, Refusal, Tenant, events};
 
 /// The most days that one firing moves the date after an outage.
 const MOST_MISSED_NIGHTS: usize = 3_660;
@@ -27,7 +27,8 @@ pub fn is_running(schedule: &JobSchedule) -> bool {
 pub fn ensure_enabled(tenant: &Tenant, job: ScheduledJob) -> Result<(), Refusal> {
     match job {
         ScheduledJob::Close | ScheduledJob::Night | ScheduledJob::CatchUp => tenant.ensure_close_is_enabled(),
-        ScheduledJob::AdvanceDate | ScheduledJob::PurgeHistory => Ok(()),
+        ScheduledJob::SendEvents => events::configured(&tenant.settings).map(drop),
+        ScheduledJob::AdvanceDate | ScheduledJob::PurgeHistory | ScheduledJob::PurgeEvents => Ok(()),
     }
 }
 
@@ -79,6 +80,14 @@ pub async fn fire_due(host: &Arc<Host>, tenant: &Arc<Tenant>, now: DateTime<Utc>
         schedules.iter().filter(|schedule| !is_running(schedule) && ensure_enabled(tenant, schedule.job).is_ok())
     {
         let (next, firings) = match schedule.due_at.filter(|&due| is_active && due <= now) {
+            // It stays due, so that the history has no run that did nothing.
+            Some(_)
+                if schedule.job == ScheduledJob::SendEvents
+                    && !schedule.is_orphaned()
+                    && tenant.store.unsent_events(1).await?.is_empty() =>
+            {
+                continue;
+            }
             Some(due) => {
                 let cron = Cron::new(&schedule.cron, tenant.time_zone)?;
                 let missed = cron.firings_after(due).take(MOST_MISSED_NIGHTS).take_while(|&missed| missed <= now);

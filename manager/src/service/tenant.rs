@@ -1,5 +1,3 @@
-use std::sync::Arc;
-
 use anyhow::{Context, Result};
 use chrono_tz::Tz;
 use dayend_loans::BusinessDate;
@@ -7,7 +5,8 @@ use dayend_settings::Settings;
 use dayend_store::Writer;
 use dayend_store::{Entry, Register};
 use dayend_store::{Store, StoreError};
-use dayend_worker::{Jobs, LoanSteps, built_in_steps, process};
+use dayend_worker::internal::Jobs;
+use dayend_worker::process;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use tokio::sync::OnceCell;
@@ -22,7 +21,6 @@ pub struct Tenant {
     pub(super) settings: Settings,
     pub time_zone: Tz,
     pub store: Store,
-    pub(super) steps: Arc<LoanSteps>,
     pub(super) jobs: Jobs,
     prepared: OnceCell<()>,
 }
@@ -39,9 +37,10 @@ impl Tenant {
     /// It must be prepared before any other use.
     pub fn new(settings: Settings, name: &str) -> Result<Self> {
         let store = process::store(&settings, settings.tenant(name)?)?;
-        let steps = Arc::new(built_in_steps());
-        let (time_zone, jobs) = (settings.tenant(name)?.time_zone, Jobs::new(&store, &steps));
-        Ok(Self { name: name.to_owned(), time_zone, jobs, settings, store, steps, prepared: OnceCell::new() })
+
+        let (time_zone, jobs) =
+            (settings.tenant(name)?.time_zone, Jobs::new(name, &store, Vec::new(), settings.allowed_hosts.clone()));
+        Ok(Self { name: name.to_owned(), time_zone, jobs, settings, store, prepared: OnceCell::new() })
     }
 
     /// Connects, sets the database up, and gives it its first user.

@@ -41,7 +41,12 @@ impl Observer for Watcher<'_> {
         self.progress.reached(partitions.iter().map(|p| p.progress.tally.done + p.progress.tally.set_aside).sum());
     }
 
-    fn lacks_workers(&self) {
-        self.progress.remark(NO_WORKER);
+    fn lacks_workers(&self, needs: &[String]) {
+        match needs {
+            [] => self.progress.remark(NO_WORKER),
+            _ => self
+                .progress
+                .remark(&format!("No worker with {} is alive. The run waits for one.", needs.join(" and "))),
+        }
     }
 }

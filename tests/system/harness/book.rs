@@ -49,11 +49,16 @@ impl Book {
         std::fs::write(self.path(name), content).unwrap();
     }
 
-    /// As in a shell, leading `NAME=value` words set the environment. `worker` stands for `dayend-worker`.
+    /// As in a shell, leading `NAME=value` words set the environment. `worker` stands for `dayend-worker`,
+    /// and `own-worker` is the example.
     pub fn command(&self, line: &str) -> Command {
         let mut words = shlex::split(line).unwrap().into_iter().peekable();
         let variables: Vec<_> = std::iter::from_fn(|| words.next_if(|word| word.contains('='))).collect();
-        let program = if words.next_if_eq("worker").is_some() { "dayend-worker" } else { "dayend" };
+        let program = match words.next_if(|word| word.ends_with("worker")).as_deref() {
+            Some("worker") => "dayend-worker",
+            Some(_) => "own-worker",
+            None => "dayend",
+        };
         let mut command = Command::new(Path::new(env!("CARGO_BIN_EXE_dayend")).with_file_name(program));
         command.args(words).current_dir(&self.folder).env_clear().env("DAYEND_DATABASE_URL", &self.database.url);
         command.env("DAYEND_LISTEN", "127.0.0.1:0");

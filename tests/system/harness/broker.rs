@@ -98,6 +98,14 @@ impl OwnBroker {
         self.process = Some(Process::start(command.args(self.ports.map(|port| port.to_string())).process_group(0)));
     }
 
+    /// RabbitMQ 3.10 never elects a leader for a quorum queue that was a second old when it was killed.
+    pub async fn stop(&mut self) {
+        let process = self.process.as_mut().unwrap();
+        process.signal(Signal::TERM);
+        wait_for("the broker to stop", async || process.has_ended()).await;
+        self.kill();
+    }
+
     pub fn kill(&mut self) {
         if let Some(process) = self.process.take() {
             let _ = kill_process_group(Pid::from_raw(process.id().cast_signed()).unwrap(), Signal::KILL);

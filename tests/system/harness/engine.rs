@@ -3,14 +3,12 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use dayend_batch::{
-    Assignment, BusinessStep, Execution, Job, JobRepository, Launcher, Limits, OnStop, Owner, Request, StepError,
-    Tally, Worker,
+    Assignment, Execution, Job, JobRepository, Launcher, Limits, OnStop, Owner, Request, Tally, Worker,
 };
 use dayend_channels::InProcessChannel;
-use dayend_loans::Loan;
-use dayend_loans::steps::Night;
 use dayend_store::{CLOSE_JOB, Scope, Store};
-use dayend_worker::{ClosePlan, Jobs, built_in_steps};
+use dayend_worker::internal::{ClosePlan, Jobs};
+use dayend_worker::{BusinessStep, Loan, Night, StepError};
 use tokio_util::sync::CancellationToken;
 
 /// A manager and a worker inside the test, for steps and jobs that the binaries do not have.
@@ -26,10 +24,10 @@ impl InProcess {
     }
 
     /// Closes the book with `last` at the end of the default chain.
-    pub async fn close_with(&self, last: impl BusinessStep<Loan, Night> + 'static) -> Tally {
+    pub async fn close_with(&self, last: impl BusinessStep) -> Tally {
         let mut plan = ClosePlan::current(&self.store, Scope::All).await.unwrap();
         plan.chain = [self.store.chain(CLOSE_JOB).await.unwrap(), vec![last.name().to_owned()]].concat();
-        let jobs = Jobs::new(&self.store, &Arc::new(built_in_steps().with(last)));
+        let jobs = Jobs::new("default", &self.store, vec![Arc::new(last)], Default::default());
         let execution = self.run(jobs.close, &plan.request().unwrap()).await;
         assert_eq!(execution.error, None);
         self.store.steps(execution.id).await.unwrap().iter().map(|step| &step.tally).sum()
@@ -64,10 +62,10 @@ impl InProcess {
     }
 }
 
-pub fn step(run: impl Fn(&mut Loan, &Night) -> Result<(), StepError> + Send + Sync) -> impl BusinessStep<Loan, Night> {
+pub fn step(run: impl Fn(&mut Loan, &Night) -> Result<(), StepError> + Send + Sync + 'static) -> impl BusinessStep {
     struct Custom<F>(F);
 
-    impl<F: Fn(&mut Loan, &Night) -> Result<(), StepError> + Send + Sync> BusinessStep<Loan, Night> for Custom<F> {
+    impl<F: Fn(&mut Loan, &Night) -> Result<(), StepError> + Send + Sync + 'static> BusinessStep for Custom<F> {
         fn name(&self) -> &str {
             "CUSTOM"
         }

@@ -8,6 +8,7 @@ mod moments;
 mod process;
 mod proxy;
 mod server;
+mod service;
 
 use std::io::Write;
 use std::time::{Duration, Instant};
@@ -20,6 +21,7 @@ pub use moments::Moments;
 pub use process::{Process, Ran};
 pub use proxy::{Proxy, certificate};
 pub use server::{Api, PASSWORD, Server};
+pub use service::{MockService, Reaction};
 
 /// Turns each function into one test for each database.
 macro_rules! on_each_database {

@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use rustix::process::Signal;
 use tempfile::TempDir;
 
-use super::{Process, wait_for};
+use super::{Book, Process, wait_for};
 
 /// Freezes whichever process first comes to one of the moments that debug builds mark.
 pub struct Moments(TempDir);
@@ -11,6 +11,15 @@ pub struct Moments(TempDir);
 impl Moments {
     pub fn new() -> Self {
         Self(TempDir::new().unwrap())
+    }
+
+    /// Runs a command up to a moment, and kills it there.
+    pub async fn kill_at(book: &Book, line: &str, moment: &str) {
+        let moments = Self::new();
+        moments.arm(moment);
+        let process = book.start(&format!("{} {line}", moments.variable()));
+        moments.catch(moment, &[&process]).await;
+        process.kill();
     }
 
     /// For the processes that are to take part.

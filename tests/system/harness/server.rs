@@ -32,8 +32,7 @@ impl Server {
         let process = book.start(&format!("DAYEND_ADMIN_PASSWORD='{PASSWORD}' {variables} serve"));
         process.logs("listening on ").await;
         let url = process.stderr().split_once("listening on ").unwrap().1.split(' ').next().unwrap().to_owned();
-        #[expect(deprecated, reason = "it is the provider that the product is built with")]
-        let _ = tokio_rustls::rustls::crypto::ring::default_provider().install_default();
+        dayend_channels::choose_tls_provider();
         let http = reqwest::Client::builder().no_proxy().tls_certs_only([]).build().unwrap();
         Self { process, admin: Api { url, http, login: Some(("admin".into(), PASSWORD.into())), headers: Vec::new() } }
     }

@@ -17,8 +17,8 @@ use std::sync::Arc;
 pub use record::{Application, Changes, Ledger, LoanId, LoanRecord, LoanState, LoanStatus, Particulars};
 
 use crate::{
-    BusinessDate, Charge, Currency, Event, Installment, LoanError, Money, Parts, Product, Terms, Transaction,
-    TransactionId, TransactionKind, Treatment,
+    BusinessDate, Charge, Currency, Event, Installment, LoanError, Money, Parts, Product, RaisedEvent, Terms,
+    Transaction, TransactionId, TransactionKind, Treatment,
 };
 
 /// A loan in memory. After an error it may be half changed: drop it, and read it again.
@@ -140,7 +140,7 @@ impl Loan {
     }
 
     pub fn raise(&mut self, event: Event) {
-        self.changes.events.push((self.booking.on, event));
+        self.changes.events.push(RaisedEvent { on: self.booking.on, step: self.booking.step, event });
     }
 
     fn treatment(&self) -> Treatment {

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::{
-    Arrears, BusinessDate, BuyDownFee, Charge, Event, Installment, Money, Pause, RangeChange, RangeId, Terms,
+    Arrears, BusinessDate, BuyDownFee, Charge, Installment, Money, Pause, RaisedEvent, RangeChange, RangeId, Terms,
     Transaction,
 };
 
@@ -139,7 +139,7 @@ impl LoanStatus {
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Changes {
     pub transactions: Vec<Transaction>,
-    pub events: Vec<(BusinessDate, Event)>,
+    pub events: Vec<RaisedEvent>,
     pub range_changes: Vec<RangeChange>,
     /// Whether more than the state changed. On most nights they do not.
     pub schedule_changed: bool,

@@ -110,7 +110,7 @@ fn events_surround_an_unpaid_due_date_only() {
     let mut loan = loan(terms(100_000, "0", 2, "2023-01-01"));
     pay(&mut loan, "2023-01-02", 50_000);
     close_nightly_through(&mut loan, "2023-03-03");
-    let events: Vec<_> = loan.changes().events.iter().map(|(on, event)| (*on, event.name())).collect();
+    let events: Vec<_> = loan.changes().events.iter().map(|raised| (raised.on, raised.event.name())).collect();
     let expected = [
         (date("2023-01-02"), "LoanTransactionMakeRepaymentPostBusinessEvent"),
         (date("2023-02-28"), "LoanRepaymentDueBusinessEvent"),

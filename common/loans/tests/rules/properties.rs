@@ -115,6 +115,7 @@ fn live_through(loan: &mut Loan, history: &[Happening]) -> BusinessDate {
 }
 
 fn balances(loan: &Loan) -> BTreeMap<AccountId, i64> {
+    assert!(loan.changes().events.iter().all(|raised| dayend_loans::Event::NAMES.contains(&raised.event.name())));
     let mut balances = BTreeMap::new();
     for transaction in &loan.changes().transactions {
         let entry = JournalEntry::new(&ACCOUNTS, transaction.movement());

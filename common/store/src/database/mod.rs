@@ -45,6 +45,13 @@ pub(crate) enum Database {
     },
 }
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Dialect {
+    Postgres,
+    MySql,
+    Sqlite,
+}
+
 impl Database {
     /// Connects only when it is first used.
     pub(crate) fn new(url: &str, options: StoreOptions) -> Result<Self, StoreError> {
@@ -120,6 +127,14 @@ impl Database {
         self.reader().await?.value(statement).await
     }
 
+    pub(crate) fn dialect(&self) -> Dialect {
+        match self {
+            Self::Postgres { .. } => Dialect::Postgres,
+            Self::MySql { .. } => Dialect::MySql,
+            Self::Sqlite { .. } => Dialect::Sqlite,
+        }
+    }
+
     /// The column by which an index finds a loan's servicing transactions.
     pub(crate) fn servicing_key(&self) -> &'static str {
         if let Self::MySql { .. } = self { "servicing_of" } else { "loan_id" }
@@ -148,6 +163,15 @@ impl Database {
             }
         }
     }
+}
+
+/// Whether a migration makes a table or view of this name, or a later one may.
+pub(crate) fn is_own_table(name: &str) -> bool {
+    let name = name.to_lowercase().replace(' ', "_");
+    let makes =
+        |sql: &str| ["TABLE", "VIEW", "INDEX"].iter().any(|kind| sql.contains(&format!("CREATE {kind} {name} ")));
+    ["dayend_", "sqlite_", "pg_", "_"].iter().any(|prefix| name.starts_with(prefix))
+        || sqlite::MIGRATOR.iter().any(|migration| makes(migration.sql.as_str()))
 }
 
 fn server_pool<D: sqlx::Database>(options: StoreOptions) -> PoolOptions<D> {

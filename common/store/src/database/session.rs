@@ -5,7 +5,7 @@ use sea_query::{InsertStatement, MysqlQueryBuilder, PostgresQueryBuilder, Sqlite
 use sqlx::pool::PoolConnection;
 use sqlx::{AssertSqlSafe, MySql, Postgres, Sqlite, Transaction};
 
-use super::{Field, Row, Rows, Statement, mysql, postgres, sqlite};
+use super::{Dialect, Field, Row, Rows, Statement, mysql, postgres, sqlite};
 use crate::StoreError;
 
 /// A connection, inside a transaction or not.
@@ -70,6 +70,25 @@ impl Session {
     /// Returns how many rows the statement matched.
     pub(crate) async fn execute(&mut self, statement: impl Statement) -> Result<u64, StoreError> {
         Ok(with_query!(self, statement, |query, connection| query.execute(connection).await?.rows_affected()))
+    }
+
+    pub(crate) fn dialect(&self) -> Dialect {
+        match self {
+            Self::Postgres(_) => Dialect::Postgres,
+            Self::MySql(_) => Dialect::MySql,
+            Self::Sqlite(_) => Dialect::Sqlite,
+        }
+    }
+
+    /// MySQL commits its transaction at such a statement, so another begins there.
+    pub(crate) async fn change_schema(&mut self, sql: String) -> Result<(), StoreError> {
+        let raw = |sql| sqlx::raw_sql(AssertSqlSafe(sql));
+        match self {
+            Self::Postgres(handle) => _ = raw(sql).execute(handle.connection()).await?,
+            Self::MySql(handle) => _ = raw(sql + "; START TRANSACTION").execute(handle.connection()).await?,
+            Self::Sqlite(handle) => _ = raw(sql).execute(handle.connection()).await?,
+        }
+        Ok(())
     }
 
     /// Inserts one row, and returns the `id` that the database gave it.

@@ -18,6 +18,13 @@ impl Statement for &'static str {
     }
 }
 
+/// SQL in the session's own dialect, with its values.
+impl Statement for (String, Vec<sea_query::Value>) {
+    fn render(self, _: impl QueryBuilder) -> (String, SqlxValues) {
+        (self.0, SqlxValues(sea_query::Values(self.1)))
+    }
+}
+
 pub(crate) fn insert<const N: usize>(table: &'static str, row: [(&'static str, Expr); N]) -> InsertStatement {
     let (columns, values): (Vec<_>, Vec<_>) = row.into_iter().unzip();
     Query::insert().into_table(table).columns(columns).values_panic(values).to_owned()

@@ -6,7 +6,8 @@ use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement, UpdateStatement}
 use super::{belongs_to, ended_at, has_status, lease_end, lease_holds, partitions, steps, storable_error};
 use crate::counter::Counter;
 use crate::database::{Row, insert, now_ms};
-use crate::{Store, StoreError, Writer, json};
+use crate::{CLOSE_JOB, NewEvent, Store, StoreError, Writer, event_names, json};
+use serde_json::json;
 
 const EXECUTION: &str = "batch_job_execution";
 const INSTANCE: &str = "batch_job_instance";
@@ -96,9 +97,32 @@ pub(super) async fn start(
         writer.session.execute(&mut partitions::inherit(earlier, id)?).await?;
     }
     let started = writer.session.fetch(&mut with_id(id), read).await?.pop();
+    announce(&mut writer, id).await?;
     moment("starting");
     writer.commit().await?;
     started.map(Start::Started).ok_or_else(|| StoreError::unreadable("the new run is missing"))
+}
+
+impl Store {
+    /// The runs for a key or a later one whose partitions got past an id, oldest first.
+    pub async fn runs_past(&self, id: i64, from_key: &str, limit: u64) -> Result<Vec<Execution>, StoreError> {
+        let mut covering = Query::select();
+        covering.column("execution_id").from(partitions::TABLE);
+        covering.and_where(Expr::col("first_id").lte(id)).and_where(Expr::col("checkpoint").gte(id));
+        let mut runs = of_job(None);
+        runs.and_where(Expr::col("job_key").gte(from_key))
+            .and_where(Expr::col((EXECUTION, "id")).in_subquery(covering));
+        runs.clear_order_by().order_by((EXECUTION, "id"), Order::Asc).limit(limit);
+        self.database.scanner().await?.fetch(&mut runs, read).await
+    }
+
+    /// The runs for a key whose parameters may list an id, oldest first.
+    pub async fn runs_naming(&self, id: i64, key: &str, limit: u64) -> Result<Vec<Execution>, StoreError> {
+        let mut runs = of_job(None);
+        runs.and_where(Expr::col("job_key").eq(key)).and_where(Expr::col("parameters").like(format!("%[%{id}%]%")));
+        runs.clear_order_by().order_by((EXECUTION, "id"), Order::Asc).limit(limit);
+        self.database.scanner().await?.fetch(&mut runs, read).await
+    }
 }
 
 impl Writer {
@@ -140,6 +164,27 @@ async fn insert_new(
     writer.session.execute(&mut insert(EXECUTION, row)).await.map(drop)
 }
 
+/// Raises the event for the status that a close of the whole book has now.
+async fn announce(writer: &mut Writer, id: ExecutionId) -> Result<(), StoreError> {
+    let close =
+        writer.session.fetch(&mut with_id(id), read).await?.pop().filter(|execution| execution.job == CLOSE_JOB);
+    let Some((Ok(date), close)) = close.map(|close| (close.key.parse(), close)) else { return Ok(()) };
+    let name = match close.status {
+        Status::Started => event_names::CLOSE_STARTED,
+        Status::Completed => event_names::CLOSE_COMPLETED,
+        Status::Failed => event_names::CLOSE_FAILED,
+        _ => event_names::CLOSE_STOPPED,
+    };
+    let data = if close.status == Status::Completed {
+        let steps = writer.session.fetch(&mut steps::of_execution(id), steps::read).await?;
+        let Tally { done, set_aside, behind, .. } = steps.iter().map(|step| &step.tally).sum();
+        json!({"closed": done, "setAside": set_aside, "behind": behind})
+    } else {
+        json!({"restartOf": close.restart_of, "error": close.error})
+    };
+    writer.raise(vec![NewEvent { name, date, loan: None, run: Some(id), step: None, data }]).await
+}
+
 /// Finds or makes the job instance. It takes the id of its first execution.
 async fn instance(writer: &mut Writer, new: &NewExecution<'_>, execution: ExecutionId) -> Result<i64, StoreError> {
     let mut known = Query::select();
@@ -176,6 +221,7 @@ pub(super) async fn end(
         writer.session.execute(end_open(steps::TABLE).value("error", error)).await?;
         writer.session.execute(&mut end_open(partitions::TABLE)).await?;
     }
+    announce(&mut writer, id).await?;
     moment("finishing");
     writer.commit().await?;
     Ok(true)

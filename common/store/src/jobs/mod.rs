@@ -1,8 +1,10 @@
 //! The batch engine's [`JobRepository`].
 
 mod executions;
+mod notes;
 mod partitions;
 mod roster;
+mod shares;
 mod steps;
 
 use std::time::Duration;

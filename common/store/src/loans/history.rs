@@ -1,5 +1,6 @@
 use std::collections::HashMap;
 
+use dayend_batch::ExecutionId;
 use dayend_loans::{
     BusinessDate, Loan, LoanId, RangeChange, RangeId, Transaction, TransactionId, TransactionKind, Treatment,
 };
@@ -35,6 +36,15 @@ impl Store {
         }
         found.sort_by_key(|transaction| transaction.id);
         Ok(found)
+    }
+
+    /// The run that posted a transaction.
+    pub async fn run_behind(&self, transaction: &Transaction) -> Result<Option<ExecutionId>, StoreError> {
+        let is_it = Expr::col("dated_on").eq(transaction.dated_on.calendar()).and(Expr::col("id").eq(transaction.id.0));
+        let mut query = Query::select();
+        let run: Option<i64> =
+            self.database.value(query.column("execution_id").from(TRANSACTION.name).and_where(is_it)).await?;
+        Ok(run.map(ExecutionId))
     }
 
     /// Oldest first.

@@ -9,6 +9,7 @@ mod rows;
 mod selection;
 mod set_aside;
 mod tables;
+mod tags;
 mod write;
 
 use dayend_loans::LoanId;
@@ -21,6 +22,7 @@ use sea_query::{Expr, ExprTrait, IntoColumnRef};
 pub use selection::{Scope, Selection};
 pub use set_aside::SetAside;
 pub(crate) use tables::JOURNAL;
+pub use tags::TagChange;
 
 fn among(column: impl IntoColumnRef, ids: &[LoanId]) -> Expr {
     Expr::col(column).is_in(ids.iter().map(|id| id.0))

@@ -3,13 +3,13 @@
 use std::collections::BTreeSet;
 
 use dayend_batch::ExecutionId;
-use dayend_loans::{Currency, JournalEntry, Loan, LoanId, Money, Transaction, Transfer};
+use dayend_loans::{Currency, JournalEntry, Loan, LoanId, Money, RaisedEvent, Transaction, Transfer};
 
-use super::tables::{JOURNAL, LOAN, OUTBOX, RANGE_CHANGE, SCHEDULE, STATE, TRANSACTION};
+use super::tables::{JOURNAL, LOAN, RANGE_CHANGE, SCHEDULE, STATE, TRANSACTION};
 use super::{LoanIdentity, packed};
 use crate::database::{Cell, Rows, cells_of};
 use crate::journal::IDS_PER_ENTRY;
-use crate::{StoreError, json};
+use crate::{NewEvent, StoreError, events};
 
 /// Loans that are not stored yet.
 pub struct NewLoans<'a> {
@@ -47,7 +47,7 @@ impl<'a> ChangedLoans<'a> {
         // In the order of the indexes.
         posted.sort_by_key(|(_, transaction)| (transaction.dated_on, transaction.id));
         let transactions = TRANSACTION.rows(posted.iter().map(|(loan, t)| transaction_row(loan.id(), t, execution)));
-        let history = [transactions, journal(&posted), range_changes(&loans), events(&loans)?];
+        let history = [transactions, journal(&posted), range_changes(&loans), events(&loans, execution)?];
         Ok(Self { states: states(&loans), schedules: schedules(&loans)?, history, loans, execution })
     }
 }
@@ -133,10 +133,16 @@ fn journal<'a>(posted: &[(&'a Loan, &Transaction)]) -> Rows<'a> {
     JOURNAL.rows(rows)
 }
 
-fn events(loans: &[&Loan]) -> Result<Rows<'static>, StoreError> {
-    let raised = loans.iter().flat_map(|loan| loan.changes().events.iter().map(|(on, event)| (loan.id(), *on, event)));
-    let rows = raised.map(|(loan, on, event)| Ok(cells_of![loan, on, event.name(), json::encode(event)?]));
-    Ok(OUTBOX.rows(rows.collect::<Result<Vec<_>, StoreError>>()?))
+fn events(loans: &[&Loan], run: Option<ExecutionId>) -> Result<Rows<'static>, StoreError> {
+    let raised = loans.iter().flat_map(|loan| loan.changes().events.iter().map(|raised| (Some(loan.id()), raised)));
+    events::rows(raised.map(|(loan, RaisedEvent { on, step, event })| NewEvent {
+        name: event.name(),
+        date: *on,
+        loan,
+        run,
+        step: *step,
+        data: event,
+    }))
 }
 
 fn range_changes(loans: &[&Loan]) -> Rows<'static> {

@@ -1,6 +1,6 @@
 //! Which loans a close takes, and how they are cut into partitions.
 
-use dayend_batch::{IdRange, Share};
+use dayend_batch::Share;
 use dayend_loans::{BusinessDate, LoanId, LoanStatus};
 use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement};
 use serde::{Deserialize, Serialize};
@@ -70,38 +70,7 @@ impl Store {
         Ok(Some((day, session.fetch(&mut open, Row::next).await?)))
     }
 
-    /// Id ranges with equal numbers of selected loans, however sparse the ids are.
     pub async fn shares(&self, selection: &Selection, size: u32) -> Result<Vec<Share>, StoreError> {
-        let extent =
-            |row: &mut Row| Ok((row.next::<u64>()?, row.next::<Option<i64>>()?.zip(row.next::<Option<i64>>()?)));
-        let mut query = selection.states();
-        let extent = self
-            .database
-            .scanner()
-            .await?
-            .fetch(query.expr(Expr::cust("count(*), min(loan_id), max(loan_id)")), extent)
-            .await?
-            .pop();
-        let Some((mut remaining, Some((mut first, highest)))) = extent else {
-            return Ok(Vec::new());
-        };
-        let (mut session, mut shares) = (self.database.reader().await?, Vec::new());
-        for later_shares in (0..remaining.div_ceil(Ord::max(size, 1).into())).rev() {
-            let items = remaining.div_ceil(later_shares + 1);
-            let mut nth = selection.states();
-            nth.column("loan_id").and_where(Expr::col("loan_id").gte(first)).order_by("loan_id", Order::Asc);
-            let found = match later_shares {
-                0 => None,
-                _ => session.fetch(nth.limit(1).offset(items - 1), Row::next::<i64>).await?.pop(),
-            };
-            // Loans that close meanwhile can make the ids run out early.
-            let last = found.filter(|&id| id < highest).unwrap_or(highest);
-            shares.push(Share { ids: IdRange { first, last }, items });
-            if last == highest {
-                break;
-            }
-            (first, remaining) = (last + 1, remaining - items);
-        }
-        Ok(shares)
+        self.shares_of(&selection.states(), "loan_id", size).await
     }
 }

@@ -9,7 +9,8 @@ use super::selection::is_open;
 use super::tables::{SET_ASIDE, STATE};
 use crate::database::Row;
 use crate::jobs::storable_error;
-use crate::{Page, Store, StoreError, Writer};
+use crate::{NewEvent, Page, Store, StoreError, Writer, event_names};
+use serde_json::json;
 
 /// Why a loan could not be closed. It is a note and no lock: the loan takes payments, and every close tries it again.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
@@ -60,7 +61,15 @@ impl Writer {
                 .execute(upsert.on_conflict(OnConflict::column(key).update_columns(details).to_owned()))
                 .await?;
         }
-        Ok(())
+        let event = |loan: &SetAside| NewEvent {
+            name: event_names::SET_ASIDE,
+            date: loan.date,
+            loan: Some(loan.loan_id),
+            run: Some(loan.run),
+            step: None,
+            data: json!({"step": loan.step, "error": storable_error(&loan.error)}),
+        };
+        self.raise(loans.iter().map(event).collect()).await
     }
 
     /// Drops the notes on those of these loans that have caught up or need no more closing.

@@ -81,10 +81,7 @@ pub(crate) static JOURNAL: Table<7> = Table {
 pub(super) static RANGE_CHANGE: Table<3> =
     Table { name: "loan_range_change", columns: [("loan_id", BigInt), ("changed_on", Date), ("range_id", Integer)] };
 
-pub(super) static OUTBOX: Table<4> = Table {
-    name: "event_outbox",
-    columns: [("loan_id", BigInt), ("business_date", Date), ("name", Text), ("payload", Text)],
-};
+pub(super) static TAG: Table<2> = Table { name: "loan_tag", columns: [("loan_id", BigInt), ("tag", Text)] };
 
 pub(super) static SET_ASIDE: Table<5> = Table {
     name: "loan_set_aside",

@@ -3,6 +3,7 @@
 pub mod charges;
 pub mod delinquency;
 pub mod lifecycle;
+pub mod nights;
 pub mod reading;
 mod schedule_view;
 mod transaction_view;

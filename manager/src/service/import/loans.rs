@@ -1,3 +1,5 @@
+use std::sync::Arc;
+
 use anyhow::{Result, bail};
 use dayend_loans::{Currency, Frequency, LoanError, Money, Terms};
 use dayend_store::{Catalog, DEFAULT_PRODUCT};
@@ -8,13 +10,14 @@ use rust_decimal::prelude::ToPrimitive;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::extra_columns::ExtraColumns;
 use super::problems::{MAX_LISTED, Problems};
 use super::record::Record;
 use super::repeats::Repeats;
 use super::source::Source;
 use super::{FileReport, ImportOptions};
 use crate::service::intake::{Application, ControlTotals, Difference, Intake, Past, Verdict};
-use crate::service::{Progress, Tenant};
+use crate::service::{Caller, Progress, Tenant};
 
 const EXTERNAL_ID: usize = 0;
 const PRINCIPAL: usize = 1;
@@ -142,25 +145,60 @@ pub struct Change {
     pub difference: Difference,
 }
 
+/// What only a loan file is read with.
+#[derive(Debug, Clone, Default, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct LoanOptions {
+    pub rates: Option<RateForm>,
+    /// The datatable that keeps the file's other columns. It is made or widened as needed.
+    pub extra_columns: Option<String>,
+}
+
 /// Imports all good rows in one transaction, or nothing.
 pub async fn import_loans(
     tenant: &Tenant,
+    caller: &Caller,
     options: &ImportOptions,
-    rates: Option<RateForm>,
+    LoanOptions { rates, extra_columns }: &LoanOptions,
     progress: &dyn Progress,
 ) -> Result<LoanImport> {
     let source = Source::survey(options, &FIELDS, progress)?;
-    let mut repeats = find_repeats_and_check_rates(&source, rates)?;
-    let mut problems = Problems::new(&source, options);
+    let Some(name) = extra_columns else { return take_in(tenant, &source, options, *rates, None, progress).await };
+    let extra = ExtraColumns::plan(tenant, caller, name, &source, options).await?;
+    if !options.dry_run {
+        extra.make_room(tenant).await?;
+    }
+    let mut import = take_in(tenant, &source, options, *rates, Some(&extra), progress).await;
+    if !options.dry_run && !import.as_ref().is_ok_and(|import| !import.file.refused) {
+        extra.take_back(tenant).await?;
+    }
+    import.iter_mut().for_each(|import| import.file.unused_columns.clear());
+    import
+}
+
+async fn take_in(
+    tenant: &Tenant,
+    source: &Arc<Source>,
+    options: &ImportOptions,
+    rates: Option<RateForm>,
+    extra: Option<&ExtraColumns>,
+    progress: &dyn Progress,
+) -> Result<LoanImport> {
+    let mut repeats = find_repeats_and_check_rates(source, rates)?;
+    let mut problems = Problems::new(source, options);
     let mut intake = Intake::begin(tenant, options.dry_run).await?;
+    intake.own_fields = extra.map(|extra| Arc::new(extra.own_fields()));
     let (mut imported, mut unchanged, mut changed, mut changes, mut done) = (0, 0, 0, Vec::new(), 0);
 
     progress.stage(if options.dry_run { "Checking" } else { "Importing" }, Some(source.rows));
     let mut batches = source.batches();
     while let Some(rows) = batches.recv().await {
-        let mut records: Vec<_> = rows?.into_iter().map(|row| Record::new(&source, row)).collect();
-        let applications =
-            records.iter_mut().filter_map(|record| read(record, &intake.catalog, rates, &mut repeats)).collect();
+        let mut records: Vec<_> = rows?.into_iter().map(|row| Record::new(source, row)).collect();
+        let application = |record: &mut Record| {
+            let own_values = extra.map(|extra| extra.read(record)).unwrap_or_default();
+            Some(Application { own_values, ..read(record, &intake.catalog, rates, &mut repeats)? })
+        };
+        let applications = records.iter_mut().filter_map(application).collect();
         let verdicts = intake.take(applications).await?;
         for (record, verdict) in records.iter_mut().filter(|record| record.is_good()).zip(verdicts) {
             match verdict {
@@ -180,7 +218,7 @@ pub async fn import_loans(
         }
         progress.reached(done);
     }
-    hint_at_paid_column(&source);
+    hint_at_paid_column(source);
     let file = problems.finish()?;
     let totals = intake.commit().await?;
     let (imported, totals) = if file.refused { Default::default() } else { (imported, totals) };
@@ -220,7 +258,7 @@ fn hint_at_paid_column(source: &Source) {
     if let (None, Some(header)) = (source.layout.header(PAID), source.layout.unused.iter().find(might_be_it)) {
         let header = quoted(header);
         source.note(format!(
-            "The column {header} was not read. If it is what was paid by the business date, add --map paid={header}."
+            "The column {header} was not read as paid. If it is what was paid by the business date, add --map paid={header}."
         ));
     }
 }
@@ -269,6 +307,7 @@ fn read(record: &mut Record, catalog: &Catalog, rates: Option<RateForm>, repeats
         terms,
         buy_down_fee: buy_down_fee.filter(|fee| !fee.is_zero()),
         past: Past::Paid(paid.unwrap_or(Money::ZERO)),
+        own_values: Vec::new(),
     })
 }
 

@@ -1,5 +1,6 @@
 //! Loan files and payment files.
 
+mod extra_columns;
 mod loans;
 mod payments;
 mod problems;
@@ -9,7 +10,7 @@ mod source;
 mod upload;
 
 use dayend_tables::{DateOrder, DecimalMark, Mapping, ReadOptions};
-pub use loans::{LoanImport, RateForm, import_loans};
+pub use loans::{LoanImport, LoanOptions, RateForm, import_loans};
 pub use payments::{PaymentImport, import_payments};
 pub use problems::Problem;
 use serde::{Deserialize, Serialize};

@@ -1,0 +1,77 @@
+//! The other systems that dayend may call.
+
+use std::fmt;
+
+use crate::api::secret;
+use crate::layers::{Key, Layers};
+use crate::{Secret, SecretUrl, SettingsError, queue_name};
+
+pub(crate) const ALLOWED_HOSTS: Key = Key("allowed_hosts", &["DAYEND_ALLOWED_HOSTS"]);
+pub(crate) const EVENTS_URL: Key = Key("events_url", &["DAYEND_EVENTS_URL"]);
+const EVENTS_URL_FILE: Key = Key("events_url_file", &["DAYEND_EVENTS_URL_FILE"]);
+pub(crate) const EVENTS_NAME: Key = Key("events_name", &["DAYEND_EVENTS_NAME"]);
+pub(crate) const EVENTS_SECRET: Key = Key("events_secret", &["DAYEND_EVENTS_SECRET"]);
+const EVENTS_SECRET_FILE: Key = Key("events_secret_file", &["DAYEND_EVENTS_SECRET_FILE"]);
+
+pub(crate) const KEYS: [Key; 6] =
+    [ALLOWED_HOSTS, EVENTS_URL, EVENTS_URL_FILE, EVENTS_NAME, EVENTS_SECRET, EVENTS_SECRET_FILE];
+
+/// Those that a tenant's steps may call: `HOST` for any port, or `HOST:PORT`.
+#[derive(Debug, Clone, Default)]
+pub struct AllowedHosts(Vec<String>);
+
+impl AllowedHosts {
+    pub(crate) fn read(layers: &Layers) -> Result<Self, SettingsError> {
+        let is_host =
+            |host: &String| host.chars().all(|letter| letter.is_ascii_alphanumeric() || ".-_:[]".contains(letter));
+        let hosts =
+            layers.parse(None, ALLOWED_HOSTS, "must be a list such as tax.example.com,10.0.0.7:8443", |text| {
+                let hosts =
+                    Vec::from_iter(text.split([',', ' ']).filter(|host| !host.is_empty()).map(str::to_lowercase));
+                hosts.iter().all(is_host).then_some(hosts)
+            })?;
+        Ok(Self(hosts.unwrap_or_default()))
+    }
+
+    pub fn allow(&self, host: &str, port: u16) -> bool {
+        self.0.iter().any(|allowed| allowed == host || *allowed == format!("{host}:{port}"))
+    }
+}
+
+impl fmt::Display for AllowedHosts {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0.join(","))
+    }
+}
+
+/// Where events are sent.
+#[derive(Debug, Clone)]
+pub enum EventSettings {
+    Broker { url: SecretUrl, queue: String },
+    Webhook { url: SecretUrl, secret: Secret },
+}
+
+impl EventSettings {
+    pub(crate) fn read(layers: &Layers) -> Result<Option<Self>, SettingsError> {
+        let Some(url) = layers.secret(None, EVENTS_URL, EVENTS_URL_FILE)?.filter(|url| !url.is_empty()) else {
+            return Ok(None);
+        };
+        let (is_webhook, url) = (url.to_lowercase().starts_with("http"), SecretUrl::new(url));
+        Ok(Some(match (is_webhook, secret(layers, EVENTS_SECRET, EVENTS_SECRET_FILE)?) {
+            (true, Some(secret)) => Self::Webhook { url, secret },
+            (true, None) => return Err(SettingsError("a webhook's events are signed; set events_secret too".into())),
+            (false, _) => {
+                Self::Broker { url, queue: queue_name(layers, EVENTS_NAME)?.unwrap_or("dayend.events".into()) }
+            }
+        }))
+    }
+}
+
+impl fmt::Display for EventSettings {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Broker { url, queue } => write!(f, "{queue} on {url}"),
+            Self::Webhook { url, .. } => url.fmt(f),
+        }
+    }
+}
