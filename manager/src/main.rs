@@ -3,6 +3,7 @@
 
 mod api;
 mod cli;
+mod governance;
 mod http;
 mod operation;
 mod service;

@@ -351,12 +351,14 @@ CREATE TABLE IF NOT EXISTS app_token (
     details mediumtext NOT NULL
 ) ENGINE InnoDB COLLATE utf8mb4_bin;
 
--- The audit trail. A result is 1 done, 4 failed or 5 running.
+-- The audit trail. A result is 1 done, 2 waiting, 4 failed or 5 running.
 CREATE TABLE IF NOT EXISTS command_log (
     id bigint NOT NULL AUTO_INCREMENT PRIMARY KEY,
     permission varchar(255) NOT NULL,
     maker varchar(255) NOT NULL,
+    maker_id bigint,
     made_at_ms bigint NOT NULL,
+    reason mediumtext,
     resource_id bigint,
     payload mediumtext NOT NULL,
     result integer NOT NULL,
@@ -364,6 +366,63 @@ CREATE TABLE IF NOT EXISTS command_log (
     idempotency_key varchar(255),
     reply mediumtext,
     UNIQUE (maker, idempotency_key)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- It has the id of its entry in the audit trail, and that entry's later result: 1 done, 2 waiting, 3 rejected, 4 failed.
+CREATE TABLE IF NOT EXISTS change_request (
+    id bigint PRIMARY KEY,
+    revision bigint NOT NULL,
+    result integer NOT NULL,
+    state varchar(255) NOT NULL,
+    checker varchar(255),
+    checker_id bigint,
+    subject varchar(255),
+    fingerprint varchar(255) UNIQUE,
+    wake_at_ms bigint,
+    details mediumtext NOT NULL,
+    INDEX change_request_by_state (state),
+    INDEX change_request_by_wake_at_ms (wake_at_ms)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- The file of an import that waits.
+CREATE TABLE IF NOT EXISTS change_file (
+    request_id bigint NOT NULL,
+    piece integer NOT NULL,
+    bytes mediumblob NOT NULL,
+    PRIMARY KEY (request_id, piece)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS setting_version (
+    subject varchar(255) NOT NULL,
+    number bigint NOT NULL,
+    details mediumtext NOT NULL,
+    PRIMARY KEY (subject, number)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- The field itself holds the corrected value, and this what imports and steps have said since.
+CREATE TABLE IF NOT EXISTS correction (
+    loan_id bigint NOT NULL,
+    field varchar(255) NOT NULL,
+    details mediumtext NOT NULL,
+    PRIMARY KEY (loan_id, field)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS approval_policy (
+    id bigint PRIMARY KEY,
+    name varchar(255) NOT NULL UNIQUE,
+    details mediumtext NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS delegation (
+    id bigint PRIMARY KEY,
+    name varchar(255) NOT NULL,
+    details mediumtext NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS mail_outbox (
+    id bigint PRIMARY KEY,
+    name varchar(255) NOT NULL,
+    details mediumtext NOT NULL
 ) ENGINE InnoDB COLLATE utf8mb4_bin;
 
 -- A job is running while it has an owner.

@@ -345,12 +345,14 @@ CREATE TABLE app_token (
     details text NOT NULL
 );
 
--- The audit trail. A result is 1 done, 4 failed or 5 running.
+-- The audit trail. A result is 1 done, 2 waiting, 4 failed or 5 running.
 CREATE TABLE command_log (
     id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
     permission text COLLATE "C" NOT NULL,
     maker text COLLATE "C" NOT NULL,
+    maker_id bigint,
     made_at_ms bigint NOT NULL,
+    reason text,
     resource_id bigint,
     payload text NOT NULL,
     result integer NOT NULL,
@@ -358,6 +360,63 @@ CREATE TABLE command_log (
     idempotency_key text COLLATE "C",
     reply text,
     UNIQUE (maker, idempotency_key)
+);
+
+-- It has the id of its entry in the audit trail, and that entry's later result: 1 done, 2 waiting, 3 rejected, 4 failed.
+CREATE TABLE change_request (
+    id bigint PRIMARY KEY,
+    revision bigint NOT NULL,
+    result integer NOT NULL,
+    state text COLLATE "C" NOT NULL,
+    checker text COLLATE "C",
+    checker_id bigint,
+    subject text COLLATE "C",
+    fingerprint text COLLATE "C" UNIQUE,
+    wake_at_ms bigint,
+    details text NOT NULL
+);
+CREATE INDEX change_request_by_state ON change_request (state);
+CREATE INDEX change_request_by_wake_at_ms ON change_request (wake_at_ms);
+
+-- The file of an import that waits.
+CREATE TABLE change_file (
+    request_id bigint NOT NULL,
+    piece integer NOT NULL,
+    bytes bytea NOT NULL,
+    PRIMARY KEY (request_id, piece)
+);
+
+CREATE TABLE setting_version (
+    subject text COLLATE "C" NOT NULL,
+    number bigint NOT NULL,
+    details text NOT NULL,
+    PRIMARY KEY (subject, number)
+);
+
+-- The field itself holds the corrected value, and this what imports and steps have said since.
+CREATE TABLE correction (
+    loan_id bigint NOT NULL,
+    field text COLLATE "C" NOT NULL,
+    details text NOT NULL,
+    PRIMARY KEY (loan_id, field)
+);
+
+CREATE TABLE approval_policy (
+    id bigint PRIMARY KEY,
+    name text COLLATE "C" NOT NULL UNIQUE,
+    details text NOT NULL
+);
+
+CREATE TABLE delegation (
+    id bigint PRIMARY KEY,
+    name text COLLATE "C" NOT NULL,
+    details text NOT NULL
+);
+
+CREATE TABLE mail_outbox (
+    id bigint PRIMARY KEY,
+    name text COLLATE "C" NOT NULL,
+    details text NOT NULL
 );
 
 -- A job is running while it has an owner.

@@ -345,12 +345,14 @@ CREATE TABLE app_token (
     details text NOT NULL
 ) STRICT;
 
--- The audit trail. A result is 1 done, 4 failed or 5 running.
+-- The audit trail. A result is 1 done, 2 waiting, 4 failed or 5 running.
 CREATE TABLE command_log (
     id integer PRIMARY KEY AUTOINCREMENT,
     permission text NOT NULL,
     maker text NOT NULL,
+    maker_id integer,
     made_at_ms integer NOT NULL,
+    reason text,
     resource_id integer,
     payload text NOT NULL,
     result integer NOT NULL,
@@ -358,6 +360,63 @@ CREATE TABLE command_log (
     idempotency_key text,
     reply text,
     UNIQUE (maker, idempotency_key)
+) STRICT;
+
+-- It has the id of its entry in the audit trail, and that entry's later result: 1 done, 2 waiting, 3 rejected, 4 failed.
+CREATE TABLE change_request (
+    id integer PRIMARY KEY,
+    revision integer NOT NULL,
+    result integer NOT NULL,
+    state text NOT NULL,
+    checker text,
+    checker_id integer,
+    subject text,
+    fingerprint text UNIQUE,
+    wake_at_ms integer,
+    details text NOT NULL
+) STRICT;
+CREATE INDEX change_request_by_state ON change_request (state);
+CREATE INDEX change_request_by_wake_at_ms ON change_request (wake_at_ms);
+
+-- The file of an import that waits.
+CREATE TABLE change_file (
+    request_id integer NOT NULL,
+    piece integer NOT NULL,
+    bytes blob NOT NULL,
+    PRIMARY KEY (request_id, piece)
+) STRICT;
+
+CREATE TABLE setting_version (
+    subject text NOT NULL,
+    number integer NOT NULL,
+    details text NOT NULL,
+    PRIMARY KEY (subject, number)
+) STRICT;
+
+-- The field itself holds the corrected value, and this what imports and steps have said since.
+CREATE TABLE correction (
+    loan_id integer NOT NULL,
+    field text NOT NULL,
+    details text NOT NULL,
+    PRIMARY KEY (loan_id, field)
+) STRICT;
+
+CREATE TABLE approval_policy (
+    id integer PRIMARY KEY,
+    name text NOT NULL UNIQUE,
+    details text NOT NULL
+) STRICT;
+
+CREATE TABLE delegation (
+    id integer PRIMARY KEY,
+    name text NOT NULL,
+    details text NOT NULL
+) STRICT;
+
+CREATE TABLE mail_outbox (
+    id integer PRIMARY KEY,
+    name text NOT NULL,
+    details text NOT NULL
 ) STRICT;
 
 -- A job is running while it has an owner.

@@ -6,6 +6,7 @@
 mod harness;
 
 mod api;
+mod approvals;
 mod channels;
 mod commands;
 mod crashes;

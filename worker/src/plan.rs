@@ -23,6 +23,9 @@ pub struct ClosePlan {
     pub step_settings: BTreeMap<String, Map<String, Value>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub http_steps: Vec<HttpStep>,
+    /// Of the chain and of each of those settings that has ever been changed.
+    #[serde(default)]
+    pub versions: BTreeMap<String, i64>,
 }
 
 /// A tenant's settings for one step.
@@ -36,7 +39,24 @@ impl ClosePlan {
     /// Closes through the day before the business date, with today's chain and settings.
     pub async fn current(store: &Store, scope: Scope) -> Result<Self, BatchError> {
         let selection = Selection { through: store.business_date().await? - 1, scope };
-        Self::with_chain(store, selection, store.chain(CLOSE_JOB).await?).await
+        let mut versions = store.latest_versions().await?;
+        loop {
+            let plan = Self::with_chain(store, selection.clone(), store.chain(CLOSE_JOB).await?).await?;
+            // Otherwise it might be labelled with another version than the one that it has read.
+            if std::mem::replace(&mut versions, store.latest_versions().await?) == versions {
+                return Ok(plan.labelled(versions));
+            }
+        }
+    }
+
+    fn labelled(mut self, mut versions: BTreeMap<String, i64>) -> Self {
+        versions.entry("chain".into()).or_insert(1);
+        versions.retain(|subject, _| match subject.split_once(':') {
+            Some(("step-settings" | "http-step", step)) => self.chain.iter().any(|name| name == step),
+            Some(("setting", name)) => self.settings.by_name().iter().any(|(known, _)| *known == name),
+            other => other.is_none(),
+        });
+        Self { versions, ..self }
     }
 
     /// With today's settings for these steps.
@@ -50,7 +70,14 @@ impl ClosePlan {
             let defined = store.entries::<StoredHttpStep>(Register::HttpStep, Page::ALL).await?.into_iter();
             http_steps.extend(defined.map(|stored| stored.fields.step).filter(|step| chain.contains(&step.name)));
         }
-        Ok(Self { selection, chain, settings: store.step_settings().await?, step_settings, http_steps })
+        Ok(Self {
+            selection,
+            chain,
+            settings: store.step_settings().await?,
+            step_settings,
+            http_steps,
+            versions: BTreeMap::new(),
+        })
     }
 
     /// The one that a run has pinned.

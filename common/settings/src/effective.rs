@@ -32,6 +32,9 @@ impl Settings {
             EventSettings::Broker { url, queue } => [(EVENTS_URL, url.to_string()), (EVENTS_NAME, queue.clone())],
             EventSettings::Webhook { url, .. } => [(EVENTS_URL, url.to_string()), (EVENTS_SECRET, HIDDEN.into())],
         }));
+        values.extend(
+            self.mail.iter().flat_map(|mail| [(SMTP_URL, mail.url.to_string()), (MAIL_FROM, mail.from.clone())]),
+        );
         values.extend(self.api.admin_password.iter().map(|_| (ADMIN_PASSWORD, HIDDEN.into())));
         if let Some((certificate, key)) = &self.api.tls {
             values.extend([(TLS_CERTIFICATE_FILE, path(certificate)), (TLS_KEY_FILE, path(key))]);

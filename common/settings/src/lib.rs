@@ -14,7 +14,7 @@ pub use api::{ApiSettings, Credentials, Secret, ServerSettings};
 use chrono_tz::Tz;
 pub use layers::read_text;
 use layers::{Key, Layers};
-pub use outside::{AllowedHosts, EventSettings};
+pub use outside::{AllowedHosts, EventSettings, MailSettings};
 pub use secret_url::SecretUrl;
 
 pub const DEFAULT_TENANT: &str = "default";
@@ -48,6 +48,7 @@ pub struct Settings {
     pub loan_cob_enabled: bool,
     pub allowed_hosts: AllowedHosts,
     pub events: Option<EventSettings>,
+    pub mail: Option<MailSettings>,
     pub api: ApiSettings,
     /// The manager that the command line calls, if it does not work on the database.
     pub server: Option<ServerSettings>,
@@ -124,6 +125,7 @@ impl Settings {
             loan_cob_enabled: layers.switch(LOAN_COB_ENABLED)?.unwrap_or(true),
             allowed_hosts: AllowedHosts::read(&layers)?,
             events: EventSettings::read(&layers)?,
+            mail: MailSettings::read(&layers)?,
             api: ApiSettings::read(&layers)?,
             server: ServerSettings::read(&layers)?,
         })

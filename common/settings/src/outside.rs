@@ -13,8 +13,21 @@ pub(crate) const EVENTS_NAME: Key = Key("events_name", &["DAYEND_EVENTS_NAME"]);
 pub(crate) const EVENTS_SECRET: Key = Key("events_secret", &["DAYEND_EVENTS_SECRET"]);
 const EVENTS_SECRET_FILE: Key = Key("events_secret_file", &["DAYEND_EVENTS_SECRET_FILE"]);
 
-pub(crate) const KEYS: [Key; 6] =
-    [ALLOWED_HOSTS, EVENTS_URL, EVENTS_URL_FILE, EVENTS_NAME, EVENTS_SECRET, EVENTS_SECRET_FILE];
+pub(crate) const SMTP_URL: Key = Key("smtp_url", &["DAYEND_SMTP_URL"]);
+const SMTP_URL_FILE: Key = Key("smtp_url_file", &["DAYEND_SMTP_URL_FILE"]);
+pub(crate) const MAIL_FROM: Key = Key("mail_from", &["DAYEND_MAIL_FROM"]);
+
+pub(crate) const KEYS: [Key; 9] = [
+    ALLOWED_HOSTS,
+    EVENTS_URL,
+    EVENTS_URL_FILE,
+    EVENTS_NAME,
+    EVENTS_SECRET,
+    EVENTS_SECRET_FILE,
+    SMTP_URL,
+    SMTP_URL_FILE,
+    MAIL_FROM,
+];
 
 /// Those that a tenant's steps may call: `HOST` for any port, or `HOST:PORT`.
 #[derive(Debug, Clone, Default)]
@@ -73,5 +86,22 @@ impl fmt::Display for EventSettings {
             Self::Broker { url, queue } => write!(f, "{queue} on {url}"),
             Self::Webhook { url, .. } => url.fmt(f),
         }
+    }
+}
+
+/// How people are told of change requests.
+#[derive(Debug, Clone)]
+pub struct MailSettings {
+    pub url: SecretUrl,
+    pub from: String,
+}
+
+impl MailSettings {
+    pub(crate) fn read(layers: &Layers) -> Result<Option<Self>, SettingsError> {
+        let Some(url) = layers.secret(None, SMTP_URL, SMTP_URL_FILE)?.filter(|url| !url.is_empty()) else {
+            return Ok(None);
+        };
+        let from = layers.text(MAIL_FROM).ok_or_else(|| SettingsError("smtp_url needs a mail_from too".into()))?;
+        Ok(Some(Self { url: SecretUrl::new(url), from }))
     }
 }

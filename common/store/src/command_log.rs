@@ -2,7 +2,7 @@
 
 use chrono::{DateTime, Utc};
 use dayend_batch::ErrorKind;
-use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement};
+use sea_query::{Expr, ExprTrait, LikeExpr, Order, Query, SelectStatement};
 
 use crate::database::{Row, insert, now_ms};
 use crate::jobs::storable_error;
@@ -14,13 +14,17 @@ const TABLE: &str = "command_log";
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum CommandResult {
     Done = 1,
+    Waiting = 2,
+    Rejected = 3,
     Failed = 4,
     Running = 5,
 }
 
 impl CommandResult {
     fn from_code(code: i32) -> Result<Self, StoreError> {
-        let known = [Self::Done, Self::Failed, Self::Running].into_iter().find(|result| *result as i32 == code);
+        let known = [Self::Done, Self::Waiting, Self::Rejected, Self::Failed, Self::Running]
+            .into_iter()
+            .find(|result| *result as i32 == code);
         known.ok_or_else(|| StoreError::unreadable("a command's result is unknown"))
     }
 }
@@ -29,6 +33,8 @@ impl CommandResult {
 pub struct NewCommand<'a> {
     pub permission: &'a str,
     pub maker: &'a str,
+    pub maker_id: Option<i64>,
+    pub reason: Option<&'a str>,
     pub resource_id: Option<i64>,
     pub payload: &'a str,
     pub result: CommandResult,
@@ -48,6 +54,10 @@ pub struct LoggedCommand {
     pub result: CommandResult,
     pub error: Option<String>,
     pub reply: Option<String>,
+    pub reason: Option<String>,
+    pub checker: Option<String>,
+    /// Then its result is that of its change request.
+    pub was_held: bool,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -55,16 +65,39 @@ pub struct CommandFilter<'a> {
     pub maker: Option<&'a str>,
     pub idempotency_key: Option<&'a str>,
     pub resource_id: Option<i64>,
+    pub id: Option<i64>,
+    pub result: Option<i32>,
+    pub maker_id: Option<i64>,
+    pub checker_id: Option<i64>,
+    /// The part of the permission before its first underscore, and the part after it.
+    pub action: Option<&'a str>,
+    pub entity: Option<&'a str>,
+    pub before_id: Option<i64>,
 }
 
 impl CommandFilter<'_> {
     fn select(&self) -> SelectStatement {
+        const RESULT: &str = "coalesce(change_request.result, command_log.result)";
+        let (id, literal) =
+            (|| Expr::col((TABLE, "id")), |text: &str| text.replace('!', "!!").replace('%', "!%").replace('_', "!_"));
+        let named = |pattern: String| Expr::col("permission").like(LikeExpr::new(pattern).escape('!'));
         Query::select()
-            .columns(["id", "permission", "maker", "made_at_ms", "resource_id", "payload", "result", "error", "reply"])
+            .expr(id())
+            .columns(["permission", "maker", "made_at_ms", "resource_id", "payload"])
+            .expr(Expr::cust(RESULT))
+            .columns(["error", "reply", "reason", "checker", "revision"])
             .from(TABLE)
+            .left_join("change_request", id().equals(("change_request", "id")))
             .and_where_option(self.maker.map(|maker| Expr::col("maker").eq(maker)))
             .and_where_option(self.idempotency_key.map(|key| Expr::col("idempotency_key").eq(key)))
             .and_where_option(self.resource_id.map(|id| Expr::col("resource_id").eq(id)))
+            .and_where_option(self.id.map(|wanted| id().eq(wanted)))
+            .and_where_option(self.before_id.map(|later| id().lt(later)))
+            .and_where_option(self.result.map(|result| Expr::cust(RESULT).eq(result)))
+            .and_where_option(self.maker_id.map(|id| Expr::col("maker_id").eq(id)))
+            .and_where_option(self.checker_id.map(|id| Expr::col("checker_id").eq(id)))
+            .and_where_option(self.action.map(|action| named(format!("{}!_%", literal(action)))))
+            .and_where_option(self.entity.map(|entity| named(format!("%!_{}", literal(entity)))))
             .take()
     }
 }
@@ -85,10 +118,13 @@ impl Store {
                 result: CommandResult::from_code(row.next()?)?,
                 error: row.next()?,
                 reply: row.next()?,
+                reason: row.next()?,
+                checker: row.next()?,
+                was_held: row.next::<Option<i64>>()?.is_some(),
             })
         };
         self.database
-            .fetch(filter.select().order_by("id", Order::Desc).offset(page.offset).limit(page.limit), read)
+            .fetch(filter.select().order_by((TABLE, "id"), Order::Desc).offset(page.offset).limit(page.limit), read)
             .await
     }
 
@@ -117,6 +153,8 @@ impl Writer {
         let row = [
             ("permission", command.permission.into()),
             ("maker", command.maker.into()),
+            ("maker_id", command.maker_id.into()),
+            ("reason", text(command.reason)),
             ("made_at_ms", now_ms()),
             ("resource_id", command.resource_id.into()),
             ("payload", command.payload.into()),

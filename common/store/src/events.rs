@@ -23,9 +23,20 @@ pub mod event_names {
     pub const ROW_UPDATED: &str = "DatatableEntryUpdatedBusinessEvent";
     pub const ROW_DELETED: &str = "DatatableEntryDeletedBusinessEvent";
 
+    pub const CHANGE_REQUEST: &str = "ChangeRequestBusinessEvent";
+    pub const APPROVALS_SUSPENDED: &str = "ApprovalsSuspendedBusinessEvent";
+
     /// With those that they do raise.
     pub fn all() -> impl Iterator<Item = &'static str> {
-        let of_runs = [CLOSE_STARTED, CLOSE_COMPLETED, CLOSE_FAILED, CLOSE_STOPPED, SET_ASIDE];
+        let of_runs = [
+            CLOSE_STARTED,
+            CLOSE_COMPLETED,
+            CLOSE_FAILED,
+            CLOSE_STOPPED,
+            SET_ASIDE,
+            CHANGE_REQUEST,
+            APPROVALS_SUSPENDED,
+        ];
         of_runs
             .into_iter()
             .chain([TAG_ADDED, TAG_REMOVED, ROW_CREATED, ROW_UPDATED, ROW_DELETED])

@@ -4,8 +4,10 @@
 
 mod audit;
 mod catalog;
+mod change_requests;
 mod command_log;
 mod configuration;
+mod corrections;
 mod counter;
 mod database;
 mod datatables;
@@ -20,13 +22,16 @@ mod register;
 mod reports;
 mod schedules;
 mod setup;
+mod versions;
 
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 pub use audit::Discrepancy;
 pub use catalog::{Account, Catalog, Listing, NewProduct};
+pub use change_requests::{RequestFilter, RequestRow, StoredRequest};
 pub use command_log::{CommandFilter, CommandResult, LoggedCommand, NewCommand};
+pub use corrections::Correction;
 use database::{Database, Session};
 pub use datatables::{Alteration, Code, CodeValue, Comparison, DataRow, Filter, RowQuery};
 pub use error::StoreError;
@@ -41,6 +46,7 @@ pub use reports::{AccountTotal, AgingRow, PortfolioRow};
 pub use schedules::{JobRun, JobSchedule, ScheduledJob};
 pub use setup::{CLOSE_JOB, DEFAULT_PRODUCT};
 use tokio::sync::OnceCell;
+pub use versions::Version;
 
 #[derive(Debug, Clone)]
 pub struct Store {

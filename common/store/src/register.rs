@@ -25,6 +25,9 @@ pub enum Register {
     Datatable,
     Code,
     CodeValue,
+    Policy,
+    Delegation,
+    Mail,
 }
 
 /// An object with its id.
@@ -37,7 +40,7 @@ pub struct Entry<T> {
 }
 
 impl Register {
-    pub(crate) const ALL: [Self; 14] = [
+    pub(crate) const ALL: [Self; 17] = [
         Self::Account,
         Self::Office,
         Self::Client,
@@ -52,6 +55,9 @@ impl Register {
         Self::Datatable,
         Self::Code,
         Self::CodeValue,
+        Self::Policy,
+        Self::Delegation,
+        Self::Mail,
     ];
 
     /// The table, and which fields are copied to which columns. The first is the one that entries are found by.
@@ -72,6 +78,9 @@ impl Register {
             Self::Datatable => ("datatable", &[NAME]),
             Self::Code => ("code", &[NAME]),
             Self::CodeValue => ("code_value", &[NAME]),
+            Self::Policy => ("approval_policy", &[NAME]),
+            Self::Delegation => ("delegation", &[("starts", "name")]),
+            Self::Mail => ("mail_outbox", &[("subject", "name")]),
         }
     }
 

@@ -23,11 +23,12 @@ pub enum ScheduledJob {
     PurgeHistory = 5,
     SendEvents = 6,
     PurgeEvents = 7,
+    Approvals = 8,
 }
 
 impl ScheduledJob {
     /// Each with its short name, and its name and schedule at first.
-    const ALL: [(Self, &str, &str, &str); 7] = [
+    const ALL: [(Self, &str, &str, &str); 8] = [
         (Self::Close, "LA_ECOB", "Loan COB", "0 0 0 * * ?"),
         (Self::AdvanceDate, "BDT_INC1", "Increase Business Date by 1 day", "0 0 0 * * ?"),
         (Self::Night, "DE_NIGHT", "Move the business date, then close", "0 0 0 * * ?"),
@@ -35,6 +36,7 @@ impl ScheduledJob {
         (Self::PurgeHistory, "DE_PURGE", "Purge old job history", "0 0 12 * * ?"),
         (Self::SendEvents, "DE_SEND", "Send Asynchronous Events", "0/5 * * * * ?"),
         (Self::PurgeEvents, "DE_EVPUR", "Purge old events", "0 0 13 * * ?"),
+        (Self::Approvals, "DE_APPR", "Look after change requests", "0/5 * * * * ?"),
     ];
 
     pub fn short_name(self) -> &'static str {
@@ -235,8 +237,8 @@ impl Writer {
 
     pub(crate) async fn seed_schedules(&mut self) -> Result<(), StoreError> {
         for (job, _, name, cron) in ScheduledJob::ALL {
-            // It does nothing until the settings say where events go.
-            let is_active = job == ScheduledJob::SendEvents;
+            // These run only when there is something to do.
+            let is_active = matches!(job, ScheduledJob::SendEvents | ScheduledJob::Approvals);
             let row = [
                 ("id", (job as i32).into()),
                 ("name", name.into()),

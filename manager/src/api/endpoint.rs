@@ -7,7 +7,7 @@ use serde_json::{Map, Value, json};
 use utoipa::PartialSchema;
 use utoipa::ToSchema;
 
-use crate::operation::{Answer, Request, execute};
+use crate::operation::{Answer, Request, Work, execute, perform};
 use crate::operation::{Context, Operation, Route};
 use crate::service::Refusal;
 
@@ -20,6 +20,8 @@ pub struct Endpoint {
     pub components: Map<String, Value>,
     /// Takes the operation's fields. The request's payload may have descriptive ones too.
     pub call: for<'a> fn(Value, &'a Context<'a>, Request) -> BoxFuture<'a, Result<Answer>>,
+    /// The same for a change request, which has its own checks and audit entry.
+    pub perform: for<'a> fn(Value, &'a Context<'a>) -> Work<'a>,
 }
 
 impl Endpoint {
@@ -38,6 +40,7 @@ impl Endpoint {
             input: input.clone(),
             reply: json!(O::Reply::schema()),
             components: components.clone(),
+            perform: |fields, context| Box::pin(async move { perform(&read::<O>(fields)?, context).await }),
             call: |fields, context, request| {
                 Box::pin(async move { execute(&read::<O>(fields)?, context, request).await })
             },

@@ -1,5 +1,7 @@
 //! Every operation, with its routes. Each parses, calls the service or the loan rules, and renders.
 
+pub mod approvals;
+pub mod audits;
 pub mod catalog;
 mod clients;
 pub mod closing;
@@ -19,14 +21,16 @@ pub mod roles;
 pub mod shapes;
 pub mod steps;
 pub mod users;
+pub mod versions;
 
 use std::sync::LazyLock;
 
+use approvals::{delegations, fineract, policies};
 use catalog::{Account, Bucket, ChargeDefinition, Range};
 use clients::{Client, Office};
 use datatables::{codes, query, rows};
 use dayend_store::Code;
-use loans::{charges, delinquency, lifecycle, nights, reading, transactions};
+use loans::{charges, corrections, delinquency, lifecycle, nights, reading, transactions};
 use register::{Create, List, Read, Update};
 
 use crate::service::users::Role;
@@ -56,7 +60,8 @@ pub fn endpoints() -> &'static [Endpoint] {
                 configuration::ChangeSetting;
             "Loans": lifecycle::Submit, lifecycle::Approve, lifecycle::Reject, lifecycle::Disburse, lifecycle::Undo,
                 lifecycle::MarkAsFraud, reading::ListLoans, reading::ReadLoan, reading::ShowLoan,
-                reading::ListBuyDownFees, nights::Explain, nights::CountTags, nights::ListTagged;
+                reading::ListBuyDownFees, nights::Explain, nights::CountTags, nights::ListTagged,
+                corrections::ListCorrections, corrections::Correct, corrections::Uncorrect;
             "Transactions": transactions::Post, transactions::GiveUp, transactions::Reinstate, transactions::Adjust,
                 transactions::AdjustBuyDownFee, reading::ReadTransaction, reading::Quote;
             "Charges": Create<ChargeDefinition>, List<ChargeDefinition>, Read<ChargeDefinition>,
@@ -76,8 +81,13 @@ pub fn endpoints() -> &'static [Endpoint] {
                 codes::ListValues, codes::ReadValue, codes::UpdateValue, codes::DeleteValue;
             "Events": events::ListSwitches, events::SetSwitches, events::ShowOutbox, events::SendEvents;
             "Imports": imports::ImportLoans, imports::ImportPayments, imports::Generate;
-            "Reports": reports::Portfolio, reports::TrialBalance, reports::Aging, reports::Journal, reports::Verify,
-                reports::ListAudits;
+            "Reports": reports::Portfolio, reports::TrialBalance, reports::Aging, reports::Journal, reports::Verify;
+            "Approvals": approvals::ListRequests, approvals::ReadRequest, approvals::Act, approvals::DecideMany,
+                approvals::Amend, delegations::Delegate, delegations::ListDelegations, delegations::EndDelegation,
+                policies::ListPolicies, policies::PutPolicy, policies::DeletePolicy, policies::Suspend,
+                fineract::SwitchTasks, fineract::ListTasks, fineract::SwitchTask, fineract::Inbox, fineract::Check,
+                fineract::Withdraw, audits::ListAudits, audits::ReadAudit;
+            "Versions": versions::ListSubjects, versions::ListVersions, versions::Compare, versions::RollBack;
             "Users": users::CreateUser, users::ListUsers, users::ReadUser, users::UpdateUser, users::DisableUser,
                 users::CreateToken, users::ListTokens, users::RevokeToken, Create<Role>, List<Role>, Read<Role>,
                 Update<Role>, roles::ListPermissions, roles::ReadPermissions, roles::SetPermissions;

@@ -2,7 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::governance::{self, Guards};
 use anyhow::{Result, bail};
+use dayend_approvals::{CHECKER_SUPER_USER, checker_permission};
 use dayend_store::{Entry, Register};
 use dayend_tables::quoted;
 use serde::{Deserialize, Serialize};
@@ -24,9 +26,10 @@ async fn all_permissions(tenant: &Tenant) -> Result<BTreeSet<String>> {
     let of_datatables =
         datatables::all(tenant).await?.into_iter().flat_map(|table| datatables::permissions(&table.name));
     Ok(of_routes
-        .chain([ALL_FUNCTIONS, ALL_FUNCTIONS_READ, BYPASS_LOAN_WRITE_PROTECTION])
+        .chain([ALL_FUNCTIONS, ALL_FUNCTIONS_READ, BYPASS_LOAN_WRITE_PROTECTION, CHECKER_SUPER_USER])
         .map(str::to_owned)
         .chain(of_datatables)
+        .chain(governance::tasks(tenant).await?.iter().map(|task| checker_permission(task)))
         .collect())
 }
 
@@ -69,14 +72,24 @@ async fn permissions(tenant: &Tenant, held: &BTreeSet<String>) -> Result<Vec<Per
 
 /// List all permissions.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
-pub struct ListPermissions {}
+#[serde(rename_all = "camelCase")]
+pub struct ListPermissions {
+    /// Only the tasks that can wait for a checker, with those that do selected.
+    #[serde(default)]
+    pub maker_checkerable: bool,
+}
 
 impl Operation for ListPermissions {
     type Reply = Vec<Permission>;
     const ROUTES: &[Route] = &[Route::get("/permissions", "READ_PERMISSION")];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        Ok(permissions(context.tenant, &BTreeSet::new()).await?.into())
+        if !self.maker_checkerable {
+            return Ok(permissions(context.tenant, &BTreeSet::new()).await?.into());
+        }
+        let (guards, tasks) = (Guards::read(context.tenant).await?, governance::tasks(context.tenant).await?);
+        Ok(Vec::from_iter(tasks.into_iter().map(|code| Permission { selected: guards.is_switched(&code), code }))
+            .into())
     }
 }
 

@@ -28,6 +28,10 @@ pub struct UserFields {
     pub username: Option<String>,
     pub password: Option<String>,
     pub repeat_password: Option<String>,
+    /// In place of the password, while a change request waits.
+    #[schema(ignore)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub password_hash: Option<String>,
     /// Numbers are ids, and texts are names.
     pub roles: Option<Vec<Key>>,
     pub disabled: Option<bool>,
@@ -50,6 +54,7 @@ impl UserFields {
         user.username = self.username.clone().unwrap_or_else(|| user.username.clone());
         check_name("username", &user.username)?;
         ensure!(!user.username.contains(':'), Refusal::invalid("username", "cannot have a colon"));
+        user.password_hash = self.password_hash.clone().unwrap_or_else(|| user.password_hash.clone());
         if let Some(password) = &self.password {
             let rule = format!("needs {} to {} characters", PASSWORD_LENGTHS.start(), PASSWORD_LENGTHS.end());
             ensure!(PASSWORD_LENGTHS.contains(&password.chars().count()), Refusal::invalid("password", rule));
@@ -83,7 +88,7 @@ impl Operation for CreateUser {
     const ROUTES: &[Route] = &[Route::post("/users", "CREATE_USER")];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        ensure!(self.fields.password.is_some(), Refusal::missing("password"));
+        ensure!(self.fields.password.is_some() || self.fields.password_hash.is_some(), Refusal::missing("password"));
         let mut user = User::default();
         self.fields.apply(context, &mut user).await?;
         let mut writer = context.tenant.store.begin().await?;
@@ -217,6 +222,12 @@ impl Operation for CreateToken {
         )
         .await?;
         require_own_or_more(context, &user).await?;
+        let cause = "while changes to users need approval, each makes their own tokens";
+        ensure!(
+            context.caller.user == Some(user.id)
+                || !crate::governance::Guards::read(context.tenant).await?.cover("UPDATE_USER"),
+            Refusal::by_rule("token.of.other", cause)
+        );
         let (token, expires_at) =
             (users::new_token()?, self.days.map(|days| Utc::now() + chrono::Days::new(days.into())));
         let mut writer = context.tenant.store.begin().await?;

@@ -9,6 +9,8 @@ use super::servicing::{Servicing, Which};
 use super::session::Session;
 use super::text::{Page, count, number, optional, row, unless_zero};
 use crate::api::closing::{ListSetAside, Retry};
+use crate::api::imports::pair;
+use crate::api::loans::corrections::{Correct, ListCorrections, Uncorrect};
 use crate::api::loans::nights::{CountTags, Explain, TagCount};
 use crate::api::loans::reading::ShowLoan;
 use crate::service::loans::{LoanView, SetAsideLoan};
@@ -31,6 +33,16 @@ pub enum Loan {
         /// The day that was closed [default: the day before the business date]
         #[arg(long, value_name = "YYYY-MM-DD")]
         date: Option<BusinessDate>,
+    },
+    /// Correct its borrower or a DATATABLE.COLUMN, so that later imports leave that alone, and list its corrections
+    Correct {
+        #[command(flatten)]
+        loan: Which,
+        #[arg(value_name = "FIELD=VALUE", value_parser = pair)]
+        changes: Vec<(String, String)>,
+        /// Remove this field's correction, which brings the source's value back
+        #[arg(long, value_name = "FIELD")]
+        undo: Vec<String>,
     },
     /// The tags that steps have set, with their numbers of loans
     Tags,
@@ -57,6 +69,15 @@ impl Loan {
         match self {
             Self::Show(loan) => session.show(ShowLoan { loan: loan.key()? }).await,
             Self::Explain { loan, date } => session.show(Explain { loan: loan.key()?, date }).await,
+            Self::Correct { loan, changes, undo } => {
+                for (field, value) in changes {
+                    session.call(Correct { loan: loan.key()?, field, value: value.into() }).await?;
+                }
+                for field in undo {
+                    session.call(Uncorrect { loan: loan.key()?, field }).await?;
+                }
+                session.show(ListCorrections { loan: loan.key()? }).await
+            }
             Self::Tags => session.show(CountTags {}).await,
             Self::SetAside { limit } => {
                 let listed = session.call(ListSetAside { offset: 0, limit: Some(limit) }).await?;
@@ -82,6 +103,18 @@ impl Present for Vec<SetAsideLoan> {
             row![cause.loan_id, optional(external_id.as_ref()), cause.date, cause.step, cause.error]
         });
         page.table([">Loan", "External id", "Date", "Step", "Error"], rows);
+    }
+}
+
+impl Present for Vec<dayend_store::Correction> {
+    fn present(&self, page: &mut Page) {
+        if self.is_empty() {
+            page.line("The loan has no correction.");
+        }
+        page.table(
+            ["Corrected field", "Value", "The source's", "By"],
+            self.iter().map(|one| row![one.field, one.value, one.source, one.maker]),
+        );
     }
 }
 
@@ -137,6 +170,10 @@ impl Present for LoanView {
                 )
             ],
         ]);
+        if !self.corrections.is_empty() {
+            page.gap();
+            self.corrections.present(page);
+        }
         self.present_schedule(page);
         self.present_transactions(page);
     }

@@ -1,5 +1,6 @@
 //! The command line: one file for each command, which parses, calls its operations and presents the result.
 
+mod approvals;
 mod audit;
 mod close;
 mod config;
@@ -13,6 +14,7 @@ mod import;
 mod jobs;
 mod loan;
 mod output;
+mod policies;
 mod products;
 mod progress;
 mod rehearsal;
@@ -25,6 +27,7 @@ mod steps;
 mod text;
 mod users;
 mod verify;
+mod versions;
 mod workers;
 
 use std::io::{ErrorKind, Write};
@@ -36,6 +39,8 @@ use dayend_settings::{DEFAULT_TENANT, Settings, SettingsFlags};
 use dayend_worker::process;
 use output::Output;
 use session::Session;
+
+use crate::operation::Remarks;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -62,6 +67,12 @@ struct Arguments {
     /// With the same key, a repeated command answers as before and changes nothing
     #[arg(long, global = true, value_name = "KEY", help_heading = "Settings")]
     idempotency_key: Option<String>,
+    /// Why, for the audit trail and for checkers
+    #[arg(long, global = true, value_name = "TEXT", help_heading = "Settings")]
+    reason: Option<String>,
+    /// Keep the change as a draft, for `dayend approvals submit`
+    #[arg(long, global = true, help_heading = "Settings")]
+    draft: bool,
     #[command(flatten)]
     settings: SettingsFlags,
 }
@@ -100,6 +111,9 @@ enum TenantCommand {
     Products(products::Products),
     Jobs(jobs::Jobs),
     Users(users::Users),
+    Approvals(approvals::Approvals),
+    Policies(policies::Policies),
+    Versions(versions::Versions),
     Audit(audit::Audit),
 }
 
@@ -129,7 +143,9 @@ pub async fn run() -> ExitCode {
 
 async fn dispatch(arguments: Arguments) -> Result<Exit> {
     let (settings, output) = (|| Settings::load(&arguments.settings), Output::new(arguments.json));
-    let session = |output| Session::new(&settings()?, &arguments.tenant, output, arguments.idempotency_key.clone());
+    let remarks =
+        Remarks { idempotency_key: arguments.idempotency_key, reason: arguments.reason, is_draft: arguments.draft };
+    let session = |output| Session::new(&settings()?, &arguments.tenant, output, remarks.clone());
     match arguments.command {
         Command::Demo(demo) => demo.run(settings()?, &output).await,
         Command::Serve(serve) => serve.run(&settings()?).await,
@@ -165,6 +181,9 @@ impl TenantCommand {
             Self::Products(command) => command.run(session).await,
             Self::Jobs(command) => command.run(session).await,
             Self::Users(command) => command.run(session).await,
+            Self::Approvals(command) => command.run(session).await,
+            Self::Policies(command) => command.run(session).await,
+            Self::Versions(command) => command.run(session).await,
             Self::Audit(command) => command.run(session).await,
         }
     }

@@ -127,6 +127,7 @@ impl Present for RunDetails {
             row!["Started (UTC)", moment(execution.started_at)],
             row!["Time", optional(run.seconds.map(duration))],
             row!["Manager", execution.owner],
+            row!["Versions", versions(&execution.parameters)],
             row!["Restart of run", optional(execution.restart_of)],
             row!["Loans closed", format!("{} of {}", number(run.tally.done), number(run.loans))],
             row!["Set aside", unless_zero(run.tally.set_aside)],
@@ -156,4 +157,9 @@ impl Present for RunDetails {
         });
         page.table([">Partition", "Loan ids", "Status", ">Closed", ">Set aside", "Worker", "Last error"], rows);
     }
+}
+
+fn versions(parameters: &serde_json::Value) -> String {
+    let pinned = parameters["versions"].as_object().into_iter().flatten();
+    Vec::from_iter(pinned.map(|(subject, number)| format!("{subject} {number}"))).join(", ")
 }

@@ -13,14 +13,36 @@ use super::Exit;
 use super::output::{Output, Present};
 use crate::http::Client;
 use crate::operation::{Context, Operation};
-use crate::operation::{Kind, Request, execute};
+use crate::operation::{Kind, Remarks, Request, execute};
 use crate::service::import::Upload;
 use crate::service::{Caller, Host, Tenant};
 
 pub struct Session {
     pub output: Output,
     target: Target,
-    idempotency_key: Option<String>,
+    pub remarks: Remarks,
+}
+
+/// A command has become a change request. That ends the command line's work, and is no failure.
+#[derive(Debug, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Waiting {
+    pub command_id: i64,
+    rollback_transaction: bool,
+}
+
+impl std::fmt::Display for Waiting {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "Nothing has changed yet. It waits as request {0}; see `dayend approvals show {0}`.", self.command_id)
+    }
+}
+
+impl std::error::Error for Waiting {}
+
+impl Present for Waiting {
+    fn present(&self, page: &mut super::text::Page) {
+        page.line(self);
+    }
 }
 
 enum Target {
@@ -29,7 +51,7 @@ enum Target {
 }
 
 impl Session {
-    pub fn new(settings: &Settings, tenant: &str, output: Output, idempotency_key: Option<String>) -> Result<Self> {
+    pub fn new(settings: &Settings, tenant: &str, output: Output, remarks: Remarks) -> Result<Self> {
         let target = match &settings.server {
             Some(server) => Target::Server(Client::new(server, tenant)?),
             None => {
@@ -37,7 +59,7 @@ impl Session {
                 Target::Database(host.clone(), host.tenants[tenant].clone())
             }
         };
-        Ok(Self { output, target, idempotency_key })
+        Ok(Self { output, target, remarks })
     }
 
     pub async fn call<O: Operation<Reply: DeserializeOwned>>(&self, operation: O) -> Result<O::Reply> {
@@ -70,22 +92,23 @@ impl Session {
         let (mut fields, progress): (Map<String, Value>, _) =
             (serde_json::from_value(serde_json::to_value(&operation)?)?, &self.output.progress);
         fields.retain(|_, value| !value.is_null());
-        let idempotency_key = self.idempotency_key.clone().filter(|_| route.kind != Kind::Query);
+        let remarks = if route.kind == Kind::Query { Remarks::default() } else { self.remarks.clone() };
         let json = match &self.target {
-            Target::Server(client) => client.call(route, fields, upload, idempotency_key.as_deref(), progress).await?,
+            Target::Server(client) => client.call(route, fields, upload, &remarks, progress).await?,
             Target::Database(host, tenant) => {
                 fields.extend(route.command.map(|command| ("command".to_owned(), command.into())));
                 let context = Context { host, tenant, caller: &Caller::local_operator(), route, progress, upload };
-                execute(&operation, &context, Request { payload: fields.into(), idempotency_key, time_limit: None })
-                    .await?
-                    .json
+                execute(&operation, &context, Request { payload: fields.into(), remarks, time_limit: None }).await?.json
             }
         };
+        if let Ok(waiting @ Waiting { rollback_transaction: true, .. }) = serde_json::from_str(&json) {
+            return Err(waiting.into());
+        }
         serde_json::from_str(&json).context("the reply is unreadable; is the server a newer dayend?")
     }
 
     pub async fn carry_out(self, command: impl AsyncFnOnce(&Self) -> Result<Exit>) -> Result<Exit> {
-        let exit = command(&self).await;
+        let exit = command(&self).await.or_else(|error| self.output.show(&error.downcast::<Waiting>()?));
         if let Target::Database(host, _) = &self.target {
             host.close().await;
         }

@@ -100,7 +100,7 @@ impl Users {
         let done = match self.action.unwrap_or(Action::List) {
             Action::List => return session.show(ListUsers {}).await,
             Action::Roles => return session.show(List::<Role>::default()).await,
-            Action::Permissions => return session.show(ListPermissions {}).await,
+            Action::Permissions => return session.show(ListPermissions { maker_checkerable: false }).await,
             Action::Tokens => return session.show(ListTokens {}).await,
             Action::Token { name, label, days } => {
                 return session.show(CreateToken { user: Some(Key::Name(name)), label, days }).await;

@@ -12,8 +12,8 @@ use reqwest::{Certificate, RequestBuilder, Response};
 use serde_json::{Map, Value};
 
 use super::reply::{Failure, Line};
-use super::{IDEMPOTENCY_HEADER, LINES, TENANT_PARAMETER};
-use crate::operation::Route;
+use super::{DRAFT_HEADER, IDEMPOTENCY_HEADER, LINES, REASON_HEADER, TENANT_PARAMETER};
+use crate::operation::{Remarks, Route};
 use crate::service::Progress;
 use crate::service::import::Upload;
 use dayend_channels::choose_tls_provider;
@@ -51,12 +51,17 @@ impl Client {
         route: &Route,
         fields: Map<String, Value>,
         upload: Option<&Upload>,
-        key: Option<&str>,
+        remarks: &Remarks,
         progress: &dyn Progress,
     ) -> Result<String> {
         let mut request = self.request(route, fields)?.header(ACCEPT, format!("{LINES}, application/json"));
-        if let Some(key) = key {
-            request = request.header(IDEMPOTENCY_HEADER, key);
+        let headers = [
+            (IDEMPOTENCY_HEADER, remarks.idempotency_key.as_deref()),
+            (REASON_HEADER, remarks.reason.as_deref()),
+            (DRAFT_HEADER, remarks.is_draft.then_some("true")),
+        ];
+        for (name, value) in headers.into_iter().filter_map(|(name, value)| Some((name, value?))) {
+            request = request.header(name, value.replace(char::is_control, " ").into_bytes());
         }
         if let Some(Upload { path, .. }) = upload {
             let file = tokio::fs::File::open(if path == "-" { Path::new("/dev/stdin") } else { path }).await;

@@ -19,10 +19,10 @@ use serde_json::{Map, Value, json};
 use super::gate::Gate;
 use super::reply::{Line, respond};
 use super::schema::Schemas;
-use super::{IDEMPOTENCY_HEADER, LINES, TENANT_HEADER, TENANT_PARAMETER, body, input};
+use super::{DRAFT_HEADER, IDEMPOTENCY_HEADER, LINES, REASON_HEADER, TENANT_HEADER, TENANT_PARAMETER, body, input};
 use crate::api::Endpoint;
 use crate::operation::Context;
-use crate::operation::{Kind, Request, Spelling};
+use crate::operation::{Kind, Remarks, Request, Spelling};
 use crate::service::{Caller, Host, Progress, Refusal, Tenant};
 
 /// One method on one path. The request's `command` picks among its endpoints.
@@ -62,8 +62,7 @@ impl Handler {
         let mut conformed = input::conform(&fields, &endpoint.input, Schemas(&endpoint.components))?;
         in_path.iter().for_each(|(name, value)| conformed[name] = value.clone());
         fields.extend(in_path.into_iter().chain(route.command.map(|command| ("command".to_owned(), command.into()))));
-        let request =
-            Request { payload: fields.into(), idempotency_key: idempotency_key(&head)?, time_limit: Some(time_limit) };
+        let request = Request { payload: fields.into(), remarks: remarks(&head)?, time_limit: Some(time_limit) };
 
         let wants_lines =
             route.is_long && text(&head, header::ACCEPT.as_str()).is_some_and(|accepted| accepted.contains(LINES));
@@ -160,9 +159,15 @@ fn add_query(fields: &mut Map<String, Value>, query: Query, endpoint: &Endpoint)
     Ok(())
 }
 
-fn idempotency_key(head: &Parts) -> Result<Option<String>, Refusal> {
-    let key = text(head, IDEMPOTENCY_HEADER).filter(|key| !key.is_empty());
-    key.map(|key| crate::api::shapes::check_name("Idempotency-Key", key).map(|()| key.to_owned())).transpose()
+fn remarks(head: &Parts) -> Result<Remarks, Refusal> {
+    let given = |header| text(head, header).filter(|text| !text.is_empty());
+    let (key, reason) = (given(IDEMPOTENCY_HEADER), given(REASON_HEADER));
+    key.into_iter().try_for_each(|key| crate::api::shapes::check_name("Idempotency-Key", key))?;
+    reason.into_iter().try_for_each(|reason| input::check_text("Dayend-Reason", reason))?;
+    let is_draft = given(DRAFT_HEADER)
+        .map_or(Ok(false), str::parse)
+        .map_err(|_| Refusal::invalid("Dayend-Draft", "must be true or false"))?;
+    Ok(Remarks { idempotency_key: key.map(str::to_owned), reason: reason.map(str::to_owned), is_draft })
 }
 
 struct AbortOnDrop(tokio::task::AbortHandle);

@@ -13,10 +13,13 @@ mod server;
 
 pub use client::Client;
 pub use locale::Locale;
+pub use schema::Schemas;
 pub use server::Server;
 
 const TENANT_HEADER: &str = "fineract-platform-tenantid";
 const TENANT_PARAMETER: &str = "tenantIdentifier";
 const IDEMPOTENCY_HEADER: &str = "idempotency-key";
+const REASON_HEADER: &str = "dayend-reason";
+const DRAFT_HEADER: &str = "dayend-draft";
 /// A client that accepts this hears of a long operation's progress, one line at a time.
 const LINES: &str = "application/x-ndjson";

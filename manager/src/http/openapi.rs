@@ -67,7 +67,8 @@ fn operation(spelling: &Spelling, endpoints: &[&Endpoint]) -> Value {
     }
     parameters.push(parameter(TENANT_PARAMETER, "query", false, &json!({"type": "string", "default": "default"})));
     if route.kind != Kind::Query {
-        parameters.push(parameter("Idempotency-Key", "header", false, &text));
+        parameters.extend(["Idempotency-Key", "Dayend-Reason"].map(|name| parameter(name, "header", false, &text)));
+        parameters.push(parameter("Dayend-Draft", "header", false, &json!({"type": "boolean"})));
     }
 
     let mut replies =

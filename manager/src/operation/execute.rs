@@ -1,4 +1,4 @@
-//! Permission, idempotency key, the work itself and its audit entry, in that order.
+//! Permission, idempotency key, approval, the work itself and its audit entry, in that order.
 
 use std::time::Duration;
 
@@ -7,6 +7,7 @@ use dayend_store::{CommandFilter, CommandResult, NewCommand, Page, StoreError};
 use serde_json::Value;
 
 use super::{Context, Kind, Operation, Outcome};
+use crate::governance::{self, Command};
 use crate::service::Refusal;
 
 /// How often a command starts over because someone else changed what it had read.
@@ -16,8 +17,17 @@ const ATTEMPTS: u32 = 100;
 pub struct Request {
     /// The input as the audit trail keeps it.
     pub payload: Value,
-    pub idempotency_key: Option<String>,
+    pub remarks: Remarks,
     pub time_limit: Option<Duration>,
+}
+
+/// What a caller may add to any command.
+#[derive(Debug, Clone, Default)]
+pub struct Remarks {
+    pub idempotency_key: Option<String>,
+    pub reason: Option<String>,
+    /// Keep it as a change request that is not submitted yet.
+    pub is_draft: bool,
 }
 
 pub struct Answer {
@@ -34,50 +44,57 @@ pub async fn execute<O: Operation>(operation: &O, context: &Context<'_>, request
     context.tenant.prepare().await?;
     let deadline =
         request.time_limit.filter(|_| !context.route.is_long).map(|limit| tokio::time::Instant::now() + limit);
-    let work = || -> Work<'_> {
-        Box::pin(async move {
-            let Outcome { reply, writer, resource, sequel } = match deadline {
-                Some(deadline) => {
-                    tokio::time::timeout_at(deadline, operation.run(context)).await.map_err(|_| too_slow())??
-                }
-                None => operation.run(context).await?,
-            };
-            Ok(Outcome { reply: serde_json::to_string(&reply)?, writer, resource, sequel })
-        })
-    };
+    let work = || within(deadline, perform(operation, context));
     if context.route.kind == Kind::Query || operation.is_dry_run() {
-        return Ok(Answer { json: work().await?.reply, is_repeat: false, is_accepted: false });
+        return Ok(Answer::new(work().await?.reply));
     }
-    let entry = Audit {
-        context,
-        permission,
-        payload: without_secrets(request.payload).to_string(),
-        key: request.idempotency_key,
+    let command = Command {
+        task: permission,
+        fields: serde_json::from_value(serde_json::to_value(operation)?)?,
+        remarks: request.remarks,
     };
-    entry.write(&work).await
+    Audit { context, command, payload: without_secrets(request.payload).to_string() }.write(&work).await
 }
-type Work<'a> = futures_util::future::BoxFuture<'a, Result<Outcome<String>>>;
+
+pub type Work<'a> = futures_util::future::BoxFuture<'a, Result<Outcome<String>>>;
+
+/// The operation alone: no permission, approval, audit entry or commit.
+pub fn perform<'a, O: Operation>(operation: &'a O, context: &'a Context<'a>) -> Work<'a> {
+    Box::pin(async move {
+        let Outcome { reply, writer, resource, sequel } = operation.run(context).await?;
+        Ok(Outcome { reply: serde_json::to_string(&reply)?, writer, resource, sequel })
+    })
+}
+
+fn within(deadline: Option<tokio::time::Instant>, work: Work<'_>) -> Work<'_> {
+    let Some(deadline) = deadline else { return work };
+    Box::pin(async move { tokio::time::timeout_at(deadline, work).await.map_err(|_| too_slow())? })
+}
+
+impl Answer {
+    fn new(json: String) -> Self {
+        Self { json, is_repeat: false, is_accepted: false }
+    }
+}
 
 fn too_slow() -> Refusal {
     Refusal::new(408, "error.msg.timeout", "the request took too long, and changed nothing; try again, or ask for less")
 }
 
-fn without_secrets(mut payload: Value) -> Value {
-    let fields = payload.as_object_mut().into_iter().flatten();
-    fields
-        .filter(|(name, value)| {
-            ["password", "secret"].iter().any(|word| name.to_lowercase().contains(word)) && value.is_string()
-        })
-        .for_each(|(_, value)| *value = "(hidden)".into());
-    payload
+pub fn without_secrets(payload: Value) -> Value {
+    let hide = |(name, value): (String, Value)| {
+        let is_secret =
+            value.is_string() && ["password", "secret"].iter().any(|word| name.to_lowercase().contains(word));
+        (name, if is_secret { "(hidden)".into() } else { without_secrets(value) })
+    };
+    if let Value::Object(fields) = payload { fields.into_iter().map(hide).collect() } else { payload }
 }
 
 /// The audit entry of one request.
 struct Audit<'a> {
     context: &'a Context<'a>,
-    permission: String,
+    command: Command,
     payload: String,
-    key: Option<String>,
 }
 
 impl Audit<'_> {
@@ -92,8 +109,14 @@ impl Audit<'_> {
                 self.log_failure(&error).await;
                 return Err(error);
             }
-            let result = match self.context.route.kind {
-                Kind::Task => match self.log_start().await {
+            let result = match (governance::rules_for(self.context, &self.command).await, self.context.route.kind) {
+                (Err(error), _) => Err(error),
+                (Ok(rules), _) if rules.is_some() || self.command.remarks.is_draft => {
+                    let held =
+                        governance::hold(self.context, &self.command, rules, self.entry(CommandResult::Waiting)).await;
+                    held.map(|id| Answer::new(governance::waiting_reply(id)))
+                }
+                (_, Kind::Task) => match self.log_start().await {
                     Ok(id) => return self.finish_task(id, work().await).await,
                     Err(error) => Err(error),
                 },
@@ -111,36 +134,40 @@ impl Audit<'_> {
     }
 
     fn entry(&self, result: CommandResult) -> NewCommand<'_> {
-        let (permission, maker) = (&self.permission, &self.context.caller.name);
+        let (permission, maker) = (&self.command.task, &self.context.caller.name);
         NewCommand {
             permission,
             maker,
+            maker_id: self.context.caller.user,
+            reason: self.command.remarks.reason.as_deref(),
             resource_id: None,
             payload: &self.payload,
             result,
             error: None,
-            idempotency_key: self.key.as_deref(),
+            idempotency_key: self.command.remarks.idempotency_key.as_deref(),
             reply: None,
         }
     }
 
     fn kept<'r>(&self, reply: &'r str) -> Option<&'r str> {
-        Some(reply).filter(|_| self.key.is_some() && !self.context.route.is_secret)
+        Some(reply).filter(|_| self.command.remarks.idempotency_key.is_some() && !self.context.route.is_secret)
     }
 
     async fn commit(&self, work: Work<'_>) -> Result<Answer> {
+        let history = governance::History::read(self.context.tenant, &self.command).await?;
         let Outcome { reply, writer, resource, sequel } = work.await?;
         let mut writer = match writer {
             Some(writer) => writer,
             None => self.context.tenant.store.begin().await?,
         };
-        writer
+        let id = writer
             .log_command(NewCommand {
                 resource_id: resource,
                 reply: self.kept(&reply),
                 ..self.entry(CommandResult::Done)
             })
             .await?;
+        history.add(&mut writer, &self.command, &self.context.caller.name, id, resource).await?;
         writer.commit().await?;
         Ok(Answer { json: reply, is_repeat: false, is_accepted: sequel.map(|sequel| sequel()).is_some() })
     }
@@ -159,7 +186,7 @@ impl Audit<'_> {
         {
             tracing::warn!(%error, "could not complete the audit entry {id}");
         }
-        Ok(Answer { json: outcome?.reply, is_repeat: false, is_accepted: false })
+        Ok(Answer::new(outcome?.reply))
     }
 
     /// Without the key, so that the request can be made again.
@@ -182,7 +209,7 @@ impl Audit<'_> {
     }
 
     async fn earlier_answer(&self) -> Result<Option<Answer>> {
-        let Some(key) = self.key.as_deref() else { return Ok(None) };
+        let Some(key) = self.command.remarks.idempotency_key.as_deref() else { return Ok(None) };
         let filter = CommandFilter {
             maker: Some(&self.context.caller.name),
             idempotency_key: Some(key),
@@ -191,8 +218,8 @@ impl Audit<'_> {
         let Some(earlier) = self.context.tenant.store.commands(&filter, Page::first(1)).await?.pop() else {
             return Ok(None);
         };
-        let cause = match earlier.reply {
-            _ if (&earlier.permission, &earlier.payload) != (&self.permission, &self.payload) => {
+        let cause = match earlier.reply.or(earlier.was_held.then(|| governance::waiting_reply(earlier.id))) {
+            _ if (&earlier.permission, &earlier.payload) != (&self.command.task, &self.payload) => {
                 "was another one; give each request its own key"
             }
             Some(json) => return Ok(Some(Answer { json, is_repeat: true, is_accepted: false })),

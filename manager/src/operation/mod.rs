@@ -14,7 +14,7 @@ use utoipa::ToSchema;
 use crate::service::import::Upload;
 use crate::service::{Caller, Host, Progress, Tenant};
 
-pub use execute::{Answer, Request, execute};
+pub use execute::{Answer, Remarks, Request, Work, execute, perform, without_secrets};
 pub use route::{Kind, Method, Route, Spelling};
 
 /// Something that a caller can ask for. Its fields are its input, and its documentation is the API's.
@@ -52,12 +52,12 @@ pub struct Context<'a> {
 }
 
 pub struct Outcome<R> {
-    reply: R,
+    pub reply: R,
     /// Not yet committed.
-    writer: Option<Writer>,
-    resource: Option<i64>,
+    pub writer: Option<Writer>,
+    pub resource: Option<i64>,
     /// Work that starts after the commit, and goes on after the reply.
-    sequel: Option<Box<dyn FnOnce() + Send>>,
+    pub sequel: Option<Box<dyn FnOnce() + Send>>,
 }
 
 impl<R> From<R> for Outcome<R> {

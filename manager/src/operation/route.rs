@@ -88,6 +88,11 @@ impl Route {
         Self { kind: Kind::Query, ..self }
     }
 
+    /// A change request keeps its route by this.
+    pub fn id(&self) -> String {
+        format!("{} {} {}", self.method(), self.path, self.command.unwrap_or_default()).trim_end().to_owned()
+    }
+
     pub fn permission_on(&self, datatable: &str) -> String {
         self.permission.replace("{datatable}", datatable)
     }

@@ -13,6 +13,7 @@ pub const SCHEDULER_ACTIVE: &str = "scheduler-active";
 pub const INLINE_LOAN_LIMIT: &str = "inline-loan-limit";
 pub const JOB_HISTORY_DAYS: &str = "job-history-days";
 pub const EVENT_HISTORY_DAYS: &str = "event-history-days";
+pub const MAKER_CHECKER: &str = "maker-checker";
 const ENABLE_BUSINESS_DATE: &str = "enable-business-date";
 
 #[derive(Clone, Copy)]
@@ -44,6 +45,7 @@ fn forms() -> impl Iterator<Item = (i64, &'static str, Form)> {
         (INLINE_LOAN_LIMIT, Form::Number { default: 1_000, least: 1, most: 10_000 }),
         (JOB_HISTORY_DAYS, Form::Number { default: 400, least: 1, most: 36_500 }),
         (EVENT_HISTORY_DAYS, Form::Number { default: 90, least: 1, most: 36_500 }),
+        (MAKER_CHECKER, Form::Switch(false)),
     ];
     let of_steps = StepSettings::default()
         .by_name()

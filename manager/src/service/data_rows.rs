@@ -63,6 +63,29 @@ impl<'a> Rows<'a> {
     }
 
     pub async fn update(&self, id: Option<i64>, values: &Values) -> Result<(Writer, i64)> {
+        self.ensure_uncorrected(|index, corrected| values.get(&index).is_some_and(|value| value != corrected)).await?;
+        self.overwrite(id, values).await
+    }
+
+    /// `changes` hears each corrected column with its value.
+    async fn ensure_uncorrected(&self, changes: impl Fn(usize, &FieldValue) -> bool) -> Result<()> {
+        for correction in self.tenant.store.corrections(&[LoanId(self.entity)]).await? {
+            let column = correction.field.split_once('.').filter(|(table, _)| *table == self.table.name);
+            let is_changed = column
+                .and_then(|(_, column)| self.table.position(column))
+                .is_some_and(|index| changes(index, &correction.value));
+            ensure!(
+                !is_changed,
+                Refusal::by_rule(
+                    "field.corrected",
+                    format!("{} is corrected; change or remove that correction", correction.field)
+                )
+            );
+        }
+        Ok(())
+    }
+
+    pub(super) async fn overwrite(&self, id: Option<i64>, values: &Values) -> Result<(Writer, i64)> {
         self.query(id)?;
         ensure!(id.is_some() || !self.table.multi_row, Refusal::missing("rowId"));
         ensure!(!values.is_empty(), Refusal::invalid("body", "must have at least one column"));
@@ -76,6 +99,7 @@ impl<'a> Rows<'a> {
 
     /// Without an id, all of them.
     pub async fn delete(&self, id: Option<i64>) -> Result<(Writer, i64)> {
+        self.ensure_uncorrected(|_, _| true).await?;
         let mut writer = self.tenant.store.begin().await?;
         ensure!(writer.delete_data_rows(self.table, &self.query(id)?).await.map_err(refused)? > 0, self.missing());
         self.announce(writer, ROW_DELETED, id, &Values::new()).await

@@ -156,6 +156,14 @@ impl Intake {
     async fn known_among(&self, applications: &[Application]) -> Result<HashMap<String, (LoanIdentity, Loan)>> {
         let external_ids: Vec<_> = applications.iter().map(|application| application.external_id.as_str()).collect();
         let mut identities: HashMap<_, _> = self.store.find_external(&external_ids).await?.into_values().collect();
+        // A file is compared with what the one before it said.
+        for correction in self.store.corrections(&Vec::from_iter(identities.keys().copied())).await? {
+            if let Some(identity) =
+                identities.get_mut(&correction.loan_id).filter(|_| correction.field == super::corrections::BORROWER)
+            {
+                identity.borrower = correction.source.text().map(str::to_owned);
+            }
+        }
         let mut known = HashMap::new();
         for read in self.store.loans(&self.catalog, &identities.keys().copied().collect::<Vec<_>>()).await? {
             let identity = identities.remove(&read.id).unwrap_or_default();

@@ -74,10 +74,11 @@ impl Started {
     }
 }
 
-async fn work(host: &Host, tenant: &Tenant, job: ScheduledJob) -> Result<()> {
+async fn work(host: &Arc<Host>, tenant: &Arc<Tenant>, job: ScheduledJob) -> Result<()> {
     let scope = match job {
         ScheduledJob::AdvanceDate => return Ok(()),
         ScheduledJob::SendEvents => return events::send(host, tenant, &()).await.map(drop),
+        ScheduledJob::Approvals => return crate::governance::look_after(host, tenant).await,
         ScheduledJob::PurgeEvents => return events::purge(tenant).await,
         ScheduledJob::PurgeHistory => {
             let kept = chrono::Days::new(configuration::number(tenant, JOB_HISTORY_DAYS).await?.into());

@@ -44,6 +44,8 @@ pub struct LoanView {
     pub delinquency_range: Option<String>,
     pub set_aside: Option<SetAside>,
     pub tags: Vec<String>,
+    /// Those that the caller may read.
+    pub corrections: Vec<dayend_store::Correction>,
     pub schedule: Vec<InstallmentView>,
     pub charges: Vec<ChargeView>,
     /// Without those that a replay reversed.
@@ -168,7 +170,7 @@ pub async fn find(tenant: &Tenant, key: &Key) -> Result<Found> {
     Ok(Found { loan, identity, catalog, today })
 }
 
-pub async fn show(tenant: &Tenant, key: &Key) -> Result<LoanView> {
+pub async fn show(tenant: &Tenant, caller: &super::Caller, key: &Key) -> Result<LoanView> {
     let Found { loan, identity, catalog, today } = find(tenant, key).await?;
     let (store, id) = (&tenant.store, loan.id());
     let range_name = |range| Some(catalog.ranges.get(&range?)?.name.clone());
@@ -212,6 +214,7 @@ pub async fn show(tenant: &Tenant, key: &Key) -> Result<LoanView> {
         delinquency_range: range_name(state.range),
         set_aside: store.set_aside(Some(&[id]), Page::first(1)).await?.pop(),
         tags: store.tags(&[id]).await?.into_values().flatten().collect(),
+        corrections: super::corrections::list(tenant, caller, id).await?,
         schedule: schedule(&loan),
         charges: charges.collect(),
         transactions: transactions(&loan, store.transactions(&loan).await?),

@@ -2,6 +2,7 @@
 
 pub mod close;
 pub mod configuration;
+pub mod corrections;
 mod crew;
 pub mod cron;
 pub mod data_rows;

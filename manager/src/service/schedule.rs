@@ -28,7 +28,10 @@ pub fn ensure_enabled(tenant: &Tenant, job: ScheduledJob) -> Result<(), Refusal>
     match job {
         ScheduledJob::Close | ScheduledJob::Night | ScheduledJob::CatchUp => tenant.ensure_close_is_enabled(),
         ScheduledJob::SendEvents => events::configured(&tenant.settings).map(drop),
-        ScheduledJob::AdvanceDate | ScheduledJob::PurgeHistory | ScheduledJob::PurgeEvents => Ok(()),
+        ScheduledJob::AdvanceDate
+        | ScheduledJob::PurgeHistory
+        | ScheduledJob::PurgeEvents
+        | ScheduledJob::Approvals => Ok(()),
     }
 }
 
@@ -81,13 +84,7 @@ pub async fn fire_due(host: &Arc<Host>, tenant: &Arc<Tenant>, now: DateTime<Utc>
     {
         let (next, firings) = match schedule.due_at.filter(|&due| is_active && due <= now) {
             // It stays due, so that the history has no run that did nothing.
-            Some(_)
-                if schedule.job == ScheduledJob::SendEvents
-                    && !schedule.is_orphaned()
-                    && tenant.store.unsent_events(1).await?.is_empty() =>
-            {
-                continue;
-            }
+            Some(_) if !schedule.is_orphaned() && !has_work(tenant, schedule.job).await? => continue,
             Some(due) => {
                 let cron = Cron::new(&schedule.cron, tenant.time_zone)?;
                 let missed = cron.firings_after(due).take(MOST_MISSED_NIGHTS).take_while(|&missed| missed <= now);
@@ -107,6 +104,14 @@ pub async fn fire_due(host: &Arc<Host>, tenant: &Arc<Tenant>, now: DateTime<Utc>
         }
     }
     Ok(())
+}
+
+async fn has_work(tenant: &Tenant, job: ScheduledJob) -> Result<bool> {
+    match job {
+        ScheduledJob::SendEvents => Ok(!tenant.store.unsent_events(1).await?.is_empty()),
+        ScheduledJob::Approvals => crate::governance::needs_looking_after(tenant).await,
+        _ => Ok(true),
+    }
 }
 
 #[cfg(test)]

@@ -18,10 +18,12 @@ use super::users;
 
 pub struct Tenant {
     pub name: String,
-    pub(super) settings: Settings,
+    pub settings: Settings,
     pub time_zone: Tz,
     pub store: Store,
     pub(super) jobs: Jobs,
+    /// A decision reads while it holds a transaction, so many at once could use up the connections.
+    pub deciding: tokio::sync::Mutex<()>,
     prepared: OnceCell<()>,
 }
 
@@ -40,7 +42,15 @@ impl Tenant {
 
         let (time_zone, jobs) =
             (settings.tenant(name)?.time_zone, Jobs::new(name, &store, Vec::new(), settings.allowed_hosts.clone()));
-        Ok(Self { name: name.to_owned(), time_zone, jobs, settings, store, prepared: OnceCell::new() })
+        Ok(Self {
+            name: name.to_owned(),
+            time_zone,
+            jobs,
+            settings,
+            store,
+            deciding: Default::default(),
+            prepared: OnceCell::new(),
+        })
     }
 
     /// Connects, sets the database up, and gives it its first user.

@@ -16,7 +16,11 @@ use utoipa::ToSchema;
 
 use super::Refusal;
 
-pub const ALL_FUNCTIONS: &str = "ALL_FUNCTIONS";
+pub use dayend_approvals::ALL_FUNCTIONS;
+/// Whoever may change or check anything holds the first two, and whoever may check anything the third.
+pub const READ_APPROVAL: &str = "READ_APPROVAL";
+pub const UPDATE_APPROVAL: &str = "UPDATE_APPROVAL";
+pub const DECIDE_APPROVAL: &str = "DECIDE_APPROVAL";
 pub const ALL_FUNCTIONS_READ: &str = "ALL_FUNCTIONS_READ";
 pub const BYPASS_LOAN_WRITE_PROTECTION: &str = "BYPASS_LOAN_WRITE_PROTECTION";
 const SUPER_USER_ROLE: i64 = 1;
@@ -63,11 +67,11 @@ impl Caller {
     /// Whoever can open the database can do everything anyway. No user's name has a colon.
     pub fn local_operator() -> Self {
         let account = ["USER", "LOGNAME", "USERNAME"].into_iter().find_map(|name| std::env::var(name).ok());
-        Self {
-            name: format!("local:{}", account.as_deref().unwrap_or("operator")),
-            user: None,
-            permissions: [ALL_FUNCTIONS.to_owned()].into(),
-        }
+        Self::local(format!("local:{}", account.as_deref().unwrap_or("operator")))
+    }
+
+    pub fn local(name: String) -> Self {
+        Self { name, user: None, permissions: [ALL_FUNCTIONS.to_owned()].into() }
     }
 
     /// Nothing for a user who is disabled.
@@ -82,7 +86,15 @@ impl Caller {
 
     pub fn may(&self, permission: &str) -> bool {
         let holds = |name| self.permissions.contains(name);
-        holds(ALL_FUNCTIONS) || holds(permission) || (permission.starts_with("READ_") && holds(ALL_FUNCTIONS_READ))
+        let is_implied_by = |held: &String| match permission {
+            READ_APPROVAL | UPDATE_APPROVAL => !held.starts_with("READ_") && held != ALL_FUNCTIONS_READ,
+            DECIDE_APPROVAL => held.ends_with("_CHECKER") || held == dayend_approvals::CHECKER_SUPER_USER,
+            _ => false,
+        };
+        holds(ALL_FUNCTIONS)
+            || holds(permission)
+            || self.permissions.iter().any(is_implied_by)
+            || (permission.starts_with("READ_") && holds(ALL_FUNCTIONS_READ))
     }
 
     pub fn require(&self, permission: &str) -> Result<(), Refusal> {

@@ -180,7 +180,8 @@ impl Writer {
         }
     }
 
-    /// Adds the rows. Where an entity has its one row already, only the columns at `changed` are written.
+    /// Adds the rows. Where an entity has its one row already, only the columns at `changed` are written,
+    /// and none that is corrected.
     pub async fn put_data_rows(
         &mut self,
         table: &Datatable,
@@ -191,6 +192,8 @@ impl Writer {
         let names = changed.iter().map(|&index| table.columns[index].name.clone());
         let upsert = OnConflict::column(key).update_columns(names).to_owned();
         for batch in rows.chunks(VALUES_PER_STATEMENT / (table.columns.len() + 1)) {
+            let mut batch = batch.to_vec();
+            self.overlay(table, &mut batch, changed).await?;
             // An upsert of a new row with another entity's unique value would overwrite that one's row on MySQL.
             let mut present = Vec::new();
             if !table.multi_row {

@@ -23,7 +23,7 @@ const WRITE: &str = "WRITE_{datatable}";
 pub(super) const MOST_ROWS: u64 = 10_000;
 
 /// Scripts send back the keys that they have read.
-fn values(table: &Datatable, body: &BTreeMap<String, Value>) -> Result<Values, Refusal> {
+pub fn values(table: &Datatable, body: &BTreeMap<String, Value>) -> Result<Values, Refusal> {
     let (text, mut values) = (|name| body.get(name).and_then(Value::as_str), Values::new());
     let locale = Locale { name: text("locale"), date_format: text("dateFormat") };
     for (name, given) in

@@ -1,6 +1,7 @@
 //! Loans, in Apache Fineract's terms.
 
 pub mod charges;
+pub mod corrections;
 pub mod delinquency;
 pub mod lifecycle;
 pub mod nights;

@@ -96,7 +96,7 @@ impl Operation for ShowLoan {
     const ROUTES: &[Route] = &[Route::get("/api/v1/loans/{loan|external-id}", "READ_LOAN")];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        Ok(loans::show(context.tenant, &self.loan).await?.into())
+        Ok(loans::show(context.tenant, context.caller, &self.loan).await?.into())
     }
 }
 

@@ -1,0 +1,343 @@
+//! What makers and checkers do with a change request.
+
+use std::sync::Arc;
+
+use anyhow::{Result, bail, ensure};
+use chrono::Utc;
+use dayend_approvals::{Rules, Signature};
+use dayend_batch::moment;
+use dayend_store::{Register, StoreError};
+use serde_json::{Map, Value};
+
+use super::hold::start_over;
+use super::request::Clerk;
+use super::{ChangeRequest, Held, History, State, Target, file, find, rules_for};
+use crate::http::Schemas;
+use crate::operation::{Context, Kind, Outcome};
+use crate::service::{Caller, Host, Refusal, Tenant};
+use dayend_tables::quoted;
+
+const ATTEMPTS: u32 = 20;
+const MOST_HAPPENINGS: usize = 1_000;
+
+/// What someone says of a request.
+pub struct Decision<'a> {
+    pub id: i64,
+    pub text: Option<String>,
+    /// If given, it counts only if the request has been edited so often, and so is what they have read.
+    pub edits: Option<usize>,
+    pub context: &'a Context<'a>,
+}
+
+/// One request, read for one change to it.
+pub(super) struct Case<'a> {
+    pub host: &'a Arc<Host>,
+    pub tenant: &'a Arc<Tenant>,
+    pub clerk: Clerk,
+    pub held: Held,
+}
+
+#[derive(Clone, Copy)]
+enum Act<'a> {
+    Approve,
+    Reject,
+    Cancel,
+    Comment,
+    Submit,
+    Amend(&'a Map<String, Value>),
+}
+
+pub async fn approve(decision: &Decision<'_>) -> Result<Held> {
+    decision.carry_out(Act::Approve).await
+}
+
+pub async fn reject(decision: &Decision<'_>) -> Result<Held> {
+    decision.carry_out(Act::Reject).await
+}
+
+pub async fn cancel(decision: &Decision<'_>) -> Result<Held> {
+    decision.carry_out(Act::Cancel).await
+}
+
+pub async fn comment(decision: &Decision<'_>) -> Result<Held> {
+    decision.carry_out(Act::Comment).await
+}
+
+/// A draft, or one that was turned down. If it needs no approval, it runs.
+pub async fn submit(decision: &Decision<'_>) -> Result<Held> {
+    decision.carry_out(Act::Submit).await
+}
+
+pub async fn amend(decision: &Decision<'_>, changes: &Map<String, Value>) -> Result<Held> {
+    decision.carry_out(Act::Amend(changes)).await
+}
+
+impl Decision<'_> {
+    async fn carry_out(&self, act: Act<'_>) -> Result<Held> {
+        let (Context { host, tenant, .. }, mut attempts) = (self.context, 1);
+        loop {
+            let turn = tenant.deciding.lock().await;
+            let mut case = Case::read(host, tenant, self.id).await?;
+            match self.act(&mut case, act).await {
+                Err(error) if attempts < ATTEMPTS && matches!(error.downcast_ref(), Some(StoreError::Changed)) => {
+                    attempts += 1
+                }
+                Err(error) => return Err(error),
+                Ok(()) => {
+                    drop(turn);
+                    return case.finish().await;
+                }
+            }
+        }
+    }
+
+    async fn act(&self, case: &mut Case<'_>, act: Act<'_>) -> Result<()> {
+        let (caller, request) = (self.context.caller, &case.held.details);
+        let (by, state) = (Some(caller.name.as_str()), request.state);
+        let is_maker = caller.user == request.maker_id && (caller.user.is_some() || caller.name == request.maker);
+        let is_possible = match act {
+            Act::Approve | Act::Reject => state.is_open(),
+            Act::Cancel => state.is_open() || state == State::Draft,
+            Act::Comment => true,
+            Act::Submit => !state.is_open() && !matches!(state, State::Approved | State::Cancelled),
+            Act::Amend(_) => !matches!(state, State::Approved | State::Cancelled),
+        };
+        ensure!(
+            is_maker || matches!(act, Act::Approve | Act::Reject | Act::Comment),
+            Refusal::by_rule("not.the.maker", "only its maker can do that to a request")
+        );
+        ensure!(is_possible, Refusal::conflict(format!("request {} is {}", self.id, state.name())));
+        ensure!(
+            self.edits.is_none_or(|edits| edits == request.edits()),
+            Refusal::conflict("the request has been edited; read it again")
+        );
+        let is_full = request.history.len() >= MOST_HAPPENINGS && matches!(act, Act::Comment | Act::Amend(_));
+        ensure!(!is_full, Refusal::conflict("the request's history is full; make a new one"));
+        let what = match act {
+            Act::Approve => return case.sign(caller, self.text.clone()).await,
+            Act::Submit => return case.submit(caller, self.text.clone()).await,
+            Act::Reject => {
+                case.signature_of(caller)?;
+                case.held.details.decided_by(caller, State::Rejected);
+                "rejected"
+            }
+            Act::Cancel => {
+                case.held.details.state = State::Cancelled;
+                "cancelled"
+            }
+            Act::Comment => "commented",
+            Act::Amend(changes) => {
+                case.held.details.propose(changes)?;
+                case.renew(caller).await?;
+                case.held.details.state = if state.is_open() { State::Pending } else { State::Draft };
+                "edited"
+            }
+        };
+        case.held.details.note(by, what, self.text.clone());
+        case.store().await
+    }
+}
+
+impl ChangeRequest {
+    pub fn edits(&self) -> usize {
+        self.history.iter().filter(|happening| happening.what == "edited").count()
+    }
+
+    /// A field that the command would ignore must not mislead its checker.
+    fn propose(&mut self, changes: &Map<String, Value>) -> Result<()> {
+        let endpoint = self.endpoint()?;
+        let known = Schemas(&endpoint.components).fields(&endpoint.input);
+        let is_known = |name: &&String| known.contains_key(name.as_str()) || self.task.starts_with("WRITE_");
+        if let Some(unknown) = changes.keys().find(|name| !is_known(name)) {
+            bail!(Refusal::invalid("proposed", format!("has {}, which this command does not take", quoted(unknown))));
+        }
+        self.proposed.extend(changes.clone());
+        Ok(())
+    }
+
+    fn decided_by(&mut self, checker: &Caller, state: State) {
+        (self.state, self.checker, self.checker_id) = (state, Some(checker.name.clone()), checker.user);
+    }
+}
+
+impl<'a> Case<'a> {
+    pub async fn read(host: &'a Arc<Host>, tenant: &'a Arc<Tenant>, id: i64) -> Result<Self> {
+        Ok(Self { host, tenant, held: find(tenant, id).await?, clerk: Clerk::new(tenant).await? })
+    }
+
+    pub async fn store(&mut self) -> Result<()> {
+        let mut writer = self.tenant.store.begin().await?;
+        self.clerk.store(&mut writer, &mut self.held).await?;
+        if self.held.details.state == State::Cancelled {
+            writer.remove_file(self.held.id).await?;
+        }
+        Ok(writer.commit().await?)
+    }
+
+    fn context<'c>(&'c self, maker: &'c Caller) -> Result<Context<'c>> {
+        let route = self.held.details.endpoint()?.route;
+        Ok(Context { host: self.host, tenant: self.tenant, caller: maker, route, progress: &(), upload: None })
+    }
+
+    /// It also drops the approvals of those who have lost their right to give them.
+    fn signature_of(&mut self, caller: &Caller) -> Result<Signature> {
+        let (request, people) = (&mut self.held.details, &self.clerk.people);
+        let refuse = |cause| Refusal::by_rule("not.a.checker", cause);
+        let user =
+            caller.user.ok_or_else(|| refuse("a decision needs a login; set DAYEND_SERVER, with a user or a token"))?;
+        let standing = request.ballot(people).standing();
+        if std::mem::replace(&mut request.approvals, standing).len() > request.approvals.len() {
+            request.note(None, "an approval lapsed", Some("its checker has lost the permission".into()));
+        }
+        Ok(request.ballot(people).sign(user, Utc::now()).map_err(refuse)?)
+    }
+
+    async fn sign(&mut self, caller: &Caller, text: Option<String>) -> Result<()> {
+        let (signature, request) = (self.signature_of(caller)?, &mut self.held.details);
+        let delegator = self.clerk.people.find(signature.authority_id).filter(|person| person.id != signature.user_id);
+        request.note(
+            Some(&caller.name),
+            &delegator.map_or("approved".into(), |person| format!("approved for {}", person.name)),
+            text,
+        );
+        request.approvals.push(signature);
+        if request.ballot(&self.clerk.people).is_complete() {
+            request.decided_by(caller, State::Approved);
+            return self.run().await;
+        }
+        request.state = State::PartiallyApproved;
+        self.store().await
+    }
+
+    async fn submit(&mut self, maker: &Caller, text: Option<String>) -> Result<()> {
+        let earlier = self.held.details.clone();
+        let must_wait = self.renew(maker).await?;
+        let request = &mut self.held.details;
+        if earlier.state == State::Draft && earlier.original == request.original && earlier.rehearsal.is_some() {
+            (request.rehearsal, request.awaits_rehearsal) = (earlier.rehearsal, false);
+        }
+        request.note(Some(&maker.name), "submitted", text);
+        request.state = State::Pending;
+        // One that was turned down does not get through by waiting for the rules to go.
+        if must_wait || earlier.history.iter().any(|happening| happening.what == "submitted") {
+            self.store().await
+        } else {
+            self.run().await
+        }
+    }
+
+    /// Returns whether today's rules ask for approval.
+    async fn renew(&mut self, maker: &Caller) -> Result<bool> {
+        let (mut request, context) = (self.held.details.clone(), self.context(maker)?);
+        let datatable = request.proposed.get("datatable").and_then(Value::as_str).unwrap_or_default();
+        ensure!(context.route.permission_on(datatable) == request.task, Refusal::invalid("datatable", "cannot change"));
+        maker.require(&request.task)?;
+        start_over(&context, &mut request).await?;
+        let rules = rules_for(&context, &request.command()).await?;
+        let must_wait = rules.is_some();
+        self.held.details =
+            ChangeRequest { rules: rules.unwrap_or_else(|| Rules::one_checker(&request.task)), ..request };
+        Ok(must_wait)
+    }
+
+    /// Runs the command in the transaction that stores the request as approved. A refusal makes it fail instead.
+    pub async fn run(&mut self) -> Result<()> {
+        self.held.details.state = State::Approved;
+        let unchanged = self.held.clone();
+        match self.try_to_run().await {
+            Err(error)
+                if Refusal::of(&error).status < 500 && !matches!(error.downcast_ref(), Some(StoreError::Changed)) =>
+            {
+                self.held = unchanged;
+                self.fail(&error).await
+            }
+            ran => ran,
+        }
+    }
+
+    async fn try_to_run(&mut self) -> Result<()> {
+        let (maker, command, endpoint) =
+            (self.maker().await?, self.held.details.command(), self.held.details.endpoint()?);
+        let history = History::read(self.tenant, &command).await?;
+        self.ensure_fresh().await?;
+        if endpoint.route.kind == Kind::Task {
+            return self.store().await;
+        }
+        let Outcome { reply, writer, resource, sequel } =
+            (endpoint.perform)(command.fields.clone().into(), &self.context(&maker)?).await?;
+        let mut writer = if let Some(writer) = writer { writer } else { self.tenant.store.begin().await? };
+        // Again, now that the command holds its rows.
+        self.ensure_fresh().await?;
+        history.add(&mut writer, &command, &maker.name, self.held.id, resource).await?;
+        self.held.details.reply = Some(serde_json::from_str(&reply)?);
+        self.clerk.store(&mut writer, &mut self.held).await?;
+        moment("approving");
+        writer.commit().await?;
+        moment("after-approving");
+        sequel.into_iter().for_each(|sequel| sequel());
+        Ok(())
+    }
+
+    /// A close or an import spans transactions, so it starts once its approval is stored.
+    pub async fn finish(mut self) -> Result<Held> {
+        let (request, endpoint) = (&self.held.details, self.held.details.endpoint()?);
+        let is_just_approved =
+            request.state == State::Approved && request.history.last().is_some_and(|last| last.what != "commented");
+        if !is_just_approved || endpoint.route.kind != Kind::Task {
+            return Ok(self.held);
+        }
+        let (maker, (_file, upload)) = (self.maker().await?, file::fetch(&self.tenant.store, self.held.id).await?);
+        let ran = (endpoint.perform)(
+            request.proposed.clone().into(),
+            &Context { upload: Some(&upload), ..self.context(&maker)? },
+        )
+        .await;
+        let reply = ran.and_then(|outcome| Ok(serde_json::from_str::<Value>(&outcome.reply)?));
+        let _turn = self.tenant.deciding.lock().await;
+        self.held = find(self.tenant, self.held.id).await?;
+        match reply {
+            Err(error) => self.fail(&error).await?,
+            Ok(reply) => {
+                let is_refused = reply["refused"] == true;
+                self.held.details.reply = Some(reply);
+                if is_refused {
+                    self.fail(&anyhow::anyhow!("the file has bad rows")).await?;
+                    return Ok(self.held);
+                }
+                self.held.details.note(None, "completed", None);
+                let mut writer = self.tenant.store.begin().await?;
+                self.clerk.store(&mut writer, &mut self.held).await?;
+                writer.remove_file(self.held.id).await?;
+                writer.commit().await?;
+            }
+        }
+        Ok(self.held)
+    }
+
+    async fn fail(&mut self, error: &anyhow::Error) -> Result<()> {
+        self.held.details.state = State::Failed;
+        self.held.details.note(None, "failed", Some(format!("{error:#}")));
+        self.store().await
+    }
+
+    /// With the permissions of today.
+    async fn maker(&self) -> Result<Caller> {
+        let (request, store) = (&self.held.details, &self.tenant.store);
+        let Some(id) = request.maker_id else { return Ok(Caller::local(request.maker.clone())) };
+        let Some(user) = store.entry(Register::User, id).await? else { bail!(Refusal::unknown("user", id)) };
+        let maker = Caller::of(store, &user)
+            .await?
+            .ok_or_else(|| Refusal::by_rule("not.authorized", "its maker has been disabled"))?;
+        maker.require(&request.task)?;
+        Ok(maker)
+    }
+
+    async fn ensure_fresh(&self) -> Result<()> {
+        let (request, cause) = (&self.held.details, "it is stale: what it changes has changed since it was made");
+        ensure!(
+            Target::read(self.tenant, &request.command()).await?.original == request.original,
+            Refusal::new(409, "error.msg.stale", cause)
+        );
+        Ok(())
+    }
+}

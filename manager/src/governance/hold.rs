@@ -1,0 +1,97 @@
+//! Turning a command into a change request.
+
+use anyhow::{Result, ensure};
+use chrono::Utc;
+use dayend_approvals::Rules;
+use dayend_loans::steps::StepSettings;
+use dayend_store::NewCommand;
+use serde_json::{Value, json};
+
+use super::request::Clerk;
+use super::tasks::can_wait;
+use super::{ChangeRequest, Command, Held, State, Subject, Target, file};
+use crate::operation::{Context, Kind};
+use crate::service::{Refusal, users};
+
+/// As Apache Fineract answers.
+pub fn waiting_reply(id: i64) -> String {
+    json!({"commandId": id, "resourceId": id, "rollbackTransaction": true}).to_string()
+}
+
+/// Returns the request's id, which is that of its audit entry.
+pub async fn hold(
+    context: &Context<'_>,
+    command: &Command,
+    rules: Option<Rules>,
+    entry: NewCommand<'_>,
+) -> Result<i64> {
+    ensure!(rules.is_some() || can_wait(&command.task), Refusal::invalid("draft", "is not possible for this command"));
+    let (now, Command { task, fields, remarks }) = (Utc::now(), command.clone());
+    let mut request = ChangeRequest {
+        state: if remarks.is_draft { State::Draft } else { State::Pending },
+        rules: rules.unwrap_or_else(|| Rules::one_checker(&task)),
+        task,
+        route: context.route.id(),
+        maker: context.caller.name.clone(),
+        maker_id: context.caller.user,
+        reason: remarks.reason,
+        subject: None,
+        resource_id: None,
+        proposed: fields,
+        original: Value::Null,
+        file: None,
+        approvals: Vec::new(),
+        submitted_at: now,
+        alarmed_until: now,
+        is_overdue: false,
+        awaits_rehearsal: false,
+        rehearsal: None,
+        reply: None,
+        checker: None,
+        checker_id: None,
+        history: Vec::new(),
+    };
+    start_over(context, &mut request).await?;
+    request.note(
+        Some(&context.caller.name),
+        if remarks.is_draft { "drafted" } else { "submitted" },
+        request.reason.clone(),
+    );
+    let (clerk, mut writer) = (Clerk::new(context.tenant).await?, context.tenant.store.begin_long().await?);
+    let id = writer.log_command(NewCommand { resource_id: request.resource_id, ..entry }).await?;
+    if let Some(upload) = context.upload {
+        request.file = Some(file::keep(&mut writer, id, upload).await?);
+    }
+    clerk.store(&mut writer, &mut Held { id, revision: 0, details: request }).await?;
+    writer.commit().await?;
+    Ok(id)
+}
+
+/// Checks what it proposes against how things stand now, and voids its approvals. `context` is the maker's.
+pub(super) async fn start_over(context: &Context<'_>, request: &mut ChangeRequest) -> Result<()> {
+    // A trial that is rolled back. MySQL could not roll back a change of a table.
+    if context.route.kind == Kind::Command && !request.task.ends_with("_DATATABLE") {
+        let reply: Value = serde_json::from_str(
+            &(request.endpoint()?.perform)(request.proposed.clone().into(), context).await?.reply,
+        )?;
+        ensure!(
+            reply["secret"].is_null(),
+            Refusal::invalid("secret", "must be given, since a new one would be shown to the checker")
+        );
+    }
+    if request.task.ends_with("_USER")
+        && let Some(Value::String(password)) = request.proposed.remove("password")
+    {
+        request.proposed.remove("repeatPassword");
+        request.proposed.insert("passwordHash".into(), users::hash(&password).await?.into());
+    }
+    let Target { subject, id, original, .. } = Target::read(context.tenant, &request.command()).await?;
+    request.awaits_rehearsal = match &subject {
+        Some(Subject::Setting(name)) => StepSettings::default().by_name().iter().any(|(known, _)| known == name),
+        other => matches!(other, Some(Subject::Chain | Subject::StepSettings(_))),
+    };
+    (request.subject, request.resource_id, request.original) = (subject.as_ref().map(Subject::name), id, original);
+    (request.submitted_at, request.alarmed_until, request.is_overdue) = (Utc::now(), Utc::now(), false);
+    (request.approvals, request.rehearsal, request.checker, request.checker_id) = Default::default();
+    Ok(())
+}

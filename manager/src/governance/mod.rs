@@ -1,0 +1,35 @@
+//! Four eyes on a command: whether it waits, its life as a change request, and the versions that it leaves.
+
+mod decide;
+mod duties;
+mod file;
+mod guards;
+mod history;
+mod hold;
+mod mail;
+mod people;
+mod request;
+mod target;
+mod tasks;
+
+pub use decide::{Decision, amend, approve, cancel, comment, reject, submit};
+pub use duties::{look_after, needs_looking_after};
+pub use guards::{Guards, rules_for, switch_key};
+pub use history::History;
+pub use hold::{hold, waiting_reply};
+pub use people::people;
+pub use request::{ChangeRequest, Held, State, find};
+use serde_json::{Map, Value};
+pub use target::{Subject, Target};
+pub use tasks::{check_names, endpoints_of, task_id, tasks};
+
+use crate::operation::Remarks;
+
+/// An operation that writes, with its type hidden.
+#[derive(Debug, Clone)]
+pub struct Command {
+    /// Its permission.
+    pub task: String,
+    pub fields: Map<String, Value>,
+    pub remarks: Remarks,
+}
