@@ -285,6 +285,7 @@ CREATE TABLE IF NOT EXISTS event_outbox (
     id bigint NOT NULL AUTO_INCREMENT PRIMARY KEY,
     loan_id bigint NOT NULL,
     execution_id bigint,
+    raised_at_ms bigint NOT NULL,
     business_date date NOT NULL,
     business_step smallint,
     is_sent boolean NOT NULL,
@@ -346,6 +347,13 @@ CREATE TABLE IF NOT EXISTS app_user (
 ) ENGINE InnoDB COLLATE utf8mb4_bin;
 
 CREATE TABLE IF NOT EXISTS app_token (
+    id bigint PRIMARY KEY,
+    digest varchar(255) NOT NULL UNIQUE,
+    details mediumtext NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- Logins to the console.
+CREATE TABLE IF NOT EXISTS app_session (
     id bigint PRIMARY KEY,
     digest varchar(255) NOT NULL UNIQUE,
     details mediumtext NOT NULL

@@ -279,6 +279,7 @@ CREATE TABLE event_outbox (
     id bigint GENERATED ALWAYS AS IDENTITY,
     loan_id bigint NOT NULL,
     execution_id bigint,
+    raised_at_ms bigint NOT NULL,
     business_date date NOT NULL,
     business_step smallint,
     is_sent boolean NOT NULL,
@@ -340,6 +341,13 @@ CREATE TABLE app_user (
 );
 
 CREATE TABLE app_token (
+    id bigint PRIMARY KEY,
+    digest text COLLATE "C" NOT NULL UNIQUE,
+    details text NOT NULL
+);
+
+-- Logins to the console.
+CREATE TABLE app_session (
     id bigint PRIMARY KEY,
     digest text COLLATE "C" NOT NULL UNIQUE,
     details text NOT NULL

@@ -279,6 +279,7 @@ CREATE TABLE event_outbox (
     id integer PRIMARY KEY AUTOINCREMENT,
     loan_id integer NOT NULL,
     execution_id integer,
+    raised_at_ms integer NOT NULL,
     business_date text NOT NULL,
     business_step integer,
     is_sent integer NOT NULL,
@@ -340,6 +341,13 @@ CREATE TABLE app_user (
 ) STRICT;
 
 CREATE TABLE app_token (
+    id integer PRIMARY KEY,
+    digest text NOT NULL UNIQUE,
+    details text NOT NULL
+) STRICT;
+
+-- Logins to the console.
+CREATE TABLE app_session (
     id integer PRIMARY KEY,
     digest text NOT NULL UNIQUE,
     details text NOT NULL

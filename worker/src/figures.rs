@@ -1,11 +1,25 @@
 //! The fields that every loan has, for conditions, steps and outside services.
 
-use dayend_fields::{Datatable, FieldValue};
+use dayend_fields::{ColumnType, Datatable, FieldValue};
 use dayend_loans::Money;
 
 use crate::Loan;
 
 pub(crate) const TAG: &str = "tag";
+
+const NUMBERS: [&str; 11] = [
+    "id",
+    "clientId",
+    "principal",
+    "annualRate",
+    "repayments",
+    "principalOutstanding",
+    "totalOutstanding",
+    "interestAccrued",
+    "totalOverdue",
+    "pastDueDays",
+    "delinquentDays",
+];
 
 type Figure = (&'static str, fn(&Loan) -> FieldValue);
 
@@ -36,6 +50,13 @@ pub(crate) static FIGURES: [Figure; 21] = [
     ("chargedOff", |loan| loan.core.record().ledger.charged_off_on.is_some().into()),
     ("fraud", |loan| loan.core.record().particulars.is_fraud.into()),
 ];
+
+pub(crate) fn is_number(name: &str, datatables: &[&Datatable]) -> bool {
+    let Some((table, column)) = name.split_once('.') else { return NUMBERS.contains(&name) };
+    let mut named = datatables.iter().filter(|known| known.name == table);
+    let kind = named.find_map(|table| Some(table.columns[table.position(column)?].kind));
+    matches!(kind, Some(ColumnType::Number | ColumnType::Decimal))
+}
 
 /// Refuses a name that is no figure, tag or column.
 pub(crate) fn check_field(name: &str, datatables: &[&Datatable]) -> Result<(), String> {

@@ -1,7 +1,7 @@
 //! What a manager and a worker both do to get going.
 
 use std::collections::HashMap;
-use std::io::IsTerminal;
+use std::process::ExitCode;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -9,10 +9,12 @@ use anyhow::Context;
 use dayend_batch::{Assignment, Channel, Limits};
 use dayend_channels::{BrokerChannel, DatabaseChannel, InProcessChannel};
 use dayend_loans::BusinessDate;
+use dayend_monitor::Telemetry;
 use dayend_settings::{ChannelSettings, Settings, TenantSettings};
 use dayend_store::{Store, StoreOptions};
+use futures_util::StreamExt;
+use futures_util::stream::FuturesUnordered;
 use tokio_util::sync::CancellationToken;
-use tracing_subscriber::EnvFilter;
 
 /// Beside those of the chunks: for leases, polling and commands.
 const SPARE_CONNECTIONS: u32 = 3;
@@ -41,12 +43,26 @@ pub fn channel(settings: &Settings, tenants: &HashMap<String, Assignment>) -> an
     })
 }
 
-/// Logs to standard error, at `level` unless `DAYEND_LOG` says otherwise.
-pub fn start_logging(level: &str) {
-    let filter =
-        EnvFilter::try_from_env("DAYEND_LOG").unwrap_or_else(|_| EnvFilter::new(format!("off,dayend={level}")));
-    let stderr = tracing_subscriber::fmt().with_env_filter(filter).with_writer(std::io::stderr);
-    stderr.with_ansi(std::io::stderr().is_terminal()).with_target(false).init();
+/// Runs a program with its logs and traces, and says why it fails.
+pub fn with_telemetry(
+    service: &'static str,
+    level: &str,
+    program: impl FnOnce() -> Result<ExitCode, String>,
+) -> ExitCode {
+    dayend_channels::choose_tls_provider();
+    match Telemetry::start(service, level) {
+        Ok(telemetry) => program().inspect_err(|cause| telemetry.report_failure(cause)).ok(),
+        Err(error) => {
+            eprintln!("error: {error}");
+            None
+        }
+    }
+    .unwrap_or(ExitCode::FAILURE)
+}
+
+/// Whether any of them answers.
+pub async fn reaches_any(stores: &[Store]) -> bool {
+    FuturesUnordered::from_iter(stores.iter().map(Store::answers)).any(std::future::ready).await
 }
 
 /// A token that Ctrl-C or SIGTERM cancels. A second signal ends the process at once.

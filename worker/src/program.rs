@@ -7,6 +7,7 @@ use std::sync::Arc;
 use anyhow::{Context, Result, ensure};
 use clap::{Parser, Subcommand};
 use dayend_batch::{Abilities, JobRepository, Launcher, OnStop, OwnStep, Owner, Request, Status};
+use dayend_monitor::{MonitorFlags, Watched};
 use dayend_settings::{ChannelSettings, DEFAULT_TENANT, Settings, SettingsFlags};
 use dayend_store::{CLOSE_JOB, Store};
 use serde_json::json;
@@ -28,6 +29,8 @@ struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
     #[command(flatten)]
+    monitor: MonitorFlags,
+    #[command(flatten)]
     settings: SettingsFlags,
 }
 
@@ -40,6 +43,15 @@ enum Command {
         #[arg(long, env = "DAYEND_TENANT", default_value = DEFAULT_TENANT, value_name = "NAME")]
         tenant: String,
     },
+}
+
+struct Databases(Vec<Store>);
+
+#[async_trait::async_trait]
+impl Watched for Databases {
+    async fn reaches_a_database(&self) -> bool {
+        process::reaches_any(&self.0).await
+    }
 }
 
 /// `dayend-worker`, with your own steps and jobs beside the built-in ones. It takes the same settings.
@@ -71,20 +83,13 @@ impl Worker {
     /// Reads the command line and the settings, and works until Ctrl-C or SIGTERM. It starts its own Tokio runtime.
     pub fn main(self) -> ExitCode {
         let arguments = Arguments::parse();
-        process::start_logging("info");
-        let result = tokio::runtime::Runtime::new().map_err(Into::into).and_then(|runtime| {
+        process::with_telemetry("dayend-worker", "info", || {
+            let runtime = tokio::runtime::Runtime::new().map_err(|error| error.to_string())?;
             let result = runtime.block_on(self.carry_out(arguments));
             // A step that still blocks has lost its partition.
             runtime.shutdown_background();
-            result
-        });
-        result.map_or_else(
-            |error| {
-                eprintln!("error: {error:#}");
-                ExitCode::FAILURE
-            },
-            |()| ExitCode::SUCCESS,
-        )
+            result.map(|()| ExitCode::SUCCESS).map_err(|error| format!("{error:#}"))
+        })
     }
 
     async fn carry_out(self, arguments: Arguments) -> Result<()> {
@@ -102,6 +107,9 @@ impl Worker {
             stores.push((name.as_str(), process::store(&settings, tenant)?));
         }
         let worker = self.engine(&settings, &stores)?;
+        let databases = Databases(stores.iter().map(|(_, store)| store.clone()).collect());
+        let _monitor = arguments.monitor.start(Arc::new(databases), &worker.stop).await?;
+        dayend_batch::announce_meters(stores.iter().map(|(name, _)| *name), CLOSE_JOB);
         tracing::info!(worker = %worker.owner, concurrency = settings.concurrency, "waiting for partitions");
         worker.run().await;
         Ok(())

@@ -4,7 +4,7 @@ use dayend_fields::{Condition, Datatable};
 use serde::Deserialize;
 use serde_json::{Map, Value};
 
-use crate::figures::{TAG, check_field};
+use crate::figures::{TAG, check_field, is_number};
 use crate::loan::check_tag;
 use crate::{BusinessStep, Loan, Night, StepError};
 
@@ -40,6 +40,7 @@ impl Tagging {
             }
             check_tag(tag)?;
             when.fields().into_iter().try_for_each(|field| check_field(field, datatables))?;
+            when.check_numbers(|field| is_number(field, datatables))?;
         }
         Ok(tagging)
     }

@@ -4,6 +4,7 @@ use std::time::Duration;
 use tokio::sync::Notify;
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::AbortOnDropHandle;
+use tracing::Instrument;
 
 use crate::{
     BatchError, Channel, Execution, ExecutionId, Job, JobRepository, JobStep, Limits, Owner, Partition, Status,
@@ -25,8 +26,8 @@ pub trait Observer: Send + Sync {
 
     fn progressed(&self, _partitions: &[Partition]) {}
 
-    /// Partitions wait, and no worker with these business steps is alive to take them.
-    fn lacks_workers(&self, _needs: &[String]) {}
+    /// Partitions wait, and no worker is alive, or none with these business steps.
+    fn lacks_workers(&self, _missing: &[String]) {}
 }
 
 impl Observer for () {}
@@ -62,6 +63,8 @@ impl Launcher {
         self.see_through(job, execution, observer).await
     }
 
+    // At this level the span labels every line, whatever the log's filter.
+    #[tracing::instrument(name = "run", parent = None, level = "error", skip_all, fields(tenant = self.tenant, execution = execution.id.0, job = job.name))]
     pub(crate) async fn see_through(
         &self,
         job: &Job,
@@ -71,7 +74,9 @@ impl Launcher {
         let id = execution.id;
         observer.started(&execution);
         // A task of its own: a renewal that is merely no longer polled could keep holding the only connection.
-        let mut lease = AbortOnDropHandle::new(tokio::spawn(keep_lease(self.repository.clone(), id, self.limits)));
+        let mut lease = AbortOnDropHandle::new(tokio::spawn(
+            keep_lease(self.repository.clone(), id, self.limits).in_current_span(),
+        ));
         let (status, error) = tokio::select! {
             result = self.run_steps(job, &execution, observer) => match result {
                 Ok(()) => (Status::Completed, None),
@@ -92,7 +97,9 @@ impl Launcher {
         }
         moment("after-finishing");
         let ended = self.retry(|| self.repository.execution(id)).await?;
-        ended.ok_or_else(|| BatchError::lasting(format!("run {id} has vanished from the database")))
+        let ended = ended.ok_or_else(|| BatchError::lasting(format!("run {id} has vanished from the database")))?;
+        tracing::info!(key = ended.key, status = ended.status.name(), error = ended.error, "the run has ended");
+        Ok(ended)
     }
 
     async fn run_steps(&self, job: &Job, execution: &Execution, observer: &dyn Observer) -> Result<(), BatchError> {

@@ -13,6 +13,7 @@ mod launcher;
 mod leader;
 mod limits;
 mod message;
+mod meters;
 mod moment;
 mod owner;
 mod partition;
@@ -24,6 +25,7 @@ mod retry;
 mod roster;
 mod supervisor;
 mod tally;
+mod trace;
 mod worker;
 
 pub use channel::{Channel, Delivery};
@@ -34,6 +36,7 @@ pub use launcher::{Launcher, Observer, OnStop, Request};
 pub use leader::Candidate;
 pub use limits::Limits;
 pub use message::PartitionMessage;
+pub use meters::announce_meters;
 #[doc(hidden)]
 pub use moment::moment;
 pub use owner::Owner;

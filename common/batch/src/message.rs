@@ -10,6 +10,8 @@ const MAX_BYTES: usize = 4_096;
 pub struct PartitionMessage {
     pub tenant: String,
     pub partition: PartitionId,
+    /// The span of the run, if its manager sends traces.
+    pub traceparent: Option<String>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -19,12 +21,15 @@ struct Wire {
     execution: ExecutionId,
     step: i32,
     partition: i32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    traceparent: Option<String>,
 }
 
 impl PartitionMessage {
     pub fn encode(&self) -> Vec<u8> {
         let PartitionId { execution, step, number } = self.partition;
-        let wire = Wire { version: VERSION, tenant: self.tenant.clone(), execution, step, partition: number };
+        let Self { tenant, traceparent, .. } = self.clone();
+        let wire = Wire { version: VERSION, tenant, execution, step, partition: number, traceparent };
         serde_json::to_vec(&wire).unwrap_or_default()
     }
 
@@ -41,8 +46,9 @@ impl PartitionMessage {
         if version != VERSION {
             return Err(BatchError::lasting(format!("it has version {version}, and this worker knows {VERSION}")));
         }
-        let Wire { tenant, execution, step, partition, .. } = serde_json::from_slice(body).map_err(unreadable)?;
-        Ok(Self { tenant, partition: PartitionId { execution, step, number: partition } })
+        let Wire { tenant, execution, step, partition, traceparent, .. } =
+            serde_json::from_slice(body).map_err(unreadable)?;
+        Ok(Self { tenant, partition: PartitionId { execution, step, number: partition }, traceparent })
     }
 }
 
@@ -54,7 +60,7 @@ mod tests {
     fn version_1_stays_as_it_is() {
         let body = br#"{"version":1,"tenant":"acme","execution":7,"step":1,"partition":3}"#;
         let partition = PartitionId { execution: ExecutionId(7), step: 1, number: 3 };
-        let message = PartitionMessage { tenant: "acme".into(), partition };
+        let message = PartitionMessage { tenant: "acme".into(), partition, traceparent: None };
         assert_eq!(message.encode(), body);
         assert_eq!(PartitionMessage::decode(body).unwrap(), message);
     }

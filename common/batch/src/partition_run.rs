@@ -2,19 +2,22 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
 
 use tokio_util::sync::CancellationToken;
+use tracing::Instrument;
 
 use crate::job::step_of;
 use crate::{
     BatchError, ChunkWork, Claim, ErrorKind, IdRange, Job, JobRepository, Limits, Partition, Progress, StagedChunk,
-    Status, moment, retry,
+    Status, meters, moment, retry,
 };
 
 /// How often in a row a single item may change between being read and being written.
 const CONFLICT_LIMIT: u32 = 100;
 
 pub(crate) struct PartitionRun {
+    pub(crate) tenant: String,
     pub(crate) repository: Arc<dyn JobRepository>,
     pub(crate) limits: Limits,
     pub(crate) stop: CancellationToken,
@@ -29,7 +32,7 @@ enum Action {
 impl PartitionRun {
     /// Returns the status to release the partition with. That does nothing if the claim is lost.
     pub(crate) async fn run(self, jobs: Vec<Arc<Job>>, partition: Partition) -> Result<Status, BatchError> {
-        let work = retry(self.limits.retry_limit, || self.open(&jobs, &partition)).await?;
+        let (job, work) = retry(self.limits.retry_limit, || self.open(&jobs, &partition)).await?;
         let (claim, last) = (partition.claim(), partition.share.ids.last);
         let mut progress = partition.progress;
         let mut action = Action::Process { limit: self.limits.chunk_size };
@@ -38,11 +41,13 @@ impl PartitionRun {
             if self.stop.is_cancelled() {
                 return Ok(Status::Waiting);
             }
-            let result = self.commit_next(work.as_ref(), claim, &progress, last, &action).await;
+            let (started, span) = (Instant::now(), tracing::error_span!("chunk", after_id = progress.checkpoint));
+            let result = self.commit_next(work.as_ref(), claim, &progress, last, &action).instrument(span).await;
             action = match (result, action) {
                 (Ok(None), _) => return Ok(Status::Waiting),
                 (Ok(Some(committed)), action) => {
                     conflicts = if committed.checkpoint > progress.checkpoint { 0 } else { conflicts + 1 };
+                    meters::count_chunk(&self.tenant, &job, &progress.tally, &committed.tally, started.elapsed());
                     progress = committed;
                     self.after_commit(&action, conflicts)
                 }
@@ -71,12 +76,14 @@ impl PartitionRun {
         }
     }
 
-    async fn open(&self, jobs: &[Arc<Job>], partition: &Partition) -> Result<Box<dyn ChunkWork>, BatchError> {
+    /// With the name of its job.
+    async fn open(&self, jobs: &[Arc<Job>], partition: &Partition) -> Result<(String, Box<dyn ChunkWork>), BatchError> {
         let id = partition.id;
         let execution = self.repository.execution(id.execution).await?;
         let execution = execution.ok_or_else(|| BatchError::lasting(format!("there is no run {}", id.execution)))?;
         let lacking = || BatchError::lasting(format!("this worker cannot run step {} of {}", id.step, execution.job));
-        step_of(jobs, &execution, id.step).ok_or_else(lacking)?.open(&execution).await
+        let work = step_of(jobs, &execution, id.step).ok_or_else(lacking)?.open(&execution).await?;
+        Ok((execution.job, work))
     }
 
     /// Returns the stored progress after one more commit, or nothing if the claim is lost.

@@ -1,5 +1,6 @@
 //! Starting a job: waiting for its turn, and picking up what a dead manager left.
 
+use crate::meters::{self, Lease};
 use crate::{BatchError, Execution, Job, Launcher, NewExecution, Observer, Partition, Request, Start, Status};
 
 impl Launcher {
@@ -122,7 +123,9 @@ impl Launcher {
         }
         self.repository.evict_frozen().await?;
         let cause = format!("its manager {} died or stopped responding", orphan.owner);
-        self.repository.end_execution(orphan.id, Status::Failed, true, Some(&cause)).await?;
+        if self.repository.end_execution(orphan.id, Status::Failed, true, Some(&cause)).await? {
+            meters::takeovers(&self.tenant, Lease::Run).increment(1);
+        }
         Ok(true)
     }
 }

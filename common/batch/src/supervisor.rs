@@ -3,8 +3,10 @@
 use std::time::Instant;
 
 use crate::calls::Calls;
+use crate::meters::{self, Lease};
 use crate::{
-    BatchError, Claim, ExecutionId, Launcher, Observer, Partition, PartitionId, PartitionMessage, Status, Tally, moment,
+    BatchError, Claim, ExecutionId, Launcher, Observer, Partition, PartitionId, PartitionMessage, Status, Tally,
+    moment, trace,
 };
 
 impl Launcher {
@@ -32,9 +34,9 @@ impl Launcher {
             let waiting: Vec<_> =
                 partitions.iter().filter(|p| p.status == Status::Waiting).map(Partition::claim).collect();
             if !waiting.is_empty() {
-                let slots = self.slots(needs).await?;
+                let (slots, missing) = self.slots(needs).await?;
                 if std::mem::replace(&mut had_workers, slots > 0) && slots == 0 {
-                    observer.lacks_workers(needs);
+                    observer.lacks_workers(&missing);
                 }
                 self.call_workers(&mut calls, &waiting, slots).await;
             }
@@ -60,22 +62,23 @@ impl Launcher {
             let cause = format!("its worker {owner} died or stopped responding");
             if self.retry(|| self.repository.fail_claim(silent.claim(), &cause)).await? {
                 tracing::warn!(partition = silent.id.number, cause, "took a partition back");
+                meters::takeovers(&self.tenant, Lease::Partition).increment(1);
                 any = true;
             }
         }
         Ok(any)
     }
 
-    async fn slots(&self, needs: &[String]) -> Result<u32, BatchError> {
+    /// Of the workers that have all it needs, and the needs that some worker lacks.
+    async fn slots(&self, needs: &[String]) -> Result<(u32, Vec<String>), BatchError> {
         if self.local_slots > 0 {
-            return Ok(self.local_slots);
+            return Ok((self.local_slots, Vec::new()));
         }
         let workers = self.retry(|| self.limits.within_lease(self.repository.workers())).await?;
-        Ok(workers
-            .iter()
-            .filter(|worker| worker.is_alive() && worker.abilities.include(needs))
-            .map(|worker| worker.abilities.concurrency)
-            .sum())
+        let alive = || workers.iter().filter(|worker| worker.is_alive()).map(|worker| &worker.abilities);
+        let missing = needs.iter().filter(|need| alive().any(|worker| !worker.business_steps.contains(need)));
+        let slots = alive().filter(|worker| worker.include(needs)).map(|worker| worker.concurrency).sum();
+        Ok((slots, missing.cloned().collect()))
     }
 
     /// A broker's outage delays a run, and never fails it.
@@ -84,7 +87,9 @@ impl Launcher {
         if due.is_empty() {
             return;
         }
-        let message = |partition| PartitionMessage { tenant: self.tenant.clone(), partition }.encode();
+        let message = |partition| {
+            PartitionMessage { tenant: self.tenant.clone(), partition, traceparent: trace::current_parent() }.encode()
+        };
         moment("before-publishing");
         if self.channel.publish(&due.into_iter().map(message).collect::<Vec<_>>()).await.is_err() {
             calls.forget();

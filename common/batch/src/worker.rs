@@ -12,7 +12,7 @@ use crate::partition_run::PartitionRun;
 use crate::presence::Presence;
 use crate::{
     Abilities, BatchError, Channel, Claim, Delivery, ErrorKind, Job, JobRepository, Limits, Owner, Partition,
-    PartitionId, PartitionMessage, Status, moment, retry,
+    PartitionId, PartitionMessage, Status, meters, moment, retry, trace,
 };
 
 /// What a worker needs to serve one tenant.
@@ -40,6 +40,7 @@ pub struct Worker {
 /// A worker's dealings with one tenant.
 struct Service {
     worker: Arc<Worker>,
+    tenant: String,
     assignment: Assignment,
     presence: Presence,
     held: Mutex<HashSet<PartitionId>>,
@@ -54,10 +55,15 @@ impl Worker {
             if let Some(abilities) = worker.listed_as.clone() {
                 let heartbeat =
                     presence.clone().keep(worker.clone(), assignment.repository.clone(), abilities, finished.clone());
-                heartbeats.spawn(heartbeat.instrument(tracing::info_span!("heartbeat", tenant)));
+                heartbeats.spawn(heartbeat.instrument(tracing::error_span!("heartbeat", tenant)));
             }
-            let service =
-                Service { worker: worker.clone(), assignment: assignment.clone(), presence, held: Mutex::default() };
+            let service = Service {
+                worker: worker.clone(),
+                tenant: tenant.clone(),
+                assignment: assignment.clone(),
+                presence,
+                held: Mutex::default(),
+            };
             services.insert(tenant.clone(), Arc::new(service));
         }
         worker.stop.run_until_cancelled(worker.dispatch(&services, &partitions)).await;
@@ -81,8 +87,10 @@ impl Worker {
                     }
                 });
             match addressed {
-                Ok((service, PartitionMessage { tenant, partition: id })) => {
-                    let span = tracing::info_span!("partition", tenant, run = id.execution.0, number = id.number);
+                Ok((service, PartitionMessage { tenant, partition: id, traceparent })) => {
+                    let span =
+                        tracing::error_span!("partition", tenant, execution = id.execution.0, partition = id.number);
+                    trace::continue_from(&span, traceparent);
                     partitions.spawn(service.handle(id, delivery, slot).instrument(span));
                 }
                 Err(cause) => {
@@ -164,7 +172,8 @@ impl Service {
     async fn work(&self, partition: Partition) -> Result<Status, BatchError> {
         let (Assignment { repository, jobs }, limits) = (self.assignment.clone(), self.worker.limits);
         let lease = keep_claim(repository.clone(), partition.claim(), limits);
-        let run = PartitionRun { repository, limits, stop: self.worker.stop.clone() }.run(jobs, partition);
+        let run = PartitionRun { tenant: self.tenant.clone(), repository, limits, stop: self.worker.stop.clone() }
+            .run(jobs, partition);
         let result = tokio::select! {
             result = AbortOnDropHandle::new(tokio::spawn(run.in_current_span())) => result,
             lost = AbortOnDropHandle::new(tokio::spawn(lease.in_current_span())) => lost.map(|()| Ok(Status::Waiting)),
@@ -188,10 +197,15 @@ impl Service {
             }
         };
         moment("after-releasing");
-        match result {
-            _ if !was_held => tracing::info!("no longer this worker's"),
-            Ok(Status::Completed) => tracing::info!("completed"),
-            Ok(_) => tracing::info!("handed back"),
+        let (outcome, said) = match result {
+            _ if !was_held => ("lost", Ok("no longer this worker's")),
+            Ok(Status::Completed) => ("completed", Ok("completed")),
+            Ok(_) => ("handed_back", Ok("handed back")),
+            Err(error) => ("failed", Err(error)),
+        };
+        meters::attempts(&self.tenant, outcome).increment(1);
+        match said {
+            Ok(text) => tracing::info!("{text}"),
             Err(error) => tracing::warn!(error = error.to_string(), "the partition failed"),
         }
         self.worker.partition_ended.notify_one();

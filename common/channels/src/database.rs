@@ -33,7 +33,7 @@ async fn poll(tenant: String, repository: Arc<dyn JobRepository>, interval: Dura
         let waiting = repository.waiting_partitions(BATCH).await.unwrap_or_default();
         for &partition in &waiting {
             let (acknowledge, acknowledged) = oneshot::channel::<()>();
-            let body = PartitionMessage { tenant: tenant.clone(), partition }.encode();
+            let body = PartitionMessage { tenant: tenant.clone(), partition, traceparent: None }.encode();
             if found.send(Delivery::new(body, async { drop(acknowledge) })).await.is_err() {
                 return;
             }

@@ -48,7 +48,17 @@ impl Condition {
     }
 
     pub fn fields(&self) -> Vec<&str> {
-        self.root.fields()
+        self.root.tests().into_iter().map(|(field, _)| field).collect()
+    }
+
+    /// Refuses a comparison of a number with something else, such as `"1,000"`, which could never hold.
+    pub fn check_numbers(&self, is_number: impl Fn(&str) -> bool) -> Result<(), String> {
+        for (field, test) in self.root.tests().into_iter().filter(|(field, _)| is_number(field)) {
+            if let Some(other) = test.operands().into_iter().find(|operand| operand.number().is_none()) {
+                return Err(format!("{field} is a number, and {:?} is none; write it like 1000.50", other.to_string()));
+            }
+        }
+        Ok(())
     }
 }
 
@@ -62,11 +72,11 @@ impl Node {
         }
     }
 
-    fn fields(&self) -> Vec<&str> {
+    fn tests(&self) -> Vec<(&str, &Test)> {
         match self {
-            Self::All(parts) | Self::Any(parts) => parts.iter().flat_map(Self::fields).collect(),
-            Self::Not(part) => part.fields(),
-            Self::Field(name, _) => vec![name],
+            Self::All(parts) | Self::Any(parts) => parts.iter().flat_map(Self::tests).collect(),
+            Self::Not(part) => part.tests(),
+            Self::Field(name, test) => vec![(name, test)],
         }
     }
 
@@ -133,6 +143,15 @@ impl Node {
 }
 
 impl Test {
+    fn operands(&self) -> Vec<&FieldValue> {
+        match self {
+            Self::Among(values) => values.iter().collect(),
+            Self::Ordered(_, other) => vec![other],
+            Self::Between(low, high) => vec![low, high],
+            Self::IsNull | Self::Text(..) | Self::Pattern(_) => Vec::new(),
+        }
+    }
+
     fn passes(&self, value: &FieldValue) -> bool {
         let is = |order: fn(Ordering) -> bool, other| value.compare(other).is_some_and(order);
         match self {
@@ -203,6 +222,17 @@ mod tests {
             let condition = json!({"field": "x", "op": op, "value": operand});
             assert!(holds(condition.clone(), &meets) && !holds(condition, &fails), "{op}");
         }
+    }
+
+    #[test]
+    fn a_number_is_compared_only_with_numbers() {
+        let check = |field, op, value| {
+            let condition = Condition::try_from(json!({"any": [{"field": field, "op": op, "value": value}]}));
+            condition.unwrap().check_numbers(|field| field == "amount")
+        };
+        assert!(check("amount", ">", json!("1,000")).unwrap_err().contains("\"1,000\" is none"));
+        assert!(check("amount", "not_in", json!([1, "n/a"])).is_err());
+        assert_eq!([check("amount", ">", json!("1000")), check("grade", ">", json!("B"))], [Ok(()), Ok(())]);
     }
 
     #[test]

@@ -1,5 +1,6 @@
 //! The outbox. An event is written in the transaction of what it tells of, and marked once it is sent.
 
+use chrono::{DateTime, Utc};
 use dayend_batch::ExecutionId;
 use dayend_loans::{BusinessDate, Event, LoanId};
 use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement};
@@ -44,7 +45,7 @@ pub mod event_names {
     }
 }
 
-static OUTBOX: Table<7> = Table {
+static OUTBOX: Table<8> = Table {
     name: "event_outbox",
     columns: [
         ("name", Text),
@@ -54,6 +55,7 @@ static OUTBOX: Table<7> = Table {
         ("business_step", SmallInt),
         ("payload", Text),
         ("is_sent", Boolean),
+        ("raised_at_ms", BigInt),
     ],
 };
 const NO_LOAN: LoanId = LoanId(0);
@@ -82,8 +84,9 @@ pub struct StoredEvent {
 }
 
 pub(crate) fn rows<T: Serialize>(events: impl IntoIterator<Item = NewEvent<T>>) -> Result<Rows<'static>, StoreError> {
+    let now = Utc::now().timestamp_millis();
     let row = |NewEvent { name, date, loan, run, step, data }| {
-        Ok(cells_of![name, date, loan.unwrap_or(NO_LOAN), run.map(|run| run.0), step, json::encode(&data)?, false])
+        Ok(cells_of![name, date, loan.unwrap_or(NO_LOAN), run.map(|run| run.0), step, json::encode(&data)?, false, now])
     };
     Ok(OUTBOX.rows(events.into_iter().map(row).collect::<Result<Vec<_>, StoreError>>()?))
 }
@@ -113,6 +116,13 @@ impl Store {
     pub async fn count_unsent_events(&self) -> Result<u64, StoreError> {
         let mut count = Query::select();
         self.database.value(count.expr(Expr::cust("count(*)")).from(OUTBOX.name).and_where(Expr::cust(IS_UNSENT))).await
+    }
+
+    /// When the next event to be sent was raised.
+    pub async fn unsent_since(&self) -> Result<Option<DateTime<Utc>>, StoreError> {
+        let mut oldest = Query::select();
+        oldest.column("raised_at_ms").from(OUTBOX.name).and_where(Expr::cust(IS_UNSENT));
+        Ok(self.database.fetch(oldest.order_by("id", Order::Asc).limit(1), Row::next).await?.pop())
     }
 
     pub async fn mark_sent(&self, events: &[StoredEvent]) -> Result<(), StoreError> {

@@ -38,11 +38,12 @@ pub use error::StoreError;
 pub use events::{NewEvent, StoredEvent, event_names};
 pub use journal::{JournalFilter, JournalRow};
 pub use loans::{
-    ChangedLoans, ImportedPayment, LoanFilter, LoanIdentity, NewLoans, ReadLoan, Scope, Selection, SetAside, TagChange,
+    ChangedLoans, ImportedPayment, LoanFilter, LoanIdentity, LoanRow, LoanSearch, NewLoans, ReadLoan, Scope, Selection,
+    SetAside, TagChange,
 };
 pub use own_sql::{SqlRow, SqlValue};
 pub use register::{Entry, Register};
-pub use reports::{AccountTotal, AgingRow, PortfolioRow};
+pub use reports::{AccountTotal, AgingRow, DailyCredit, PortfolioRow};
 pub use schedules::{JobRun, JobSchedule, ScheduledJob};
 pub use setup::{CLOSE_JOB, DEFAULT_PRODUCT};
 use tokio::sync::OnceCell;
@@ -99,6 +100,16 @@ impl Store {
             self.seed(self.options.today).await
         };
         self.prepared.get_or_try_init(prepare).await.copied()
+    }
+
+    /// Whether it is prepared, and the database is there.
+    pub async fn answers(&self) -> bool {
+        self.prepared.initialized() && self.database.value::<i64>("SELECT 1").await.is_ok()
+    }
+
+    /// The version that [`Self::prepare`] brings a database to.
+    pub fn schema_version(&self) -> i64 {
+        self.database.known_version()
     }
 
     /// The database rolls it back if its client is silent for a lease.

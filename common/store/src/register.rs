@@ -20,6 +20,7 @@ pub enum Register {
     Role,
     User,
     Token,
+    Session,
     HttpStep,
     StepSettings,
     Datatable,
@@ -40,7 +41,7 @@ pub struct Entry<T> {
 }
 
 impl Register {
-    pub(crate) const ALL: [Self; 17] = [
+    pub(crate) const ALL: [Self; 18] = [
         Self::Account,
         Self::Office,
         Self::Client,
@@ -50,6 +51,7 @@ impl Register {
         Self::Role,
         Self::User,
         Self::Token,
+        Self::Session,
         Self::HttpStep,
         Self::StepSettings,
         Self::Datatable,
@@ -73,6 +75,7 @@ impl Register {
             Self::Role => ("app_role", &[NAME]),
             Self::User => ("app_user", &[("username", "name")]),
             Self::Token => ("app_token", &[("digest", "digest")]),
+            Self::Session => ("app_session", &[("digest", "digest")]),
             Self::HttpStep => ("http_step", &[NAME]),
             Self::StepSettings => ("step_settings", &[NAME]),
             Self::Datatable => ("datatable", &[NAME]),

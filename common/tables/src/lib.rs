@@ -34,3 +34,15 @@ impl From<std::io::Error> for TableError {
         Self::new(error)
     }
 }
+
+/// A number for people, with commas between its thousands.
+pub fn with_thousands(value: rust_decimal::Decimal) -> String {
+    let mut text = value.to_string();
+    let first_digit = usize::from(value.is_sign_negative());
+    let mut position = text.find('.').unwrap_or(text.len());
+    while position > first_digit + 3 {
+        position -= 3;
+        text.insert(position, ',');
+    }
+    text
+}

@@ -8,7 +8,7 @@ use utoipa::PartialSchema;
 use utoipa::ToSchema;
 
 use crate::operation::{Answer, Request, Work, execute, perform};
-use crate::operation::{Context, Operation, Route};
+use crate::operation::{Context, Operation, Route, ToCsv};
 use crate::service::Refusal;
 
 pub struct Endpoint {
@@ -18,6 +18,7 @@ pub struct Endpoint {
     pub input: Value,
     pub reply: Value,
     pub components: Map<String, Value>,
+    pub csv: Option<ToCsv>,
     /// Takes the operation's fields. The request's payload may have descriptive ones too.
     pub call: for<'a> fn(Value, &'a Context<'a>, Request) -> BoxFuture<'a, Result<Answer>>,
     /// The same for a change request, which has its own checks and audit entry.
@@ -40,6 +41,7 @@ impl Endpoint {
             input: input.clone(),
             reply: json!(O::Reply::schema()),
             components: components.clone(),
+            csv: O::CSV,
             perform: |fields, context| Box::pin(async move { perform(&read::<O>(fields)?, context).await }),
             call: |fields, context, request| {
                 Box::pin(async move { execute(&read::<O>(fields)?, context, request).await })

@@ -9,10 +9,28 @@ use crate::api::shapes::Paging;
 use crate::operation::{Context, Operation, Outcome, Route};
 use crate::service::close::{self, CloseSummary};
 use crate::service::runs::{self, Run, RunDetails, WorkerView};
+use crate::service::status::{self, NightStatus};
+
+/// Whether the night is fine, and what needs attention.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct ShowStatus {}
+
+impl Operation for ShowStatus {
+    type Reply = NightStatus;
+    const ROUTES: &[Route] = &[Route::get("/api/v1/status", "READ_SCHEDULER")];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        Ok(status::read(context.tenant).await?.into())
+    }
+}
 
 /// List the latest executions.
-#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[derive(Debug, Default, Serialize, Deserialize, ToSchema)]
 pub struct ListRuns {
+    #[schema(example = "LOAN_CLOSE_OF_BUSINESS")]
+    pub job: Option<String>,
+    /// Only those with a lower id.
+    pub before: Option<ExecutionId>,
     /// 20 unless given.
     pub limit: Option<u32>,
 }
@@ -23,7 +41,7 @@ impl Operation for ListRuns {
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let page = Paging { offset: None, limit: self.limit.or(Some(20)) }.page()?;
-        Ok(runs::list(context.tenant, page.limit as u32).await?.into())
+        Ok(runs::list(context.tenant, self.job.as_deref(), self.before, page.limit).await?.into())
     }
 }
 

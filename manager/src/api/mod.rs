@@ -53,13 +53,14 @@ pub fn endpoints() -> &'static [Endpoint] {
                 steps::RemoveHttpStep;
             "Closing": closing::Close, closing::Rehearse, closing::Inline, closing::Retry, closing::CatchUp,
                 closing::ReadCatchUp, closing::ReadOldest, closing::ListLocked, closing::ListSetAside;
-            "Executions": executions::ListRuns, executions::ShowRun, executions::WatchRun, executions::StopRun,
+            "Executions": executions::ShowStatus, executions::ListRuns, executions::ShowRun, executions::WatchRun, executions::StopRun,
                 executions::RestartRun, executions::AbandonRun, executions::ListWorkers;
             "Configuration": configuration::ListDates, configuration::ReadDate, configuration::SetDate,
                 configuration::ShowDates, configuration::ListSettings, configuration::ReadSetting,
                 configuration::ChangeSetting;
             "Loans": lifecycle::Submit, lifecycle::Approve, lifecycle::Reject, lifecycle::Disburse, lifecycle::Undo,
-                lifecycle::MarkAsFraud, reading::ListLoans, reading::ReadLoan, reading::ShowLoan,
+                lifecycle::MarkAsFraud, reading::ListLoans, reading::SearchLoans,
+                reading::ReadLoan, reading::ShowLoan,
                 reading::ListBuyDownFees, nights::Explain, nights::CountTags, nights::ListTagged,
                 corrections::ListCorrections, corrections::Correct, corrections::Uncorrect;
             "Transactions": transactions::Post, transactions::GiveUp, transactions::Reinstate, transactions::Adjust,
@@ -81,7 +82,8 @@ pub fn endpoints() -> &'static [Endpoint] {
                 codes::ListValues, codes::ReadValue, codes::UpdateValue, codes::DeleteValue;
             "Events": events::ListSwitches, events::SetSwitches, events::ShowOutbox, events::SendEvents;
             "Imports": imports::ImportLoans, imports::ImportPayments, imports::Generate;
-            "Reports": reports::Portfolio, reports::TrialBalance, reports::Aging, reports::Journal, reports::Verify;
+            "Reports": reports::Portfolio, reports::TrialBalance, reports::Aging, reports::Income,
+                reports::Journal, reports::Verify;
             "Approvals": approvals::ListRequests, approvals::ReadRequest, approvals::Act, approvals::DecideMany,
                 approvals::Amend, delegations::Delegate, delegations::ListDelegations, delegations::EndDelegation,
                 policies::ListPolicies, policies::PutPolicy, policies::DeletePolicy, policies::Suspend,

@@ -13,7 +13,7 @@ use crate::api::approvals::delegations::{Delegate, DelegationView, EndDelegation
 use crate::api::approvals::{Act, Amend, DecideMany, Decided, ListRequests, ReadRequest, RequestView};
 use crate::api::shapes::Paging;
 use crate::api::versions::differences;
-use crate::governance::{State, Subject};
+use crate::governance::State;
 use crate::service::close::CloseSummary;
 
 /// List, read and decide change requests
@@ -142,10 +142,8 @@ impl Present for RequestView {
             row!["File (SHA-256)", optional(request.file.as_ref())],
         ]);
         page.gap();
-        match request.subject.as_deref().and_then(|name| Subject::parse(name).ok()) {
-            Some(subject) => {
-                differences("", &request.original, &subject.after(&request.original, &request.command())).present(page)
-            }
+        match &request.subject {
+            Some(_) => differences("", &request.original, self.after.as_ref().unwrap_or(&Value::Null)).present(page),
             None => {
                 for (title, fields) in [("Proposed", &json!(request.proposed)), ("As it was", &request.original)] {
                     page.gap();

@@ -1,3 +1,5 @@
+use std::sync::Arc;
+
 use anyhow::{Context, Result};
 use clap::value_parser;
 use dayend_batch::OnStop;
@@ -7,15 +9,17 @@ use serde::Serialize;
 use super::Exit;
 use super::close::step_table;
 use super::output::{Output, Present};
+use super::serve::{self, Listen};
 use super::text::{Page, duration, number, row, unless_zero};
-use crate::service::Host;
-use crate::service::demo;
+use crate::http::Server;
+use crate::service::users::ADMIN;
+use crate::service::{Host, demo};
 
 /// Make a sample book in a scratch database, and close some nights
 ///
 /// It never touches the database in your settings.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  dayend demo --loans 100000 --nights 3")]
+#[command(after_help = "Examples:\n  dayend demo --serve\n  dayend demo --loans 100000 --nights 3")]
 pub struct Demo {
     /// How many loans
     #[arg(long, value_name = "N", default_value_t = 10_000, value_parser = value_parser!(u64).range(1..=10_000_000))]
@@ -23,6 +27,11 @@ pub struct Demo {
     /// How many nights
     #[arg(long, value_name = "N", default_value_t = 7, value_parser = value_parser!(u32).range(1..=3_660))]
     nights: u32,
+    /// Then serve the console on it, with a password made for the occasion
+    #[arg(long)]
+    serve: bool,
+    #[command(flatten)]
+    listen: Listen,
 }
 
 #[derive(Serialize)]
@@ -31,6 +40,15 @@ struct Tour {
     database_url: String,
     #[serde(flatten)]
     demo: demo::Demo,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    console: Option<Login>,
+}
+
+#[derive(Serialize)]
+struct Login {
+    url: String,
+    user: &'static str,
+    password: String,
 }
 
 impl Demo {
@@ -43,14 +61,32 @@ impl Demo {
         settings.tenants = [(DEFAULT_TENANT.to_owned(), scratch)].into();
         (settings.channel, settings.loan_cob_enabled) = (ChannelSettings::InProcess, true);
 
+        (settings.events, settings.mail, settings.api.admin_password) = (None, None, None);
+
         let host = Host::new(&settings, [DEFAULT_TENANT], OnStop::EndRun)?;
+        let visit = async {
+            let (tour, server) = self.tour(&host, database_url, output).await?;
+            let _kept_for_the_user = folder.keep();
+            let exit = output.show(&tour)?;
+            if let Some(server) = server { serve::manage(&host, server).await } else { Ok(exit) }
+        };
+        let exit = visit.await;
+        host.close().await;
+        exit
+    }
+
+    async fn tour(&self, host: &Arc<Host>, database_url: String, output: &Output) -> Result<(Tour, Option<Server>)> {
+        // First, so that a port that is taken wastes nobody's time.
+        let server = if self.serve { Some(Server::bind(host, &self.listen.address).await?) } else { None };
         let tenant = &host.tenants[DEFAULT_TENANT];
         tenant.prepare().await?;
-        let demo = demo::demo(tenant, self.loans, self.nights, host.night_crew().await?, &output.progress).await;
-        host.close().await;
-        let tour = Tour { database_url, demo: demo? };
-        let _kept_for_the_user = folder.keep();
-        output.show(&tour)
+        let demo = demo::demo(tenant, self.loans, self.nights, host.night_crew().await?, &output.progress).await?;
+        let mut console = None;
+        if let Some(server) = &server {
+            let password = demo::open_to_visitors(tenant).await?;
+            console = Some(Login { url: server.console_url()?, user: ADMIN, password });
+        }
+        Ok((Tour { database_url, demo, console }, server))
     }
 }
 
@@ -83,6 +119,13 @@ impl Present for Tour {
         page.line(format!("  export DAYEND_DATABASE_URL='{}'", self.database_url));
         for command in ["loan show 1", "close --nights 30", "runs", "import loans --help"] {
             page.line(format!("  {program} {command}"));
+        }
+        match &self.console {
+            Some(Login { url, user, password }) => {
+                page.heading("The console runs until Ctrl-C:");
+                page.facts([row!["Open", url], row!["User", user], row!["Password", password]]);
+            }
+            None => page.line(format!("  {program} demo --serve")),
         }
     }
 

@@ -13,6 +13,7 @@ mod generate;
 mod import;
 mod jobs;
 mod loan;
+mod migrate;
 mod output;
 mod policies;
 mod products;
@@ -23,6 +24,7 @@ mod runs;
 mod serve;
 mod servicing;
 mod session;
+mod status;
 mod steps;
 mod text;
 mod users;
@@ -44,7 +46,7 @@ use crate::operation::Remarks;
 
 const EXAMPLES: &str = "\
 Examples:
-  dayend demo                        see it work on a sample book
+  dayend demo --serve                see it work on a sample book
   dayend import loans book.csv       load your own
   dayend close                       close yesterday
   dayend report trial-balance        look at the books
@@ -81,6 +83,7 @@ struct Arguments {
 enum Command {
     Demo(demo::Demo),
     Serve(serve::Serve),
+    Migrate(migrate::Migrate),
     #[command(flatten)]
     OnTenant(Box<TenantCommand>),
     Config(config::Config),
@@ -93,6 +96,7 @@ enum Command {
 
 #[derive(Subcommand)]
 enum TenantCommand {
+    Status(status::Status),
     #[command(subcommand)]
     Import(import::Import),
     Generate(generate::Generate),
@@ -125,20 +129,22 @@ enum Exit {
     LoansSetAside = 3,
 }
 
-pub async fn run() -> ExitCode {
+pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
-    process::start_logging(if matches!(arguments.command, Command::Serve(_)) { "info" } else { "warn" });
-    match dispatch(arguments).await {
-        Ok(exit) => ExitCode::from(exit as u8),
-        // Whoever reads the output, such as `head`, has seen enough.
-        Err(error) if error.downcast_ref::<std::io::Error>().is_some_and(|io| io.kind() == ErrorKind::BrokenPipe) => {
-            ExitCode::SUCCESS
+    let level = if matches!(arguments.command, Command::Serve(_)) { "info" } else { "warn" };
+    process::with_telemetry("dayend", level, || {
+        let runtime = tokio::runtime::Runtime::new().map_err(|error| error.to_string())?;
+        match runtime.block_on(dispatch(arguments)) {
+            Ok(exit) => Ok(ExitCode::from(exit as u8)),
+            // Whoever reads the output, such as `head`, has seen enough.
+            Err(error)
+                if error.downcast_ref::<std::io::Error>().is_some_and(|io| io.kind() == ErrorKind::BrokenPipe) =>
+            {
+                Ok(ExitCode::SUCCESS)
+            }
+            Err(error) => Err(text::printable(&format!("{error:#}"))),
         }
-        Err(error) => {
-            eprintln!("error: {}", text::printable(&format!("{error:#}")));
-            ExitCode::FAILURE
-        }
-    }
+    })
 }
 
 async fn dispatch(arguments: Arguments) -> Result<Exit> {
@@ -149,6 +155,7 @@ async fn dispatch(arguments: Arguments) -> Result<Exit> {
     match arguments.command {
         Command::Demo(demo) => demo.run(settings()?, &output).await,
         Command::Serve(serve) => serve.run(&settings()?).await,
+        Command::Migrate(migrate) => migrate.run(&settings()?, &output).await,
         Command::OnTenant(command) => session(output)?.carry_out(async |session| command.run(session).await).await,
         Command::Config(config) => match config.action {
             Some(action) => session(output)?.carry_out(async |session| action.run(session).await).await,
@@ -165,6 +172,7 @@ async fn dispatch(arguments: Arguments) -> Result<Exit> {
 impl TenantCommand {
     async fn run(self, session: &Session) -> Result<Exit> {
         match self {
+            Self::Status(command) => command.run(session).await,
             Self::Import(command) => command.run(session).await,
             Self::Generate(command) => command.run(session).await,
             Self::Date(command) => command.run(session).await,

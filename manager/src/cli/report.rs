@@ -3,21 +3,20 @@ use std::io::{self, BufWriter, Write};
 
 use anyhow::Result;
 use dayend_loans::BusinessDate;
-use dayend_tables::SafeCsv;
 use rust_decimal::Decimal;
-use serde::Serialize;
 
 use super::Exit;
 use super::output::Present;
 use super::session::Session;
-use super::text::{Page, number, optional, row, unless_zero};
-use crate::api::reports::{Aging, Journal, Portfolio, TrialBalance};
-use crate::service::reports::{AgingLine, JournalLine, PortfolioLine, TrialBalanceLine};
+use super::text::{Page, number, row, unless_zero};
+use crate::api::reports::{Aging, Income, Journal, Portfolio, TrialBalance};
+use crate::service::report_csv::{CsvLine, write_csv};
+use crate::service::reports::{AgingLine, IncomeLine, JournalLine, PortfolioLine, TrialBalanceLine};
 
 /// As text, the journal stops after this many lines. CSV and JSON have all.
 const JOURNAL_TEXT_LINES: usize = 1_000;
 
-/// Portfolio, trial balance, aging or journal
+/// Portfolio, trial balance, aging, income or journal
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  dayend report aging\n  dayend report trial-balance --json\n  dayend report journal --date 2026-03-01 --csv > journal.csv"
@@ -38,6 +37,12 @@ enum Kind {
     TrialBalance,
     /// Open loans and their arrears, by delinquency range
     Aging,
+    /// Income booked on each of the last days, by account
+    Income {
+        /// [default: 14]
+        #[arg(long, value_name = "N")]
+        days: Option<u16>,
+    },
     /// The journal entries of one date
     Journal {
         /// [default: the day before the business date]
@@ -52,18 +57,20 @@ impl Report {
             Kind::Portfolio => self.show(session.call(Portfolio {}).await?, session),
             Kind::TrialBalance => self.show(session.call(TrialBalance {}).await?, session),
             Kind::Aging => self.show(session.call(Aging {}).await?, session),
+            Kind::Income { days } => self.show(session.call(Income { days }).await?, session),
             Kind::Journal { date } if self.csv => {
-                let mut csv = start_csv::<JournalLine>()?;
-                stream_journal(session, date, |line| csv.write_row(line.cells())).await?;
-                Ok(csv.finish().map(|()| Exit::Success)?)
+                let mut is_first = true;
+                stream_journal(session, date, |lines| write_csv(io::stdout(), lines, std::mem::take(&mut is_first)))
+                    .await?;
+                Ok(Exit::Success)
             }
             Kind::Journal { date } if session.output.json => {
                 let (mut json, mut separator) = (BufWriter::new(io::stdout()), "");
                 write!(json, "[")?;
-                let write = |line| {
-                    write!(json, "{}\n  {}", std::mem::replace(&mut separator, ","), serde_json::to_string(&line)?)
+                let mut write = |line: &JournalLine| {
+                    write!(json, "{}\n  {}", std::mem::replace(&mut separator, ","), serde_json::to_string(line)?)
                 };
-                stream_journal(session, date, write).await?;
+                stream_journal(session, date, |lines| lines.iter().try_for_each(&mut write)).await?;
                 Ok(writeln!(json, "\n]").and_then(|()| json.flush()).map(|()| Exit::Success)?)
             }
             Kind::Journal { date } => session.output.show(&session.call(Journal { date, after: None }).await?.lines),
@@ -77,97 +84,22 @@ impl Report {
         if !self.csv {
             return session.output.show(&lines);
         }
-        let mut csv = start_csv::<T>()?;
-        lines.iter().try_for_each(|line| csv.write_row(line.cells()))?;
-        Ok(csv.finish().map(|()| Exit::Success)?)
+        Ok(write_csv(io::stdout(), &lines, true).map(|()| Exit::Success)?)
     }
 }
 
 async fn stream_journal(
     session: &Session,
     date: Option<BusinessDate>,
-    mut write: impl FnMut(JournalLine) -> io::Result<()>,
+    mut write: impl FnMut(&[JournalLine]) -> io::Result<()>,
 ) -> Result<()> {
     let mut next = Some(Journal { date, after: None });
     while let Some(request) = next {
         let page = session.call(request).await?;
-        page.lines.into_iter().try_for_each(&mut write)?;
+        write(&page.lines)?;
         next = page.next.map(|after| Journal { date: Some(page.date), after: Some(after) });
     }
     Ok(())
-}
-
-fn start_csv<T: CsvLine>() -> io::Result<SafeCsv<io::Stdout>> {
-    let mut csv = SafeCsv::new(io::stdout(), b',');
-    csv.write_row(T::HEADER.split(','))?;
-    Ok(csv)
-}
-
-trait CsvLine: Serialize {
-    const HEADER: &str;
-
-    fn cells(&self) -> Vec<String>;
-}
-
-impl CsvLine for PortfolioLine {
-    const HEADER: &str = "currency,loans,principalOutstanding,interestAccrued";
-
-    fn cells(&self) -> Vec<String> {
-        row![self.currency, self.loans, self.principal_outstanding, self.interest_accrued].into()
-    }
-}
-
-impl CsvLine for TrialBalanceLine {
-    const HEADER: &str = "code,account,currency,debit,credit,balance";
-
-    fn cells(&self) -> Vec<String> {
-        row![self.code, self.account, self.currency, self.debit, self.credit, self.balance].into()
-    }
-}
-
-impl CsvLine for AgingLine {
-    const HEADER: &str = "currency,range,loans,principalOutstanding,overduePrincipal,overdueInterest,overdueFees,overduePenalties,overdueTotal";
-
-    fn cells(&self) -> Vec<String> {
-        let overdue = &self.overdue;
-        row![
-            self.currency,
-            self.range,
-            self.loans,
-            self.principal_outstanding,
-            overdue.principal,
-            overdue.interest,
-            overdue.fees,
-            overdue.penalties,
-            overdue.total
-        ]
-        .into()
-    }
-}
-
-impl CsvLine for JournalLine {
-    const HEADER: &str = "date,transactionId,loanId,externalId,type,code,account,currency,debit,credit";
-
-    fn cells(&self) -> Vec<String> {
-        let external_id = optional(self.external_id.as_ref());
-        row![
-            self.date,
-            self.transaction_id.0,
-            self.loan_id,
-            external_id,
-            kind_of(self),
-            self.code,
-            self.account,
-            self.currency,
-            self.debit,
-            self.credit
-        ]
-        .into()
-    }
-}
-
-fn kind_of(line: &JournalLine) -> String {
-    format!("{}{}", if line.reversal { "reversal of " } else { "" }, line.kind.map_or("unknown", |kind| kind.name()))
 }
 
 fn say_if_empty<T>(page: &mut Page, lines: &[T], text: &str) {
@@ -221,6 +153,14 @@ impl Present for Vec<AgingLine> {
     }
 }
 
+impl Present for Vec<IncomeLine> {
+    fn present(&self, page: &mut Page) {
+        say_if_empty(page, self, "No income was booked on those days.");
+        let rows = self.iter().map(|line| row![line.date, line.code, line.account, number(line.amount), line.currency]);
+        page.table(["Date", "Code", "Account", ">Amount", ""], rows);
+    }
+}
+
 impl Present for Vec<JournalLine> {
     fn present(&self, page: &mut Page) {
         say_if_empty(page, self, "There are no entries on that date.");
@@ -230,7 +170,7 @@ impl Present for Vec<JournalLine> {
                 line.date,
                 line.transaction_id.0,
                 line.loan_id,
-                kind_of(line),
+                line.what(),
                 line.account,
                 debit,
                 credit,

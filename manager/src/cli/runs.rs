@@ -60,14 +60,14 @@ impl Runs {
         let id = async |given: Option<i64>| match given {
             Some(id) => Ok(ExecutionId(id)),
             None => session
-                .call(ListRuns { limit: Some(1) })
+                .call(ListRuns { limit: Some(1), ..ListRuns::default() })
                 .await?
                 .pop()
                 .map(|latest| latest.execution.id)
                 .context("nothing has run yet"),
         };
         match self.action.unwrap_or(Action::List { limit: LISTED }) {
-            Action::List { limit } => session.show(ListRuns { limit: Some(limit) }).await,
+            Action::List { limit } => session.show(ListRuns { limit: Some(limit), ..ListRuns::default() }).await,
             Action::Show { id: given } => session.show(ShowRun { id: id(given).await? }).await,
             Action::Watch { id: given } => {
                 let details = session.call(WatchRun { id: id(given).await? }).await?;

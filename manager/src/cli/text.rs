@@ -69,17 +69,8 @@ pub fn printable(text: &str) -> String {
     text.chars().map(|letter| if is_steering(letter) { ' ' } else { letter }).collect()
 }
 
-/// With commas between thousands.
 pub fn number(value: impl Into<Decimal>) -> String {
-    let value: Decimal = value.into();
-    let mut text = value.to_string();
-    let first_digit = usize::from(value.is_sign_negative());
-    let mut position = text.find('.').unwrap_or(text.len());
-    while position > first_digit + 3 {
-        position -= 3;
-        text.insert(position, ',');
-    }
-    text
+    dayend_tables::with_thousands(value.into())
 }
 
 /// Nothing for zero, so that the figures that matter stand out.

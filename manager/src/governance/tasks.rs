@@ -66,5 +66,14 @@ pub async fn check_names(tenant: &Tenant, policy: &Policy) -> Result<()> {
             Refusal::invalid(field, format!("names {}; this task has {}", quoted(name), listed()))
         );
     }
-    Ok(())
+    let is_number = |name: &str| {
+        let is_given_as_one = |endpoint: &Endpoint| {
+            let schemas = Schemas(&endpoint.components);
+            let field = name.strip_prefix("payload.").and_then(|name| schemas.fields(&endpoint.input).remove(name));
+            field.is_some_and(|field| matches!(schemas.kind(field.schema), Some("number" | "integer")))
+        };
+        name == "amount" || endpoints_of(task).any(is_given_as_one)
+    };
+    let checked = policy.when.iter().try_for_each(|when| when.check_numbers(is_number));
+    Ok(checked.map_err(|cause| Refusal::invalid("when", format!("is refused: {cause}")))?)
 }

@@ -4,7 +4,7 @@ use std::net::IpAddr;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use chrono::Utc;
 use dayend_store::Register;
@@ -31,14 +31,14 @@ pub struct Gate {
 }
 
 #[derive(Clone)]
-struct Admitted {
-    caller: Caller,
+pub struct Admitted {
+    pub caller: Caller,
     at: Instant,
     /// While the user has this hash, the password needs no new check.
-    password_hash: Option<String>,
+    pub password_hash: Option<String>,
 }
 
-fn unauthorized() -> Refusal {
+pub fn unauthorized() -> Refusal {
     Refusal::new(
         401,
         "error.msg.not.authenticated",
@@ -65,34 +65,39 @@ impl Gate {
     ) -> Result<(Arc<Tenant>, Caller)> {
         let (tenant, (scheme, secret)) =
             tenant.zip(authorization.and_then(|header| header.split_once(' '))).ok_or_else(unauthorized)?;
-        let key = |what: &str| users::digest(&format!("{} {from} {} {what}", self.salt, tenant.name));
-        let (secret, is_token) = (secret.trim(), scheme.eq_ignore_ascii_case("bearer"));
-        let credentials = key(&format!("{is_token} {secret}"));
-        let caller = if is_token {
-            match self.recent(&credentials) {
-                Some(caller) => caller,
-                None => self.by_token(tenant, secret, credentials).await?,
-            }
-        } else {
-            let decoded = BASE64_STANDARD.decode(secret).ok().and_then(|bytes| String::from_utf8(bytes).ok());
-            let login =
-                decoded.as_deref().filter(|login| scheme.eq_ignore_ascii_case("basic") && !login.contains('\0'));
-            let (name, password) = login.and_then(|login| login.split_once(':')).ok_or_else(unauthorized)?;
-            let attempt = Attempt { credentials, user: key(&format!("user {name}")) };
-            self.check_failures(&attempt)?;
-            match self.recent(&attempt.credentials) {
-                Some(caller) => caller,
-                None => self.by_password(tenant, name, password, &attempt).await?,
-            }
-        };
-        Ok((tenant.clone(), caller))
+        let secret = secret.trim();
+        if scheme.eq_ignore_ascii_case("bearer") {
+            let credentials = self.key(tenant, from, &format!("token {secret}"));
+            return Ok(match self.recent(&credentials) {
+                Some(admitted) => (tenant.clone(), admitted.caller),
+                None => (tenant.clone(), self.by_token(tenant, secret, credentials).await?),
+            });
+        }
+        let decoded = BASE64_STANDARD.decode(secret).ok().and_then(|bytes| String::from_utf8(bytes).ok());
+        let login = decoded.as_deref().filter(|_| scheme.eq_ignore_ascii_case("basic"));
+        let (name, password) = login.and_then(|login| login.split_once(':')).ok_or_else(unauthorized)?;
+        Ok((tenant.clone(), self.log_in(tenant, name, password, from).await?.caller))
     }
 
-    fn recent(&self, credentials: &str) -> Option<Caller> {
-        self.admitted
-            .get(credentials)
-            .filter(|admitted| admitted.at.elapsed() < TRUSTED_FOR)
-            .map(|admitted| admitted.caller)
+    pub async fn log_in(&self, tenant: &Tenant, name: &str, password: &str, from: IpAddr) -> Result<Admitted> {
+        ensure!(!name.contains(['\0', ':']), unauthorized());
+        let attempt = Attempt {
+            credentials: self.key(tenant, from, &format!("login {name}:{password}")),
+            user: self.key(tenant, from, &format!("user {name}")),
+        };
+        self.check_failures(&attempt)?;
+        match self.recent(&attempt.credentials) {
+            Some(admitted) => Ok(admitted),
+            None => self.by_password(tenant, name, password, &attempt).await,
+        }
+    }
+
+    fn key(&self, tenant: &Tenant, from: IpAddr, what: &str) -> String {
+        users::digest(&format!("{} {from} {} {what}", self.salt, tenant.name))
+    }
+
+    fn recent(&self, credentials: &str) -> Option<Admitted> {
+        self.admitted.get(credentials).filter(|admitted| admitted.at.elapsed() < TRUSTED_FOR)
     }
 
     async fn by_token(&self, tenant: &Tenant, secret: &str, credentials: String) -> Result<Caller> {
@@ -108,7 +113,7 @@ impl Gate {
         Ok(caller)
     }
 
-    async fn by_password(&self, tenant: &Tenant, name: &str, password: &str, attempt: &Attempt) -> Result<Caller> {
+    async fn by_password(&self, tenant: &Tenant, name: &str, password: &str, attempt: &Attempt) -> Result<Admitted> {
         tenant.prepare().await?;
         let (at, user) = (Instant::now(), tenant.store.entry_known_as::<User>(Register::User, name).await?);
         let password_hash = user.as_ref().map(|user| user.fields.password_hash.clone());
@@ -132,8 +137,9 @@ impl Gate {
             tracing::warn!(tenant = tenant.name, user = quoted(name), "a login failed");
             bail!(unauthorized());
         };
-        self.admitted.insert(attempt.credentials.clone(), Admitted { caller: caller.clone(), at, password_hash });
-        Ok(caller)
+        let admitted = Admitted { caller, at, password_hash };
+        self.admitted.insert(attempt.credentials.clone(), admitted.clone());
+        Ok(admitted)
     }
 
     fn failures(&self, key: &str) -> (u32, Instant) {

@@ -1,25 +1,26 @@
 //! From an HTTP request to its operation.
 
-use std::net::SocketAddr;
 use std::sync::Arc;
 
 use axum::body::Body;
-use axum::extract::{ConnectInfo, FromRequestParts, RawPathParams};
+use axum::extract::{FromRequestParts, RawPathParams};
 use axum::http::header;
 use axum::http::request::Parts;
 use axum::response::{IntoResponse, Response};
 use tokio::sync::mpsc;
 
-use anyhow::Context as _;
-use anyhow::{Result, bail, ensure};
-use dayend_settings::DEFAULT_TENANT;
+use anyhow::{Context as _, Result};
 use dayend_tables::quoted;
 use serde_json::{Map, Value, json};
 
+use super::download::Download;
 use super::gate::Gate;
-use super::reply::{Line, respond};
+use super::head::{self, text};
+use super::reply::{Line, refuse, respond};
 use super::schema::Schemas;
-use super::{DRAFT_HEADER, IDEMPOTENCY_HEADER, LINES, REASON_HEADER, TENANT_HEADER, TENANT_PARAMETER, body, input};
+use super::{
+    CSRF_HEADER, CSV, DRAFT_HEADER, IDEMPOTENCY_HEADER, LINES, REASON_HEADER, TENANT_PARAMETER, body, input, login,
+};
 use crate::api::Endpoint;
 use crate::operation::Context;
 use crate::operation::{Kind, Remarks, Request, Spelling};
@@ -36,17 +37,17 @@ type Query = Vec<(String, String)>;
 
 impl Handler {
     pub async fn handle(&self, request: axum::extract::Request) -> Response {
-        let (head, body) = request.into_parts();
-        self.try_to_handle(head, body).await.unwrap_or_else(|error| respond(Err(error)))
+        let (mut head, body) = request.into_parts();
+        self.try_to_handle(&mut head, body).await.unwrap_or_else(|error| refuse(&head, error))
     }
 
-    async fn try_to_handle(&self, mut head: Parts, body: Body) -> Result<Response> {
+    async fn try_to_handle(&self, head: &mut Parts, body: Body) -> Result<Response> {
         let mut query: Query =
             url::form_urlencoded::parse(head.uri.query().unwrap_or_default().as_bytes()).into_owned().collect();
-        let (tenant, caller) = self.authenticate(&head, take(&mut query, TENANT_PARAMETER)).await?;
+        let (tenant, caller) = self.authenticate(head, take(&mut query, TENANT_PARAMETER)).await?;
         let endpoint = self.choose(&caller, take(&mut query, "command"))?;
         let (route, time_limit) = (endpoint.route, self.host.settings.api.request_time);
-        let given = RawPathParams::from_request_parts(&mut head, &()).await;
+        let given = RawPathParams::from_request_parts(head, &()).await;
         let given = given.map_err(|error| Refusal::invalid("path", format!("is refused: {error}")))?;
         caller
             .require(&route.permission_on(given.iter().find(|(name, _)| *name == "datatable").unwrap_or_default().1))?;
@@ -62,10 +63,13 @@ impl Handler {
         let mut conformed = input::conform(&fields, &endpoint.input, Schemas(&endpoint.components))?;
         in_path.iter().for_each(|(name, value)| conformed[name] = value.clone());
         fields.extend(in_path.into_iter().chain(route.command.map(|command| ("command".to_owned(), command.into()))));
-        let request = Request { payload: fields.into(), remarks: remarks(&head)?, time_limit: Some(time_limit) };
+        let request = Request { payload: fields.into(), remarks: remarks(head)?, time_limit: Some(time_limit) };
 
-        let wants_lines =
-            route.is_long && text(&head, header::ACCEPT.as_str()).is_some_and(|accepted| accepted.contains(LINES));
+        let accepts = |kind| text(head, header::ACCEPT.as_str()).is_some_and(|accepted| accepted.contains(kind));
+        if let Some(to_csv) = endpoint.csv.filter(|_| accepts(CSV)) {
+            return Download { host: self.host.clone(), tenant, caller, endpoint, to_csv }.start(conformed).await;
+        }
+        let wants_lines = route.is_long && accepts(LINES);
         let ((progress, lines), host) = (mpsc::channel(64), self.host.clone());
         let work = async move {
             let (upload, listener): (_, &dyn Progress) =
@@ -85,20 +89,12 @@ impl Handler {
     }
 
     async fn authenticate(&self, head: &Parts, in_query: Option<String>) -> Result<(Arc<Tenant>, Caller)> {
-        let name = match (text(head, TENANT_HEADER), in_query.as_deref()) {
-            (Some(one), Some(other)) if one != other => {
-                bail!(Refusal::invalid(TENANT_PARAMETER, "differs from the header Fineract-Platform-TenantId"))
-            }
-            (one, other) => one.or(other).unwrap_or(DEFAULT_TENANT),
+        let tenant = self.host.tenants.get(head::tenant_name(head, in_query.as_deref())?);
+        let admitted = match tenant.filter(|_| head.headers.contains_key(CSRF_HEADER)) {
+            Some(tenant) => (tenant.clone(), login::admit(tenant, head).await?.0),
+            None => self.gate.admit(tenant, text(head, header::AUTHORIZATION.as_str()), head::address(head)?).await?,
         };
-        let ConnectInfo(from) =
-            head.extensions.get::<ConnectInfo<SocketAddr>>().context("the caller's address is unknown")?;
-        let admitted =
-            self.gate.admit(self.host.tenants.get(name), text(head, header::AUTHORIZATION.as_str()), from.ip()).await?;
-        // A browser sends a remembered password along with what another site makes it post.
-        let is_forged = head.method != axum::http::Method::GET
-            && text(head, "sec-fetch-site").is_some_and(|site| !matches!(site, "same-origin" | "none"));
-        ensure!(!is_forged, Refusal::by_rule("cross.site", "a page of another site cannot make changes here"));
+        head::refuse_other_sites(head)?;
         Ok(admitted)
     }
 
@@ -135,10 +131,6 @@ impl Handler {
         }
         Ok(fields)
     }
-}
-
-fn text<'a>(head: &'a Parts, header: &str) -> Option<&'a str> {
-    head.headers.get(header).map(|value| std::str::from_utf8(value.as_bytes()).unwrap_or("\0"))
 }
 
 fn take(query: &mut Query, name: &str) -> Option<String> {

@@ -2,10 +2,14 @@
 
 mod body;
 mod client;
+mod console;
+mod download;
 mod gate;
 mod handler;
+mod head;
 mod input;
 mod locale;
+mod login;
 mod openapi;
 mod reply;
 mod schema;
@@ -23,3 +27,6 @@ const REASON_HEADER: &str = "dayend-reason";
 const DRAFT_HEADER: &str = "dayend-draft";
 /// A client that accepts this hears of a long operation's progress, one line at a time.
 const LINES: &str = "application/x-ndjson";
+const CSV: &str = "text/csv";
+/// Only the console sends it. A request that has it is admitted by its session, and by nothing else.
+const CSRF_HEADER: &str = "dayend-csrf";

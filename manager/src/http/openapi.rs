@@ -8,7 +8,7 @@ use utoipa::{PartialSchema, ToSchema};
 use super::reply::Failure;
 use super::schema::Schemas;
 use super::server::Place;
-use super::{LINES, TENANT_PARAMETER};
+use super::{CSV, LINES, TENANT_PARAMETER};
 use crate::api::{self, Endpoint};
 use crate::operation::{Kind, Spelling};
 
@@ -75,6 +75,9 @@ fn operation(spelling: &Spelling, endpoints: &[&Endpoint]) -> Value {
         json!({"application/json": {"schema": any_of(endpoints.iter().map(|endpoint| endpoint.reply.clone()))}});
     if route.is_long {
         replies[LINES] = json!({});
+    }
+    if first.csv.is_some() {
+        replies[CSV] = json!({});
     }
     let failure = json!({"application/json": {"schema": {"$ref": "#/components/schemas/Failure"}}});
     let mut operation = json!({

@@ -1,6 +1,7 @@
 //! What goes back over the wire.
 
 use anyhow::Result;
+use axum::http::request::Parts;
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use serde::{Deserialize, Serialize};
@@ -96,6 +97,15 @@ pub fn respond(result: Result<Answer>) -> Response {
         (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
     ];
     (status, headers, extra.map(|extra| [extra]), body).into_response()
+}
+
+/// A challenge would make a browser ask for a password on top of the console's own login.
+pub fn refuse(head: &Parts, error: anyhow::Error) -> Response {
+    let mut response = respond(Err(error));
+    if head.headers.contains_key(super::CSRF_HEADER) {
+        response.headers_mut().remove(header::WWW_AUTHENTICATE);
+    }
+    response
 }
 
 /// One line of a reply that reports progress. The last is a reply or an error.

@@ -10,18 +10,18 @@ use axum::Router;
 use axum::extract::Request;
 use axum::routing::{MethodFilter, on};
 use axum_server::tls_rustls::RustlsConfig;
+use dayend_monitor::health_routes;
 use hyper_util::rt::TokioTimer;
 use tokio_util::sync::CancellationToken;
 use utoipa_swagger_ui::{Config, SwaggerUi};
 
 use super::gate::Gate;
 use super::handler::Handler;
-use super::openapi;
 use super::reply::respond;
+use super::{console, openapi};
 use crate::api::{self, Endpoint};
 use crate::operation::{Method, Spelling};
 use crate::service::{Host, Refusal};
-use dayend_channels::choose_tls_provider;
 
 const DOCUMENT: &str = "/api/v1/openapi.json";
 const BROWSER: &str = "/api/docs";
@@ -59,7 +59,6 @@ impl Server {
     pub async fn bind(host: &Arc<Host>, address: &str) -> Result<Self> {
         let mut tls = None;
         if let Some((certificate, key)) = &host.settings.api.tls {
-            choose_tls_provider();
             let files = format!("cannot use {} and {} for TLS", certificate.display(), key.display());
             tls = Some(RustlsConfig::from_pem_file(certificate, key).await.context(files)?);
         }
@@ -69,14 +68,23 @@ impl Server {
         Ok(Self { host: host.clone(), listener: listener.into_std()?, tls })
     }
 
+    fn url(&self) -> Result<String> {
+        Ok(format!("{}://{}", if self.tls.is_some() { "https" } else { "http" }, self.listener.local_addr()?))
+    }
+
+    pub fn console_url(&self) -> Result<String> {
+        Ok(self.url()? + console::PATH)
+    }
+
     /// Returns once it is stopped.
     pub async fn run(self, stop: &CancellationToken) -> Result<()> {
-        let (address, handle) = (self.listener.local_addr()?, axum_server::Handle::new());
-        let service = router(&self.host)?.into_make_service_with_connect_info::<SocketAddr>();
+        let (url, address, handle) = (self.url()?, self.listener.local_addr()?, axum_server::Handle::new());
+        let service = router(&self.host)?
+            .merge(health_routes(self.host.clone(), stop.clone()))
+            .into_make_service_with_connect_info::<SocketAddr>();
         let mut server = axum_server::from_tcp(self.listener)?.handle(handle.clone());
         server.http_builder().http1().timer(TokioTimer::new()).header_read_timeout(self.host.settings.api.request_time);
-        let url = format!("{}://{address}", if self.tls.is_some() { "https" } else { "http" });
-        tracing::info!("listening on {url} with the API's pages at {BROWSER}");
+        tracing::info!("listening on {url} with the console at {} and the API's pages at {BROWSER}", console::PATH);
         if self.tls.is_none() && !address.ip().is_loopback() {
             tracing::warn!(
                 "passwords travel in the clear; set tls_certificate_file and tls_key_file, or put a proxy with TLS in front"
@@ -98,6 +106,7 @@ fn router(host: &Arc<Host>) -> Result<Router> {
     let (places, gate) = (places(), Arc::new(Gate::new()?));
     let browser = SwaggerUi::new(BROWSER).external_url_unchecked(DOCUMENT, openapi::document(&places));
     let mut router = Router::from(browser.config(Config::from(DOCUMENT).validator_url("none").doc_expansion("none")));
+    router = router.merge(console::routes(host, &gate));
     for Place { spelling, method, endpoints } in places {
         let path = spelling.path.clone();
         let handler = Arc::new(Handler { host: host.clone(), gate: gate.clone(), spelling, endpoints });

@@ -72,7 +72,7 @@ fn within(deadline: Option<tokio::time::Instant>, work: Work<'_>) -> Work<'_> {
 }
 
 impl Answer {
-    fn new(json: String) -> Self {
+    pub fn new(json: String) -> Self {
         Self { json, is_repeat: false, is_accepted: false }
     }
 }

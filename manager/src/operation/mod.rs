@@ -17,11 +17,15 @@ use crate::service::{Caller, Host, Progress, Tenant};
 pub use execute::{Answer, Remarks, Request, Work, execute, perform, without_secrets};
 pub use route::{Kind, Method, Route, Spelling};
 
+/// Writes a reply as a piece of a CSV file, and returns the input for the next piece if there is one.
+pub type ToCsv = fn(reply: &str, csv: &mut Vec<u8>, is_first: bool) -> Result<Option<serde_json::Value>>;
+
 /// Something that a caller can ask for. Its fields are its input, and its documentation is the API's.
 pub trait Operation: Serialize + DeserializeOwned + ToSchema + Send + Sync + 'static {
     type Reply: Serialize + ToSchema + Send;
     /// If there are several, the `command` of the request chooses.
     const ROUTES: &[Route];
+    const CSV: Option<ToCsv> = None;
 
     /// A command reads first, then writes, and leaves the commit to [`execute`]. It may be run again.
     fn run(&self, context: &Context<'_>) -> impl Future<Output = Result<Outcome<Self::Reply>>> + Send;

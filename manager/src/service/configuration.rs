@@ -14,6 +14,7 @@ pub const INLINE_LOAN_LIMIT: &str = "inline-loan-limit";
 pub const JOB_HISTORY_DAYS: &str = "job-history-days";
 pub const EVENT_HISTORY_DAYS: &str = "event-history-days";
 pub const MAKER_CHECKER: &str = "maker-checker";
+pub const CLOSE_DEADLINE_MINUTES: &str = "close-deadline-minutes";
 const ENABLE_BUSINESS_DATE: &str = "enable-business-date";
 
 #[derive(Clone, Copy)]
@@ -46,6 +47,7 @@ fn forms() -> impl Iterator<Item = (i64, &'static str, Form)> {
         (JOB_HISTORY_DAYS, Form::Number { default: 400, least: 1, most: 36_500 }),
         (EVENT_HISTORY_DAYS, Form::Number { default: 90, least: 1, most: 36_500 }),
         (MAKER_CHECKER, Form::Switch(false)),
+        (CLOSE_DEADLINE_MINUTES, Form::Number { default: 240, least: 1, most: 10_080 }),
     ];
     let of_steps = StepSettings::default()
         .by_name()

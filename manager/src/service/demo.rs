@@ -1,9 +1,10 @@
 //! A few nights in the life of a sample book.
 
 use anyhow::Result;
+use chrono::Utc;
 use dayend_batch::IdRange;
 use dayend_loans::Loan;
-use dayend_store::{Scope, Selection};
+use dayend_store::{ScheduledJob, Scope, Selection};
 use serde::Serialize;
 
 use super::close::{self, CloseSummary};
@@ -12,7 +13,7 @@ use super::intake::BATCH_SIZE;
 use super::payments::{Cashier, Payment};
 use super::reports::{self, AgingLine, TrialBalanceLine};
 use super::verify::{Verification, verify};
-use super::{Crew, Progress, Tenant};
+use super::{Crew, Key, Progress, Tenant, schedule, users};
 
 /// One borrower in this many misses the installment.
 const MISSING_EVERY: i64 = 25;
@@ -34,6 +35,9 @@ pub struct DemoNight {
 }
 
 pub async fn demo(tenant: &Tenant, loans: u64, nights: u32, crew: &Crew, progress: &dyn Progress) -> Result<Demo> {
+    // So that the last night leads to today.
+    let first_day = tenant.store.business_date().await? - (nights.cast_signed() - 1);
+    tenant.set_business_date(first_day).await?.0.commit().await?;
     let generated = generate(tenant, loans, 1, progress).await?;
     let mut days =
         vec![DemoNight { payments: 0, close: close::close(tenant, Scope::All, None, crew, progress).await? }];
@@ -43,6 +47,17 @@ pub async fn demo(tenant: &Tenant, loans: u64, nights: u32, crew: &Crew, progres
     }
     let (aging, trial_balance) = (reports::aging(tenant).await?, reports::trial_balance(tenant).await?);
     Ok(Demo { generated, nights: days, aging, trial_balance, verification: verify(tenant, progress).await? })
+}
+
+/// Schedules the nights to come, and returns the password of the first user.
+pub async fn open_to_visitors(tenant: &Tenant) -> Result<String> {
+    let idle = schedule::find(tenant, &Key::Id(ScheduledJob::Night as i64)).await?;
+    let mut active = idle.clone();
+    active.active = true;
+    schedule::change(tenant, &idle, &mut active, Utc::now()).await?.commit().await?;
+    let password = users::random_text::<12>()?;
+    users::create_admin(&tenant.store, &password).await?;
+    Ok(password)
 }
 
 async fn pay_what_is_due_today(tenant: &Tenant) -> Result<usize> {

@@ -45,7 +45,8 @@ pub(super) async fn start(
 
 impl Started {
     pub fn spawn(self, host: &Arc<Host>, tenant: &Arc<Tenant>) {
-        let span = tracing::info_span!("job", tenant = tenant.name, name = self.job.short_name(), run = self.version);
+        let span =
+            tracing::error_span!("job", tenant = tenant.name, schedule = self.job.short_name(), firing = self.version);
         host.tasks.spawn(self.see_through(host.clone(), tenant.clone()).instrument(span));
     }
 
@@ -88,7 +89,8 @@ async fn work(host: &Arc<Host>, tenant: &Arc<Tenant>, job: ScheduledJob) -> Resu
         ScheduledJob::Close | ScheduledJob::Night | ScheduledJob::CatchUp => Scope::All,
     };
     let summary = close::close(tenant, scope, None, host.night_crew().await?, &Log).await?;
-    tracing::info!(date = %summary.date, summary.closed, summary.set_aside, summary.behind, "closed");
+    let close::CloseSummary { date, closed, set_aside, behind, .. } = summary;
+    tracing::info!(%date, closed, set_aside, behind, "closed");
     Ok(())
 }
 

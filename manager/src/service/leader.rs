@@ -26,7 +26,7 @@ pub async fn look_after(host: &Arc<Host>) -> Result<()> {
     metronome.add(Job::new_repeated(Duration::from_secs(1), move |_, _| beat.send_replace(()))?).await?;
     metronome.start().await?;
     let duties = host.tenants.iter().map(|(name, tenant)| {
-        lead(host, tenant, crew, beats.clone(), stop).instrument(tracing::info_span!("manager", tenant = name))
+        lead(host, tenant, crew, beats.clone(), stop).instrument(tracing::error_span!("manager", tenant = name))
     });
     join_all(duties).await;
     Ok(metronome.shutdown().await?)

@@ -7,7 +7,7 @@ pub(super) async fn recover(tenant: &Tenant, crew: &Crew) {
     for job in tenant.jobs.all().into_iter().filter(|job| tenant.settings.loan_cob_enabled || !job.exclusive) {
         match crew.launcher(tenant).recover(job, &Watcher::new(&Log)).await {
             Ok(Some(run)) => {
-                tracing::info!(run = run.id.0, status = run.status.name(), error = run.error, "recovery has ended")
+                tracing::info!(execution = run.id.0, "recovery has ended")
             }
             Ok(None) => {}
             Err(error) => tracing::warn!(%error, "could not recover"),

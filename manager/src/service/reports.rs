@@ -1,3 +1,5 @@
+use std::collections::BTreeMap;
+
 use anyhow::Result;
 use dayend_loans::{AccountId, BusinessDate, Currency, LoanId, Money, Parts, TransactionId, TransactionKind};
 use dayend_store::{Catalog, JournalFilter, Page};
@@ -8,6 +10,7 @@ use utoipa::ToSchema;
 use super::Tenant;
 
 const PAGE_LINES: usize = 5_000;
+const INCOME_ACCOUNT: u8 = 4;
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
@@ -56,6 +59,26 @@ pub struct JournalLine {
     pub currency: String,
     pub debit: Decimal,
     pub credit: Decimal,
+}
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct IncomeLine {
+    pub date: BusinessDate,
+    pub code: String,
+    pub account: String,
+    pub currency: String,
+    /// Credits less debits.
+    pub amount: Decimal,
+}
+
+impl JournalLine {
+    pub fn what(&self) -> String {
+        format!(
+            "{}{}",
+            if self.reversal { "reversal of " } else { "" },
+            self.kind.map_or("unknown", |kind| kind.name())
+        )
+    }
 }
 
 /// [`Parts`] in major units.
@@ -107,6 +130,26 @@ pub async fn aging(tenant: &Tenant) -> Result<Vec<AgingLine>> {
         loans: row.loans,
         principal_outstanding: row.currency.major(row.principal_outstanding),
         overdue: Split::new(row.currency, row.overdue),
+    });
+    Ok(lines.collect())
+}
+
+/// Of so many days before the business date, by date, currency and account.
+pub async fn income(tenant: &Tenant, days: u16) -> Result<Vec<IncomeLine>> {
+    let (catalog, today) = (tenant.store.catalog().await?, tenant.store.business_date().await?);
+    let mut sums = BTreeMap::<_, Money>::new();
+    for credit in tenant.store.daily_credits(&catalog, today - i32::from(days), today - 1).await? {
+        if catalog.accounts.get(&credit.account).is_some_and(|account| account.kind == INCOME_ACCOUNT) {
+            *sums.entry((credit.date, credit.currency, account(&catalog, credit.account))).or_default() +=
+                credit.amount;
+        }
+    }
+    let lines = sums.into_iter().map(|((date, currency, (code, account)), amount)| IncomeLine {
+        date,
+        code,
+        account,
+        currency: currency.to_string(),
+        amount: currency.major(amount),
     });
     Ok(lines.collect())
 }

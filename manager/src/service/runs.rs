@@ -4,6 +4,7 @@ use dayend_batch::{
     StepExecution, Tally,
 };
 use dayend_settings::ChannelSettings;
+use dayend_worker::internal::ClosePlan;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -24,7 +25,7 @@ pub struct Run {
     pub execution: Execution,
     /// It counts as started, but its manager is gone.
     pub interrupted: bool,
-    /// Its partitions wait, and no worker is alive.
+    /// Its partitions wait, and no worker that has its steps is alive.
     pub lacks_workers: bool,
     pub seconds: Option<Decimal>,
     pub loans: u64,
@@ -48,9 +49,9 @@ pub struct WorkerView {
     pub partitions: Vec<PartitionId>,
 }
 
-pub async fn list(tenant: &Tenant, limit: u32) -> Result<Vec<Run>> {
+pub async fn list(tenant: &Tenant, job: Option<&str>, before: Option<ExecutionId>, limit: u64) -> Result<Vec<Run>> {
     let mut runs = Vec::new();
-    for execution in tenant.store.executions(None, limit).await? {
+    for execution in tenant.store.executions_before(job, before, limit).await? {
         runs.push(details(tenant, execution).await?.run);
     }
     Ok(runs)
@@ -136,7 +137,7 @@ pub async fn workers(tenant: &Tenant) -> Result<Vec<WorkerView>> {
     Ok(tenant.store.workers().await?.into_iter().map(view).collect())
 }
 
-async fn details(tenant: &Tenant, execution: Execution) -> Result<RunDetails> {
+pub(super) async fn details(tenant: &Tenant, execution: Execution) -> Result<RunDetails> {
     let (steps, partitions) = (tenant.store.steps(execution.id).await?, tenant.store.partitions(execution.id).await?);
     let behind = steps.iter().map(|step| step.tally.behind).sum();
     let is_stalled =
@@ -150,8 +151,10 @@ async fn details(tenant: &Tenant, execution: Execution) -> Result<RunDetails> {
         ),
         _ => (partitions.iter().map(|p| p.share.items).sum(), partitions.iter().map(|p| &p.progress.tally).sum()),
     };
+    let own_steps = ClosePlan::of(&execution).map(|plan| plan.own_steps()).unwrap_or_default();
+    let is_able = |worker: &ListedWorker| worker.is_alive() && worker.abilities.include(&own_steps);
     let run = Run {
-        lacks_workers: is_stalled && is_remote && !tenant.store.workers().await?.iter().any(ListedWorker::is_alive),
+        lacks_workers: is_stalled && is_remote && !tenant.store.workers().await?.iter().any(is_able),
         interrupted: execution.is_orphaned(),
         seconds: execution.ended_at.and_then(|end| (end - execution.started_at).to_std().ok()).map(seconds),
         loans,

@@ -33,6 +33,15 @@ pub struct StepView {
     pub order: Option<usize>,
     pub step_name: String,
     pub step_description: String,
+    /// Whether it has settings of its own, beside the configuration.
+    pub takes_settings: bool,
+}
+
+impl StepView {
+    fn new(step_name: String, step_description: String) -> Self {
+        let takes_settings = step_name == TAGGING || built_in_name(&step_name).is_none();
+        Self { order: None, step_name, step_description, takes_settings }
+    }
 }
 
 pub async fn show(tenant: &Tenant) -> Result<Steps> {
@@ -40,7 +49,7 @@ pub async fn show(tenant: &Tenant) -> Result<Steps> {
     let in_chain = (1..).zip(&chain).map(|(order, name)| {
         let step = available.iter().find(|step| step.step_name == first_name(name));
         let description = step.map_or("No worker that has it is listed", |step| &step.step_description);
-        StepView { order: Some(order), step_name: name.clone(), step_description: description.to_owned() }
+        StepView { order: Some(order), ..StepView::new(name.clone(), description.to_owned()) }
     });
     let unused = available.iter().filter(|step| chain.iter().all(|name| first_name(name) != step.step_name)).cloned();
     let settings = tenant
@@ -105,7 +114,7 @@ pub async fn available(tenant: &Tenant) -> Result<Vec<StepView>> {
     let over_http =
         over_http.map(|step| (step.name, step.description.unwrap_or_else(|| "Calls an outside service".into())));
     let on_workers = announced(tenant).await?.into_values().map(|step| (step.name, step.description));
-    let view = |(step_name, step_description)| StepView { order: None, step_name, step_description };
+    let view = |(name, description)| StepView::new(name, description);
     Ok(built_in.chain(over_http).chain(on_workers).map(view).collect())
 }
 

@@ -14,6 +14,7 @@ use utoipa::ToSchema;
 
 use super::Key;
 use super::Refusal;
+use super::status::BehindCount;
 use super::users;
 
 pub struct Tenant {
@@ -24,6 +25,7 @@ pub struct Tenant {
     pub(super) jobs: Jobs,
     /// A decision reads while it holds a transaction, so many at once could use up the connections.
     pub deciding: tokio::sync::Mutex<()>,
+    pub(super) behind: BehindCount,
     prepared: OnceCell<()>,
 }
 
@@ -49,6 +51,7 @@ impl Tenant {
             settings,
             store,
             deciding: Default::default(),
+            behind: BehindCount::default(),
             prepared: OnceCell::new(),
         })
     }

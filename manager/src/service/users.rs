@@ -23,6 +23,7 @@ pub const UPDATE_APPROVAL: &str = "UPDATE_APPROVAL";
 pub const DECIDE_APPROVAL: &str = "DECIDE_APPROVAL";
 pub const ALL_FUNCTIONS_READ: &str = "ALL_FUNCTIONS_READ";
 pub const BYPASS_LOAN_WRITE_PROTECTION: &str = "BYPASS_LOAN_WRITE_PROTECTION";
+pub const ADMIN: &str = "admin";
 const SUPER_USER_ROLE: i64 = 1;
 
 /// Who asks for something.
@@ -119,7 +120,7 @@ pub(super) async fn create_admin(store: &Store, password: &str) -> Result<()> {
         return Ok(());
     }
     let admin = User {
-        username: "admin".into(),
+        username: ADMIN.into(),
         password_hash: hash(password).await?,
         roles: vec![SUPER_USER_ROLE],
         ..User::default()
@@ -151,10 +152,14 @@ pub async fn verify(password: String, stored: Option<String>) -> Result<bool> {
     Ok(tokio::task::spawn_blocking(matches).await?)
 }
 
-pub fn new_token() -> Result<String> {
-    let mut secret = [0; 32];
+pub fn random_text<const BYTES: usize>() -> Result<String> {
+    let mut secret = [0; BYTES];
     getrandom::fill(&mut secret).map_err(std::io::Error::other)?;
-    Ok(format!("dayend_{}", BASE64_URL_SAFE_NO_PAD.encode(secret)))
+    Ok(BASE64_URL_SAFE_NO_PAD.encode(secret))
+}
+
+pub fn new_token() -> Result<String> {
+    Ok(format!("dayend_{}", random_text::<32>()?))
 }
 
 /// A token is random, so a fast hash protects it well enough.

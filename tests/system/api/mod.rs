@@ -2,7 +2,10 @@
 
 mod access;
 mod conformance;
+mod finding;
 mod jobs;
 mod loans;
 mod remote;
 mod requests;
+mod sessions;
+mod status;

@@ -67,8 +67,8 @@ const COMMANDS: &[(&str, i32)] = &[
 ];
 
 fn drop_times_and_owners(value: &mut Value) {
-    const VARYING: [&str; 7] =
-        ["seconds", "micros", "startedAt", "endedAt", "owner", "jobRunStartTime", "jobRunEndTime"];
+    const VARYING: [&str; 8] =
+        ["seconds", "micros", "startedAt", "endedAt", "owner", "jobRunStartTime", "jobRunEndTime", "nextRunTime"];
     match value {
         Value::Object(fields) => {
             fields.retain(|name, _| !VARYING.contains(&name.as_str()));

@@ -18,6 +18,7 @@ on_each_database! {
         assert_eq!(rows(book)[0], r#"[{"credit_score":712.5,"grade":"A","loan_id":1,"reviewed_on":[2024,1,15],"zip":"01234"}]"#);
 
         book.import("loans", GRADED.replace("580", "n/a"), "--extra-columns scoring").exits(1).says("Credit Score");
+        book.import("loans", GRADED.replace(",A,", ",\u{1b}[32mA,"), "--extra-columns scoring").exits(1).says("control character");
         let later = "external_id,principal,annual_rate,repayments,disbursed_on,GRADE,id\nA-2,6000,12,12,2023-12-01,B,x\nA-4,100,1,2,2024-01-01,C,y\n";
         book.import("loans", later, "--extra-columns scoring").exits(0);
         assert_eq!(rows(book)[1], r#"[{"credit_score":580,"file_id":"x","grade":"B","loan_id":2,"reviewed_on":null,"zip":"90210"}]"#);

@@ -45,6 +45,10 @@ impl Process {
         self.child.try_wait().unwrap().is_some()
     }
 
+    pub fn stdout(&self) -> String {
+        std::fs::read_to_string(&self.output[0]).unwrap()
+    }
+
     pub fn stderr(&self) -> String {
         std::fs::read_to_string(&self.output[1]).unwrap()
     }
@@ -56,7 +60,7 @@ impl Process {
 
     pub fn wait(mut self) -> Ran {
         let code = self.child.wait().unwrap().code();
-        Ran { code, stdout: std::fs::read_to_string(&self.output[0]).unwrap(), stderr: self.stderr() }
+        Ran { code, stdout: self.stdout(), stderr: self.stderr() }
     }
 }
 

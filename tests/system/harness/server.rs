@@ -24,17 +24,19 @@ pub struct Api {
 pub struct Reply {
     pub status: u16,
     pub headers: HeaderMap,
+    pub text: String,
     pub json: Value,
 }
 
 impl Server {
     pub async fn start(book: &Book, variables: &str) -> Self {
         let process = book.start(&format!("DAYEND_ADMIN_PASSWORD='{PASSWORD}' {variables} serve"));
-        process.logs("listening on ").await;
-        let url = process.stderr().split_once("listening on ").unwrap().1.split(' ').next().unwrap().to_owned();
-        dayend_channels::choose_tls_provider();
-        let http = reqwest::Client::builder().no_proxy().tls_certs_only([]).build().unwrap();
-        Self { process, admin: Api { url, http, login: Some(("admin".into(), PASSWORD.into())), headers: Vec::new() } }
+        Self::of(process).await
+    }
+
+    pub async fn of(process: Process) -> Self {
+        let admin = Api::named_in_log(&process, "listening on ").await.logged_in("admin", PASSWORD);
+        Self { process, admin }
     }
 
     /// What makes a command call this server.
@@ -52,6 +54,21 @@ impl std::ops::Deref for Server {
 }
 
 impl Api {
+    async fn named_in_log(process: &Process, before: &str) -> Self {
+        process.logs(before).await;
+        let log = process.stderr();
+        let url =
+            log.split_once(before).unwrap().1.split([' ', '"', '\n']).next().unwrap().trim_end_matches("/metrics");
+        dayend_channels::choose_tls_provider();
+        let http = reqwest::Client::builder().no_proxy().tls_certs_only([]).build().unwrap();
+        Self { url: url.to_owned(), http, login: None, headers: Vec::new() }
+    }
+
+    /// Where a manager or a worker has its metrics and health checks.
+    pub async fn monitor_of(process: &Process) -> Self {
+        Self::named_in_log(process, "metrics are at ").await
+    }
+
     pub fn logged_in(&self, user: &str, password: &str) -> Self {
         Self { login: Some((user.into(), password.into())), ..self.clone() }
     }
@@ -73,7 +90,9 @@ impl Api {
 
     /// A path is under Apache Fineract's prefix, unless it is a whole one.
     pub async fn send(&self, method: &str, path: &str, body: impl ToString) -> Reply {
-        let prefix = if path.contains("/api/") { "" } else { "/fineract-provider/api/v1" };
+        let is_whole =
+            path.contains("/api/") || ["/console", "/health", "/metrics"].iter().any(|own| path.starts_with(own));
+        let prefix = if is_whole { "" } else { "/fineract-provider/api/v1" };
         let mut request =
             self.http.request(method.parse().unwrap(), format!("{}{prefix}{path}", self.url)).body(body.to_string());
         if let Some((user, password)) = &self.login {
@@ -87,7 +106,8 @@ impl Api {
             .await
             .unwrap();
         let (status, headers) = (response.status().as_u16(), response.headers().clone());
-        Reply { status, headers, json: serde_json::from_slice(&response.bytes().await.unwrap()).unwrap_or_default() }
+        let text = response.text().await.unwrap();
+        Reply { status, headers, json: serde_json::from_str(&text).unwrap_or_default(), text }
     }
 
     pub async fn post(&self, path: &str, body: Value) -> Reply {

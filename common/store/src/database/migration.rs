@@ -4,13 +4,20 @@ use super::{Database, mysql, postgres, sqlite};
 use crate::StoreError;
 
 impl Database {
-    pub(crate) async fn migrate(&self) -> Result<(), StoreError> {
-        let migrator: &Migrator = match self {
+    fn migrator(&self) -> &'static Migrator {
+        match self {
             Self::Postgres { .. } => &postgres::MIGRATOR,
             Self::MySql { .. } => &mysql::MIGRATOR,
             Self::Sqlite { .. } => &sqlite::MIGRATOR,
-        };
-        let known = migrator.iter().map(|migration| migration.version).max().unwrap_or(0);
+        }
+    }
+
+    pub(crate) fn known_version(&self) -> i64 {
+        self.migrator().iter().map(|migration| migration.version).max().unwrap_or(0)
+    }
+
+    pub(crate) async fn migrate(&self) -> Result<(), StoreError> {
+        let (migrator, known) = (self.migrator(), self.known_version());
         // Looking first spares every later start the migration lock. The table is missing before the first.
         match self.value::<i64>("SELECT max(version) FROM _sqlx_migrations WHERE success").await {
             Ok(found) if found == known => return Ok(()),

@@ -20,7 +20,7 @@ pub(crate) use session::Session;
 use sqlx::error::DatabaseError;
 use sqlx::pool::PoolOptions;
 use sqlx::{AssertSqlSafe, ConnectOptions, Connection, MySqlPool, PgPool, Pool, SqlitePool, Transaction};
-pub(crate) use statement::{Statement, insert, now_ms, sum};
+pub(crate) use statement::{Statement, contains, insert, now_ms, sum};
 
 use crate::{StoreError, StoreOptions};
 

@@ -1,4 +1,6 @@
-use sea_query::{Expr, InsertStatement, Query, QueryBuilder};
+use std::collections::BTreeSet;
+
+use sea_query::{Expr, ExprTrait, Func, InsertStatement, LikeExpr, Query, QueryBuilder};
 use sea_query_sqlx::{SqlxBinder, SqlxValues};
 
 /// A built query, or fixed SQL that every database understands.
@@ -37,4 +39,20 @@ pub(crate) fn now_ms() -> Expr {
 /// The sum of a fixed integer expression.
 pub(crate) fn sum(expression: &'static str) -> Expr {
     Expr::cust(format!("sum({expression})"))
+}
+
+/// Whatever the letter case. Some databases lower only ASCII, so other letters are sought in their usual cases.
+pub(crate) fn contains(text: Expr, part: &str) -> Expr {
+    let lower = part.to_lowercase();
+    let capitalized = lower.split_inclusive(' ').flat_map(|word| {
+        let mut letters = word.chars();
+        letters.next().into_iter().flat_map(char::to_uppercase).chain(letters)
+    });
+    let spellings = [part.to_owned(), part.to_uppercase(), capitalized.collect(), lower];
+    let like = |spelling: String| {
+        let pattern = format!("%{}%", spelling.replace('!', "!!").replace('%', "!%").replace('_', "!_"));
+        Expr::from(Func::lower(text.clone())).like(LikeExpr::new(pattern).escape('!'))
+    };
+    let distinct = BTreeSet::from(spellings.map(|spelling| spelling.to_ascii_lowercase()));
+    distinct.into_iter().map(like).reduce(Expr::or).unwrap_or_else(|| false.into())
 }

@@ -5,7 +5,7 @@ use sea_query::{Expr, ExprTrait, InsertStatement, OnConflict, Order, Query, Sele
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::database::{Dialect, Row};
+use crate::database::{Dialect, Row, contains};
 use crate::{Page, Store, StoreError, Writer};
 
 /// Below what SQLite takes in one statement.
@@ -96,12 +96,7 @@ impl Dialect {
             Lte => ordered.lte(bound(0)),
             Btw | NBtw => ordered.between(bound(0), bound(1)),
             Null | NNull => stored.is_null(),
-            Like | NLike => {
-                let part = values.first().map(|part| part.to_string().to_lowercase()).unwrap_or_default();
-                let pattern = format!("%{}%", part.replace('!', "!!").replace('%', "!%").replace('_', "!_"));
-                Expr::from(sea_query::Func::lower(self.text(column)))
-                    .like(sea_query::LikeExpr::new(pattern).escape('!'))
-            }
+            Like | NLike => contains(self.text(column), &values.first().map(ToString::to_string).unwrap_or_default()),
         };
         if matches!(comparison, Neq | NIn | NBtw | NNull | NLike) { condition.not() } else { condition }
     }

@@ -104,6 +104,17 @@ pub(super) async fn start(
 }
 
 impl Store {
+    /// Newest first.
+    pub async fn executions_before(
+        &self,
+        job: Option<&str>,
+        before: Option<ExecutionId>,
+        limit: u64,
+    ) -> Result<Vec<Execution>, StoreError> {
+        let is_earlier = before.map(|id| Expr::col((EXECUTION, "id")).lt(id.0));
+        self.database.fetch(of_job(job).and_where_option(is_earlier).limit(limit), read).await
+    }
+
     /// The runs for a key or a later one whose partitions got past an id, oldest first.
     pub async fn runs_past(&self, id: i64, from_key: &str, limit: u64) -> Result<Vec<Execution>, StoreError> {
         let mut covering = Query::select();

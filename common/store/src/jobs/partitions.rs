@@ -148,6 +148,15 @@ pub(super) fn fail(claim: Claim, error: &str) -> UpdateStatement {
     update
 }
 
+impl Store {
+    /// Of all runs.
+    pub async fn count_partitions(&self, status: Status) -> Result<u64, StoreError> {
+        self.database
+            .value(Query::select().expr(Expr::cust("count(*)")).from(TABLE).and_where(has_status(status)))
+            .await
+    }
+}
+
 #[async_trait]
 impl ChunkTransaction for Writer {
     async fn commit(mut self: Box<Self>, claim: Claim, progress: &Progress) -> Result<bool, BatchError> {

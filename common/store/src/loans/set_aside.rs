@@ -26,6 +26,10 @@ pub struct SetAside {
 const ROWS_PER_STATEMENT: usize = 1_000;
 
 impl Store {
+    pub async fn count_set_aside(&self) -> Result<u64, StoreError> {
+        self.database.scanner().await?.value(Query::select().expr(Expr::cust("count(*)")).from(SET_ASIDE.name)).await
+    }
+
     /// In id order, of all loans or of the given ones.
     pub async fn set_aside(&self, of: Option<&[LoanId]>, page: Page) -> Result<Vec<SetAside>, StoreError> {
         let mut query = Query::select();

@@ -12,7 +12,7 @@ use serde_json::{Map, Value};
 use utoipa::ToSchema;
 
 use super::shapes::Paging;
-use crate::governance::{self, ChangeRequest, Decision, Held, State};
+use crate::governance::{self, ChangeRequest, Decision, Held, State, Subject};
 use crate::operation::without_secrets;
 use crate::operation::{Context, Operation, Outcome, Route};
 use crate::service::users::{DECIDE_APPROVAL, READ_APPROVAL, UPDATE_APPROVAL};
@@ -28,6 +28,8 @@ pub struct RequestView {
     /// The users who can approve it now.
     pub waits_for: Vec<String>,
     pub edits: usize,
+    /// What `original` becomes, if it keeps versions.
+    pub after: Option<Value>,
     #[serde(flatten)]
     pub request: ChangeRequest,
 }
@@ -38,7 +40,9 @@ impl RequestView {
             request.proposed = fields;
         }
         let waits_for = request.waits_for(people).into_iter().map(str::to_owned).collect();
-        Self { id, waits_for, edits: request.edits(), request }
+        let subject = request.subject.as_deref().and_then(|name| Subject::parse(name).ok());
+        let after = subject.map(|subject| subject.after(&request.original, &request.command()));
+        Self { id, waits_for, edits: request.edits(), after, request }
     }
 
     fn is_for(&self, caller: &Caller, people: &People) -> bool {

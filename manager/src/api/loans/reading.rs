@@ -2,8 +2,8 @@
 
 use anyhow::Context as _;
 use anyhow::Result;
-use dayend_loans::{BusinessDate, LoanId, Money, TransactionId};
-use dayend_store::LoanFilter;
+use dayend_loans::{BusinessDate, LoanId, LoanStatus, Money, TransactionId};
+use dayend_store::{LoanFilter, LoanSearch};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -15,6 +15,7 @@ use super::{charges, transactions};
 use crate::api::shapes::{Paged, Paging};
 use crate::operation::{Context, Operation, Outcome, Route};
 use crate::service::loans::{self, Found, LoanView};
+use crate::service::search::{LoanPage, search};
 use crate::service::servicing;
 use crate::service::{Key, Refusal};
 
@@ -52,6 +53,32 @@ impl Operation for ListLoans {
             page_items.push(LoanAccount::of(&Found { loan, identity, catalog: catalog.clone(), today }));
         }
         Ok(Paged { total_filtered_records, page_items }.into())
+    }
+}
+
+/// Search loans, in the order of their ids. Those that the text names exactly come first.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct SearchLoans {
+    /// An id, or a part of the external id or the borrower.
+    pub search: Option<String>,
+    pub status: Option<LoanStatus>,
+    /// Only those in arrears.
+    #[serde(default)]
+    pub overdue: bool,
+    pub tag: Option<String>,
+    pub after: Option<LoanId>,
+    pub limit: Option<u32>,
+}
+
+impl Operation for SearchLoans {
+    type Reply = LoanPage;
+    const ROUTES: &[Route] = &[Route::get("/api/v1/loans", "READ_LOAN")];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        let text = self.search.as_deref().map(str::trim).filter(|text| !text.is_empty());
+        let Self { status, overdue: only_overdue, after, limit, .. } = *self;
+        let wanted = LoanSearch { text, status, only_overdue, tag: self.tag.as_deref(), after };
+        Ok(search(context.tenant, &wanted, Paging { offset: None, limit }.page()?.limit).await?.into())
     }
 }
 

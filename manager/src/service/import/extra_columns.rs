@@ -202,6 +202,10 @@ impl Extra {
             _ if text.contains('\u{fffd}') => {
                 return Err(format!("{} has bytes that do not fit the file's encoding", quoted(&text)));
             }
+            // A note may run over several lines.
+            _ if text.contains(|letter: char| letter.is_control() && !letter.is_ascii_whitespace()) => {
+                return Err(format!("{} has a control character", quoted(&text)));
+            }
             ColumnType::Decimal | ColumnType::Number => {
                 // As in a postal code or a phone number.
                 let has_prefix = matches!(plain.as_bytes(), [b'0', b'0'..=b'9', ..] | [b'+', ..]);

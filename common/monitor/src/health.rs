@@ -1,0 +1,33 @@
+//! Liveness and readiness. They need no login, and so tell nothing more.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use axum::Router;
+use axum::http::StatusCode;
+use axum::routing::get;
+use tokio::sync::Mutex;
+use tokio_util::sync::CancellationToken;
+
+use crate::Watched;
+
+/// However often anyone asks, the databases are asked no more often than this.
+const TRUSTED_FOR: Duration = Duration::from_secs(1);
+const PATIENCE: Duration = Duration::from_secs(2);
+
+pub fn health_routes(watched: Arc<dyn Watched>, stop: CancellationToken) -> Router {
+    let last = Arc::new(Mutex::new(None::<(Instant, bool)>));
+    let ready = async move || {
+        let mut last = last.lock().await;
+        if last.is_none_or(|(at, _)| at.elapsed() > TRUSTED_FOR) {
+            let answers = tokio::time::timeout(PATIENCE, watched.reaches_a_database()).await;
+            *last = Some((Instant::now(), answers.unwrap_or(false)));
+        }
+        match *last {
+            _ if stop.is_cancelled() => (StatusCode::SERVICE_UNAVAILABLE, "stopping\n"),
+            Some((_, true)) => (StatusCode::OK, "ready\n"),
+            _ => (StatusCode::SERVICE_UNAVAILABLE, "no tenant's database answers\n"),
+        }
+    };
+    Router::new().route("/health/live", get(async || "live\n")).route("/health/ready", get(ready))
+}

@@ -1,0 +1,15 @@
+//! What a process tells the tools that watch it: logs, traces, metrics and its health.
+
+mod endpoint;
+mod gauges;
+mod health;
+mod telemetry;
+
+pub use endpoint::{Monitor, MonitorFlags, Watched};
+pub use gauges::Gauges;
+pub use health::health_routes;
+pub use telemetry::Telemetry;
+
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct MonitorError(String);

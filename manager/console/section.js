@@ -1,0 +1,44 @@
+// A part of a page that loads by itself, and stays current.
+
+import { fill, h } from "./dom.js";
+import { cause } from "./format.js";
+import { note, problem } from "./widgets.js";
+
+/** Makes the page's sections load again. */
+export const refresh = () => dispatchEvent(new Event("changed"));
+
+/**
+ * What fails to load is replaced by its error: an old picture of the night would mislead.
+ * @template T
+ * @param {View} view @param {(options: CallOptions) => Promise<T>} load @param {(data: T) => Content} render
+ * @param {(data: T | undefined) => number} [pause] The milliseconds until it loads again. Without it, only a change does that.
+ */
+export function section({ signal }, load, render, pause) {
+  const element = h("div", { class: "stack", "aria-busy": "true" }, note("Loading…"));
+  let [turn, timer, shown] = [0, 0, ""];
+  async function update() {
+    const own = ++turn;
+    clearTimeout(timer);
+    /** @type {T | undefined} */
+    let data;
+    try {
+      data = await load({ signal });
+      if (own === turn && shown !== JSON.stringify(data)) {
+        fill(element, render(data));
+        shown = JSON.stringify(data);
+      }
+    } catch (error) {
+      if (own === turn && shown !== cause(error)) {
+        shown = cause(error);
+        fill(element, problem(`${shown}.`, pause && " Trying again…"));
+      }
+    }
+    element.removeAttribute("aria-busy");
+    if (pause && own === turn && !document.hidden && !signal.aborted) timer = setTimeout(update, pause(data));
+  }
+  addEventListener("changed", update, { signal });
+  if (pause) document.addEventListener("visibilitychange", () => document.hidden || update(), { signal });
+  signal.addEventListener("abort", () => clearTimeout(timer));
+  update();
+  return element;
+}
