@@ -60,7 +60,7 @@ pub async fn yardsticks(book: &Book, night: Duration) -> Result<()> {
 pub fn reports(book: &Book) -> Result<()> {
     heading("Reading the whole book");
     let journal = format!("report journal --csv --date {BUSINESS_DATE}");
-    for line in ["report portfolio", "report trial-balance", "report aging", &journal, "verify"] {
+    for line in ["report portfolio", "report trial-balance", "report aging", "report income", &journal, "verify"] {
         let cost = book.run(line)?;
         figure(line, format!("{:.2?}, {}", cost.time, megabytes(cost.peak_bytes)));
     }

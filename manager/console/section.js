@@ -2,7 +2,7 @@
 
 import { fill, h } from "./dom.js";
 import { cause } from "./format.js";
-import { note, problem } from "./widgets.js";
+import { heading, note, problem } from "./widgets.js";
 
 /** Makes the page's sections load again. */
 export const refresh = () => dispatchEvent(new Event("changed"));
@@ -30,7 +30,11 @@ export function section({ signal }, load, render, pause) {
     } catch (error) {
       if (own === turn && shown !== cause(error)) {
         shown = cause(error);
-        fill(element, problem(`${shown}.`, pause && " Trying again…"));
+        const isWholePage = element.matches("main > :only-child");
+        fill(element, [
+          isWholePage && heading("This cannot be shown"),
+          problem(`${shown}.`, pause && " Trying again…"),
+        ]);
       }
     }
     element.removeAttribute("aria-busy");

@@ -14,7 +14,7 @@ use crate::plan::ClosePlan;
 use crate::rehearsal::RehearseLoans;
 
 pub const INLINE_JOB: &str = "LOAN_COB";
-pub const REHEARSAL_JOB: &str = "LOAN_COB_REHEARSAL";
+pub(crate) const REHEARSAL_JOB: &str = "LOAN_COB_REHEARSAL";
 pub(crate) const CLOSE_LOANS: &str = "close loans";
 
 /// What a process closes one tenant's loans with.

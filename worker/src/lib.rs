@@ -61,7 +61,7 @@ pub mod internal {
     pub use crate::chain::{OwnSteps, built_in_name, built_in_steps, check_step_name};
     pub use crate::close::close_at_once;
     pub use crate::http_step::{HttpStep, StoredHttpStep};
-    pub use crate::jobs::{INLINE_JOB, Jobs, REHEARSAL_JOB, Tenancy};
+    pub use crate::jobs::{INLINE_JOB, Jobs, Tenancy};
     pub use crate::plan::{ClosePlan, SavedSettings};
     pub use crate::rehearsal::{
         Findings, Forecast, LoanDifference, LoanResult, RangeMove, RehearsalPlan, Unclosed, rehearse,

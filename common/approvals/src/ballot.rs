@@ -33,7 +33,7 @@ impl Ballot<'_> {
     }
 
     /// The first one that lacks someone.
-    pub fn open_stage(&self) -> Option<usize> {
+    pub(crate) fn open_stage(&self) -> Option<usize> {
         (0..self.rules.stages.len()).find(|&stage| self.vacancies(Some(stage), None) > 0)
     }
 

@@ -45,7 +45,7 @@ pub struct Datatable {
 }
 
 impl Datatable {
-    pub const MOST_COLUMNS: usize = 100;
+    pub(crate) const MOST_COLUMNS: usize = 100;
 
     pub fn check_name(name: &str) -> Result<(), String> {
         check_name(name)?;

@@ -1,6 +1,5 @@
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
-
 use utoipa::ToSchema;
 
 use crate::{BusinessDate, Currency, Frequency, LoanError, Money, Part, Parts};

@@ -17,7 +17,7 @@ impl BusinessDate {
     /// 1900-01-01
     pub const FIRST: Self = Self(-25_567);
     /// 2199-12-31
-    pub const LAST: Self = Self(84_005);
+    pub(crate) const LAST: Self = Self(84_005);
 
     /// The day that lies `days` after 1970-01-01.
     #[inline]
@@ -44,7 +44,7 @@ impl BusinessDate {
     }
 
     /// The same day of the month, or the month's last if it is shorter.
-    pub fn plus_months(self, months: u32) -> Self {
+    pub(crate) fn plus_months(self, months: u32) -> Self {
         Self(self.calendar().checked_add_months(Months::new(months)).unwrap_or(NaiveDate::MAX).to_epoch_days())
     }
 

@@ -1,6 +1,5 @@
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
-
 use utoipa::ToSchema;
 
 use crate::{BusinessDate, Currency, Frequency, LoanError, Money};
@@ -22,8 +21,8 @@ pub struct Terms {
 }
 
 impl Terms {
-    pub const MAX_REPAYMENTS: u16 = 2_000;
-    pub const MAX_RATE_PERCENT: u16 = 1_000;
+    pub(crate) const MAX_REPAYMENTS: u16 = 2_000;
+    pub(crate) const MAX_RATE_PERCENT: u16 = 1_000;
 
     pub(crate) fn validate(&self) -> Result<(), LoanError> {
         let refuse = |field, rule: &str| Err(LoanError::invalid(field, rule));
@@ -53,7 +52,7 @@ impl Terms {
         }
     }
 
-    pub fn has_down_payment(&self) -> bool {
+    pub(crate) fn has_down_payment(&self) -> bool {
         self.method.down_payment_basis_points.is_some()
     }
 

@@ -108,7 +108,7 @@ impl TransactionKind {
         )
     }
 
-    pub fn is_write_off(self) -> bool {
+    pub(crate) fn is_write_off(self) -> bool {
         matches!(self, Self::WriteOff | Self::RemainderWriteOff)
     }
 

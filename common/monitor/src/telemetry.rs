@@ -38,7 +38,8 @@ impl Telemetry {
             text.with_ansi(std::io::stderr().is_terminal()).boxed()
         };
         let traces = provider(service)?;
-        let export = |provider: &SdkTracerProvider| tracing_opentelemetry::layer().with_tracer(provider.tracer("dayend"));
+        let export =
+            |provider: &SdkTracerProvider| tracing_opentelemetry::layer().with_tracer(provider.tracer("dayend"));
         // One filter for both: with one for each layer, a library that asks whether a level is on loses the next line.
         let subscriber = tracing_subscriber::registry().with(logs).with(traces.as_ref().map(export)).with(filter);
         // A lender's own worker may have set up its logging already.

@@ -13,10 +13,10 @@ use crate::{Store, StoreError, Writer, json};
 
 /// The names of the events that the loan rules do not raise.
 pub mod event_names {
-    pub const CLOSE_STARTED: &str = "CloseStartedBusinessEvent";
-    pub const CLOSE_COMPLETED: &str = "CloseCompletedBusinessEvent";
-    pub const CLOSE_FAILED: &str = "CloseFailedBusinessEvent";
-    pub const CLOSE_STOPPED: &str = "CloseStoppedBusinessEvent";
+    pub(crate) const CLOSE_STARTED: &str = "CloseStartedBusinessEvent";
+    pub(crate) const CLOSE_COMPLETED: &str = "CloseCompletedBusinessEvent";
+    pub(crate) const CLOSE_FAILED: &str = "CloseFailedBusinessEvent";
+    pub(crate) const CLOSE_STOPPED: &str = "CloseStoppedBusinessEvent";
     pub const SET_ASIDE: &str = "LoanSetAsideBusinessEvent";
     pub const TAG_ADDED: &str = "LoanTagAddedBusinessEvent";
     pub const TAG_REMOVED: &str = "LoanTagRemovedBusinessEvent";

@@ -2,8 +2,7 @@
 
 use anyhow::{Result, ensure};
 use dayend_loans::{ChargeAmount, Currency, Frequency, OverdueCharge};
-use dayend_store::Entry;
-use dayend_store::{Page, Register};
+use dayend_store::{Entry, Page, Register};
 use dayend_tables::quoted;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};

@@ -2,8 +2,7 @@
 
 use anyhow::Result;
 use dayend_loans::BusinessDate;
-use dayend_store::Entry;
-use dayend_store::Register;
+use dayend_store::{Entry, Register};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 

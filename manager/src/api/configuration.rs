@@ -10,9 +10,8 @@ use utoipa::ToSchema;
 
 use crate::api::shapes::{Day, Done};
 use crate::operation::{Context, Operation, Outcome, Route};
-use crate::service::Dates;
-use crate::service::Key;
 use crate::service::configuration::{self, Setting};
+use crate::service::{Dates, Key};
 
 const SETTING: &str = "/configurations/{id|name}";
 

@@ -4,11 +4,9 @@ use anyhow::Result;
 use futures_util::future::BoxFuture;
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value, json};
-use utoipa::PartialSchema;
-use utoipa::ToSchema;
+use utoipa::{PartialSchema, ToSchema};
 
-use crate::operation::{Answer, Request, Work, execute, perform};
-use crate::operation::{Context, Operation, Route, ToCsv};
+use crate::operation::{Answer, Context, Operation, Request, Route, ToCsv, Work, execute, perform};
 use crate::service::Refusal;
 
 pub struct Endpoint {

@@ -1,8 +1,7 @@
 //! The scheduled jobs, their history, and the switch for them all.
 
 use anyhow::Result;
-use chrono::FixedOffset;
-use chrono::{DateTime, Utc};
+use chrono::{DateTime, FixedOffset, Utc};
 use dayend_store::{JobRun, JobSchedule, Page};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
@@ -13,8 +12,7 @@ use crate::api::shapes::{Done, Paged, Paging};
 use crate::operation::{Context, Operation, Outcome, Route};
 use crate::service::configuration::{self, SCHEDULER_ACTIVE};
 use crate::service::cron::Cron;
-use crate::service::schedule;
-use crate::service::{Key, Refusal, Tenant};
+use crate::service::{Key, Refusal, Tenant, schedule};
 
 const JOB: &str = "/jobs/{job|short-name}";
 const FIRINGS_SHOWN: usize = 5;

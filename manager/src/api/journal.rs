@@ -1,7 +1,6 @@
 use anyhow::Result;
 use dayend_loans::{BusinessDate, LoanId, TransactionId};
-use dayend_store::JournalRow;
-use dayend_store::{Catalog, JournalFilter};
+use dayend_store::{Catalog, JournalFilter, JournalRow};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;

@@ -10,9 +10,11 @@ pub mod datatables;
 mod endpoint;
 pub mod events;
 pub mod executions;
+pub mod http_steps;
 pub mod imports;
 pub mod jobs;
 mod journal;
+pub mod left_over;
 pub mod loans;
 pub mod products;
 pub mod register;
@@ -20,6 +22,7 @@ pub mod reports;
 pub mod roles;
 pub mod shapes;
 pub mod steps;
+pub mod tokens;
 pub mod users;
 pub mod versions;
 
@@ -30,12 +33,11 @@ use catalog::{Account, Bucket, ChargeDefinition, Range};
 use clients::{Client, Office};
 use datatables::{codes, query, rows};
 use dayend_store::Code;
+pub use endpoint::{Endpoint, read};
 use loans::{charges, corrections, delinquency, lifecycle, nights, reading, transactions};
 use register::{Create, List, Read, Update};
 
 use crate::service::users::Role;
-
-pub use endpoint::{Endpoint, read};
 
 macro_rules! sections {
     ($($section:literal: $($operation:ty),+;)*) => {
@@ -49,18 +51,17 @@ pub fn endpoints() -> &'static [Endpoint] {
             "Jobs": jobs::ListJobs, jobs::ReadJob, jobs::UpdateJob, jobs::Execute, jobs::History, jobs::Preview,
                 jobs::ReadScheduler, jobs::SwitchScheduler;
             "Steps": steps::ListNames, steps::ReadChain, steps::SetChain, steps::ListAvailable, steps::ShowSteps,
-                steps::ReadSettings, steps::SaveSettings, steps::ListHttpSteps, steps::DefineHttpStep,
-                steps::RemoveHttpStep;
-            "Closing": closing::Close, closing::Rehearse, closing::Inline, closing::Retry, closing::CatchUp,
-                closing::ReadCatchUp, closing::ReadOldest, closing::ListLocked, closing::ListSetAside;
-            "Executions": executions::ShowStatus, executions::ListRuns, executions::ShowRun, executions::WatchRun, executions::StopRun,
-                executions::RestartRun, executions::AbandonRun, executions::ListWorkers;
+                steps::ReadSettings, steps::SaveSettings, http_steps::ListHttpSteps, http_steps::DefineHttpStep,
+                http_steps::RemoveHttpStep;
+            "Closing": closing::Close, closing::Rehearse, closing::Inline, closing::Retry, left_over::CatchUp,
+                left_over::ReadCatchUp, left_over::ReadOldest, left_over::ListLocked, left_over::ListSetAside;
+            "Executions": executions::ShowStatus, executions::ListRuns, executions::ShowRun, executions::WatchRun,
+                executions::StopRun, executions::RestartRun, executions::AbandonRun, executions::ListWorkers;
             "Configuration": configuration::ListDates, configuration::ReadDate, configuration::SetDate,
                 configuration::ShowDates, configuration::ListSettings, configuration::ReadSetting,
                 configuration::ChangeSetting;
             "Loans": lifecycle::Submit, lifecycle::Approve, lifecycle::Reject, lifecycle::Disburse, lifecycle::Undo,
-                lifecycle::MarkAsFraud, reading::ListLoans, reading::SearchLoans,
-                reading::ReadLoan, reading::ShowLoan,
+                lifecycle::MarkAsFraud, reading::ListLoans, reading::SearchLoans, reading::ReadLoan, reading::ShowLoan,
                 reading::ListBuyDownFees, nights::Explain, nights::CountTags, nights::ListTagged,
                 corrections::ListCorrections, corrections::Correct, corrections::Uncorrect;
             "Transactions": transactions::Post, transactions::GiveUp, transactions::Reinstate, transactions::Adjust,
@@ -71,8 +72,8 @@ pub fn endpoints() -> &'static [Endpoint] {
                 Read<Bucket>, Update<Bucket>, delinquency::ListTags, delinquency::Act, delinquency::ListActions;
             "Products": products::CreateProduct, products::ListProducts, products::ReadProduct,
                 Update<products::LoanProduct>, products::ListRules, products::AddProduct;
-            "Clients": Create<Client>, clients::ListClients, Read<Client>, Update<Client>, Create<Office>,
-                List<Office>, Read<Office>, Update<Office>;
+            "Clients": Create<Client>, clients::ListClients, Read<Client>, Update<Client>, Create<Office>, List<Office>,
+                Read<Office>, Update<Office>;
             "Accounting": Create<Account>, List<Account>, Read<Account>, Update<Account>, journal::ListEntries;
             "Datatables": datatables::CreateDatatable, datatables::ListDatatables, datatables::ReadDatatable,
                 datatables::AlterDatatable, datatables::DropDatatable, datatables::RegisterDatatable,
@@ -82,8 +83,8 @@ pub fn endpoints() -> &'static [Endpoint] {
                 codes::ListValues, codes::ReadValue, codes::UpdateValue, codes::DeleteValue;
             "Events": events::ListSwitches, events::SetSwitches, events::ShowOutbox, events::SendEvents;
             "Imports": imports::ImportLoans, imports::ImportPayments, imports::Generate;
-            "Reports": reports::Portfolio, reports::TrialBalance, reports::Aging, reports::Income,
-                reports::Journal, reports::Verify;
+            "Reports": reports::Portfolio, reports::TrialBalance, reports::Aging, reports::Income, reports::Journal,
+                reports::Verify;
             "Approvals": approvals::ListRequests, approvals::ReadRequest, approvals::Act, approvals::DecideMany,
                 approvals::Amend, delegations::Delegate, delegations::ListDelegations, delegations::EndDelegation,
                 policies::ListPolicies, policies::PutPolicy, policies::DeletePolicy, policies::Suspend,
@@ -91,7 +92,7 @@ pub fn endpoints() -> &'static [Endpoint] {
                 fineract::Withdraw, audits::ListAudits, audits::ReadAudit;
             "Versions": versions::ListSubjects, versions::ListVersions, versions::Compare, versions::RollBack;
             "Users": users::CreateUser, users::ListUsers, users::ReadUser, users::UpdateUser, users::DisableUser,
-                users::CreateToken, users::ListTokens, users::RevokeToken, Create<Role>, List<Role>, Read<Role>,
+                tokens::CreateToken, tokens::ListTokens, tokens::RevokeToken, Create<Role>, List<Role>, Read<Role>,
                 Update<Role>, roles::ListPermissions, roles::ReadPermissions, roles::SetPermissions;
         }
     });

@@ -8,9 +8,8 @@ use dayend_store::{Entry, Page, Register};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
-use utoipa::PartialSchema;
-use utoipa::ToSchema;
 use utoipa::openapi::{RefOr, Schema};
+use utoipa::{PartialSchema, ToSchema};
 
 use crate::api::shapes::Done;
 use crate::operation::{Context, Operation, Outcome, Route};

@@ -2,7 +2,6 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::governance::{self, Guards};
 use anyhow::{Result, bail};
 use dayend_approvals::{CHECKER_SUPER_USER, checker_permission};
 use dayend_store::{Entry, Register};
@@ -14,6 +13,7 @@ use utoipa::ToSchema;
 use super::register::{Kept, find, routes};
 use super::shapes::check_name;
 use crate::api::shapes::Done;
+use crate::governance::{self, Guards};
 use crate::operation::{Context, Operation, Outcome, Route};
 use crate::service::users::{ALL_FUNCTIONS, ALL_FUNCTIONS_READ, BYPASS_LOAN_WRITE_PROTECTION, Role};
 use crate::service::{Key, Refusal, Tenant, datatables};

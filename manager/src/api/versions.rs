@@ -11,8 +11,7 @@ use utoipa::ToSchema;
 use super::shapes::Paging;
 use crate::governance::{self, Held, Subject};
 use crate::http::Schemas;
-use crate::operation::{Context, Operation, Outcome, Route};
-use crate::operation::{Method, Remarks, Request};
+use crate::operation::{Context, Method, Operation, Outcome, Remarks, Request, Route};
 use crate::service::{Refusal, Tenant};
 
 const READ: &str = "READ_VERSION";

@@ -1,7 +1,5 @@
 use std::time::Duration;
 
-use crate::api::jobs::Firing;
-use crate::service::Progress;
 use anyhow::Result;
 
 use super::Exit;
@@ -9,11 +7,11 @@ use super::output::Present;
 use super::session::Session;
 use super::text::{Page, moment, optional, row};
 use crate::api::jobs::{
-    Execute, History, Job, ListJobs, Preview, ReadJob, ReadScheduler, Rescheduled, RunHistory, Scheduler,
+    Execute, Firing, History, Job, ListJobs, Preview, ReadJob, ReadScheduler, Rescheduled, RunHistory, Scheduler,
     SwitchScheduler, UpdateJob,
 };
 use crate::api::shapes::Paging;
-use crate::service::Key;
+use crate::service::{Key, Progress};
 
 const POLL_INTERVAL: Duration = Duration::from_millis(100);
 

@@ -1,5 +1,4 @@
-use anyhow::Context as _;
-use anyhow::Result;
+use anyhow::{Context as _, Result};
 use clap::value_parser;
 use dayend_batch::{ExecutionId, Status};
 

@@ -8,8 +8,7 @@ use dayend_store::{CLOSE_JOB, Register};
 
 use super::Exit;
 use crate::http::Server;
-use crate::service::leader;
-use crate::service::{Host, Tenant};
+use crate::service::{Host, Tenant, leader};
 
 /// Run a manager for all tenants: the console, the API, the schedule, and recovery from crashes
 ///

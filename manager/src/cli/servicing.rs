@@ -1,7 +1,6 @@
 //! The commands that change one loan.
 
-use anyhow::Context as _;
-use anyhow::Result;
+use anyhow::{Context as _, Result};
 use dayend_loans::BusinessDate;
 use rust_decimal::Decimal;
 

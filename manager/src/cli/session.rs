@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use anyhow::Context as _;
-use anyhow::Result;
+use anyhow::{Context as _, Result};
 use dayend_batch::OnStop;
 use dayend_settings::Settings;
 use serde::de::DeserializeOwned;
@@ -12,8 +11,7 @@ use serde_json::{Map, Value};
 use super::Exit;
 use super::output::{Output, Present};
 use crate::http::Client;
-use crate::operation::{Context, Operation};
-use crate::operation::{Kind, Remarks, Request, execute};
+use crate::operation::{Context, Kind, Operation, Remarks, Request, execute};
 use crate::service::import::Upload;
 use crate::service::{Caller, Host, Tenant};
 

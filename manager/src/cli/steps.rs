@@ -12,12 +12,9 @@ use super::output::Present;
 use super::session::Session;
 use super::text::{Page, optional, row};
 use crate::api::configuration::ChangeSetting;
-use crate::api::steps::{
-    BusinessStep, DefineHttpStep, Defined, ListHttpSteps, ReadSettings, RemoveHttpStep, SaveSettings, SetChain,
-    ShowSteps, StepSettings,
-};
-use crate::service::Key;
-use crate::service::steps;
+use crate::api::http_steps::{DefineHttpStep, Defined, ListHttpSteps, RemoveHttpStep};
+use crate::api::steps::{BusinessStep, ReadSettings, SaveSettings, SetChain, ShowSteps, StepSettings};
+use crate::service::{Key, steps};
 
 /// Show or change the chain of business steps
 ///

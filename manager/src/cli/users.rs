@@ -1,7 +1,6 @@
 use std::io::IsTerminal;
 
-use anyhow::Context as _;
-use anyhow::{Result, ensure};
+use anyhow::{Context as _, Result, ensure};
 
 use super::Exit;
 use super::output::Present;
@@ -9,9 +8,8 @@ use super::session::Session;
 use super::text::{Page, moment, row};
 use crate::api::register::{Create, List, Numbered};
 use crate::api::roles::{ListPermissions, Permission, SetPermissions};
-use crate::api::users::{
-    CreateToken, CreateUser, ListTokens, ListUsers, NewToken, RevokeToken, TokenView, UpdateUser, UserFields, UserView,
-};
+use crate::api::tokens::{CreateToken, ListTokens, NewToken, RevokeToken, TokenView};
+use crate::api::users::{CreateUser, ListUsers, UpdateUser, UserFields, UserView};
 use crate::service::Key;
 use crate::service::users::Role;
 

@@ -1,11 +1,10 @@
 use anyhow::Result;
 
 use super::Exit;
-use crate::api::reports;
-
 use super::output::Present;
 use super::session::Session;
 use super::text::{Page, count, number};
+use crate::api::reports;
 use crate::service::verify::Verification;
 
 /// Audit the stored book, and exit with 1 if anything is wrong

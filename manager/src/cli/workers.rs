@@ -1,11 +1,10 @@
 use anyhow::Result;
 
 use super::Exit;
-use crate::api::executions::ListWorkers;
-
 use super::output::Present;
 use super::session::Session;
 use super::text::{Page, moment, row};
+use crate::api::executions::ListWorkers;
 use crate::service::runs::WorkerView;
 
 /// List the worker processes, with their last heartbeat and their business steps

@@ -5,17 +5,16 @@ use std::sync::Arc;
 use anyhow::{Result, bail, ensure};
 use chrono::Utc;
 use dayend_approvals::{Rules, Signature};
-use dayend_batch::moment;
-use dayend_store::{Register, StoreError};
+use dayend_store::StoreError;
+use dayend_tables::quoted;
 use serde_json::{Map, Value};
 
 use super::hold::start_over;
 use super::request::Clerk;
-use super::{ChangeRequest, Held, History, State, Target, file, find, rules_for};
+use super::{ChangeRequest, Held, State, find, rules_for};
 use crate::http::Schemas;
-use crate::operation::{Context, Kind, Outcome};
+use crate::operation::Context;
 use crate::service::{Caller, Host, Refusal, Tenant};
-use dayend_tables::quoted;
 
 const ATTEMPTS: u32 = 20;
 const MOST_HAPPENINGS: usize = 1_000;
@@ -174,7 +173,7 @@ impl<'a> Case<'a> {
         Ok(writer.commit().await?)
     }
 
-    fn context<'c>(&'c self, maker: &'c Caller) -> Result<Context<'c>> {
+    pub fn context<'c>(&'c self, maker: &'c Caller) -> Result<Context<'c>> {
         let route = self.held.details.endpoint()?.route;
         Ok(Context { host: self.host, tenant: self.tenant, caller: maker, route, progress: &(), upload: None })
     }
@@ -238,106 +237,5 @@ impl<'a> Case<'a> {
         self.held.details =
             ChangeRequest { rules: rules.unwrap_or_else(|| Rules::one_checker(&request.task)), ..request };
         Ok(must_wait)
-    }
-
-    /// Runs the command in the transaction that stores the request as approved. A refusal makes it fail instead.
-    pub async fn run(&mut self) -> Result<()> {
-        self.held.details.state = State::Approved;
-        let unchanged = self.held.clone();
-        match self.try_to_run().await {
-            Err(error)
-                if Refusal::of(&error).status < 500 && !matches!(error.downcast_ref(), Some(StoreError::Changed)) =>
-            {
-                self.held = unchanged;
-                self.fail(&error).await
-            }
-            ran => ran,
-        }
-    }
-
-    async fn try_to_run(&mut self) -> Result<()> {
-        let (maker, command, endpoint) =
-            (self.maker().await?, self.held.details.command(), self.held.details.endpoint()?);
-        let history = History::read(self.tenant, &command).await?;
-        self.ensure_fresh().await?;
-        if endpoint.route.kind == Kind::Task {
-            return self.store().await;
-        }
-        let Outcome { reply, writer, resource, sequel } =
-            (endpoint.perform)(command.fields.clone().into(), &self.context(&maker)?).await?;
-        let mut writer = if let Some(writer) = writer { writer } else { self.tenant.store.begin().await? };
-        // Again, now that the command holds its rows.
-        self.ensure_fresh().await?;
-        history.add(&mut writer, &command, &maker.name, self.held.id, resource).await?;
-        self.held.details.reply = Some(serde_json::from_str(&reply)?);
-        self.clerk.store(&mut writer, &mut self.held).await?;
-        moment("approving");
-        writer.commit().await?;
-        moment("after-approving");
-        sequel.into_iter().for_each(|sequel| sequel());
-        Ok(())
-    }
-
-    /// A close or an import spans transactions, so it starts once its approval is stored.
-    pub async fn finish(mut self) -> Result<Held> {
-        let (request, endpoint) = (&self.held.details, self.held.details.endpoint()?);
-        let is_just_approved =
-            request.state == State::Approved && request.history.last().is_some_and(|last| last.what != "commented");
-        if !is_just_approved || endpoint.route.kind != Kind::Task {
-            return Ok(self.held);
-        }
-        let (maker, (_file, upload)) = (self.maker().await?, file::fetch(&self.tenant.store, self.held.id).await?);
-        let ran = (endpoint.perform)(
-            request.proposed.clone().into(),
-            &Context { upload: Some(&upload), ..self.context(&maker)? },
-        )
-        .await;
-        let reply = ran.and_then(|outcome| Ok(serde_json::from_str::<Value>(&outcome.reply)?));
-        let _turn = self.tenant.deciding.lock().await;
-        self.held = find(self.tenant, self.held.id).await?;
-        match reply {
-            Err(error) => self.fail(&error).await?,
-            Ok(reply) => {
-                let is_refused = reply["refused"] == true;
-                self.held.details.reply = Some(reply);
-                if is_refused {
-                    self.fail(&anyhow::anyhow!("the file has bad rows")).await?;
-                    return Ok(self.held);
-                }
-                self.held.details.note(None, "completed", None);
-                let mut writer = self.tenant.store.begin().await?;
-                self.clerk.store(&mut writer, &mut self.held).await?;
-                writer.remove_file(self.held.id).await?;
-                writer.commit().await?;
-            }
-        }
-        Ok(self.held)
-    }
-
-    async fn fail(&mut self, error: &anyhow::Error) -> Result<()> {
-        self.held.details.state = State::Failed;
-        self.held.details.note(None, "failed", Some(format!("{error:#}")));
-        self.store().await
-    }
-
-    /// With the permissions of today.
-    async fn maker(&self) -> Result<Caller> {
-        let (request, store) = (&self.held.details, &self.tenant.store);
-        let Some(id) = request.maker_id else { return Ok(Caller::local(request.maker.clone())) };
-        let Some(user) = store.entry(Register::User, id).await? else { bail!(Refusal::unknown("user", id)) };
-        let maker = Caller::of(store, &user)
-            .await?
-            .ok_or_else(|| Refusal::by_rule("not.authorized", "its maker has been disabled"))?;
-        maker.require(&request.task)?;
-        Ok(maker)
-    }
-
-    async fn ensure_fresh(&self) -> Result<()> {
-        let (request, cause) = (&self.held.details, "it is stale: what it changes has changed since it was made");
-        ensure!(
-            Target::read(self.tenant, &request.command()).await?.original == request.original,
-            Refusal::new(409, "error.msg.stale", cause)
-        );
-        Ok(())
     }
 }

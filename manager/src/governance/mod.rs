@@ -1,5 +1,6 @@
 //! Four eyes on a command: whether it waits, its life as a change request, and the versions that it leaves.
 
+mod carry_out;
 mod decide;
 mod duties;
 mod file;

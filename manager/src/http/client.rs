@@ -3,8 +3,8 @@
 use std::path::Path;
 use std::time::Duration;
 
-use anyhow::Context as _;
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context as _, Result, bail, ensure};
+use dayend_channels::choose_tls_provider;
 use dayend_settings::{Credentials, ServerSettings};
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use reqwest::header::{ACCEPT, CONTENT_TYPE};
@@ -16,7 +16,6 @@ use super::{DRAFT_HEADER, IDEMPOTENCY_HEADER, LINES, REASON_HEADER, TENANT_PARAM
 use crate::operation::{Remarks, Route};
 use crate::service::Progress;
 use crate::service::import::Upload;
-use dayend_channels::choose_tls_provider;
 
 pub struct Client {
     http: reqwest::Client,

@@ -2,16 +2,15 @@
 
 use std::sync::Arc;
 
+use anyhow::{Context as _, Result};
 use axum::body::Body;
 use axum::extract::{FromRequestParts, RawPathParams};
 use axum::http::header;
 use axum::http::request::Parts;
 use axum::response::{IntoResponse, Response};
-use tokio::sync::mpsc;
-
-use anyhow::{Context as _, Result};
 use dayend_tables::quoted;
 use serde_json::{Map, Value, json};
+use tokio::sync::mpsc;
 
 use super::download::Download;
 use super::gate::Gate;
@@ -22,8 +21,7 @@ use super::{
     CSRF_HEADER, CSV, DRAFT_HEADER, IDEMPOTENCY_HEADER, LINES, REASON_HEADER, TENANT_PARAMETER, body, input, login,
 };
 use crate::api::Endpoint;
-use crate::operation::Context;
-use crate::operation::{Kind, Remarks, Request, Spelling};
+use crate::operation::{Context, Kind, Remarks, Request, Spelling};
 use crate::service::{Caller, Host, Progress, Refusal, Tenant};
 
 /// One method on one path. The request's `command` picks among its endpoints.

@@ -7,15 +7,14 @@ use std::sync::Arc;
 
 use anyhow::Result;
 use dayend_store::Writer;
+pub use execute::{Answer, Remarks, Request, Work, execute, perform, without_secrets};
+pub use route::{Kind, Method, Route, Spelling};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use utoipa::ToSchema;
 
 use crate::service::import::Upload;
 use crate::service::{Caller, Host, Progress, Tenant};
-
-pub use execute::{Answer, Remarks, Request, Work, execute, perform, without_secrets};
-pub use route::{Kind, Method, Route, Spelling};
 
 /// Writes a reply as a piece of a CSV file, and returns the input for the next piece if there is one.
 pub type ToCsv = fn(reply: &str, csv: &mut Vec<u8>, is_first: bool) -> Result<Option<serde_json::Value>>;

@@ -4,22 +4,18 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, bail, ensure};
 use dayend_batch::{Execution, ExecutionId, Job, JobRepository, Request, Status, StepTally, Tally};
-use dayend_loans::Loan;
-use dayend_loans::{BusinessDate, LoanId};
-use dayend_store::Page;
-use dayend_store::Scope;
+use dayend_loans::{BusinessDate, Loan, LoanId};
+use dayend_store::{Page, Scope};
 use dayend_worker::internal::{ClosePlan, close_at_once};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::Key;
 use super::configuration::{self, INLINE_LOAN_LIMIT};
 use super::loans::{self, SetAsideLoan};
 use super::rehearsal::Rehearsal;
 use super::watcher::Watcher;
-use super::{Crew, Progress, Tenant, runs, seconds};
-use super::{Host, Refusal};
+use super::{Crew, Host, Key, Progress, Refusal, Tenant, runs, seconds};
 
 /// How many loans set aside a summary names.
 const NAMED_IN_SUMMARY: u64 = 10;

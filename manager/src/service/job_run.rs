@@ -12,8 +12,7 @@ use tokio_util::task::AbortOnDropHandle;
 use tracing::Instrument;
 
 use super::configuration::{self, JOB_HISTORY_DAYS, NIGHTLY_CATCH_UP};
-use super::{Host, Tenant};
-use super::{Log, close, events};
+use super::{Host, Log, Tenant, close, events};
 
 /// A run that must be spawned once its start is committed.
 pub struct Started {

@@ -13,8 +13,7 @@ use tokio_cron_scheduler::{Job, JobScheduler};
 use tokio_util::sync::CancellationToken;
 use tracing::Instrument;
 
-use super::{Crew, Host, Tenant};
-use super::{recovery, schedule};
+use super::{Crew, Host, Tenant, recovery, schedule};
 
 const LONGEST_PAUSE: Duration = Duration::from_secs(1);
 

@@ -2,21 +2,17 @@
 
 use std::sync::Arc;
 
-use anyhow::anyhow;
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use dayend_loans::{BusinessDate, ChargeKind, Loan, LoanId, LoanStatus, Transaction, TransactionId, TransactionKind};
-use dayend_store::{Catalog, LoanIdentity, StoreError};
-use dayend_store::{Page, SetAside};
-use dayend_tables::Cell;
-use dayend_tables::quoted;
+use dayend_store::{Catalog, LoanIdentity, Page, SetAside, StoreError};
+use dayend_tables::{Cell, quoted};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::Tenant;
 use super::intake::BATCH_SIZE;
 use super::reports::Split;
-use super::{Key, Refusal};
+use super::{Key, Refusal, Tenant};
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]

@@ -5,8 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use anyhow::{Result, bail};
 use dayend_batch::{BatchError, retry};
 use dayend_loans::{BusinessDate, Loan, LoanError, LoanId, LoanStatus, Money, TransactionKind};
-use dayend_store::ChangedLoans;
-use dayend_store::{Catalog, ImportedPayment};
+use dayend_store::{Catalog, ChangedLoans, ImportedPayment};
 
 use super::{Host, Tenant, close};
 

@@ -1,13 +1,11 @@
 use anyhow::{Context, Result, ensure};
 use dayend_loans::ProductRules;
-use dayend_store::NewProduct;
-use dayend_store::Writer;
+use dayend_store::{NewProduct, Writer};
 use dayend_tables::Cell;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::Refusal;
-use super::Tenant;
+use super::{Refusal, Tenant};
 
 const MAX_NAME_CHARS: usize = 100;
 

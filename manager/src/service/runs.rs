@@ -9,9 +9,8 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::Refusal;
 use super::watcher::{NO_WORKER, Watcher};
-use super::{Progress, Tenant, seconds};
+use super::{Progress, Refusal, Tenant, seconds};
 
 const NO_MANAGER: &str =
     "The run's manager is gone. A leading `dayend serve` resumes it, as does the next `dayend close`.";

@@ -4,10 +4,9 @@ use anyhow::Result;
 use dayend_loans::{Loan, TransactionId};
 use dayend_store::Writer;
 
-use super::close;
 use super::loans::{self, Found};
 use super::users::BYPASS_LOAN_WRITE_PROTECTION;
-use super::{Caller, Host, Key, Refusal, Tenant};
+use super::{Caller, Host, Key, Refusal, Tenant, close};
 
 /// A loan that is behind is closed first, unless the caller may write regardless.
 pub async fn open(host: &Host, tenant: &Tenant, caller: &Caller, key: &Key) -> Result<Found> {

@@ -2,9 +2,7 @@ use anyhow::{Context, Result};
 use chrono_tz::Tz;
 use dayend_loans::BusinessDate;
 use dayend_settings::Settings;
-use dayend_store::Writer;
-use dayend_store::{Entry, Register};
-use dayend_store::{Store, StoreError};
+use dayend_store::{Entry, Register, Store, StoreError, Writer};
 use dayend_worker::internal::Jobs;
 use dayend_worker::process;
 use serde::de::DeserializeOwned;
@@ -12,10 +10,8 @@ use serde::{Deserialize, Serialize};
 use tokio::sync::OnceCell;
 use utoipa::ToSchema;
 
-use super::Key;
-use super::Refusal;
 use super::status::BehindCount;
-use super::users;
+use super::{Key, Refusal, users};
 
 pub struct Tenant {
     pub name: String,

@@ -8,15 +8,13 @@ use argon2::password_hash::phc::PasswordHash;
 use argon2::password_hash::{PasswordHasher, PasswordVerifier};
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
 use chrono::{DateTime, Utc};
-use dayend_store::Store;
-use dayend_store::{Entry, Page, Register, StoreError};
+pub use dayend_approvals::ALL_FUNCTIONS;
+use dayend_store::{Entry, Page, Register, Store, StoreError};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use utoipa::ToSchema;
 
 use super::Refusal;
-
-pub use dayend_approvals::ALL_FUNCTIONS;
 /// Whoever may change or check anything holds the first two, and whoever may check anything the third.
 pub const READ_APPROVAL: &str = "READ_APPROVAL";
 pub const UPDATE_APPROVAL: &str = "UPDATE_APPROVAL";

@@ -1,5 +1,4 @@
-use std::sync::Mutex;
-use std::sync::PoisonError;
+use std::sync::{Mutex, PoisonError};
 
 use dayend_batch::{Execution, Observer, Partition};
 

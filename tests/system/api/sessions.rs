@@ -68,7 +68,10 @@ async fn the_cookie_opens_nothing_without_its_token_its_site_and_its_tenant() {
         with_cookie(&server, &cookie.replace("dayend-ZGVmYXVsdA", "dayend-YWNtZQ")).with("Dayend-Csrf", &token);
     renamed.with("Fineract-Platform-TenantId", "acme").post(stop, json!({})).await.is(401);
     server.anonymous().post(SESSION, json!({"user": "admin", "password": PASSWORD})).await.is(400);
-    assert_eq!(book.count("command_log WHERE maker = 'admin'").await + other.count("command_log WHERE maker = 'admin'").await, 0);
+    assert_eq!(
+        book.count("command_log WHERE maker = 'admin'").await + other.count("command_log WHERE maker = 'admin'").await,
+        0
+    );
 
     page.post(stop, json!({})).await.is(200);
     assert_eq!(book.count("command_log WHERE maker = 'admin'").await, 1);

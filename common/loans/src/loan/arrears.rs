@@ -4,7 +4,7 @@ use crate::{
 };
 
 impl Loan {
-    pub const MAX_PAUSES: usize = 1_000;
+    pub(crate) const MAX_PAUSES: usize = 1_000;
 
     /// The unpaid installments that fell due before `today`, oldest first.
     pub fn overdue_installments(&self, today: BusinessDate) -> impl Iterator<Item = &Installment> {

@@ -8,7 +8,7 @@ use crate::{
 
 impl Loan {
     /// Fees and adjustments together.
-    pub const MAX_BUY_DOWNS: usize = 1_000;
+    pub(crate) const MAX_BUY_DOWNS: usize = 1_000;
 
     pub fn buy_down_fees(&self) -> &[BuyDownFee] {
         &self.record.particulars.buy_down_fees

@@ -3,7 +3,7 @@ use super::LoanStatus::{Active, Approved, Closed, Overpaid, Submitted};
 use crate::{Charge, ChargeKind, Event, LoanError, Money, Part, Parts, Transaction, TransactionId, TransactionKind};
 
 impl Loan {
-    pub const MAX_CHARGES: usize = 100_000;
+    pub(crate) const MAX_CHARGES: usize = 100_000;
 
     /// Adds a charge, replays the payments that would have gone to it, and returns its index.
     pub fn add_charge(&mut self, mut charge: Charge) -> Result<usize, LoanError> {

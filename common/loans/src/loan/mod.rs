@@ -120,7 +120,7 @@ impl Loan {
     }
 
     /// Whether it is paid out, still owes something, and is not charged off.
-    pub fn is_performing(&self) -> bool {
+    pub(crate) fn is_performing(&self) -> bool {
         self.state().status == LoanStatus::Active && self.record.ledger.charged_off_on.is_none()
     }
 

@@ -1,7 +1,6 @@
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
-
 use utoipa::ToSchema;
 
 use crate::{

@@ -2,12 +2,12 @@ use std::time::Duration;
 
 use dayend_batch::{Execution, ExecutionId, NewExecution, Owner, Start, Status, Tally, moment};
 use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement, UpdateStatement};
+use serde_json::json;
 
 use super::{belongs_to, ended_at, has_status, lease_end, lease_holds, partitions, steps, storable_error};
 use crate::counter::Counter;
 use crate::database::{Row, insert, now_ms};
 use crate::{CLOSE_JOB, NewEvent, Store, StoreError, Writer, event_names, json};
-use serde_json::json;
 
 const EXECUTION: &str = "batch_job_execution";
 const INSTANCE: &str = "batch_job_instance";

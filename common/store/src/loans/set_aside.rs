@@ -2,6 +2,7 @@ use dayend_batch::ExecutionId;
 use dayend_loans::{BusinessDate, LoanId};
 use sea_query::{Expr, ExprTrait, OnConflict, Order, Query};
 use serde::{Deserialize, Serialize};
+use serde_json::json;
 use utoipa::ToSchema;
 
 use super::among;
@@ -10,7 +11,6 @@ use super::tables::{SET_ASIDE, STATE};
 use crate::database::Row;
 use crate::jobs::storable_error;
 use crate::{NewEvent, Page, Store, StoreError, Writer, event_names};
-use serde_json::json;
 
 /// Why a loan could not be closed. It is a note and no lock: the loan takes payments, and every close tries it again.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, ToSchema)]

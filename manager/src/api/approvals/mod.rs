@@ -13,8 +13,7 @@ use utoipa::ToSchema;
 
 use super::shapes::Paging;
 use crate::governance::{self, ChangeRequest, Decision, Held, State, Subject};
-use crate::operation::without_secrets;
-use crate::operation::{Context, Operation, Outcome, Route};
+use crate::operation::{Context, Operation, Outcome, Route, without_secrets};
 use crate::service::users::{DECIDE_APPROVAL, READ_APPROVAL, UPDATE_APPROVAL};
 use crate::service::{Caller, Refusal};
 

@@ -10,10 +10,10 @@ use dayend_fields::{Column, Datatable, Entity};
 use dayend_store::Writer;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
+use view::DatatableView;
 
 use crate::operation::{Context, Operation, Outcome, Route};
 use crate::service::datatables::{self, ColumnChanges};
-use view::DatatableView;
 
 const ONE: &str = "/datatables/{datatable}";
 

@@ -1,8 +1,7 @@
 //! How late a loan is, and the pauses that do not count.
 
 use anyhow::{Result, bail};
-use dayend_loans::RangeId;
-use dayend_loans::{BusinessDate, LoanId};
+use dayend_loans::{BusinessDate, LoanId, RangeId};
 use dayend_store::Catalog;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};

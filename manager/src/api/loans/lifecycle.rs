@@ -2,8 +2,7 @@
 
 use anyhow::{Result, bail, ensure};
 use dayend_loans::{BusinessDate, Frequency, Loan, LoanError, Terms};
-use dayend_store::NewLoans;
-use dayend_store::{Catalog, Listing, LoanIdentity};
+use dayend_store::{Catalog, Listing, LoanIdentity, NewLoans};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
@@ -14,8 +13,7 @@ use super::charges::NewCharge;
 use crate::api::clients::Client;
 use crate::api::products::{self, FIELD_NAMES, LoanProduct, LoanTerms};
 use crate::api::register::find;
-use crate::api::shapes::Done;
-use crate::api::shapes::check_name;
+use crate::api::shapes::{Done, check_name};
 use crate::operation::{Context, Operation, Outcome, Route};
 use crate::service::loans::Found;
 use crate::service::{Key, Refusal};

@@ -22,8 +22,7 @@ use super::register::find;
 use crate::api::shapes::Done;
 use crate::operation::{Context, Outcome};
 use crate::service::loans::{Found, id_within};
-use crate::service::servicing;
-use crate::service::{Key, Refusal, Tenant};
+use crate::service::{Key, Refusal, Tenant, servicing};
 
 /// A loan that a command is changing.
 struct Change<'a> {

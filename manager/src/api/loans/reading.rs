@@ -1,7 +1,6 @@
 //! Looking at loans.
 
-use anyhow::Context as _;
-use anyhow::Result;
+use anyhow::{Context as _, Result};
 use dayend_loans::{BusinessDate, LoanId, LoanStatus, Money, TransactionId};
 use dayend_store::{LoanFilter, LoanSearch};
 use rust_decimal::Decimal;
@@ -16,8 +15,7 @@ use crate::api::shapes::{Paged, Paging};
 use crate::operation::{Context, Operation, Outcome, Route};
 use crate::service::loans::{self, Found, LoanView};
 use crate::service::search::{LoanPage, search};
-use crate::service::servicing;
-use crate::service::{Key, Refusal};
+use crate::service::{Key, Refusal, servicing};
 
 /// List loans, in the order of their ids.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]

@@ -1,5 +1,4 @@
-use dayend_loans::Installment;
-use dayend_loans::{Loan, Money, Parts};
+use dayend_loans::{Installment, Loan, Money, Parts};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;

@@ -10,11 +10,9 @@ use serde_json::json;
 use utoipa::ToSchema;
 
 use super::Change;
-use crate::api::shapes::Done;
-use crate::api::shapes::check_name;
+use crate::api::shapes::{Done, check_name};
 use crate::operation::{Context, Operation, Outcome, Route};
-use crate::service::servicing;
-use crate::service::{Key, Refusal};
+use crate::service::{Key, Refusal, servicing};
 
 const ALL: &str = "/loans/{loan|external-id}/transactions";
 pub(super) const ONE: &str = "/loans/{loan|external-id}/transactions/{transaction|external-id}";

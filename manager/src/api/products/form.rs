@@ -3,10 +3,9 @@
 use std::collections::BTreeSet;
 
 use anyhow::{Result, ensure};
-use dayend_loans::Method;
 use dayend_loans::{
-    Allocation, BuyDownRules, Currency, DaysInMonth, DaysInYear, Frequency, InstallmentRounding, OverdueCharge, Part,
-    ProductRules, ScheduleType,
+    Allocation, BuyDownRules, Currency, DaysInMonth, DaysInYear, Frequency, InstallmentRounding, Method, OverdueCharge,
+    Part, ProductRules, ScheduleType,
 };
 use dayend_store::{Catalog, Listing, NewProduct};
 use rust_decimal::Decimal;

@@ -8,7 +8,9 @@ mod terms;
 use anyhow::{Result, ensure};
 use dayend_loans::ProductRules;
 use dayend_store::{Catalog, Listing, Writer};
+pub use form::{FIELD_NAMES, LoanProduct};
 use serde::{Deserialize, Serialize};
+pub use terms::LoanTerms;
 use utoipa::ToSchema;
 
 use super::register::{Numbered, Update, patched};
@@ -16,9 +18,6 @@ use crate::api::shapes::Done;
 use crate::operation::{Context, Operation, Outcome, Route};
 use crate::service::products::{self, ProductView};
 use crate::service::{Key, Refusal, Tenant};
-
-pub use form::{FIELD_NAMES, LoanProduct};
-pub use terms::LoanTerms;
 
 pub fn find<'a>(catalog: &'a Catalog, key: &Key) -> Result<&'a Listing, Refusal> {
     let is_it = |listing: &&Listing| key.matches(listing.number.into(), &listing.product.name);

@@ -1,8 +1,7 @@
 //! The terms that a product proposes and an application may change.
 
 use anyhow::Result;
-use dayend_loans::Method;
-use dayend_loans::{Amortization, Frequency, InterestPeriod, InterestType, ProductRules};
+use dayend_loans::{Amortization, Frequency, InterestPeriod, InterestType, Method, ProductRules};
 use dayend_tables::quoted;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};

@@ -1,6 +1,8 @@
 //! Loan files and payment files.
 
 mod extra_columns;
+mod loan_fields;
+mod loan_row;
 mod loans;
 mod payments;
 mod problems;

@@ -8,7 +8,7 @@ use dayend_tables::{Field, quoted};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::loans::LOAN_HEADERS;
+use super::loan_fields::LOAN_HEADERS;
 use super::problems::Problems;
 use super::record::Record;
 use super::repeats::Repeats;

@@ -6,13 +6,11 @@ use std::time::Duration;
 use anyhow::Result;
 use chrono::{DateTime, Utc};
 use dayend_batch::OnStop;
-use dayend_settings::Settings;
-use dayend_settings::{DEFAULT_TENANT, SettingsFlags};
+use dayend_settings::{DEFAULT_TENANT, Settings, SettingsFlags};
 use dayend_store::{JobSchedule, Page, ScheduledJob};
 use tempfile::TempDir;
 
-use super::*;
-use super::{Host, Key, Tenant};
+use super::{Host, Key, Tenant, *};
 use crate::service::generate::generate;
 
 struct Manager {

@@ -5,7 +5,9 @@ mod concerns;
 mod gauges;
 
 use anyhow::Result;
+pub(super) use behind::BehindCount;
 use chrono::{DateTime, Utc};
+pub use concerns::{Concern, Severity};
 use dayend_batch::{Execution, JobRepository, Roster, Status};
 use dayend_settings::ChannelSettings;
 use dayend_store::{CLOSE_JOB, JobRun, JobSchedule, Page, ScheduledJob};
@@ -15,9 +17,6 @@ use utoipa::ToSchema;
 use super::configuration::{self, CLOSE_DEADLINE_MINUTES, SCHEDULER_ACTIVE};
 use super::runs::{self, Run};
 use super::{Dates, Tenant, schedule};
-
-pub(super) use behind::BehindCount;
-pub use concerns::{Concern, Severity};
 
 /// How far back the last close that completed is sought.
 const RUNS_SOUGHT: u32 = 100;
