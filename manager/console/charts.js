@@ -2,6 +2,9 @@
 
 import { h } from "./dom.js";
 
+const OUTLIER_FACTOR = 5;
+const MOST_LABELS = 7;
+
 /** @typedef {{label: string, text: string, parts: {value: number, colour: string}[]}} Column */
 
 /** The first of 1, 2, 4, 6, 8 and 10 times a power of ten that is not below the value. @param {number} value */
@@ -11,17 +14,25 @@ function roundUp(value) {
 }
 
 /**
- * Stacked columns. What is below zero shows in a column's text only.
+ * Stacked columns. One that would dwarf the others is cut off, and what is below zero shows in its text only.
  * @param {string} name @param {Column[]} items @param {(value: number) => string} format
  */
 export function columns(name, items, format) {
-  const height = (/** @type {Column} */ item) => item.parts.reduce((all, { value }) => all + Math.max(value, 0), 0);
-  const top = roundUp(Math.max(...items.map(height)));
-  const bars = items.map(({ label, text, parts }) => {
-    const pieces = parts.map(({ value, colour }) => h("span", { class: colour, "--share": Math.max(value, 0) / top }));
-    return h("div", { class: "column", title: `${label}: ${text}` }, pieces);
+  const heights = items.map((item) => item.parts.reduce((all, { value }) => all + Math.max(value, 0), 0));
+  const median = heights.toSorted((one, other) => one - other)[Math.floor(heights.length / 2)];
+  const top = roundUp(Math.max(...heights.filter((height) => !median || height <= median * OUTLIER_FACTOR)));
+  const bars = items.map(({ label, text, parts }, index) => {
+    const [isCut, scale] = [heights[index] > top, Math.max(top, heights[index])];
+    const pieces = parts.map(({ value, colour }) =>
+      h("span", { class: colour, "--share": Math.max(value, 0) / scale }),
+    );
+    return h(
+      "div",
+      { class: "column", title: `${label}: ${text}` },
+      pieces,
+      isCut && h("b", {}, `↑ ${format(heights[index])}`),
+    );
   });
-  const ends = [...new Set([items.at(0)?.label, items.at(-1)?.label])];
   const summary = `${name}. ${items.map(({ label, text }) => `${label}: ${text}`).join("; ")}`;
   return h(
     "div",
@@ -34,8 +45,8 @@ export function columns(name, items, format) {
     h("div", { class: "plot" }, bars),
     h(
       "div",
-      { class: "ends" },
-      ends.map((label) => h("span", {}, label)),
+      { class: items.length > MOST_LABELS ? "labels many" : "labels" },
+      items.map(({ label }) => h("span", {}, label)),
     ),
   );
 }

@@ -71,7 +71,7 @@ function show() {
     h(
       "div",
       { class: "who" },
-      h("p", {}, h("strong", {}, session.user), `${session.tenant} · ${session.timeZone}`),
+      h("p", {}, h("strong", {}, session.user), session.tenant, h("span", {}, ` · ${session.timeZone}`)),
       action("Log out", null, logOut, { onlyReads: true }),
     ),
   );

@@ -4,6 +4,15 @@ import { fill, h } from "./dom.js";
 import { cause } from "./format.js";
 import { heading, note, problem } from "./widgets.js";
 
+/** A button that is replaced while it is held down would lose its click. */
+let released = Promise.resolve();
+addEventListener("pointerdown", () => {
+  released = new Promise((resolve) => {
+    addEventListener("pointerup", () => setTimeout(resolve), { once: true });
+    setTimeout(resolve, 1000);
+  });
+});
+
 /** Makes the page's sections load again. */
 export const refresh = () => dispatchEvent(new Event("changed"));
 
@@ -23,6 +32,7 @@ export function section({ signal }, load, render, pause) {
     let data;
     try {
       data = await load({ signal });
+      await released;
       if (own === turn && shown !== JSON.stringify(data)) {
         fill(element, render(data));
         shown = JSON.stringify(data);

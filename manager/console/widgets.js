@@ -79,7 +79,10 @@ export function facts(pairs) {
 export function table(name, items, columns, { empty = "There are none.", total } = {}) {
   if (items.length === 0) return note(empty);
   const given = columns.filter((column) => column !== false);
-  const kind = given.map(([title]) => ({ class: title.startsWith(">") && "figure" }));
+  const kind = given.map(([title]) => ({
+    class: title.startsWith(">") && "figure",
+    "data-title": title.replace(/^>/, ""),
+  }));
   /** @param {Content[]} cells */
   const row = (cells) =>
     h(
@@ -89,8 +92,13 @@ export function table(name, items, columns, { empty = "There are none.", total }
     );
   const titles = given.map(([title], index) => h(title ? "th" : "td", kind[index], title.replace(/^>/, "")));
   const rows = items.map((item) => row(given.map(([, cell]) => cell(item))));
-  // On a narrow screen it scrolls, which the keyboard must be able to do.
-  const frame = { class: "table", tabindex: 0, role: "group", "aria-label": name };
+  // A wide one scrolls, which the keyboard must be able to do.
+  const frame = {
+    class: given.length > 2 ? "table stacking" : "table",
+    tabindex: 0,
+    role: "group",
+    "aria-label": name,
+  };
   return h(
     "div",
     frame,

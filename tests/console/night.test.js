@@ -15,7 +15,7 @@ test("an operator sees a night through: no worker, a stop, a restart, a loan set
   await see(page, "40 loans are not closed");
   await click(page, "Catch up");
   await see(page, "Run 1 waits, and no worker");
-  await see(page, "4 waiting");
+  await see(page, "4 partitions waiting");
 
   await click(page, "Stop");
   await page.getByLabel("Reason").fill("früher Feierabend");
@@ -25,7 +25,7 @@ test("an operator sees a night through: no worker, a stop, a restart, a loan set
   book.start("dayend-worker");
   await click(page, "Restart");
   await see(page, "1 loan is set aside");
-  await see(page, "4 completed");
+  await see(page, "4 partitions completed");
   await see(page, "Alive");
 
   await page.getByRole("link", { name: "Show them" }).click();

@@ -57,6 +57,6 @@ export function audit(view) {
 
 /** @param {Reply<"/api/v1/audits">[number]} entry */
 function what({ permission, resourceId, reason, payload }) {
-  const [title, given] = [[code(permission), resourceId != null && ` on ${resourceId}`], leaves(payload)];
+  const [title, given] = [[code(permission), !!resourceId && ` on ${resourceId}`], leaves(payload)];
   return [given.length ? h("details", {}, h("summary", {}, title), facts(given)) : title, h("p", {}, muted(reason))];
 }

@@ -62,7 +62,7 @@ function schedule(_, loan) {
     ["Product", loan.product],
     ["Principal", number(loan.principal)],
     ["Disbursed", day(loan.disbursedOn)],
-    ["Repayments", `${loan.repayments}, every ${loan.frequency}`],
+    ["Repayments", `${loan.repayments}, ${loan.frequency}`],
     ["Overpaid", unlessZero(loan.overpaid)],
     ["Deferred buy down income", unlessZero(loan.deferredBuyDownIncome)],
   ]);

@@ -1,20 +1,23 @@
 import { action, dialog } from "../actions.js";
 import { csv, get, may } from "../api.js";
 import { bar, columns, legend } from "../charts.js";
-import { h } from "../dom.js";
+import { h, link } from "../dom.js";
 import { day, number, roughly, sum, unlessZero } from "../format.js";
 import { accountTable } from "../parts/tables.js";
 import { section } from "../section.js";
 import { card, field, heading, note, table, tabs, tiles } from "../widgets.js";
 
-const INCOME_DAYS = 14;
+const PERIODS = [7, 14, 30];
 const SERIES = 5;
 const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact" });
 
 /** @param {View} view */
 export function portfolio(view) {
   return [
-    heading("Portfolio", null, [download("portfolio", "Portfolio as CSV"), journalDownload()]),
+    heading("Portfolio", null, [
+      action("Portfolio as CSV", null, () => save("portfolio"), { onlyReads: true }),
+      journalDownload(),
+    ]),
     tabs([
       ["Arrears and income", ["portfolio"]],
       ["Trial balance", ["portfolio", "trial-balance"]],
@@ -30,9 +33,9 @@ async function save(report, fields = {}) {
   setTimeout(() => URL.revokeObjectURL(href), 60000);
 }
 
-/** @param {Parameters<typeof save>[0]} report @param {string} [label] */
-function download(report, label) {
-  return action(label ?? "CSV", null, () => save(report), { name: label ?? `CSV: ${report}`, onlyReads: true });
+/** @param {Parameters<typeof save>[0]} report @param {Fields} [fields] */
+function download(report, fields) {
+  return action("CSV", null, () => save(report, fields), { name: `CSV: ${report}`, onlyReads: true });
 }
 
 function journalDownload() {
@@ -116,12 +119,13 @@ function income(view) {
     );
     return [columns(`Income in ${currency}`, days, COMPACT.format), legend(totals)];
   };
-  const load = (/** @type {CallOptions} */ options) => get("/api/v1/reports/income", { days: INCOME_DAYS }, options);
-  return card(
-    `Income accrued in the last ${INCOME_DAYS} days`,
-    section(view, load, (lines) => byCurrency(lines, show, "None was booked.")),
-    download("income"),
+  const days = PERIODS.find((period) => String(period) === view.query.get("days")) ?? PERIODS[0];
+  const load = (/** @type {CallOptions} */ options) => get("/api/v1/reports/income", { days }, options);
+  const others = PERIODS.filter((period) => period !== days).map((period) =>
+    link(["portfolio"], `${period} days`, { days: period }),
   );
+  const chart = section(view, load, (lines) => byCurrency(lines, show, "None was booked."));
+  return card(`Income accrued in the last ${days} days`, chart, [others, download("income", { days })]);
 }
 
 /** @param {View} view */

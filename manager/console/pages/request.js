@@ -41,7 +41,7 @@ export function deadline(request) {
   const { deadline } = request.rules;
   if (!deadline || !isOpen(request)) return "";
   const due = moment(Date.parse(request.submittedAt) + deadline.seconds * 1000);
-  return request.isOverdue ? [badge("Overdue", "bad"), " ", due] : [due, " ", muted(`then: ${deadline.then}`)];
+  return request.isOverdue ? [badge("Overdue", "bad"), " ", due] : [due, h("p", {}, muted(`then: ${deadline.then}`))];
 }
 
 /** @param {Command} command */

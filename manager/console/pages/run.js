@@ -33,16 +33,12 @@ export function run(view) {
         run.error && problem(run.error),
         tiles([
           ["Day", day(run.key), words(run.job)],
-          [
-            "Duration",
-            run.seconds == null ? "Running" : duration(roughly(run.seconds)),
-            `from ${moment(run.startedAt)}`,
-          ],
+          ["Duration", run.seconds == null ? "Running" : duration(roughly(run.seconds)), moment(run.startedAt)],
           ["Closed", number(run.tally.done ?? 0), heir && ["carried on by ", runLink(heir)]],
           [
             "Set aside",
             number(run.tally.setAside ?? 0),
-            !!run.tally.setAside && may("READ_LOAN") && link(["loans", "set-aside"], "Show those that still are"),
+            !!run.tally.setAside && may("READ_LOAN") && link(["loans", "set-aside"], "Show them"),
           ],
         ]),
         card("Progress", progress(run, pace)),

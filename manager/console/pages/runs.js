@@ -18,8 +18,8 @@ export function runs(view) {
   const fields = { job: choice ? null : "LOAN_CLOSE_OF_BUSINESS", before: view.query.get("before"), limit: PAGE };
   const starts = [
     catchUp(),
-    action("Close now", "EXECUTEJOB_SCHEDULER", () => startJob("LA_ECOB")),
-    action("Move the date and close", "EXECUTEJOB_SCHEDULER", () => startJobWithCare("DE_NIGHT"), { kind: "primary" }),
+    action("Close now", "EXECUTEJOB_SCHEDULER", () => startJob("LA_ECOB"), { kind: "primary" }),
+    action("Move the date and close", "EXECUTEJOB_SCHEDULER", () => startJobWithCare("DE_NIGHT")),
   ];
   const list = section(
     view,

@@ -56,7 +56,12 @@ function judge({ concerns, run, cobDate, now, loansBehind }) {
       `It has run for ${duration(Math.max(1, Math.round(secondsBetween(run.startedAt, now))))}.`,
     ];
   }
-  if (worst === "warning") return ["warn", "Something needs a look", ""];
+  if (worst === "warning")
+    return [
+      "warn",
+      "Something needs a look",
+      run?.status === "COMPLETED" ? `The close of ${day(run.key)} has completed.` : "",
+    ];
   if (loansBehind == null) return ["plain", "Looking at the book…", ""];
   return run
     ? ["good", "The night is fine", `Every open loan is closed through ${day(cobDate)}.`]
@@ -140,7 +145,7 @@ function figures({
       last?.endedAt ? duration(secondsBetween(last.startedAt, last.endedAt)) : "None",
       moment(last?.endedAt),
     ],
-    ["Set aside", number(loansSetAside), loansBehind != null && `${number(loansBehind)} more behind`],
+    ["Set aside", number(loansSetAside), !!loansBehind && `and ${number(loansBehind)} behind`],
   ]);
 }
 

@@ -81,7 +81,7 @@ function partitionMap(partitions) {
   /** @type {[string, string][]} */
   const entries = STATES.filter((state) => byState[state]).map((state) => [
     TONES[state],
-    `${number(byState[state]?.length ?? 0)} ${state.toLowerCase()}`,
+    `${count(byState[state]?.length ?? 0, "partition")} ${state.toLowerCase()}`,
   ]);
   return [
     h("div", { class: "map", role: "img", "aria-label": `Map of ${count(partitions.length, "partition")}` }, squares),

@@ -60,7 +60,7 @@ export function accountTable(lines) {
   );
   return table(
     "Accounts",
-    lines,
+    lines.toSorted((one, other) => one.code.localeCompare(other.code)),
     [
       ["Code", (line) => line.code],
       ["Account", (line) => line.account],
