@@ -110,7 +110,7 @@ export class Book {
       await page.close();
       assert.deepEqual(faults, []);
     });
-    page.setDefaultTimeout(Number(process.env.TMO ?? 60000));
+    page.setDefaultTimeout(60000);
     await page.goto(this.url);
     return page;
   }
