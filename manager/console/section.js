@@ -4,6 +4,9 @@ import { fill, h } from "./dom.js";
 import { cause } from "./format.js";
 import { heading, note, problem } from "./widgets.js";
 
+/** For a section that stays current. A manager that hangs must not leave it looking fine. */
+const PATIENCE_MS = 10000;
+
 /** A button that is replaced while it is held down would lose its click. */
 let released = Promise.resolve();
 addEventListener("pointerdown", () => {
@@ -31,7 +34,7 @@ export function section({ signal }, load, render, pause) {
     /** @type {T | undefined} */
     let data;
     try {
-      data = await load({ signal });
+      data = await load({ signal: pause ? AbortSignal.any([signal, AbortSignal.timeout(PATIENCE_MS)]) : signal });
       await released;
       if (own === turn && shown !== JSON.stringify(data)) {
         fill(element, render(data));

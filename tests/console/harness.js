@@ -123,7 +123,7 @@ export class Book {
   }
 }
 
-export async function kill(child) {
+async function kill(child) {
   if (child.kill("SIGKILL")) await once(child, "exit");
 }
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Book, click, go, kill, see } from "./harness.js";
+import { Book, click, go, see } from "./harness.js";
 
 test("an operator sees a night through: no worker, a stop, a restart, a loan set aside", async (t) => {
   const book = new Book(t, { DAYEND_CHANNEL_URL: "database:", DAYEND_PARTITION_SIZE: "10" });
@@ -38,7 +38,7 @@ test("an operator sees a night through: no worker, a stop, a restart, a loan set
   await go(page, "tonight");
   await see(page, "The night is fine");
 
-  await kill(book.manager);
+  book.manager.kill("SIGSTOP");
   await see(page, "The manager does not answer");
   assert.equal(await page.getByText("The night is fine").count(), 0);
 });
