@@ -148,8 +148,5 @@ async fn keep_lease(repository: Arc<dyn JobRepository>, id: ExecutionId, limits:
             Ok(false) => return,
             Err(error) => tracing::warn!(%error, "could not renew the run's lease"),
         }
-        if let Err(error) = limits.within_lease(repository.evict_frozen()).await {
-            tracing::warn!(%error, "could not look for frozen transactions");
-        }
     }
 }

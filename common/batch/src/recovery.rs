@@ -121,7 +121,6 @@ impl Launcher {
         if self.repository.partitions(orphan.id).await?.iter().any(Partition::is_being_worked_on) {
             return Ok(false);
         }
-        self.repository.evict_frozen().await?;
         let cause = format!("its manager {} died or stopped responding", orphan.owner);
         if self.repository.end_execution(orphan.id, Status::Failed, true, Some(&cause)).await? {
             meters::takeovers(&self.tenant, Lease::Run).increment(1);

@@ -68,7 +68,4 @@ pub trait Roster: Send + Sync {
 
     /// Takes or renews the leader lease if it has run out, or if `holder` has it.
     async fn lead(&self, manager: &Owner, holder: &Owner, lease: Duration) -> Result<bool, BatchError>;
-
-    /// Rolls back the transactions of frozen processes, whose locks would hold up everyone else.
-    async fn evict_frozen(&self) -> Result<(), BatchError>;
 }

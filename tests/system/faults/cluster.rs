@@ -62,8 +62,9 @@ impl<'a> Cluster<'a> {
 
     pub fn can_have(&self, fault: Fault) -> bool {
         match fault {
-            Fault::At("copying-rows", _) => self.book.engine == Engine::Postgres,
-            Fault::At(..) | Fault::LeaderAt(..) => true,
+            Fault::At(moment, _) | Fault::LeaderAt(moment, _) => {
+                self.book.engine == Engine::Postgres || !moment.starts_with("copying-")
+            }
             Fault::Messages(_) => self.relay.is_some(),
             Fault::BrokerRestart => matches!(self.route, Route::Broker(Broker { own: Some(_), .. })),
             Fault::ConnectionsCut | Fault::CommitCut { .. } => self.proxy.is_some(),
@@ -124,7 +125,8 @@ impl<'a> Cluster<'a> {
         let victim = self.moments.catch(moment, &self.processes(night)).await;
         self.start_payments(night);
         // A close that has stored nothing needs another trigger.
-        let second_close = (moment == "starting" && victim == self.servers.len()).then(|| self.book.start(&self.close));
+        let is_starting = matches!(moment, "copying-event_outbox" | "starting");
+        let second_close = (is_starting && victim == self.servers.len()).then(|| self.book.start(&self.close));
         if blow == Blow::Kill {
             match self.servers.get_mut(victim) {
                 Some((server, line)) => *server = self.book.start(line),

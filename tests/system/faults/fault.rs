@@ -3,9 +3,11 @@
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-const MANAGER_MOMENTS: [&str; 8] = [
+const MANAGER_MOMENTS: [&str; 10] = [
+    "copying-event_outbox",
     "starting",
     "before-storing-partitions",
+    "copying-batch_partition",
     "storing-partitions",
     "before-publishing",
     "after-publishing",
@@ -18,7 +20,7 @@ const WORKER_MOMENTS: [&str; 10] = [
     "claiming",
     "after-claiming",
     "before-chunk",
-    "copying-rows",
+    "copying-journal_transfer",
     "writing-chunk",
     "committing-chunk",
     "after-chunk",

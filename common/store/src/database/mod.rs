@@ -1,6 +1,7 @@
 //! What differs between the databases, behind one interface.
 
 mod bulk;
+mod eviction;
 mod migration;
 mod mysql;
 mod postgres;
@@ -33,6 +34,7 @@ pub(crate) enum Database {
     Postgres {
         pool: PgPool,
         begin: Arc<str>,
+        _evictor: eviction::Evictor,
     },
     MySql {
         pool: MySqlPool,
@@ -92,7 +94,7 @@ impl Database {
 
     pub(crate) async fn begin(&self) -> Result<Session, StoreError> {
         match self {
-            Self::Postgres { pool, begin: sql } => Ok(Session::Postgres(begin(pool, sql).await?.into())),
+            Self::Postgres { pool, begin: sql, .. } => Ok(Session::Postgres(begin(pool, sql).await?.into())),
             Self::MySql { pool, begin: sql } => Ok(Session::MySql(begin(pool, sql).await?.into())),
             Self::Sqlite { .. } => self.begin_long().await,
         }
@@ -146,11 +148,6 @@ impl Database {
             Self::MySql { .. } => self.execute(mysql::ANALYZE).await.map(drop),
             Self::Sqlite { .. } => Ok(()),
         }
-    }
-
-    /// MySQL does this by itself, and nobody can take SQLite's lock from a process.
-    pub(crate) async fn evict_frozen(&self, silence: Duration) -> Result<(), StoreError> {
-        if let Self::Postgres { pool, .. } = self { postgres::evict_frozen(pool, silence).await } else { Ok(()) }
     }
 
     pub(crate) async fn close(&self) {

@@ -1,10 +1,9 @@
-use std::time::Duration;
-
 use dayend_batch::ErrorKind;
 use sqlx::migrate::Migrator;
 use sqlx::postgres::{PgConnectOptions, PgConnection, PgRow};
-use sqlx::{AssertSqlSafe, Column, ConnectOptions, PgPool, Postgres, Row, TypeInfo};
+use sqlx::{AssertSqlSafe, Column, ConnectOptions, Postgres, Row, TypeInfo};
 
+use super::eviction::{BRIEF, Evictor};
 use super::{Cell, Database, Rows, Type, server_pool, whole_number};
 use crate::{StoreError, StoreOptions};
 
@@ -12,8 +11,6 @@ pub(super) static MIGRATOR: Migrator = sqlx::migrate!("../../migrations/postgres
 
 /// The version checks rely on an update seeing the latest row, whatever the server's default is.
 pub(super) const BEGIN_LONG: &str = "BEGIN ISOLATION LEVEL READ COMMITTED";
-/// The name under which a session shows while it is in a transaction that never waits for its client.
-const BRIEF: &str = "dayend writing";
 /// Nearly every query takes a thin slice of a table by its key. Stale statistics, or a plan that was cached while
 /// the table was small, must not turn that into a scan for each chunk.
 const BY_KEY: &str = "SET enable_seqscan = off; SET enable_bitmapscan = off; SET enable_hashjoin = off;
@@ -39,16 +36,7 @@ pub(super) fn database(url: &str, options: StoreOptions) -> Result<Database, Sto
         "{BEGIN_LONG}; SET LOCAL application_name = '{BRIEF}'; SET LOCAL plan_cache_mode = force_generic_plan; SET LOCAL idle_in_transaction_session_timeout = {}",
         options.lease.as_millis()
     );
-    Ok(Database::Postgres { pool, begin: begin.into() })
-}
-
-/// No timeout of the server's ends a session whose client froze in the middle of a statement, such as a `COPY`.
-pub(super) async fn evict_frozen(pool: &PgPool, silence: Duration) -> Result<(), StoreError> {
-    let sql = "SELECT pg_terminate_backend(pid) FROM pg_stat_activity
-        WHERE datname = current_database() AND usename = current_user AND application_name = $1
-        AND wait_event_type = 'Client' AND state_change < clock_timestamp() - $2 * interval '1 millisecond'";
-    sqlx::query(sql).bind(BRIEF).bind(silence.as_millis() as i64).execute(pool).await?;
-    Ok(())
+    Ok(Database::Postgres { _evictor: Evictor::start(pool.clone(), options.lease), pool, begin: begin.into() })
 }
 
 /// By SQLSTATE.
@@ -89,7 +77,7 @@ pub(super) async fn insert_rows(connection: &mut PgConnection, rows: &Rows<'_>) 
     }
     data.extend_from_slice(&(-1_i16).to_be_bytes());
     copy.send(data).await?;
-    dayend_batch::moment("copying-rows");
+    dayend_batch::moment(&format!("copying-{}", rows.table));
     copy.finish().await?;
     Ok(())
 }

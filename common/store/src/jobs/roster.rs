@@ -71,11 +71,6 @@ impl Roster for Store {
         update.table(LEADER).value("owner", manager.0.as_str()).value("lease_until_ms", lease_end(lease));
         Ok(self.database.execute(update.and_where(is(holder).or(lease_holds().not()))).await? == 1)
     }
-
-    async fn evict_frozen(&self) -> Result<(), BatchError> {
-        // A manager looks four times in a lease, so the locks are gone when the lease is.
-        Ok(self.database.evict_frozen(self.options.lease * 3 / 4).await?)
-    }
 }
 
 fn is(owner: &Owner) -> Expr {
