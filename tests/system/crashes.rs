@@ -1,9 +1,10 @@
 //! A loan is closed once for a date, whatever is killed or repeated.
 
+use dayend_loans::BusinessDate;
 use rustix::process::Signal;
 use serde_json::Value;
 
-use crate::harness::{Book, Process, wait_for};
+use crate::harness::{Book, Engine, Moments, Process, Proxy, wait_for};
 
 const CLOSE: &str = "DAYEND_CHUNK_SIZE=10 DAYEND_PARTITION_SIZE=100 DAYEND_POLL_INTERVAL_MS=20 close --json";
 const LOANS: i64 = 1_500;
@@ -90,5 +91,50 @@ on_each_database! {
         book.ok("close");
         assert_eq!(book.trial_balance(), nightly.trial_balance());
         assert_eq!(book.json("report aging"), nightly.json("report aging"));
+    }
+}
+
+/// No other process is running, and before its first `COPY` ends the frozen one has stored no run.
+#[tokio::test(flavor = "multi_thread")]
+async fn a_close_gets_past_one_that_froze_in_the_middle_of_a_statement() {
+    let Some(book) = Book::on(Engine::Postgres).await else { return };
+    book.ok("generate --loans 20");
+    let (moments, close) = (Moments::new(), "DAYEND_LEASE_SECONDS=2 DAYEND_POLL_INTERVAL_MS=20 close --json");
+    for (table, day) in ["event_outbox", "batch_partition", "journal_transfer"].into_iter().zip(2..) {
+        book.ok(&format!("date set 2024-03-0{day}"));
+        let moment = format!("copying-{table}");
+        moments.arm(&moment);
+        let frozen = book.start(&format!("{} {close}", moments.variable()));
+        moments.catch(&moment, &[&frozen]).await;
+
+        let mut next = book.start(close);
+        wait_for("the next close to end", async || next.has_ended()).await;
+        assert_eq!(next.wait().exits(0).json()["closed"], 20);
+    }
+    book.ok("verify");
+}
+
+/// From its audit entry and the move of the date to the end of its run.
+#[tokio::test(flavor = "multi_thread")]
+async fn a_close_outlasts_a_lost_connection_at_each_of_its_commits() {
+    for engine in [Engine::Postgres, Engine::MySql] {
+        let Some(book) = Book::on(engine).await else { continue };
+        book.ok("generate --loans 5");
+        let (proxy, url) = Proxy::before_database(&book.database.url).await;
+        let mut date: BusinessDate = "2024-02-29".parse().unwrap();
+        for (after, delivered) in (0..).flat_map(|after| [(after, true), (after, false)]) {
+            let entries = book.count("command_log").await;
+            proxy.cut_commit(after, delivered);
+            let summary =
+                book.json(&format!("DAYEND_DATABASE_URL='{url}' DAYEND_POLL_INTERVAL_MS=20 close --nights 1"));
+            date = date + 1;
+            assert_eq!((&summary["date"], &summary["closed"]), (&date.to_string().into(), &5.into()), "commit {after}");
+            assert_eq!(book.count("command_log").await, entries + 1, "commit {after}");
+            if !proxy.has_cut_commit() {
+                assert!(after >= 7, "only {after} commits were cut");
+                break;
+            }
+        }
+        book.ok("verify");
     }
 }

@@ -1,5 +1,6 @@
 //! Permission, idempotency key, approval, the work itself and its audit entry, in that order.
 
+use std::sync::atomic::{AtomicI64, Ordering};
 use std::time::Duration;
 
 use anyhow::{Result, bail};
@@ -173,17 +174,27 @@ impl Audit<'_> {
     }
 
     async fn log_start(&self) -> Result<i64> {
-        let mut writer = self.context.tenant.store.begin().await?;
-        let id = writer.log_command(self.entry(CommandResult::Running)).await?;
-        writer.commit().await?;
-        Ok(id)
+        let (tenant, in_doubt) = (self.context.tenant, AtomicI64::new(0));
+        let attempt = || async {
+            // A commit may have landed although its connection failed.
+            if let id @ 1.. = in_doubt.load(Ordering::Relaxed) {
+                let earlier = CommandFilter { id: Some(id), ..CommandFilter::default() };
+                if !tenant.store.commands(&earlier, Page::first(1)).await?.is_empty() {
+                    return Ok(id);
+                }
+            }
+            let mut writer = tenant.store.begin().await?;
+            let id = writer.log_command(self.entry(CommandResult::Running)).await?;
+            in_doubt.store(id, Ordering::Relaxed);
+            writer.commit().await.map(|()| id)
+        };
+        tenant.retry(attempt).await
     }
 
     async fn finish_task(&self, id: i64, outcome: Result<Outcome<String>>) -> Result<Answer> {
         let ending = outcome.as_ref().map(|outcome| self.kept(&outcome.reply)).map_err(|error| format!("{error:#}"));
-        if let Err(error) =
-            self.context.tenant.store.end_command(id, ending.as_ref().copied().map_err(String::as_str)).await
-        {
+        let (tenant, ending) = (self.context.tenant, ending.as_ref().copied().map_err(String::as_str));
+        if let Err(error) = tenant.retry(|| tenant.store.end_command(id, ending)).await {
             tracing::warn!(%error, "could not complete the audit entry {id}");
         }
         Ok(Answer::new(outcome?.reply))

@@ -73,7 +73,7 @@ pub async fn close(
     crew.check(tenant.settings.retry_limit).await?;
     let started = Instant::now();
     let (mut runs, mut total) = (Vec::new(), Tally::default());
-    let mut date = tenant.store.business_date().await? - 1;
+    let mut date = tenant.retry(|| tenant.store.business_date()).await? - 1;
     for _ in 0..nights.unwrap_or(1) {
         ensure!(!crew.is_stopping(), "stopped after closing {date}");
         if nights.is_some() {
@@ -81,7 +81,7 @@ pub async fn close(
         }
         // A resumed run keeps its old ranges, so loans that came since need one of their own.
         loop {
-            let plan = ClosePlan::current(&tenant.store, scope.clone()).await?;
+            let plan = tenant.retry(|| ClosePlan::current(&tenant.store, scope.clone())).await?;
             date = plan.selection.through;
             let (execution, tally) = run(tenant, &tenant.jobs.close, &plan.request()?, crew, progress).await?;
             runs.push(execution.id);
@@ -121,7 +121,8 @@ pub async fn restart(tenant: &Tenant, id: ExecutionId, crew: &Crew, progress: &d
 }
 
 async fn first_set_aside(tenant: &Tenant, tally: &Tally) -> Result<Vec<SetAsideLoan>> {
-    loans::set_aside(tenant, None, Page::first(if tally.set_aside > 0 { NAMED_IN_SUMMARY } else { 0 })).await
+    let page = Page::first(if tally.set_aside > 0 { NAMED_IN_SUMMARY } else { 0 });
+    tenant.retry(|| loans::set_aside(tenant, None, page)).await
 }
 
 /// Closes the given loans now or, if there are none, those that are set aside.
@@ -192,7 +193,10 @@ pub(super) async fn run(
 async fn outcome(tenant: &Tenant, execution: Execution) -> Result<(Execution, Tally)> {
     let id = execution.id;
     match execution.status {
-        Status::Completed => Ok((execution, tenant.store.steps(id).await?.iter().map(|step| &step.tally).sum())),
+        Status::Completed => {
+            let steps = tenant.retry(|| tenant.store.steps(id)).await?;
+            Ok((execution, steps.iter().map(|step| &step.tally).sum()))
+        }
         Status::Failed => {
             bail!(Refusal::conflict(format!(
                 "run {id} failed: {}; see `dayend runs show {id}`",

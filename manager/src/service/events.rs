@@ -90,7 +90,7 @@ pub async fn send(host: &Host, tenant: &Tenant, progress: &dyn Progress) -> Resu
     progress.stage("Sending events", None);
     let sending = async {
         loop {
-            let events = retry(limit, || async { Ok(store.unsent_events(BATCH_SIZE).await?) }).await?;
+            let events = tenant.retry(|| store.unsent_events(BATCH_SIZE)).await?;
             if events.is_empty() {
                 return anyhow::Ok(());
             }
@@ -111,7 +111,7 @@ pub async fn send(host: &Host, tenant: &Tenant, progress: &dyn Progress) -> Resu
                 }));
             retry(limit, || destination.send(&envelopes)).await?;
             dayend_batch::moment("after-sending-events");
-            retry(limit, || async { Ok(store.mark_sent(&events).await?) }).await?;
+            tenant.retry(|| store.mark_sent(&events)).await?;
             sent += envelopes.len() as u64;
             progress.reached(sent);
         }

@@ -60,13 +60,13 @@ impl Started {
             && host.stop().await.is_ok_and(CancellationToken::is_cancelled);
         let end = || async {
             if is_handed_over {
-                return Ok(tenant.store.renew_job_run(job, version, Duration::ZERO).await?);
+                return tenant.store.renew_job_run(job, version, Duration::ZERO).await;
             }
             let mut writer = tenant.store.begin().await?;
             writer.end_job_run(job, version, error.as_deref()).await?;
-            Ok(writer.commit().await?)
+            writer.commit().await
         };
-        match (dayend_batch::retry(tenant.settings.retry_limit, end).await, &error) {
+        match (tenant.retry(end).await, &error) {
             (Err(error), _) => tracing::warn!(%error, "could not record its end, so it will run again"),
             (Ok(()), Some(error)) => tracing::warn!(error, "failed"),
             (Ok(()), None) => tracing::info!("succeeded"),
@@ -84,7 +84,9 @@ async fn work(host: &Arc<Host>, tenant: &Arc<Tenant>, job: ScheduledJob) -> Resu
             let kept = chrono::Days::new(configuration::number(tenant, JOB_HISTORY_DAYS).await?.into());
             return Ok(tenant.store.purge_history(Utc::now() - kept).await?);
         }
-        ScheduledJob::Close if !configuration::is_on(tenant, NIGHTLY_CATCH_UP).await? => Scope::UpToDate,
+        ScheduledJob::Close if !tenant.retry(|| configuration::is_on(tenant, NIGHTLY_CATCH_UP)).await? => {
+            Scope::UpToDate
+        }
         ScheduledJob::Close | ScheduledJob::Night | ScheduledJob::CatchUp => Scope::All,
     };
     let summary = close::close(tenant, scope, None, host.night_crew().await?, &Log).await?;

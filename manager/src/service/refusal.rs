@@ -7,6 +7,8 @@ use dayend_batch::{BatchError, ErrorKind};
 use dayend_loans::LoanError;
 use dayend_store::StoreError;
 
+const UNAVAILABLE: u16 = 503;
+
 #[derive(Debug, Clone)]
 pub struct Refusal {
     /// As HTTP numbers it.
@@ -52,6 +54,10 @@ impl Refusal {
         Self::new(409, "error.msg.conflict", message)
     }
 
+    pub fn is_passing(&self) -> bool {
+        self.status == UNAVAILABLE
+    }
+
     pub fn about(mut self, field: &str) -> Self {
         self.problems.iter_mut().for_each(|problem| problem.field = Some(field.to_owned()));
         self
@@ -80,7 +86,7 @@ impl Refusal {
     pub fn of(error: &anyhow::Error) -> Self {
         let message = format!("{error:#}");
         let failure = |kind| match kind {
-            ErrorKind::Passing => Self::new(503, "error.msg.unavailable", &message),
+            ErrorKind::Passing => Self::new(UNAVAILABLE, "error.msg.unavailable", &message),
             _ => Self::new(500, "error.msg.internal", &message),
         };
         let by_type = |cause: &(dyn std::error::Error + 'static)| {

@@ -1,5 +1,8 @@
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use anyhow::{Context, Result};
 use chrono_tz::Tz;
+use dayend_batch::{BatchError, ErrorKind};
 use dayend_loans::BusinessDate;
 use dayend_settings::Settings;
 use dayend_store::{Entry, Register, Store, StoreError, Writer};
@@ -90,17 +93,41 @@ impl Tenant {
         Ok((writer, Dates { business_date: date, cob_date: date - 1 }))
     }
 
-    pub(super) async fn advance_business_date(&self) -> Result<BusinessDate> {
+    /// A commit whose connection fails may have landed, so each attempt names the date that it moves from.
+    pub(super) async fn advance_business_date(&self) -> Result<()> {
         loop {
-            let today = self.store.business_date().await?;
+            let today = self.retry(|| self.store.business_date()).await?;
             let tomorrow = (today + 1).within_range("the business date")?;
-            let mut writer = self.store.begin().await?;
-            match writer.advance_business_date(today, tomorrow).await {
-                Err(StoreError::Changed) => continue,
-                moved => moved?,
+            let has_committed = AtomicBool::new(false);
+            let attempt = || async {
+                let mut writer = self.store.begin().await?;
+                match writer.advance_business_date(today, tomorrow).await {
+                    Err(StoreError::Changed) => return Ok(has_committed.load(Ordering::Relaxed)),
+                    moved => moved?,
+                }
+                has_committed.store(true, Ordering::Relaxed);
+                writer.commit().await.map(|()| true)
+            };
+            if self.retry(attempt).await? {
+                return Ok(());
             }
-            writer.commit().await?;
-            return Ok(tomorrow);
         }
+    }
+
+    /// Outlasts a lost connection, as a run does. The work must be safe to repeat.
+    pub async fn retry<T, E, F>(&self, work: impl Fn() -> F) -> Result<T>
+    where
+        E: Into<anyhow::Error>,
+        F: Future<Output = Result<T, E>>,
+    {
+        let attempt = || async {
+            match work().await.map_err(Into::into) {
+                Err(error) if Refusal::of(&error).is_passing() => {
+                    Err(BatchError::new(ErrorKind::Passing, format!("{error:#}")))
+                }
+                result => Ok(result),
+            }
+        };
+        dayend_batch::retry(self.settings.retry_limit, attempt).await?
     }
 }
