@@ -78,10 +78,15 @@ pub async fn other_databases(loans: u64, night: Duration) -> Result<()> {
 
 pub async fn history(loans: u64) -> Result<()> {
     heading(format!("Many nights of {loans} loans"));
-    let costs = timed(&Book::opened(Engine::Postgres, loans).await?, 61)?;
-    let around = |night: usize| median_time(&costs[night - 2..=night]);
-    figure("Night 3, with its neighbours", format!("{:.2?}", around(3)));
-    figure("Night 60, likewise", beside(around(60), around(3), "night 3"));
+    let old = Book::opened(Engine::Postgres, loans).await?;
+    let costs = timed(&old, 57)?;
+    // In turns, since a machine's speed drifts over the minutes that the nights between take.
+    let young = Book::opened(Engine::Postgres, loans).await?;
+    let turns = (0..5).map(|_| Ok((young.night(&[])?, old.night(&[])?)));
+    let (early, late): (Vec<_>, Vec<_>) = turns.collect::<Result<_>>()?;
+    figure("Night 3, with its four neighbours", format!("{:.2?}", median_time(&early)));
+    figure("Night 60, likewise", beside(median_time(&late), median_time(&early), "night 3"));
+    drop((old, young));
 
     let behind = Book::opened(Engine::Postgres, loans).await?;
     behind.run(&format!("date set {}", BUSINESS_DATE.parse::<BusinessDate>()? + 30))?;
