@@ -98,10 +98,11 @@ export function switchScheduler(isOn) {
   return action(isOn ? "Resume schedules" : "Pause schedules", "UPDATE_SCHEDULER", change);
 }
 
-/** @param {Summary} summary */
+/** @param {Summary | Schema<"Waiting">} summary */
 function reportClose(summary) {
+  if ("commandId" in summary) return report(summary, "");
   if (!summary.setAside)
-    return report(summary, summary.closed ? `Closed ${count(summary.closed, "loan")}.` : "There was nothing to close.");
+    return toast(summary.closed ? `Closed ${count(summary.closed, "loan")}.` : "There was nothing to close.");
   toast(
     `Closed ${count(summary.closed, "loan")}, and set ${summary.setAside} aside: ${summary.firstSetAside[0]?.error ?? ""}`,
     "bad",

@@ -5,7 +5,9 @@ use chrono::Utc;
 use dayend_approvals::Rules;
 use dayend_loans::steps::StepSettings;
 use dayend_store::NewCommand;
+use serde::Serialize;
 use serde_json::{Value, json};
+use utoipa::ToSchema;
 
 use super::request::Clerk;
 use super::tasks::can_wait;
@@ -13,9 +15,19 @@ use super::{ChangeRequest, Command, Held, State, Subject, Target, file};
 use crate::operation::{Context, Kind};
 use crate::service::{Refusal, users};
 
-/// As Apache Fineract answers.
+/// Nothing has changed: the command waits as a change request, or is a draft. Apache Fineract answers so.
+#[derive(Serialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct Waiting {
+    command_id: i64,
+    /// The request's id, like `commandId`.
+    resource_id: i64,
+    /// Always true.
+    rollback_transaction: bool,
+}
+
 pub fn waiting_reply(id: i64) -> String {
-    json!({"commandId": id, "resourceId": id, "rollbackTransaction": true}).to_string()
+    json!(Waiting { command_id: id, resource_id: id, rollback_transaction: true }).to_string()
 }
 
 /// Returns the request's id, which is that of its audit entry.

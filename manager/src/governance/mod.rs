@@ -17,12 +17,12 @@ pub use decide::{Decision, amend, approve, cancel, comment, reject, submit};
 pub use duties::{look_after, needs_looking_after};
 pub use guards::{Guards, rules_for, switch_key};
 pub use history::History;
-pub use hold::{hold, waiting_reply};
+pub use hold::{Waiting, hold, waiting_reply};
 pub use people::people;
 pub use request::{ChangeRequest, Held, State, find};
 use serde_json::{Map, Value};
 pub use target::{Subject, Target};
-pub use tasks::{check_names, endpoints_of, task_id, tasks};
+pub use tasks::{check_names, endpoints_of, may_answer_waiting, task_id, tasks};
 
 use crate::operation::Remarks;
 

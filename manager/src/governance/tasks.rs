@@ -10,7 +10,7 @@ use sha2::{Digest, Sha256};
 use super::target::LOAN_FIELDS;
 use crate::api::{self, Endpoint};
 use crate::http::Schemas;
-use crate::operation::Kind;
+use crate::operation::{Kind, Route};
 use crate::service::users::{DECIDE_APPROVAL, UPDATE_APPROVAL};
 use crate::service::{Refusal, Tenant, datatables};
 
@@ -20,6 +20,11 @@ const NEVER_WAITING: [&str; 6] =
 
 pub(super) fn can_wait(task: &str) -> bool {
     !NEVER_WAITING.contains(&task)
+}
+
+/// Only a query, or a command that is about a request, never answers that it waits.
+pub fn may_answer_waiting(route: &Route) -> bool {
+    route.kind != Kind::Query && ![UPDATE_APPROVAL, DECIDE_APPROVAL].contains(&route.permission)
 }
 
 pub async fn tasks(tenant: &Tenant) -> Result<BTreeSet<String>> {

@@ -10,12 +10,13 @@ use super::schema::Schemas;
 use super::server::Place;
 use super::{CSV, LINES, TENANT_PARAMETER};
 use crate::api::{self, Endpoint};
+use crate::governance::{Waiting, may_answer_waiting};
 use crate::operation::{Kind, Spelling};
 
 pub fn document(places: &[Place]) -> Value {
-    let mut of_failures = vec![("Failure".to_owned(), Failure::schema())];
-    Failure::schemas(&mut of_failures);
-    let mut schemas: Map<_, _> = of_failures.into_iter().map(|(name, schema)| (name, json!(schema))).collect();
+    let mut common = vec![("Failure".to_owned(), Failure::schema()), ("Waiting".to_owned(), Waiting::schema())];
+    Failure::schemas(&mut common);
+    let mut schemas: Map<_, _> = common.into_iter().map(|(name, schema)| (name, json!(schema))).collect();
     schemas.extend(api::endpoints().iter().flat_map(|endpoint| endpoint.components.clone()));
     let mut paths = json!({});
     for Place { spelling, method, endpoints } in places {
@@ -71,8 +72,9 @@ fn operation(spelling: &Spelling, endpoints: &[&Endpoint]) -> Value {
         parameters.push(parameter("Dayend-Draft", "header", false, &json!({"type": "boolean"})));
     }
 
-    let mut replies =
-        json!({"application/json": {"schema": any_of(endpoints.iter().map(|endpoint| endpoint.reply.clone()))}});
+    let waiting = may_answer_waiting(route).then(|| json!({"$ref": "#/components/schemas/Waiting"}));
+    let reply = any_of(endpoints.iter().map(|endpoint| endpoint.reply.clone()).chain(waiting));
+    let mut replies = json!({"application/json": {"schema": reply}});
     if route.is_long {
         replies[LINES] = json!({});
     }
