@@ -1,12 +1,15 @@
 //! Two managers, two workers, and a night with one fault.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::fault::{Blow, Fault};
 use super::relay::Relay;
 use crate::harness::{Book, Broker, Engine, Moments, Process, Proxy, wait_for};
 
 pub const LEASE: Duration = Duration::from_secs(2);
+/// RabbitMQ 3.10 saves a new quorum queue's state only after some seconds, and gives no sign of it. Killed before, it
+/// never elects a leader for that queue.
+const QUEUE_SETTLING: Duration = Duration::from_secs(12);
 const SETTINGS: &str = "DAYEND_LEASE_SECONDS=2 DAYEND_POLL_INTERVAL_MS=50 DAYEND_PARTITION_SIZE=20 DAYEND_CHUNK_SIZE=8 DAYEND_CONCURRENCY=2";
 
 pub enum Route {
@@ -24,6 +27,7 @@ pub struct Cluster<'a> {
     relay: Option<Relay>,
     proxy: Option<Proxy>,
     moments: Moments,
+    started: Instant,
 }
 
 /// What runs during one night.
@@ -57,7 +61,16 @@ impl<'a> Cluster<'a> {
             lines.extend(vec![format!("{common} {worker} worker"); 2]);
         }
         let servers = lines.into_iter().map(|line| (book.start(&line), line)).collect();
-        Self { book, route, servers, close: format!("{common} {manager} close"), relay, proxy, moments }
+        Self {
+            book,
+            route,
+            servers,
+            close: format!("{common} {manager} close"),
+            relay,
+            proxy,
+            moments,
+            started: Instant::now(),
+        }
     }
 
     pub fn can_have(&self, fault: Fault) -> bool {
@@ -155,6 +168,9 @@ impl<'a> Cluster<'a> {
     }
 
     async fn break_in_mid_chunk(&mut self, night: &mut Night, fault: Fault) {
+        if fault == Fault::BrokerRestart {
+            tokio::time::sleep_until((self.started + QUEUE_SETTLING).into()).await;
+        }
         self.start_close(night, Some("writing-chunk"));
         let held = self.moments.catch("writing-chunk", &self.processes(night)).await;
         match (fault, &mut *self.route) {
