@@ -17,7 +17,7 @@ const NO_MANAGER: &str =
 /// Among how many of the latest runs a watch looks for a restart.
 const RESTARTS_SOUGHT: u32 = 20;
 
-#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[derive(Debug, Clone, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct Run {
     #[serde(flatten)]

@@ -68,6 +68,8 @@ pub async fn read(tenant: &Tenant) -> Result<NightStatus> {
     let nightly = || jobs.iter().filter(|job| NIGHTLY_JOBS.contains(&job.schedule.job));
     let due_at = nightly().filter_map(|job| job.schedule.due_at).min();
     let is_scheduling = configuration::is_on(tenant, SCHEDULER_ACTIVE).await?;
+    let run = summary(tenant, latest).await?;
+    let last_completed = if unfinished.is_empty() { run.clone() } else { summary(tenant, completed.clone()).await? };
     let mut status = NightStatus {
         time_zone: tenant.time_zone.to_string(),
         now,
@@ -83,8 +85,8 @@ pub async fn read(tenant: &Tenant) -> Result<NightStatus> {
             _ => Some(store.workers().await?.iter().filter(|worker| worker.is_alive()).count() as u32),
         },
         events_waiting_since: if settings.events.is_some() { store.unsent_since().await? } else { None },
-        run: summary(tenant, latest).await?,
-        last_completed: summary(tenant, completed).await?,
+        run,
+        last_completed,
         concerns: Vec::new(),
         dates,
     };
