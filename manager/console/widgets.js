@@ -123,6 +123,10 @@ export function tabs(choices) {
 /** @param {string} label @param {HTMLElement} control */
 export const field = (label, control) => h("label", { class: "field" }, h("span", {}, label), control);
 
+/** @param {string} label @param {string} name @param {boolean} [checked] */
+export const checkbox = (label, name, checked) =>
+  h("label", { class: "choice" }, h("input", { type: "checkbox", name, checked }), label);
+
 /** @param {string} name @param {[value: string, text: string][]} options @param {string | null} [chosen] */
 export function select(name, options, chosen) {
   return h(

@@ -5,7 +5,7 @@ import { cause, moment } from "../format.js";
 import { startJobWithCare, switchScheduler } from "../parts/controls.js";
 import { errorText } from "../parts/tables.js";
 import { section } from "../section.js";
-import { badge, card, field, heading, muted, note, table } from "../widgets.js";
+import { badge, card, checkbox, field, heading, muted, note, table } from "../widgets.js";
 
 /** @typedef {Reply<"/jobs">[number]} Job */
 
@@ -94,12 +94,7 @@ function edit(job) {
   }
   expression.addEventListener("input", preview);
   preview();
-  const active = h(
-    "label",
-    { class: "choice" },
-    h("input", { type: "checkbox", name: "active", checked: job.active }),
-    "Active",
-  );
+  const active = checkbox("Active", "active", job.active);
   const fields = [
     field("Expression", expression),
     note("Second, minute, hour, day, month and weekday, as in Quartz."),

@@ -6,7 +6,7 @@ import { fill, h, link } from "../dom.js";
 import { cause, number, words } from "../format.js";
 import { rehearsal } from "../parts/rehearsal.js";
 import { section } from "../section.js";
-import { badge, card, code, field, heading, muted, note, problem, select } from "../widgets.js";
+import { badge, card, checkbox, code, field, heading, muted, note, problem, select } from "../widgets.js";
 
 const EDIT = "UPDATE_BATCH_BUSINESS_STEP";
 
@@ -171,12 +171,7 @@ async function rehearse({ signal }, edits, outcome) {
 
 /** Each change is a command of its own. One that has gone through is not sent again. @param {Edits} edits @param {() => void} done */
 function save(edits, done) {
-  const draft = h(
-    "label",
-    { class: "choice" },
-    h("input", { type: "checkbox", name: "draft" }),
-    "Keep as a draft, to be submitted later",
-  );
+  const draft = checkbox("Keep as a draft, to be submitted later", "draft");
   return dialog("Save the changes", [reasonField(), draft], "Save", async ({ reason, draft }) => {
     const options = { reason, isDraft: !!draft };
     for (const [step, settings] of Object.entries(edits.stepSettings)) {

@@ -3,7 +3,7 @@
 import { action, dialog, reasonField, report, toast } from "../actions.js";
 import { send } from "../api.js";
 import { h } from "../dom.js";
-import { cause, count } from "../format.js";
+import { cause, count, words } from "../format.js";
 import { refresh } from "../section.js";
 
 const EXECUTE = "EXECUTEJOB_SCHEDULER";
@@ -35,14 +35,28 @@ export function catchUp() {
   return action("Catch up", EXECUTE, start);
 }
 
+/**
+ * @param {number} id @param {"stop" | "abandon"} command @param {string} effect @param {string} done
+ * @param {"danger"} [kind]
+ */
+function endRun(id, command, effect, done, kind) {
+  const label = words(command);
+  const ask = () =>
+    dialog(`${label} run ${id}?`, [h("p", {}, effect), reasonField()], `${label} the run`, async ({ reason }) => {
+      report(await send("post", `/api/v1/executions/{id}/${command}`, { id }, {}, { reason }), `Run ${id} ${done}.`);
+    });
+  return action(label, EXECUTE, ask, { kind });
+}
+
 /** @param {number} id */
 export function stop(id) {
-  const effect = h("p", {}, "What it has committed stays, and a restart carries on from there.");
-  const ask = () =>
-    dialog(`Stop run ${id}?`, [effect, reasonField()], "Stop the run", async ({ reason }) => {
-      report(await send("post", "/api/v1/executions/{id}/stop", { id }, {}, { reason }), `Run ${id} has stopped.`);
-    });
-  return action("Stop", EXECUTE, ask, { kind: "danger" });
+  return endRun(
+    id,
+    "stop",
+    "What it has committed stays, and a restart carries on from there.",
+    "has stopped",
+    "danger",
+  );
 }
 
 /** The button is done once the run is under way. The run goes on if the page is closed. @param {number} id */
@@ -59,16 +73,8 @@ export function restart(id) {
 
 /** @param {number} id */
 export function abandon(id) {
-  const effect = h(
-    "p",
-    {},
-    "What it has committed stays. The next close starts afresh, with the chain and settings of then.",
-  );
-  return action("Abandon", EXECUTE, () =>
-    dialog(`Abandon run ${id}?`, [effect, reasonField()], "Abandon the run", async ({ reason }) => {
-      report(await send("post", "/api/v1/executions/{id}/abandon", { id }, {}, { reason }), `Run ${id} is abandoned.`);
-    }),
-  );
+  const effect = "What it has committed stays. The next close starts afresh, with the chain and settings of then.";
+  return endRun(id, "abandon", effect, "is abandoned");
 }
 
 export function retryAll() {
