@@ -7,7 +7,12 @@ const FEES = "APPLY_CHARGE_TO_OVERDUE_LOANS";
 
 const chain = async (book) => (await book.json("steps")).businessSteps.map((step) => step.stepName);
 
-const focused = (page) => page.evaluate("document.activeElement.ariaLabel ?? document.activeElement.textContent");
+/** The name of the button or link in focus. A table takes the focus too, and may have the same name. */
+const focused = (page) =>
+  page.evaluate(() => {
+    const control = document.querySelector("a:focus, button:focus");
+    return control?.ariaLabel ?? control?.textContent;
+  });
 
 /** Tabs on to a control, and presses Enter. */
 async function press(page, name) {
@@ -39,6 +44,7 @@ test("by keyboard alone, a chain is reordered, rehearsed, saved, compared and ro
   await page.keyboard.type("admin");
   await page.keyboard.press("Tab");
   await page.keyboard.type(`${PASSWORD}\n`);
+  await page.getByRole("group", { name: "Steps" }).waitFor();
   await press(page, "Steps");
   await press(page, `Move up: ${ACCRUAL}`);
   assert.equal(await focused(page), `Move up: ${ACCRUAL}`);
