@@ -21,6 +21,7 @@ mod kafka;
 mod monitoring;
 mod real_book;
 mod recovery;
+mod releases;
 mod set_aside;
 mod store;
 mod tenants;

@@ -21,6 +21,8 @@ A-3,Françoise Lefèvre,250000.00,0,60,2023-12-31,EUR
 pub struct Book {
     pub engine: Engine,
     pub database: ScratchDatabase,
+    /// The folder of the programs that work on it: today's, unless a test puts a release's here.
+    pub programs: PathBuf,
     folder: TempDir,
 }
 
@@ -34,7 +36,8 @@ impl Book {
 
     pub async fn blank(engine: Engine) -> Option<Self> {
         let folder = TempDir::new().unwrap();
-        Some(Self { engine, database: ScratchDatabase::create(engine, folder.path()).await?, folder })
+        let programs = Path::new(env!("CARGO_BIN_EXE_dayend")).parent().unwrap().to_owned();
+        Some(Self { engine, database: ScratchDatabase::create(engine, folder.path()).await?, programs, folder })
     }
 
     pub async fn sqlite() -> Self {
@@ -59,7 +62,7 @@ impl Book {
             Some(_) => "own-worker",
             None => "dayend",
         };
-        let mut command = Command::new(Path::new(env!("CARGO_BIN_EXE_dayend")).with_file_name(program));
+        let mut command = Command::new(self.programs.join(program));
         command.args(words).current_dir(&self.folder).env_clear().env("DAYEND_DATABASE_URL", &self.database.url);
         command.env("DAYEND_LISTEN", "127.0.0.1:0");
         command.env("TMPDIR", self.folder.path()).envs(variables.iter().filter_map(|pair| pair.split_once('=')));

@@ -1,6 +1,7 @@
 use std::path::Path;
 use std::sync::atomic::{AtomicU32, Ordering};
 
+use sqlx::any::AnyRow;
 use sqlx::{AnyConnection, AssertSqlSafe, Connection, Row};
 use url::Url;
 
@@ -9,6 +10,14 @@ pub enum Engine {
     Sqlite,
     Postgres,
     MySql,
+}
+
+impl Engine {
+    pub const ALL: [Self; 3] = [Self::Sqlite, Self::Postgres, Self::MySql];
+
+    pub fn name(self) -> String {
+        format!("{self:?}").to_lowercase()
+    }
 }
 
 /// An empty database that is dropped with this value.
@@ -39,11 +48,23 @@ impl ScratchDatabase {
         execute(&self.url, sql).await;
     }
 
+    pub async fn connect(&self) -> AnyConnection {
+        connect(&self.url).await
+    }
+
     pub async fn numbers(&self, sql: &str) -> Vec<i64> {
-        let mut connection = connect(&self.url).await;
+        self.rows(sql).await.iter().map(|row| row.get(0)).collect()
+    }
+
+    pub async fn texts(&self, sql: &str) -> Vec<String> {
+        self.rows(sql).await.iter().map(|row| row.get(0)).collect()
+    }
+
+    async fn rows(&self, sql: &str) -> Vec<AnyRow> {
+        let mut connection = self.connect().await;
         let rows = sqlx::query(AssertSqlSafe(sql)).fetch_all(&mut connection).await.unwrap();
         connection.close().await.unwrap();
-        rows.iter().map(|row| row.get(0)).collect()
+        rows
     }
 }
 
@@ -62,6 +83,9 @@ async fn connect(url: &str) -> AnyConnection {
 
 async fn execute(url: &str, sql: &str) {
     let mut connection = connect(url).await;
-    sqlx::raw_sql(AssertSqlSafe(sql)).execute(&mut connection).await.unwrap_or_else(|error| panic!("{sql}: {error}"));
+    sqlx::raw_sql(AssertSqlSafe(sql))
+        .execute(&mut connection)
+        .await
+        .unwrap_or_else(|error| panic!("{sql:.200}: {error}"));
     connection.close().await.unwrap();
 }
