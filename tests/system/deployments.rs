@@ -99,7 +99,7 @@ async fn compose(broker_file: &str, protocol: Protocol, channel: &str) {
     for program in [&mut manager, &mut worker] {
         program.replace("DAYEND_CHANNEL_URL", channel, &broker.url);
     }
-    migrate.start(&book).wait().exits(0).says("at version 1");
+    migrate.start(&book).wait().exits(0).says("at version 2");
     close_a_night(&book, &manager, &worker).await;
 }
 
@@ -166,12 +166,12 @@ async fn systemd() {
 #[tokio::test(flavor = "multi_thread")]
 async fn a_migration_reaches_every_tenant_and_names_the_one_that_fails() {
     let (book, newer) = (Book::blank(Engine::Sqlite).await.unwrap(), Book::sqlite().await);
-    newer.sql("UPDATE _sqlx_migrations SET version = 99").await;
+    newer.sql("UPDATE _sqlx_migrations SET version = version + 98").await;
     book.write("dayend.toml", format!("[tenants.acme]\ndatabase_url = '{}'", newer.database.url));
     let results = book.run("migrate --json").exits(1).says("newer").json();
     assert_eq!(
         json!([results[0]["tenant"], results[0]["schemaVersion"], results[1]["schemaVersion"]]),
-        json!(["acme", null, 1])
+        json!(["acme", null, 2])
     );
     assert_eq!(book.count("loan").await, 0);
 }

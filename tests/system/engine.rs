@@ -49,7 +49,7 @@ async fn count_with(book: &Book, errors: Vec<ErrorKind>) -> (Execution, Vec<(Sta
     let store = book.store().await;
     let counting = Counting { store: store.clone(), errors: Arc::new(Mutex::new(errors)) };
     let steps = vec![JobStep { name: "count", kind: StepKind::Partitioned(Arc::new(counting)) }];
-    let job = Arc::new(Job { name: "COUNT", exclusive: true, steps });
+    let job = Arc::new(Job { name: "COUNT", exclusive: true, runs_once: false, steps });
     let request = Request { key: "30".into(), parameters: serde_json::json!({}) };
     let execution = InProcess::new(store.clone()).run(job, &request).await;
     let partitions = store.partitions(execution.id).await.unwrap();

@@ -1,7 +1,5 @@
 //! Where Kafka's consumer groups have caught out other batch engines.
 
-use std::time::Duration;
-
 use dayend_loans::LoanId;
 
 use crate::harness::{Book, Broker, Engine, Protocol, wait_for};
@@ -41,8 +39,12 @@ async fn a_partition_that_outlasts_the_poll_interval_and_a_rebalance_is_run_once
         book.count("batch_partition WHERE number = 1 AND status = 'STARTED'").await > 0
     })
     .await;
-    let _second = book.start(&format!("{settings} worker"));
-    tokio::time::sleep(Duration::from_secs(8)).await;
+    let lease_end =
+        async || book.database.numbers("SELECT lease_until_ms FROM batch_partition WHERE number = 1").await[0];
+    let second = book.start(&format!("{settings} worker"));
+    second.logs("listening").await;
+    let at_the_rebalance = lease_end().await;
+    wait_for("a renewal after the poll interval", async || lease_end().await > at_the_rebalance + 6_000).await;
     drop(lock);
 
     assert_eq!(close.wait().exits(0).json()["closed"], 100);

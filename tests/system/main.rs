@@ -7,6 +7,7 @@ mod harness;
 
 mod api;
 mod approvals;
+mod catching_up;
 mod channels;
 mod commands;
 mod crashes;
@@ -19,7 +20,7 @@ mod import_loans;
 mod import_payments;
 mod kafka;
 mod monitoring;
-mod real_book;
+mod outside;
 mod recovery;
 mod releases;
 mod set_aside;

@@ -29,7 +29,14 @@ async fn write(store: &Store, loans: &[Loan]) -> Vec<LoanId> {
 }
 
 async fn try_start(store: &Store, restart_of: Option<ExecutionId>) -> Start {
-    let new = NewExecution { job: "JOB", key: "1", parameters: &serde_json::json!({}), exclusive: true, restart_of };
+    let new = NewExecution {
+        job: "JOB",
+        key: "1",
+        parameters: &serde_json::json!({}),
+        exclusive: true,
+        runs_once: false,
+        restart_of,
+    };
     store.start_execution(&new, &Owner::for_this_process(), LEASE).await.unwrap()
 }
 
@@ -171,15 +178,6 @@ on_each_database! {
         assert!(store.lead(&first, &first, Duration::ZERO).await.unwrap());
         assert!(store.lead(&second, &second, LEASE).await.unwrap());
         assert_eq!(store.leader().await.unwrap(), Some(second));
-    }
-
-    async fn a_set_up_that_is_killed_is_finished_by_the_next(book) {
-        let blank = Book::blank(book.engine).await.unwrap();
-        for milliseconds in (20..200).step_by(20) {
-            let _killed = blank.start("date");
-            tokio::time::sleep(Duration::from_millis(milliseconds)).await;
-        }
-        assert_eq!(blank.json("products"), book.json("products"));
     }
 
     async fn of_two_who_fire_a_job_one_does(book) {

@@ -61,3 +61,18 @@ async fn a_database_that_vanishes_in_mid_run_starves_no_other_tenant() {
     let _started_during_the_outage = book.start(&format!("{settings} worker"));
     assert_eq!(book.json(&format!("{settings} close --nights 1"))["closed"], 50);
 }
+
+#[tokio::test(flavor = "multi_thread")]
+async fn a_zone_is_the_hosts_and_else_the_bundled_one() {
+    let book = Book::sqlite().await;
+    // A TZif file of version 1, with one offset of five hours and three quarters.
+    let counts = [0_u32, 0, 0, 0, 1, 4].map(u32::to_be_bytes).concat();
+    std::fs::create_dir_all(book.path("zones/Africa")).unwrap();
+    book.write(
+        "zones/Africa/Casablanca",
+        [&b"TZif"[..], &[0; 16], &counts, &20_700_u32.to_be_bytes(), b"\0\0ABC\0"].concat(),
+    );
+    let noon = |zone| book.ok(&format!("TZDIR=zones DAYEND_TIME_ZONE={zone} jobs preview '0 0 12 * * ?' --json"));
+    noon("africa/casablanca").says("T12:00:00+05:45");
+    noon("Asia/Tokyo").says("T12:00:00+09:00");
+}

@@ -9,7 +9,7 @@ const POST_AGAIN: &str = "INSERT INTO loan_transaction
     FROM loan_transaction WHERE id = 1000003";
 
 /// The damage, a check that must fail, and what it must say.
-const DAMAGES: [(&str, &str, &str); 13] = [
+const DAMAGES: [(&str, &str, &str); 15] = [
     ("UPDATE journal_transfer SET credit_account_id = 999 WHERE transaction_id = 1000002", "journal-balances", "chart"),
     (
         "UPDATE journal_transfer SET amount = amount + 1 WHERE transaction_id = 1000002",
@@ -41,6 +41,12 @@ const DAMAGES: [(&str, &str, &str); 13] = [
     ("DELETE FROM loan_state WHERE loan_id = 1", "balances-match-transactions", "no such loan"),
     ("UPDATE loan_schedule SET packed = substr(packed, 1, 9) WHERE loan_id = 1", "schedules-hold", "damaged"),
     ("UPDATE loan_state SET status = 600 WHERE loan_id = 1", "schedules-hold", "status"),
+    (
+        "UPDATE journal_transfer SET debit_account_id = 1 WHERE transaction_id = 1000002",
+        "accounts-match-loans",
+        "account",
+    ),
+    ("UPDATE journal_transfer SET amount = amount + 1 WHERE transaction_id = 1000002", "income-is-earned", "earned"),
     (POST_AGAIN, "closed-once", "2 times"),
     ("UPDATE loan_state SET closed_through = '2024-02-29' WHERE loan_id = 1", "closed-once", "would be closed again"),
 ];

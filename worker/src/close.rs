@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use async_trait::async_trait;
 use dayend_batch::{
-    BatchError, ChunkWork, Execution, ExecutionId, IdRange, NewExecution, PartitionedStep, Request, Share, StagedChunk,
-    Tally, moment,
+    BatchError, ChunkWork, Execution, ExecutionId, IdRange, JobRepository, NewExecution, PartitionedStep, Request,
+    Share, StagedChunk, Status, Tally, moment,
 };
 use dayend_loans::LoanId;
-use dayend_store::{ChangedLoans, Scope, SetAside, StoreError, Writer};
+use dayend_store::{CLOSE_JOB, ChangedLoans, Scope, SetAside, StoreError, Writer};
 
 use crate::closer::{Closer, WRITING, outside_the_chain};
 use crate::details;
@@ -18,9 +18,28 @@ use crate::plan::ClosePlan;
 
 pub(crate) struct CloseLoans(pub(crate) Arc<Tenancy>);
 
+impl CloseLoans {
+    /// A loan that was never closed starts with the day of its first close, also if that run did not get to it.
+    async fn keep_days_of_failed_run(&self, execution: &Execution) -> Result<(), BatchError> {
+        let store = &self.0.store;
+        let previous = store.executions_before(Some(CLOSE_JOB), Some(execution.id), 1).await?.pop();
+        let Some(failed) = previous.filter(|run| run.status != Status::Completed && run.key < execution.key) else {
+            return Ok(());
+        };
+        let Some(last) = store.partitions(failed.id).await?.iter().map(|partition| partition.share.ids.last).max()
+        else {
+            return Ok(());
+        };
+        Ok(store.keep_first_day(ClosePlan::of(&failed)?.selection.through, LoanId(last)).await?)
+    }
+}
+
 #[async_trait]
 impl PartitionedStep for CloseLoans {
     async fn partition(&self, execution: &Execution, size: u32) -> Result<Vec<Share>, BatchError> {
+        if execution.job == CLOSE_JOB {
+            self.keep_days_of_failed_run(execution).await?;
+        }
         Ok(self.0.store.shares(&ClosePlan::of(execution)?.selection, size).await?)
     }
 
@@ -106,7 +125,14 @@ pub async fn close_at_once(
         return Ok(None);
     };
     let outcome = closer.close(batch).await?;
-    let new = NewExecution { job: INLINE_JOB, key: &key, parameters: &parameters, exclusive: false, restart_of: None };
+    let new = NewExecution {
+        job: INLINE_JOB,
+        key: &key,
+        parameters: &parameters,
+        exclusive: false,
+        runs_once: false,
+        restart_of: None,
+    };
     let (mut writer, tally) = (tenancy.store.begin().await?, closer.nights.tally(&outcome, &[]));
     let run = Run { closer, execution: writer.record_execution(&new, CLOSE_LOANS, &tally).await? };
     if !writer.update_loans(run.changes(&outcome)?).await?.is_empty() {

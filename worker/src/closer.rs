@@ -16,7 +16,7 @@ use crate::{Loan, details};
 const LOAN_DAYS_PER_CHUNK: usize = 8_000;
 
 /// They stand for the step of a loan that failed outside the chain.
-const READING: &str = "READ";
+pub(crate) const READING: &str = "READ";
 pub(crate) const WRITING: &str = "WRITE";
 
 pub(crate) struct Closer {

@@ -1,17 +1,20 @@
 //! A business step that an outside service does, for a chunk's loans at once.
 
+mod v1;
+
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 use std::time::Duration;
 
 use dayend_batch::{BatchError, ErrorKind};
 use dayend_channels::Webhook;
-use dayend_fields::FieldValue;
 use dayend_settings::AllowedHosts;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 use tokio::sync::Semaphore;
 use utoipa::ToSchema;
+pub(crate) use v1::Answer;
+use v1::{NewCharge, Reply, Request};
 
 use crate::figures::FIGURES;
 use crate::{Loan, Night, StepError};
@@ -85,48 +88,19 @@ pub(crate) struct Service {
     pub(crate) calls: Arc<Semaphore>,
 }
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Reply {
-    loans: Vec<Answer>,
-}
-
-/// What the service says of one loan.
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Answer {
-    id: i64,
-    error: Option<String>,
-    #[serde(default)]
-    tags: BTreeMap<String, bool>,
-    #[serde(default)]
-    datatables: BTreeMap<String, BTreeMap<String, FieldValue>>,
-    #[serde(default)]
-    charges: Vec<NewCharge>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct NewCharge {
-    amount: FieldValue,
-    #[serde(default)]
-    penalty: bool,
-}
-
 impl Service {
     /// A failure ends the run, since the other chunks would only wait for the same.
     pub(crate) async fn ask(&self, loans: &[&Loan], night: &Night<'_>) -> Result<HashMap<i64, Answer>, BatchError> {
-        let described: Vec<_> = loans.iter().map(|loan| self.describe(loan, night)).collect();
-        let request = json!({
-            "version": 1,
-            "tenant": night.tenant,
-            "step": self.step.name,
-            "date": night.day,
-            "rehearsal": night.is_rehearsal,
-            "settings": night.settings,
-            "loans": described,
-        });
-        let body = request.to_string();
+        let request = Request {
+            date: night.day.to_string(),
+            loans: loans.iter().map(|loan| self.describe(loan, night)).collect(),
+            rehearsal: night.is_rehearsal,
+            settings: night.settings,
+            step: &self.step.name,
+            tenant: night.tenant,
+            version: v1::VERSION,
+        };
+        let body = serde_json::to_string(&request).map_err(BatchError::lasting)?;
         drop(request);
         let _turn = self.calls.acquire().await;
         let answers = self.webhook.post(body.as_bytes(), |reply| read(reply, loans)).await;

@@ -55,10 +55,11 @@ impl Jobs {
         let count_behind =
             JobStep { name: "count loans behind", kind: StepKind::Normal(Arc::new(CountBehind(store.clone()))) };
         let rehearse = partitioned("rehearse", RehearseLoans(tenancy.clone()));
+        let job = |name, exclusive, steps| Arc::new(Job { name, exclusive, runs_once: false, steps });
         Self {
-            close: Arc::new(Job { name: CLOSE_JOB, exclusive: true, steps: vec![close_loans(), count_behind] }),
-            inline: Arc::new(Job { name: INLINE_JOB, exclusive: false, steps: vec![close_loans()] }),
-            rehearsal: Arc::new(Job { name: REHEARSAL_JOB, exclusive: false, steps: vec![rehearse] }),
+            close: job(CLOSE_JOB, true, vec![close_loans(), count_behind]),
+            inline: job(INLINE_JOB, false, vec![close_loans()]),
+            rehearsal: job(REHEARSAL_JOB, false, vec![rehearse]),
             tenancy,
         }
     }

@@ -11,6 +11,7 @@ use dayend_loans::{BusinessDate, LoanError, LoanId, Money, TransactionKind};
 use tokio::runtime::Handle;
 
 use crate::chain::{Action, Chain, Link};
+use crate::closer::{READING, WRITING};
 use crate::http_step::Answer;
 use crate::{Loan, Night, StepError};
 
@@ -58,6 +59,24 @@ struct Closing {
     failed: bool,
 }
 
+impl Closing {
+    /// A loan that fails is dropped, so nobody sees it half changed.
+    fn attempt(
+        &mut self,
+        step: &str,
+        failures: &mut Vec<Failure>,
+        work: impl FnOnce(&mut Loan) -> Result<(), StepError>,
+    ) {
+        let result = catch_unwind(AssertUnwindSafe(|| work(&mut self.loan)));
+        if let Err(error) = result.unwrap_or_else(|panic| Err(panicked(panic.as_ref()))) {
+            self.failed = true;
+            let needs_history = error.downcast_ref() == Some(&LoanError::HistoryNotLoaded);
+            let (loan, day) = (self.loan.core.id(), self.loan.day);
+            failures.push(Failure { loan, day, step: step.to_owned(), error: error.to_string(), needs_history });
+        }
+    }
+}
+
 impl Nights {
     /// Closes each missing day in order, and adds the results to `outcome`. It blocks, also for outside services.
     pub(crate) fn close(&self, loans: Vec<Loan>, outcome: &mut Outcome) -> Result<(), BatchError> {
@@ -92,30 +111,26 @@ impl Nights {
 
     /// Step by step rather than loan by loan, so that a service is asked once, and timing a step is cheap.
     fn close_day(&self, day: BusinessDate, due: &mut [&mut Closing], outcome: &mut Outcome) -> Result<(), BatchError> {
-        due.iter_mut().for_each(|closing| closing.loan.day = day);
+        for closing in due.iter_mut() {
+            closing.loan.day = day;
+            closing.attempt(READING, &mut outcome.failures, |loan| Ok(loan.core.begin_day(day)?));
+        }
         for ((index, link), position) in self.chain.links.iter().enumerate().zip(1..) {
             let started = Instant::now();
             let night = Night { day, tenant: &self.tenant, settings: &link.settings, is_rehearsal: self.is_rehearsal };
             let mut answers = ask(link, due, &night)?;
             for closing in due.iter_mut().filter(|closing| !closing.failed) {
-                let Closing { loan, effects, failed } = closing;
-                let before = Mark::of(&loan.core);
-                loan.core.enter_step(day, position);
-                // A loan that fails is dropped, so nobody sees it half changed.
-                let result = catch_unwind(AssertUnwindSafe(|| self.execute(link, loan, &night, &mut answers)));
-                match result.unwrap_or_else(|panic| Err(panicked(panic.as_ref()))) {
-                    Ok(()) => before.add_since(&loan.core, &mut effects[index]),
-                    Err(error) => {
-                        *failed = true;
-                        let needs_history = error.downcast_ref() == Some(&LoanError::HistoryNotLoaded);
-                        let (step, error) = (link.name.clone(), error.to_string());
-                        outcome.failures.push(Failure { loan: loan.core.id(), day, step, error, needs_history });
-                    }
-                }
+                let before = Mark::of(&closing.loan.core);
+                closing.loan.core.enter_step(day, position);
+                closing
+                    .attempt(&link.name, &mut outcome.failures, |loan| self.execute(link, loan, &night, &mut answers));
+                before.add_since(&closing.loan.core, &mut closing.effects[index]);
             }
             outcome.step_times[index] += started.elapsed();
         }
-        due.iter_mut().for_each(|closing| closing.loan.core.mark_closed(day));
+        for closing in due.iter_mut().filter(|closing| !closing.failed) {
+            closing.attempt(WRITING, &mut outcome.failures, |loan| Ok(loan.core.end_day(day, day == self.through)?));
+        }
         Ok(())
     }
 

@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 
 use dayend_batch::{BatchError, Execution, Request};
 use dayend_loans::steps::StepSettings;
-use dayend_store::{CLOSE_JOB, Page, Register, Scope, Selection, Store};
+use dayend_store::{CLOSE_JOB, ClosePlanV1, Page, Register, Scope, Selection, Store, freeze};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
@@ -87,7 +87,7 @@ impl ClosePlan {
 
     /// What starts a run of it.
     pub fn request(&self) -> Result<Request, BatchError> {
-        request(&self.selection, self)
+        request::<ClosePlanV1>(&self.selection, self)
     }
 
     /// The steps that only a lender's own workers have.
@@ -114,7 +114,10 @@ pub(crate) fn parameters<T: DeserializeOwned>(execution: &Execution) -> Result<T
     T::deserialize(&execution.parameters).map_err(unreadable)
 }
 
-pub(crate) fn request(selection: &Selection, parameters: &impl Serialize) -> Result<Request, BatchError> {
-    let parameters = serde_json::to_value(parameters).map_err(BatchError::lasting)?;
-    Ok(Request { key: selection.through.to_string(), parameters })
+/// With the parameters in their frozen form `F`.
+pub(crate) fn request<F>(selection: &Selection, parameters: &impl Serialize) -> Result<Request, BatchError>
+where
+    F: Serialize + DeserializeOwned,
+{
+    Ok(Request { key: selection.through.to_string(), parameters: freeze::<F>(parameters)? })
 }

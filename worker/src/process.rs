@@ -26,7 +26,7 @@ pub fn limits(settings: &Settings) -> Limits {
 
 /// It connects when it is prepared.
 pub fn store(settings: &Settings, tenant: &TenantSettings) -> anyhow::Result<Store> {
-    let today = BusinessDate::try_from(chrono::Utc::now().with_timezone(&tenant.time_zone).date_naive())?;
+    let today = BusinessDate::try_from(tenant.time_zone.local(chrono::Utc::now()).date_naive())?;
     let options = StoreOptions { connections: settings.concurrency + SPARE_CONNECTIONS, today, lease: settings.lease };
     Store::new(tenant.database_url.expose(), options).with_context(|| tenant.database_url.to_string())
 }

@@ -188,6 +188,9 @@ impl Worker {
         ensure!(execution.status == Status::Completed, "run {} did not complete: {cause}", execution.id);
         let rows: u64 = store.steps(execution.id).await?.iter().map(|step| step.tally.done).sum();
         println!("Run {} of {name} for {} has processed {rows} rows.", execution.id, execution.key);
+        if execution.owner != launcher.owner {
+            println!("It had completed before, so nothing was done now.");
+        }
         store.close().await;
         Ok(())
     }

@@ -11,7 +11,7 @@ use crate::StepError;
 use crate::jobs::partitioned;
 
 /// A job over the rows of a table in a tenant's database. Like the close, it is spread over the workers that have it,
-/// and a run that is interrupted carries on where it ended.
+/// and a run that failed or was interrupted carries on where it ended. A day that has completed is not run again.
 #[async_trait]
 pub trait RowJob: Send + Sync + 'static {
     /// What starts it, and what the list of runs calls it.
@@ -20,7 +20,7 @@ pub trait RowJob: Send + Sync + 'static {
     /// The table, and its unique `bigint` column that partitions and chunks are ranges of.
     fn rows(&self) -> (&'static str, &'static str);
 
-    /// What this writes commits together with the run's progress, and so once in each run.
+    /// What this writes commits together with the run's progress, and so once for each day.
     ///
     /// The transaction is open meanwhile, so call nothing slow. After an error the chunk is tried again a few times,
     /// and then the run fails.
@@ -63,7 +63,7 @@ impl Chunk {
 
 pub(crate) fn job(own: &Arc<dyn RowJob>, store: &Store) -> Arc<Job> {
     let step = partitioned("process rows", Rows { own: own.clone(), store: store.clone() });
-    Arc::new(Job { name: own.name(), exclusive: true, steps: vec![step] })
+    Arc::new(Job { name: own.name(), exclusive: true, runs_once: true, steps: vec![step] })
 }
 
 #[derive(Clone)]

@@ -1,3 +1,5 @@
+use std::cmp::Reverse;
+
 use dayend_fields::{Condition, FieldValue};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -58,6 +60,22 @@ impl Rules {
         Self { policy: None, stages, maker_signs: false, deadline: None }
     }
 
+    /// All that it names, also for after its deadline.
+    pub fn seats(&self) -> impl Iterator<Item = &Seats> {
+        self.stages.iter().flat_map(|stage| &stage.needs).chain(self.deadline.iter().flat_map(|deadline| &deadline.to))
+    }
+
+    /// Whether time alone cannot approve it, how many others must, and how many of those are named more closely.
+    fn strictness(&self) -> (bool, u32, u32) {
+        let needs = || self.stages.iter().flat_map(|stage| &stage.needs);
+        let narrowed = needs().filter(|seats| **seats != Seats { count: seats.count, ..Seats::default() });
+        (
+            self.deadline.as_ref().is_none_or(|deadline| deadline.then != Expiry::Approve),
+            needs().map(|seats| seats.count).sum::<u32>().saturating_sub(self.maker_signs.into()),
+            narrowed.map(|seats| seats.count).sum(),
+        )
+    }
+
     /// For a request that does two tasks. Neither may be let off by the other's deadline or maker's signature.
     #[must_use]
     pub fn and(mut self, other: Self) -> Self {
@@ -68,10 +86,33 @@ impl Rules {
 }
 
 impl Policy {
-    /// The one that wins among those for `task` that `apply`. The name breaks a tie.
-    pub fn choose<'a>(policies: &'a [Self], task: &str, apply: impl Fn(&Self) -> bool) -> Option<&'a Self> {
-        let applying = policies.iter().filter(|policy| policy.task == task && apply(policy));
-        applying.min_by_key(|policy| (std::cmp::Reverse(policy.priority), &policy.name))
+    /// What `task` needs: the rules of the policy with the highest priority that `applies`, or else the fallback.
+    /// The name breaks a tie. Where it cannot be told whether a policy applies, the strictest that might win counts.
+    pub fn choose(
+        policies: &[Self],
+        task: &str,
+        applies: impl Fn(&Self) -> Option<bool>,
+        fallback: Option<Rules>,
+    ) -> Option<Rules> {
+        let mut ranked = Vec::from_iter(policies.iter().filter(|policy| policy.task == task));
+        ranked.sort_by_key(|policy| (Reverse(policy.priority), &policy.name));
+        let (mut possible, mut certain) = (Vec::new(), fallback);
+        for policy in ranked {
+            match applies(policy) {
+                Some(false) => {}
+                None => possible.push(policy.rules()),
+                Some(true) => {
+                    certain = Some(policy.rules());
+                    break;
+                }
+            }
+        }
+        possible.into_iter().chain(certain).min_by_key(|rules| Reverse(rules.strictness()))
+    }
+
+    /// The fields that its condition reads.
+    pub fn reads(&self) -> impl Iterator<Item = &str> {
+        self.when.iter().flat_map(Condition::fields)
     }
 
     pub fn applies(&self, value_of: &dyn Fn(&str) -> FieldValue, changes: &dyn Fn(&str) -> bool) -> bool {

@@ -140,10 +140,27 @@ fn the_highest_priority_among_those_that_apply_wins() {
         policy(json!({"name": "other", "task": "OTHER", "priority": 9})),
     ];
     let chosen = |amount: i32, changed: &str| {
-        let applies = |policy: &Policy| policy.applies(&|_| amount.into(), &|field| field == changed);
-        Policy::choose(&policies, "PAY", applies).map(|policy| policy.name.as_str())
+        let applies = |policy: &Policy| Some(policy.applies(&|_| amount.into(), &|field| field == changed));
+        Policy::choose(&policies, "PAY", applies, None).and_then(|rules| rules.policy).unwrap_or_default()
     };
-    assert_eq!([chosen(501, "rate"), chosen(500, "rate"), chosen(500, "name")], [Some("large"), Some("rate"), None]);
+    assert_eq!([chosen(501, "rate"), chosen(500, "rate"), chosen(500, "name")], ["large", "rate", ""]);
+}
+
+#[test]
+fn of_the_policies_that_might_win_the_strictest_counts() {
+    let needing = |name: &str, priority: i32, count: u32| {
+        policy(json!({"name": name, "priority": priority, "stages": [{"needs": [{"count": count}]}]}))
+    };
+    let policies = [needing("lax", 9, 1), needing("strict", 5, 3), needing("sure", 3, 2), needing("outranked", 1, 4)];
+    let chosen = |strict| {
+        let applies = |policy: &Policy| match policy.name.as_str() {
+            "strict" => strict,
+            "sure" => Some(true),
+            _ => None,
+        };
+        Policy::choose(&policies, "PAY", applies, Some(Rules::one_checker("PAY"))).unwrap().policy.unwrap()
+    };
+    assert_eq!([chosen(None), chosen(Some(false))], ["strict", "sure"]);
 }
 
 #[test]

@@ -88,6 +88,8 @@ pub struct NewExecution<'a> {
     pub parameters: &'a serde_json::Value,
     /// Refuse to start while another execution of the job runs.
     pub exclusive: bool,
+    /// Refuse to start afresh if the key has been run.
+    pub runs_once: bool,
     /// Take over this execution's partitions with their ranges, checkpoints and tallies.
     pub restart_of: Option<ExecutionId>,
 }

@@ -2,13 +2,22 @@ use std::sync::Arc;
 
 use async_trait::async_trait;
 
-use crate::{BatchError, Claim, Execution, IdRange, Progress, Share, Tally};
+use crate::{BatchError, Claim, Execution, IdRange, NewExecution, Progress, Share, Tally};
 
 pub struct Job {
     pub name: &'static str,
     /// Whether only one execution may run at a time.
     pub exclusive: bool,
+    /// Whether its items do not show that they are done. Then a key is run once, and only ever carried on.
+    pub runs_once: bool,
     pub steps: Vec<JobStep>,
+}
+
+impl Job {
+    pub fn execution<'a>(&self, key: &'a str, parameters: &'a serde_json::Value) -> NewExecution<'a> {
+        let Self { name: job, exclusive, runs_once, .. } = *self;
+        NewExecution { job, key, parameters, exclusive, runs_once, restart_of: None }
+    }
 }
 
 /// The step of one of `jobs` that a partition of `execution` belongs to.

@@ -58,8 +58,12 @@ pub enum OnStop {
 
 impl Launcher {
     /// Runs a job to its end, or resumes its interrupted execution. How it ended is in the result's status.
+    /// For a key that runs once and has completed, it gives that execution.
     pub async fn run(&self, job: &Job, request: &Request, observer: &dyn Observer) -> Result<Execution, BatchError> {
         let execution = self.take_turn(job, request, observer).await?;
+        if execution.status == Status::Completed {
+            return Ok(execution);
+        }
         self.see_through(job, execution, observer).await
     }
 

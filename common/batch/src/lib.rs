@@ -41,7 +41,7 @@ pub use meters::announce_meters;
 pub use moment::moment;
 pub use owner::Owner;
 pub use partition::{Claim, IdRange, Partition, PartitionId, Progress, Share};
-pub use repository::{JobRepository, Start};
+pub use repository::{JobRepository, Past, Start};
 pub use retry::retry;
 pub use roster::{Abilities, ListedWorker, OwnStep, Roster};
 pub use tally::{StepTally, Tally};

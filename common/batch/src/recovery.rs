@@ -1,7 +1,7 @@
 //! Starting a job: waiting for its turn, and picking up what a dead manager left.
 
 use crate::meters::{self, Lease};
-use crate::{BatchError, Execution, Job, Launcher, NewExecution, Observer, Partition, Request, Start, Status};
+use crate::{BatchError, Execution, Job, Launcher, NewExecution, Observer, Partition, Past, Request, Start, Status};
 
 impl Launcher {
     /// Ends the executions whose manager is gone, and sees an exclusive job's restart through.
@@ -80,19 +80,30 @@ impl Launcher {
         if let Some(other) = self.end_orphans(job).await? {
             return Ok(Start::Blocked(other));
         }
-        match self.resumable(job).await?.filter(|latest| latest.key == request.key) {
+        let earlier = match job.runs_once {
+            true => self.only_run(job, &request.key).await?,
+            false => self.resumable(job).await?.filter(|latest| latest.key == request.key),
+        };
+        match earlier {
+            Some(completed) if completed.status == Status::Completed => Ok(Start::Started(completed)),
             Some(interrupted) => self.start_again(job, &interrupted).await,
-            None => {
-                let Request { key, parameters } = request;
-                self.start(NewExecution { job: job.name, key, parameters, exclusive: job.exclusive, restart_of: None })
-                    .await
-            }
+            None => self.start(job.execution(&request.key, &request.parameters)).await,
         }
     }
 
+    async fn only_run(&self, job: &Job, key: &str) -> Result<Option<Execution>, BatchError> {
+        let cause = match self.repository.past(job.name, key).await? {
+            Past::NeverRun => return Ok(None),
+            Past::Latest(latest) if latest.status != Status::Abandoned => return Ok(Some(latest)),
+            Past::Latest(abandoned) => format!("its run {} was abandoned", abandoned.id),
+            Past::Purged => "its history is purged".to_owned(),
+        };
+        let advice = "running it afresh would process rows twice; it runs again on the next business date";
+        Err(BatchError::lasting(format!("{} has run for {key}, and {cause}; {advice}", job.name)))
+    }
+
     async fn start_again(&self, job: &Job, earlier: &Execution) -> Result<Start, BatchError> {
-        let Execution { id, key, parameters, .. } = earlier;
-        self.start(NewExecution { job: job.name, key, parameters, exclusive: job.exclusive, restart_of: Some(*id) })
+        self.start(NewExecution { restart_of: Some(earlier.id), ..job.execution(&earlier.key, &earlier.parameters) })
             .await
     }
 

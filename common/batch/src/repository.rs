@@ -11,8 +11,16 @@ pub enum Start {
     Started(Execution),
     /// This execution of the same exclusive job is in the way.
     Blocked(Execution),
-    /// The execution to restart has not stopped or failed, or it has been restarted.
+    /// The execution to restart has not stopped or failed, or it has been restarted. Or what runs once has run.
     Superseded,
+}
+
+/// What has become of a job instance.
+pub enum Past {
+    NeverRun,
+    /// It has run, and its history is deleted.
+    Purged,
+    Latest(Execution),
 }
 
 /// Job state in a tenant's database. Each call is atomic, and leases run by the database's clock.
@@ -25,6 +33,8 @@ pub trait JobRepository: Roster {
 
     /// Newest first.
     async fn executions(&self, job: Option<&str>, limit: u32) -> Result<Vec<Execution>, BatchError>;
+
+    async fn past(&self, job: &str, key: &str) -> Result<Past, BatchError>;
 
     async fn running_executions(&self, job: &str) -> Result<Vec<Execution>, BatchError>;
 

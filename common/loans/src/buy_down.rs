@@ -1,10 +1,9 @@
 use rust_decimal::Decimal;
-use serde::{Deserialize, Serialize};
 
 use crate::{BusinessDate, LoanError, Money, TransactionId};
 
 /// What a merchant paid to lower a loan's rate. It becomes income evenly until maturity.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub struct BuyDownFee {
     pub transaction: TransactionId,
     pub dated_on: BusinessDate,
@@ -17,7 +16,7 @@ pub struct BuyDownFee {
     pub is_reversed: bool,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct BuyDownAdjustment {
     pub transaction: TransactionId,
     pub dated_on: BusinessDate,

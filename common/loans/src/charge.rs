@@ -5,26 +5,52 @@ use utoipa::ToSchema;
 use crate::{BusinessDate, Currency, Frequency, LoanError, Money, Part, Parts};
 
 /// A fee or penalty on a loan. It belongs to the installment whose period holds its date.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Charge {
     pub kind: ChargeKind,
     pub due_on: BusinessDate,
+    /// Zero for one that is withdrawn. It keeps its place, and may come back.
     pub amount: Money,
     /// The id of the tenant's charge that it is a case of.
     pub definition: Option<i32>,
-    /// For a late fee: the index of the overdue installment, so that it is charged once.
-    pub late_for: Option<u16>,
+    pub origin: Origin,
     /// How much has been booked as income.
     pub accrued: Money,
     pub waived: Money,
     /// Its place in the history: a date, and how many transactions the loan had by then.
-    pub(crate) known_from: (BusinessDate, i32),
+    pub known_from: (BusinessDate, i32),
+}
+
+/// What a charge's amount follows from. It is worked out again when that changes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    Given,
+    /// Of the principal or the interest, as the loan is approved and paid out.
+    Share(ChargeAmount),
+    /// From what was unpaid of an installment at the end of a day.
+    Late {
+        /// Its index.
+        installment: u16,
+        /// Old books lack it.
+        charged_on: Option<BusinessDate>,
+        /// Whether it was income when it was last worked out again. It is so again if it comes back.
+        was_accrued: bool,
+    },
 }
 
 impl Charge {
     pub fn new(kind: ChargeKind, due_on: BusinessDate, amount: Money) -> Self {
         let (accrued, waived) = (Money::ZERO, Money::ZERO);
-        Self { kind, due_on, amount, definition: None, late_for: None, accrued, waived, known_from: (due_on, 0) }
+        Self { kind, due_on, amount, definition: None, origin: Origin::Given, accrued, waived, known_from: (due_on, 0) }
+    }
+
+    /// For a late fee: the index of the overdue installment.
+    pub fn late_for(&self) -> Option<u16> {
+        if let Origin::Late { installment, .. } = self.origin { Some(installment) } else { None }
+    }
+
+    pub fn is_withdrawn(&self) -> bool {
+        self.amount.is_zero()
     }
 
     #[must_use]

@@ -92,20 +92,15 @@ impl TryFrom<NaiveDate> for BusinessDate {
     }
 }
 
-/// As ISO text in JSON, and as its number in packed bytes.
 impl Serialize for BusinessDate {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        if serializer.is_human_readable() { serializer.collect_str(self) } else { serializer.serialize_i32(self.0) }
+        serializer.collect_str(self)
     }
 }
 
 impl<'de> Deserialize<'de> for BusinessDate {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let date = match deserializer.is_human_readable() {
-            true => String::deserialize(deserializer)?.parse(),
-            false => Self::from_epoch_days(i32::deserialize(deserializer)?),
-        };
-        date.map_err(serde::de::Error::custom)
+        String::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
     }
 }
 

@@ -36,7 +36,7 @@ pub struct Arrears {
 }
 
 /// Days that do not count as delinquent. The nights from its first day to its last leave the range alone.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Pause {
     pub starts_on: BusinessDate,
     pub ends_on: BusinessDate,

@@ -1,13 +1,10 @@
 use rust_decimal::Decimal;
-use serde::Serialize;
 use serde_json::{Map, Value};
 
 use crate::{BusinessDate, LoanStatus, TransactionId, TransactionKind};
 
-/// Something that other systems may want to know about a loan. Its fields are the event's JSON payload.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
-#[serde(untagged, rename_all_fields = "camelCase")]
-#[non_exhaustive]
+/// Something that other systems may want to know about a loan.
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Event {
     RepaymentDue {
         installment: usize,
@@ -34,12 +31,18 @@ pub enum Event {
         amount: Decimal,
         penalty: bool,
     },
+    /// It was worked out again. An amount of zero withdraws it.
+    ChargeChanged {
+        due_on: BusinessDate,
+        amount: Decimal,
+        previous_amount: Decimal,
+        penalty: bool,
+    },
     StatusChanged {
         status: LoanStatus,
     },
     TransactionPosted {
         transaction_id: TransactionId,
-        #[serde(rename = "type")]
         kind: TransactionKind,
         date: BusinessDate,
         amount: Decimal,
@@ -49,9 +52,7 @@ pub enum Event {
     },
     /// About something that the loan rules do not know, such as a tag.
     Other {
-        #[serde(skip)]
         name: &'static str,
-        #[serde(flatten)]
         data: Map<String, Value>,
     },
 }
@@ -66,7 +67,7 @@ pub struct RaisedEvent {
 
 impl Event {
     /// The names of all but [`Self::Other`].
-    pub const NAMES: [&str; 23] = [
+    pub const NAMES: [&str; 24] = [
         "LoanRepaymentDueBusinessEvent",
         "LoanRepaymentOverdueBusinessEvent",
         "LoanAccountCustomSnapshotBusinessEvent",
@@ -90,6 +91,7 @@ impl Event {
         "LoanBuyDownFeeAdjustmentTransactionCreatedBusinessEvent",
         "LoanBuyDownFeeAmortizationTransactionCreatedBusinessEvent",
         "LoanBuyDownFeeAmortizationAdjustmentTransactionCreatedBusinessEvent",
+        "LoanUpdateChargeBusinessEvent",
     ];
 
     /// Apache Fineract's name for it.
@@ -100,6 +102,7 @@ impl Event {
             Self::InstallmentDue { .. } => "LoanAccountCustomSnapshotBusinessEvent",
             Self::DelinquencyRangeChanged { .. } => "LoanDelinquencyRangeChangeBusinessEvent",
             Self::ChargeAdded { .. } => "LoanAddChargeBusinessEvent",
+            Self::ChargeChanged { .. } => "LoanUpdateChargeBusinessEvent",
             Self::StatusChanged { .. } => "LoanStatusChangedBusinessEvent",
             Self::TransactionReversed { .. } => "LoanAdjustTransactionBusinessEvent",
             Self::TransactionPosted { kind, .. } => name_for(*kind),

@@ -7,8 +7,7 @@ use crate::{Money, Part, Parts, TransactionKind, Treatment};
 pub struct AccountId(pub i32);
 
 /// What a product needs a general ledger account for.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Enum, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Enum)]
 pub enum Purpose {
     FundSource,
     Portfolio,

@@ -21,18 +21,18 @@ mod transaction;
 
 pub use allocation::{Allocation, InAdvance, Stage, Timing};
 pub use buy_down::{BuyDownAdjustment, BuyDownFee};
-pub use charge::{Charge, ChargeAmount, ChargeKind, OverdueCharge};
+pub use charge::{Charge, ChargeAmount, ChargeKind, Origin, OverdueCharge};
 pub use date::{BusinessDate, Frequency};
 pub use delinquency::{Arrears, DelinquencyRange, Pause, RangeChange, RangeId};
 pub use error::LoanError;
 pub use event::{Event, RaisedEvent};
 pub use journal::{AccountId, Accounts, JournalEntry, Movement, Purpose, Transfer};
-pub use loan::{Application, Changes, Ledger, Loan, LoanId, LoanRecord, LoanState, LoanStatus, Particulars};
+pub use loan::{Application, Changes, Deed, Ledger, Loan, LoanId, LoanRecord, LoanState, LoanStatus, Particulars};
 pub use money::{Currency, Money, Part, Parts};
 pub use product::{BuyDownRules, Product, ProductId, ProductRules};
 pub use schedule::{Installment, annuity_rounded_up};
 pub use terms::{
-    Amortization, DaysInMonth, DaysInYear, InstallmentRounding, InterestPeriod, InterestType, Method, ScheduleType,
-    Terms,
+    Amortization, DaysInMonth, DaysInYear, Edition, InstallmentRounding, InterestPeriod, InterestType, Method,
+    ScheduleType, Terms,
 };
 pub use transaction::{Transaction, TransactionId, TransactionKind, Treatment};

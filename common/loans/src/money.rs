@@ -10,8 +10,7 @@ use utoipa::ToSchema;
 use crate::LoanError;
 
 /// An amount in minor units of its loan's currency.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(try_from = "i64")]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Money(i64);
 
 impl Money {
@@ -64,25 +63,33 @@ impl Money {
 
     /// This amount times a fraction, rounded once.
     pub(crate) fn times(self, numerator: Decimal, denominator: i64) -> Result<Self, LoanError> {
-        Self::fraction_of(self.0.into(), numerator, denominator)
+        Ok(Self::rounded_fraction(self.0.into(), numerator, denominator)?.amount)
     }
 
     /// Minor units times a fraction, rounded once, half to even.
-    pub(crate) fn fraction_of(minor: i128, numerator: Decimal, denominator: i64) -> Result<Self, LoanError> {
+    pub(crate) fn rounded_fraction(minor: i128, numerator: Decimal, denominator: i64) -> Result<Rounded, LoanError> {
         // Whole numbers are exact and much quicker, and hold all but numerators with very many digits.
         let whole =
             minor.checked_mul(numerator.mantissa()).zip(10_i128.pow(numerator.scale()).checked_mul(denominator.into()));
         let Some((dividend, divisor)) = whole.filter(|&(_, divisor)| divisor > 0) else {
             let product =
                 Decimal::try_from_i128_with_scale(minor, 0).ok().and_then(|minor| minor.checked_mul(numerator));
-            return Self::round(
-                product.and_then(|p| p.checked_div(denominator.into())).ok_or(LoanError::AmountTooLarge)?,
-            );
+            let quotient = product.and_then(|p| p.checked_div(denominator.into())).ok_or(LoanError::AmountTooLarge)?;
+            return Ok(Rounded { amount: Self::round(quotient)?, is_near_a_tie: true });
         };
         let (floor, rest) = (dividend.div_euclid(divisor), dividend.rem_euclid(divisor));
-        let rounds_up = rest > divisor - rest || (rest == divisor - rest && floor % 2 != 0);
-        i64::try_from(floor + i128::from(rounds_up)).map_or(Err(LoanError::AmountTooLarge), Self::try_from)
+        let past_the_middle = rest - (divisor - rest);
+        let rounds_up = past_the_middle > 0 || (past_the_middle == 0 && floor % 2 != 0);
+        let amount =
+            i64::try_from(floor + i128::from(rounds_up)).map_or(Err(LoanError::AmountTooLarge), Self::try_from)?;
+        Ok(Rounded { amount, is_near_a_tie: past_the_middle.abs() <= divisor >> 8 })
     }
+}
+
+pub(crate) struct Rounded {
+    pub(crate) amount: Money,
+    /// So near that arithmetic with 19 digits might round the other way, even at [`Money::LIMIT`].
+    pub(crate) is_near_a_tie: bool,
 }
 
 /// Damaged bytes must not make a sum overflow.
@@ -187,7 +194,7 @@ impl fmt::Display for Currency {
 }
 
 /// An amount split the way that a loan owes it.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Parts {
     pub principal: Money,
     pub interest: Money,

@@ -28,6 +28,8 @@ pub struct ProductRules {
     pub frequency: Frequency,
     pub method: Method,
     pub overdue_charges: Vec<OverdueCharge>,
+    /// Whether a late fee stands although a payment that is entered later shows that it was not owed.
+    pub keeps_late_fees: bool,
     /// Without any, payments go the standard way.
     pub allocations: Vec<Allocation>,
     /// Whether a down payment counts as received when the loan is paid out.
@@ -51,6 +53,7 @@ impl Default for ProductRules {
             frequency: Frequency::MONTHLY,
             method: Method::default(),
             overdue_charges: Vec::new(),
+            keeps_late_fees: false,
             allocations: Vec::new(),
             collects_down_payment: false,
             classifies_installments: false,

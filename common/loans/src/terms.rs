@@ -18,6 +18,17 @@ pub struct Terms {
     /// The contract's amount. Without it, the installment is calculated.
     pub installment: Option<Money>,
     pub method: Method,
+    pub edition: Edition,
+}
+
+/// The rules by which a loan's interest is found. A loan keeps those that its schedule was made with.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Edition {
+    /// A month of 30 days is a twelfth of any year, weeks count by their days, a cumulative loan knows leap years,
+    /// and all arithmetic is exact.
+    First,
+    #[default]
+    Second,
 }
 
 impl Terms {

@@ -37,7 +37,6 @@ impl TransactionId {
 /// The numbers are stored. Below 100 they are Apache Fineract's.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
-#[non_exhaustive]
 pub enum TransactionKind {
     Disbursement = 1,
     Repayment = 2,
@@ -112,9 +111,13 @@ impl TransactionKind {
         matches!(self, Self::WriteOff | Self::RemainderWriteOff)
     }
 
+    pub(crate) fn takes_what_is_owed(self) -> bool {
+        self.is_write_off() || self == Self::ChargeOff
+    }
+
     /// Whether its split follows from what came before it.
     pub(crate) fn is_replayed(self) -> bool {
-        self.is_payment() || self.is_write_off() || matches!(self, Self::CreditBalanceRefund | Self::ChargeOff)
+        self.is_payment() || self.takes_what_is_owed() || self == Self::CreditBalanceRefund
     }
 }
 

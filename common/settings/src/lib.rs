@@ -5,17 +5,18 @@ mod effective;
 mod layers;
 mod outside;
 mod secret_url;
+mod zone;
 
 use std::collections::{BTreeMap, HashMap};
 use std::path::PathBuf;
 use std::time::Duration;
 
 pub use api::{ApiSettings, Credentials, Secret, ServerSettings};
-use chrono_tz::Tz;
 pub use layers::read_text;
 use layers::{Key, Layers};
 pub use outside::{AllowedHosts, EventSettings, MailSettings};
 pub use secret_url::SecretUrl;
+pub use zone::Zone;
 
 pub const DEFAULT_TENANT: &str = "default";
 
@@ -57,7 +58,7 @@ pub struct Settings {
 #[derive(Debug, Clone)]
 pub struct TenantSettings {
     pub database_url: SecretUrl,
-    pub time_zone: Tz,
+    pub time_zone: Zone,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -158,8 +159,8 @@ fn channel(layers: &Layers) -> Result<ChannelSettings, SettingsError> {
 }
 
 fn tenant(layers: &Layers, name: Option<&str>) -> Result<TenantSettings, SettingsError> {
-    let zone = |text: &str| chrono_tz::TZ_VARIANTS.into_iter().find(|zone| zone.name().eq_ignore_ascii_case(text));
-    let time_zone = layers.parse(name, TIME_ZONE, "must be a zone such as Europe/Berlin", zone)?.unwrap_or(Tz::UTC);
+    let time_zone =
+        layers.parse(name, TIME_ZONE, "must be a zone such as Europe/Berlin", Zone::named)?.unwrap_or_default();
     let url = match (layers.secret(name, DATABASE_URL, DATABASE_URL_FILE)?, name) {
         (Some(url), _) if url.is_empty() => {
             return Err(SettingsError(format!(

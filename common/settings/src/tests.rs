@@ -30,8 +30,8 @@ fn flags_override_the_environment_which_overrides_the_file() {
 fn tenants_come_from_the_file() {
     let settings = load("[tenants.Acme]\ndatabase_url = 'sqlite://acme'\ntime_zone = 'Asia/Tokyo'", &[], None).unwrap();
     assert_eq!(
-        (url(&settings, "Acme").as_str(), settings.tenants["Acme"].time_zone),
-        ("sqlite://acme", Tz::Asia__Tokyo)
+        (url(&settings, "Acme").as_str(), settings.tenants["Acme"].time_zone.to_string().as_str()),
+        ("sqlite://acme", "Asia/Tokyo")
     );
     assert_eq!(settings.tenant("x").unwrap_err().to_string(), "there is no tenant \"x\"; the settings name Acme");
     assert_eq!(load("[tenants.b]\ntime_zone = 'UTC'", &[], None).unwrap_err(), "the tenant b needs a database_url");

@@ -110,7 +110,7 @@ impl Store {
 }
 
 /// Every loan, followed by the sums of its transactions by kind and of its journal lines by account.
-/// A row has the loan's id, its own kind, ten numbers, a currency and the loan's columns.
+/// A row has the loan's id, its own kind, twelve numbers, a date, a currency and the loan's columns.
 fn loans_with_totals() -> SelectStatement {
     let nulls = |count| std::iter::repeat_n(Expr::cust("NULL"), count);
     let zeros = |count| std::iter::repeat_n(Expr::cust("0"), count);
@@ -122,13 +122,16 @@ fn loans_with_totals() -> SelectStatement {
                 .map(sum),
         )
         .column("treatment")
+        .expr(Expr::cust("max(id), max(CASE WHEN business_step IS NOT NULL THEN id END)"))
+        .expr(Expr::cust("max(CASE WHEN business_step IS NOT NULL THEN booked_on END)"))
         .exprs(nulls(1 + LOAN_COLUMNS))
         .from("loan_transaction")
         .group_by_columns(["loan_id", "kind", "treatment"])
         .take();
     let journal = Query::select()
         .expr(Expr::cust(format!("{owner}, {JOURNAL}, account_id, count(*), sum(amount)")))
-        .exprs(zeros(7))
+        .exprs(zeros(9))
+        .exprs(nulls(1))
         .column("currency")
         .exprs(nulls(LOAN_COLUMNS))
         .from("journal_line")
@@ -137,8 +140,8 @@ fn loans_with_totals() -> SelectStatement {
     Query::select()
         .expr_as(Expr::col("loan_id"), "audited")
         .expr(Expr::cust(LOAN.to_string()))
-        .exprs(zeros(10))
-        .expr(Expr::cust("'', loans.*"))
+        .exprs(zeros(12))
+        .expr(Expr::cust("closed_through AS any_date, '', loans.*"))
         .from_subquery(select_loans(Query::select().from("loan_state").take()), "loans")
         .unions([(UnionType::All, transactions), (UnionType::All, journal)])
         .order_by("audited", Order::Asc)
@@ -156,19 +159,22 @@ struct Case {
 impl Case {
     fn add(&mut self, row_kind: i64, row: &mut Row, catalog: &Catalog) -> Result<(), StoreError> {
         if row_kind == LOAN {
-            row.skip(11);
+            row.skip(14);
             self.loan = Some(read_loan(row, catalog)?);
             return Ok(());
         }
         let (code, count, amount, parts, overpayment) =
             (row.next::<i32>()?, row.next()?, row.next()?, row.next()?, row.next()?);
         let (offset, treatment) = (row.next()?, Treatment::from_code(row.next()?));
+        let (last, by_a_step, day) = (TransactionId(row.next()?), row.next::<Option<i64>>()?, row.next::<Option<_>>()?);
         match TransactionKind::from_code(code.into()).zip(treatment) {
             _ if row_kind == JOURNAL => self.evidence.journal.push((AccountId(code), row.next()?, amount)),
             Some((kind, treatment)) => self.evidence.kinds.push(KindTotal {
                 movement: Movement { kind, treatment, parts, overpayment, offset },
                 count,
                 amount,
+                last,
+                last_by_a_step: by_a_step.map(TransactionId).zip(day),
             }),
             None => self.unknown_kinds += count,
         }

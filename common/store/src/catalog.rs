@@ -12,6 +12,7 @@ use serde_json::{Map, Value};
 
 use crate::counter::Counter;
 use crate::database::{Row, insert};
+use crate::formats::StoredAccounts;
 use crate::setup::{STANDARD_BUCKET, standard_accounts};
 use crate::{Page, Register, Store, StoreError, Writer, json};
 
@@ -20,7 +21,7 @@ pub struct Catalog {
     /// Every version.
     pub products: BTreeMap<ProductId, Listing>,
     pub accounts: BTreeMap<AccountId, Account>,
-    pub charge_names: BTreeMap<i64, String>,
+    pub charges: BTreeMap<i64, KnownCharge>,
     pub ranges: BTreeMap<RangeId, DelinquencyRange>,
     /// Those that loans or products use.
     pub currencies: Vec<Currency>,
@@ -67,6 +68,8 @@ pub struct Account {
     /// 1 asset, 2 liability, 3 equity, 4 income, 5 expense.
     #[serde(rename = "type")]
     pub kind: u8,
+    /// 2 for a header, which takes no entries.
+    pub usage: Option<u8>,
 }
 
 #[derive(Deserialize)]
@@ -82,9 +85,11 @@ struct Bucket {
     ranges: Vec<RangeId>,
 }
 
-#[derive(Deserialize)]
-struct Named {
-    name: String,
+#[derive(Debug, Clone, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct KnownCharge {
+    pub name: String,
+    pub charge_calculation_type: u8,
 }
 
 impl Catalog {
@@ -150,11 +155,11 @@ impl Store {
             .into_iter()
             .map(|entry| (AccountId(entry.id as i32), entry.fields))
             .collect();
-        let charge_names = self
-            .entries::<Named>(Register::Charge, Page::ALL)
+        let charges = self
+            .entries(Register::Charge, Page::ALL)
             .await?
             .into_iter()
-            .map(|entry| (entry.id, entry.fields.name))
+            .map(|entry| (entry.id, entry.fields))
             .collect();
         let ranges = self.entries::<Range>(Register::Range, Page::ALL).await?.into_iter().map(|entry| {
             let (id, Range { classification, minimum_age_days, maximum_age_days }) =
@@ -170,7 +175,7 @@ impl Store {
                 .iter()
                 .filter(|entry| Some(entry.id) == bucket.map(i64::from))
                 .flat_map(|entry| &entry.fields.ranges);
-            let (rules, accounts) = (json::decode(&row.next::<String>()?)?, json::decode(&row.next::<String>()?)?);
+            let (rules, accounts, details) = read_product(row)?;
             let product = Arc::new(Product {
                 id,
                 name,
@@ -178,14 +183,23 @@ impl Store {
                 ranges: in_bucket.filter_map(|id| ranges.get(id)).cloned().collect(),
                 accounts,
             });
-            Ok((id, Listing { number, product, bucket, details: json::decode(&row.next::<String>()?)? }))
+            Ok((id, Listing { number, product, bucket, details }))
         };
         let products = self
             .database
             .fetch("SELECT id, number, name, bucket_id, rules, accounts, details FROM loan_product", listing)
             .await?;
-        Ok(Catalog { products: products.into_iter().collect(), accounts, charge_names, ranges, currencies, version })
+        Ok(Catalog { products: products.into_iter().collect(), accounts, charges, ranges, currencies, version })
     }
+}
+
+fn read_product(row: &mut Row) -> Result<(ProductRules, Accounts, Map<String, Value>), StoreError> {
+    let mut rules: Map<String, Value> = json::PRODUCT_RULES.decode(&row.next::<String>()?)?;
+    let accounts: StoredAccounts = json::PRODUCT_ACCOUNTS.decode(&row.next::<String>()?)?;
+    let details: Map<String, Value> = json::PRODUCT_DETAILS.decode(&row.next::<String>()?)?;
+    // Format 1 lacks it. Only a product that came through Apache Fineract's route has details, and it acts as there.
+    rules.entry("keepsLateFees").or_insert((!details.is_empty()).into());
+    Ok((serde_json::from_value(rules.into()).map_err(StoreError::unreadable)?, accounts.into(), details))
 }
 
 impl Writer {
@@ -211,14 +225,15 @@ impl Writer {
             late_fee.id =
                 self.add_entry(Register::Charge, &crate::setup::late_fee_entry(&name, late_fee)).await? as i32;
         }
+        let details = if new.details.is_empty() { json::FREE } else { json::PRODUCT_DETAILS };
         let row = [
             ("id", id.into()),
             ("number", number.into()),
             ("name", new.name.into()),
             ("bucket_id", new.bucket.into()),
-            ("rules", json::encode(&new.rules)?.into()),
-            ("accounts", json::encode(&new.accounts)?.into()),
-            ("details", json::encode(&new.details)?.into()),
+            ("rules", json::PRODUCT_RULES.encode(&new.rules)?.into()),
+            ("accounts", json::PRODUCT_ACCOUNTS.encode(&StoredAccounts::from(&new.accounts))?.into()),
+            ("details", details.encode(&new.details)?.into()),
         ];
         self.session.execute(&mut insert("loan_product", row)).await?;
         self.note_catalog_change().await?;

@@ -27,6 +27,7 @@ pub struct RequestRow<'a> {
     pub checker: Option<&'a str>,
     pub checker_id: Option<i64>,
     pub subject: Option<&'a str>,
+    pub resource_id: Option<i64>,
     /// No two have the same.
     pub fingerprint: Option<&'a str>,
     pub wake_at: Option<DateTime<Utc>>,
@@ -61,7 +62,11 @@ impl Store {
             .and_where_option(filter.subject.map(|subject| Expr::col("subject").eq(subject)))
             .and_where_option(filter.awake_at.map(|now| Expr::col("wake_at_ms").lte(now.timestamp_millis())));
         let read = |row: &mut Row| {
-            Ok(StoredRequest { id: row.next()?, revision: row.next()?, details: json::decode(&row.next::<String>()?)? })
+            Ok(StoredRequest {
+                id: row.next()?,
+                revision: row.next()?,
+                details: json::REQUEST.decode(&row.next::<String>()?)?,
+            })
         };
         self.database.fetch(query.order_by("id", Order::Desc).offset(page.offset).limit(page.limit), read).await
     }
@@ -94,9 +99,10 @@ impl Writer {
             ("checker", text(row.checker)),
             ("checker_id", row.checker_id.into()),
             ("subject", text(row.subject)),
+            ("resource_id", row.resource_id.into()),
             ("fingerprint", text(row.fingerprint)),
             ("wake_at_ms", row.wake_at.map(|at| at.timestamp_millis()).into()),
-            ("details", json::encode(&request.details)?.into()),
+            ("details", json::REQUEST.encode(&request.details)?.into()),
         ];
         let as_read = Expr::col("id").eq(request.id).and(Expr::col("revision").eq(request.revision));
         let stored = match request.revision {

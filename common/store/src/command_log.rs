@@ -78,19 +78,23 @@ pub struct CommandFilter<'a> {
 impl CommandFilter<'_> {
     fn select(&self) -> SelectStatement {
         const RESULT: &str = "coalesce(change_request.result, command_log.result)";
+        // An edit may have turned a request to something else.
+        const RESOURCE: &str = "coalesce(change_request.resource_id, command_log.resource_id)";
         let (id, literal) =
             (|| Expr::col((TABLE, "id")), |text: &str| text.replace('!', "!!").replace('%', "!%").replace('_', "!_"));
         let named = |pattern: String| Expr::col("permission").like(LikeExpr::new(pattern).escape('!'));
         Query::select()
             .expr(id())
-            .columns(["permission", "maker", "made_at_ms", "resource_id", "payload"])
+            .columns(["permission", "maker", "made_at_ms"])
+            .expr(Expr::cust(RESOURCE))
+            .column("payload")
             .expr(Expr::cust(RESULT))
             .columns(["error", "reply", "reason", "checker", "revision"])
             .from(TABLE)
             .left_join("change_request", id().equals(("change_request", "id")))
             .and_where_option(self.maker.map(|maker| Expr::col("maker").eq(maker)))
             .and_where_option(self.idempotency_key.map(|key| Expr::col("idempotency_key").eq(key)))
-            .and_where_option(self.resource_id.map(|id| Expr::col("resource_id").eq(id)))
+            .and_where_option(self.resource_id.map(|id| Expr::cust(RESOURCE).eq(id)))
             .and_where_option(self.id.map(|wanted| id().eq(wanted)))
             .and_where_option(self.before_id.map(|later| id().lt(later)))
             .and_where_option(self.result.map(|result| Expr::cust(RESULT).eq(result)))

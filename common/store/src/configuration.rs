@@ -7,8 +7,8 @@ use dayend_loans::BusinessDate;
 use dayend_loans::steps::StepSettings;
 use sea_query::{Expr, ExprTrait, OnConflict, Order, Query};
 
-use crate::database::{Table, Type, cells_of, insert};
-use crate::{Store, StoreError, Writer};
+use crate::database::{Row, Table, Type, cells_of, insert};
+use crate::{Store, StoreError, Writer, Written};
 
 pub(crate) const BUSINESS_DATE: &str = "business-date";
 
@@ -52,6 +52,7 @@ impl Store {
 
 impl Writer {
     pub async fn set_business_date(&mut self, date: BusinessDate) -> Result<(), StoreError> {
+        self.written.push(Written::BusinessDate);
         self.configure(BUSINESS_DATE, date.to_string()).await
     }
 
@@ -59,18 +60,23 @@ impl Writer {
         let mut update = Query::update();
         update.table("configuration").value("value", to.to_string());
         update.and_where(Expr::col("name").eq(BUSINESS_DATE)).and_where(Expr::col("value").eq(from.to_string()));
+        self.written.push(Written::BusinessDate);
         if self.session.execute(&mut update).await? == 1 { Ok(()) } else { Err(StoreError::Changed) }
     }
 
     pub async fn set_chain(&mut self, job: &str, steps: &[(i64, String)]) -> Result<(), StoreError> {
-        self.session
-            .execute(Query::delete().from_table(BUSINESS_STEPS.name).and_where(Expr::col("job_name").eq(job)))
-            .await?;
+        let (is_its, mut old) = (Expr::col("job_name").eq(job), Query::select());
+        old.column("step_name").from(BUSINESS_STEPS.name).and_where(is_its.clone());
+        let old: Vec<String> = self.session.fetch(&mut old, Row::next).await?;
+        let added = steps.iter().filter(|(_, name)| !old.contains(name));
+        self.written.extend(added.map(|(_, name)| Written::StepAdded(name.clone())));
+        self.session.execute(Query::delete().from_table(BUSINESS_STEPS.name).and_where(is_its)).await?;
         let rows = BUSINESS_STEPS.rows(steps.iter().map(|(order, name)| cells_of![job, name.as_str(), *order]));
         self.session.insert_rows(&rows).await
     }
 
     pub async fn configure(&mut self, name: &str, value: String) -> Result<(), StoreError> {
+        self.written.push(Written::Setting { name: name.to_owned(), value: value.clone() });
         let mut upsert = insert("configuration", [("name", name.into()), ("value", value.into())]);
         self.session.execute(upsert.on_conflict(OnConflict::column("name").update_column("value").to_owned())).await?;
         Ok(())

@@ -33,7 +33,7 @@ fn select(loans: impl IntoIterator<Item = i64>) -> SelectStatement {
 }
 
 fn read(row: &mut Row) -> Result<Correction, StoreError> {
-    json::decode(&row.next::<String>()?)
+    json::CORRECTION.decode(&row.next::<String>()?)
 }
 
 impl Store {
@@ -52,7 +52,7 @@ impl Writer {
         let row = [
             ("loan_id", correction.loan_id.0.into()),
             ("field", correction.field.as_str().into()),
-            ("details", json::encode(correction)?.into()),
+            ("details", json::CORRECTION.encode(correction)?.into()),
         ];
         let replace = OnConflict::columns(["loan_id", "field"]).update_column("details").to_owned();
         self.session.execute(insert(TABLE, row).on_conflict(replace)).await.map(drop)

@@ -15,6 +15,8 @@ pub enum StoreError {
     Migration(String),
     #[error("stored data is unreadable: {0}")]
     Unreadable(String),
+    #[error("this does not fit the format that it is stored in, which is a fault of dayend: {0}")]
+    Unfit(String),
     #[error("another one has this {0} already")]
     Duplicate(&'static str),
     #[error("someone else has changed it meanwhile; try again")]

@@ -86,7 +86,16 @@ pub struct StoredEvent {
 pub(crate) fn rows<T: Serialize>(events: impl IntoIterator<Item = NewEvent<T>>) -> Result<Rows<'static>, StoreError> {
     let now = Utc::now().timestamp_millis();
     let row = |NewEvent { name, date, loan, run, step, data }| {
-        Ok(cells_of![name, date, loan.unwrap_or(NO_LOAN), run.map(|run| run.0), step, json::encode(&data)?, false, now])
+        Ok(cells_of![
+            name,
+            date,
+            loan.unwrap_or(NO_LOAN),
+            run.map(|run| run.0),
+            step,
+            json::as_it_is(&data)?,
+            false,
+            now
+        ])
     };
     Ok(OUTBOX.rows(events.into_iter().map(row).collect::<Result<Vec<_>, StoreError>>()?))
 }
@@ -103,7 +112,7 @@ fn read(row: &mut Row) -> Result<StoredEvent, StoreError> {
         loan: Some(row.next()?).filter(|&loan| loan != NO_LOAN),
         run: row.next::<Option<i64>>()?.map(ExecutionId),
         step: row.next()?,
-        data: json::decode(&row.next::<String>()?)?,
+        data: json::FREE.decode(&row.next::<String>()?)?,
     })
 }
 

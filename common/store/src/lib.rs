@@ -13,9 +13,9 @@ mod database;
 mod datatables;
 mod error;
 mod events;
+mod formats;
 mod jobs;
 mod journal;
-mod json;
 mod loans;
 mod own_sql;
 mod register;
@@ -23,6 +23,7 @@ mod reports;
 mod schedules;
 mod setup;
 mod versions;
+mod written;
 
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
@@ -36,6 +37,8 @@ use database::{Database, Session};
 pub use datatables::{Alteration, Code, CodeValue, Comparison, DataRow, Filter, RowQuery};
 pub use error::StoreError;
 pub use events::{NewEvent, StoredEvent, event_names};
+use formats::json;
+pub use formats::{ClosePlanV1, RehearsalPlanV1, freeze};
 pub use journal::{JournalFilter, JournalRow};
 pub use loans::{
     ChangedLoans, ImportedPayment, LoanFilter, LoanIdentity, LoanRow, LoanSearch, NewLoans, ReadLoan, Scope, Selection,
@@ -48,6 +51,7 @@ pub use schedules::{JobRun, JobSchedule, ScheduledJob};
 pub use setup::{CLOSE_JOB, DEFAULT_PRODUCT};
 use tokio::sync::OnceCell;
 pub use versions::Version;
+pub use written::Written;
 
 #[derive(Debug, Clone)]
 pub struct Store {
@@ -75,6 +79,8 @@ impl Page {
 /// One transaction. Dropping it rolls back.
 pub struct Writer {
     session: Session,
+    schema_version: i64,
+    written: Vec<Written>,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -114,12 +120,16 @@ impl Store {
 
     /// The database rolls it back if its client is silent for a lease.
     pub async fn begin(&self) -> Result<Writer, StoreError> {
-        Ok(Writer { session: self.database.begin().await? })
+        Ok(self.writer(self.database.begin().await?))
     }
 
     /// A transaction that may wait for its client, and so must lock no stored loan.
     pub async fn begin_long(&self) -> Result<Writer, StoreError> {
-        Ok(Writer { session: self.database.begin_long().await? })
+        Ok(self.writer(self.database.begin_long().await?))
+    }
+
+    fn writer(&self, session: Session) -> Writer {
+        Writer { session, schema_version: self.schema_version(), written: Vec::new() }
     }
 
     /// Lets the query planner know about a bulk load.
@@ -134,7 +144,14 @@ impl Store {
 }
 
 impl Writer {
-    pub async fn commit(self) -> Result<(), StoreError> {
+    /// It is refused if a newer dayend has upgraded the database since this process started.
+    pub async fn commit(mut self) -> Result<(), StoreError> {
+        self.session.refuse_newer_schema(self.schema_version).await?;
         self.session.commit().await
+    }
+
+    /// What it will do once it is committed, as far as that can need an approval.
+    pub fn written(&self) -> &[Written] {
+        &self.written
     }
 }

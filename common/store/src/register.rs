@@ -7,7 +7,8 @@ use serde::de::DeserializeOwned;
 
 use crate::counter::Counter;
 use crate::database::Row;
-use crate::{Page, Store, StoreError, Writer, json};
+use crate::json::Format;
+use crate::{Page, Store, StoreError, Writer, Written};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Register {
@@ -95,17 +96,19 @@ impl Register {
         let object = serde_json::to_value(fields).map_err(StoreError::unreadable)?;
         let copies =
             self.layout().1.iter().map(|(field, column)| (*column, object[field].as_str().map(str::to_owned).into()));
-        Ok(copies.chain([("details", json::encode(&object)?.into())]).collect())
+        Ok(copies.chain([("details", Format::of(self).encode(&object)?.into())]).collect())
+    }
+
+    fn reader<T: DeserializeOwned>(self) -> impl Fn(&mut Row) -> Result<Entry<T>, StoreError> {
+        move |row| {
+            let (id, stored) = (row.next()?, row.next::<String>()?);
+            Ok(Entry { id, fields: Format::of(self).decode(&stored)?, stored })
+        }
     }
 
     fn explain(self, error: StoreError) -> StoreError {
         if error.kind() == ErrorKind::Rejected { StoreError::Duplicate(self.layout().1[0].0) } else { error }
     }
-}
-
-fn read<T: DeserializeOwned>(row: &mut Row) -> Result<Entry<T>, StoreError> {
-    let (id, stored) = (row.next()?, row.next::<String>()?);
-    Ok(Entry { id, fields: json::decode(&stored)?, stored })
 }
 
 impl Store {
@@ -114,7 +117,7 @@ impl Store {
         register: Register,
         id: i64,
     ) -> Result<Option<Entry<T>>, StoreError> {
-        Ok(self.database.fetch(register.select().and_where(Expr::col("id").eq(id)), read).await?.pop())
+        Ok(self.database.fetch(register.select().and_where(Expr::col("id").eq(id)), register.reader()).await?.pop())
     }
 
     /// By its code, external id, name or digest.
@@ -125,7 +128,7 @@ impl Store {
     ) -> Result<Option<Entry<T>>, StoreError> {
         Ok(self
             .database
-            .fetch(register.select().and_where(Expr::col(register.layout().1[0].1).eq(key)), read)
+            .fetch(register.select().and_where(Expr::col(register.layout().1[0].1).eq(key)), register.reader())
             .await?
             .pop())
     }
@@ -135,7 +138,7 @@ impl Store {
         register: Register,
         page: Page,
     ) -> Result<Vec<Entry<T>>, StoreError> {
-        self.database.fetch(register.select().offset(page.offset).limit(page.limit), read).await
+        self.database.fetch(register.select().offset(page.offset).limit(page.limit), register.reader()).await
     }
 
     pub async fn entries_among<T: DeserializeOwned>(
@@ -143,7 +146,9 @@ impl Store {
         register: Register,
         ids: &[i64],
     ) -> Result<Vec<Entry<T>>, StoreError> {
-        self.database.fetch(register.select().and_where(Expr::col("id").is_in(ids.iter().copied())), read).await
+        self.database
+            .fetch(register.select().and_where(Expr::col("id").is_in(ids.iter().copied())), register.reader())
+            .await
     }
 
     pub async fn count_entries(&self, register: Register) -> Result<u64, StoreError> {
@@ -160,6 +165,7 @@ impl Writer {
         insert.into_table(register.layout().0).columns(columns).values_panic(values);
         self.session.execute(&mut insert).await.map_err(|error| register.explain(error))?;
         self.note_change(register).await?;
+        self.written.push(Written::Added(register));
         Ok(id)
     }
 

@@ -102,7 +102,7 @@ impl Store {
         };
         let mut rows = self.database.scanner().await?.fetch(sql, read).await?;
         rows.sort_by_key(|row| {
-            (row.currency, row.range.and_then(|id| catalog.ranges.get(&id)).map(|range| range.min_days))
+            (row.currency, row.range.and_then(|id| catalog.ranges.get(&id)).map(|range| (range.min_days, range.id)))
         });
         Ok(rows)
     }

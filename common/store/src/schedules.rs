@@ -8,7 +8,7 @@ use sea_query::{Expr, ExprTrait, Order, Query, UpdateStatement};
 
 use crate::database::{Row, insert, now_ms};
 use crate::jobs::{lease_end, lease_holds, storable_error};
-use crate::{Page, Store, StoreError, Writer};
+use crate::{Page, Store, StoreError, Writer, Written};
 
 const SCHEDULE: &str = "job_schedule";
 const RUN: &str = "job_run";
@@ -182,6 +182,8 @@ impl Store {
 impl Writer {
     /// Stores the name, expression, switch and due time of `new`, unless the job has fired since `old` was read.
     pub async fn reschedule(&mut self, old: &JobSchedule, new: &JobSchedule) -> Result<(), StoreError> {
+        let fires_anew = new.active && (!old.active || new.cron != old.cron);
+        self.written.extend(fires_anew.then_some(Written::Scheduled(new.job)));
         let mut update = old.if_unchanged();
         update.value("name", new.name.as_str()).value("cron", new.cron.as_str()).value("active", new.active);
         self.must_match(update.value("due_at_ms", new.due_at.map(|due| due.timestamp_millis()))).await

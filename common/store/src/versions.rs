@@ -35,7 +35,7 @@ impl Store {
         query.column("details").from(TABLE).and_where(Expr::col("subject").eq(subject));
         query.and_where_option(number.map(|number| Expr::col("number").eq(number))).order_by("number", Order::Desc);
         self.database
-            .fetch(query.offset(page.offset).limit(page.limit), |row| json::decode(&row.next::<String>()?))
+            .fetch(query.offset(page.offset).limit(page.limit), |row| json::VERSION.decode(&row.next::<String>()?))
             .await
     }
 
@@ -52,7 +52,7 @@ impl Writer {
         let row = [
             ("subject", subject.into()),
             ("number", version.number.into()),
-            ("details", json::encode(version)?.into()),
+            ("details", json::VERSION.encode(version)?.into()),
         ];
         match self.session.execute(&mut insert(TABLE, row)).await {
             Err(error) if error.kind() == ErrorKind::Rejected => Err(StoreError::Changed),

@@ -76,6 +76,7 @@ export function request(view) {
           ["On", about(request)],
           ["Maker", request.maker],
           ["Reason", request.reason],
+          ["Does", request.effects.map(({ task, amount }) => (amount == null ? task : `${task} of ${amount}`)).join(", ")],
           ["Policy", request.rules.policy],
           ["Needs", request.rules.stages.map((stage) => stage.needs.map(seats).join(" and ")).join(", then ")],
           ["Can approve now", request.waitsFor.join(", ")],

@@ -8,7 +8,8 @@ use serde_json::Value;
 use utoipa::ToSchema;
 
 use super::shapes::Paging;
-use crate::operation::{Context, Operation, Outcome, Route};
+use crate::governance::{self, ChangeRequest};
+use crate::operation::{Context, Operation, Outcome, Route, without_secrets};
 use crate::service::{Refusal, Tenant};
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
@@ -23,7 +24,14 @@ pub struct AuditEntry {
     pub made_on_date: DateTime<Utc>,
     pub reason: Option<String>,
     pub checker: Option<String>,
+    /// For a request that has been edited, what it proposes now.
     pub payload: Value,
+    /// What it proposed before its first edit.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub first_payload: Option<Value>,
+    /// Give it with an approval, which then counts only for what you have read.
+    #[serde(default)]
+    pub edits: usize,
     /// 1 done, 2 waiting, 3 rejected, 4 failed, 5 running.
     pub processing_result: i32,
     /// The same in a word.
@@ -32,7 +40,8 @@ pub struct AuditEntry {
 }
 
 pub(super) async fn list(tenant: &Tenant, filter: &CommandFilter<'_>, page: Page) -> Result<Vec<AuditEntry>> {
-    let entries = tenant.store.commands(filter, page).await?.into_iter().map(|logged| {
+    let mut entries = Vec::new();
+    for logged in tenant.store.commands(filter, page).await? {
         let (action, entity) = logged.permission.split_once('_').unwrap_or_default();
         let result = match logged.result {
             CommandResult::Done => "done",
@@ -41,7 +50,17 @@ pub(super) async fn list(tenant: &Tenant, filter: &CommandFilter<'_>, page: Page
             CommandResult::Failed => "failed",
             CommandResult::Running => "running",
         };
-        Ok(AuditEntry {
+        let request = if logged.was_held { Some(governance::find(tenant, logged.id).await?.details) } else { None };
+        let (edits, first) =
+            (request.as_ref().map_or(0, ChangeRequest::edits), serde_json::from_str::<Value>(&logged.payload)?);
+        let (payload, first_payload) = match request.filter(|_| edits > 0) {
+            Some(ChangeRequest { mut proposed, .. }) => {
+                proposed.extend(first.get("command").map(|command| ("command".to_owned(), command.clone())));
+                (without_secrets(proposed.into()), Some(first))
+            }
+            None => (first, None),
+        };
+        entries.push(AuditEntry {
             id: logged.id,
             action_name: action.into(),
             entity_name: entity.into(),
@@ -51,13 +70,15 @@ pub(super) async fn list(tenant: &Tenant, filter: &CommandFilter<'_>, page: Page
             made_on_date: logged.made_at,
             reason: logged.reason,
             checker: logged.checker,
-            payload: serde_json::from_str(&logged.payload)?,
+            payload,
+            first_payload,
+            edits,
             processing_result: logged.result as i32,
             result: result.into(),
             error: logged.error,
-        })
-    });
-    entries.collect()
+        });
+    }
+    Ok(entries)
 }
 
 /// List the audit trail, newest first.

@@ -8,10 +8,13 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::register::{Kept, find, routes};
+use super::register::{Kept, find, find_parent, routes};
 use super::shapes::{check_name, choose};
 use crate::operation::{Context, Route};
 use crate::service::{Key, Refusal};
+
+/// The usage of an account that only groups others.
+pub const HEADER: u8 = 2;
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
@@ -32,12 +35,25 @@ impl Kept for Account {
     const NOUN: &str = "account";
     const ROUTES: [Route; 4] = routes!("/glaccounts", "/{id}", "GLACCOUNT");
 
-    async fn complete(&mut self, _: &Context<'_>, before: Option<&Entry<Self>>) -> Result<()> {
+    async fn complete(&mut self, context: &Context<'_>, before: Option<&Entry<Self>>) -> Result<()> {
         ensure!((1..=5).contains(&self.kind), Refusal::invalid("type", "must lie between 1 and 5"));
         ensure!(
             before.is_none_or(|before| before.fields.kind == self.kind),
             Refusal::invalid("type", "cannot be changed")
         );
+        let parent = find_parent(context.tenant, self, before, |account| account.parent_id).await?;
+        ensure!(
+            parent.is_none_or(|parent| parent.kind == self.kind),
+            Refusal::invalid("parentId", "must name an account of the same type")
+        );
+        if let Some(before) = before.filter(|before| self.usage == Some(HEADER) && before.fields.usage != self.usage) {
+            let catalog = context.tenant.store.catalog().await?;
+            let mut used = catalog.products.values().flat_map(|listing| listing.product.accounts.values());
+            ensure!(
+                used.all(|account| i64::from(account.0) != before.id),
+                Refusal::invalid("usage", "cannot become a header, since a product books to this account")
+            );
+        }
         Ok(check_name("name", &self.name).and(check_name("glCode", &self.gl_code))?)
     }
 }

@@ -6,7 +6,7 @@ use dayend_store::{Entry, Register};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::register::{Kept, Numbered, find, routes};
+use super::register::{Kept, Numbered, find, find_parent, routes};
 use super::shapes::check_name;
 use crate::api::shapes::{Done, Paged, Paging};
 use crate::operation::{Context, Operation, Outcome, Route};
@@ -26,10 +26,8 @@ impl Kept for Office {
     const NOUN: &str = "office";
     const ROUTES: [Route; 4] = routes!("/offices", "/{id}", "OFFICE");
 
-    async fn complete(&mut self, context: &Context<'_>, _: Option<&Entry<Self>>) -> Result<()> {
-        if let Some(parent) = self.parent_id {
-            find::<Self>(context.tenant, &Key::Id(parent)).await?;
-        }
+    async fn complete(&mut self, context: &Context<'_>, before: Option<&Entry<Self>>) -> Result<()> {
+        find_parent(context.tenant, self, before, |office| office.parent_id).await?;
         Ok(check_name("name", &self.name)?)
     }
 

@@ -10,7 +10,9 @@ use utoipa::ToSchema;
 use crate::operation::{Context, Operation, Outcome, Route};
 use crate::service::Refusal;
 use crate::service::generate::{Generated, generate};
-use crate::service::import::{ImportOptions, LoanImport, LoanOptions, PaymentImport, import_loans, import_payments};
+use crate::service::import::{
+    ImportOptions, LoanImport, LoanOptions, PaymentImport, Postings, import_loans, import_payments,
+};
 use crate::service::users::BYPASS_LOAN_WRITE_PROTECTION;
 
 const MOST_GENERATED: u64 = 100_000_000;
@@ -79,6 +81,12 @@ pub struct ImportLoans {
     pub file: FileOptions,
     #[serde(flatten)]
     pub loans: LoanOptions,
+}
+
+impl ImportLoans {
+    pub fn postings(&self, context: &Context<'_>) -> Result<Postings> {
+        Postings::of(&self.file.read(context)?)
+    }
 }
 
 impl Operation for ImportLoans {

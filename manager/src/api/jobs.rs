@@ -160,12 +160,8 @@ impl Operation for UpdateJob {
 pub struct Firing(pub DateTime<FixedOffset>);
 
 fn next_firings(tenant: &Tenant, expression: &str) -> Result<Vec<Firing>, Refusal> {
-    let cron = Cron::new(expression, tenant.time_zone)?;
-    Ok(cron
-        .firings_after(Utc::now())
-        .take(FIRINGS_SHOWN)
-        .map(|time| Firing(time.with_timezone(&tenant.time_zone).fixed_offset()))
-        .collect())
+    let cron = Cron::new(expression, &tenant.time_zone)?;
+    Ok(cron.firings_after(Utc::now()).take(FIRINGS_SHOWN).map(|time| Firing(tenant.time_zone.local(time))).collect())
 }
 
 /// Check an expression, and list its next firings.

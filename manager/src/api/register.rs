@@ -1,9 +1,10 @@
 //! Creating, listing, reading and updating, once for all that is kept as a plain object.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 use std::marker::PhantomData;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use dayend_store::{Entry, Page, Register};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -48,6 +49,28 @@ pub(crate) use routes;
 
 pub async fn find<T: Kept>(tenant: &Tenant, key: &Key) -> Result<Entry<T>> {
     Ok(tenant.entry(T::REGISTER, key).await?.ok_or_else(|| Refusal::unknown(T::NOUN, key))?)
+}
+
+/// The one that `child` is newly put under. It must exist, and must not lie under the child.
+pub async fn find_parent<T: Kept>(
+    tenant: &Tenant,
+    child: &T,
+    before: Option<&Entry<T>>,
+    parent_of: fn(&T) -> Option<i64>,
+) -> Result<Option<T>> {
+    let Some(id) = parent_of(child).filter(|&id| before.is_none_or(|before| parent_of(&before.fields) != Some(id)))
+    else {
+        return Ok(None);
+    };
+    let (parent, mut above, mut next) = (find::<T>(tenant, &Key::Id(id)).await?, BTreeSet::new(), Some(id));
+    while let Some(id) = next.filter(|&id| above.insert(id)) {
+        next = tenant.store.entry::<T>(T::REGISTER, id).await?.and_then(|entry| parent_of(&entry.fields));
+    }
+    ensure!(
+        before.is_none_or(|child| !above.contains(&child.id)),
+        Refusal::invalid("parentId", format!("would put the {} under itself", T::NOUN))
+    );
+    Ok(Some(parent.fields))
 }
 
 /// The fields of `old`, with those of `changes` in their place.

@@ -13,7 +13,7 @@ use utoipa::ToSchema;
 use super::register::{Kept, find, routes};
 use super::shapes::check_name;
 use crate::api::shapes::Done;
-use crate::governance::{self, Guards};
+use crate::governance::{self, Guards, Name};
 use crate::operation::{Context, Operation, Outcome, Route};
 use crate::service::users::{ALL_FUNCTIONS, ALL_FUNCTIONS_READ, BYPASS_LOAN_WRITE_PROTECTION, Role};
 use crate::service::{Key, Refusal, Tenant, datatables};
@@ -41,6 +41,9 @@ impl Kept for Role {
     async fn complete(&mut self, context: &Context<'_>, before: Option<&Entry<Self>>) -> Result<()> {
         let old = before.map(|before| before.fields.permissions.clone()).unwrap_or_default();
         check_change(context, &old, &self.permissions).await?;
+        if let Some(before) = before.filter(|before| before.fields.name != self.name) {
+            Name::Role(&before.fields.name).must_be_free(context.tenant, "name").await?;
+        }
         Ok(check_name("name", &self.name)?)
     }
 }

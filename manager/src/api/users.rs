@@ -8,6 +8,7 @@ use utoipa::ToSchema;
 use super::register::{Numbered, find};
 use super::shapes::check_name;
 use crate::api::shapes::Done;
+use crate::governance::Name;
 use crate::operation::{Context, Operation, Outcome, Route};
 use crate::service::users::{self, Role, User};
 use crate::service::{Key, Refusal, Tenant};
@@ -107,6 +108,9 @@ impl Operation for UpdateUser {
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let mut user = find_user(context.tenant, &self.id).await?;
+        if self.fields.username.as_ref().is_some_and(|new| *new != user.fields.username) {
+            Name::User(&user.fields.username).must_be_free(context.tenant, "username").await?;
+        }
         self.fields.apply(context, &mut user.fields).await?;
         let mut writer = context.tenant.store.begin().await?;
         writer.update_entry(Register::User, &user).await?;

@@ -13,7 +13,7 @@ use crate::api::approvals::delegations::{Delegate, DelegationView, EndDelegation
 use crate::api::approvals::{Act, Amend, DecideMany, Decided, ListRequests, ReadRequest, RequestView};
 use crate::api::shapes::Paging;
 use crate::api::versions::differences;
-use crate::governance::State;
+use crate::governance::{Effect, State};
 use crate::service::close::CloseSummary;
 
 /// List, read and decide change requests
@@ -129,6 +129,10 @@ impl Present for Vec<RequestView> {
     }
 }
 
+fn effect(Effect { task, amount }: &Effect) -> String {
+    amount.map_or_else(|| task.clone(), |amount| format!("{task} of {amount}"))
+}
+
 impl Present for RequestView {
     fn present(&self, page: &mut Page) {
         let request = &self.request;
@@ -137,6 +141,7 @@ impl Present for RequestView {
         page.facts([
             row!["Maker", request.maker],
             row!["Reason", optional(request.reason.as_ref())],
+            row!["Does", Vec::from_iter(request.effects.iter().map(effect)).join(", ")],
             row!["Policy", optional(request.rules.policy.as_ref())],
             row!["Waits for", self.waits_for.join(", ")],
             row!["File (SHA-256)", optional(request.file.as_ref())],

@@ -56,7 +56,7 @@ impl Demo {
         let folder =
             tempfile::Builder::new().prefix("dayend-demo-").tempdir().context("cannot make a scratch folder")?;
         let database_url = format!("sqlite://{}", folder.path().join("dayend.db").display());
-        let time_zone = settings.tenants.get(DEFAULT_TENANT).map(|tenant| tenant.time_zone).unwrap_or_default();
+        let time_zone = settings.tenants.get(DEFAULT_TENANT).map(|tenant| tenant.time_zone.clone()).unwrap_or_default();
         let scratch = TenantSettings { database_url: SecretUrl::new(database_url.clone()), time_zone };
         settings.tenants = [(DEFAULT_TENANT.to_owned(), scratch)].into();
         (settings.channel, settings.loan_cob_enabled) = (ChannelSettings::InProcess, true);

@@ -81,6 +81,9 @@ struct NewProduct {
     /// Charge the late fee again this often
     #[arg(long, value_name = "FREQUENCY", requires = "late_fee")]
     late_fee_repeats: Option<Frequency>,
+    /// Let a late fee stand although a payment that is entered later shows that it was not owed
+    #[arg(long, requires = "late_fee")]
+    keep_late_fees: bool,
     /// Let interest follow the principal that is really outstanding each day
     #[arg(long)]
     recalculate: bool,
@@ -133,6 +136,7 @@ impl NewProduct {
             frequency,
             method,
             overdue_charges: late_fee.into_iter().collect(),
+            keeps_late_fees: self.keep_late_fees,
             buy_down,
             ..ProductRules::default()
         }

@@ -6,7 +6,7 @@ use dayend_store::{Register, StoreError};
 use serde_json::Value;
 
 use super::decide::Case;
-use super::{Held, History, State, Target, file, find};
+use super::{Gate, Held, History, State, Target, file, find};
 use crate::operation::{Context, Kind, Outcome};
 use crate::service::{Caller, Refusal};
 
@@ -31,11 +31,19 @@ impl Case<'_> {
             (self.maker().await?, self.held.details.command(), self.held.details.endpoint()?);
         let history = History::read(self.tenant, &command).await?;
         self.ensure_fresh().await?;
+        let context = self.context(&maker)?;
         if endpoint.route.kind == Kind::Task {
+            let restricted = self.held.details.effects.iter().filter(|effect| effect.takes_permission());
+            restricted.map(|effect| &effect.task).try_for_each(|task| maker.require(task))?;
             return self.store().await;
         }
+        let gate = Gate::read(&context, &command).await?;
         let Outcome { reply, writer, resource, sequel } =
-            (endpoint.perform)(command.fields.clone().into(), &self.context(&maker)?).await?;
+            (endpoint.perform)(command.fields.clone().into(), &context).await?;
+        ensure!(
+            gate.rules(&gate.effects(writer.as_ref())?) == gate.rules(&self.held.details.effects),
+            stale("it would now do something else than when it was made, which takes another approval")
+        );
         let mut writer = if let Some(writer) = writer { writer } else { self.tenant.store.begin().await? };
         // Again, now that the command holds its rows.
         self.ensure_fresh().await?;
@@ -104,11 +112,17 @@ impl Case<'_> {
     }
 
     async fn ensure_fresh(&self) -> Result<()> {
-        let (request, cause) = (&self.held.details, "it is stale: what it changes has changed since it was made");
-        ensure!(
-            Target::read(self.tenant, &request.command()).await?.original == request.original,
-            Refusal::new(409, "error.msg.stale", cause)
-        );
+        let (request, then) = (&self.held.details, &self.held.details.original);
+        let mut now = Target::read(self.tenant, &request.command()).await?.original;
+        // An upgrade may have added fields.
+        if let Some((now, then)) = now.as_object_mut().zip(then.as_object()) {
+            now.retain(|name, _| then.contains_key(name));
+        }
+        ensure!(now == *then, stale("what it changes has changed since it was made"));
         Ok(())
     }
+}
+
+fn stale(cause: &str) -> Refusal {
+    Refusal::new(409, "error.msg.stale", format!("it is stale: {cause}"))
 }

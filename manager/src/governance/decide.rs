@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use anyhow::{Result, bail, ensure};
 use chrono::Utc;
-use dayend_approvals::{Rules, Signature};
+use dayend_approvals::Signature;
 use dayend_store::StoreError;
 use dayend_tables::quoted;
 use serde_json::{Map, Value};
 
 use super::hold::start_over;
 use super::request::Clerk;
-use super::{ChangeRequest, Held, State, find, rules_for};
+use super::{ChangeRequest, Held, State, file, find};
 use crate::http::Schemas;
 use crate::operation::Context;
 use crate::service::{Caller, Host, Refusal, Tenant};
@@ -231,11 +231,9 @@ impl<'a> Case<'a> {
         let datatable = request.proposed.get("datatable").and_then(Value::as_str).unwrap_or_default();
         ensure!(context.route.permission_on(datatable) == request.task, Refusal::invalid("datatable", "cannot change"));
         maker.require(&request.task)?;
-        start_over(&context, &mut request).await?;
-        let rules = rules_for(&context, &request.command()).await?;
-        let must_wait = rules.is_some();
-        self.held.details =
-            ChangeRequest { rules: rules.unwrap_or_else(|| Rules::one_checker(&request.task)), ..request };
+        let (_file, upload) = file::fetch(&self.tenant.store, self.held.id).await?;
+        let must_wait = start_over(&Context { upload: Some(&upload), ..context }, &mut request).await?;
+        self.held.details = request;
         Ok(must_wait)
     }
 }

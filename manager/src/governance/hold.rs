@@ -11,8 +11,8 @@ use utoipa::ToSchema;
 
 use super::request::Clerk;
 use super::tasks::can_wait;
-use super::{ChangeRequest, Command, Held, State, Subject, Target, file};
-use crate::operation::{Context, Kind};
+use super::{ChangeRequest, Command, Effect, Gate, Held, State, Subject, Target, file};
+use crate::operation::Context;
 use crate::service::{Refusal, users};
 
 /// Nothing has changed: the command waits as a change request, or is a draft. Apache Fineract answers so.
@@ -31,17 +31,12 @@ pub fn waiting_reply(id: i64) -> String {
 }
 
 /// Returns the request's id, which is that of its audit entry.
-pub async fn hold(
-    context: &Context<'_>,
-    command: &Command,
-    rules: Option<Rules>,
-    entry: NewCommand<'_>,
-) -> Result<i64> {
-    ensure!(rules.is_some() || can_wait(&command.task), Refusal::invalid("draft", "is not possible for this command"));
+pub async fn hold(context: &Context<'_>, command: &Command, entry: NewCommand<'_>) -> Result<i64> {
     let (now, Command { task, fields, remarks }) = (Utc::now(), command.clone());
     let mut request = ChangeRequest {
         state: if remarks.is_draft { State::Draft } else { State::Pending },
-        rules: rules.unwrap_or_else(|| Rules::one_checker(&task)),
+        rules: Rules::one_checker(&task),
+        effects: Vec::new(),
         task,
         route: context.route.id(),
         maker: context.caller.name.clone(),
@@ -63,7 +58,8 @@ pub async fn hold(
         checker_id: None,
         history: Vec::new(),
     };
-    start_over(context, &mut request).await?;
+    let must_wait = start_over(context, &mut request).await?;
+    ensure!(must_wait || can_wait(&command.task), Refusal::invalid("draft", "is not possible for this command"));
     request.note(
         Some(&context.caller.name),
         if remarks.is_draft { "drafted" } else { "submitted" },
@@ -80,17 +76,13 @@ pub async fn hold(
 }
 
 /// Checks what it proposes against how things stand now, and voids its approvals. `context` is the maker's.
-pub(super) async fn start_over(context: &Context<'_>, request: &mut ChangeRequest) -> Result<()> {
-    // A trial that is rolled back. MySQL could not roll back a change of a table.
-    if context.route.kind == Kind::Command && !request.task.ends_with("_DATATABLE") {
-        let reply: Value = serde_json::from_str(
-            &(request.endpoint()?.perform)(request.proposed.clone().into(), context).await?.reply,
-        )?;
-        ensure!(
-            reply["secret"].is_null(),
-            Refusal::invalid("secret", "must be given, since a new one would be shown to the checker")
-        );
-    }
+/// Returns whether today's rules ask for approval.
+pub(super) async fn start_over(context: &Context<'_>, request: &mut ChangeRequest) -> Result<bool> {
+    let gate = Gate::read(context, &request.command()).await?;
+    request.effects = if gate.can_try() { try_out(context, &gate, request).await? } else { gate.effects(None)? };
+    let rules = gate.rules(&request.effects);
+    let must_wait = rules.is_some();
+    request.rules = rules.unwrap_or_else(|| Rules::one_checker(&request.task));
     if request.task.ends_with("_USER")
         && let Some(Value::String(password)) = request.proposed.remove("password")
     {
@@ -105,5 +97,15 @@ pub(super) async fn start_over(context: &Context<'_>, request: &mut ChangeReques
     (request.subject, request.resource_id, request.original) = (subject.as_ref().map(Subject::name), id, original);
     (request.submitted_at, request.alarmed_until, request.is_overdue) = (Utc::now(), Utc::now(), false);
     (request.approvals, request.rehearsal, request.checker, request.checker_id) = Default::default();
-    Ok(())
+    Ok(must_wait)
+}
+
+/// Runs it, and rolls it back.
+async fn try_out(context: &Context<'_>, gate: &Gate<'_>, request: &ChangeRequest) -> Result<Vec<Effect>> {
+    let outcome = (request.endpoint()?.perform)(request.proposed.clone().into(), context).await?;
+    ensure!(
+        serde_json::from_str::<Value>(&outcome.reply)?["secret"].is_null(),
+        Refusal::invalid("secret", "must be given, since a new one would be shown to the checker")
+    );
+    Ok(gate.effects(outcome.writer.as_ref())?)
 }

@@ -3,11 +3,14 @@
 mod carry_out;
 mod decide;
 mod duties;
+mod effects;
 mod file;
+mod gate;
 mod guards;
 mod history;
 mod hold;
 mod mail;
+mod names;
 mod people;
 mod request;
 mod target;
@@ -15,9 +18,12 @@ mod tasks;
 
 pub use decide::{Decision, amend, approve, cancel, comment, reject, submit};
 pub use duties::{look_after, needs_looking_after};
-pub use guards::{Guards, rules_for, switch_key};
+pub use effects::{Effect, of_deed};
+pub use gate::Gate;
+pub use guards::{Guards, switch_key};
 pub use history::History;
 pub use hold::{Waiting, hold, waiting_reply};
+pub use names::Name;
 pub use people::people;
 pub use request::{ChangeRequest, Held, State, find};
 use serde_json::{Map, Value};
@@ -33,4 +39,10 @@ pub struct Command {
     pub task: String,
     pub fields: Map<String, Value>,
     pub remarks: Remarks,
+}
+
+impl Command {
+    fn is_on_a_loan(&self) -> bool {
+        self.fields.contains_key("loan") && !self.task.starts_with("WRITE_")
+    }
 }

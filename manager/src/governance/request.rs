@@ -11,8 +11,8 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 use utoipa::ToSchema;
 
-use super::Command;
 use super::mail::Mail;
+use super::{Command, Effect};
 use crate::api::{self, Endpoint};
 use crate::operation::Remarks;
 use crate::service::{Refusal, Tenant};
@@ -68,6 +68,9 @@ pub struct ChangeRequest {
     pub original: Value,
     /// The SHA-256 of an import's file.
     pub file: Option<String>,
+    /// What it would do, as found when it was made or last edited.
+    #[serde(default)]
+    pub effects: Vec<Effect>,
     pub rules: Rules,
     pub approvals: Vec<Signature>,
     pub submitted_at: DateTime<Utc>,
@@ -176,6 +179,7 @@ impl Clerk {
             checker: request.checker.as_deref(),
             checker_id: request.checker_id,
             subject: request.subject.as_deref(),
+            resource_id: request.resource_id,
             fingerprint: request.state.is_open().then_some(&fingerprint),
             wake_at: request.wake_at(),
         };

@@ -1,7 +1,7 @@
 //! What a command changes, and how that stands now.
 
 use anyhow::{Context, Result};
-use dayend_loans::{Loan, Money};
+use dayend_loans::Money;
 use dayend_store::{CLOSE_JOB, Page, Register, RowQuery};
 use dayend_tables::quoted;
 use serde_json::{Map, Value, json};
@@ -10,8 +10,7 @@ use super::Command;
 use crate::api::products::{self, LoanProduct};
 use crate::operation::without_secrets;
 use crate::service::configuration::{self, MAKER_CHECKER, SCHEDULER_ACTIVE};
-use crate::service::loans::{self, id_within};
-use crate::service::{Key, Refusal, Tenant, datatables, schedule};
+use crate::service::{Key, Refusal, Tenant, datatables, loans, schedule};
 
 /// A night changes those from `principalOutstanding` on, so they do not make a request stale.
 pub(super) const LOAN_FIELDS: [&str; 14] = [
@@ -166,18 +165,17 @@ pub struct Target {
     pub original: Value,
     /// Further values for conditions.
     pub figures: Map<String, Value>,
-    /// The money at stake.
+    /// For a command that moves no money: the amount that it names, or what its loan owes.
     pub amount: Value,
 }
 
 impl Target {
     pub async fn read(tenant: &Tenant, command: &Command) -> Result<Self> {
         let (field, task) = (|name| command.fields.get(name).filter(|value| !value.is_null()), command.task.as_str());
-        let amount =
-            ["transactionAmount", "amount", "approvedLoanAmount", "principal"].into_iter().find_map(field).cloned();
+        let amount = ["amount", "principal"].into_iter().find_map(field).cloned();
         let (subject, is_row) = (Subject::of(tenant, command).await?, task.starts_with("WRITE_"));
-        if let Some(loan) = key(command, "loan").filter(|_| !is_row) {
-            return Self::of_loan(tenant, command, &loan, amount).await;
+        if let Some(loan) = key(command, "loan").filter(|_| command.is_on_a_loan()) {
+            return Self::of_loan(tenant, command, &loan).await;
         }
         let register = match task.split_once('_').map_or("", |(_, entity)| entity) {
             "USER" => Some((Register::User, "id")),
@@ -206,7 +204,7 @@ impl Target {
         Ok(Self { subject, id, original, figures: figures.into_iter().collect(), amount: amount.into() })
     }
 
-    async fn of_loan(tenant: &Tenant, command: &Command, key: &Key, amount: Option<Value>) -> Result<Self> {
+    async fn of_loan(tenant: &Tenant, command: &Command, key: &Key) -> Result<Self> {
         let loans::Found { loan, identity, today, .. } = loans::find(tenant, key).await?;
         let (major, installments) = (|money| json!(loan.currency().major(money)), loan.installments().iter());
         let values = [
@@ -230,23 +228,13 @@ impl Target {
         if command.task == CORRECT {
             original.insert("corrections".into(), json!(tenant.store.corrections(&[loan.id()]).await?));
         }
-        let amount = match command.fields.get("charge").and_then(Value::as_i64) {
-            Some(charge) => major(unpaid(&loan, charge).ok_or_else(|| Refusal::unknown("loan charge", charge))?),
-            None => amount.unwrap_or_else(|| major(loan.outstanding().total())),
-        };
+        let amount = major(loan.outstanding().total());
         Ok(Self { subject: None, id: Some(loan.id().0), original: original.into(), figures: named.collect(), amount })
     }
 }
 
 const SUSPEND: &str = "SUSPEND_APPROVALS";
 pub(super) const CORRECT: &str = "CORRECT_LOAN";
-
-fn unpaid(loan: &Loan, id: i64) -> Option<Money> {
-    let mut charges = loan.charges().iter().zip(loan.charges_paid()).enumerate();
-    charges
-        .find(|(index, _)| id_within(loan, *index) == id)
-        .map(|(_, (charge, paid))| charge.amount - charge.waived - paid)
-}
 
 fn key(command: &Command, field: &str) -> Option<Key> {
     let given = command.fields.get(field)?;

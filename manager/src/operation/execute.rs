@@ -8,7 +8,7 @@ use dayend_store::{CommandFilter, CommandResult, NewCommand, Page, StoreError};
 use serde_json::Value;
 
 use super::{Context, Kind, Operation, Outcome};
-use crate::governance::{self, Command};
+use crate::governance::{self, Command, Gate};
 use crate::service::Refusal;
 
 /// How often a command starts over because someone else changed what it had read.
@@ -98,6 +98,12 @@ struct Audit<'a> {
     payload: String,
 }
 
+enum Attempt {
+    Answered(Answer),
+    /// A task has this entry, and may run.
+    Started(i64),
+}
+
 impl Audit<'_> {
     async fn write<'w>(&self, work: &(dyn Fn() -> Work<'w> + Sync)) -> Result<Answer> {
         let (mut attempts, mut failure) = (0, None);
@@ -110,18 +116,10 @@ impl Audit<'_> {
                 self.log_failure(&error).await;
                 return Err(error);
             }
-            let result = match (governance::rules_for(self.context, &self.command).await, self.context.route.kind) {
-                (Err(error), _) => Err(error),
-                (Ok(rules), _) if rules.is_some() || self.command.remarks.is_draft => {
-                    let held =
-                        governance::hold(self.context, &self.command, rules, self.entry(CommandResult::Waiting)).await;
-                    held.map(|id| Answer::new(governance::waiting_reply(id)))
-                }
-                (_, Kind::Task) => match self.log_start().await {
-                    Ok(id) => return self.finish_task(id, work().await).await,
-                    Err(error) => Err(error),
-                },
-                _ => self.commit(work()).await,
+            let result = match self.attempt(work).await {
+                Ok(Attempt::Started(id)) => return self.finish_task(id, work().await).await,
+                Ok(Attempt::Answered(answer)) => Ok(answer),
+                Err(error) => Err(error),
             };
             attempts += 1;
             match result {
@@ -132,6 +130,22 @@ impl Audit<'_> {
                 Err(error) => failure = Some(error),
             }
         }
+    }
+
+    async fn attempt<'w>(&self, work: &(dyn Fn() -> Work<'w> + Sync)) -> Result<Attempt> {
+        if !self.command.remarks.is_draft {
+            let gate = Gate::read(self.context, &self.command).await?;
+            if gate.can_try() || gate.rules(&gate.effects(None)?).is_none() {
+                if self.context.route.kind == Kind::Task {
+                    return Ok(Attempt::Started(self.log_start().await?));
+                }
+                if let Some(answer) = self.commit(work(), &gate).await? {
+                    return Ok(Attempt::Answered(answer));
+                }
+            }
+        }
+        let id = governance::hold(self.context, &self.command, self.entry(CommandResult::Waiting)).await?;
+        Ok(Attempt::Answered(Answer::new(governance::waiting_reply(id))))
     }
 
     fn entry(&self, result: CommandResult) -> NewCommand<'_> {
@@ -154,9 +168,13 @@ impl Audit<'_> {
         Some(reply).filter(|_| self.command.remarks.idempotency_key.is_some() && !self.context.route.is_secret)
     }
 
-    async fn commit(&self, work: Work<'_>) -> Result<Answer> {
+    /// It rolls back, and gives nothing, if what the command has done needs an approval.
+    async fn commit(&self, work: Work<'_>, gate: &Gate<'_>) -> Result<Option<Answer>> {
         let history = governance::History::read(self.context.tenant, &self.command).await?;
         let Outcome { reply, writer, resource, sequel } = work.await?;
+        if gate.rules(&gate.effects(writer.as_ref())?).is_some() {
+            return Ok(None);
+        }
         let mut writer = match writer {
             Some(writer) => writer,
             None => self.context.tenant.store.begin().await?,
@@ -170,7 +188,7 @@ impl Audit<'_> {
             .await?;
         history.add(&mut writer, &self.command, &self.context.caller.name, id, resource).await?;
         writer.commit().await?;
-        Ok(Answer { json: reply, is_repeat: false, is_accepted: sequel.map(|sequel| sequel()).is_some() })
+        Ok(Some(Answer { json: reply, is_repeat: false, is_accepted: sequel.map(|sequel| sequel()).is_some() }))
     }
 
     async fn log_start(&self) -> Result<i64> {

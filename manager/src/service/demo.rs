@@ -14,6 +14,7 @@ use super::payments::{Cashier, Payment};
 use super::reports::{self, AgingLine, TrialBalanceLine};
 use super::verify::{Verification, verify};
 use super::{Crew, Key, Progress, Tenant, schedule, users};
+use crate::governance::Guards;
 
 /// One borrower in this many misses the installment.
 const MISSING_EVERY: i64 = 25;
@@ -62,7 +63,8 @@ pub async fn open_to_visitors(tenant: &Tenant) -> Result<String> {
 
 async fn pay_what_is_due_today(tenant: &Tenant) -> Result<usize> {
     let (catalog, today) = (tenant.store.catalog().await?, tenant.store.business_date().await?);
-    let cashier = Cashier { tenant, catalog: &catalog, today, dry_run: false, closer: None };
+    let guards = &Guards::read(tenant).await?;
+    let cashier = Cashier { tenant, catalog: &catalog, today, dry_run: false, closer: None, guards };
     let payment = |loan: Loan| {
         let is_payer = loan.state().arrears.since.is_none() && loan.id().0 % MISSING_EVERY != 0;
         let due = loan.installments().iter().find(|installment| is_payer && installment.due_on == today)?;

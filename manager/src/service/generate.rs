@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, bail};
 use dayend_loans::{
-    Amortization, BusinessDate, BuyDownRules, ChargeAmount, Currency, DaysInMonth, DaysInYear, Frequency, InterestType,
-    Money, OverdueCharge, Part, Product, ProductRules, ScheduleType, Terms,
+    Amortization, BusinessDate, BuyDownRules, ChargeAmount, Currency, DaysInMonth, DaysInYear, Edition, Frequency,
+    InterestType, Money, OverdueCharge, Part, Product, ProductRules, ScheduleType, Terms,
 };
 use dayend_store::{NewProduct, StoreError};
 use rand_chacha::ChaCha8Rng;
@@ -129,6 +129,7 @@ impl Dice {
             first_due_on: None,
             installment: None,
             method: product.rules.method,
+            edition: Edition::default(),
         };
         Application {
             external_id,

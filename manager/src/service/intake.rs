@@ -6,14 +6,15 @@ use std::sync::Arc;
 use anyhow::{Context, Result};
 use dayend_fields::{Datatable, FieldValue};
 use dayend_loans::steps::{DEFAULT_CHAIN, Night, StepSettings};
-use dayend_loans::{BusinessDate, Loan, LoanError, LoanId, Money, Product, Terms, annuity_rounded_up};
-use dayend_store::{Catalog, DataRow, LoanIdentity, NewLoans, Store, Writer};
+use dayend_loans::{BusinessDate, Loan, LoanError, LoanId, Money, Product, ProductId, Terms, annuity_rounded_up};
+use dayend_store::{Catalog, DataRow, Listing, LoanIdentity, NewLoans, Store, Writer};
 use serde::{Deserialize, Serialize};
 use tokio::sync::oneshot;
 use tokio::task::JoinHandle;
 use utoipa::ToSchema;
 
 use super::{Tenant, Totals};
+use crate::api::products::{Limits, LoanProduct};
 
 pub(super) const BATCH_SIZE: usize = 2_000;
 
@@ -74,6 +75,7 @@ pub(super) struct Intake {
     pub today: BusinessDate,
     pub totals: ControlTotals,
     pub own_fields: Option<Arc<OwnFields>>,
+    limits: HashMap<ProductId, Limits>,
     next_id: LoanId,
     /// Writes one batch while the next is being calculated, and hands the transaction on.
     writing: Option<JoinHandle<Result<Writer>>>,
@@ -89,7 +91,9 @@ impl Intake {
             writing = Some(tokio::spawn(async { Ok(writer) }));
         }
         let (catalog, today) = (store.catalog().await?, store.business_date().await?);
-        Ok(Self { store, catalog, today, totals: ControlTotals::default(), own_fields: None, next_id, writing })
+        let limits_of = |listing: &Listing| Ok((listing.product.id, LoanProduct::of(listing)?.limits(&catalog)?));
+        let limits = catalog.current_products().map(limits_of).collect::<Result<_>>()?;
+        Ok(Self { store, catalog, today, limits, totals: ControlTotals::default(), own_fields: None, next_id, writing })
     }
 
     /// Rolls back. Further applications are only judged.
@@ -175,6 +179,7 @@ impl Intake {
 
     fn open(&mut self, application: Application) -> Result<(LoanIdentity, Loan), LoanError> {
         let Application { external_id, borrower, product, terms, buy_down_fee, past, .. } = application;
+        self.limits.get(&product.id).map_or(Ok(()), |limits| limits.check(&terms))?;
         let mut loan = Loan::disbursed(self.next_id, product, terms, self.today)?;
         let paid = match past {
             Past::Paid(amount) => amount,

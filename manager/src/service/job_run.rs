@@ -6,6 +6,7 @@ use std::time::Duration;
 use anyhow::Result;
 use chrono::{DateTime, Utc};
 use dayend_batch::OnStop;
+use dayend_loans::BusinessDate;
 use dayend_store::{JobSchedule, ScheduledJob, Scope, Writer};
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::AbortOnDropHandle;
@@ -20,20 +21,34 @@ pub struct Started {
     version: i64,
 }
 
+#[derive(Clone, Copy)]
+pub(super) enum Cause {
+    Hand,
+    /// It has been due so many times. The calendar's date is the tenant's.
+    Schedule {
+        firings: i32,
+        calendar: BusinessDate,
+    },
+}
+
 /// The date moves in the transaction that starts the run. So it moves once, and before any close.
 pub(super) async fn start(
     tenant: &Tenant,
     schedule: &JobSchedule,
     due_next: Option<DateTime<Utc>>,
-    is_scheduled: bool,
-    firings: i32,
+    cause: Cause,
 ) -> Result<(Writer, Started)> {
+    let today = tenant.store.business_date().await?;
+    let (is_scheduled, most_days) = match cause {
+        Cause::Hand => (false, 1),
+        // Someone may have run the missed nights by hand.
+        Cause::Schedule { firings, calendar } => (true, firings.min(calendar - today)),
+    };
     let days = match schedule.job {
-        ScheduledJob::Night => firings,
-        ScheduledJob::AdvanceDate => firings.min(1),
+        ScheduledJob::Night => most_days,
+        ScheduledJob::AdvanceDate => most_days.min(1),
         _ => 0,
     };
-    let today = tenant.store.business_date().await?;
     let mut writer = tenant.store.begin().await?;
     let version = writer.start_job_run(schedule, due_next, is_scheduled, tenant.settings.lease).await?;
     if days > 0 {

@@ -176,7 +176,8 @@ pub async fn show(tenant: &Tenant, caller: &super::Caller, key: &Key) -> Result<
         Some(TagView { range: range_name(change.range)?, added_on: change.changed_on, lifted_on })
     });
     let (terms, state, currency) = (loan.terms(), loan.state(), loan.currency());
-    let charges = loan.charges().iter().enumerate().map(|(index, charge)| ChargeView {
+    let standing = loan.charges().iter().enumerate().filter(|(_, charge)| !charge.is_withdrawn());
+    let charges = standing.map(|(index, charge)| ChargeView {
         id: id_within(&loan, index),
         kind: charge.kind,
         due_on: charge.due_on,

@@ -4,10 +4,11 @@ use std::collections::{BTreeMap, HashMap};
 
 use anyhow::{Result, bail};
 use dayend_batch::{BatchError, retry};
-use dayend_loans::{BusinessDate, Loan, LoanError, LoanId, LoanStatus, Money, TransactionKind};
+use dayend_loans::{BusinessDate, Deed, Loan, LoanError, LoanId, LoanStatus, Money, TransactionKind};
 use dayend_store::{Catalog, ChangedLoans, ImportedPayment};
 
 use super::{Host, Tenant, close};
+use crate::governance::{Guards, of_deed};
 
 /// How often a loan may change between being read and being written.
 const CONFLICT_LIMIT: usize = 50;
@@ -29,6 +30,8 @@ pub(super) enum Outcome {
     /// The reference is known, with this other date and amount.
     Clashes(BusinessDate, Money),
     Refused(LoanError),
+    /// It would do this task too, which waits for a checker.
+    NeedsApproval(&'static str),
     Unreadable(String),
 }
 
@@ -39,6 +42,7 @@ pub(super) struct Cashier<'a> {
     pub dry_run: bool,
     /// Closes the loans that are behind before they are paid.
     pub closer: Option<&'a Host>,
+    pub guards: &'a Guards,
 }
 
 impl Cashier<'_> {
@@ -109,6 +113,10 @@ impl Cashier<'_> {
         // A refused payment must leave no trace on a loan that other payments go to.
         let mut paid = loan.clone();
         let transaction = paid.at(self.today).pay(TransactionKind::Repayment, paid_on, amount)?;
+        let undone = paid.changes().deeds.iter().filter(|deed| matches!(deed, Deed::Reversed(..)));
+        if let Some((task, _)) = undone.filter_map(|&deed| of_deed(deed)).find(|(task, _)| self.guards.cover(task)) {
+            return Ok(Outcome::NeedsApproval(task));
+        }
         *loan = paid;
         posted.push(ImportedPayment {
             loan: loan.id(),

@@ -8,7 +8,7 @@ use dayend_store::{JobSchedule, ScheduledJob, StoreError, Writer};
 
 use super::configuration::{self, SCHEDULER_ACTIVE};
 use super::cron::Cron;
-use super::job_run::{self, Started};
+use super::job_run::{self, Cause, Started};
 use super::{Host, Key, Refusal, Tenant, events};
 
 /// The most days that one firing moves the date after an outage.
@@ -37,7 +37,7 @@ pub fn ensure_enabled(tenant: &Tenant, job: ScheduledJob) -> Result<(), Refusal>
 
 /// Stores the name, expression and switch of `new`, and gives it its due time.
 pub async fn change(tenant: &Tenant, old: &JobSchedule, new: &mut JobSchedule, now: DateTime<Utc>) -> Result<Writer> {
-    let next = Cron::new(&new.cron, tenant.time_zone)?.next_after(now);
+    let next = Cron::new(&new.cron, &tenant.time_zone)?.next_after(now);
     if (&new.cron, new.active) != (&old.cron, old.active) {
         if new.active {
             ensure_enabled(tenant, new.job)?;
@@ -70,7 +70,7 @@ pub async fn trigger(tenant: &Tenant, schedule: &JobSchedule) -> Result<(Writer,
         !is_running(schedule),
         Refusal::conflict(format!("the job {} is running already", schedule.job.short_name()))
     );
-    job_run::start(tenant, schedule, schedule.due_at, false, 1).await
+    job_run::start(tenant, schedule, schedule.due_at, Cause::Hand).await
 }
 
 /// Starts each job that is due at `now`, or whose manager died. Of several managers that try, one succeeds.
@@ -86,14 +86,15 @@ pub async fn fire_due(host: &Arc<Host>, tenant: &Arc<Tenant>, now: DateTime<Utc>
             // It stays due, so that the history has no run that did nothing.
             Some(_) if !schedule.is_orphaned() && !has_work(tenant, schedule.job).await? => continue,
             Some(due) => {
-                let cron = Cron::new(&schedule.cron, tenant.time_zone)?;
+                let cron = Cron::new(&schedule.cron, &tenant.time_zone)?;
                 let missed = cron.firings_after(due).take(MOST_MISSED_NIGHTS).take_while(|&missed| missed <= now);
                 (cron.next_after(now), 1 + missed.count() as i32)
             }
             None if schedule.is_orphaned() => (schedule.due_at, 0),
             None => continue,
         };
-        match job_run::start(tenant, schedule, next, true, firings).await {
+        let calendar = tenant.time_zone.local(now).date_naive().try_into()?;
+        match job_run::start(tenant, schedule, next, Cause::Schedule { firings, calendar }).await {
             Ok((writer, started)) => {
                 writer.commit().await?;
                 started.spawn(host, tenant);

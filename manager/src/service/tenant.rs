@@ -1,10 +1,9 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::{Context, Result};
-use chrono_tz::Tz;
 use dayend_batch::{BatchError, ErrorKind};
 use dayend_loans::BusinessDate;
-use dayend_settings::Settings;
+use dayend_settings::{Settings, Zone};
 use dayend_store::{Entry, Register, Store, StoreError, Writer};
 use dayend_worker::internal::Jobs;
 use dayend_worker::process;
@@ -19,7 +18,7 @@ use super::{Key, Refusal, users};
 pub struct Tenant {
     pub name: String,
     pub settings: Settings,
-    pub time_zone: Tz,
+    pub time_zone: Zone,
     pub store: Store,
     pub(super) jobs: Jobs,
     /// A decision reads while it holds a transaction, so many at once could use up the connections.
@@ -41,8 +40,10 @@ impl Tenant {
     pub fn new(settings: Settings, name: &str) -> Result<Self> {
         let store = process::store(&settings, settings.tenant(name)?)?;
 
-        let (time_zone, jobs) =
-            (settings.tenant(name)?.time_zone, Jobs::new(name, &store, Vec::new(), settings.allowed_hosts.clone()));
+        let (time_zone, jobs) = (
+            settings.tenant(name)?.time_zone.clone(),
+            Jobs::new(name, &store, Vec::new(), settings.allowed_hosts.clone()),
+        );
         Ok(Self {
             name: name.to_owned(),
             time_zone,

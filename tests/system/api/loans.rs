@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::harness::{Api, Book, Server};
 
-fn with(mut base: Value, changes: Value) -> Value {
+pub fn with(mut base: Value, changes: Value) -> Value {
     base.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
     base
 }
@@ -21,7 +21,7 @@ async fn product(api: &Api) -> Value {
 }
 
 /// For client 1 and that product.
-async fn application(api: &Api) -> Value {
+pub async fn application(api: &Api) -> Value {
     let client = api.create("/clients", json!({"officeId": 1, "fullname": "Shop Ltd", "active": true})).await;
     let product = api.create("/loanproducts", product(api).await).await;
     json!({"clientId": client, "productId": product, "submittedOnDate": "2024-01-01", "expectedDisbursementDate": "2024-01-01"})

@@ -1,7 +1,7 @@
 //! `dayend serve`, called over HTTP.
 
 mod access;
-mod conformance;
+mod consistency;
 mod finding;
 mod jobs;
 mod loans;

@@ -3,6 +3,8 @@
 mod corrections;
 mod deadlines;
 mod deciding;
+mod effects;
+mod every_write;
 mod no_way_round;
 mod versions;
 
@@ -37,7 +39,7 @@ async fn member(server: &Server, name: &str, role: &str) -> Api {
 }
 
 /// Sends a command that must wait, and returns its request.
-async fn request(maker: &Api, method: &str, path: &str, body: Value) -> i64 {
+async fn request(maker: &Api, method: &str, path: &str, body: impl ToString) -> i64 {
     let reply = maker.send(method, path, body).await.is(200).json;
     assert_eq!(
         [&reply["rollbackTransaction"], &reply["resourceId"]],

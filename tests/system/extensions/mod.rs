@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 
 use crate::harness::Book;
 
-const ALLOWED: &str = "DAYEND_ALLOWED_HOSTS=127.0.0.1";
+pub const ALLOWED: &str = "DAYEND_ALLOWED_HOSTS=127.0.0.1";
 
 /// At the business date 2024-03-01, the first two are in arrears.
 const GRADED: &str = "\

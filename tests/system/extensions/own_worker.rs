@@ -71,4 +71,27 @@ on_each_database! {
         book.ok(line).says("10 rows");
         assert_eq!([book.count("client_exposure").await, book.count("client_exposure WHERE loans = 2 AND as_of = '2024-02-29'").await], [10, 10]);
     }
+
+    async fn its_job_carries_on_after_a_failure_and_runs_once_for_a_day(book) {
+        let server = Server::start(book, "").await;
+        for number in 1..=6 {
+            server.create("/clients", json!({"officeId": 1, "fullname": format!("Client {number}")})).await;
+        }
+        drop(server);
+        book.ok("generate --loans 6");
+        book.sql("UPDATE loan SET client_id = id; CREATE TABLE client_exposure (client_id bigint, as_of date, loans bigint, principal bigint)").await;
+        let line = "DAYEND_CHUNK_SIZE=2 DAYEND_RETRY_LIMIT=1 own-worker run CLIENT_EXPOSURE";
+        book.refuse_rows("client_exposure", "NEW.client_id = 4").await;
+        book.run(line).exits(1).says("row refused");
+        assert_eq!(book.count("client_exposure").await, 3);
+
+        book.accept_rows().await;
+        book.ok(line).says("6 rows");
+        book.ok(line).says("nothing was done now");
+        book.ok("date set 2024-03-02");
+        book.ok(line);
+        book.ok("date set 2024-03-01");
+        book.ok(line).says("nothing was done now");
+        assert_eq!([book.count("client_exposure").await, book.count("client_exposure WHERE as_of = '2024-02-29'").await], [12, 6]);
+    }
 }

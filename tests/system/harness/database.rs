@@ -56,10 +56,6 @@ impl ScratchDatabase {
         self.rows(sql).await.iter().map(|row| row.get(0)).collect()
     }
 
-    pub async fn texts(&self, sql: &str) -> Vec<String> {
-        self.rows(sql).await.iter().map(|row| row.get(0)).collect()
-    }
-
     async fn rows(&self, sql: &str) -> Vec<AnyRow> {
         let mut connection = self.connect().await;
         let rows = sqlx::query(AssertSqlSafe(sql)).fetch_all(&mut connection).await.unwrap();

@@ -25,23 +25,26 @@ pub use service::{MockService, Reaction};
 
 /// Turns each function into one test for each database.
 macro_rules! on_each_database {
-    ($(async fn $name:ident($book:ident) $body:block)*) => {$(
+    ($($(#[$attribute:meta])* async fn $name:ident($book:ident) $body:block)*) => {$(
         mod $name {
             use super::*;
 
             async fn test($book: &Book) $body
 
-            on_each_database!(@tests sqlite: Sqlite, postgres: Postgres, mysql: MySql);
+            on_each_database!(@test $(#[$attribute])* sqlite: Sqlite);
+            on_each_database!(@test $(#[$attribute])* postgres: Postgres);
+            on_each_database!(@test $(#[$attribute])* mysql: MySql);
         }
     )*};
-    (@tests $($test:ident: $engine:ident),*) => {$(
+    (@test $(#[$attribute:meta])* $test:ident: $engine:ident) => {
+        $(#[$attribute])*
         #[tokio::test(flavor = "multi_thread")]
         async fn $test() {
             if let Some(book) = Book::on($crate::harness::Engine::$engine).await {
                 test(&book).await;
             }
         }
-    )*};
+    };
 }
 
 /// The address of a service. Without one the test is left out, aloud, and in CI it fails.
@@ -55,7 +58,7 @@ pub fn service(variable: &str) -> Option<String> {
 }
 
 /// Bypasses the capture of the test's output.
-pub fn leave_out(reason: &str) {
+fn leave_out(reason: &str) {
     let thread = std::thread::current();
     let line = format!("LEFT OUT {}: {reason}\n", thread.name().unwrap_or_default());
     std::io::stderr().write_all(line.as_bytes()).unwrap();

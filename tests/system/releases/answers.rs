@@ -61,6 +61,10 @@ pub async fn later(witness: &mut Witness<'_>, told: &Told) -> Answers {
         loan.as_object_mut().unwrap().retain(|_, value| !value.is_null());
         answers.insert(format!("later: loan {id}"), loan);
     }
+    if answers["later: loan 17"]["chargedOffOn"].is_string() && book.run("verify").code != Some(0) {
+        book.run("verify").exits(1).says("undo that charge-off");
+        witness.ask("dayend loan undo-charge-off 17").await;
+    }
     for command in PASSING_COMMANDS.split(", ") {
         witness.ask(&format!("dayend {command}")).await;
     }

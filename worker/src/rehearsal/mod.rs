@@ -8,6 +8,7 @@ use async_trait::async_trait;
 use dayend_batch::{
     BatchError, ChunkWork, Execution, ExecutionId, IdRange, PartitionedStep, Request, Share, StagedChunk, Tally,
 };
+use dayend_store::RehearsalPlanV1;
 pub use findings::{Findings, Forecast, LoanDifference, LoanResult, RangeMove, Unclosed};
 use serde::{Deserialize, Serialize};
 
@@ -28,7 +29,7 @@ impl RehearsalPlan {
     }
 
     pub fn request(&self) -> Result<Request, BatchError> {
-        plan::request(&self.current.selection, self)
+        plan::request::<RehearsalPlanV1>(&self.current.selection, self)
     }
 }
 

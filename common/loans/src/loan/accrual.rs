@@ -19,7 +19,8 @@ impl Loan {
             if self.terms().method.recalculates && day >= self.maturity() && !self.record.ledger.accrued_to_maturity {
                 (self.record.ledger.accrued_to_maturity, self.changes.schedule_changed) = (true, true);
             }
-            return self.accrue(self.installments().last().map_or(day, |last| day.min(last.due_on)), earned, day);
+            let dated_on = self.installments().last().map_or(day, |last| day.min(last.due_on));
+            return self.accrue(dated_on, earned, ChargesDue::OnlyThrough(day));
         }
         // A cumulative loan gets a transaction for each installment, dated no later than its due date.
         let mut earned = Money::ZERO;
@@ -27,26 +28,43 @@ impl Loan {
         {
             let Installment { due_on, due, .. } = self.installments()[index];
             earned += due.interest;
-            self.accrue(due_on, earned.max(self.state().interest_accrued), due_on)?;
+            self.accrue(due_on, earned.max(self.state().interest_accrued), ChargesDue::Through(due_on))?;
         }
-        self.accrue(day, self.interest_earned(day)?.max(self.state().interest_accrued), day)
+        // What a pay-off has accrued stays while it is paid, as when a new charge reopens the loan.
+        let kept = self.state().interest_accrued.min(self.interest_paid());
+        self.accrue(day, self.interest_earned(day)?.max(kept), ChargesDue::OnlyThrough(day))
     }
 
-    /// For a charge-off: no charges, and in one transaction.
-    pub(super) fn accrue_interest_through(&mut self, day: BusinessDate) -> Result<(), LoanError> {
-        self.accrue(day, self.interest_earned(day)?, BusinessDate::FIRST - 1)
+    /// No charges, and in one transaction.
+    pub(super) fn accrue_interest(&mut self, day: BusinessDate, earned: Money) -> Result<(), LoanError> {
+        self.accrue(day, earned, ChargesDue::Through(BusinessDate::FIRST - 1))
     }
 
     /// In one transaction, so that the first night of an old loan is no longer than any other.
     pub(super) fn accrue_past_periods(&mut self, through: BusinessDate) -> Result<(), LoanError> {
         let past = self.installments().iter().take_while(|installment| installment.due_on <= through);
-        self.accrue(through, past.map(|installment| installment.due.interest).sum(), through)
+        self.accrue(through, past.map(|installment| installment.due.interest).sum(), ChargesDue::Through(through))
     }
 
     pub(super) fn accrue_the_rest(&mut self, on: BusinessDate) -> Result<(), LoanError> {
-        let all_interest = self.installments().iter().map(|installment| installment.due.interest).sum();
         self.record.particulars.rest_accrued_on = Some(on);
-        self.accrue(on, all_interest, BusinessDate::LAST)
+        self.accrue(on, self.scheduled().interest, ChargesDue::Through(BusinessDate::LAST))
+    }
+
+    /// When a reversal reopens a cumulative loan, the interest that its closing accrued ahead goes back at once.
+    /// A progressive loan leaves that to the next night, and both do so with charges.
+    pub(super) fn take_back_the_rest(&mut self) -> Result<(), LoanError> {
+        let was_closed = self.record.particulars.rest_accrued_on.is_some();
+        if self.terms().method.schedule == ScheduleType::Progressive || !was_closed || !self.is_performing() {
+            return Ok(());
+        }
+        let (today, day) = (self.booking.today, self.state().closed_through.unwrap_or(self.booking.today - 1));
+        self.record.particulars.rest_accrued_on = None;
+        self.accrue_interest(today, self.interest_earned(day)?.min(self.state().interest_accrued))
+    }
+
+    pub(crate) fn interest_paid(&self) -> Money {
+        self.installments().iter().map(|installment| installment.paid.interest).sum()
     }
 
     /// Keeps the release of unearned income in step with the loan: one that has ended at a loss has it, and no other.
@@ -72,13 +90,13 @@ impl Loan {
         Ok(())
     }
 
-    fn unaccrued(&self) -> Parts {
-        let interest: Money = self.installments().iter().map(|installment| installment.due.interest).sum();
-        Part::Interest.of(interest - self.state().interest_accrued)
+    pub(crate) fn unaccrued(&self) -> Parts {
+        Part::Interest.of(self.scheduled().interest - self.state().interest_accrued)
             + self.charges().iter().map(|charge| charge.part().of(charge.unaccrued())).sum()
     }
 
-    fn interest_earned(&self, day: BusinessDate) -> Result<Money, LoanError> {
+    /// What the schedule has earned through a day.
+    pub fn interest_earned(&self, day: BusinessDate) -> Result<Money, LoanError> {
         if self.terms().method.recalculates {
             return self.interest_earned_by_balance(day);
         }
@@ -87,50 +105,54 @@ impl Loan {
         Ok(ended + self.running_interest(running, day)?)
     }
 
-    /// What the period of the installment at `index` has earned by `day`.
+    /// What the period of the installment at `index` has earned by `day`, and what earlier ones have carried over.
     fn running_interest(&self, index: usize, day: BusinessDate) -> Result<Money, LoanError> {
         let (terms, (earlier, later)) = (self.terms(), self.installments().split_at(index));
         let starts_on = self.start_of(index);
-        let elapsed_days = day - starts_on;
-        let Some(running) = later.first().filter(|running| elapsed_days > 0 && running.due.interest.is_positive())
+        let Some(running) = later.first().filter(|running| day >= starts_on && running.due.interest.is_positive())
         else {
             return Ok(Money::ZERO);
         };
         if terms.method.schedule == ScheduleType::Cumulative {
-            return running.due.interest.times(elapsed_days.into(), (running.due_on - starts_on).into());
+            return running.due.interest.times((day - starts_on).into(), (running.due_on - starts_on).into());
         }
+        let repaid_by = |index: usize| earlier[index].due.principal - self.credited(index);
         let balance = match terms.method.interest {
             InterestType::Flat => self.financed(),
-            InterestType::Declining => {
-                terms.principal
-                    - earlier
-                        .iter()
-                        .enumerate()
-                        .map(|(index, earlier)| earlier.due.principal - self.credited(index))
-                        .sum()
-            }
+            InterestType::Declining => terms.principal - (0..index).map(repaid_by).sum(),
         };
-        Period::new(terms, starts_on, running.due_on).interest_after(balance, elapsed_days)
+        let period = |index| Period::new(terms, self.start_of(index), self.installments()[index].due_on);
+        // Only an installment that is all interest has no room for some, and it leaves the balance as it is.
+        let mut carried = Money::ZERO;
+        for full in (self.periods().start..index).rev().take_while(|&index| repaid_by(index).is_zero()) {
+            carried += period(full).interest(balance)? - earlier[full].due.interest;
+        }
+        Ok(carried + period(index).interest_through(day, balance)?)
     }
 
-    /// Brings the accrued interest to `interest_earned`, and accrues the charges due through `charges_through`.
-    fn accrue(
-        &mut self,
-        dated_on: BusinessDate,
-        interest_earned: Money,
-        charges_through: BusinessDate,
-    ) -> Result<(), LoanError> {
-        let interest = interest_earned - std::mem::replace(&mut self.record.state.interest_accrued, interest_earned);
-        let mut earned = Parts { interest: interest.max(Money::ZERO), ..Parts::default() };
-        for charge in
-            self.record.charges.iter_mut().filter(|c| c.due_on <= charges_through && c.unaccrued().is_positive())
-        {
-            earned[charge.part()] += charge.unaccrued();
-            charge.accrued += charge.unaccrued();
-            self.changes.schedule_changed = true;
+    /// Brings the accrued interest to `interest_earned`, and accrues the charges that are due.
+    fn accrue(&mut self, dated_on: BusinessDate, interest_earned: Money, due: ChargesDue) -> Result<(), LoanError> {
+        let before = std::mem::replace(&mut self.record.state.interest_accrued, interest_earned);
+        let mut change = Part::Interest.of(interest_earned - before);
+        for charge in &mut self.record.charges {
+            let more = match due {
+                ChargesDue::Through(day) | ChargesDue::OnlyThrough(day) if charge.due_on <= day => charge.unaccrued(),
+                // A waiver has written off what was accrued.
+                ChargesDue::OnlyThrough(_) if charge.waived.is_zero() => -charge.accrued,
+                _ => Money::ZERO,
+            };
+            charge.accrued += more;
+            change[charge.part()] += more;
+            self.changes.schedule_changed |= !more.is_zero();
         }
-        let excess = Part::Interest.of((-interest).or_zero());
-        for (kind, parts) in [(TransactionKind::Accrual, earned), (TransactionKind::AccrualAdjustment, excess)] {
+        self.post_accruals(dated_on, change)
+    }
+
+    /// An accrual for the parts that rise, and an adjustment for those that fall.
+    pub(super) fn post_accruals(&mut self, dated_on: BusinessDate, change: Parts) -> Result<(), LoanError> {
+        let earned: Parts = Part::ALL.into_iter().map(|part| part.of(change[part].or_zero())).sum();
+        for (kind, parts) in [(TransactionKind::Accrual, earned), (TransactionKind::AccrualAdjustment, earned - change)]
+        {
             if !parts.is_zero() {
                 let transaction = self.draft(kind, dated_on, parts)?;
                 self.post(transaction);
@@ -138,4 +160,12 @@ impl Loan {
         }
         Ok(())
     }
+}
+
+/// Which charges an accrual books.
+#[derive(Clone, Copy)]
+enum ChargesDue {
+    Through(BusinessDate),
+    /// It also takes back later ones, which a closing has accrued ahead.
+    OnlyThrough(BusinessDate),
 }

@@ -65,7 +65,7 @@ impl Loan {
             (Timing::InAdvance, InAdvance::Reamortization) => return open.collect(),
             (Timing::InAdvance, InAdvance::LastInstallment) => open.next_back(),
             (Timing::InAdvance, InAdvance::NextLastInstallment) => {
-                open.clone().next().filter(|&next| next == self.index_holding(on)).or_else(|| open.next_back())
+                open.clone().next().filter(|&next| next == self.index_holding(on + 1)).or_else(|| open.next_back())
             }
             _ => open.next(),
         };

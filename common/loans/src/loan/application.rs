@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{Application, Ledger, Loan, LoanId, LoanRecord, LoanState, LoanStatus, Particulars};
+use super::{Application, Deed, Ledger, Loan, LoanId, LoanRecord, LoanState, LoanStatus, Particulars};
+use crate::schedule::{self, Planned};
 use crate::{
-    Arrears, BusinessDate, LoanError, Money, Part, Product, Terms, Transaction, TransactionId, TransactionKind,
+    Arrears, BusinessDate, Edition, LoanError, Money, Part, Product, Terms, Transaction, TransactionId, TransactionKind,
 };
 
 impl Loan {
@@ -25,26 +26,43 @@ impl Loan {
             approval: None,
             rejected_on: None,
         };
-        let mut loan = Self::plan(id, product, terms, today)?;
-        (loan.record.particulars.application, loan.record.state.status) = (Some(application), LoanStatus::Submitted);
+        let mut loan = Self::new(id, product, terms, LoanStatus::Submitted, today)?;
+        loan.record.particulars.application = Some(application);
+        loan.note(Deed::Submitted(application.proposed));
         Ok(loan)
     }
 
     /// A loan that was paid out elsewhere, on the date in its terms.
     pub fn disbursed(id: LoanId, product: Arc<Product>, terms: Terms, today: BusinessDate) -> Result<Self, LoanError> {
         check_order("disbursed_on", terms.disbursed_on, BusinessDate::FIRST, today)?;
-        let mut loan = Self::plan(id, product, terms, today)?;
+        let mut loan = Self::new(id, product, terms, LoanStatus::Active, today)?;
         loan.pay_out()?;
         Ok(loan)
     }
 
-    fn plan(id: LoanId, product: Arc<Product>, terms: Terms, today: BusinessDate) -> Result<Self, LoanError> {
-        let (ledger, particulars, state) = (Ledger::default(), Particulars::default(), LoanState::default());
+    fn new(
+        id: LoanId,
+        product: Arc<Product>,
+        terms: Terms,
+        status: LoanStatus,
+        today: BusinessDate,
+    ) -> Result<Self, LoanError> {
+        let (ledger, particulars, state) =
+            (Ledger::default(), Particulars::default(), LoanState { status, ..LoanState::default() });
         let record =
             LoanRecord { id, terms, installments: Vec::new(), charges: Vec::new(), ledger, particulars, state };
         let mut loan = Self::restore(record, product).with_history(Vec::new());
-        loan.at(today).replay(None)?;
+        loan.at(today).plan()?;
+        loan.replay(None, None)?;
         Ok(loan)
+    }
+
+    fn plan(&mut self) -> Result<(), LoanError> {
+        let Planned { installments, amount } = schedule::plan(self.terms())?;
+        let installment = if self.terms().method.recalculates { amount } else { Money::ZERO };
+        self.record.ledger = Ledger { planned: installments.len() as u16, installment, ..Ledger::default() };
+        self.record.installments = installments;
+        self.find_shares_anew()
     }
 
     pub fn approve(
@@ -60,6 +78,7 @@ impl Loan {
         let amount = self.at_most(amount, application.proposed, "applied for")?;
         self.record.particulars.application =
             Some(Application { approval: Some((on, amount)), expected_on, ..application });
+        self.note(Deed::Approved(amount));
         self.plan_again(LoanStatus::Approved, amount, expected_on)
     }
 
@@ -83,6 +102,7 @@ impl Loan {
         self.plan_again(LoanStatus::Active, self.at_most(amount, approved, "approved")?, on)?;
         let id = self.pay_out()?;
         self.announce(id);
+        self.recalculate(self.booking.today)?;
         let down_payment = self.installments()[0].due.principal;
         if self.terms().has_down_payment() && self.product.rules.collects_down_payment && down_payment.is_positive() {
             self.pay(TransactionKind::DownPayment, on, down_payment)?;
@@ -96,7 +116,10 @@ impl Loan {
         Transaction::keep_standing(&mut all);
         // The disbursement's reversal comes last, and so marks where this life of the loan ends.
         all.sort_by_key(|transaction| transaction.kind == TransactionKind::Disbursement);
-        all.iter().try_for_each(|transaction| self.post_opposite(transaction, None))?;
+        for transaction in &all {
+            self.post_opposite(transaction, None)?;
+            self.note(Deed::Reversed(transaction.kind, transaction.amount()));
+        }
         let (principal, disbursed_on) = (self.terms().principal, self.terms().disbursed_on);
         let as_imported = Application {
             submitted_on: disbursed_on,
@@ -108,7 +131,7 @@ impl Loan {
         let Particulars { application, is_fraud, .. } = self.record.particulars;
         let application = application.unwrap_or(as_imported);
         self.record.particulars = Particulars { application: Some(application), is_fraud, ..Particulars::default() };
-        self.record.charges.retain(|charge| charge.late_for.is_none());
+        self.record.charges.retain(|charge| charge.late_for().is_none());
         for charge in &mut self.record.charges {
             (charge.accrued, charge.waived) = (Money::ZERO, Money::ZERO);
         }
@@ -146,9 +169,13 @@ impl Loan {
         principal: Money,
         disbursed_on: BusinessDate,
     ) -> Result<(), LoanError> {
-        (self.record.terms.principal, self.record.terms.disbursed_on) = (principal, disbursed_on);
+        let terms = &mut self.record.terms;
+        if (terms.principal, terms.disbursed_on) != (principal, disbursed_on) {
+            (terms.principal, terms.disbursed_on, terms.edition) = (principal, disbursed_on, Edition::default());
+            self.plan()?;
+        }
         self.set_status(status);
-        self.replay(None)
+        self.replay(None, None)
     }
 
     fn at_most(&self, amount: Option<Money>, most: Money, that_was: &str) -> Result<Money, LoanError> {

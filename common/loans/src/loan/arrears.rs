@@ -89,18 +89,21 @@ impl Loan {
         if id != self.record.state.range {
             let range = range.map(|range| range.name.clone());
             self.record.state.range = id;
-            self.changes.range_changes.push(RangeChange { changed_on: today, range: id });
-            self.raise(Event::DelinquencyRangeChanged { range, delinquent_days });
+            // A later payment has told of its range already.
+            if self.rewound.is_none() {
+                self.changes.range_changes.push(RangeChange { changed_on: today, range: id });
+                self.raise(Event::DelinquencyRangeChanged { range, delinquent_days });
+            }
         }
         if self.product.rules.classifies_installments {
             self.classify_installments(today);
         }
     }
 
-    /// An installment has no days of grace.
+    /// An installment has no days of grace, but none counts while the loan is within its own.
     fn classify_installments(&mut self, today: BusinessDate) {
         let mut ranges = Vec::<(RangeId, Money)>::new();
-        for installment in self.overdue_installments(today) {
+        for installment in self.overdue_installments(today).filter(|_| self.state().range.is_some()) {
             let Some(range) = self.range_for(self.unpaused_days(installment.due_on, today)) else { continue };
             match ranges.last_mut().filter(|(last, _)| *last == range.id) {
                 Some((_, overdue)) => *overdue += installment.outstanding().total(),

@@ -1,6 +1,8 @@
-use super::Loan;
 use super::LoanStatus::{Active, Approved, Closed, Overpaid, Submitted};
-use crate::{Charge, ChargeKind, Event, LoanError, Money, Part, Parts, Transaction, TransactionId, TransactionKind};
+use super::{Deed, Loan};
+use crate::{
+    Charge, ChargeKind, Event, LoanError, Money, Origin, Part, Parts, Transaction, TransactionId, TransactionKind,
+};
 
 impl Loan {
     pub(crate) const MAX_CHARGES: usize = 100_000;
@@ -23,19 +25,43 @@ impl Loan {
         charge.known_from = (due_on.min(self.booking.today), self.state().transactions);
         let (amount, penalty) = (self.currency().major(charge.amount), charge.kind == ChargeKind::Penalty);
         self.raise(Event::ChargeAdded { due_on, amount, penalty });
+        self.note(Deed::Charged(charge.amount));
         self.record.charges.push(charge.clone());
-        // A late fee seldom has money after it, so a night seldom needs the history.
-        let mut later = self.installments().iter().skip(self.index_holding(due_on));
-        if self.state().status != Active
-            || !self.record.ledger.credits.is_empty()
-            || later.any(|installment| !installment.paid.is_zero())
-        {
-            self.replay(None)?;
+        if self.could_take_paid_money(&charge) {
+            self.replay(None, charge.late_for().is_none().then_some(due_on))?;
         } else {
             self.levy(&charge);
         }
         self.settle()?;
         Ok(self.charges().len() - 1)
+    }
+
+    /// A late fee seldom has money after it, so a night seldom needs the history.
+    pub(super) fn could_take_paid_money(&self, charge: &Charge) -> bool {
+        let mut later = self.installments().iter().skip(self.index_holding(charge.due_on));
+        self.state().status != Active
+            || !self.record.ledger.credits.is_empty()
+            || later.any(|installment| !installment.paid.is_zero())
+    }
+
+    /// After the schedule has been planned again.
+    pub(super) fn find_shares_anew(&mut self) -> Result<(), LoanError> {
+        for index in 0..self.charges().len() {
+            if let Origin::Share(share) = self.charges()[index].origin {
+                self.change_charge(index, share.on(self.charge_base(), self.currency())?);
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn change_charge(&mut self, index: usize, amount: Money) {
+        let (currency, charge) = (self.currency(), &mut self.record.charges[index]);
+        let (previous, due_on, penalty) =
+            (std::mem::replace(&mut charge.amount, amount), charge.due_on, charge.kind == ChargeKind::Penalty);
+        if previous != amount {
+            let [amount, previous_amount] = [amount, previous].map(|money| currency.major(money));
+            self.raise(Event::ChargeChanged { due_on, amount, previous_amount, penalty });
+        }
     }
 
     /// Forgives what is unpaid of a charge. What was booked as income is written off.
@@ -54,7 +80,7 @@ impl Loan {
         let (booked, part, on) = (booked_too_much(charge) - before, charge.part(), charge.due_on.min(today));
         let waiver = self.draft(TransactionKind::WaiveCharges, on.max(self.terms().disbursed_on), part.of(booked))?;
         let id = self.post(Transaction { offset: unpaid - booked, ..waiver });
-        self.replay(None)?;
+        self.replay(None, Some(on))?;
         self.settle()?;
         self.review_arrears();
         Ok(self.announce(id))
@@ -77,7 +103,6 @@ impl Loan {
 
     /// What a percentage charge is a share of: the principal, and the interest of the whole term.
     pub fn charge_base(&self) -> Parts {
-        Part::Principal.of(self.terms().principal)
-            + Part::Interest.of(self.installments().iter().map(|i| i.due.interest).sum())
+        Part::Principal.of(self.terms().principal) + Part::Interest.of(self.scheduled().interest)
     }
 }

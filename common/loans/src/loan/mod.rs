@@ -5,7 +5,9 @@ mod allocating;
 mod application;
 mod arrears;
 mod buy_down;
+mod catching_up;
 mod charges;
+mod late_fees;
 mod recalculation;
 mod record;
 mod replay;
@@ -14,7 +16,8 @@ mod servicing;
 use std::ops::Range;
 use std::sync::Arc;
 
-pub use record::{Application, Changes, Ledger, LoanId, LoanRecord, LoanState, LoanStatus, Particulars};
+use catching_up::Rewound;
+pub use record::{Application, Changes, Deed, Ledger, LoanId, LoanRecord, LoanState, LoanStatus, Particulars};
 
 use crate::{
     BusinessDate, Charge, Currency, Event, Installment, LoanError, Money, Parts, Product, RaisedEvent, Terms,
@@ -28,6 +31,7 @@ pub struct Loan {
     product: Arc<Product>,
     /// The standing servicing transactions in order. A night rarely needs them.
     history: Option<Vec<Transaction>>,
+    rewound: Option<Rewound>,
     changes: Changes,
     booking: Booking,
 }
@@ -43,7 +47,7 @@ struct Booking {
 impl Loan {
     pub fn restore(record: LoanRecord, product: Arc<Product>) -> Self {
         let booking = Booking { on: record.terms.disbursed_on, today: record.terms.disbursed_on, step: None };
-        Self { record, product, history: None, changes: Changes::default(), booking }
+        Self { record, product, history: None, rewound: None, changes: Changes::default(), booking }
     }
 
     /// Supplies all transactions that are [`Transaction::is_servicing`], reversed ones and reversals too.
@@ -53,6 +57,11 @@ impl Loan {
         Transaction::keep_standing(&mut history);
         self.history = Some(history);
         self
+    }
+
+    /// The transactions that stand, without the disbursement and the nights'. It has none if it was read without them.
+    pub fn serviced(&self) -> &[Transaction] {
+        self.history.as_deref().unwrap_or_default()
     }
 
     pub fn id(&self) -> LoanId {
@@ -92,6 +101,11 @@ impl Loan {
         &self.changes
     }
 
+    /// All that falls due over its life.
+    pub fn scheduled(&self) -> Parts {
+        self.installments().iter().map(|installment| installment.due).sum()
+    }
+
     /// All that is still to be paid, future interest included.
     pub fn outstanding(&self) -> Parts {
         self.installments().iter().map(Installment::outstanding).sum()
@@ -100,7 +114,7 @@ impl Loan {
     /// The next day to close on the way to `target`. A loan that was never closed starts at the target itself.
     pub fn next_day_to_close(&self, target: BusinessDate) -> Option<BusinessDate> {
         let next = self.state().closed_through.map_or(target, |closed| closed + 1);
-        (self.state().status.is_open() && next <= target).then_some(next)
+        ((self.state().status.is_open() || self.rewound.is_some()) && next <= target).then_some(next)
     }
 
     /// The last due date that the terms give.
@@ -133,10 +147,6 @@ impl Loan {
     pub fn at(&mut self, today: BusinessDate) -> &mut Self {
         self.booking = Booking { on: today, today, step: None };
         self
-    }
-
-    pub fn mark_closed(&mut self, day: BusinessDate) {
-        self.record.state.closed_through = Some(day);
     }
 
     pub fn raise(&mut self, event: Event) {
@@ -198,10 +208,31 @@ impl Loan {
     /// Raises the event for a transaction of these changes.
     fn announce(&mut self, id: TransactionId) -> TransactionId {
         if let Some(posted) = self.changes.transactions.iter().rfind(|transaction| transaction.id == id) {
-            let (kind, date, amount) = (posted.kind, posted.dated_on, self.currency().major(posted.amount()));
-            self.raise(Event::TransactionPosted { transaction_id: id, kind, date, amount });
+            let (kind, date, amount) = (posted.kind, posted.dated_on, posted.amount());
+            self.raise(Event::TransactionPosted {
+                transaction_id: id,
+                kind,
+                date,
+                amount: self.currency().major(amount),
+            });
+            self.note(Deed::Posted(kind, amount));
         }
         id
+    }
+
+    /// Reverses a transaction for good, and not to post it anew.
+    fn take_back(&mut self, transaction: &Transaction, balance_reversed: Option<Money>) -> Result<(), LoanError> {
+        self.post_opposite(transaction, balance_reversed)?;
+        self.raise(Event::TransactionReversed { transaction_id: transaction.id });
+        self.note(Deed::Reversed(transaction.kind, transaction.amount()));
+        Ok(())
+    }
+
+    /// What a business step does is nobody's deed.
+    fn note(&mut self, deed: Deed) {
+        if self.booking.step.is_none() {
+            self.changes.deeds.push(deed);
+        }
     }
 
     fn set_status(&mut self, status: LoanStatus) {

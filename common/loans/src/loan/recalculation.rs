@@ -4,7 +4,7 @@
 //! payments made the real balance differ from that, so a loan that pays on time has none.
 
 use super::{Loan, LoanStatus};
-use crate::schedule::Period;
+use crate::schedule::{Period, Piece};
 use crate::{BusinessDate, Installment, LoanError, Money, Parts};
 
 /// What becomes of the principal after the day of a projection.
@@ -153,17 +153,16 @@ impl Loan {
             shift: Money::ZERO,
             overdue: Money::ZERO,
             shifts: &self.record.ledger.shifts,
+            pieces: Vec::new(),
         };
         // Interest that an installment had no room for.
         let (mut carried, mut projection) = (Money::ZERO, Projection::with_capacity(self.periods().len()));
         for index in self.periods() {
             let (installment, starts_on) = (&self.installments()[index], self.start_of(index));
             let Installment { due_on, paid, .. } = *installment;
-            let balance_days = balance.sum_days(starts_on, due_on, today, future);
-            let earned = if balance_days > 0 {
-                Period::new(self.terms(), starts_on, due_on).interest_on(balance_days)?
-            } else {
-                Money::ZERO
+            let earned = match balance.cut(starts_on, due_on, today, future) {
+                [] => Money::ZERO,
+                pieces => Period::new(self.terms(), starts_on, due_on).interest_on(pieces)?,
             };
             earned_in_all += earned;
             repaid_later -= repaid_by(index);
@@ -223,12 +222,13 @@ struct Balance<'a> {
     overdue: Money,
     /// Those that lie ahead.
     shifts: &'a [(BusinessDate, Money)],
+    pieces: Vec<Piece>,
 }
 
 impl Balance<'_> {
-    /// The sum of each day's balance.
-    fn sum_days(&mut self, mut from: BusinessDate, to: BusinessDate, today: BusinessDate, future: Future) -> i128 {
-        let mut sum = 0;
+    /// The pieces of a period that have a balance.
+    fn cut(&mut self, mut from: BusinessDate, to: BusinessDate, today: BusinessDate, future: Future) -> &[Piece] {
+        self.pieces.clear();
         while from < to {
             while let Some(((_, change), later)) = self.shifts.split_first().filter(|((date, _), _)| *date <= from) {
                 (self.shift, self.shifts) = (self.shift + *change, later);
@@ -239,9 +239,13 @@ impl Balance<'_> {
                 Future::AsScheduled => (next_shift, self.scheduled + self.shift),
                 Future::CutOff => (to, Money::ZERO),
             };
-            sum += i128::from(balance.or_zero().minor()) * i128::from(until - from);
+            match self.pieces.last_mut() {
+                Some(last) if (last.to, last.balance) == (from, balance) => last.to = until,
+                _ if balance.is_positive() => self.pieces.push(Piece { from, to: until, balance }),
+                _ => {}
+            }
             from = until;
         }
-        sum
+        &self.pieces
     }
 }

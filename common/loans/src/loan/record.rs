@@ -5,7 +5,7 @@ use utoipa::ToSchema;
 
 use crate::{
     Arrears, BusinessDate, BuyDownFee, Charge, Installment, Money, Pause, RaisedEvent, RangeChange, RangeId, Terms,
-    Transaction,
+    Transaction, TransactionKind,
 };
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, ToSchema)]
@@ -30,7 +30,7 @@ pub struct LoanRecord {
 }
 
 /// What follows from terms, charges and transactions, beside the installments. A replay builds it anew.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Ledger {
     /// How many installments the terms give. One more may hold what falls due after maturity.
     pub planned: u16,
@@ -40,15 +40,17 @@ pub struct Ledger {
     /// Principal that refunds added, by the index of its installment.
     pub credits: Vec<(u16, Money)>,
     /// The ordinary installment of a loan that recalculates.
-    pub(crate) installment: Money,
+    pub installment: Money,
     /// From these dates on, the real principal differs by so much more from the schedule's. Sorted.
-    pub(crate) shifts: Vec<(BusinessDate, Money)>,
+    pub shifts: Vec<(BusinessDate, Money)>,
     /// Whether an accrual is dated at maturity, after which none follows until the loan closes.
-    pub(crate) accrued_to_maturity: bool,
+    pub accrued_to_maturity: bool,
+    /// The date of the last transaction that it holds, so that a night knows without the history. Old books lack it.
+    pub latest_on: Option<BusinessDate>,
 }
 
 /// What else is known of a loan. Most have none of it.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Particulars {
     /// An imported loan has none.
     pub application: Option<Application>,
@@ -58,10 +60,10 @@ pub struct Particulars {
     pub installment_ranges: Vec<(RangeId, Money)>,
     pub buy_down_fees: Vec<BuyDownFee>,
     /// When a closing last accrued the rest. If the loan reopens, the nights before that have nothing to accrue.
-    pub(crate) rest_accrued_on: Option<BusinessDate>,
+    pub rest_accrued_on: Option<BusinessDate>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Application {
     pub submitted_on: BusinessDate,
     pub proposed: Money,
@@ -88,7 +90,6 @@ pub struct LoanState {
 /// The numbers are stored, and are Apache Fineract's.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
-#[non_exhaustive]
 pub enum LoanStatus {
     Submitted = 100,
     Approved = 200,
@@ -142,4 +143,15 @@ pub struct Changes {
     pub range_changes: Vec<RangeChange>,
     /// Whether more than the state changed. On most nights they do not.
     pub schedule_changed: bool,
+    pub deeds: Vec<Deed>,
+}
+
+/// Something that was done to a loan, apart from what merely follows from it, with the money at stake.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Deed {
+    Submitted(Money),
+    Approved(Money),
+    Posted(TransactionKind, Money),
+    Reversed(TransactionKind, Money),
+    Charged(Money),
 }

@@ -1,15 +1,22 @@
-//! A loan's installments follow from its terms, its charges and its dated transactions. This is the one way from
+//! A loan's installments follow from its schedule, its charges and its dated transactions. This is the one way from
 //! those to these, for a new transaction as for a backdated or reversed one.
 
 use super::{Ledger, Loan, LoanStatus};
-use crate::schedule::{self, Planned};
 use crate::{
-    BusinessDate, Charge, Installment, LoanError, Money, Part, Parts, Transaction, TransactionId, TransactionKind,
-    Treatment,
+    BusinessDate, Charge, Installment, LoanError, Money, Origin, Part, Parts, Transaction, TransactionId,
+    TransactionKind, Treatment,
 };
 
 /// A place in the history: a date, and a transaction's number.
 type Place = (BusinessDate, i32);
+
+/// What a history comes to.
+pub(super) struct Rebuilt {
+    /// Each transaction with its new split. One that has lost its reason has none.
+    transactions: Vec<Transaction>,
+    /// The day of a charge-off, and the interest earned through it.
+    earned_at_charge_off: Option<(BusinessDate, Money)>,
+}
 
 impl Loan {
     /// Puts a new transaction into the history. The replay works out its split, and the amount of a kind that takes
@@ -23,52 +30,101 @@ impl Loan {
         let last = self.history()?.iter().rfind(|earlier| earlier.kind.is_replayed()).map(Transaction::place);
         let mut new = Transaction { overpayment: amount, ..self.draft(kind, on, Parts::default())? };
         let id = new.id;
-        if last < Some(new.place()) && self.charges().iter().all(|charge| self.place_of(charge) < new.place()) {
-            // All that the installments show came before it.
+        let follows_all = last < Some(new.place())
+            && self.charges().iter().all(|charge| self.precedes(charge, &new))
+            && self.late_fees_from(on)?.is_empty();
+        if follows_all {
             self.apply(&mut new)?;
             self.post(new);
         } else {
-            self.replay(Some(new))?;
+            self.replay(Some(new), Some(on))?;
         }
         self.settle()?;
         Ok(id)
     }
 
-    /// Starts over from the terms. A transaction that comes out differently is reversed and posted anew.
-    pub(super) fn replay(&mut self, new: Option<Transaction>) -> Result<(), LoanError> {
+    /// Starts over from the schedule. A transaction that comes out differently is reversed and posted anew.
+    /// The late fees from the day on which something has changed are worked out again first.
+    pub(super) fn replay(
+        &mut self,
+        new: Option<Transaction>,
+        changed_on: Option<BusinessDate>,
+    ) -> Result<(), LoanError> {
         let new_id = new.as_ref().map(|new| new.id);
-        let mut before = self.history.take().ok_or(LoanError::HistoryNotLoaded)?;
+        let mut before = self.history()?.to_vec();
         before.extend(new);
         before.sort_by_key(Transaction::place);
-        let Planned { installments, amount } = schedule::plan(self.terms())?;
-        let installment = if self.terms().method.recalculates { amount } else { Money::ZERO };
-        self.record.ledger = Ledger { planned: installments.len() as u16, installment, ..Ledger::default() };
-        self.record.installments = installments;
-        self.changes.schedule_changed = true;
-
-        let mut charges = self.charges().to_vec();
-        charges.sort_by_key(|charge| self.place_of(charge));
-        let (mut charges, mut after) = (charges.into_iter().peekable(), Vec::with_capacity(before.len()));
-        for transaction in before.iter().map(Some).chain([None]) {
-            while let Some(charge) =
-                charges.next_if(|charge| transaction.is_none_or(|next| self.place_of(charge) < next.place()))
-            {
-                self.levy(&charge);
-                self.spend_overpayments(&mut after)?;
-            }
-            if let Some(mut transaction) = transaction.cloned() {
-                self.apply(&mut transaction)?;
-                after.push(transaction);
-            }
+        if let Some(changed_on) = changed_on {
+            self.reassess_late_fees(&before, changed_on)?;
         }
-        for (before, after) in before.iter().zip(&mut after) {
+        let Rebuilt { transactions, earned_at_charge_off } = self.rebuild(&before)?;
+        if let Some((on, earned)) = earned_at_charge_off {
+            self.accrue_interest(on, earned)?;
+        }
+        let (mut standing, mut dropped) = (Vec::with_capacity(before.len()), Vec::new());
+        for (before, mut after) in before.iter().zip(transactions) {
+            if after.kind.takes_what_is_owed() && after.parts.is_zero() && Some(after.id) != new_id {
+                self.take_back(before, None)?;
+                dropped.push(after.kind);
+                continue;
+            }
             if Some(after.id) == new_id {
                 self.changes.transactions.push(after.clone());
             } else {
-                self.post_anew_if_changed(before, after)?;
+                self.post_anew_if_changed(before, &mut after)?;
             }
+            standing.push(after);
         }
-        self.history = Some(after);
+        self.history = Some(standing);
+        dropped.into_iter().try_for_each(|kind| self.restore_buy_down_fees(kind))
+    }
+
+    /// Makes the installments those of a history, and posts nothing.
+    pub(super) fn rebuild(&mut self, history: &[Transaction]) -> Result<Rebuilt, LoanError> {
+        self.start_over()?;
+        let mut charges = Vec::from_iter(self.charges().iter().filter(|charge| !charge.is_withdrawn()).cloned());
+        charges.sort_by_key(|charge| self.place_of(charge));
+        let mut charges = charges.into_iter().peekable();
+        let mut rebuilt = Rebuilt { transactions: Vec::with_capacity(history.len()), earned_at_charge_off: None };
+        for transaction in history.iter().map(Some).chain([None]) {
+            while let Some(charge) =
+                charges.next_if(|charge| transaction.is_none_or(|next| self.precedes(charge, next)))
+            {
+                self.levy(&charge);
+                self.spend_overpayments(&mut rebuilt.transactions)?;
+            }
+            let Some(mut transaction) = transaction.cloned() else { break };
+            self.apply(&mut transaction)?;
+            if transaction.kind == TransactionKind::ChargeOff && !transaction.parts.is_zero() {
+                let on = transaction.dated_on;
+                rebuilt.earned_at_charge_off = Some((on, self.interest_earned(on)?));
+            }
+            rebuilt.transactions.push(transaction);
+        }
+        Ok(rebuilt)
+    }
+
+    /// Back to the schedule as it was agreed. It is never planned again, so no later rule can change it.
+    fn start_over(&mut self) -> Result<(), LoanError> {
+        let Ledger { planned, installment: ordinary, .. } = self.record.ledger;
+        let (disbursed_on, is_disbursed) = (self.terms().disbursed_on, self.state().status.is_disbursed());
+        self.record.installments.truncate(planned.into());
+        for index in 0..self.installments().len() {
+            let Installment { due_on, due, .. } = self.installments()[index];
+            let agreed = if self.terms().method.recalculates && self.periods().contains(&index) {
+                // Any amount leaves it open to the recalculation below.
+                Part::Principal.of(self.terms().principal)
+            } else {
+                Part::Principal.of(due.principal - self.credited(index)) + Part::Interest.of(due.interest)
+            };
+            self.record.installments[index] = Installment::unpaid(due_on, agreed);
+        }
+        self.record.ledger = Ledger { planned, installment: ordinary, ..Ledger::default() };
+        self.changes.schedule_changed = true;
+        self.recalculate(disbursed_on)?;
+        for installment in &mut self.record.installments {
+            installment.settled_on = (is_disbursed && installment.due.is_zero()).then_some(disbursed_on);
+        }
         Ok(())
     }
 
@@ -90,9 +146,24 @@ impl Loan {
         Ok(())
     }
 
-    /// The standard allocation knows all charges from the start. A product's own learns of each in its turn.
+    /// The standard allocation knows all charges from the start. A product's own learns of each in its turn, and of
+    /// a late fee after the payments of its date, whenever those were entered.
     fn place_of(&self, charge: &Charge) -> Place {
-        if self.product.rules.allocations.is_empty() { (BusinessDate::FIRST, 0) } else { charge.known_from }
+        match charge.origin {
+            _ if self.product.rules.allocations.is_empty() => (BusinessDate::FIRST, 0),
+            Origin::Late { .. } if !self.product.rules.keeps_late_fees => (charge.known_from.0, i32::MAX),
+            _ => charge.known_from,
+        }
+    }
+
+    /// A loss takes every charge, since none can be added after it.
+    fn precedes(&self, charge: &Charge, transaction: &Transaction) -> bool {
+        let place = self.place_of(charge);
+        match transaction.kind {
+            TransactionKind::ChargeOff | TransactionKind::WriteOff => true,
+            TransactionKind::RemainderWriteOff if place == (transaction.dated_on, i32::MAX) => true,
+            _ => place < transaction.place(),
+        }
     }
 
     /// Changes the installments by a transaction, and gives it its split and treatment.
@@ -102,11 +173,16 @@ impl Loan {
             return Ok(());
         }
         self.recalculate(on)?;
+        self.record.ledger.accrued_to_maturity &= on >= self.maturity();
         (transaction.parts, transaction.overpayment) = match kind {
             TransactionKind::CreditBalanceRefund => self.refund(on, amount)?,
             TransactionKind::ChargeOff => {
-                self.record.ledger.charged_off_on = Some(on);
+                self.record.ledger.charged_off_on = (!self.outstanding().is_zero()).then_some(on);
                 (self.outstanding(), Money::ZERO)
+            }
+            // The rest was small enough to be given up. One that has grown since is owed again.
+            TransactionKind::RemainderWriteOff if amount.is_positive() && self.outstanding().total() > amount => {
+                Default::default()
             }
             _ if kind.is_write_off() => (self.forgive_all(kind, on), Money::ZERO),
             _ => {
@@ -119,7 +195,7 @@ impl Loan {
                 (parts, amount - parts.total())
             }
         };
-        transaction.treatment = self.treatment();
+        (transaction.treatment, self.record.ledger.latest_on) = (self.treatment(), Some(on));
         self.record.installments.iter_mut().for_each(|installment| installment.review(on));
         Ok(())
     }
@@ -142,7 +218,7 @@ impl Loan {
     fn forgive_all(&mut self, kind: TransactionKind, on: BusinessDate) -> Parts {
         let outstanding = self.outstanding();
         self.record.installments.iter_mut().for_each(|installment| installment.forgiven += installment.outstanding());
-        self.record.ledger.written_off_on = (kind == TransactionKind::WriteOff).then_some(on);
+        self.record.ledger.written_off_on = (kind == TransactionKind::WriteOff && !outstanding.is_zero()).then_some(on);
         outstanding
     }
 

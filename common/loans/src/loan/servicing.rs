@@ -1,8 +1,8 @@
 //! What a lender does to a loan that is paid out. Each is checked here, and takes effect through the replay.
 
-use super::Loan;
 use super::LoanStatus::{Active, Closed, Overpaid, WrittenOff};
-use crate::{BusinessDate, Event, LoanError, Money, Transaction, TransactionId, TransactionKind};
+use super::{Deed, Loan};
+use crate::{BusinessDate, LoanError, Money, Transaction, TransactionId, TransactionKind};
 
 impl Loan {
     /// Takes a payment of any kind, also a backdated one. What the loan does not owe is kept as an overpayment.
@@ -30,6 +30,7 @@ impl Loan {
             let paid_on = last.due_on.min(today);
             self.accrue_past_periods(paid_on.min(today - 1))?;
             self.enter(TransactionKind::PaidBeforeImport, paid_on, paid)?;
+            self.note(Deed::Posted(TransactionKind::PaidBeforeImport, paid));
             self.review_arrears();
         }
         Ok(())
@@ -52,7 +53,7 @@ impl Loan {
         self.check_is_last(on)?;
         self.amortize_through(on)?;
         self.recalculate(on)?;
-        self.accrue_interest_through(on)?;
+        self.accrue_interest(on, self.interest_earned(on)?)?;
         let id = self.service(TransactionKind::ChargeOff, on, Money::ZERO)?;
         self.recognize_buy_down_fees(on, self.treatment())?;
         Ok(id)
@@ -64,8 +65,16 @@ impl Loan {
         self.service(TransactionKind::WriteOff, on, Money::ZERO)
     }
 
-    pub(crate) fn write_off_remainder(&mut self, day: BusinessDate) -> Result<TransactionId, LoanError> {
-        self.service(TransactionKind::RemainderWriteOff, self.not_before_the_last(day)?, Money::ZERO)
+    pub(crate) fn charge_off_tonight(&mut self, day: BusinessDate) -> Result<(), LoanError> {
+        if self.has_reached(day)? { self.charge_off(day).map(drop) } else { Ok(()) }
+    }
+
+    pub(crate) fn write_off_remainder(&mut self, day: BusinessDate) -> Result<(), LoanError> {
+        if self.has_reached(day)? {
+            self.service(TransactionKind::RemainderWriteOff, day, Money::ZERO).map(drop)
+        } else {
+            Ok(())
+        }
     }
 
     /// Undoes the loan's charge-off or write-off.
@@ -91,12 +100,11 @@ impl Loan {
             self.require(&[Active, Closed, Overpaid])?;
         }
         self.history.iter_mut().for_each(|history| history.retain(|standing| standing.id != reversed.id));
-        self.post_opposite(&reversed, Some(balance))?;
-        self.raise(Event::TransactionReversed { transaction_id: reversed.id });
+        self.take_back(&reversed, Some(balance))?;
         match reversed.kind {
             TransactionKind::BuyDownFee | TransactionKind::BuyDownFeeAdjustment => self.withdraw_buy_down(&reversed)?,
             kind if kind.is_replayed() => {
-                self.replay(None)?;
+                self.replay(None, Some(reversed.dated_on))?;
                 self.restore_buy_down_fees(kind)?;
             }
             kind => {
@@ -108,6 +116,7 @@ impl Loan {
             }
         }
         self.settle()?;
+        self.take_back_the_rest()?;
         self.review_arrears();
         Ok(reversed)
     }
@@ -126,16 +135,16 @@ impl Loan {
         Ok(self.announce(id))
     }
 
-    /// A night's day, or the date of a payment that has come since.
-    pub(crate) fn not_before_the_last(&self, day: BusinessDate) -> Result<BusinessDate, LoanError> {
-        Ok(self.history()?.last().map_or(day, |last| day.max(last.dated_on)))
+    /// Whether no transaction is dated after a day. If one is, the night of that one will decide.
+    fn has_reached(&self, day: BusinessDate) -> Result<bool, LoanError> {
+        Ok(self.history()?.last().is_none_or(|last| last.dated_on <= day))
     }
 
     fn check_is_last(&self, on: BusinessDate) -> Result<(), LoanError> {
         self.check_date("date", on)?;
-        match self.not_before_the_last(on)? {
-            last if last == on => Ok(()),
-            last => Err(LoanError::refused(
+        match self.history()?.last().map(|last| last.dated_on).filter(|&last| last > on) {
+            None => Ok(()),
+            Some(last) => Err(LoanError::refused(
                 "cannot.be.before.last.transaction.date",
                 "date",
                 format!("{on} is before the last transaction on {last}"),

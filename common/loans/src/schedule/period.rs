@@ -1,24 +1,40 @@
 use rust_decimal::Decimal;
 
-use crate::{BusinessDate, DaysInMonth, DaysInYear, Frequency, InterestPeriod, LoanError, Money, Terms};
+use super::day_count::{DayCount, by_year};
+use super::digits::Digits;
+use crate::{BusinessDate, Edition, LoanError, Money, ScheduleType, Terms};
 
-/// The time from one due date to the next. Its rate is kept as a fraction, so that interest is rounded only once.
+/// The time from one due date to the next, and what a balance earns in it.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Period {
+    starts_on: BusinessDate,
     pub(crate) due_on: BusinessDate,
-    days: i32,
-    rate_numerator: Decimal,
-    rate_denominator: i64,
+    annual_rate_percent: Decimal,
+    count: DayCount,
+    /// The rate for all of it, as a fraction, so that interest is rounded only once.
+    rate: (Decimal, i64),
+    has_19_digits: bool,
+}
+
+/// Some days of a period, on which the balance stays the same.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Piece {
+    pub(crate) from: BusinessDate,
+    pub(crate) to: BusinessDate,
+    pub(crate) balance: Money,
 }
 
 impl Period {
     pub(crate) fn new(terms: &Terms, starts_on: BusinessDate, due_on: BusinessDate) -> Self {
-        let (share, year) = share_of_year(terms, starts_on, due_on);
+        let count = DayCount::of(terms, starts_on, due_on);
+        let (share, year) = count.share(starts_on, due_on);
         Self {
+            starts_on,
             due_on,
-            days: due_on - starts_on,
-            rate_numerator: terms.annual_rate_percent.saturating_mul(share.into()),
-            rate_denominator: year * 100,
+            annual_rate_percent: terms.annual_rate_percent,
+            count,
+            rate: (terms.annual_rate_percent.saturating_mul(share.into()), year * 100),
+            has_19_digits: terms.method.schedule == ScheduleType::Progressive && terms.edition != Edition::First,
         }
     }
 
@@ -29,50 +45,49 @@ impl Period {
     }
 
     pub(crate) fn rate(&self) -> Decimal {
-        self.rate_numerator / Decimal::from(self.rate_denominator)
+        self.rate.0 / Decimal::from(self.rate.1)
     }
 
     pub(crate) fn interest(&self, balance: Money) -> Result<Money, LoanError> {
-        balance.times(self.rate_numerator, self.rate_denominator)
-    }
-
-    /// The interest on a balance that changes: `balance_days` is the sum of each day's.
-    pub(crate) fn interest_on(&self, balance_days: i128) -> Result<Money, LoanError> {
-        Money::fraction_of(balance_days, self.rate_numerator, self.rate_denominator * i64::from(self.days.max(1)))
+        self.interest_through(self.due_on, balance)
     }
 
     /// The part of the unrounded interest that the period's first days earn.
-    pub(crate) fn interest_after(&self, balance: Money, elapsed_days: i32) -> Result<Money, LoanError> {
-        let numerator = self.rate_numerator.saturating_mul(elapsed_days.into());
-        balance.times(numerator, self.rate_denominator * i64::from(self.days))
+    pub(crate) fn interest_through(&self, day: BusinessDate, balance: Money) -> Result<Money, LoanError> {
+        self.interest_on(&[Piece { from: self.starts_on, to: day, balance }])
     }
-}
 
-/// The period's length as a numerator and the year's as its denominator.
-fn share_of_year(terms: &Terms, starts_on: BusinessDate, due_on: BusinessDate) -> (i64, i64) {
-    let method = &terms.method;
-    let equal_months =
-        method.days_in_month == DaysInMonth::Thirty || method.interest_period == InterestPeriod::PerRepayment;
-    if let (Frequency::Months(months), true) = (terms.frequency, equal_months) {
-        let irregular = terms.irregular_first_due_on() == Some(due_on);
-        return if irregular { (starts_on.thirty_day_months_until(due_on).into(), 360) } else { (months.into(), 12) };
+    /// The sum of the pieces' interest, rounded once.
+    pub(crate) fn interest_on(&self, pieces: &[Piece]) -> Result<Money, LoanError> {
+        let balance_days =
+            pieces.iter().map(|piece| i128::from(piece.balance.minor()) * i128::from(piece.to - piece.from));
+        let days = i64::from((self.due_on - self.starts_on).max(1));
+        let exact = Money::rounded_fraction(balance_days.sum(), self.rate.0, self.rate.1 * days)?;
+        // Exact arithmetic is far quicker. It gives the same, unless there is a tie or the pieces' rates differ.
+        let is_uniform = self.count != DayCount::AcrossYears || pieces.iter().all(|piece| piece.from == self.starts_on);
+        if !self.has_19_digits || (is_uniform && !exact.is_near_a_tie) {
+            return Ok(exact.amount);
+        }
+        let earned = |&Piece { from, to, balance }: &Piece| {
+            Digits::from(balance.minor()).times(self.factor_from(from)).over(self.due_on - from).times(to - from)
+        };
+        let sum = pieces.iter().filter(|piece| piece.from < piece.to).map(earned).fold(Digits::from(0), Digits::plus);
+        Money::round(sum.value().ok_or(LoanError::AmountTooLarge)?)
     }
-    let days = i64::from(due_on - starts_on);
-    match method.days_in_year {
-        DaysInYear::Of360 => (days, 360),
-        DaysInYear::Of364 => (days, 364),
-        DaysInYear::Of365 => (days, 365),
-        DaysInYear::Actual => share_of_actual_years(starts_on, due_on),
-    }
-}
 
-fn share_of_actual_years(starts_on: BusinessDate, due_on: BusinessDate) -> (i64, i64) {
-    const BOTH_YEARS: i64 = 365 * 366;
-    let (mut share, mut counted_through) = (0, starts_on);
-    while counted_through < due_on {
-        let piece_end = (counted_through + 1).year_end().min(due_on);
-        share += i64::from(piece_end - counted_through) * (BOTH_YEARS / i64::from(piece_end.days_in_year()));
-        counted_through = piece_end;
+    /// The rate for the days from `from` to the due date. The order of the operations counts.
+    fn factor_from(&self, from: BusinessDate) -> Digits {
+        let (rate, days) = (Digits::from(self.annual_rate_percent).over(100), self.due_on - from);
+        let factor = match self.count {
+            DayCount::Units(units, year) => {
+                rate.times(Digits::from(units).over(year)).times(days).over(self.due_on - self.starts_on)
+            }
+            DayCount::Days(year) => rate.times(Digits::from(days).over(year)),
+            DayCount::AcrossYears => {
+                let shares = by_year(from, self.due_on).map(|(days, year)| Digits::from(days).over(year));
+                rate.times(shares.fold(Digits::from(0), Digits::plus))
+            }
+        };
+        factor.as_factor()
     }
-    (share, BOTH_YEARS)
 }

@@ -11,7 +11,7 @@ pub(super) const STEP: Step = Step {
 fn run(loan: &mut Loan, night: &Night) -> Result<(), LoanError> {
     let delinquent_days = loan.delinquent_days(night.business_date()).unsigned_abs();
     if loan.is_performing() && delinquent_days >= night.settings.charge_off_after_days.max(1) {
-        loan.charge_off(loan.not_before_the_last(night.day)?)?;
+        loan.charge_off_tonight(night.day)?;
     }
     Ok(())
 }

@@ -10,7 +10,8 @@ pub(super) const STEP: Step = Step {
 
 fn run(loan: &mut Loan, night: &Night) -> Result<(), LoanError> {
     let tolerance = Money::from_minor(night.settings.close_repaid_tolerance.into());
-    if loan.state().status == LoanStatus::Active && loan.outstanding().total() <= tolerance {
+    let owed = loan.outstanding().total();
+    if loan.state().status == LoanStatus::Active && owed.is_positive() && owed <= tolerance {
         loan.write_off_remainder(night.day)?;
     }
     Ok(())

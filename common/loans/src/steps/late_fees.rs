@@ -1,5 +1,5 @@
 use super::{Night, Step};
-use crate::{BusinessDate, Charge, ChargeKind, Loan, LoanError, OverdueCharge};
+use crate::{BusinessDate, Charge, ChargeKind, Loan, LoanError, Origin, OverdueCharge};
 
 pub(super) const STEP: Step = Step {
     name: "APPLY_CHARGE_TO_OVERDUE_LOANS",
@@ -12,13 +12,18 @@ fn run(loan: &mut Loan, night: &Night) -> Result<(), LoanError> {
     let waited_out = night.day - night.settings.penalty_wait_period.cast_signed();
     let mut fees = Vec::new();
     for rule in &loan.product().rules.overdue_charges {
-        fees.extend(missing_fees(loan, rule, waited_out)?);
+        fees.extend(missing_fees(loan, rule, night.day, waited_out)?);
     }
     fees.into_iter().try_for_each(|fee| loan.add_charge(fee).map(drop))
 }
 
 /// The fees under `rule` that are dated through `waited_out` and not charged yet.
-fn missing_fees(loan: &Loan, rule: &OverdueCharge, waited_out: BusinessDate) -> Result<Vec<Charge>, LoanError> {
+fn missing_fees(
+    loan: &Loan,
+    rule: &OverdueCharge,
+    day: BusinessDate,
+    waited_out: BusinessDate,
+) -> Result<Vec<Charge>, LoanError> {
     let mut fees = Vec::new();
     if !loan.is_performing() || loan.overdue_installments(waited_out + 1).next().is_none() {
         return Ok(fees);
@@ -38,7 +43,7 @@ fn missing_fees(loan: &Loan, rule: &OverdueCharge, waited_out: BusinessDate) -> 
                 break;
             }
             fees.push(Charge {
-                late_for: Some(index),
+                origin: Origin::Late { installment: index, charged_on: Some(day), was_accrued: false },
                 ..Charge::new(ChargeKind::Penalty, due_on, amount).defined_by(rule.id)
             });
         }
@@ -50,7 +55,7 @@ fn missing_fees(loan: &Loan, rule: &OverdueCharge, waited_out: BusinessDate) -> 
 fn times_charged(loan: &Loan, rule: &OverdueCharge) -> Vec<u16> {
     let mut counts = vec![0_u16; loan.installments().len()];
     for late_for in
-        loan.charges().iter().filter(|charge| charge.definition == Some(rule.id)).filter_map(|charge| charge.late_for)
+        loan.charges().iter().filter(|charge| charge.definition == Some(rule.id)).filter_map(Charge::late_for)
     {
         if let Some(count) = counts.get_mut(usize::from(late_for)) {
             *count = count.saturating_add(1);

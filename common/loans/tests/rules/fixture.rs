@@ -1,6 +1,6 @@
 use std::sync::{Arc, LazyLock};
 
-use dayend_loans::steps::{DEFAULT_CHAIN, Night, StepSettings};
+use dayend_loans::steps::{DEFAULT_CHAIN, Night, OPTIONAL, Step, StepSettings};
 use dayend_loans::*;
 
 pub fn date(text: &str) -> BusinessDate {
@@ -23,6 +23,7 @@ pub fn terms(principal: i64, rate: &str, repayments: u16, disbursed_on: &str) ->
         first_due_on: None,
         installment: None,
         method: Method::default(),
+        edition: Edition::default(),
     }
 }
 
@@ -34,22 +35,24 @@ pub fn cumulative_flat(mut terms: Terms) -> Terms {
 
 pub static ACCOUNTS: LazyLock<Accounts> = LazyLock::new(|| Accounts::from_fn(|purpose| AccountId(purpose as i32)));
 
-pub fn try_loan(terms: Terms, late_fee: Option<OverdueCharge>) -> Result<Loan, LoanError> {
+/// With buy down fees, and the ranges 1 to 3, 4 to 30, and 31 days on.
+pub fn product(change: impl FnOnce(&mut ProductRules)) -> Arc<Product> {
     let range =
         |id, min_days, max_days| DelinquencyRange { id: RangeId(id), name: format!("{min_days}+"), min_days, max_days };
-    let product = Product {
-        id: ProductId(1),
-        name: "test".into(),
-        rules: ProductRules {
-            overdue_charges: late_fee.into_iter().collect(),
-            buy_down: Some(BuyDownRules { income: Part::Fees, paid_by_merchant: true }),
-            ..ProductRules::default()
-        },
-        ranges: vec![range(1, 1, Some(3)), range(2, 4, Some(30)), range(3, 31, None)],
-        accounts: *ACCOUNTS,
-    };
+    let buy_down = Some(BuyDownRules { income: Part::Fees, paid_by_merchant: true });
+    let mut rules = ProductRules { buy_down, ..ProductRules::default() };
+    change(&mut rules);
+    let ranges = vec![range(1, 1, Some(3)), range(2, 4, Some(30)), range(3, 31, None)];
+    Arc::new(Product { id: ProductId(1), name: "test".into(), rules, ranges, accounts: *ACCOUNTS })
+}
+
+pub fn loan_of(product: Arc<Product>, terms: Terms) -> Result<Loan, LoanError> {
     let today = terms.disbursed_on;
-    Loan::disbursed(LoanId(7), Arc::new(product), terms, today)
+    Loan::disbursed(LoanId(7), product, terms, today)
+}
+
+pub fn try_loan(terms: Terms, late_fee: Option<OverdueCharge>) -> Result<Loan, LoanError> {
+    loan_of(product(|rules| rules.overdue_charges.extend(late_fee)), terms)
 }
 
 pub fn loan(terms: Terms) -> Loan {
@@ -60,15 +63,40 @@ pub fn loan_with_late_fee(terms: Terms, amount: ChargeAmount, repeats: Option<Fr
     try_loan(terms, Some(OverdueCharge { id: 1, amount, repeats })).unwrap()
 }
 
-/// Runs the default chain for each day that is missing.
-pub fn close_through(loan: &mut Loan, target: BusinessDate) {
-    while let Some(day) = loan.next_day_to_close(target) {
-        for (position, step) in (1..).zip(DEFAULT_CHAIN) {
-            loan.enter_step(day, position);
-            (step.run)(loan, &Night { day, settings: StepSettings::default() }).unwrap();
-        }
-        loan.mark_closed(day);
+#[derive(Debug, Clone)]
+pub struct Chain {
+    pub steps: Vec<Step>,
+    pub settings: StepSettings,
+}
+
+impl Chain {
+    pub fn standard() -> Self {
+        Self { steps: DEFAULT_CHAIN.into(), settings: StepSettings::default() }
     }
+
+    pub fn with_optional_steps(close_repaid_tolerance: u32, charge_off_after_days: u32) -> Self {
+        let mut chain = Self::standard();
+        chain.steps.extend(OPTIONAL);
+        (chain.settings.close_repaid_tolerance, chain.settings.charge_off_after_days) =
+            (close_repaid_tolerance, charge_off_after_days);
+        chain
+    }
+
+    /// Closes each day that is missing.
+    pub fn close_through(&self, loan: &mut Loan, target: BusinessDate) {
+        while let Some(day) = loan.next_day_to_close(target) {
+            loan.begin_day(day).unwrap();
+            for (position, step) in (1..).zip(&self.steps) {
+                loan.enter_step(day, position);
+                (step.run)(loan, &Night { day, settings: self.settings }).unwrap();
+            }
+            loan.end_day(day, day == target).unwrap();
+        }
+    }
+}
+
+pub fn close_through(loan: &mut Loan, target: BusinessDate) {
+    Chain::standard().close_through(loan, target);
 }
 
 /// Closes every night from the disbursement on.
@@ -77,8 +105,12 @@ pub fn close_nightly_through(loan: &mut Loan, target: &str) {
     close_through(loan, date(target));
 }
 
-pub fn pay(loan: &mut Loan, on: &str, amount: i64) {
-    loan.at(date(on)).pay(TransactionKind::Repayment, date(on), cents(amount)).unwrap();
+pub fn pay(loan: &mut Loan, on: &str, amount: i64) -> TransactionId {
+    pay_late(loan, on, on, amount)
+}
+
+pub fn pay_late(loan: &mut Loan, today: &str, on: &str, amount: i64) -> TransactionId {
+    loan.at(date(today)).pay(TransactionKind::Repayment, date(on), cents(amount)).unwrap()
 }
 
 /// Principal, interest, fees and penalties.
@@ -91,4 +123,49 @@ pub fn posted(loan: &Loan, kind: TransactionKind) -> Vec<(BusinessDate, [i64; 4]
     let mut transactions = loan.changes().transactions.clone();
     Transaction::keep_standing(&mut transactions);
     transactions.iter().filter(|t| t.kind == kind).map(|t| (t.dated_on, split(t.parts))).collect()
+}
+
+/// The date and amount of each charge that stands.
+pub fn fees(loan: &Loan) -> Vec<(BusinessDate, i64)> {
+    let standing = loan.charges().iter().filter(|charge| !charge.is_withdrawn());
+    standing.map(|charge| (charge.due_on, charge.amount.minor())).collect()
+}
+
+/// Debits less credits, of the accounts that have any balance.
+pub fn balances(loan: &Loan) -> Vec<(Purpose, i64)> {
+    let all = ACCOUNTS.iter().map(|(purpose, _)| (purpose, balance(loan, purpose)));
+    all.filter(|(_, balance)| *balance != 0).collect()
+}
+
+pub fn balance(loan: &Loan, purpose: Purpose) -> i64 {
+    let entries = loan.changes().transactions.iter().map(|t| JournalEntry::new(&ACCOUNTS, t.movement()));
+    let sign = |transfer: &Transfer| {
+        i64::from(transfer.debit == ACCOUNTS[purpose]) - i64::from(transfer.credit == ACCOUNTS[purpose])
+    };
+    let net = |entry: JournalEntry| {
+        entry.transfers().iter().map(|transfer| sign(transfer) * transfer.amount.minor()).sum::<i64>()
+    };
+    entries.map(net).sum()
+}
+
+pub fn evidence(loan: &Loan) -> audit::Evidence {
+    let total = |t: &Transaction| audit::KindTotal {
+        movement: t.movement(),
+        count: 1,
+        amount: t.amount(),
+        last: t.id,
+        last_by_a_step: t.step.map(|_| (t.id, t.booked_on)),
+    };
+    let line = |(purpose, balance)| (ACCOUNTS[purpose], loan.currency().to_string(), cents(balance));
+    audit::Evidence {
+        kinds: loan.changes().transactions.iter().map(total).collect(),
+        journal: balances(loan).into_iter().map(line).collect(),
+    }
+}
+
+#[track_caller]
+pub fn assert_sound(loan: &Loan) {
+    assert_eq!(audit::examine(loan, &evidence(loan)), []);
+    assert!(loan.installments().iter().all(|i| split(i.outstanding()).iter().all(|&part| part >= 0)));
+    assert!(loan.changes().events.iter().all(|raised| Event::NAMES.contains(&raised.event.name())));
 }

@@ -1,9 +1,16 @@
 //! The loan rules, by worked examples and by properties.
 #![allow(clippy::unwrap_used)]
 
+mod applications;
+mod audits;
+mod buy_down;
+mod by_the_day;
 mod fixture;
+mod late_fees;
 mod nights;
 mod payments;
 mod properties;
+mod recalculation;
 mod schedules;
 mod servicing;
+mod stories;

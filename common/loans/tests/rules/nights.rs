@@ -7,10 +7,6 @@ fn percent_of_installment() -> ChargeAmount {
     ChargeAmount::PercentOfInstallment("1.5".parse().unwrap())
 }
 
-fn fees(loan: &Loan) -> Vec<(BusinessDate, i64)> {
-    loan.charges().iter().map(|charge| (charge.due_on, charge.amount.minor())).collect()
-}
-
 #[test]
 fn a_progressive_loan_accrues_its_unrounded_interest_by_the_day() {
     let mut loan = loan(terms(100_000, "7", 1, "2024-01-01"));
@@ -93,6 +89,18 @@ fn delinquency_starts_after_the_grace_and_ends_with_the_payment() {
     let expected =
         [(date("2022-02-04"), Some(RangeId(1))), (date("2022-02-07"), Some(RangeId(2))), (date("2022-02-10"), None)];
     assert_eq!(changes, expected);
+}
+
+#[test]
+fn installments_are_classified_once_the_loan_is_past_its_grace() {
+    let mut terms = Terms { frequency: Frequency::Days(2), ..terms(30_000, "0", 3, "2024-01-01") };
+    terms.method.grace_days = 3;
+    let mut loan = loan_of(product(|rules| rules.classifies_installments = true), terms).unwrap();
+    close_nightly_through(&mut loan, "2024-01-05");
+    assert_eq!(loan.record().particulars.installment_ranges, []);
+    close_through(&mut loan, date("2024-01-07"));
+    let expected = [(RangeId(2), cents(10_000)), (RangeId(1), cents(20_000))];
+    assert_eq!(loan.record().particulars.installment_ranges, expected);
 }
 
 #[test]

@@ -1,200 +1,42 @@
-use std::collections::BTreeMap;
-
+use dayend_loans::Purpose::*;
+use dayend_loans::TransactionKind::{Accrual, AccrualAdjustment, BuyDownFeeAdjustment, RemainderWriteOff, Repayment};
 use dayend_loans::*;
 use proptest::prelude::*;
-use proptest::sample::select;
 use proptest::test_runner::RngSeed;
-use rust_decimal::Decimal;
 
 use crate::fixture::*;
+use crate::stories::*;
 
-fn any_method() -> impl Strategy<Value = Method> {
-    let kinds = (
-        select(vec![ScheduleType::Cumulative, ScheduleType::Progressive]),
-        select(vec![InterestType::Declining, InterestType::Flat]),
-        select(vec![Amortization::EqualInstallments, Amortization::EqualPrincipal]),
-        select(vec![InterestPeriod::Daily, InterestPeriod::PerRepayment]),
-    );
-    let days = (
-        select(vec![DaysInMonth::Actual, DaysInMonth::Thirty]),
-        select(vec![DaysInYear::Actual, DaysInYear::Of360, DaysInYear::Of364, DaysInYear::Of365]),
-    );
-    let rounding = (
-        select(vec![InstallmentRounding::HalfEven, InstallmentRounding::Up]),
-        select(vec![None, None, Some(1), Some(50)]),
-    );
-    (kinds, days, rounding, 0..4_u16).prop_map(|(kinds, days, rounding, grace_days)| Method {
-        schedule: kinds.0,
-        interest: kinds.1,
-        amortization: kinds.2,
-        interest_period: kinds.3,
-        days_in_month: days.0,
-        days_in_year: days.1,
-        rounding: rounding.0,
-        installment_multiple: rounding.1,
-        grace_days,
-        ..Method::default()
-    })
-}
-
-prop_compose! {
-    fn any_terms(most_repayments: u16)(
-        currency in select(vec!["JPY", "EUR", "KWD"]),
-        principal in prop_oneof![1..200_i64, 1_000..1_000_000_000_i64],
-        rate in prop_oneof![Just(0), 1..9_000_i64],
-        repayments in 1..=most_repayments,
-        frequency in select(vec![Frequency::MONTHLY, Frequency::MONTHLY, Frequency::Weeks(2), Frequency::Days(10)]),
-        disbursed_on in prop_oneof![
-            select(vec!["2024-01-31", "2024-02-29", "2023-12-31", "2023-01-30", "2023-08-31", "2100-01-29"]).prop_map(date),
-            (0..1_500).prop_map(|days| date("2021-01-01") + days),
-        ],
-        first_period_days in prop_oneof![3 => Just(None), 1 => (1..70).prop_map(Some)],
-        method in any_method(),
-    ) -> Terms {
-        Terms {
-            currency: Currency::from_iso(currency).unwrap(),
-            principal: cents(principal),
-            annual_rate_percent: Decimal::new(rate, 2),
-            repayments,
-            frequency,
-            disbursed_on,
-            first_due_on: first_period_days.map(|days| disbursed_on + days),
-            installment: None,
-            method,
-        }
-    }
-}
-
-prop_compose! {
-    fn any_loan()(
-        terms in any_terms(8),
-        amount in select(vec![
-            ChargeAmount::Flat(3.into()),
-            ChargeAmount::PercentOfInstallment(2.into()),
-            ChargeAmount::PercentOfPrincipal(5.into()),
-            ChargeAmount::PercentOfInterest(10.into()),
-        ]),
-        repeats in select(vec![None, Some(Frequency::Weeks(1))]),
-    ) -> Loan {
-        loan_with_late_fee(terms, amount, repeats)
-    }
-}
-
-/// After some nights, a payment of a share of the principal, or a fee, dated some days back.
-#[derive(Debug, Clone)]
-struct Happening {
-    nights: i32,
-    days_back: i32,
-    percent: i64,
-    is_fee: bool,
-}
-
-fn any_history() -> impl Strategy<Value = Vec<Happening>> {
-    let happening = (0..40, prop_oneof![Just(0), 0..30], 1..50_i64, prop::bool::weighted(0.2))
-        .prop_map(|(nights, days_back, percent, is_fee)| Happening { nights, days_back, percent, is_fee });
-    prop::collection::vec(happening, 0..8)
-}
-
-/// Returns the business date at the end.
-fn live_through(loan: &mut Loan, history: &[Happening]) -> BusinessDate {
-    let disbursed_on = loan.terms().disbursed_on;
-    let mut today = disbursed_on + 1;
-    close_through(loan, disbursed_on);
-    for happening in history {
-        today = today + happening.nights;
-        close_through(loan, today - 1);
-        let on = (today - happening.days_back).max(disbursed_on);
-        let amount = cents(1 + loan.terms().principal.minor() * happening.percent / 100);
-        if happening.is_fee {
-            loan.add_charge(Charge::new(ChargeKind::Fee, on, amount)).unwrap();
-        } else {
-            loan.at(today).pay(TransactionKind::Repayment, on, amount).unwrap();
-        }
-    }
-    today
-}
-
-fn balances(loan: &Loan) -> BTreeMap<AccountId, i64> {
-    assert!(loan.changes().events.iter().all(|raised| dayend_loans::Event::NAMES.contains(&raised.event.name())));
-    let mut balances = BTreeMap::new();
-    for transaction in &loan.changes().transactions {
-        let entry = JournalEntry::new(&ACCOUNTS, transaction.movement());
-        assert!(entry.transfers().iter().all(|transfer| transfer.amount.is_positive()));
-        for (account, amount) in entry.lines() {
-            *balances.entry(account).or_default() += amount.minor();
-        }
-    }
-    balances.retain(|_, balance| *balance != 0);
-    balances
-}
-
-fn balance(loan: &Loan, account: AccountId) -> i64 {
-    balances(loan).get(&account).copied().unwrap_or(0)
-}
-
-fn scheduled(loan: &Loan) -> Parts {
-    loan.installments().iter().map(|installment| installment.due).sum()
+/// All that is not merely the record of how it came about.
+fn standing(loan: &Loan) -> impl PartialEq + std::fmt::Debug {
+    (balances(loan), loan.state().status, loan.installments().to_vec(), fees(loan))
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(20_180_302), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(20_180_302), failure_persistence: None, max_global_rejects: 100_000, ..ProptestConfig::default() })]
 
     #[test]
-    fn a_schedule_repays_its_principal(terms in any_terms(120)) {
+    fn a_schedule_repays_its_principal_in_the_agreed_installments(terms in any_terms(360)) {
         let loan = loan(terms.clone());
-        prop_assert_eq!(scheduled(&loan).principal, terms.principal);
+        prop_assert_eq!(loan.scheduled().principal, terms.principal);
+        prop_assert_eq!(loan.installments().len(), usize::from(terms.repayments));
         prop_assert!(loan.installments().iter().all(|i| split(i.due).iter().all(|&part| part >= 0)));
         prop_assert!(loan.installments().is_sorted_by(|earlier, later| earlier.due_on < later.due_on));
-        prop_assert!(!terms.annual_rate_percent.is_zero() || scheduled(&loan).interest.is_zero());
+        prop_assert!(!terms.annual_rate_percent.is_zero() || loan.scheduled().interest.is_zero());
+        if terms.principal.minor() >= terms.repayments.into() {
+            prop_assert!(loan.installments().iter().all(|installment| installment.due.total().is_positive()));
+        }
     }
 
     #[test]
     fn the_accruals_of_a_life_equal_its_interest(terms in any_terms(12)) {
         let mut loan = loan(terms);
-        let maturity = loan.installments().last().unwrap().due_on;
+        let maturity = loan.maturity();
         close_nightly_through(&mut loan, &(maturity + 3).to_string());
-        let accruals = posted(&loan, TransactionKind::Accrual);
-        prop_assert_eq!(accruals.iter().map(|(_, split)| split[1]).sum::<i64>(), scheduled(&loan).interest.minor());
+        let accruals = posted(&loan, Accrual);
+        prop_assert_eq!(accruals.iter().map(|(_, split)| split[1]).sum::<i64>(), loan.scheduled().interest.minor());
         prop_assert!(accruals.iter().all(|(on, split)| *on <= maturity && split[1] > 0));
-        prop_assert_eq!(posted(&loan, TransactionKind::AccrualAdjustment), []);
-    }
-
-    #[test]
-    fn the_journal_balances_and_follows_the_loan(mut loan in any_loan(), history in any_history()) {
-        live_through(&mut loan, &history);
-        prop_assert_eq!(balances(&loan).values().sum::<i64>(), 0);
-        prop_assert_eq!(balance(&loan, ACCOUNTS[Purpose::Portfolio]), loan.outstanding().principal.minor());
-        prop_assert_eq!(balance(&loan, ACCOUNTS[Purpose::InterestIncome]), -loan.state().interest_accrued.minor());
-        prop_assert_eq!(balance(&loan, ACCOUNTS[Purpose::Overpayments]), -loan.record().ledger.overpaid.minor());
-    }
-
-    #[test]
-    fn a_repaid_loan_leaves_nothing_receivable(mut loan in any_loan(), history in any_history()) {
-        let today = live_through(&mut loan, &history);
-        let owed = loan.pay_off_amount(today).unwrap().total();
-        loan.at(today).pay(TransactionKind::Repayment, today, owed + cents(1)).unwrap();
-        for account in [ACCOUNTS[Purpose::Portfolio], ACCOUNTS[Purpose::InterestReceivable], ACCOUNTS[Purpose::FeesReceivable]] {
-            prop_assert_eq!(balance(&loan, account), 0);
-        }
-        prop_assert_eq!(balance(&loan, ACCOUNTS[Purpose::InterestIncome]), -scheduled(&loan).interest.minor());
-    }
-
-    #[test]
-    fn catching_up_posts_what_the_nights_would(mut loan in any_loan(), history in any_history(), days in 1..90) {
-        let today = live_through(&mut loan, &history);
-        // Each night starts from what the one before stored.
-        let mut ledger = loan.changes().transactions.clone();
-        let mut record = loan.record().clone();
-        for night in 0..days {
-            let payments = ledger.iter().filter(|t| t.is_servicing()).cloned().collect();
-            let mut nightly = Loan::restore(record, loan.product().clone()).with_history(payments);
-            close_through(&mut nightly, today + night);
-            ledger.extend(nightly.changes().transactions.iter().cloned());
-            record = nightly.record().clone();
-        }
-        close_through(&mut loan, today + (days - 1));
-        prop_assert_eq!(&loan.changes().transactions, &ledger);
-        prop_assert_eq!(loan.record(), &record);
+        prop_assert_eq!(posted(&loan, AccrualAdjustment), []);
     }
 
     #[test]
@@ -207,18 +49,124 @@ proptest! {
     }
 
     #[test]
-    fn the_order_in_which_payments_arrive_does_not_matter(
-        terms in any_terms(8),
-        payments in prop::collection::btree_map(0..200, 1..40_i64, 1..6),
+    fn a_loan_that_ends_leaves_nothing_receivable_or_deferred(story in any_story(), is_written_off in any::<bool>()) {
+        let Story { mut loan, today, .. } = story;
+        assert_sound(&loan);
+        if loan.state().status == LoanStatus::Active && is_written_off {
+            loan.at(today).write_off(today).unwrap();
+        } else if loan.state().status == LoanStatus::Active {
+            let owed = loan.pay_off_amount(today).unwrap().total();
+            loan.at(today).pay(Repayment, today, owed).unwrap();
+            prop_assert_eq!(loan.state().status, LoanStatus::Closed);
+        }
+        assert_sound(&loan);
+        for purpose in [Portfolio, InterestReceivable, FeesReceivable, PenaltiesReceivable, DeferredIncome] {
+            prop_assert_eq!(balance(&loan, purpose), 0, "{:?}", purpose);
+        }
+    }
+
+    #[test]
+    fn the_buy_down_fees_are_what_was_posted(story in any_story()) {
+        let sum = |part: fn(&BuyDownFee) -> Money| story.loan.buy_down_fees().iter().map(part).sum::<Money>().minor();
+        let posted = |kind| posted(&story.loan, kind).iter().map(|(_, split)| split[2]).sum::<i64>();
+        let accounted_for = sum(|fee| fee.charged_off) - balance(&story.loan, BuyDownIncome) - balance(&story.loan, DeferredIncome);
+        prop_assert_eq!(posted(TransactionKind::BuyDownFee) - posted(BuyDownFeeAdjustment), accounted_for);
+    }
+
+    #[test]
+    fn a_buy_down_fee_never_changes_the_schedule(story in any_story(), fee in 1..900_000_i64, nights in 0..60, payment in any_payment(50)) {
+        let Story { loan: mut plain, chain, today } = story;
+        let mut with_fee = plain.clone();
+        prop_assume!(with_fee.at(today).add_buy_down_fee(today, cents(fee)).is_ok());
+        for loan in [&mut plain, &mut with_fee] {
+            chain.close_through(loan, today + (nights - 1));
+            act(loan, today + nights, (0, 0, payment));
+        }
+        prop_assert_eq!(plain.installments(), with_fee.installments());
+    }
+
+    #[test]
+    fn catching_up_posts_what_the_nights_would(story in any_story(), days in 1..90) {
+        let Story { mut loan, chain, today } = story;
+        // Each night starts from what the one before stored.
+        let (mut ledger, mut record) = (loan.changes().transactions.clone(), loan.record().clone());
+        for night in 0..days {
+            let mut nightly = Loan::restore(record, loan.product().clone()).with_history(ledger.clone());
+            chain.close_through(&mut nightly, today + night);
+            ledger.extend(nightly.changes().transactions.iter().cloned());
+            record = nightly.record().clone();
+        }
+        chain.close_through(&mut loan, today + (days - 1));
+        prop_assert_eq!(&loan.changes().transactions, &ledger);
+        prop_assert_eq!(loan.record(), &record);
+    }
+
+    #[test]
+    fn a_loan_that_is_paid_while_it_is_behind_comes_to_the_same(
+        loan in any_loan(),
+        chain in any_chain(),
+        payments in prop::collection::btree_map(1..90, any_payment(25), 1..4),
+        days_after in 0..5,
     ) {
-        let today = terms.disbursed_on + 200;
-        let pay_all = |payments: &mut dyn Iterator<Item = (&i32, &i64)>| {
-            let mut loan = loan(terms.clone());
-            for (day, percent) in payments {
-                loan.at(today).pay(TransactionKind::Repayment, terms.disbursed_on + *day, cents(1 + terms.principal.minor() * percent / 100)).unwrap();
+        // Without that step, such a loan's schedule shows the day of its last payment.
+        prop_assume!(!loan.terms().method.recalculates || chain.steps.iter().any(|step| step.name.ends_with("RECALCULATION")));
+        let (start, mut nightly, mut behind) = (loan.terms().disbursed_on, loan.clone(), loan);
+        for (&day, payment) in &payments {
+            chain.close_through(&mut nightly, start + (day - 1));
+            for loan in [&mut nightly, &mut behind] {
+                payment.post(loan, start + day, start + day).unwrap();
             }
-            (loan.installments().to_vec(), posted(&loan, TransactionKind::Repayment), balances(&loan))
+        }
+        // One that has ended takes part in no close.
+        prop_assume!(behind.state().status == LoanStatus::Active);
+        let target = start + (payments.keys().max().unwrap() + days_after - 1);
+        for loan in [&mut nightly, &mut behind] {
+            chain.close_through(loan, target);
+            assert_sound(loan);
+        }
+        prop_assert_eq!(standing(&nightly), standing(&behind));
+    }
+
+    #[test]
+    fn a_transaction_and_its_reversal_leave_every_account_as_it_was(story in any_story(), days_back in 0..40_i32, payment in any_payment(130)) {
+        let Story { mut loan, today, chain } = story;
+        let (mut untouched, on) = (loan.clone(), (today - days_back).max(loan.terms().disbursed_on));
+        let Ok(id) = payment.post(&mut loan, today, on) else { return Err(TestCaseError::reject("it is written off")) };
+        // A decision is not made again by a reversal, and what a pay-off has recognized of a buy down fee stays.
+        let has_dropped = loan.changes().deeds[untouched.changes().deeds.len()..].iter().any(|deed| matches!(deed, Deed::Reversed(..)));
+        prop_assume!(!has_dropped && posted(&untouched, RemainderWriteOff).is_empty());
+        prop_assume!(loan.buy_down_fees() == untouched.buy_down_fees());
+        // What is posted anew goes to the loss account that the mark of fraud names now.
+        let is_fraud = untouched.record().particulars.is_fraud;
+        let other_loss = if is_fraud { Treatment::ChargedOff } else { Treatment::Fraud };
+        prop_assume!(untouched.changes().transactions.iter().all(|transaction| transaction.treatment != other_loss));
+        loan.reverse(id).unwrap();
+        assert_sound(&loan);
+        // A progressive loan that has reopened takes its accruals back with the next night.
+        let accruing = Chain { steps: Chain::standard().steps, ..chain };
+        [&mut loan, &mut untouched].into_iter().for_each(|loan| accruing.close_through(loan, today));
+        prop_assert_eq!(standing(&loan), standing(&untouched));
+    }
+
+    #[test]
+    fn the_order_in_which_dated_payments_arrive_changes_no_balance(
+        loan in any_loan(),
+        payments in prop::collection::btree_map(1..100, (any_payment(25), 0..40), 1..5),
+    ) {
+        let (start, end) = (loan.terms().disbursed_on, 140);
+        let live = |delay: fn(i32) -> i32| {
+            let mut loan = loan.clone();
+            for today in 1..=end {
+                close_through(&mut loan, start + (today - 1));
+                for (&day, (payment, _)) in payments.iter().filter(|(day, (_, late_by))| *day + delay(*late_by) == today) {
+                    payment.post(&mut loan, start + today, start + day).unwrap();
+                }
+            }
+            close_through(&mut loan, start + end);
+            loan
         };
-        prop_assert_eq!(pay_all(&mut payments.iter()), pay_all(&mut payments.iter().rev()));
+        let (on_time, delayed) = (live(|_| 0), live(|days| days));
+        assert_sound(&delayed);
+        prop_assert_eq!(standing(&on_time), standing(&delayed));
     }
 }

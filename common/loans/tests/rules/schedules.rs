@@ -73,9 +73,100 @@ fn a_tie_rounds_to_the_even_cent() {
 }
 
 #[test]
+fn nineteen_digits_decide_a_progressive_loans_tie() {
+    let interest = |principal, rate, schedule| {
+        let mut terms = terms(principal, rate, 1, "2024-01-01");
+        terms.method.schedule = schedule;
+        amounts(terms)[0].1
+    };
+    // Exactly 87.5 and 437.5 cents.
+    assert_eq!(
+        [interest(15_000, "7", ScheduleType::Progressive), interest(43_750, "12", ScheduleType::Progressive)],
+        [87, 437]
+    );
+    assert_eq!(
+        [interest(15_000, "7", ScheduleType::Cumulative), interest(43_750, "12", ScheduleType::Cumulative)],
+        [88, 438]
+    );
+}
+
+#[test]
+fn a_period_is_its_share_of_the_products_year() {
+    use {DaysInMonth as Month, DaysInYear as Year, Frequency::*, InterestPeriod::*, ScheduleType::*};
+    for (schedule, frequency, interest_period, days_in_month, days_in_year, expected) in [
+        (Cumulative, Weeks(2), PerRepayment, Month::Actual, Year::Actual, 4_615),
+        (Progressive, Weeks(2), PerRepayment, Month::Thirty, Year::Of360, 4_615),
+        (Progressive, Weeks(2), Daily, Month::Thirty, Year::Of360, 4_667),
+        (Progressive, Days(10), PerRepayment, Month::Actual, Year::Of365, 3_288),
+        (Progressive, Months(1), PerRepayment, Month::Actual, Year::Of365, 10_000),
+        (Progressive, Months(1), Daily, Month::Thirty, Year::Of365, 9_863),
+        (Cumulative, Months(1), Daily, Month::Thirty, Year::Of364, 9_890),
+        (Progressive, Months(1), Daily, Month::Thirty, Year::Actual, 9_836),
+        (Progressive, Months(1), Daily, Month::Actual, Year::Actual, 10_164),
+        (Cumulative, Months(1), Daily, Month::Actual, Year::Actual, 10_192),
+        (Cumulative, Months(12), Daily, Month::Thirty, Year::Of365, 120_000),
+        (Progressive, Months(12), Daily, Month::Thirty, Year::Of365, 118_356),
+    ] {
+        let method = Method { schedule, interest_period, days_in_month, days_in_year, ..Method::default() };
+        let terms = Terms { frequency, method, ..terms(1_000_000, "12", 1, "2024-01-01") };
+        assert_eq!(amounts(terms)[0].1, expected, "{frequency} {method:?}");
+    }
+}
+
+#[test]
+fn a_cumulative_loan_is_priced_at_one_rate_whatever_its_months_earn() {
+    let mut terms = terms(1_000_000, "12", 3, "2023-01-01");
+    terms.method = Method { schedule: ScheduleType::Cumulative, days_in_month: DaysInMonth::Actual, ..terms.method };
+    assert_eq!(amounts(terms), [(329_689, 10_333), (333_766, 6_256), (336_545, 3_478)]);
+}
+
+#[test]
+fn a_first_period_that_earns_more_than_an_installment_keeps_the_term() {
+    for schedule in [ScheduleType::Progressive, ScheduleType::Cumulative] {
+        let mut terms = Terms { first_due_on: Some(date("2024-03-01")), ..terms(10_000_000, "12", 360, "2024-01-01") };
+        terms.method.schedule = schedule;
+        let (totals, mut loan) = (totals(terms.clone()), loan(terms));
+        assert_eq!((totals.len(), loan.maturity()), (360, date("2054-02-01")));
+        assert!((totals[1] / 2..totals[1] * 3 / 2).contains(&totals[359]), "{totals:?}");
+        assert_eq!(totals[0], if schedule == ScheduleType::Progressive { totals[1] } else { 200_000 });
+        close_through(&mut loan, date("2024-04-16"));
+        assert_eq!(
+            loan.state().interest_accrued.minor() / 100,
+            if schedule == ScheduleType::Progressive { 3_500 } else { 3_499 }
+        );
+    }
+}
+
+#[test]
+fn a_multiple_gives_way_where_it_would_change_the_loans_shape() {
+    let in_hundreds = |principal, rate, repayments| {
+        let mut terms = terms(principal, rate, repayments, "2024-01-01");
+        terms.method.installment_multiple = Some(100);
+        let totals = totals(terms);
+        (totals[0], totals[usize::from(repayments) - 1])
+    };
+    assert_eq!(in_hundreds(48_000, "0", 12), (4_000, 4_000));
+    assert_eq!(in_hundreds(72_000, "0", 12), (6_000, 6_000));
+    assert_eq!(in_hundreds(115_000, "0", 12), (10_000, 5_000));
+    // 1,000.00 would be all interest.
+    assert_eq!(in_hundreds(10_000_000, "12", 360).0, 102_861);
+}
+
+#[test]
+fn a_loan_of_a_few_cents_keeps_its_dates_and_its_empty_installments_count_as_paid() {
+    assert_eq!(totals(terms(2, "0", 3, "2024-01-01")), [1, 1, 0]);
+    assert_eq!(totals(terms(1, "0", 3, "2024-01-01")), [0, 0, 1]);
+    assert_eq!(loan(terms(2, "0", 3, "2024-01-01")).installments()[2].settled_on, Some(date("2024-01-01")));
+    let mut terms = terms(18, "0", 12, "2024-01-01");
+    terms.method.amortization = Amortization::EqualPrincipal;
+    assert_eq!(totals(terms), [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 7]);
+}
+
+#[test]
 fn only_a_progressive_loan_evens_out_its_last_installment() {
     let gap = |principal, schedule| {
-        let mut terms = terms(principal, "24", 12, "2024-01-01");
+        // Whose ties are the same for both.
+        let mut terms = Terms { edition: Edition::First, ..terms(principal, "24", 12, "2024-01-01") };
         terms.method.schedule = schedule;
         let totals = totals(terms);
         (totals[11] - totals[10]).abs()

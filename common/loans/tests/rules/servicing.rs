@@ -1,200 +1,202 @@
-//! Random histories of payments, refunds, reversals, waivers and buy down fees.
-
-use std::sync::Arc;
+//! Losses, refunds, reversals and waivers, by worked examples.
 
 use dayend_loans::Purpose::*;
-use dayend_loans::TransactionKind::*;
+use dayend_loans::TransactionKind::{Accrual, AccrualAdjustment, ChargeOff, RemainderWriteOff, Repayment, WriteOff};
 use dayend_loans::*;
-use proptest::prelude::*;
-use proptest::sample::select;
-use proptest::test_runner::RngSeed;
 
 use crate::fixture::*;
 
-const START: &str = "2024-01-01";
-
-fn new_loan(terms: Terms, in_advance: Option<InAdvance>) -> Loan {
-    let mut product = Product::clone(loan(terms.clone()).product());
-    product.rules.allocations =
-        Vec::from_iter(in_advance.map(|in_advance| Allocation { in_advance, ..Allocation::STANDARD }));
-    // Odd principals only, so that the worked examples have none.
-    let late_fee = OverdueCharge { id: 1, amount: ChargeAmount::PercentOfInstallment(2.into()), repeats: None };
-    product.rules.overdue_charges.extend(Some(late_fee).filter(|_| terms.principal.minor() % 2 == 1));
-    product.rules.buy_down = Some(BuyDownRules { income: Part::Interest, paid_by_merchant: true });
-    Loan::disbursed(LoanId(7), Arc::new(product), terms, date(START)).unwrap()
+/// 1,200.00 at 12% for three months: 408.03, 408.03 and 408.02, with 24.08 of interest.
+fn plain_terms() -> Terms {
+    terms(120_000, "12", 3, "2024-01-01")
 }
 
-fn recalculating(repayments: u16) -> Loan {
-    let mut terms = terms(10_000, "7", repayments, START);
+fn closed_through(terms: Terms, day: &str) -> Loan {
+    let mut loan = loan(terms);
+    close_nightly_through(&mut loan, day);
+    loan
+}
+
+fn refusal<T: std::fmt::Debug>(result: Result<T, LoanError>) -> String {
+    result.unwrap_err().to_string()
+}
+
+#[test]
+fn a_charge_off_accrues_to_its_day_and_later_payments_are_recoveries() {
+    let mut loan = closed_through(plain_terms(), "2024-01-19");
+    loan.at(date("2024-01-20")).charge_off(date("2024-01-20")).unwrap();
+    close_through(&mut loan, date("2024-02-10"));
+    pay(&mut loan, "2024-02-11", 10_000);
+    let expected = [
+        (FundSource, -110_000),
+        (InterestReceivable, -1_673),
+        (InterestIncome, -735),
+        (Recoveries, -10_000),
+        (ChargedOffInterest, 2_408),
+        (CreditLoss, 120_000),
+    ];
+    assert_eq!(balances(&loan), expected);
+    assert_eq!(refusal(loan.charge_off(date("2024-02-11"))), "loan is charged off");
+}
+
+#[test]
+fn fraud_has_its_own_loss_account_and_undoing_restores_the_loan() {
+    let mut loan = closed_through(plain_terms(), "2024-01-19");
+    loan.at(date("2024-01-20")).mark_as_fraud(true).unwrap();
+    loan.charge_off(date("2024-01-20")).unwrap();
+    assert_eq!([balance(&loan, FraudLoss), balance(&loan, CreditLoss)], [120_000, 0]);
+    loan.undo(ChargeOff).unwrap();
+    let expected = [(FundSource, -120_000), (Portfolio, 120_000), (InterestReceivable, 735), (InterestIncome, -735)];
+    assert_eq!(balances(&loan), expected);
+    assert_eq!(refusal(loan.undo(ChargeOff)), "loan has no charge-off");
+}
+
+#[test]
+fn a_pay_off_before_a_charge_off_drops_it() {
+    let mut loan = closed_through(plain_terms(), "2024-01-19");
+    loan.at(date("2024-01-20")).add_buy_down_fee(date("2024-01-01"), cents(910)).unwrap();
+    loan.charge_off(date("2024-01-20")).unwrap();
+    pay_late(&mut loan, "2024-01-20", "2024-01-10", 122_408);
+    assert_eq!((posted(&loan, ChargeOff), loan.record().ledger.charged_off_on), (vec![], None));
+    let expected = [(FundSource, 2_408), (InterestIncome, -2_408), (BuyDownIncome, -910), (BuyDownExpense, 910)];
+    assert_eq!(balances(&loan), expected);
+    assert!(loan.changes().deeds.contains(&Deed::Reversed(ChargeOff, cents(122_408))));
+}
+
+#[test]
+fn a_payment_before_a_charge_off_changes_what_it_had_accrued() {
+    let mut terms = terms(100_100, "33", 24, "2025-04-10");
     terms.method.recalculates = true;
-    new_loan(terms, Some(InAdvance::NextInstallment))
+    let mut loan = closed_through(terms, "2025-04-12");
+    loan.at(date("2025-04-13")).charge_off(date("2025-04-13")).unwrap();
+    pay_late(&mut loan, "2025-04-14", "2025-04-12", 25_000);
+    assert_eq!(posted(&loan, AccrualAdjustment), [(date("2025-04-13"), [0, 22, 0, 0])]);
 }
 
-fn balance(loan: &Loan, purpose: Purpose) -> Money {
-    let entries = loan.changes().transactions.iter().map(|t| JournalEntry::new(&ACCOUNTS, t.movement()));
-    entries
-        .flat_map(|entry| Vec::from_iter(entry.lines()))
-        .filter(|(account, _)| *account == ACCOUNTS[purpose])
-        .map(|(_, amount)| amount)
-        .sum()
+#[test]
+fn a_write_off_gives_up_all_but_the_interest_that_was_never_earned() {
+    let mut loan = closed_through(plain_terms(), "2024-01-19");
+    pay(&mut loan, "2024-01-20", 20_000);
+    assert!(refusal(loan.clone().write_off(date("2024-01-19"))).contains("before the last transaction"));
+    loan.write_off(date("2024-01-20")).unwrap();
+    assert_eq!(posted(&loan, WriteOff), [(date("2024-01-20"), [101_200, 1_208, 0, 0])]);
+    assert_eq!(balances(&loan), [(FundSource, -100_000), (InterestIncome, -697), (WriteOffs, 100_697)]);
+    assert!(refusal(loan.pay(Repayment, date("2024-01-20"), cents(1))).contains("is written off"));
+    loan.undo(WriteOff).unwrap();
+    assert_eq!((loan.state().status, balance(&loan, WriteOffs)), (LoanStatus::Active, 0));
 }
 
-fn assert_sound(loan: &Loan) {
-    let total = |t: &Transaction| audit::KindTotal { movement: t.movement(), count: 1, amount: t.amount() };
-    let journal = ACCOUNTS.iter().map(|(purpose, id)| (*id, "EUR".to_owned(), balance(loan, purpose))).collect();
-    let evidence = audit::Evidence { kinds: loan.changes().transactions.iter().map(total).collect(), journal };
-    assert_eq!(audit::examine(loan, &evidence), []);
-    assert_eq!(evidence.journal.iter().map(|(.., balance)| *balance).sum::<Money>(), Money::ZERO);
-    assert!(loan.installments().iter().all(|i| split(i.outstanding()).iter().all(|&part| part >= 0)));
+#[test]
+fn a_small_rest_is_written_off_only_while_it_is_small() {
+    let (mut loan, chain) = (closed_through(plain_terms(), "2024-01-04"), Chain::with_optional_steps(3, 180));
+    let payment = pay(&mut loan, "2024-01-05", 122_405);
+    Chain::with_optional_steps(2, 180).close_through(&mut loan, date("2024-01-05"));
+    assert_eq!(loan.state().status, LoanStatus::Active);
+    chain.close_through(&mut loan, date("2024-01-06"));
+    assert_eq!(posted(&loan, RemainderWriteOff), [(date("2024-01-06"), [3, 0, 0, 0])]);
+
+    let mut settled = loan.clone();
+    pay_late(&mut settled, "2024-01-07", "2024-01-05", 3);
+    loan.at(date("2024-01-07")).reverse(payment).unwrap();
+    assert_eq!([posted(&settled, RemainderWriteOff), posted(&loan, RemainderWriteOff)], [[], []]);
+    assert_eq!((loan.state().status, loan.outstanding().total()), (LoanStatus::Active, cents(122_408)));
 }
 
-/// Does one thing, or nothing if the loan refuses it.
-fn act(loan: &mut Loan, today: BusinessDate, (action, days_back, percent): (u8, i32, i64)) {
-    let (on, amount) =
-        ((today - days_back).max(date(START)), cents(1 + loan.terms().principal.minor() * percent / 100));
-    let mut changed = loan.clone();
-    let earlier =
-        loan.changes().transactions.iter().filter(|t| t.is_servicing()).nth(percent as usize % 4).map(|t| t.id);
-    let fee = loan.buy_down_fees().first().map(|fee| fee.transaction);
-    changed.at(today);
-    let result = match action {
-        0..=3 => changed
-            .pay([Repayment, Repayment, GoodwillCredit, MerchantIssuedRefund][usize::from(action)], on, amount)
-            .map(drop),
-        4 => changed.add_charge(Charge::new(ChargeKind::Fee, on, amount)).map(drop),
-        5 => changed.waive_charge(0).map(drop),
-        6 => changed.refund_overpayment(today, loan.record().ledger.overpaid).map(drop),
-        7 => earlier.map_or(Ok(()), |id| changed.reverse(id).map(drop)),
-        8 => changed.add_buy_down_fee(on, amount).map(drop),
-        9 => fee.map_or(Ok(()), |fee| changed.adjust_buy_down_fee(fee, today, amount).map(drop)),
-        10 => changed.charge_off(today).map(drop),
-        11 => changed.undo(ChargeOff).map(drop),
-        12 if percent < 25 => changed.write_off(today).map(drop),
-        12 => changed.mark_as_fraud(percent % 2 == 0),
-        13 => changed.undo(WriteOff).map(drop),
-        14 => changed.add_charge(Charge::new(ChargeKind::Penalty, today + days_back * 5, amount)).map(drop),
-        _ => changed.pause_delinquency(on, on + 10).map(drop),
+#[test]
+fn a_reversed_pay_off_leaves_a_cumulative_loan_what_it_has_earned() {
+    let mut terms = plain_terms();
+    terms.method.schedule = ScheduleType::Cumulative;
+    let mut loan = closed_through(terms, "2024-01-04");
+    loan.at(date("2024-01-05")).add_charge(Charge::new(ChargeKind::Fee, date("2024-03-15"), cents(500))).unwrap();
+    let pay_off = pay(&mut loan, "2024-01-05", 122_908);
+    loan.reverse(pay_off).unwrap();
+    assert_eq!([balance(&loan, InterestIncome), balance(&loan, FeeIncome)], [-116, -500]);
+    close_through(&mut loan, date("2024-01-05"));
+    assert_eq!([balance(&loan, InterestIncome), balance(&loan, FeeIncome)], [-155, 0]);
+}
+
+#[test]
+fn a_cumulative_loan_that_a_charge_reopens_keeps_the_interest_that_is_paid() {
+    let mut loan = closed_through(cumulative_flat(plain_terms()), "2024-01-04");
+    pay(&mut loan, "2024-01-05", 123_600);
+    loan.add_charge(Charge::new(ChargeKind::Fee, date("2024-05-01"), cents(500))).unwrap();
+    close_through(&mut loan, date("2024-01-09"));
+    assert_eq!((loan.state().status, balance(&loan, InterestIncome)), (LoanStatus::Active, -3_600));
+}
+
+#[test]
+fn an_overpayment_is_refunded_and_becomes_principal_if_its_payment_bounces() {
+    let mut loan = loan(terms(10_000, "0", 2, "2024-01-01"));
+    pay(&mut loan, "2024-01-05", 9_000);
+    let second = pay(&mut loan, "2024-01-06", 1_500);
+    assert!(refusal(loan.clone().refund_overpayment(date("2024-01-06"), cents(501))).contains("the 5.00 overpaid"));
+    loan.refund_overpayment(date("2024-01-06"), cents(500)).unwrap();
+    assert_eq!((loan.state().status, balances(&loan)), (LoanStatus::Closed, vec![]));
+    loan.reverse(second).unwrap();
+    assert_eq!(balances(&loan), [(FundSource, -1_500), (Portfolio, 1_500)]);
+    assert_eq!(Vec::from_iter(loan.installments().iter().map(|i| i.due.principal.minor())), [5_500, 5_000]);
+    assert_sound(&loan);
+}
+
+#[test]
+fn a_waiver_writes_off_only_what_was_booked_as_income() {
+    let mut loan = loan(terms(10_000, "0", 1, "2024-01-01"));
+    for due_on in ["2024-01-03", "2024-01-20"] {
+        loan.add_charge(Charge::new(ChargeKind::Fee, date(due_on), cents(500))).unwrap();
+    }
+    close_nightly_through(&mut loan, "2024-01-04");
+    pay(&mut loan, "2024-01-05", 200);
+    assert_eq!(loan.charges_paid(), [cents(200), cents(0)]);
+    loan.waive_charge(0).unwrap();
+    loan.waive_charge(1).unwrap();
+    close_through(&mut loan, date("2024-01-21"));
+    assert_eq!(balances(&loan), [(FundSource, -9_800), (Portfolio, 10_000), (FeeIncome, -500), (WriteOffs, 300)]);
+    assert_eq!(refusal(loan.waive_charge(0)), "charge is paid or waived already");
+}
+
+#[test]
+fn each_kind_of_payment_has_its_accounts() {
+    let paid_by = |kind| {
+        let mut loan = closed_through(plain_terms(), "2024-02-01");
+        loan.at(date("2024-02-02")).pay(kind, date("2024-02-02"), cents(5_000)).unwrap();
+        [FundSource, Goodwill, GoodwillInterest, InterestReceivable].map(|purpose| balance(&loan, purpose))
     };
-    if result.is_ok() {
-        *loan = changed;
-    }
-}
-
-prop_compose! {
-    /// A loan with a past, and the business date.
-    fn any_story()(
-        (principal, repayments, recalculates) in (1_000..10_000_000_i64, 1..7_u16, any::<bool>()),
-        (is_cumulative, is_standard) in (prop::bool::weighted(0.2), prop::bool::weighted(0.3)),
-        down_payment in select(vec![None, Some(2_500)]),
-        in_advance in select(vec![InAdvance::NextInstallment, InAdvance::LastInstallment, InAdvance::NextLastInstallment, InAdvance::Reamortization]),
-        actions in prop::collection::vec((0..30_i32, (0..16_u8, prop_oneof![Just(0), 0..40], 0..70_i64)), 0..14),
-    ) -> (Loan, BusinessDate) {
-        let mut terms = terms(principal, "26", repayments, START);
-        (terms.method.recalculates, terms.method.down_payment_basis_points) = (recalculates, down_payment);
-        if is_cumulative && !recalculates {
-            terms = cumulative_flat(terms);
-        }
-        let (mut loan, mut today) = (new_loan(terms, Some(in_advance).filter(|_| !is_standard)), date(START));
-        for (nights, action) in actions {
-            today = today + nights;
-            close_through(&mut loan, today - 1);
-            act(&mut loan, today, action);
-        }
-        (loan, today)
-    }
-}
-
-proptest! {
-    #![proptest_config(ProptestConfig { cases: 1_000, rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..ProptestConfig::default() })]
-
-    #[test]
-    fn a_closed_loan_leaves_nothing_receivable_or_deferred((mut loan, today) in any_story(), is_written_off in any::<bool>()) {
-        assert_sound(&loan);
-        if loan.state().status == LoanStatus::Active && is_written_off {
-            loan.at(today).write_off(today).unwrap();
-        } else if loan.state().status == LoanStatus::Active {
-            let owed = loan.pay_off_amount(today).unwrap().total();
-            loan.at(today).pay(Repayment, today, owed).unwrap();
-            prop_assert_eq!(loan.state().status, LoanStatus::Closed);
-        }
-        assert_sound(&loan);
-        for purpose in [Portfolio, InterestReceivable, FeesReceivable, PenaltiesReceivable, DeferredIncome] {
-            prop_assert_eq!(balance(&loan, purpose), Money::ZERO, "{:?}", purpose);
-        }
-    }
-
-    #[test]
-    fn the_parts_of_the_buy_down_fees_are_what_the_journal_holds((loan, _) in any_story()) {
-        let sum = |part: fn(&dayend_loans::BuyDownFee) -> Money| loan.buy_down_fees().iter().map(part).sum::<Money>();
-        let posted = |kind| cents(posted(&loan, kind).iter().map(|(_, split)| split[1]).sum());
-        let (amortized, deferred) = (-balance(&loan, BuyDownIncome), -balance(&loan, DeferredIncome));
-        prop_assert_eq!(sum(|fee| fee.amortized), amortized);
-        prop_assert_eq!(sum(|fee| fee.not_yet_amortized()), deferred);
-        prop_assert_eq!(posted(TransactionKind::BuyDownFee), amortized + deferred + posted(BuyDownFeeAdjustment) + sum(|fee| fee.charged_off));
-    }
-
-    #[test]
-    fn a_buy_down_fee_never_changes_the_schedule((mut plain, today) in any_story(), fee in 1..900_000_i64, nights in 0..60) {
-        let mut with_fee = plain.clone();
-        if with_fee.at(today).add_buy_down_fee(today, cents(fee)).is_ok() {
-            for loan in [&mut plain, &mut with_fee] {
-                close_through(loan, today + (nights - 1));
-                act(loan, today + nights, (0, 0, 20));
-            }
-        }
-        prop_assert_eq!(plain.installments(), with_fee.installments());
-    }
-
-    #[test]
-    fn a_payment_and_its_reversal_leave_the_balances((mut loan, today) in any_story(), days_back in 0..40_i32, amount in 1..9_000_000_i64) {
-        let before = loan.clone();
-        let Ok(id) = loan.at(today).pay(Repayment, (today - days_back).max(date(START)), cents(amount)) else { return Ok(()) };
-        loan.reverse(id).unwrap();
-        prop_assert_eq!(loan.installments(), before.installments());
-        prop_assert_eq!(loan.state().status, before.state().status);
-        for purpose in [Portfolio, FundSource, Overpayments, Recoveries] {
-            prop_assert_eq!(balance(&loan, purpose), balance(&before, purpose), "{:?}", purpose);
-        }
-        assert_sound(&loan);
-    }
+    assert_eq!(paid_by(TransactionKind::GoodwillCredit), [-120_000, 3_800, 1_200, 0]);
+    assert_eq!(paid_by(TransactionKind::PayoutRefund), [-115_000, 0, 0, 0]);
+    assert_eq!(
+        refusal(loan(plain_terms()).pay(Accrual, date("2024-01-01"), cents(1))),
+        "type must be a kind of payment"
+    );
 }
 
 #[test]
-fn paying_early_lowers_the_interest_and_paying_late_raises_it() {
-    let interest_after = |on| {
-        let mut loan = recalculating(6);
-        pay(&mut loan, on, 1_701);
-        loan.installments().iter().map(|installment| installment.due.interest.minor()).collect::<Vec<_>>()
-    };
-    assert_eq!(interest_after("2024-02-01"), [58, 49, 39, 29, 20, 10]);
-    assert_eq!(interest_after("2024-01-15"), [26, 76, 39, 29, 20, 10]);
-    assert_eq!(interest_after("2024-02-15"), [58, 53, 39, 29, 20, 10]);
+fn a_pause_stops_the_count_of_delinquent_days_until_it_is_resumed() {
+    let mut loan = closed_through(plain_terms(), "2024-02-03");
+    loan.at(date("2024-02-04")).pause_delinquency(date("2024-02-04"), date("2024-03-10")).unwrap();
+    assert!(refusal(loan.pause_delinquency(date("2024-03-09"), date("2024-03-12"))).contains("overlaps"));
+    close_through(&mut loan, date("2024-02-19"));
+    let today = date("2024-02-20");
+    assert_eq!((loan.past_due_days(today), loan.delinquent_days(today), loan.state().range), (19, 3, Some(RangeId(1))));
+    loan.at(today).resume_delinquency(today).unwrap();
+    close_through(&mut loan, date("2024-02-21"));
+    assert_eq!((loan.delinquent_days(today + 2), loan.state().range), (5, Some(RangeId(2))));
 }
 
 #[test]
-fn a_buy_down_fee_is_earned_evenly_and_leaves_the_schedule_alone() {
-    let mut loan = recalculating(3);
-    loan.add_buy_down_fee(date(START), cents(5_000)).unwrap();
-    let amortized = ["2024-01-01", "2024-01-30", "2024-01-31"].map(|day| {
-        close_through(&mut loan, date(day));
-        loan.buy_down_fees()[0].amortized.minor()
-    });
-    assert_eq!(amortized, [55, 1_648, 1_703]);
-    assert_eq!(loan.installments(), recalculating(3).installments());
+fn a_waiver_cannot_be_reversed() {
+    let mut loan = loan(plain_terms());
+    let fee = loan.add_charge(Charge::new(ChargeKind::Fee, date("2024-01-01"), cents(500))).unwrap();
+    let waiver = loan.waive_charge(fee).unwrap();
+    assert!(refusal(loan.reverse(waiver)).contains("cannot be reversed"));
 }
 
 #[test]
-fn nights_before_a_payment_accrue_as_if_it_had_not_come_yet() {
-    let (mut paid, mut paid_off, mut unpaid) = (recalculating(6), recalculating(6), recalculating(6));
-    for loan in [&mut paid, &mut paid_off, &mut unpaid] {
-        close_through(loan, date(START));
-    }
-    pay(&mut paid, "2024-01-15", 1_701);
-    let id = paid_off.at(date("2024-01-15")).pay(Repayment, date("2024-01-15"), cents(10_026)).unwrap();
-    paid_off.reverse(id).unwrap();
-    for loan in [&mut paid, &mut paid_off, &mut unpaid] {
-        close_through(loan, date("2024-01-15"));
-    }
-    assert_eq!(posted(&paid, Accrual), posted(&unpaid, Accrual));
-    assert_eq!((posted(&paid_off, AccrualAdjustment), paid_off.state().interest_accrued), (vec![], cents(26)));
+fn a_refund_that_has_become_principal_counts_once_however_often_it_is_replayed() {
+    let mut loan = loan(terms(10_000, "0", 2, "2024-01-01"));
+    let bounces = pay(&mut loan, "2024-01-05", 10_500);
+    loan.refund_overpayment(date("2024-01-05"), cents(500)).unwrap();
+    loan.reverse(bounces).unwrap();
+    pay_late(&mut loan, "2024-01-06", "2024-01-02", 1_000);
+    assert_eq!(loan.outstanding().principal, cents(9_500));
+    assert_sound(&loan);
 }

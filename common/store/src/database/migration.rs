@@ -1,6 +1,6 @@
 use sqlx::migrate::{MigrateError, Migrator};
 
-use super::{Database, mysql, postgres, sqlite};
+use super::{Database, Session, mysql, postgres, sqlite};
 use crate::StoreError;
 
 impl Database {
@@ -19,9 +19,10 @@ impl Database {
     pub(crate) async fn migrate(&self) -> Result<(), StoreError> {
         let (migrator, known) = (self.migrator(), self.known_version());
         // Looking first spares every later start the migration lock. The table is missing before the first.
-        match self.value::<i64>("SELECT max(version) FROM _sqlx_migrations WHERE success").await {
-            Ok(found) if found == known => return Ok(()),
-            Ok(found) if found > known => return Err(StoreError::NewerSchema { found, known }),
+        let latest = "SELECT version, success FROM _sqlx_migrations ORDER BY version DESC LIMIT 1";
+        match self.fetch(latest, |row| Ok((row.next()?, row.next()?))).await.map(|mut rows| rows.pop()) {
+            Ok(Some((found, true))) if found == known => return Ok(()),
+            Ok(Some((found, _))) if found > known => return Err(StoreError::NewerSchema { found, known }),
             _ => {}
         }
         let failed = |error: MigrateError| StoreError::Migration(error.to_string());
@@ -34,8 +35,19 @@ impl Database {
                 // sqlx has no migration lock for SQLite; the write lock serves as one.
                 let mut transaction = writer.begin_with(sqlite::BEGIN).await?;
                 migrator.run_direct(None, &mut *transaction, false).await.map_err(failed)?;
+                dayend_batch::moment("migrating");
                 Ok(transaction.commit().await?)
             }
+        }
+    }
+}
+
+impl Session {
+    /// An upgrade that is under way counts too.
+    pub(crate) async fn refuse_newer_schema(&mut self, known: i64) -> Result<(), StoreError> {
+        match self.value("SELECT max(version) FROM _sqlx_migrations").await? {
+            found if found > known => Err(StoreError::NewerSchema { found, known }),
+            _ => Ok(()),
         }
     }
 }

@@ -33,7 +33,7 @@ pub(crate) fn insert<const N: usize>(table: &'static str, row: [(&'static str, E
 }
 
 pub(crate) fn now_ms() -> Expr {
-    Expr::cust("(SELECT now_ms FROM database_clock)")
+    Expr::cust("(SELECT now_ms FROM dayend_clock)")
 }
 
 /// The sum of a fixed integer expression.

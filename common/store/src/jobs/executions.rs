@@ -1,12 +1,12 @@
 use std::time::Duration;
 
-use dayend_batch::{Execution, ExecutionId, NewExecution, Owner, Start, Status, Tally, moment};
+use dayend_batch::{Execution, ExecutionId, NewExecution, Owner, Past, Start, Status, Tally, moment};
 use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement, UpdateStatement};
 use serde_json::json;
 
 use super::{belongs_to, ended_at, has_status, lease_end, lease_holds, partitions, steps, storable_error};
 use crate::counter::Counter;
-use crate::database::{Row, insert, now_ms};
+use crate::database::{Row, Session, insert, now_ms};
 use crate::{CLOSE_JOB, NewEvent, Store, StoreError, Writer, event_names, json};
 
 const EXECUTION: &str = "batch_job_execution";
@@ -39,7 +39,7 @@ pub(super) fn read(row: &mut Row) -> Result<Execution, StoreError> {
         id: ExecutionId(row.next()?),
         job: row.next()?,
         key: row.next()?,
-        parameters: json::decode(&row.next::<String>()?)?,
+        parameters: json::FREE.decode(&row.next::<String>()?)?,
         status: row.next()?,
         owner: Owner(row.next()?),
         lease_holds: row.next()?,
@@ -90,6 +90,8 @@ pub(super) async fn start(
         if !heirs.is_empty() || writer.session.execute(&mut if_cut_short(earlier)).await? == 0 {
             return Ok(Start::Superseded);
         }
+    } else if new.runs_once && known_instance(&mut writer.session, new.job, new.key).await?.is_some() {
+        return Ok(Start::Superseded);
     }
     insert_new(&mut writer, id, new, owner, Some(lease)).await?;
     if let Some(earlier) = new.restart_of {
@@ -163,7 +165,7 @@ async fn insert_new(
     let row = [
         ("id", id.0.into()),
         ("instance_id", instance(writer, new, id).await?.into()),
-        ("parameters", json::encode(new.parameters)?.into()),
+        ("parameters", json::FREE.encode(new.parameters)?.into()),
         ("status", status.name().into()),
         ("owner", owner.0.as_str().into()),
         ("lease_until_ms", lease_end(lease.unwrap_or_default())),
@@ -196,14 +198,24 @@ async fn announce(writer: &mut Writer, id: ExecutionId) -> Result<(), StoreError
     writer.raise(vec![NewEvent { name, date, loan: None, run: Some(id), step: None, data }]).await
 }
 
+async fn known_instance(session: &mut Session, job: &str, key: &str) -> Result<Option<i64>, StoreError> {
+    let mut known = Query::select();
+    known.column("id").from(INSTANCE).and_where(Expr::col("job_name").eq(job).and(Expr::col("job_key").eq(key)));
+    Ok(session.fetch(&mut known, Row::next).await?.pop())
+}
+
+pub(super) async fn past(store: &Store, job: &str, key: &str) -> Result<Past, StoreError> {
+    let mut session = store.database.reader().await?;
+    if known_instance(&mut session, job, key).await?.is_none() {
+        return Ok(Past::NeverRun);
+    }
+    let latest = session.fetch(of_job(Some(job)).and_where(Expr::col("job_key").eq(key)).limit(1), read).await?.pop();
+    Ok(latest.map_or(Past::Purged, Past::Latest))
+}
+
 /// Finds or makes the job instance. It takes the id of its first execution.
 async fn instance(writer: &mut Writer, new: &NewExecution<'_>, execution: ExecutionId) -> Result<i64, StoreError> {
-    let mut known = Query::select();
-    known
-        .column("id")
-        .from(INSTANCE)
-        .and_where(Expr::col("job_name").eq(new.job).and(Expr::col("job_key").eq(new.key)));
-    if let Some(id) = writer.session.fetch(&mut known, Row::next).await?.pop() {
+    if let Some(id) = known_instance(&mut writer.session, new.job, new.key).await? {
         return Ok(id);
     }
     let row = [("id", execution.0.into()), ("job_name", new.job.into()), ("job_key", new.key.into())];

@@ -11,7 +11,7 @@ use std::time::Duration;
 
 use async_trait::async_trait;
 use dayend_batch::{
-    BatchError, Claim, Execution, ExecutionId, JobRepository, NewExecution, Owner, Partition, PartitionId, Share,
+    BatchError, Claim, Execution, ExecutionId, JobRepository, NewExecution, Owner, Partition, PartitionId, Past, Share,
     Start, Status, StepExecution, Tally,
 };
 use sea_query::{Expr, ExprTrait};
@@ -49,6 +49,10 @@ impl JobRepository for Store {
         error: Option<&str>,
     ) -> Result<bool, BatchError> {
         Ok(executions::end(self, id, status, resumable, error).await?)
+    }
+
+    async fn past(&self, job: &str, key: &str) -> Result<Past, BatchError> {
+        Ok(executions::past(self, job, key).await?)
     }
 
     async fn abandon_execution(&self, id: ExecutionId) -> Result<bool, BatchError> {

@@ -23,7 +23,7 @@ impl Store {
         let mut notes = Query::select();
         notes.column("note").from(TABLE).and_where(belongs_to(run)).order_by("first_id", Order::Asc);
         let visit = |row: &mut Row| {
-            take(json::decode(&row.next::<String>()?)?);
+            take(json::NOTE.decode(&row.next::<String>()?)?);
             Ok(ControlFlow::Continue(()))
         };
         self.database.reader().await?.for_each(&mut notes, visit).await?;
@@ -38,7 +38,8 @@ impl Writer {
         first_id: i64,
         note: &(impl Serialize + Sync),
     ) -> Result<(), StoreError> {
-        let row = [("execution_id", run.0.into()), ("first_id", first_id.into()), ("note", json::encode(note)?.into())];
+        let row =
+            [("execution_id", run.0.into()), ("first_id", first_id.into()), ("note", json::NOTE.encode(note)?.into())];
         self.session.execute(&mut insert(TABLE, row)).await.map(drop)
     }
 }

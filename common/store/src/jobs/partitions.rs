@@ -88,7 +88,7 @@ pub(super) fn read(row: &mut Row) -> Result<Partition, StoreError> {
         progress: Progress {
             checkpoint: row.next()?,
             commits: row.next()?,
-            tally: json::decode(&row.next::<String>()?)?,
+            tally: json::TALLY.decode(&row.next::<String>()?)?,
         },
         error: row.next()?,
     })
@@ -165,13 +165,13 @@ impl ChunkTransaction for Writer {
             ("checkpoint", progress.checkpoint.into()),
             ("commits", progress.commits.into()),
             ("failures", 0.into()),
-            ("tally", json::encode(&progress.tally)?.into()),
+            ("tally", json::TALLY.encode(&progress.tally)?.into()),
         ]);
         if self.session.execute(&mut update).await? == 0 {
             return Ok(false);
         }
         moment("committing-chunk");
-        self.session.commit().await?;
+        Writer::commit(*self).await?;
         Ok(true)
     }
 }

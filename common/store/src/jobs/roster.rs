@@ -20,6 +20,7 @@ impl Roster for Store {
     }
 
     async fn heartbeat(&self, worker: &Owner, abilities: &Abilities, lease: Duration) -> Result<(), BatchError> {
+        self.database.reader().await?.refuse_newer_schema(self.schema_version()).await?;
         let [seen, lease] = [("seen_at_ms", now_ms()), ("lease_until_ms", lease_end(lease))];
         let mut update = Query::update();
         if self
@@ -30,8 +31,12 @@ impl Roster for Store {
         {
             let forgotten = Expr::col("lease_until_ms").lt(now_ms().sub(REMEMBERED_MS));
             self.database.execute(Query::delete().from_table(WORKER).and_where(forgotten)).await?;
-            let row =
-                [("owner", worker.0.as_str().into()), ("abilities", json::encode(abilities)?.into()), seen, lease];
+            let row = [
+                ("owner", worker.0.as_str().into()),
+                ("abilities", json::ABILITIES.encode(abilities)?.into()),
+                seen,
+                lease,
+            ];
             self.database.execute(&mut insert(WORKER, row)).await?;
         }
         Ok(())
@@ -50,7 +55,7 @@ impl Roster for Store {
             .from(WORKER)
             .order_by("owner", Order::Asc);
         let read = |row: &mut Row| {
-            let (name, abilities) = (Owner(row.next()?), json::decode(&row.next::<String>()?)?);
+            let (name, abilities) = (Owner(row.next()?), json::ABILITIES.decode(&row.next::<String>()?)?);
             Ok(ListedWorker { name, abilities, last_heartbeat: row.next()?, lease_holds: row.next()? })
         };
         Ok(self.database.fetch(&mut query, read).await?)

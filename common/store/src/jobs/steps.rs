@@ -17,7 +17,7 @@ pub(super) fn read(row: &mut Row) -> Result<StepExecution, StoreError> {
         position: row.next()?,
         name: row.next()?,
         status: row.next()?,
-        tally: json::decode(&row.next::<String>()?)?,
+        tally: json::TALLY.decode(&row.next::<String>()?)?,
         started_at: row.next()?,
         ended_at: row.next()?,
         error: row.next()?,
@@ -39,7 +39,7 @@ pub(super) async fn start(
     if writer.session.fetch(&mut of_execution(id), read).await?.iter().any(|step| step.position == position) {
         return Ok(true);
     }
-    let nothing = json::encode(&Tally::default())?;
+    let nothing = json::TALLY.encode(&Tally::default())?;
     writer.session.execute(&mut new_row(id, position, name, Status::Started, &Tally::default())?).await?;
     writer.session.insert_rows(&partitions::new_rows(id, position, shares, &nothing)).await?;
     moment("storing-partitions");
@@ -59,7 +59,7 @@ pub(super) fn new_row(
         ("step", position.into()),
         ("name", name.into()),
         ("status", status.name().into()),
-        ("tally", json::encode(tally)?.into()),
+        ("tally", json::TALLY.encode(tally)?.into()),
         ("started_at_ms", now_ms()),
         ("ended_at_ms", ended_at(status)),
     ];
@@ -68,7 +68,7 @@ pub(super) fn new_row(
 
 pub(super) async fn complete(store: &Store, id: ExecutionId, position: i32, tally: &Tally) -> Result<(), StoreError> {
     let mut update = Query::update();
-    update.table(TABLE).value("status", Status::Completed.name()).value("tally", json::encode(tally)?);
+    update.table(TABLE).value("status", Status::Completed.name()).value("tally", json::TALLY.encode(tally)?);
     update.value("ended_at_ms", now_ms());
     update.and_where(belongs_to(id).and(Expr::col("step").eq(position)).and(has_status(Status::Started)));
     store.database.execute(&mut update).await?;

@@ -3,7 +3,6 @@
 mod history;
 mod identity;
 mod imported_payments;
-mod packed;
 mod read;
 mod rows;
 mod search;

@@ -3,8 +3,9 @@ use dayend_loans::{Arrears, Loan, LoanId, LoanState, LoanStatus, ProductId, Rang
 use sea_query::{Asterisk, Expr, ExprTrait, Order, Query, SelectStatement};
 
 use super::tables::{SCHEDULE, STATE};
-use super::{Selection, among, packed};
+use super::{Selection, among};
 use crate::database::Row;
+use crate::formats::packed;
 use crate::{Catalog, Store, StoreError};
 
 /// A loan, or why its rows make no sense. That is the loan's problem, and not its neighbours'.

@@ -5,9 +5,10 @@ use std::collections::BTreeSet;
 use dayend_batch::ExecutionId;
 use dayend_loans::{Currency, JournalEntry, Loan, LoanId, Money, RaisedEvent, Transaction, Transfer};
 
+use super::LoanIdentity;
 use super::tables::{JOURNAL, LOAN, RANGE_CHANGE, SCHEDULE, STATE, TRANSACTION};
-use super::{LoanIdentity, packed};
 use crate::database::{Cell, Rows, cells_of};
+use crate::formats::{LoanEvent, packed};
 use crate::journal::IDS_PER_ENTRY;
 use crate::{NewEvent, StoreError, events};
 
@@ -141,7 +142,7 @@ fn events(loans: &[&Loan], run: Option<ExecutionId>) -> Result<Rows<'static>, St
         loan,
         run,
         step: *step,
-        data: event,
+        data: LoanEvent::from(event),
     }))
 }
 

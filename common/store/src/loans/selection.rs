@@ -2,7 +2,7 @@
 
 use dayend_batch::Share;
 use dayend_loans::{BusinessDate, LoanId, LoanStatus};
-use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement};
+use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement, UpdateStatement};
 use serde::{Deserialize, Serialize};
 
 use super::among;
@@ -49,7 +49,25 @@ pub(super) fn is_open() -> Expr {
     Expr::col("status").lte(LoanStatus::LAST_OPEN_CODE)
 }
 
+/// Those of these loans that were never closed count as behind from a day on, so that no later close skips it.
+pub(super) fn start_from(day: BusinessDate, loans: Expr) -> UpdateStatement {
+    let mut update = Query::update();
+    update
+        .table(STATE.name)
+        .value("closed_through", (day - 1).calendar())
+        .value("version", Expr::col("version").add(1));
+    update.and_where(loans).and_where(is_open()).and_where(Expr::col("closed_through").is_null());
+    update
+}
+
 impl Store {
+    /// For the loans up to `last` that a run for this day was to close for the first time, and did not get to.
+    pub async fn keep_first_day(&self, day: BusinessDate, last: LoanId) -> Result<(), StoreError> {
+        let mut writer = self.begin().await?;
+        writer.session.execute(&mut start_from(day, Expr::col("loan_id").lte(last.0))).await?;
+        writer.commit().await
+    }
+
     pub async fn count(&self, selection: &Selection) -> Result<u64, StoreError> {
         self.database.scanner().await?.value(selection.states().expr(Expr::cust("count(*)"))).await
     }

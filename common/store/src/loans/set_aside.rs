@@ -6,7 +6,7 @@ use serde_json::json;
 use utoipa::ToSchema;
 
 use super::among;
-use super::selection::is_open;
+use super::selection::{is_open, start_from};
 use super::tables::{SET_ASIDE, STATE};
 use crate::database::Row;
 use crate::jobs::storable_error;
@@ -64,6 +64,10 @@ impl Writer {
             self.session
                 .execute(upsert.on_conflict(OnConflict::column(key).update_columns(details).to_owned()))
                 .await?;
+            for of_one_day in batch.chunk_by(|one, next| one.date == next.date) {
+                let ids = Vec::from_iter(of_one_day.iter().map(|loan| loan.loan_id));
+                self.session.execute(&mut start_from(of_one_day[0].date, among("loan_id", &ids))).await?;
+            }
         }
         let event = |loan: &SetAside| NewEvent {
             name: event_names::SET_ASIDE,

@@ -4,7 +4,7 @@ use dayend_loans::{Loan, LoanId};
 use super::rows::identities;
 use super::{ChangedLoans, LoanIdentity, NewLoans};
 use crate::counter::Counter;
-use crate::{StoreError, Writer};
+use crate::{StoreError, Writer, Written};
 
 impl Writer {
     /// The id of the next new loan. Other imports wait from here until this transaction ends.
@@ -29,11 +29,22 @@ impl Writer {
         Ok(())
     }
 
+    /// Stores one loan that a command has made.
+    pub async fn insert_loan(&mut self, identity: &LoanIdentity, loan: &Loan) -> Result<(), StoreError> {
+        self.note_deeds(loan);
+        self.insert_loans(NewLoans::of(&[(identity.clone(), loan.clone())])?).await
+    }
+
+    fn note_deeds(&mut self, loan: &Loan) {
+        self.written.extend(loan.changes().deeds.iter().map(|&deed| Written::Loan(deed, loan.currency())));
+    }
+
     /// Stores one loan that a command has changed, with the terms that SQL tools see.
     pub async fn update_loan(&mut self, identity: &LoanIdentity, loan: &Loan) -> Result<(), StoreError> {
         if !self.update_loans(ChangedLoans::of([loan], None)?).await?.is_empty() {
             return Err(StoreError::Changed);
         }
+        self.note_deeds(loan);
         self.session.update_rows(&identities([(identity, loan)])).await.map(drop)
     }
 

@@ -110,17 +110,8 @@ impl Operation for Inbox {
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let mut entries = Vec::new();
         for view in super::list(context, &[], true, self.paging.page()?).await? {
-            let logged = audits::list(
-                context.tenant,
-                &CommandFilter { id: Some(view.id), ..CommandFilter::default() },
-                dayend_store::Page::first(1),
-            )
-            .await?;
-            // An edit may have changed it since it was logged.
-            let proposed = || (view.edits > 0).then(|| json!(view.request.proposed));
-            entries.extend(
-                logged.into_iter().map(|entry| AuditEntry { payload: proposed().unwrap_or(entry.payload), ..entry }),
-            );
+            let filter = CommandFilter { id: Some(view.id), ..CommandFilter::default() };
+            entries.extend(audits::list(context.tenant, &filter, dayend_store::Page::first(1)).await?);
         }
         Ok(entries.into())
     }
@@ -131,6 +122,8 @@ impl Operation for Inbox {
 pub struct Check {
     pub id: i64,
     pub reason: Option<String>,
+    /// As its audit entry has it. If given, the decision is refused if the request has been edited since.
+    pub edits: Option<usize>,
 }
 
 impl Operation for Check {
@@ -144,7 +137,7 @@ impl Operation for Check {
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let (decision, approves) = (
-            Decision { id: self.id, text: self.reason.clone(), edits: None, context },
+            Decision { id: self.id, text: self.reason.clone(), edits: self.edits, context },
             context.route.command == Some("approve"),
         );
         let request =

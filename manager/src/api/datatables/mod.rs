@@ -12,6 +12,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use view::DatatableView;
 
+use crate::governance::Name;
 use crate::operation::{Context, Operation, Outcome, Route};
 use crate::service::datatables::{self, ColumnChanges};
 
@@ -97,11 +98,20 @@ impl Operation for AlterDatatable {
     const ROUTES: &[Route] = &[Route::put(ONE, "UPDATE_DATATABLE")];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        let entity = datatables::find(context.tenant, &self.datatable).await?.fields.entity;
+        let table = datatables::find(context.tenant, &self.datatable).await?.fields;
         anyhow::ensure!(
-            self.apptable_name.is_none_or(|given| given == entity),
+            self.apptable_name.is_none_or(|given| given == table.entity),
             crate::service::Refusal::invalid("apptableName", "cannot change")
         );
+        for dropped in &self.changes.drop_columns {
+            Name::Column(&table, &dropped.name).must_be_free(context.tenant, "dropColumns").await?;
+        }
+        for change in &self.changes.change_columns {
+            let old = table.position(&change.name).map(|index| &table.columns[index].name);
+            if change.new_name.as_ref().is_some_and(|new| Some(new) != old) {
+                Name::Column(&table, &change.name).must_be_free(context.tenant, "changeColumns").await?;
+            }
+        }
         Ok(named(&self.datatable, datatables::alter(context.tenant, &self.datatable, &self.changes).await?))
     }
 }

@@ -1,7 +1,7 @@
 //! The fees and penalties of one loan.
 
 use anyhow::{Result, ensure};
-use dayend_loans::{BusinessDate, Charge, ChargeAmount, ChargeKind, Currency, Loan, Money};
+use dayend_loans::{BusinessDate, Charge, ChargeAmount, ChargeKind, Currency, Loan, Money, Origin};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -9,7 +9,7 @@ use utoipa::ToSchema;
 use super::{Change, id_within};
 use crate::api::catalog::ChargeDefinition;
 use crate::api::register::find;
-use crate::api::shapes::{Day, Done};
+use crate::api::shapes::{Coded, Day, Done};
 use crate::operation::{Context, Operation, Outcome, Route};
 use crate::service::loans::{self, Found};
 use crate::service::{Key, Refusal, Tenant};
@@ -38,13 +38,15 @@ impl NewCharge {
 
     pub(super) fn add_to(&self, loan: &mut Loan, definition: &ChargeDefinition) -> Result<usize, Refusal> {
         let named = |error| Refusal::of_loan(&error, &[("due_on", "dueDate")]);
-        let amount = match definition.amount(self.amount.unwrap_or(definition.amount))? {
-            ChargeAmount::Flat(amount) => loan.currency().money("amount", amount),
-            share => share.on(loan.charge_base(), loan.currency()),
+        let value = self.amount.unwrap_or(definition.amount);
+        let (amount, origin) = match definition.amount(value)? {
+            ChargeAmount::Flat(amount) => (loan.currency().money("amount", amount), Origin::Given),
+            _ if value > Decimal::ONE_HUNDRED => return Err(Refusal::invalid("amount", "must be at most 100 percent")),
+            share => (share.on(loan.charge_base(), loan.currency()), Origin::Share(share)),
         };
         let kind = if definition.penalty { ChargeKind::Penalty } else { ChargeKind::Fee };
-        let charge =
-            Charge::new(kind, self.due_date.ok_or_else(|| Refusal::missing("dueDate"))?, amount.map_err(named)?);
+        let due_on = self.due_date.ok_or_else(|| Refusal::missing("dueDate"))?;
+        let charge = Charge { origin, ..Charge::new(kind, due_on, amount.map_err(named)?) };
         loan.add_charge(charge.defined_by(self.charge_id as i32)).map_err(named)
     }
 }
@@ -99,6 +101,8 @@ pub struct LoanCharge {
     pub charge_id: Option<i32>,
     pub name: Option<String>,
     pub penalty: bool,
+    pub charge_time_type: Coded,
+    pub charge_calculation_type: Coded,
     pub due_date: Day,
     pub amount: Decimal,
     pub amount_paid: Decimal,
@@ -116,10 +120,20 @@ pub(super) fn views(Found { loan, catalog, .. }: &Found) -> Vec<LoanCharge> {
         let is_settled =
             loan.installments().get(loan.index_holding(charge.due_on)).is_some_and(|installment| installment.is_paid());
         let written_off = if is_settled { unpaid } else { Money::ZERO };
+        let definition = charge.definition.and_then(|id| catalog.charges.get(&id.into()));
+        let calculation = match charge.origin {
+            Origin::Share(share) => share.code().0,
+            _ => definition.map_or(1, |known| known.charge_calculation_type),
+        };
         LoanCharge {
             id: id_within(loan, index),
             charge_id: charge.definition,
-            name: charge.definition.and_then(|id| catalog.charge_names.get(&id.into()).cloned()),
+            name: definition.map(|known| known.name.clone()),
+            charge_time_type: match charge.late_for() {
+                Some(_) => Coded::new(9, "chargeTimeType.overdueInstallment", "overdue installment"),
+                None => Coded::new(2, "chargeTimeType.specifiedDueDate", "given date"),
+            },
+            charge_calculation_type: calculation_type(calculation),
             penalty: charge.kind == ChargeKind::Penalty,
             due_date: charge.due_on.into(),
             amount: major(charge.amount),
@@ -131,7 +145,18 @@ pub(super) fn views(Found { loan, catalog, .. }: &Found) -> Vec<LoanCharge> {
             waived: charge.waived.is_positive(),
         }
     };
-    loan.charges().iter().zip(loan.charges_paid()).enumerate().map(view).collect()
+    let all = loan.charges().iter().zip(loan.charges_paid()).enumerate();
+    all.filter(|(_, (charge, _))| !charge.is_withdrawn()).map(view).collect()
+}
+
+fn calculation_type(id: u8) -> Coded {
+    let (code, value) = match id {
+        2 => ("percent.of.amount", "percent of principal"),
+        3 => ("percent.of.amount.and.interest", "percent of principal and interest"),
+        4 => ("percent.of.interest", "percent of interest"),
+        _ => ("flat", "flat"),
+    };
+    Coded::new(id, format!("chargeCalculationType.{code}"), value)
 }
 
 /// List a loan's charges.

@@ -1,7 +1,8 @@
 //! How late a loan is, and the pauses that do not count.
 
 use anyhow::{Result, bail};
-use dayend_loans::{BusinessDate, LoanId, RangeId};
+use dayend_loans::TransactionKind::{DownPayment, PaidBeforeImport, Repayment};
+use dayend_loans::{BusinessDate, LoanId, Pause, RangeId};
 use dayend_store::Catalog;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
@@ -44,7 +45,15 @@ pub struct Delinquent {
     /// The oldest unpaid due date, and the days of grace.
     pub delinquent_date: Option<Day>,
     pub delinquent_amount: Decimal,
+    /// The oldest unpaid due date or, without one, the business date. It is not before the last payment.
     pub next_payment_due_date: Option<Day>,
+    pub next_payment_amount: Decimal,
+    /// Of any kind, such as a refund or a goodwill credit.
+    pub last_payment_date: Option<Day>,
+    pub last_payment_amount: Option<Decimal>,
+    pub last_repayment_date: Option<Day>,
+    pub last_repayment_amount: Option<Decimal>,
+    pub delinquency_pause_periods: Vec<PausePeriod>,
     pub installment_level_delinquency: Vec<InstallmentDelinquency>,
 }
 
@@ -56,6 +65,14 @@ pub struct InstallmentDelinquency {
     pub delinquent_amount: Decimal,
 }
 
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct PausePeriod {
+    pub active: bool,
+    pub pause_period_start: Day,
+    pub pause_period_end: Day,
+}
+
 impl Delinquent {
     pub(super) fn of(Found { loan, catalog, today, .. }: &Found) -> Self {
         let (currency, overdue) = (loan.currency(), || loan.overdue_installments(*today));
@@ -65,6 +82,20 @@ impl Delinquent {
                 delinquent_amount: currency.major(amount),
             })
         };
+        let payments = || loan.serviced().iter().filter(|transaction| transaction.kind.is_payment());
+        let (payment, repayment) = (
+            payments().next_back(),
+            payments().rfind(|one| matches!(one.kind, Repayment | DownPayment | PaidBeforeImport)),
+        );
+        let unpaid = || loan.installments().iter().filter(|installment| !installment.is_paid());
+        let next_due = unpaid().next().map_or(*today, |oldest| oldest.due_on);
+        let next_due = payment.map_or(next_due, |payment| payment.dated_on.max(next_due));
+        let next = unpaid().find(|installment| installment.due_on == next_due).or_else(|| unpaid().next());
+        let period = |pause: &Pause| PausePeriod {
+            active: pause.holds(*today),
+            pause_period_start: pause.starts_on.into(),
+            pause_period_end: pause.last_day().into(),
+        };
         Self {
             past_due_days: loan.past_due_days(*today),
             delinquent_days: loan.delinquent_days(*today),
@@ -72,11 +103,13 @@ impl Delinquent {
                 .next()
                 .map(|oldest| (oldest.due_on + i32::from(loan.terms().method.grace_days)).into()),
             delinquent_amount: currency.major(overdue().map(|installment| installment.outstanding().total()).sum()),
-            next_payment_due_date: loan
-                .installments()
-                .iter()
-                .find(|installment| !installment.is_paid())
-                .map(|next| next.due_on.into()),
+            next_payment_due_date: Some(next_due.into()),
+            next_payment_amount: currency.major(next.map(|next| next.outstanding().total()).unwrap_or_default()),
+            last_payment_date: payment.map(|payment| payment.dated_on.into()),
+            last_payment_amount: payment.map(|payment| currency.major(payment.amount())),
+            last_repayment_date: repayment.map(|payment| payment.dated_on.into()),
+            last_repayment_amount: repayment.map(|payment| currency.major(payment.amount())),
+            delinquency_pause_periods: loan.record().particulars.pauses.iter().map(period).collect(),
             installment_level_delinquency: loan
                 .record()
                 .particulars

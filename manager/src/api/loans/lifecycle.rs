@@ -1,8 +1,8 @@
 //! From the application to the disbursement.
 
 use anyhow::{Result, bail, ensure};
-use dayend_loans::{BusinessDate, Frequency, Loan, LoanError, Terms};
-use dayend_store::{Catalog, Listing, LoanIdentity, NewLoans};
+use dayend_loans::{BusinessDate, Edition, Frequency, Loan, LoanError, Terms};
+use dayend_store::{Catalog, Listing, LoanIdentity};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
@@ -52,6 +52,12 @@ impl Operation for Submit {
         let (catalog, today) = (context.tenant.store.catalog().await?, context.tenant.store.business_date().await?);
         let client = find::<Client>(context.tenant, &Key::Id(self.client_id)).await?.fields;
         client.require_active()?;
+        if let Some(activated) = client.activation_date.filter(|&activated| self.submitted_on_date < activated) {
+            bail!(Refusal::invalid(
+                "submittedOnDate",
+                format!("must not be before the client's activation on {activated}")
+            ));
+        }
         self.external_id.iter().try_for_each(|id| check_name("externalId", id))?;
         let listing = products::find(&catalog, &Key::Id(self.product_id))?;
         let own = [
@@ -80,7 +86,7 @@ impl Operation for Submit {
             borrower: client.display_name,
             ..LoanIdentity::default()
         };
-        writer.insert_loans(NewLoans::of(&[(identity.clone(), loan.clone())])?).await?;
+        writer.insert_loan(&identity, &loan).await?;
         let done = Done::on_loan(loan.id().0, &Found { loan, identity, catalog, today }, Some(client.office_id));
         Ok(Done { resource_external_id: self.external_id.clone(), ..done }.written(writer))
     }
@@ -89,21 +95,14 @@ impl Operation for Submit {
 impl Submit {
     fn terms(&self, listing: &Listing, catalog: &Catalog, named: impl Fn(LoanError) -> Refusal) -> Result<Terms> {
         let (product, rules, given) = (LoanProduct::of(listing)?, &listing.product.rules, &self.terms);
-        product.bounds.check(given)?;
         let is_advanced = !rules.allocations.is_empty();
         ensure!(
             given.is_advanced()?.is_none_or(|given| given == is_advanced),
             Refusal::invalid("transactionProcessingStrategyCode", "must be the product's")
         );
-        let currency = match (
-            product.currency(catalog)?,
-            self.currency_code.as_deref().map(|code| catalog.currency(code)).transpose().map_err(&named)?,
-        ) {
-            (Some(own), Some(other)) if own != other => {
-                bail!(Refusal::invalid("currencyCode", "must be the product's"))
-            }
-            (own, other) => own.or(other).ok_or_else(|| Refusal::missing("currencyCode"))?,
-        };
+        let given_currency =
+            self.currency_code.as_deref().map(|code| catalog.currency(code)).transpose().map_err(&named)?;
+        let currency = given_currency.or(product.currency(catalog)?).ok_or_else(|| Refusal::missing("currencyCode"))?;
         let principal = given.principal.or(product.terms.principal).ok_or_else(|| Refusal::missing("principal"))?;
         let terms = Terms {
             currency,
@@ -124,7 +123,9 @@ impl Submit {
                 .transpose()
                 .map_err(&named)?,
             method: given.method(rules.method)?,
+            edition: Edition::default(),
         };
+        product.limits(catalog)?.check(&terms).map_err(&named)?;
         if let Some(length) = self.loan_term_frequency {
             let term = Frequency::from_code(self.loan_term_frequency_type.unwrap_or(terms.frequency.code().0), length);
             let fits = term.is_some_and(|term| {

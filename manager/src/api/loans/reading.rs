@@ -43,7 +43,7 @@ impl Operation for ListLoans {
             context.tenant.store.identities(&ids).await?,
         );
         let mut page_items = Vec::new();
-        for read in context.tenant.store.loans(&catalog, &ids).await? {
+        for read in context.tenant.store.loans_with_history(&catalog, &ids).await? {
             let (loan, identity) = (
                 read.loan.with_context(|| format!("cannot read loan {}", read.id))?,
                 identities.remove(&read.id).unwrap_or_default(),

@@ -13,6 +13,10 @@ pub struct RepaymentSchedule {
     pub total_fee_charges_charged: Decimal,
     pub total_penalty_charges_charged: Decimal,
     pub total_repayment_expected: Decimal,
+    pub total_paid_in_advance: Decimal,
+    pub total_paid_late: Decimal,
+    pub total_repayment: Decimal,
+    pub total_waived: Decimal,
     pub total_outstanding: Decimal,
     /// The disbursement, which has no number, and then the installments.
     pub periods: Vec<Period>,
@@ -24,6 +28,7 @@ pub struct Period {
     pub period: Option<usize>,
     pub from_date: Option<Day>,
     pub due_date: Option<Day>,
+    pub days_in_period: Option<i32>,
     pub obligations_met_on_date: Option<Day>,
     pub complete: bool,
     pub down_payment_period: bool,
@@ -78,7 +83,12 @@ impl RepaymentSchedule {
             total_penalty_charges_charged,
             total_repayment_expected,
         ] = spread(loan, loan.installments().iter().map(|installment| installment.due).sum());
+        let sum = |of: fn(&Period) -> Decimal| periods.iter().map(of).sum();
         Self {
+            total_paid_in_advance: sum(|period| period.total_paid_in_advance_for_period),
+            total_paid_late: sum(|period| period.total_paid_late_for_period),
+            total_repayment: sum(|period| period.total_paid_for_period),
+            total_waived: sum(|period| period.total_waived_for_period),
             total_principal_expected,
             total_interest_charged,
             total_fee_charges_charged,
@@ -108,6 +118,7 @@ impl Period {
             period: Some(index + 1),
             from_date: Some(loan.start_of(index).into()),
             due_date: Some(installment.due_on.into()),
+            days_in_period: Some(installment.due_on - loan.start_of(index)),
             obligations_met_on_date: installment.settled_on.map(Day::from),
             complete: installment.is_paid(),
             down_payment_period: index < loan.periods().start,

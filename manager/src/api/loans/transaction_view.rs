@@ -30,6 +30,16 @@ pub struct LoanTransaction {
     pub manually_reversed: bool,
     /// The id that it had before a replay posted it anew.
     pub original_id: Option<TransactionId>,
+    pub transaction_relations: Vec<TransactionRelation>,
+}
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct TransactionRelation {
+    pub from_loan_transaction: TransactionId,
+    pub to_loan_transaction: TransactionId,
+    /// REPLAYED.
+    pub relation_type: String,
 }
 
 /// Those that stand and those that someone reversed, in the order in which they count.
@@ -73,6 +83,11 @@ pub(super) async fn list(tenant: &Tenant, loan: &Loan) -> Result<Vec<LoanTransac
             outstanding_loan_balance,
             manually_reversed: when_reversed.is_some(),
             original_id: transaction.replaces,
+            transaction_relations: Vec::from_iter(transaction.replaces.map(|replaced| TransactionRelation {
+                from_loan_transaction: transaction.id,
+                to_loan_transaction: replaced,
+                relation_type: "REPLAYED".into(),
+            })),
         }
     };
     Ok(all.into_iter().map(view).collect())

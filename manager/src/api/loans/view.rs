@@ -1,5 +1,5 @@
 use LoanStatus::*;
-use dayend_loans::{Loan, LoanId, LoanStatus, Money};
+use dayend_loans::{BusinessDate, Loan, LoanId, LoanStatus, Money};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -77,6 +77,8 @@ pub struct Timeline {
     pub expected_disbursement_date: Day,
     pub actual_disbursement_date: Option<Day>,
     pub expected_maturity_date: Day,
+    /// The day on which it was repaid or written off, or else the expected one.
+    pub actual_maturity_date: Day,
     pub charged_off_on_date: Option<Day>,
     pub write_off_on_date: Option<Day>,
 }
@@ -107,6 +109,10 @@ pub struct Summary {
     pub total_written_off: Decimal,
     pub total_outstanding: Decimal,
     pub total_overdue: Decimal,
+    /// Of the installments that are due by the business date.
+    pub total_unpaid_payable_due_interest: Decimal,
+    /// What else a pay-off on the business date would take.
+    pub total_unpaid_payable_not_due_interest: Decimal,
     pub overdue_since_date: Option<Day>,
 }
 
@@ -127,6 +133,7 @@ impl LoanAccount {
                 .into(),
             actual_disbursement_date: state.status.is_disbursed().then(|| terms.disbursed_on.into()),
             expected_maturity_date: loan.maturity().into(),
+            actual_maturity_date: ended_on(loan).unwrap_or(loan.maturity()).into(),
             charged_off_on_date: record.ledger.charged_off_on.map(Day::from),
             write_off_on_date: record.ledger.written_off_on.map(Day::from),
         };
@@ -152,7 +159,7 @@ impl LoanAccount {
             ),
             annual_interest_rate: terms.annual_rate_percent,
             timeline,
-            summary: if state.status.is_disbursed() { Summary::of(loan) } else { Summary::default() },
+            summary: if state.status.is_disbursed() { Summary::of(loan, found.today) } else { Summary::default() },
             total_overpaid: currency.major(record.ledger.overpaid),
             in_arrears: state.arrears.since.is_some(),
             charged_off: record.ledger.charged_off_on.is_some(),
@@ -165,6 +172,14 @@ impl LoanAccount {
             transactions: None,
             charges: None,
         }
+    }
+}
+
+fn ended_on(loan: &Loan) -> Option<BusinessDate> {
+    match loan.state().status {
+        WrittenOff => loan.record().ledger.written_off_on,
+        Closed | Overpaid => loan.installments().iter().filter_map(|installment| installment.settled_on).max(),
+        _ => None,
     }
 }
 
@@ -191,7 +206,7 @@ impl LoanAccountStatus {
 }
 
 impl Summary {
-    fn of(loan: &Loan) -> Self {
+    fn of(loan: &Loan, today: BusinessDate) -> Self {
         let (all, arrears, currency) = (loan.installments().iter(), loan.state().arrears, loan.currency());
         let [_, interest_charged, fee_charges_charged, penalty_charges_charged, total_expected_repayment] =
             spread(loan, all.clone().map(|installment| installment.due).sum());
@@ -210,7 +225,12 @@ impl Summary {
             loan.charges().iter().map(|charge| charge.waived).sum(),
             all.map(|installment| installment.forgiven.total()).sum(),
         );
+        let due = loan.installments().iter().filter(|installment| installment.due_on <= today);
+        let due_interest: Money = due.map(|installment| installment.outstanding().interest).sum();
+        let payable_interest = loan.pay_off_amount(today).map_or(due_interest, |owed| owed.interest);
         Self {
+            total_unpaid_payable_due_interest: currency.major(due_interest),
+            total_unpaid_payable_not_due_interest: currency.major((payable_interest - due_interest).max(Money::ZERO)),
             principal_disbursed: currency.major(loan.terms().principal),
             principal_paid,
             principal_outstanding,

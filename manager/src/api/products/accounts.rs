@@ -7,6 +7,7 @@ use enum_map::EnumMap;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use crate::api::catalog::HEADER;
 use crate::service::Refusal;
 
 const ASSET: Option<(u8, &str)> = Some((1, "an asset"));
@@ -81,6 +82,9 @@ impl ProductAccounts {
                 }
                 (_, Some(account), Some((code, name))) if account.kind != code => {
                     Some(Refusal::invalid(field, format!("must name {name} account")))
+                }
+                (_, Some(account), _) if account.usage == Some(HEADER) => {
+                    Some(Refusal::invalid(field, "names a header account, which takes no entries"))
                 }
                 _ => None,
             });

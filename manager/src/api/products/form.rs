@@ -15,7 +15,8 @@ use utoipa::ToSchema;
 
 use super::accounts::ProductAccounts;
 use super::allocation::PaymentAllocation;
-use super::terms::{Bounds, LoanTerms};
+use super::limits::{Bounds, Limits};
+use super::terms::LoanTerms;
 use crate::api::catalog::{Bucket, ChargeDefinition};
 use crate::api::register::find;
 use crate::api::shapes::{Link, choose, code_of};
@@ -93,6 +94,8 @@ pub struct ProductOptions {
     pub pre_closure_interest_calculation_strategy: Option<u16>,
     /// 4 adjust the last unpaid installment.
     pub reschedule_strategy_method: Option<u16>,
+    /// Whether a late fee stands although a payment that is entered later shows that it was not owed. True unless given.
+    pub keep_late_fees: Option<bool>,
 }
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize, ToSchema)]
@@ -120,10 +123,12 @@ pub enum LoanScheduleType {
 impl LoanProduct {
     /// As it was given, or as the rules of a product from the command line say.
     pub fn of(listing: &Listing) -> Result<Self> {
-        if !listing.details.is_empty() {
-            return Ok(serde_json::from_value(listing.details.clone().into())?);
-        }
         let rules = &listing.product.rules;
+        if !listing.details.is_empty() {
+            let mut given: Self = serde_json::from_value(listing.details.clone().into())?;
+            given.options.keep_late_fees = Some(rules.keeps_late_fees);
+            return Ok(given);
+        }
         Ok(Self {
             name: listing.product.name.clone(),
             short_name: None,
@@ -158,6 +163,10 @@ impl LoanProduct {
         }
     }
 
+    pub fn limits(&self, catalog: &Catalog) -> Result<Limits, Refusal> {
+        Ok(Limits::new(&self.bounds, self.currency(catalog)?, self.terms.rate_periods(&self.terms)?))
+    }
+
     pub async fn read(&self, tenant: &Tenant, catalog: &Catalog) -> Result<NewProduct> {
         let mut problems =
             Vec::from_iter(choose("accountingRule", self.accounting_rule, &[(PERIODIC_ACCRUAL, ())]).err());
@@ -167,12 +176,16 @@ impl LoanProduct {
         if let Some(bucket) = self.delinquency_bucket_id {
             find::<Bucket>(tenant, &Key::Id(bucket.into())).await?;
         }
-        self.bounds.check(&self.terms)?;
-        self.terms.annual_rate(&self.terms)?;
+        let (limits, terms) = (self.limits(catalog)?, &self.terms);
+        limits.check_order()?;
+        limits
+            .check_values([terms.principal, terms.number_of_repayments.map(Decimal::from), terms.annual_rate(terms)?])
+            .map_err(|error| Refusal::of_loan(&error, &FIELD_NAMES))?;
         let rules = ProductRules {
             frequency: self.terms.frequency(Frequency::MONTHLY)?,
             method: self.terms.method(self.options.method()?)?,
             overdue_charges: self.late_fees(tenant, self.currency(catalog)?).await?,
+            keeps_late_fees: self.options.keep_late_fees.unwrap_or(true),
             allocations: self.allocations()?,
             collects_down_payment: self.options.enable_auto_repayment_for_down_payment,
             classifies_installments: self.options.enable_installment_level_delinquency,
@@ -227,6 +240,7 @@ impl ProductOptions {
             installment_amount_in_multiples_of: method.installment_multiple,
             installment_rounding: method.rounding,
             is_interest_recalculation_enabled: method.recalculates,
+            keep_late_fees: Some(rules.keeps_late_fees),
             ..Self::default()
         }
     }

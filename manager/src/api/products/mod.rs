@@ -3,12 +3,14 @@
 mod accounts;
 mod allocation;
 mod form;
+mod limits;
 mod terms;
 
 use anyhow::{Result, ensure};
 use dayend_loans::ProductRules;
 use dayend_store::{Catalog, Listing, Writer};
 pub use form::{FIELD_NAMES, LoanProduct};
+pub use limits::Limits;
 use serde::{Deserialize, Serialize};
 pub use terms::LoanTerms;
 use utoipa::ToSchema;

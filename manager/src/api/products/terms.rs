@@ -79,12 +79,20 @@ impl LoanTerms {
     }
 
     pub fn annual_rate(&self, product: &Self) -> Result<Option<Decimal>, Refusal> {
+        let periods = self.rate_periods(product)?;
+        match self.interest_rate_per_period {
+            Some(rate) => Ok(Some(rate.saturating_mul(periods).normalize())),
+            None if product.interest_rate_per_period.is_some() && periods != product.rate_periods(product)? => {
+                Err(Refusal::invalid("interestRatePerPeriod", "must be given, since its unit is not the product's"))
+            }
+            None => Ok(product.interest_rate_per_period.map(|rate| rate.saturating_mul(periods).normalize())),
+        }
+    }
+
+    /// How many of the rate's periods make a year.
+    pub(super) fn rate_periods(&self, product: &Self) -> Result<Decimal, Refusal> {
         let unit = self.interest_rate_frequency_type.or(product.interest_rate_frequency_type).unwrap_or(3);
-        let periods = choose("interestRateFrequencyType", unit, &RATE_PERIODS_A_YEAR)?;
-        Ok(self
-            .interest_rate_per_period
-            .or(product.interest_rate_per_period)
-            .map(|rate| rate.saturating_mul(periods.into()).normalize()))
+        choose("interestRateFrequencyType", unit, &RATE_PERIODS_A_YEAR).map(Decimal::from)
     }
 
     /// Whether the strategy is the one with the product's own allocation, if one is named.
@@ -100,46 +108,5 @@ impl LoanTerms {
                 ),
             )),
         }
-    }
-}
-
-/// What an application must stay within.
-#[derive(Debug, Clone, Default, Serialize, Deserialize, ToSchema)]
-#[serde(default, rename_all = "camelCase")]
-pub struct Bounds {
-    pub min_principal: Option<Decimal>,
-    pub max_principal: Option<Decimal>,
-    pub min_number_of_repayments: Option<u16>,
-    pub max_number_of_repayments: Option<u16>,
-    pub min_interest_rate_per_period: Option<Decimal>,
-    pub max_interest_rate_per_period: Option<Decimal>,
-}
-
-impl Bounds {
-    pub fn check(&self, terms: &LoanTerms) -> Result<(), Refusal> {
-        let [count, fewest, most] =
-            [terms.number_of_repayments, self.min_number_of_repayments, self.max_number_of_repayments]
-                .map(|count| count.map(Decimal::from));
-        for (field, value, least, most) in [
-            ("principal", terms.principal, self.min_principal, self.max_principal),
-            ("numberOfRepayments", count, fewest, most),
-            (
-                "interestRatePerPeriod",
-                terms.interest_rate_per_period,
-                self.min_interest_rate_per_period,
-                self.max_interest_rate_per_period,
-            ),
-        ] {
-            match (value, least, most) {
-                (Some(value), Some(least), _) if value < least => {
-                    return Err(Refusal::invalid(field, format!("must be at least {least}")));
-                }
-                (Some(value), _, Some(most)) if value > most => {
-                    return Err(Refusal::invalid(field, format!("must be at most {most}")));
-                }
-                _ => {}
-            }
-        }
-        Ok(())
     }
 }

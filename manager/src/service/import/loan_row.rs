@@ -1,6 +1,6 @@
 //! From one row of a loan file to an application.
 
-use dayend_loans::{Currency, Frequency, LoanError, Money, Terms};
+use dayend_loans::{Currency, Edition, Frequency, LoanError, Money, Terms};
 use dayend_store::{Catalog, DEFAULT_PRODUCT};
 use dayend_tables::{DecimalMark, NumberStyle, Unit, quoted};
 use rust_decimal::Decimal;
@@ -53,6 +53,7 @@ pub(super) fn read(
         first_due_on,
         installment,
         method: product.rules.method,
+        edition: Edition::default(),
     };
     Some(Application {
         external_id: external_id?,

@@ -1,13 +1,13 @@
 use std::sync::Arc;
 
 use anyhow::{Result, bail};
-use dayend_tables::{Unit, quoted};
+use dayend_tables::{Place, Unit, quoted};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::extra_columns::ExtraColumns;
-use super::loan_fields::{ANNUAL_RATE, EXTERNAL_ID, FIELDS, PAID, PRINCIPAL};
+use super::loan_fields::{ANNUAL_RATE, BUY_DOWN_FEE, EXTERNAL_ID, FIELDS, PAID, PRINCIPAL};
 use super::loan_row::{rate_as_written, read};
 use super::problems::{MAX_LISTED, Problems};
 use super::record::Record;
@@ -58,6 +58,22 @@ pub struct LoanOptions {
     pub rates: Option<RateForm>,
     /// The datatable that keeps the file's other columns. It is made or widened as needed.
     pub extra_columns: Option<String>,
+}
+
+/// What a loan file can post beside its disbursements.
+pub struct Postings {
+    pub payments: bool,
+    pub buy_down_fees: bool,
+}
+
+impl Postings {
+    /// Both for a pipe, which can be read only once.
+    pub fn of(options: &ImportOptions) -> Result<Self> {
+        let source = options.file.path.is_file().then(|| Source::survey(options, &FIELDS, &())).transpose()?;
+        let has =
+            |field: usize| source.as_ref().is_none_or(|source| !matches!(source.layout.places[field], Place::Absent));
+        Ok(Self { payments: has(PAID), buy_down_fees: has(BUY_DOWN_FEE) })
+    }
 }
 
 /// Imports all good rows in one transaction, or nothing.

@@ -12,7 +12,7 @@ mod source;
 mod upload;
 
 use dayend_tables::{DateOrder, DecimalMark, Mapping, ReadOptions};
-pub use loans::{LoanImport, LoanOptions, RateForm, import_loans};
+pub use loans::{LoanImport, LoanOptions, Postings, RateForm, import_loans};
 pub use payments::{PaymentImport, import_payments};
 pub use problems::Problem;
 use serde::{Deserialize, Serialize};

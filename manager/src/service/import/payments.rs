@@ -14,6 +14,7 @@ use super::record::Record;
 use super::repeats::Repeats;
 use super::source::Source;
 use super::{FileReport, ImportOptions};
+use crate::governance::Guards;
 use crate::service::payments::{Cashier, Outcome, Payment};
 use crate::service::{Host, Progress, Tenant, Totals};
 
@@ -93,7 +94,8 @@ pub async fn import_payments(
     let source = Source::survey(options, &FIELDS, progress)?;
     let repeats = Repeats::find(&source, |record| Some(identity(record)?.key()))?;
     let (catalog, today) = (tenant.store.catalog().await?, tenant.store.business_date().await?);
-    let cashier = |dry_run| Cashier { tenant, catalog: &catalog, today, dry_run, closer };
+    let guards = Guards::read(tenant).await?;
+    let cashier = |dry_run| Cashier { tenant, catalog: &catalog, today, dry_run, closer, guards: &guards };
     if options.dry_run || !options.skip_invalid {
         progress.stage("Checking", Some(source.rows));
         let checked = pass(&cashier(true), &source, options, repeats.clone(), progress).await?;
@@ -154,6 +156,10 @@ impl Counts {
                 record.refuse(REFERENCE, format!("was posted on this loan as {amount} of {on}; {IGNORE_REFERENCE}"))?
             }
             Outcome::Refused(error) => record.refuse_by_rule(AMOUNT, &error)?,
+            Outcome::NeedsApproval(task) => record.refuse(
+                AMOUNT,
+                format!("would also do {task}, which needs approval; post it with `dayend loan pay`"),
+            )?,
             Outcome::Unreadable(cause) => record.refuse(EXTERNAL_ID, cause)?,
         }
         Some(())

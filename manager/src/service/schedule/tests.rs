@@ -144,6 +144,23 @@ async fn after_a_long_outage_the_night_runs_once_and_skips_no_date() {
 }
 
 #[tokio::test(flavor = "multi_thread")]
+async fn no_schedule_moves_the_date_past_the_calendar() {
+    for job in [ScheduledJob::Night, ScheduledJob::AdvanceDate] {
+        let folder = TempDir::new().unwrap();
+        let manager = Manager::new(&folder, &[("DAYEND_TIME_ZONE", "Asia/Tokyo")]).await;
+        manager.activate(job, "0 0 0,12 * * ?", "2026-03-01T04:00").await.unwrap();
+        manager.tenant.advance_business_date().await.unwrap();
+        let mut dates = Vec::new();
+        for now in ["2026-03-01T20:00", "2026-03-02T03:00", "2026-03-02T15:00", "2026-03-03T03:00"] {
+            manager.look(at(now)).await;
+            dates.push(manager.date().await);
+        }
+        assert_eq!(dates, ["2026-03-02", "2026-03-02", "2026-03-03", "2026-03-03"]);
+        assert_eq!(manager.job(job).await.runs, 4);
+    }
+}
+
+#[tokio::test(flavor = "multi_thread")]
 async fn runs_never_overlap_and_one_whose_manager_died_is_finished_without_moving_the_date_again() {
     let folder = TempDir::new().unwrap();
     let manager = Manager::new(&folder, &[]).await;

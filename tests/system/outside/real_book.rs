@@ -1,19 +1,17 @@
-//! 7,000 loans that Lending Club issued in 2018, from OpenIntro's `loans_full_schema`, where that file is at hand.
-
-use std::path::Path;
+//! 7,000 loans that Lending Club issued in 2018, from OpenIntro's `loans_full_schema`.
 
 use crate::extensions::{save_settings, watch_rule};
-use crate::harness::{Book, leave_out};
+use crate::harness::Book;
 
-const FILE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../shared/books/lending-club-2018q1.csv");
+fn path() -> String {
+    super::data("books/lending-club-2018q1.csv").display().to_string()
+}
 
 on_each_database! {
+    #[ignore = "needs the Lending Club file"]
     async fn it_gives_its_known_figures_and_falls_into_arrears(book) {
-        if !Path::new(FILE).exists() {
-            return leave_out("the Lending Club file is not here");
-        }
         book.ok("date set 2018-03-02");
-        let import = book.json(&format!("import loans '{FILE}'"));
+        let import = book.json(&format!("import loans '{}'", path()));
         assert_eq!(import["principal"]["USD"].to_string(), "113925900.00");
         assert_eq!(import["firstInstallmentInterest"]["USD"].to_string(), "1201629.51");
         assert_eq!([&import["imported"], &import["installmentsAnnuityRoundedUp"]], [7_000, 6_997]);
@@ -26,10 +24,11 @@ on_each_database! {
         assert_eq!(ranges, ["current", "1-30", "31-60"]);
     }
 
+    #[ignore = "needs the Lending Club file"]
     async fn it_is_tagged_by_its_grades_and_its_arrears(book) {
-        let Ok(file) = std::fs::read_to_string(FILE) else { return leave_out("the Lending Club file is not here") };
+        let file = std::fs::read_to_string(path()).unwrap();
         book.ok("date set 2018-03-02");
-        book.ok(&format!("import loans '{FILE}' --extra-columns club"));
+        book.ok(&format!("import loans '{}' --extra-columns club", path()));
         save_settings(book, "LOAN_TAGGING", watch_rule("club")).exits(0);
         book.ok("steps set LOAN_TAGGING APPLY_PENALTY_FOR_OVERDUE_LOANS");
         book.ok("close");

@@ -1,5 +1,8 @@
 //! Whether a loan's balances agree with its transactions and with the journal.
 
+mod accounts;
+mod income;
+
 use std::collections::BTreeMap;
 use std::fmt::Display;
 
@@ -7,7 +10,8 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::{
-    AccountId, BuyDownFee as Fee, Installment, JournalEntry, Loan, Money, Movement, Part, Parts, TransactionKind,
+    AccountId, BusinessDate, BuyDownFee as Fee, Installment, JournalEntry, Loan, Money, Movement, Part, Parts,
+    TransactionId, TransactionKind,
 };
 
 /// What a sound book satisfies.
@@ -20,15 +24,19 @@ pub enum Check {
     BalancesMatchTransactions,
     BalancesMatchJournal,
     ClosedOnce,
+    AccountsMatchLoans,
+    IncomeIsEarned,
 }
 
 impl Check {
-    pub const ALL: [Self; 5] = [
+    pub const ALL: [Self; 7] = [
         Self::JournalBalances,
         Self::SchedulesHold,
         Self::BalancesMatchTransactions,
         Self::BalancesMatchJournal,
         Self::ClosedOnce,
+        Self::AccountsMatchLoans,
+        Self::IncomeIsEarned,
     ];
 
     pub fn claim(self) -> &'static str {
@@ -38,6 +46,8 @@ impl Check {
             Self::BalancesMatchTransactions => "Balances agree with the transactions",
             Self::BalancesMatchJournal => "Balances agree with the journal",
             Self::ClosedOnce => "No loan was closed twice for a date",
+            Self::AccountsMatchLoans => "Each control account is the sum of its loans' balances",
+            Self::IncomeIsEarned => "Income is what the schedules have earned",
         }
     }
 }
@@ -62,6 +72,15 @@ pub struct KindTotal {
     pub movement: Movement,
     pub count: i64,
     pub amount: Money,
+    pub last: TransactionId,
+    /// The last that a business step posted, and the last day for which one did.
+    pub last_by_a_step: Option<(TransactionId, BusinessDate)>,
+}
+
+impl Evidence {
+    fn parts_of(&self, kind: TransactionKind) -> Parts {
+        self.kinds.iter().filter(|total| total.movement.kind == kind).map(|total| total.movement.parts).sum()
+    }
 }
 
 pub fn examine(loan: &Loan, evidence: &Evidence) -> Vec<Finding> {
@@ -69,6 +88,8 @@ pub fn examine(loan: &Loan, evidence: &Evidence) -> Vec<Finding> {
     audit.schedule();
     audit.transactions(&evidence.kinds);
     audit.journal(evidence);
+    audit.accounts(evidence);
+    audit.income(evidence);
     audit.findings
 }
 
@@ -80,7 +101,7 @@ struct Audit<'a> {
 impl Audit<'_> {
     fn schedule(&mut self) {
         let (loan, check) = (self.loan, Check::SchedulesHold);
-        let due: Parts = loan.installments().iter().map(|installment| installment.due).sum();
+        let due = loan.scheduled();
         let charged: Parts = loan.charges().iter().map(|charge| charge.part().of(charge.amount)).sum();
         let principal = loan.terms().principal + loan.record().ledger.credits.iter().map(|(_, amount)| *amount).sum();
         self.compare_parts(check, "due", due, Parts { principal, interest: due.interest, ..charged });

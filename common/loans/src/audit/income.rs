@@ -1,0 +1,69 @@
+//! Whether what a loan has accrued is what its schedule has earned.
+
+use super::{Audit, Check, Evidence, Finding};
+use crate::TransactionKind::{Accrual, AccrualAdjustment, ChargeOff};
+use crate::{BusinessDate, LoanStatus, Money, Parts, ScheduleType};
+
+const CHECK: Check = Check::IncomeIsEarned;
+
+impl Audit<'_> {
+    pub(super) fn income(&mut self, evidence: &Evidence) {
+        let (loan, accrued) = (self.loan, self.loan.state().interest_accrued);
+        match (loan.state().status, loan.record().ledger.charged_off_on) {
+            (_, Some(_)) if evidence.parts_of(ChargeOff).is_zero() => {
+                self.find("its charge-off is of nothing, so income is missing; undo that charge-off".into());
+            }
+            // Later payments have changed the balance that it had earned on.
+            (_, Some(_)) if loan.terms().method.recalculates => {}
+            (_, Some(on)) => self.compare_with_earned(on, accrued),
+            (LoanStatus::Closed | LoanStatus::Overpaid, None) => {
+                self.compare_parts(CHECK, "not accrued at its end", loan.unaccrued(), Parts::default());
+            }
+            (LoanStatus::Active, None) => match self.day_accrued_through(evidence) {
+                Some(day) => self.compare_with_earned(day, accrued),
+                None => self.reopened(),
+            },
+            _ => {}
+        }
+    }
+
+    /// The night that last set the accrued interest, unless something since has changed what that night would find.
+    fn day_accrued_through(&self, evidence: &Evidence) -> Option<BusinessDate> {
+        let (loan, totals) = (self.loan, evidence.kinds.iter());
+        let accruals = totals.clone().filter(|total| matches!(total.movement.kind, Accrual | AccrualAdjustment));
+        let (id, day) = accruals.clone().filter_map(|total| total.last_by_a_step).max()?;
+        let is_last_accrual = accruals.clone().all(|total| total.last <= id);
+        let has_ended_since = loan.record().particulars.rest_accrued_on.is_some();
+        let is_steady = !loan.terms().method.recalculates
+            || (totals.filter(|total| total.movement.kind.is_replayed()).all(|total| total.last < id)
+                && loan.record().ledger.latest_on <= Some(day)
+                && loan.past_due_days(day + 1) == 0);
+        (is_last_accrual && is_steady && !has_ended_since).then_some(day)
+    }
+
+    fn compare_with_earned(&mut self, day: BusinessDate, accrued: Money) {
+        match self.loan.interest_earned(day) {
+            Ok(earned) => self.compare_money(CHECK, format_args!("interest accrued through {day}"), accrued, earned),
+            Err(error) => self.find(error.to_string()),
+        }
+    }
+
+    /// A cumulative loan whose pay-off was reversed has no claim to more than it has earned or been paid.
+    fn reopened(&mut self) {
+        let (loan, accrued) = (self.loan, self.loan.state().interest_accrued);
+        let was_reversed = loan.terms().method.schedule == ScheduleType::Cumulative
+            && loan.charges().iter().all(|charge| charge.late_for().is_some());
+        let Some(closed_on) = loan.record().particulars.rest_accrued_on.filter(|_| was_reversed) else { return };
+        let day = loan.state().closed_through.map_or(closed_on, |day| day.max(closed_on));
+        if loan.interest_earned(day).is_ok_and(|earned| accrued > earned.max(loan.interest_paid())) {
+            let accrued = loan.currency().major(accrued);
+            self.find(format!(
+                "a reversed pay-off has left {accrued} of interest accrued; the next close corrects that"
+            ));
+        }
+    }
+
+    fn find(&mut self, detail: String) {
+        self.findings.push(Finding { check: CHECK, detail });
+    }
+}

@@ -1,0 +1,48 @@
+//! Decimal arithmetic to 19 significant digits, as Apache Fineract does it. It decides a progressive loan's ties.
+
+use rust_decimal::Decimal;
+use rust_decimal::RoundingStrategy::MidpointNearestEven;
+
+const DIGITS: u32 = 19;
+
+/// Each operation rounds half-even. An overflow leaves nothing.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Digits(Option<Decimal>);
+
+impl<T: Into<Decimal>> From<T> for Digits {
+    fn from(value: T) -> Self {
+        Self(Some(value.into()))
+    }
+}
+
+impl Digits {
+    pub(super) fn plus(self, other: impl Into<Self>) -> Self {
+        self.combine(other.into(), Decimal::checked_add)
+    }
+
+    pub(super) fn times(self, other: impl Into<Self>) -> Self {
+        self.combine(other.into(), Decimal::checked_mul)
+    }
+
+    pub(super) fn over(self, other: impl Into<Self>) -> Self {
+        self.combine(other.into(), Decimal::checked_div)
+    }
+
+    /// A factor keeps 19 decimals, and so fewer digits.
+    pub(super) fn as_factor(self) -> Self {
+        Self(self.0.map(|value| value.round_dp_with_strategy(DIGITS, MidpointNearestEven)))
+    }
+
+    pub(super) fn value(self) -> Option<Decimal> {
+        self.0
+    }
+
+    fn combine(self, other: Self, operation: fn(Decimal, Decimal) -> Option<Decimal>) -> Self {
+        let round = |value: Decimal| {
+            let digits = value.mantissa().unsigned_abs().checked_ilog10().map_or(0, |log| log + 1);
+            let decimals = value.scale().saturating_sub(digits.saturating_sub(DIGITS));
+            value.round_dp_with_strategy(decimals, MidpointNearestEven)
+        };
+        Self(self.0.zip(other.0).and_then(|(left, right)| operation(left, right)).map(round))
+    }
+}

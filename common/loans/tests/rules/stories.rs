@@ -1,0 +1,201 @@
+//! Random loans, and random things that happen to them.
+
+use dayend_loans::TransactionKind::*;
+use dayend_loans::*;
+use proptest::prelude::*;
+use proptest::sample::{select, subsequence};
+use rust_decimal::Decimal;
+
+use crate::fixture::*;
+
+fn any_method() -> impl Strategy<Value = Method> {
+    let kinds = (
+        select(vec![ScheduleType::Cumulative, ScheduleType::Progressive]),
+        select(vec![InterestType::Declining, InterestType::Flat]),
+        select(vec![Amortization::EqualInstallments, Amortization::EqualPrincipal]),
+        select(vec![InterestPeriod::Daily, InterestPeriod::PerRepayment]),
+    );
+    let days = (
+        select(vec![DaysInMonth::Actual, DaysInMonth::Thirty]),
+        select(vec![DaysInYear::Actual, DaysInYear::Of360, DaysInYear::Of364, DaysInYear::Of365]),
+    );
+    let rounding = (
+        select(vec![InstallmentRounding::HalfEven, InstallmentRounding::Up]),
+        select(vec![None, None, Some(1), Some(50)]),
+    );
+    (kinds, days, rounding, 0..4_u16).prop_map(|(kinds, days, rounding, grace_days)| Method {
+        schedule: kinds.0,
+        interest: kinds.1,
+        amortization: kinds.2,
+        interest_period: kinds.3,
+        days_in_month: days.0,
+        days_in_year: days.1,
+        rounding: rounding.0,
+        installment_multiple: rounding.1,
+        grace_days,
+        ..Method::default()
+    })
+}
+
+prop_compose! {
+    pub fn any_terms(most_repayments: u16)(
+        currency in select(vec!["JPY", "EUR", "KWD"]),
+        principal in prop_oneof![1 => 1..200_i64, 4 => 1_000..1_000_000_000_i64],
+        rate in prop_oneof![1 => Just(0), 4 => 1..9_000_i64],
+        repayments in 1..=most_repayments,
+        frequency in select(vec![Frequency::MONTHLY, Frequency::MONTHLY, Frequency::Weeks(2), Frequency::Days(10)]),
+        disbursed_on in prop_oneof![
+            select(vec!["2024-01-31", "2024-02-29", "2023-12-31", "2023-01-30", "2023-08-31", "2100-01-29"]).prop_map(date),
+            (0..1_500).prop_map(|days| date("2021-01-01") + days),
+        ],
+        first_period_days in prop_oneof![3 => Just(None), 1 => (1..70).prop_map(Some)],
+        method in any_method(),
+    ) -> Terms {
+        Terms {
+            currency: Currency::from_iso(currency).unwrap(),
+            principal: cents(principal),
+            annual_rate_percent: Decimal::new(rate, 2),
+            repayments,
+            frequency,
+            disbursed_on,
+            first_due_on: first_period_days.map(|days| disbursed_on + days),
+            installment: None,
+            method,
+            edition: Edition::default(),
+        }
+    }
+}
+
+prop_compose! {
+    /// Closed through the day of its disbursement.
+    pub fn any_loan()(
+        mut terms in any_terms(6),
+        recalculates in prop::bool::weighted(0.4),
+        has_down_payment in prop::bool::weighted(0.3),
+        late_fee in prop::option::weighted(0.7, select(vec![
+            ChargeAmount::Flat(3.into()),
+            ChargeAmount::PercentOfInstallment(2.into()),
+            ChargeAmount::PercentOfPrincipal(5.into()),
+            ChargeAmount::PercentOfInterest(10.into()),
+        ])),
+        repeats in select(vec![None, Some(Frequency::Weeks(1))]),
+        in_advance in prop::option::weighted(0.6, select(vec![
+            InAdvance::NextInstallment,
+            InAdvance::LastInstallment,
+            InAdvance::NextLastInstallment,
+            InAdvance::Reamortization,
+        ])),
+    ) -> Loan {
+        if recalculates {
+            let Method { days_in_month, days_in_year, .. } = terms.method;
+            terms.method = Method { days_in_month, days_in_year, recalculates, ..Method::default() };
+        }
+        terms.method.down_payment_basis_points = (has_down_payment && terms.principal > cents(1_000_000)).then_some(2_500);
+        let product = product(|rules| {
+            rules.overdue_charges.extend(late_fee.map(|amount| OverdueCharge { id: 1, amount, repeats }));
+            rules.allocations.extend(in_advance.map(|in_advance| Allocation { in_advance, ..Allocation::STANDARD }));
+        });
+        let mut loan = loan_of(product, terms.clone()).unwrap();
+        close_through(&mut loan, terms.disbursed_on);
+        loan
+    }
+}
+
+prop_compose! {
+    /// Some of all the steps, in any order.
+    pub fn any_chain()(
+        steps in subsequence(Chain::with_optional_steps(0, 0).steps, 6..=11).prop_shuffle(),
+        tolerance in select(vec![0, 500, 500_000, 1_000_000]),
+        charge_off_after_days in 5..60_u32,
+    ) -> Chain {
+        Chain { steps, ..Chain::with_optional_steps(tolerance, charge_off_after_days) }
+    }
+}
+
+/// A payment of a share of the principal.
+#[derive(Debug, Clone, Copy)]
+pub struct Payment {
+    pub kind: TransactionKind,
+    pub percent: i64,
+}
+
+pub fn any_payment(most_percent: i64) -> impl Strategy<Value = Payment> {
+    let kind = select(vec![Repayment, Repayment, GoodwillCredit, MerchantIssuedRefund]);
+    (kind, 0..most_percent).prop_map(|(kind, percent)| Payment { kind, percent })
+}
+
+impl Payment {
+    pub fn amount(self, loan: &Loan) -> Money {
+        cents(1 + loan.terms().principal.minor() * self.percent / 100)
+    }
+
+    pub fn post(self, loan: &mut Loan, today: BusinessDate, on: BusinessDate) -> Result<TransactionId, LoanError> {
+        let amount = self.amount(loan);
+        loan.at(today).pay(self.kind, on, amount)
+    }
+}
+
+/// Does one thing, or nothing if the loan refuses it.
+pub fn act(loan: &mut Loan, today: BusinessDate, (action, days_back, payment): (u8, i32, Payment)) {
+    let (on, amount, percent) =
+        ((today - days_back).max(loan.terms().disbursed_on), payment.amount(loan), payment.percent);
+    let mut changed = loan.clone();
+    let earlier =
+        loan.changes().transactions.iter().filter(|t| t.is_servicing()).nth(percent as usize % 4).map(|t| t.id);
+    let fee = loan.buy_down_fees().first().map(|fee| fee.transaction);
+    changed.at(today);
+    let result = match action {
+        0..=3 => payment.post(&mut changed, today, on).map(drop),
+        4 => changed.add_charge(Charge::new(ChargeKind::Fee, on, amount)).map(drop),
+        5 => changed.waive_charge(0).map(drop),
+        6 => changed.refund_overpayment(today, loan.record().ledger.overpaid).map(drop),
+        7 => earlier.map_or(Ok(()), |id| changed.reverse(id).map(drop)),
+        8 => changed.add_buy_down_fee(on, amount).map(drop),
+        9 => fee.map_or(Ok(()), |fee| changed.adjust_buy_down_fee(fee, today, amount).map(drop)),
+        10 => changed.charge_off(on).map(drop),
+        11 => changed.undo(ChargeOff).map(drop),
+        12 if percent < 25 => changed.write_off(on).map(drop),
+        12 => changed.mark_as_fraud(percent % 2 == 0),
+        13 => changed.undo(WriteOff).map(drop),
+        14 => changed.add_charge(Charge::new(ChargeKind::Penalty, today + days_back * 5, amount)).map(drop),
+        _ => changed.pause_delinquency(on, on + 10).map(drop),
+    };
+    if result.is_ok() {
+        *loan = changed;
+    }
+}
+
+/// A loan with a past. It is closed through yesterday, if it is open.
+#[derive(Clone)]
+pub struct Story {
+    pub loan: Loan,
+    pub chain: Chain,
+    pub today: BusinessDate,
+}
+
+impl std::fmt::Debug for Story {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let steps = Vec::from_iter(self.chain.steps.iter().map(|step| step.name));
+        writeln!(f, "on {} by {steps:?}: {:?}", self.today, self.loan.record())?;
+        let mut told = self.loan.changes().transactions.iter().filter(|t| t.is_servicing() || t.step.is_none());
+        told.try_for_each(|t| writeln!(f, "{:?} {} {} {:?}", t.kind, t.dated_on, t.booked_on, split(t.parts)))
+    }
+}
+
+prop_compose! {
+    pub fn any_story()(
+        mut loan in any_loan(),
+        chain in prop_oneof![Just(Chain::standard()), Just(Chain::with_optional_steps(500_000, 30)), any_chain()],
+        actions in prop::collection::vec((0..30_i32, (0..16_u8, prop_oneof![Just(0), 0..40], any_payment(70))), 0..12),
+    ) -> Story {
+        let mut today = loan.terms().disbursed_on + 1;
+        for (nights, action) in actions {
+            today = today + nights;
+            chain.close_through(&mut loan, today - 1);
+            act(&mut loan, today, action);
+            // It may have reopened.
+            chain.close_through(&mut loan, today - 1);
+        }
+        Story { loan, chain, today }
+    }
+}

@@ -1,0 +1,59 @@
+//! Every shape that is stored inside a column, frozen as it was released.
+//!
+//! The types here are never edited, and hold no type of the loan rules. A change takes a new version beside them.
+
+/// A frozen copy of an enum of the loan rules. A new variant there fails to compile here.
+macro_rules! twin {
+    ($($(#[$attribute:meta])* $name:ident { $($variant:ident $(= $word:literal)?),+ })+) => {$(
+        #[derive(Clone, Copy, serde::Serialize, serde::Deserialize)]
+        $(#[$attribute])*
+        pub(crate) enum $name { $($(#[serde(rename = $word)])? $variant),+ }
+
+        impl From<dayend_loans::$name> for $name {
+            fn from(live: dayend_loans::$name) -> Self {
+                match live { $(dayend_loans::$name::$variant => Self::$variant),+ }
+            }
+        }
+
+        impl From<$name> for dayend_loans::$name {
+            fn from(frozen: $name) -> Self {
+                match frozen { $($name::$variant => Self::$variant),+ }
+            }
+        }
+    )+};
+}
+
+/// JSON objects that take no key but these.
+macro_rules! objects {
+    ($($(#[$doc:meta])* $name:ident { $($(#[$attribute:meta])* $field:ident: $type:ty),+ $(,)? })+) => {$(
+        $(#[$doc])*
+        #[derive(serde::Serialize, serde::Deserialize)]
+        #[serde(rename_all = "camelCase", deny_unknown_fields)]
+        pub struct $name { $($(#[$attribute])* $field: $type),+ }
+    )+};
+}
+
+/// JSON texts that are one of these words.
+macro_rules! words {
+    ($($name:ident $spelling:literal: $($word:ident)|+;)+) => {$(
+        #[derive(serde::Serialize, serde::Deserialize)]
+        #[serde(rename_all = $spelling)]
+        #[allow(clippy::enum_variant_names, reason = "the words are stored")]
+        enum $name { $($word),+ }
+    )+};
+}
+
+mod accounts;
+mod events;
+pub(crate) mod json;
+pub(crate) mod packed;
+mod products;
+mod records;
+mod requests;
+mod runs;
+mod terms;
+
+pub(crate) use accounts::StoredAccounts;
+pub(crate) use events::LoanEvent;
+pub use json::freeze;
+pub use runs::{ClosePlanV1, RehearsalPlanV1};

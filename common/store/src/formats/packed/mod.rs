@@ -1,0 +1,127 @@
+//! The column `loan_schedule.packed`: a format byte, then terms, installments and charges in postcard's encoding.
+
+mod v1;
+mod v2;
+mod values;
+
+use dayend_loans::{LoanId, LoanRecord, LoanState, Money};
+
+use crate::StoreError;
+
+pub(crate) fn pack(record: &LoanRecord) -> Result<Vec<u8>, StoreError> {
+    postcard::to_extend(&(v1::Loan::of(record), v2::Additions::of(record)), vec![2]).map_err(StoreError::unreadable)
+}
+
+/// `amortized` is the total of the buy down fees, which is stored with the state.
+pub(crate) fn unpack(id: LoanId, state: LoanState, amortized: Money, bytes: &[u8]) -> Result<LoanRecord, StoreError> {
+    let record = match bytes.split_first() {
+        Some((1, body)) => {
+            postcard::from_bytes::<v1::Loan>(body).ok().and_then(|loan| loan.into_record(id, state, amortized))
+        }
+        Some((2, body)) => postcard::from_bytes::<(v1::Loan, v2::Additions)>(body)
+            .ok()
+            .and_then(|(loan, additions)| additions.add_to(loan.into_record(id, state, amortized)?)),
+        _ => return Err(StoreError::unreadable("the schedule's format is unknown to this version of dayend")),
+    };
+    record.ok_or_else(|| StoreError::unreadable("the schedule is damaged"))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use dayend_loans::*;
+    use rust_decimal::Decimal;
+
+    use super::*;
+
+    /// Has an installment of each course.
+    fn record() -> LoanRecord {
+        let day = |text: &str| text.parse::<BusinessDate>().unwrap();
+        let accounts = crate::setup::standard_accounts();
+        let product = Product {
+            id: ProductId(1),
+            name: "test".into(),
+            rules: ProductRules {
+                buy_down: Some(BuyDownRules { income: Part::Fees, paid_by_merchant: true }),
+                ..ProductRules::default()
+            },
+            ranges: vec![],
+            accounts,
+        };
+        let terms = Terms {
+            currency: Currency::from_iso("EUR").unwrap(),
+            principal: Money::from_minor(100_000),
+            annual_rate_percent: Decimal::new(1_200, 2),
+            repayments: 4,
+            frequency: Frequency::MONTHLY,
+            disbursed_on: day("2024-06-01"),
+            first_due_on: None,
+            installment: None,
+            method: Method::default(),
+            edition: Edition::First,
+        };
+        let mut loan = Loan::disbursed(LoanId(1), Arc::new(product), terms, day("2024-06-01")).unwrap();
+        for (on, amount) in [("2024-07-01", 25_628), ("2024-08-05", 25_628), ("2024-08-20", 1_000)] {
+            loan.at(day(on)).pay(TransactionKind::Repayment, day(on), Money::from_minor(amount)).unwrap();
+        }
+        loan.add_charge(Charge::new(ChargeKind::Fee, day("2024-08-21"), Money::from_minor(500))).unwrap();
+        loan.add_buy_down_fee(day("2024-06-01"), Money::from_minor(900)).unwrap();
+        loan.pause_delinquency(day("2024-09-01"), day("2024-09-09")).unwrap();
+        loan.record().clone()
+    }
+
+    const FORMAT_1: &[u8] = &[
+        1, 3, 69, 85, 82, 2, 192, 154, 12, 224, 18, 2, 4, 2, 1, 198, 182, 2, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 4,
+        60, 208, 15, 184, 144, 3, 1, 62, 235, 3, 0, 2, 8, 62, 241, 3, 0, 3, 232, 7, 0, 0, 232, 7, 232, 7, 0, 0, 0, 0,
+        0, 208, 15, 0, 0, 60, 245, 3, 2, 0, 1, 0, 232, 183, 2, 232, 7, 0, 0, 0, 0, 230, 183, 2, 8, 4, 0, 0, 0, 0, 0, 0,
+        0, 1, 0, 0, 1, 254, 183, 2, 142, 184, 2, 0, 0, 1, 142, 137, 122, 198, 182, 2, 136, 14, 0, 0, 0, 0, 0,
+    ];
+
+    /// What follows those bytes.
+    const ADDED_IN_FORMAT_2: &[u8] = &[1, 1, 230, 183, 2, 1, 1, 2, 30, 1];
+
+    fn read(bytes: &[u8]) -> Result<LoanRecord, StoreError> {
+        unpack(LoanId(1), record().state, Money::ZERO, bytes)
+    }
+
+    fn format_2() -> Vec<u8> {
+        [&[2], &FORMAT_1[1..], ADDED_IN_FORMAT_2].concat()
+    }
+
+    #[test]
+    fn format_1_stays_as_it_is() {
+        let mut record = record();
+        record.ledger.latest_on = None;
+        assert_eq!(read(FORMAT_1).unwrap(), record);
+    }
+
+    #[test]
+    fn format_2_stays_as_it_is() {
+        let mut record = record();
+        record.terms.edition = Edition::Second;
+        record.charges[0].origin = Origin::Share(ChargeAmount::PercentOfPrincipal(Decimal::new(15, 1)));
+        assert_eq!(pack(&record).unwrap(), format_2());
+        assert_eq!(read(&format_2()).unwrap(), record);
+
+        record.charges[0].origin =
+            Origin::Late { installment: 1, charged_on: record.ledger.latest_on, was_accrued: true };
+        let late = pack(&record).unwrap();
+        assert!(late.ends_with(&[1, 2, 1, 230, 183, 2, 1]), "{late:?}");
+        assert_eq!(read(&late).unwrap(), record);
+    }
+
+    #[test]
+    fn damaged_bytes_never_panic_and_cut_ones_are_refused() {
+        for whole in [FORMAT_1.to_vec(), format_2()] {
+            for position in 0..whole.len() {
+                assert!(read(&whole[..position]).is_err());
+                for byte in [0x00, 0x7f, 0xff] {
+                    let mut damaged = whole.clone();
+                    damaged[position] = byte;
+                    let _ = read(&damaged);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! The columns `loan_product.rules` and `loan_product.details`.
+
+use serde::{Deserialize, Serialize};
+use serde_json::Number;
+
+use super::json::Addition;
+use super::terms::{Frequency, InstallmentRounding, Method};
+
+words! {
+    Part "camelCase": Principal | Interest | Fees | Penalties;
+    Timing "camelCase": PastDue | Due | InAdvance;
+    Payment "camelCase": Repayment | DownPayment | MerchantIssuedRefund | PayoutRefund | GoodwillCredit;
+    InAdvance "SCREAMING_SNAKE_CASE": NextInstallment | LastInstallment | NextLastInstallment | Reamortization;
+    ScheduleType "UPPERCASE": Cumulative | Progressive;
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+enum ChargeAmount {
+    Flat(Number),
+    PercentOfPrincipal(Number),
+    PercentOfInstallment(Number),
+    PercentOfInterest(Number),
+}
+
+type Text = Option<String>;
+type Code = Option<u32>;
+type Figure = Option<Number>;
+type Id = Option<i32>;
+
+objects! {
+    RulesV1 {
+        frequency: Frequency, method: Method, overdue_charges: Vec<LateFee>, allocations: Vec<Allocation>,
+        collects_down_payment: bool, classifies_installments: bool, buy_down: Option<BuyDown>,
+    }
+    /// What format 2 adds.
+    RulesV2 { keeps_late_fees: bool }
+    LateFee { id: i32, amount: ChargeAmount, repeats: Option<Frequency> }
+    Allocation { kind: Option<Payment>, stages: [Stage; 3], in_advance: InAdvance }
+    Stage { timing: Timing, order: [Part; 4] }
+    BuyDown { income: Part, paid_by_merchant: bool }
+
+    /// The product as the API was given it.
+    DetailsV1 {
+        name: String, short_name: Text, description: Text, external_id: Text, currency_code: Text,
+        digits_after_decimal: Code, accounting_rule: u32, delinquency_bucket_id: Id, charges: Vec<Link>,
+        payment_allocation: Vec<PaymentAllocation>,
+
+        principal: Figure, number_of_repayments: Code, repayment_every: Code, repayment_frequency_type: Code,
+        interest_rate_per_period: Figure, interest_rate_frequency_type: Code, interest_type: Code,
+        amortization_type: Code, interest_calculation_period_type: Code, grace_on_arrears_ageing: Code,
+        transaction_processing_strategy_code: Text,
+
+        min_principal: Figure, max_principal: Figure, min_number_of_repayments: Code, max_number_of_repayments: Code,
+        min_interest_rate_per_period: Figure, max_interest_rate_per_period: Figure,
+
+        loan_schedule_type: ScheduleType, days_in_month_type: Code, days_in_year_type: Code,
+        installment_amount_in_multiples_of: Code, installment_rounding: InstallmentRounding, enable_down_payment: bool,
+        disbursed_amount_percentage_for_down_payment: Figure, enable_auto_repayment_for_down_payment: bool,
+        enable_installment_level_delinquency: bool, is_interest_recalculation_enabled: bool,
+        recalculation_rest_frequency_type: Code, recalculation_rest_frequency_interval: Code,
+        pre_closure_interest_calculation_strategy: Code, reschedule_strategy_method: Code,
+
+        enable_buy_down_fee: bool, buy_down_fee_calculation_type: Text, buy_down_fee_strategy: Text,
+        buy_down_fee_income_type: Text, merchant_buy_down_fee: Option<bool>,
+
+        fund_source_account_id: Id, loan_portfolio_account_id: Id, receivable_interest_account_id: Id,
+        receivable_fee_account_id: Id, receivable_penalty_account_id: Id, overpayment_liability_account_id: Id,
+        interest_on_loan_account_id: Id, income_from_fee_account_id: Id, income_from_penalty_account_id: Id,
+        income_from_recovery_account_id: Id, write_off_account_id: Id, income_from_charge_off_interest_account_id: Id,
+        income_from_charge_off_fees_account_id: Id, income_from_charge_off_penalty_account_id: Id,
+        charge_off_expense_account_id: Id, charge_off_fraud_expense_account_id: Id, goodwill_credit_account_id: Id,
+        income_from_goodwill_credit_interest_account_id: Id, income_from_goodwill_credit_fees_account_id: Id,
+        income_from_goodwill_credit_penalty_account_id: Id, deferred_income_liability_account_id: Id,
+        income_from_buy_down_account_id: Id, buy_down_expense_account_id: Id,
+    }
+    /// What format 2 adds.
+    DetailsV2 { keep_late_fees: Option<bool> }
+    Link { id: i64 }
+    PaymentAllocation {
+        transaction_type: String, future_installment_allocation_rule: InAdvance,
+        payment_allocation_order: Vec<AllocationRule>,
+    }
+    AllocationRule { payment_allocation_rule: String, order: u32 }
+}
+
+impl Addition for RulesV2 {
+    const KEYS: &[&str] = &["keepsLateFees"];
+}
+
+impl Addition for DetailsV2 {
+    const KEYS: &[&str] = &["keepLateFees"];
+}

@@ -1,0 +1,19 @@
+use dayend_loans::{Currency, Deed};
+
+use crate::{Register, ScheduledJob};
+
+/// Something that a transaction has done, whichever command asked for it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Written {
+    Loan(Deed, Currency),
+    BusinessDate,
+    Setting {
+        name: String,
+        value: String,
+    },
+    /// A business step that the chain did not have.
+    StepAdded(String),
+    /// It is to fire, where it did not, or at other times.
+    Scheduled(ScheduledJob),
+    Added(Register),
+}

@@ -1,0 +1,26 @@
+-- MySQL cannot roll these statements back, so each may run again after an interruption.
+
+-- A process of format 1 that is still running never looks at the schema's version again. Each of its writes reads
+-- `database_clock`, so that view now refuses it and says why, and a raised epoch ends the chunk that it has in hand.
+CREATE OR REPLACE SQL SECURITY INVOKER VIEW dayend_clock AS SELECT CAST(unix_timestamp(now(3)) * 1000 AS SIGNED) AS now_ms;
+
+-- A view cannot raise an error, but an overflow quotes its expression.
+CREATE OR REPLACE SQL SECURITY INVOKER VIEW database_clock AS
+SELECT length('a newer dayend has upgraded this database; upgrade this one too') + 9223372036854775807 AS now_ms;
+
+UPDATE batch_partition SET epoch = epoch + 1 WHERE status = 'STARTED';
+
+-- What a request is about now, which an edit may have changed. MySQL has no ADD COLUMN IF NOT EXISTS.
+SET @addition = IF(
+    EXISTS (SELECT 1 FROM information_schema.columns
+        WHERE table_schema = database() AND table_name = 'change_request' AND column_name = 'resource_id'),
+    'DO 0',
+    'ALTER TABLE change_request ADD COLUMN resource_id bigint');
+PREPARE addition FROM @addition;
+EXECUTE addition;
+DEALLOCATE PREPARE addition;
+UPDATE change_request SET resource_id = nullif(json_unquote(json_extract(details, '$.resourceId')), 'null');
+
+-- A loan that failed its first close goes on from the day on which it last failed.
+UPDATE loan_state JOIN loan_set_aside USING (loan_id)
+SET closed_through = closing_day - INTERVAL 1 DAY, version = version + 1 WHERE closed_through IS NULL;

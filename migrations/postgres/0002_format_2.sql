@@ -1,0 +1,19 @@
+-- A process of format 1 that is still running never looks at the schema's version again. Each of its writes reads
+-- `database_clock`, so that view now refuses it and says why, and a raised epoch ends the chunk that it has in hand.
+CREATE VIEW dayend_clock AS SELECT (extract(epoch FROM clock_timestamp()) * 1000)::bigint AS now_ms;
+
+CREATE FUNCTION dayend_refuse_format_1() RETURNS bigint LANGUAGE plpgsql AS $$
+BEGIN
+    RAISE 'a newer dayend has upgraded this database; upgrade this one too' USING ERRCODE = '55000';
+END $$;
+CREATE OR REPLACE VIEW database_clock AS SELECT dayend_refuse_format_1() AS now_ms;
+
+UPDATE batch_partition SET epoch = epoch + 1 WHERE status = 'STARTED';
+
+-- What a request is about now, which an edit may have changed. The first such key is the request's own.
+ALTER TABLE change_request ADD COLUMN resource_id bigint;
+UPDATE change_request SET resource_id = nullif(substring(details FROM '"resourceId":(-?\d+|null)'), 'null')::bigint;
+
+-- A loan that failed its first close goes on from the day on which it last failed.
+UPDATE loan_state SET closed_through = closing_day - 1, version = version + 1
+FROM loan_set_aside WHERE loan_set_aside.loan_id = loan_state.loan_id AND closed_through IS NULL;

@@ -1,0 +1,18 @@
+-- A process of format 1 that is still running never looks at the schema's version again. Each of its writes reads
+-- `database_clock`, so that view now refuses it and says why, and a raised epoch ends the chunk that it has in hand.
+CREATE VIEW dayend_clock AS SELECT CAST((julianday('now') - 2440587.5) * 86400000 AS integer) AS now_ms;
+
+-- A view cannot raise an error, but it can fail on a text that says the same.
+DROP VIEW database_clock;
+CREATE VIEW database_clock AS
+SELECT json_extract('{}', 'a newer dayend has upgraded this database; upgrade this one too') AS now_ms;
+
+UPDATE batch_partition SET epoch = epoch + 1 WHERE status = 'STARTED';
+
+-- What a request is about now, which an edit may have changed.
+ALTER TABLE change_request ADD COLUMN resource_id integer;
+UPDATE change_request SET resource_id = json_extract(details, '$.resourceId');
+
+-- A loan that failed its first close goes on from the day on which it last failed.
+UPDATE loan_state SET closed_through = date(closing_day, '-1 day'), version = version + 1
+FROM loan_set_aside WHERE loan_set_aside.loan_id = loan_state.loan_id AND closed_through IS NULL;

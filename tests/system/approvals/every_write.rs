@@ -1,0 +1,225 @@
+//! With every task checked, each write waits for the tasks of all that it does.
+
+use std::collections::BTreeSet;
+
+use serde_json::{Value, json};
+
+use super::{act, guarded, member, request};
+use crate::extensions::ALLOWED;
+use crate::harness::{Book, Server};
+
+/// A request, and after the arrow its own task and the others. Those with a `?` are cancelled, and the rest approved.
+const WRITES: &str = r#"
+POST /offices {"name": "North"} => CREATE_OFFICE
+PUT /offices/2 {"name": "South"} => UPDATE_OFFICE
+POST /clients {"officeId": 1, "fullname": "Shop", "active": true} => CREATE_CLIENT
+PUT /clients/1 {"fullname": "Corner Shop"} => UPDATE_CLIENT
+POST /glaccounts {"name": "Till", "glCode": "1010", "type": 1} => CREATE_GLACCOUNT
+PUT /glaccounts/1 {"name": "Bank"} => UPDATE_GLACCOUNT
+POST /charges {"name": "fee", "amount": 5, "chargeTimeType": 2, "chargeCalculationType": 1, "active": true} => CREATE_CHARGE
+PUT /charges/1 {"amount": 6} => UPDATE_CHARGE
+POST /delinquency/ranges {"classification": "any", "minimumAgeDays": 2} => CREATE_DELINQUENCY_RANGE
+PUT /delinquency/ranges/6 {"minimumAgeDays": 3} => UPDATE_DELINQUENCY_RANGE
+POST /delinquency/buckets {"name": "simple", "ranges": [6]} => CREATE_DELINQUENCY_BUCKET
+PUT /delinquency/buckets/2 {"name": "plain"} => UPDATE_DELINQUENCY_BUCKET
+POST /api/v1/products {"name": "shop", "rules": {"buyDown": {"income": "fees", "paidByMerchant": true}}} => CREATE_LOANPRODUCT
+POST /api/v1/products {"name": "strict", "rules": {"overdueCharges": [{"amount": {"flat": 5}}]}} => CREATE_LOANPRODUCT CREATE_CHARGE
+POST /loanproducts PRODUCT => CREATE_LOANPRODUCT
+PUT /loanproducts/3 {"enableDownPayment": true, "disbursedAmountPercentageForDownPayment": 10, "enableAutoRepaymentForDownPayment": true} => UPDATE_LOANPRODUCT
+POST /loans {APPLICATION, "charges": [{"chargeId": 1, "dueDate": "2024-04-01"}]} => CREATE_LOAN CREATE_LOANCHARGE
+POST /loans {APPLICATION} => CREATE_LOAN
+POST /loans/5?command=reject {"rejectedOnDate": "2024-03-01"} => REJECT_LOAN
+POST /loans/4?command=approve {"approvedOnDate": "2024-03-01"} => APPROVE_LOAN
+?POST /loans/4?command=undoapproval {} => APPROVALUNDO_LOAN
+POST /loans/4?command=disburse {"actualDisbursementDate": "2024-03-01"} => DISBURSE_LOAN DOWNPAYMENT_LOAN
+POST /loans/4/transactions?command=buyDownFee {TODAY, "transactionAmount": 50, "externalId": "fee"} => BUYDOWNFEE_LOAN
+?POST /loans/4/transactions/4000003 {"transactionAmount": 500} => ADJUST_LOAN BUYDOWNFEE_LOAN
+POST /loans/4/transactions/4000003?command=buyDownFeeAdjustment {TODAY, "transactionAmount": 5} => BUYDOWNFEEADJUSTMENT_LOAN
+?POST /loans/4/transactions?command=downPayment {TODAY, "transactionAmount": 5} => DOWNPAYMENT_LOAN
+POST /loans/4?command=undodisbursal {} => DISBURSALUNDO_LOAN ADJUST_LOAN
+POST /loans/2/transactions?command=repayment {TODAY, "transactionAmount": 5000} => REPAYMENT_LOAN
+POST /loans/2/transactions?command=creditBalanceRefund {TODAY, "transactionAmount": 1, "externalId": "refund"} => CREDITBALANCEREFUND_LOAN
+POST /loans/2/transactions/external-id/refund {"transactionAmount": 3000} => ADJUST_LOAN CREDITBALANCEREFUND_LOAN
+?POST /loans/1/transactions?command=goodwillCredit {TODAY, "transactionAmount": 5} => GOODWILLCREDIT_LOAN
+?POST /loans/1/transactions?command=merchantIssuedRefund {TODAY, "transactionAmount": 5} => MERCHANTISSUEDREFUND_LOAN
+?POST /loans/1/transactions?command=payoutRefund {TODAY, "transactionAmount": 5} => PAYOUTREFUND_LOAN
+POST /loans/1/charges {"chargeId": 1, "dueDate": "2024-03-01"} => CREATE_LOANCHARGE
+POST /loans/1/charges/1000001?command=waive {} => WAIVE_LOANCHARGE
+POST /loans/1/delinquency-actions {"action": "PAUSE", "startDate": "2024-03-01", "endDate": "2024-03-05"} => CREATE_DELINQUENCY_ACTION
+PUT /loans/1?command=markAsFraud {"fraud": true} => SETFRAUD_LOAN
+POST /loans/1/transactions?command=charge-off {TODAY, "externalId": "lost"} => CHARGEOFF_LOAN
+?POST /loans/1/transactions?command=undo-charge-off {} => UNDOCHARGEOFF_LOAN
+?POST /loans/1/transactions/external-id/lost {"transactionAmount": 0} => ADJUST_LOAN UNDOCHARGEOFF_LOAN
+?POST /loans/1/transactions?command=repayment {"transactionDate": "2024-02-01", "transactionAmount": 20000} => REPAYMENT_LOAN UNDOCHARGEOFF_LOAN
+POST /loans/3/transactions?command=writeoff {TODAY, "externalId": "gone"} => WRITEOFF_LOAN
+?POST /loans/3/transactions?command=undowriteoff {} => UNDOWRITEOFF_LOAN
+POST /loans/3/transactions/external-id/gone {"transactionAmount": 0} => ADJUST_LOAN UNDOWRITEOFF_LOAN
+POST /codes {"name": "channel"} => CREATE_CODE
+PUT /codes/1 {"name": "way"} => UPDATE_CODE
+POST /codes/1/codevalues {"name": "branch"} => CREATE_CODEVALUE
+PUT /codes/1/codevalues/1 {"name": "shop"} => UPDATE_CODEVALUE
+DELETE /codes/1/codevalues/1 {} => DELETE_CODEVALUE
+DELETE /codes/1 {} => DELETE_CODE
+?POST /datatables {"datatableName": "more", "apptableName": "m_loan", "columns": [{"name": "note", "type": "Text"}]} => CREATE_DATATABLE
+?PUT /datatables/notes {"addColumns": [{"name": "author", "type": "Text"}]} => UPDATE_DATATABLE
+?POST /datatables/register/other/m_loan {} => REGISTER_DATATABLE
+?POST /datatables/deregister/notes {} => DEREGISTER_DATATABLE UPDATE_POLICY
+?DELETE /datatables/notes {} => DELETE_DATATABLE UPDATE_POLICY
+POST /datatables/notes/1 {"note": "first"} => WRITE_notes
+PUT /datatables/notes/1 {"note": "second"} => WRITE_notes
+?DELETE /datatables/notes/1 {} => WRITE_notes
+POST /datatables/calls/1 {"note": "first"} => WRITE_calls
+PUT /datatables/calls/1/1 {"note": "second"} => WRITE_calls
+DELETE /datatables/calls/1/1 {} => WRITE_calls
+PUT /api/v1/loans/1/corrections/notes.note {"value": "third"} => CORRECT_LOAN WRITE_notes
+DELETE /api/v1/loans/1/corrections/notes.note {} => CORRECT_LOAN WRITE_notes
+POST /roles {"name": "clerk", "permissions": ["READ_LOAN"]} => CREATE_ROLE PERMISSIONS_ROLE
+?PUT /roles/2 {"permissions": ["ALL_FUNCTIONS"]} => UPDATE_ROLE PERMISSIONS_ROLE
+?PUT /roles/2/permissions {"permissions": {"READ_LOAN": true}} => PERMISSIONS_ROLE
+POST /users {"username": "new", "password": "a long password", "roles": ["clerk"]} => CREATE_USER
+?PUT /users/2 {"disabled": true} => UPDATE_USER DELETE_USER
+?DELETE /users/2 {} => DELETE_USER UPDATE_USER
+DELETE /api/v1/tokens/1 {} => DELETE_TOKEN
+PUT /api/v1/policies/codes {"task": "CREATE_CODE", "stages": [{"needs": [{}]}]} => UPDATE_POLICY
+DELETE /api/v1/policies/codes {} => DELETE_POLICY UPDATE_POLICY
+?PUT /permissions {"permissions": {"CREATE_CODE": false}} => UPDATE_POLICY
+?PUT /externalevents/configuration {"externalEventConfigurations": {"LoanAddChargeBusinessEvent": false}} => UPDATE_EXTERNAL_EVENT_CONFIGURATION
+PUT /api/v1/http-steps/ASK {"url": "http://127.0.0.1:9/", "secret": "a secret of some length"} => UPDATE_HTTP_STEP
+PUT /api/v1/steps/ASK/settings {"settings": {"region": "north"}} => UPDATE_BATCH_BUSINESS_STEP
+DELETE /api/v1/http-steps/ASK {} => DELETE_HTTP_STEP
+?PUT /jobs/LOAN_CLOSE_OF_BUSINESS/steps {"businessSteps": [{"stepName": "CLOSE_REPAID_LOANS", "order": 1}]} => UPDATE_BATCH_BUSINESS_STEP WRITEOFF_LOAN
+?PUT /jobs/LOAN_CLOSE_OF_BUSINESS/steps {"businessSteps": [{"stepName": "CHARGE_OFF_DELINQUENT_LOANS", "order": 1}]} => UPDATE_BATCH_BUSINESS_STEP CHARGEOFF_LOAN
+?PUT /configurations/name/close-repaid-tolerance {"value": 9000} => UPDATE_CONFIGURATION WRITEOFF_LOAN
+?PUT /configurations/name/charge-off-after-days {"value": 1} => UPDATE_CONFIGURATION CHARGEOFF_LOAN
+PUT /configurations/2 {"enabled": false} => UPDATE_CONFIGURATION UPDATE_SCHEDULER
+?POST /api/v1/versions/setting:scheduler-active/rollback {"version": 1} => UPDATE_CONFIGURATION UPDATE_SCHEDULER
+?POST /scheduler?command=start {} => UPDATE_SCHEDULER
+?POST /scheduler?command=stop {} => UPDATE_SCHEDULER
+?PUT /jobs/3 {"displayName": "Night"} => UPDATE_SCHEDULER
+?PUT /jobs/1 {"active": true} => UPDATE_SCHEDULER EXECUTEJOB_SCHEDULER
+?PUT /jobs/2 {"active": true} => UPDATE_SCHEDULER EXECUTEJOB_SCHEDULER UPDATE_BUSINESS_DATE
+?PUT /jobs/3 {"active": true} => UPDATE_SCHEDULER EXECUTEJOB_SCHEDULER UPDATE_BUSINESS_DATE
+?POST /jobs/1?command=executeJob {} => EXECUTEJOB_SCHEDULER
+?POST /jobs/3?command=executeJob {} => EXECUTEJOB_SCHEDULER UPDATE_BUSINESS_DATE
+?POST /businessdate {"type": "BUSINESS_DATE", "date": "2024-03-02"} => UPDATE_BUSINESS_DATE
+?POST /api/v1/close {} => EXECUTEJOB_SCHEDULER
+?POST /api/v1/close {"nights": 1} => EXECUTEJOB_SCHEDULER UPDATE_BUSINESS_DATE
+?POST /loans/catch-up {} => EXECUTEJOB_SCHEDULER
+?POST /api/v1/events/send {} => EXECUTEJOB_SCHEDULER
+?POST /api/v1/executions/1/stop {} => EXECUTEJOB_SCHEDULER
+?POST /api/v1/executions/1/restart {} => EXECUTEJOB_SCHEDULER
+?POST /api/v1/executions/1/abandon {} => EXECUTEJOB_SCHEDULER
+?POST /jobs/LOAN_COB/inline {"loanIds": [1]} => EXECUTE_INLINE_JOB
+?POST /api/v1/set-aside/retry {} => EXECUTE_INLINE_JOB
+?POST /api/v1/imports/generated {"loans": 1, "seed": 1} => GENERATE_LOAN NEW_LOANS REPAYMENT_LOAN BUYDOWNFEE_LOAN CREATE_LOANPRODUCT CREATE_CHARGE
+?POST /api/v1/imports/payments external_id,amount,paid_on => IMPORT_REPAYMENT REPAYMENT_LOAN
+?POST /api/v1/imports/loans HEADER => IMPORT_LOAN NEW_LOANS
+?POST /api/v1/imports/loans HEADER,paid => IMPORT_LOAN NEW_LOANS REPAYMENT_LOAN
+?POST /api/v1/imports/loans?set=paid=5 HEADER => IMPORT_LOAN NEW_LOANS REPAYMENT_LOAN
+?POST /api/v1/imports/loans HEADER,buy_down_fee => IMPORT_LOAN NEW_LOANS BUYDOWNFEE_LOAN
+?POST /api/v1/imports/loans?extraColumns=notes HEADER,note => IMPORT_LOAN NEW_LOANS CREATE_DATATABLE UPDATE_DATATABLE WRITE_notes
+"#;
+
+const SHORTHANDS: [(&str, &str); 4] = [
+    ("TODAY", r#""transactionDate": "2024-03-01""#),
+    ("HEADER", "external_id,principal,annual_rate,repayments,disbursed_on"),
+    ("NEW_LOANS", "CREATE_LOAN APPROVE_LOAN DISBURSE_LOAN"),
+    (
+        "APPLICATION",
+        r#""clientId": 1, "productId": 3, "currencyCode": "EUR", "principal": 900, "numberOfRepayments": 3,
+        "interestRatePerPeriod": 12, "submittedOnDate": "2024-03-01", "expectedDisbursementDate": "2024-03-01""#,
+    ),
+];
+
+/// Paths with one of these parts are about requests or logins, only read, or spell another path differently.
+const NOT_WALKED: [&str; 13] = [
+    "approvals",
+    "makercheckers",
+    "audits",
+    "delegations",
+    "suspension",
+    "session",
+    "authentication",
+    "tokens",
+    "query",
+    "rehearsal",
+    "external-id",
+    "name",
+    "short-name",
+];
+
+/// All that a command could have changed, in short.
+async fn fingerprint(book: &Book) -> Vec<i64> {
+    let tables = ["loan", "loan_transaction", "loan_product", "notes", "calls", "batch_job_execution"];
+    let counts = tables.map(|table| format!("SELECT count(*) FROM {table} UNION ALL ")).concat();
+    let done = "SELECT count(*) FROM command_log WHERE id NOT IN (SELECT id FROM change_request) AND permission NOT LIKE '%_APPROVAL' AND permission <> 'ROLLBACK_VERSION'";
+    book.database.numbers(&format!("{counts} {done} UNION ALL SELECT sum(version) FROM loan_state")).await
+}
+
+async fn prepare(server: &Server) -> BTreeSet<String> {
+    for (name, multi_row) in [("notes", false), ("calls", true)] {
+        let columns = json!([{"name": "note", "type": "Text"}]);
+        let table = json!({"datatableName": name, "apptableName": "m_loan", "multiRow": multi_row, "columns": columns});
+        server.post("/datatables", table).await.is(200);
+    }
+    server.post("/api/v1/tokens", json!({"label": "reports"})).await.is(200);
+    let tasks = server.get("/makercheckers/tasks").await;
+    let tasks =
+        BTreeSet::from_iter(tasks.as_array().unwrap().iter().map(|task| task["code"].as_str().unwrap().to_owned()));
+    let all = Value::from_iter(tasks.iter().map(|task| (task.as_str(), true)));
+    server.put("/permissions", json!({"permissions": all})).await.is(200);
+    tasks
+}
+
+fn is_of(template: &str, path: &str) -> bool {
+    let [template, path] =
+        [template.trim_start_matches("/fineract-provider/api/v1"), path].map(|path| Vec::from_iter(path.split('/')));
+    template.len() == path.len()
+        && template.iter().zip(path).all(|(part, given)| *part == given || part.starts_with('{'))
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn each_waits_for_all_that_it_does_and_changes_nothing_meanwhile() {
+    let book = Book::sqlite().await;
+    let (server, first) = guarded(&book, ALLOWED, &[]).await;
+    let checkers = [first, member(&server, "second", "checker").await];
+    let (mut tasks_left, mut walked) = (prepare(&server).await, Vec::new());
+    let mut product = server.get("/loanproducts/1").await;
+    product.as_object_mut().unwrap().remove("id");
+    product["name"] = "copy".into();
+
+    for line in WRITES.trim().lines() {
+        let spelled_out = SHORTHANDS.iter().fold(line.to_owned(), |line, (short, long)| line.replace(short, long));
+        let (call, expected) = spelled_out.trim_start_matches('?').split_once(" => ").unwrap();
+        let [method, path, body] = Vec::from_iter(call.splitn(3, ' '))[..] else { panic!("{line}") };
+        let before = fingerprint(&book).await;
+        let id = request(&server, method, path, body.replace("PRODUCT", &product.to_string())).await;
+        assert_eq!(fingerprint(&book).await, before, "{line}");
+
+        let held = server.get(&format!("/api/v1/approvals/{id}")).await;
+        let stages = held["rules"]["stages"].as_array().unwrap();
+        let waits_for = BTreeSet::from_iter(stages.iter().map(|stage| stage["task"].as_str().unwrap()));
+        assert_eq!(waits_for, BTreeSet::from_iter(expected.split(' ')), "{line}");
+        let deciders = if line.starts_with('?') {
+            vec![(&*server, "cancel")]
+        } else {
+            checkers[..stages.len()].iter().map(|one| (one, "approve")).collect()
+        };
+        let mut state = String::new();
+        for (who, command) in deciders {
+            state = act(who, command, id).await;
+        }
+        assert!(["approved", "cancelled"].contains(&state.as_str()), "{line}: {state}");
+        tasks_left.remove(held["task"].as_str().unwrap());
+        walked.push((method.to_lowercase(), path.split('?').next().unwrap().to_owned()));
+    }
+
+    assert_eq!(tasks_left, BTreeSet::new());
+    for (template, methods) in server.get("/api/v1/openapi.json").await["paths"].as_object().unwrap() {
+        let is_left_out = template.split('/').any(|part| NOT_WALKED.contains(&part));
+        for method in methods.as_object().unwrap().keys().filter(|method| !is_left_out && *method != "get") {
+            assert!(walked.iter().any(|(used, path)| used == method && is_of(template, path)), "{method} {template}");
+        }
+    }
+    book.ok("verify");
+}

@@ -1,0 +1,80 @@
+//! An upgrade that is killed, and the processes that it leaves behind.
+
+use sqlx::Connection;
+
+use super::Recording;
+use crate::harness::{Book, Engine, Moments, wait_for};
+
+const UPGRADED: &str = "_sqlx_migrations WHERE version > 1 AND success";
+
+/// On a server, a lock holds it at its last statement.
+pub async fn kill_halfway(book: &Book) {
+    let is_halfway = match book.engine {
+        Engine::Sqlite => return Moments::kill_at(book, "migrate", "migrating").await,
+        Engine::Postgres => "pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'",
+        Engine::MySql => {
+            "information_schema.columns WHERE table_schema = database() AND table_name = 'change_request' AND column_name = 'resource_id'"
+        }
+    };
+    let mut holder = book.database.connect().await;
+    sqlx::raw_sql("BEGIN; UPDATE loan_state SET version = version").execute(&mut holder).await.unwrap();
+    let upgrade = book.start("migrate");
+    wait_for("the upgrade", async || book.count(is_halfway).await > 0).await;
+    upgrade.kill();
+    holder.close().await.unwrap();
+    assert_eq!(book.count(UPGRADED).await, 0);
+}
+
+/// Returns whether it has died before it was done.
+async fn kill_set_up(blank: &Book) -> bool {
+    let is_under_way = match blank.engine {
+        Engine::Sqlite => {
+            Moments::kill_at(blank, "date", "migrating").await;
+            return true;
+        }
+        Engine::Postgres => "pg_tables WHERE tablename = '_sqlx_migrations'",
+        Engine::MySql => "information_schema.tables WHERE table_schema = database() AND table_name = 'loan'",
+    };
+    let set_up = blank.start("date");
+    wait_for("the set-up", async || blank.count(is_under_way).await > 0).await;
+    set_up.kill();
+    blank.count(UPGRADED).await == 0
+}
+
+on_each_database! {
+    async fn a_set_up_that_is_killed_is_finished_by_the_next(book) {
+        let mut blank = None;
+        wait_for("a kill in time", async || kill_set_up(blank.insert(Book::blank(book.engine).await.unwrap())).await).await;
+        assert_eq!(blank.unwrap().json("products"), book.json("products"));
+    }
+
+    async fn format_1_can_take_no_partition_after_the_upgrade_and_is_told_why(book) {
+        let old = Book::blank(book.engine).await.unwrap();
+        Recording::of("format-1").restore(&old).await;
+        // Format 1 reads this view in each claim, renewal and commit.
+        let claim = "UPDATE batch_partition SET lease_until_ms = (SELECT now_ms FROM database_clock)";
+        let epochs = "SELECT epoch FROM batch_partition WHERE status = 'STARTED'";
+        let held = old.database.numbers(epochs).await;
+        old.sql(claim).await;
+
+        old.ok("migrate");
+        let refusal = sqlx::raw_sql(claim).execute(&mut old.database.connect().await).await.unwrap_err().to_string();
+        assert!(refusal.contains("a newer dayend has upgraded this database"), "{refusal}");
+        assert_eq!(old.database.numbers(epochs).await, [held[0] + 1]);
+    }
+
+    async fn a_worker_that_meets_a_newer_database_writes_nothing_and_says_why(book) {
+        const CHANNEL: &str = "DAYEND_CHANNEL_URL=database: DAYEND_CONCURRENCY=1";
+        book.ok("generate --loans 5");
+        let (moments, transactions) = (Moments::new(), book.count("loan_transaction").await);
+        moments.arm("before-chunk");
+        let (worker, _close) = (book.start(&format!("{} {CHANNEL} worker", moments.variable())), book.start(&format!("{CHANNEL} close")));
+        moments.catch("before-chunk", &[&worker]).await;
+
+        book.sql("UPDATE _sqlx_migrations SET version = 999 WHERE version = 2").await;
+        moments.wake(&worker);
+        worker.logs("newer dayend").await;
+        assert_eq!([book.count("loan_transaction").await, book.closed_loans().await], [transactions, 0]);
+        book.run("date").exits(1).says("newer dayend");
+    }
+}
