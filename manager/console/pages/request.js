@@ -11,6 +11,9 @@ import { badge, card, code, facts, field, heading, muted, note, problem, sideByS
 
 /** @typedef {"approve" | "reject" | "submit" | "cancel" | "comment"} Command */
 
+/** @param {Schema<"Effect">} does */
+const effect = ({ task, amount }) => (amount == null ? task : `${task} of ${amount}`);
+
 /** @type {Partial<Record<Schema<"State">, Tone>>} */
 const TONES = {
   pending: "busy",
@@ -76,7 +79,7 @@ export function request(view) {
           ["On", about(request)],
           ["Maker", request.maker],
           ["Reason", request.reason],
-          ["Does", request.effects.map(({ task, amount }) => (amount == null ? task : `${task} of ${amount}`)).join(", ")],
+          ["Does", request.effects?.map(effect).join(", ")],
           ["Policy", request.rules.policy],
           ["Needs", request.rules.stages.map((stage) => stage.needs.map(seats).join(" and ")).join(", then ")],
           ["Can approve now", request.waitsFor.join(", ")],

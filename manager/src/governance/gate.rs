@@ -65,7 +65,13 @@ impl<'a> Gate<'a> {
             .then(|| self.guards.rules(LOOSENING, |_| None).unwrap_or_else(|| Rules::one_checker(LOOSENING)));
         let at_stake = effects.iter().filter_map(|effect| effect.amount).max();
         let is_judged = can_wait(task) && (task != LOOSENING || !self.loosens);
-        let own = self.guards.rules(task, |policy| Some(self.meets(policy, at_stake))).filter(|_| is_judged);
+        // What an import or a close comes to is known only once it has run.
+        let can_tell =
+            |policy: &Policy| self.context.route.kind != Kind::Task || policy.reads().all(|name| name != "amount");
+        let own = self
+            .guards
+            .rules(task, |policy| can_tell(policy).then(|| self.meets(policy, at_stake)))
+            .filter(|_| is_judged);
         let others = effects.iter().filter(|effect| effect.task != *task);
         let along = others.filter_map(|effect| self.guards.rules(&effect.task, |policy| self.may_meet(policy, effect)));
         loosening.into_iter().chain(own).chain(along).reduce(Rules::and)

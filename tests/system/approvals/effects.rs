@@ -56,6 +56,8 @@ async fn the_amount_is_the_money_at_stake() {
     assert_eq!(effects(&server, "/loans/3/charges", half).await, "CREATE_LOANCHARGE 125000.00");
     let application = json!({"clientId": client, "productId": 1, "submittedOnDate": "2024-03-01", "expectedDisbursementDate": "2024-03-01"});
     assert_eq!(effects(&server, "/loans", application).await, "CREATE_LOAN 5000.00");
+    guard_above(&server, "EXECUTE_INLINE_JOB", 1_000).await;
+    request(&server, "POST", "/jobs/LOAN_COB/inline", json!({"loanIds": [1]})).await;
 }
 
 #[tokio::test(flavor = "multi_thread")]
