@@ -31,15 +31,12 @@ const CORRECTED: [(&str, &str); 9] = [
     ("later: loan 16.interestAccrued", " is 21.12"),
 ];
 
+/// Also after a first upgrade has been killed.
 async fn opens_whole(engine: Engine) {
-    for (recording, is_interrupted) in
-        RELEASES.iter().flat_map(|name| [false, true].map(|is| (Recording::of(name), is)))
-    {
+    for recording in RELEASES.map(Recording::of) {
         let Some(book) = Book::blank(engine).await else { return };
         recording.restore(&book).await;
-        if is_interrupted {
-            upgrade::kill_halfway(&book).await;
-        }
+        upgrade::kill_halfway(&book).await;
         let (released, told) = recording.answers(engine);
         let (mut today, mut witness) = answers::at_rest(&book, &told).await;
         today.extend(answers::later(&mut witness, &told).await);

@@ -2,7 +2,7 @@ use rust_decimal::Decimal;
 
 use super::day_count::{DayCount, by_year};
 use super::digits::Digits;
-use crate::{BusinessDate, Edition, LoanError, Money, ScheduleType, Terms};
+use crate::{BusinessDate, Edition, InstallmentRounding, LoanError, Money, ScheduleType, Terms};
 
 /// The time from one due date to the next, and what a balance earns in it.
 #[derive(Debug, Clone, Copy)]
@@ -28,13 +28,17 @@ impl Period {
     pub(crate) fn new(terms: &Terms, starts_on: BusinessDate, due_on: BusinessDate) -> Self {
         let count = DayCount::of(terms, starts_on, due_on);
         let (share, year) = count.share(starts_on, due_on);
+        // Such a contract does not come from Apache Fineract's arithmetic, so its ties go to the even cent.
+        let is_priced_elsewhere = terms.installment.is_some() || terms.method.rounding == InstallmentRounding::Up;
         Self {
             starts_on,
             due_on,
             annual_rate_percent: terms.annual_rate_percent,
             count,
             rate: (terms.annual_rate_percent.saturating_mul(share.into()), year * 100),
-            has_19_digits: terms.method.schedule == ScheduleType::Progressive && terms.edition != Edition::First,
+            has_19_digits: terms.method.schedule == ScheduleType::Progressive
+                && terms.edition != Edition::First
+                && !is_priced_elsewhere,
         }
     }
 

@@ -111,3 +111,36 @@ fn a_payment_before_maturity_lets_the_nights_accrue_again() {
     // Six months of 0.58, or the last three on about half of the principal.
     assert_eq!([accrued_after("2024-07-02"), accrued_after("2024-04-01")], [(348, 348), (264, 264)]);
 }
+
+#[test]
+fn a_pay_off_on_the_day_of_the_disbursement_takes_no_interest_and_none_can_be_earlier() {
+    let loan = small(InAdvance::NextInstallment);
+    assert_eq!(split(loan.pay_off_amount(date("2024-01-01")).unwrap()), [10_000, 0, 0, 0]);
+    assert!(loan.pay_off_amount(date("2023-12-31")).unwrap_err().to_string().contains("before the disbursement"));
+}
+
+#[test]
+fn only_a_loan_that_recalculates_keeps_track_of_early_principal() {
+    let [plain, recalculating] =
+        [loan(terms(10_000, "7", 6, "2024-01-01")), small(InAdvance::NextInstallment)].map(|mut loan| {
+            pay(&mut loan, "2024-01-01", 1_000);
+            loan.record().ledger.shifts.clone()
+        });
+    assert_eq!(
+        (plain, recalculating),
+        (vec![], vec![(date("2024-01-01"), cents(-1_000)), (date("2024-02-01"), cents(1_000))])
+    );
+}
+
+#[test]
+fn a_refund_that_became_principal_of_a_later_installment_is_repaid_once() {
+    let mut loan = small(InAdvance::LastInstallment);
+    let bounces = pay(&mut loan, "2024-01-01", 12_000);
+    loan.at(date("2024-06-15")).refund_overpayment(date("2024-06-15"), cents(2_000)).unwrap();
+    loan.reverse(bounces).unwrap();
+    pay(&mut loan, "2024-06-16", 11_000);
+    assert_sound(&loan);
+    let owed = loan.pay_off_amount(date("2024-06-17")).unwrap();
+    pay(&mut loan, "2024-06-17", owed.total().minor());
+    assert_eq!((loan.state().status, loan.scheduled().principal), (LoanStatus::Closed, cents(12_000)));
+}

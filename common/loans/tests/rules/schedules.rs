@@ -234,3 +234,13 @@ fn frequencies_are_read_as_written() {
     assert_eq!(read("bimonthly"), None);
     assert_eq!(read("0 days"), None);
 }
+
+#[test]
+fn a_contract_that_was_priced_elsewhere_rounds_a_tie_to_the_even_cent() {
+    // 150.00 at 7% earn 0.875 in a month.
+    let calculated = terms(15_000, "7", 2, "2024-01-01");
+    let given = Terms { installment: Some(cents(7_566)), ..calculated.clone() };
+    let mut rounded_up = calculated.clone();
+    rounded_up.method.rounding = InstallmentRounding::Up;
+    assert_eq!([calculated, given, rounded_up].map(|terms| amounts(terms)[0].1), [87, 88, 88]);
+}

@@ -200,3 +200,52 @@ fn a_refund_that_has_become_principal_counts_once_however_often_it_is_replayed()
     assert_eq!(loan.outstanding().principal, cents(9_500));
     assert_sound(&loan);
 }
+
+#[test]
+fn with_a_products_own_allocation_a_later_fee_leaves_a_written_off_rest_alone() {
+    let mut loan = loan_of(product(|rules| rules.allocations.push(Allocation::STANDARD)), plain_terms()).unwrap();
+    pay(&mut loan, "2024-01-05", 122_405);
+    Chain::with_optional_steps(5, 180).close_through(&mut loan, date("2024-01-05"));
+    loan.at(date("2024-01-08")).add_charge(Charge::new(ChargeKind::Fee, date("2024-01-08"), cents(500))).unwrap();
+    assert_eq!((split(loan.outstanding()), balance(&loan, WriteOffs)), ([0, 0, 500, 0], 3));
+}
+
+#[test]
+fn a_night_asks_to_store_the_schedule_only_when_it_accrues_a_charge() {
+    let mut loan = loan(plain_terms());
+    loan.add_charge(Charge::new(ChargeKind::Fee, date("2024-01-10"), cents(500))).unwrap();
+    let is_stored = |day| {
+        let mut read = Loan::restore(loan.record().clone(), loan.product().clone());
+        close_through(&mut read, date(day));
+        read.changes().schedule_changed
+    };
+    assert_eq!([is_stored("2024-01-09"), is_stored("2024-01-10")], [false, true]);
+}
+
+#[test]
+fn a_backdated_charge_off_takes_the_charges_that_were_added_since() {
+    let mut loan = loan_of(product(|rules| rules.allocations.push(Allocation::STANDARD)), plain_terms()).unwrap();
+    loan.at(date("2024-01-10")).add_charge(Charge::new(ChargeKind::Fee, date("2024-01-10"), cents(500))).unwrap();
+    loan.charge_off(date("2024-01-05")).unwrap();
+    assert_eq!(posted(&loan, TransactionKind::ChargeOff)[0].1, [120_000, 2_408, 500, 0]);
+}
+
+#[test]
+fn a_payment_that_is_posted_anew_is_still_known_by_its_first_id() {
+    let mut loan = loan(plain_terms());
+    let first = pay(&mut loan, "2024-01-20", 5_000);
+    pay_late(&mut loan, "2024-01-21", "2024-01-10", 5_000);
+    assert_eq!(loan.reverse(first).unwrap().replaces, Some(first));
+}
+
+#[test]
+fn the_event_of_a_charge_says_whether_it_is_a_penalty() {
+    let mut loan = loan(plain_terms());
+    for kind in [ChargeKind::Fee, ChargeKind::Penalty] {
+        loan.add_charge(Charge::new(kind, date("2024-01-10"), cents(500))).unwrap();
+    }
+    let events = loan.changes().events.iter();
+    let said = events
+        .filter_map(|raised| if let Event::ChargeAdded { penalty, .. } = raised.event { Some(penalty) } else { None });
+    assert_eq!(Vec::from_iter(said), [false, true]);
+}
