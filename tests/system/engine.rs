@@ -59,18 +59,18 @@ async fn count_with(book: &Book, errors: Vec<ErrorKind>) -> (Execution, Vec<(Sta
 const DONE: (Status, i64, u64) = (Status::Completed, 1, 10);
 
 on_each_database! {
-    async fn passing_errors_are_retried_in_place(book) {
-        let (execution, partitions) = count_with(book, vec![ErrorKind::Passing; 3]).await;
+    async fn temporary_errors_are_retried_in_place(book) {
+        let (execution, partitions) = count_with(book, vec![ErrorKind::Temporary; 3]).await;
         assert_eq!((execution.status, partitions), (Status::Completed, vec![DONE; 3]));
     }
 
     async fn after_the_retry_limit_the_partition_starts_again_at_its_checkpoint(book) {
-        let (execution, partitions) = count_with(book, vec![ErrorKind::Passing; 4]).await;
+        let (execution, partitions) = count_with(book, vec![ErrorKind::Temporary; 4]).await;
         assert_eq!((execution.status, partitions), (Status::Completed, vec![DONE, (Status::Completed, 2, 10), DONE]));
     }
 
     async fn a_partition_that_keeps_failing_fails_the_job_after_the_others_have_finished(book) {
-        let (execution, partitions) = count_with(book, vec![ErrorKind::Lasting; 100]).await;
+        let (execution, partitions) = count_with(book, vec![ErrorKind::Permanent; 100]).await;
         assert_eq!(execution.error.unwrap(), "1 of 3 partitions failed; partition 2: the disk is on fire");
         assert_eq!((execution.status, partitions), (Status::Failed, vec![DONE, (Status::Failed, 5, 4), DONE]));
     }

@@ -72,7 +72,7 @@ impl Chain {
         for name in &plan.chain {
             let link = Link::new(tenancy, plan, name, &known, is_rehearsal).await;
             let halt = |cause| BatchError::new(ErrorKind::Halting, format!("the step {name} cannot run: {cause}"));
-            let link = link.map_err(|error| if error.is_passing() { error } else { halt(error.to_string()) })?;
+            let link = link.map_err(|error| if error.is_temporary() { error } else { halt(error.to_string()) })?;
             for table in link.datatables() {
                 let found = known.iter().find(|known| known.name == table);
                 let found = found.ok_or_else(|| halt(format!("there is no datatable {table}")))?;
@@ -104,20 +104,20 @@ impl Link {
         let action = if let Some(rule) = loan_rule(name) {
             Action::Rule(rule)
         } else if name == TAGGING {
-            Action::Own(Arc::new(Tagging::read(&saved, datatables).map_err(BatchError::lasting)?))
+            Action::Own(Arc::new(Tagging::read(&saved, datatables).map_err(BatchError::permanent)?))
         } else if let Some(step) = plan.http_steps.iter().find(|step| step.name == name) {
             if is_rehearsal && !step.safe_to_rehearse {
                 Action::LeftOut
             } else {
                 let stored = tenancy.store.entry_known_as::<StoredHttpStep>(Register::HttpStep, name).await?;
-                let secret = stored.ok_or_else(|| BatchError::lasting("it has been removed"))?.fields.secret;
+                let secret = stored.ok_or_else(|| BatchError::permanent("it has been removed"))?.fields.secret;
                 let webhook = step.webhook(&secret, &tenancy.allowed_hosts)?;
                 Action::Call(Box::new(Service { step: step.clone(), webhook, calls: tenancy.calls_of(step) }))
             }
         } else {
             let step = tenancy.own_steps.iter().find(|step| step.name() == name);
-            let step =
-                step.ok_or_else(|| BatchError::lasting("only a worker has it; set DAYEND_CHANNEL_URL, and start one"))?;
+            let step = step
+                .ok_or_else(|| BatchError::permanent("only a worker has it; set DAYEND_CHANNEL_URL, and start one"))?;
             settings.extend(step.settings().into_iter().map(|(name, default)| (name.to_owned(), default)));
             if is_rehearsal && !step.is_safe_to_rehearse() { Action::LeftOut } else { Action::Own(step.clone()) }
         };

@@ -100,7 +100,7 @@ impl Closer {
             details::load(&self.store, &self.catalog, &nights.chain.datatables, &mut loans).await?;
         }
         let closing = tokio::task::spawn_blocking(move || nights.close(loans, &mut outcome).map(|()| outcome));
-        closing.await.map_err(BatchError::lasting)?
+        closing.await.map_err(BatchError::permanent)?
     }
 }
 

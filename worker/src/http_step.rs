@@ -74,10 +74,10 @@ impl HttpStep {
         let (host, port) = (url.host_str().unwrap_or_default(), url.port_or_known_default().unwrap_or_default());
         match () {
             _ if !url.username().is_empty() || url.password().is_some() => {
-                Err(BatchError::lasting("the URL must have no user or password; its requests are signed instead"))
+                Err(BatchError::permanent("the URL must have no user or password; its requests are signed instead"))
             }
             _ if allowed.allow(host, port) => Ok(webhook),
-            _ => Err(BatchError::lasting(format!("{host}:{port} is not among the operator's DAYEND_ALLOWED_HOSTS"))),
+            _ => Err(BatchError::permanent(format!("{host}:{port} is not among the operator's DAYEND_ALLOWED_HOSTS"))),
         }
     }
 }
@@ -100,7 +100,7 @@ impl Service {
             tenant: night.tenant,
             version: v1::VERSION,
         };
-        let body = serde_json::to_string(&request).map_err(BatchError::lasting)?;
+        let body = serde_json::to_string(&request).map_err(BatchError::permanent)?;
         drop(request);
         let _turn = self.calls.acquire().await;
         let answers = self.webhook.post(body.as_bytes(), |reply| read(reply, loans)).await;

@@ -110,7 +110,7 @@ impl ClosePlan {
 
 pub(crate) fn parameters<T: DeserializeOwned>(execution: &Execution) -> Result<T, BatchError> {
     let unreadable =
-        |error| BatchError::lasting(format!("the parameters of run {} are unreadable: {error}", execution.id));
+        |error| BatchError::permanent(format!("the parameters of run {} are unreadable: {error}", execution.id));
     T::deserialize(&execution.parameters).map_err(unreadable)
 }
 

@@ -80,7 +80,7 @@ impl PartitionedStep for Rows {
     }
 
     async fn open(&self, execution: &Execution) -> Result<Box<dyn ChunkWork>, BatchError> {
-        Ok(Box::new(RowsOfDay { rows: self.clone(), day: execution.key.parse().map_err(BatchError::lasting)? }))
+        Ok(Box::new(RowsOfDay { rows: self.clone(), day: execution.key.parse().map_err(BatchError::permanent)? }))
     }
 }
 
@@ -99,7 +99,7 @@ impl ChunkWork for RowsOfDay {
         let mut chunk = Chunk { ids, day: self.day, writer: store.begin().await? };
         if tally.done > 0 {
             let classify = |error: StepError| {
-                error.downcast::<StoreError>().map_or_else(BatchError::lasting, |error| (*error).into())
+                error.downcast::<StoreError>().map_or_else(BatchError::permanent, |error| (*error).into())
             };
             own.process(&mut chunk).await.map_err(classify)?;
         }

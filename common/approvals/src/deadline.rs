@@ -37,6 +37,10 @@ pub enum Alarm {
 }
 
 impl Deadline {
+    pub(crate) fn approves(&self) -> bool {
+        self.then == Expiry::Approve
+    }
+
     /// When each kind of alarm next rings after a moment, for a request that was submitted at `start`.
     pub fn alarms(&self, start: DateTime<Utc>, after: DateTime<Utc>) -> Vec<(DateTime<Utc>, Alarm)> {
         let (length, passed) = (i64::from(self.seconds) * 1_000, (after - start).num_milliseconds().max(0));

@@ -70,7 +70,7 @@ impl Rules {
         let needs = || self.stages.iter().flat_map(|stage| &stage.needs);
         let narrowed = needs().filter(|seats| **seats != Seats { count: seats.count, ..Seats::default() });
         (
-            self.deadline.as_ref().is_none_or(|deadline| deadline.then != Expiry::Approve),
+            !self.deadline.as_ref().is_some_and(Deadline::approves),
             needs().map(|seats| seats.count).sum::<u32>().saturating_sub(self.maker_signs.into()),
             narrowed.map(|seats| seats.count).sum(),
         )
@@ -131,7 +131,7 @@ impl Policy {
     }
 
     pub fn approves_by_deadline(&self) -> bool {
-        self.deadline.as_ref().is_some_and(|deadline| deadline.then == Expiry::Approve)
+        self.deadline.as_ref().is_some_and(Deadline::approves)
     }
 
     /// An error names a field, and the rule that it breaks.

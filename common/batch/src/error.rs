@@ -4,11 +4,11 @@ use std::fmt::Display;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum ErrorKind {
     /// A lost connection, a deadlock, a busy file: the same work may succeed soon.
-    Passing,
+    Temporary,
     /// The database refuses some item's data. Its neighbours can do without it.
     Rejected,
     /// Nothing will help until someone mends the cause.
-    Lasting,
+    Permanent,
     /// The same, and no other partition would fare better, so the run ends at once.
     Halting,
 }
@@ -25,11 +25,11 @@ impl BatchError {
         Self { kind, message: message.to_string() }
     }
 
-    pub fn is_passing(&self) -> bool {
-        self.kind == ErrorKind::Passing
+    pub fn is_temporary(&self) -> bool {
+        self.kind == ErrorKind::Temporary
     }
 
-    pub fn lasting(message: impl Display) -> Self {
-        Self::new(ErrorKind::Lasting, message)
+    pub fn permanent(message: impl Display) -> Self {
+        Self::new(ErrorKind::Permanent, message)
     }
 }

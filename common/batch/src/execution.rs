@@ -2,6 +2,7 @@ use std::fmt;
 
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
+use strum::{EnumString, IntoStaticStr};
 use utoipa::ToSchema;
 
 use crate::{Owner, Tally};
@@ -16,8 +17,9 @@ impl fmt::Display for ExecutionId {
 }
 
 /// The state of an execution, a step or a partition.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema, EnumString, IntoStaticStr)]
 #[serde(rename_all = "UPPERCASE")]
+#[strum(serialize_all = "UPPERCASE")]
 pub enum Status {
     /// A partition that no worker holds.
     Waiting,
@@ -31,19 +33,7 @@ pub enum Status {
 
 impl Status {
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Waiting => "WAITING",
-            Self::Started => "STARTED",
-            Self::Completed => "COMPLETED",
-            Self::Stopped => "STOPPED",
-            Self::Failed => "FAILED",
-            Self::Abandoned => "ABANDONED",
-        }
-    }
-
-    pub fn from_name(name: &str) -> Option<Self> {
-        let all = [Self::Waiting, Self::Started, Self::Completed, Self::Stopped, Self::Failed, Self::Abandoned];
-        all.into_iter().find(|status| status.name() == name)
+        self.into()
     }
 
     pub fn has_ended(self) -> bool {

@@ -72,7 +72,7 @@ pub trait ChunkWork: Send + Sync {
 
     /// Sets aside the first such item, which cannot be written. Otherwise it fails its partition.
     async fn stage_set_aside(&self, _ids: IdRange, cause: &str) -> Result<StagedChunk, BatchError> {
-        Err(BatchError::lasting(cause))
+        Err(BatchError::permanent(cause))
     }
 }
 

@@ -95,13 +95,13 @@ impl Launcher {
             self.repository.renew_execution(id, Duration::ZERO).await?;
         } else {
             // An outage that outlasted the retries says nothing against the run, so recovery picks it up.
-            let resumable = status == Status::Stopped || error.as_ref().is_some_and(BatchError::is_passing);
+            let resumable = status == Status::Stopped || error.as_ref().is_some_and(BatchError::is_temporary);
             let error = error.map(|error| error.to_string());
             self.retry(|| self.repository.end_execution(id, status, resumable, error.as_deref())).await?;
         }
         moment("after-finishing");
         let ended = self.retry(|| self.repository.execution(id)).await?;
-        let ended = ended.ok_or_else(|| BatchError::lasting(format!("run {id} has vanished from the database")))?;
+        let ended = ended.ok_or_else(|| BatchError::permanent(format!("run {id} has vanished from the database")))?;
         tracing::info!(key = ended.key, status = ended.status.name(), error = ended.error, "the run has ended");
         Ok(ended)
     }
@@ -123,7 +123,7 @@ impl Launcher {
                 };
                 moment("before-storing-partitions");
                 if !self.retry(|| self.repository.start_step(id, position, name, &shares)).await? {
-                    return Err(BatchError::lasting("another manager has ended this run"));
+                    return Err(BatchError::permanent("another manager has ended this run"));
                 }
             }
             let tally = match kind {

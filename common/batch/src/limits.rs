@@ -8,7 +8,7 @@ pub struct Limits {
     pub chunk_size: u32,
     pub lease: Duration,
     pub poll_interval: Duration,
-    /// How often the same work is repeated after passing errors.
+    /// How often the same work is repeated after temporary errors.
     pub retry_limit: u32,
 }
 
@@ -34,7 +34,7 @@ impl Limits {
         &self,
         call: impl Future<Output = Result<T, BatchError>>,
     ) -> Result<T, BatchError> {
-        let silent = |_| Err(BatchError::new(ErrorKind::Passing, "the database does not answer"));
+        let silent = |_| Err(BatchError::new(ErrorKind::Temporary, "the database does not answer"));
         tokio::time::timeout(self.patience(), call).await.unwrap_or_else(silent)
     }
 }

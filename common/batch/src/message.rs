@@ -39,12 +39,12 @@ impl PartitionMessage {
             version: u64,
         }
         if body.len() > MAX_BYTES {
-            return Err(BatchError::lasting(format!("it is longer than {MAX_BYTES} bytes")));
+            return Err(BatchError::permanent(format!("it is longer than {MAX_BYTES} bytes")));
         }
-        let unreadable = |error| BatchError::lasting(format!("it is unreadable: {error}"));
+        let unreadable = |error| BatchError::permanent(format!("it is unreadable: {error}"));
         let Versioned { version } = serde_json::from_slice(body).map_err(unreadable)?;
         if version != VERSION {
-            return Err(BatchError::lasting(format!("it has version {version}, and this worker knows {VERSION}")));
+            return Err(BatchError::permanent(format!("it has version {version}, and this worker knows {VERSION}")));
         }
         let Wire { tenant, execution, step, partition, traceparent, .. } =
             serde_json::from_slice(body).map_err(unreadable)?;

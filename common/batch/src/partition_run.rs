@@ -80,8 +80,8 @@ impl PartitionRun {
     async fn open(&self, jobs: &[Arc<Job>], partition: &Partition) -> Result<(String, Box<dyn ChunkWork>), BatchError> {
         let id = partition.id;
         let execution = self.repository.execution(id.execution).await?;
-        let execution = execution.ok_or_else(|| BatchError::lasting(format!("there is no run {}", id.execution)))?;
-        let lacking = || BatchError::lasting(format!("this worker cannot run step {} of {}", id.step, execution.job));
+        let execution = execution.ok_or_else(|| BatchError::permanent(format!("there is no run {}", id.execution)))?;
+        let lacking = || BatchError::permanent(format!("this worker cannot run step {} of {}", id.step, execution.job));
         let work = step_of(jobs, &execution, id.step).ok_or_else(lacking)?.open(&execution).await?;
         Ok((execution.job, work))
     }

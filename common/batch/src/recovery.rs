@@ -33,7 +33,7 @@ impl Launcher {
             }
         });
         let superseded =
-            || BatchError::lasting(format!("run {} has completed, or was restarted or abandoned", earlier.id));
+            || BatchError::permanent(format!("run {} has completed, or was restarted or abandoned", earlier.id));
         self.see_through(job, start.await?.ok_or_else(superseded)?, observer).await
     }
 
@@ -71,7 +71,7 @@ impl Launcher {
                 observer.waiting_for(&other);
             }
             if self.stop.run_until_cancelled(tokio::time::sleep(self.limits.poll_interval)).await.is_none() {
-                return Err(BatchError::lasting(format!("stopped while waiting for run {}", other.id)));
+                return Err(BatchError::permanent(format!("stopped while waiting for run {}", other.id)));
             }
         }
     }
@@ -99,7 +99,7 @@ impl Launcher {
             Past::Purged => "its history is purged".to_owned(),
         };
         let advice = "running it afresh would process rows twice; it runs again on the next business date";
-        Err(BatchError::lasting(format!("{} has run for {key}, and {cause}; {advice}", job.name)))
+        Err(BatchError::permanent(format!("{} has run for {key}, and {cause}; {advice}", job.name)))
     }
 
     async fn start_again(&self, job: &Job, earlier: &Execution) -> Result<Start, BatchError> {

@@ -4,7 +4,7 @@ use backon::{ExponentialBuilder, Retryable};
 
 use crate::BatchError;
 
-/// Runs `work` again after a passing error, at most `limit` times, with growing pauses.
+/// Runs `work` again after a temporary error, at most `limit` times, with growing pauses.
 pub async fn retry<T, F>(limit: u32, work: impl FnMut() -> F) -> Result<T, BatchError>
 where
     F: Future<Output = Result<T, BatchError>>,
@@ -15,7 +15,7 @@ where
         .with_jitter()
         .with_max_times(limit as usize);
     work.retry(pauses)
-        .when(BatchError::is_passing)
+        .when(BatchError::is_temporary)
         .notify(|error, pause| tracing::warn!(%error, ?pause, "trying again"))
         .await
 }

@@ -105,5 +105,5 @@ fn outcome(partitions: &[Partition]) -> Result<Tally, BatchError> {
     };
     let cause = first.error.as_deref().unwrap_or("it was stopped");
     let (count, all, number) = (unfinished.count() + 1, partitions.len(), first.id.number);
-    Err(BatchError::lasting(format!("{count} of {all} partitions failed; partition {number}: {cause}")))
+    Err(BatchError::permanent(format!("{count} of {all} partitions failed; partition {number}: {cause}")))
 }

@@ -83,7 +83,7 @@ impl Worker {
                 PartitionMessage::decode(&delivery.body).and_then(|message| match services.get(&message.tenant) {
                     Some(service) => Ok((service.clone(), message)),
                     None => {
-                        Err(BatchError::lasting(format!("this worker does not know the tenant {:?}", message.tenant)))
+                        Err(BatchError::permanent(format!("this worker does not know the tenant {:?}", message.tenant)))
                     }
                 });
             match addressed {
@@ -178,7 +178,7 @@ impl Service {
             result = AbortOnDropHandle::new(tokio::spawn(run.in_current_span())) => result,
             lost = AbortOnDropHandle::new(tokio::spawn(lease.in_current_span())) => lost.map(|()| Ok(Status::Waiting)),
         };
-        result.unwrap_or_else(|panic| Err(BatchError::lasting(panic)))
+        result.unwrap_or_else(|panic| Err(BatchError::permanent(panic)))
     }
 
     async fn release(&self, claim: Claim, result: Result<Status, BatchError>) -> Result<(), BatchError> {

@@ -46,7 +46,7 @@ impl ActiveMq {
             #[expect(deprecated, reason = "sqlx and lapin use ring too, and a second provider would double the build")]
             let config = ClientConfig::builder_with_provider(ring::default_provider().into())
                 .with_safe_default_protocol_versions();
-            Ok(Arc::new(config.map_err(BatchError::lasting)?.with_root_certificates(roots).with_no_client_auth())
+            Ok(Arc::new(config.map_err(BatchError::permanent)?.with_root_certificates(roots).with_no_client_auth())
                 .into())
         };
         Ok(Self { tls: tls.then(connector).transpose()?, address })

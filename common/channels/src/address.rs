@@ -15,7 +15,7 @@ pub(crate) struct Address {
 impl Address {
     pub(crate) fn parse(url: &str) -> Result<Self, BatchError> {
         let malformed =
-            || BatchError::lasting("the channel's URL is malformed; percent-encode any / ? @ or # in its password");
+            || BatchError::permanent("the channel's URL is malformed; percent-encode any / ? @ or # in its password");
         let (scheme, rest) = url.split_once("://").ok_or_else(malformed)?;
         let (rest, query) = rest.split_once('?').unwrap_or((rest, ""));
         let (authority, path) = rest.split_once('/').unwrap_or((rest, ""));
@@ -48,12 +48,12 @@ impl Address {
     pub(crate) fn take_authorities(&mut self) -> Result<Option<String>, BatchError> {
         let read = |path: String| {
             std::fs::read_to_string(&path)
-                .map_err(|error| BatchError::lasting(format!("cannot read the ca_file {path}: {error}")))
+                .map_err(|error| BatchError::permanent(format!("cannot read the ca_file {path}: {error}")))
         };
         let authorities = self.options.remove("ca_file").map(read).transpose()?;
         match self.options.is_empty() {
             true => Ok(authorities),
-            false => Err(BatchError::lasting("the only option in this channel's URL is ca_file")),
+            false => Err(BatchError::permanent("the only option in this channel's URL is ca_file")),
         }
     }
 

@@ -8,11 +8,6 @@ use backon::{BackoffBuilder, ExponentialBackoff, ExponentialBuilder};
 use dayend_batch::{BatchError, Channel, Delivery, ErrorKind};
 use tokio::sync::Mutex;
 
-use crate::activemq::ActiveMq;
-use crate::address::Address;
-use crate::kafka::Kafka;
-use crate::rabbitmq::RabbitMq;
-
 pub(crate) type Failure = Box<dyn std::error::Error + Send + Sync>;
 
 /// For connecting, and for a publication to be confirmed.
@@ -73,16 +68,7 @@ struct Outage {
 impl BrokerChannel {
     /// Does not connect yet. `lease` is how long a silent worker may keep its share of a Kafka topic.
     pub fn new(url: &str, queue: &str, lease: Duration) -> Result<Self, BatchError> {
-        let address = Address::parse(url)?;
-        let transport: Box<dyn Transport> = match address.scheme.as_str() {
-            scheme @ ("amqp" | "amqps") => Box::new(RabbitMq::new(scheme == "amqps", address)?),
-            scheme @ ("kafka" | "kafka+tls") => Box::new(Kafka::new(scheme == "kafka+tls", address, lease)?),
-            scheme @ ("activemq" | "activemq+tls") => Box::new(ActiveMq::new(scheme == "activemq+tls", address)?),
-            _ => {
-                let known = "database:, amqp://, amqps://, kafka://, kafka+tls://, activemq:// or activemq+tls://";
-                return Err(BatchError::lasting(format!("the channel's URL must start with {known}")));
-            }
-        };
+        let transport = transport(url, lease)?;
         let (publishing, parking, receiving) = (Link::new(), Link::new(), Link::new());
         Ok(Self { transport, queue: queue.to_owned(), attempts: AtomicUsize::new(0), publishing, parking, receiving })
     }
@@ -151,6 +137,29 @@ impl Channel for BrokerChannel {
     }
 }
 
+#[cfg(feature = "brokers")]
+fn transport(url: &str, lease: Duration) -> Result<Box<dyn Transport>, BatchError> {
+    use crate::activemq::ActiveMq;
+    use crate::kafka::Kafka;
+    use crate::rabbitmq::RabbitMq;
+
+    let address = crate::address::Address::parse(url)?;
+    Ok(match address.scheme.as_str() {
+        scheme @ ("amqp" | "amqps") => Box::new(RabbitMq::new(scheme == "amqps", address)?),
+        scheme @ ("kafka" | "kafka+tls") => Box::new(Kafka::new(scheme == "kafka+tls", address, lease)?),
+        scheme @ ("activemq" | "activemq+tls") => Box::new(ActiveMq::new(scheme == "activemq+tls", address)?),
+        _ => {
+            let known = "database:, amqp://, amqps://, kafka://, kafka+tls://, activemq:// or activemq+tls://";
+            return Err(BatchError::permanent(format!("the channel's URL must start with {known}")));
+        }
+    })
+}
+
+#[cfg(not(feature = "brokers"))]
+fn transport(_url: &str, _lease: Duration) -> Result<Box<dyn Transport>, BatchError> {
+    Err(BatchError::permanent("this program was built without brokers; build it again without --no-default-features"))
+}
+
 impl<C: ?Sized> Link<C> {
     fn new() -> Mutex<Self> {
         Mutex::new(Self { connection: None, outage: None })
@@ -168,7 +177,7 @@ impl<C: ?Sized> Link<C> {
                 Ok(())
             }
             Err(failure) => {
-                let error = BatchError::new(ErrorKind::Passing, format!("cannot use the broker: {failure}"));
+                let error = BatchError::new(ErrorKind::Temporary, format!("cannot use the broker: {failure}"));
                 if earlier.as_ref().is_none_or(|earlier| earlier.error.to_string() != error.to_string()) {
                     tracing::warn!("{error}; trying on");
                 }

@@ -24,7 +24,7 @@ impl Default for InProcessChannel {
 impl Channel for InProcessChannel {
     async fn publish(&self, bodies: &[Vec<u8>]) -> Result<(), BatchError> {
         for body in bodies {
-            self.sender.send(body.clone()).await.map_err(BatchError::lasting)?;
+            self.sender.send(body.clone()).await.map_err(BatchError::permanent)?;
         }
         Ok(())
     }

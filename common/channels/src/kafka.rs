@@ -52,7 +52,7 @@ impl Kafka {
             address.options.remove("topic_partitions").map_or(Some(TOPIC_PARTITIONS), |count| count.parse().ok());
         let topic_partitions = topic_partitions.filter(|count| (1..=10_000).contains(count));
         let topic_partitions =
-            topic_partitions.ok_or_else(|| BatchError::lasting("topic_partitions must be from 1 to 10000"))?;
+            topic_partitions.ok_or_else(|| BatchError::permanent("topic_partitions must be from 1 to 10000"))?;
         for (name, value) in address.options {
             let name = match name.as_str() {
                 "ca_file" => "ssl.ca.location",
@@ -64,9 +64,9 @@ impl Kafka {
         properties.create_native_config().map_err(|error| match error {
             // The whole error quotes the value, which may be a secret.
             KafkaError::ClientConfig(_, _, name, _) => {
-                BatchError::lasting(format!("the Kafka property {name:?} is unknown, or its value is not allowed"))
+                BatchError::permanent(format!("the Kafka property {name:?} is unknown, or its value is not allowed"))
             }
-            other => BatchError::lasting(other),
+            other => BatchError::permanent(other),
         })?;
         Ok(Self { properties, session: (lease / 2).max(SHORTEST_SESSION), topic_partitions })
     }

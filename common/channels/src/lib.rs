@@ -1,11 +1,15 @@
 //! The ways in which a manager calls workers to a partition, and in which dayend calls other systems.
 
+#[cfg(feature = "brokers")]
 mod activemq;
+#[cfg(feature = "brokers")]
 mod address;
 mod broker;
 mod database;
 mod in_process;
+#[cfg(feature = "brokers")]
 mod kafka;
+#[cfg(feature = "brokers")]
 mod rabbitmq;
 mod webhook;
 

@@ -26,18 +26,18 @@ pub struct Webhook {
 /// Why one attempt failed.
 enum Miss {
     /// With the pause that the service asks for.
-    Passing(String, Duration),
-    Lasting(String),
+    Temporary(String, Duration),
+    Permanent(String),
 }
 
 impl Webhook {
     /// A secret that starts with `whsec_` is the key in Base64. Any other is the key itself.
     pub fn new(url: &str, secret: &str, timeout: Duration, retries: u32) -> Result<Self, BatchError> {
         let url = Url::parse(url).ok().filter(|url| matches!(url.scheme(), "http" | "https"));
-        let url = url.ok_or_else(|| BatchError::lasting("the URL must start with http:// or https://"))?;
+        let url = url.ok_or_else(|| BatchError::permanent("the URL must start with http:// or https://"))?;
         let key = secret.strip_prefix("whsec_").map_or(Ok(secret.into()), |encoded| BASE64_STANDARD.decode(encoded));
-        let key = key.map_err(|_| BatchError::lasting("the secret must be Base64 after whsec_"))?;
-        Ok(Self { url, signer: Hmac::new_from_slice(&key).map_err(BatchError::lasting)?, timeout, retries })
+        let key = key.map_err(|_| BatchError::permanent("the secret must be Base64 after whsec_"))?;
+        Ok(Self { url, signer: Hmac::new_from_slice(&key).map_err(BatchError::permanent)?, timeout, retries })
     }
 
     pub fn url(&self) -> &Url {
@@ -49,16 +49,16 @@ impl Webhook {
         let growing = ExponentialBuilder::new().with_min_delay(Duration::from_millis(200)).with_jitter();
         let mut pauses = growing.with_max_delay(Duration::from_secs(10)).with_max_times(self.retries as usize).build();
         loop {
-            let unreadable = |cause| Miss::Passing(format!("its reply is unreadable: {cause}"), Duration::ZERO);
+            let unreadable = |cause| Miss::Temporary(format!("its reply is unreadable: {cause}"), Duration::ZERO);
             match (self.attempt(body).await.and_then(|reply| read(&reply).map_err(unreadable)), pauses.next()) {
                 (Ok(reply), _) => return Ok(reply),
-                (Err(Miss::Passing(cause, asked)), Some(pause)) if asked <= LONGEST_PAUSE => {
+                (Err(Miss::Temporary(cause, asked)), Some(pause)) if asked <= LONGEST_PAUSE => {
                     tracing::warn!(host = self.url.host_str(), cause, "a call failed; trying again");
                     tokio::time::sleep(pause.max(asked)).await;
                 }
-                (Err(Miss::Passing(cause, _) | Miss::Lasting(cause)), _) => {
+                (Err(Miss::Temporary(cause, _) | Miss::Permanent(cause)), _) => {
                     let origin = self.url.origin().ascii_serialization();
-                    return Err(BatchError::lasting(format!("cannot use {origin}: {cause}")));
+                    return Err(BatchError::permanent(format!("cannot use {origin}: {cause}")));
                 }
             }
         }
@@ -80,7 +80,7 @@ impl Webhook {
         while let Some(piece) = response.chunk().await.map_err(|error| self.broken(&error))? {
             reply.extend(piece);
             if reply.len() > MOST_REPLY_BYTES {
-                return Err(Miss::Lasting(format!("its reply is larger than {} MiB", MOST_REPLY_BYTES >> 20)));
+                return Err(Miss::Permanent(format!("its reply is larger than {} MiB", MOST_REPLY_BYTES >> 20)));
             }
         }
         Ok(reply)
@@ -99,7 +99,7 @@ impl Webhook {
             Some(innermost) => innermost.to_string(),
             None => "the connection broke".into(),
         };
-        Miss::Passing(cause, Duration::ZERO)
+        Miss::Temporary(cause, Duration::ZERO)
     }
 }
 
@@ -108,15 +108,15 @@ fn check_status(response: &Response) -> Result<(), Miss> {
     if status.is_server_error() || [StatusCode::REQUEST_TIMEOUT, StatusCode::TOO_MANY_REQUESTS].contains(&status) {
         let asked = response.headers().get(RETRY_AFTER).and_then(|header| header.to_str().ok()).unwrap_or_default();
         let until = || httpdate::parse_http_date(asked).ok()?.duration_since(SystemTime::now()).ok();
-        return Err(Miss::Passing(
+        return Err(Miss::Temporary(
             answer,
             asked.parse().ok().map(Duration::from_secs).or_else(until).unwrap_or_default(),
         ));
     }
     match status {
         _ if status.is_success() => Ok(()),
-        _ if status.is_redirection() => Err(Miss::Lasting(format!("{answer}, and redirects are not followed"))),
-        _ => Err(Miss::Lasting(answer)),
+        _ if status.is_redirection() => Err(Miss::Permanent(format!("{answer}, and redirects are not followed"))),
+        _ => Err(Miss::Permanent(answer)),
     }
 }
 
@@ -128,7 +128,7 @@ fn client(has_tls: bool) -> Result<&'static Client, Miss> {
     }
     static PLAIN: LazyLock<reqwest::Result<Client>> = LazyLock::new(|| builder().tls_certs_only([]).build());
     static SECURE: LazyLock<reqwest::Result<Client>> = LazyLock::new(|| builder().build());
-    if has_tls { &*SECURE } else { &*PLAIN }.as_ref().map_err(|error| Miss::Lasting(error.to_string()))
+    if has_tls { &*SECURE } else { &*PLAIN }.as_ref().map_err(|error| Miss::Permanent(error.to_string()))
 }
 
 #[expect(deprecated, reason = "the database and broker clients bring this provider, and one is enough")]

@@ -35,7 +35,8 @@ pub struct RequestRow<'a> {
 
 #[derive(Debug, Clone, Default)]
 pub struct RequestFilter<'a> {
-    pub id: Option<i64>,
+    /// Any, if there are none.
+    pub ids: &'a [i64],
     pub before_id: Option<i64>,
     /// Any, if there are none.
     pub states: &'a [&'a str],
@@ -54,7 +55,7 @@ impl Store {
         query
             .columns(["id", "revision", "details"])
             .from(TABLE)
-            .and_where_option(filter.id.map(|id| Expr::col("id").eq(id)))
+            .and_where_option((!filter.ids.is_empty()).then(|| Expr::col("id").is_in(filter.ids.iter().copied())))
             .and_where_option(filter.before_id.map(|id| Expr::col("id").lt(id)))
             .and_where_option(
                 (!filter.states.is_empty()).then(|| Expr::col("state").is_in(filter.states.iter().copied())),

@@ -11,7 +11,9 @@ use crate::{Page, Store, StoreError, Writer};
 const TABLE: &str = "command_log";
 
 /// The numbers are stored, and are Apache Fineract's.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::FromRepr, strum::Display)]
+#[repr(i32)]
+#[strum(serialize_all = "lowercase")]
 pub enum CommandResult {
     Done = 1,
     Waiting = 2,
@@ -22,10 +24,7 @@ pub enum CommandResult {
 
 impl CommandResult {
     fn from_code(code: i32) -> Result<Self, StoreError> {
-        let known = [Self::Done, Self::Waiting, Self::Rejected, Self::Failed, Self::Running]
-            .into_iter()
-            .find(|result| *result as i32 == code);
-        known.ok_or_else(|| StoreError::unreadable("a command's result is unknown"))
+        Self::from_repr(code).ok_or_else(|| StoreError::unreadable("a command's result is unknown"))
     }
 }
 

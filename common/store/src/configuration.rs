@@ -76,7 +76,7 @@ impl Writer {
     }
 
     pub async fn configure(&mut self, name: &str, value: String) -> Result<(), StoreError> {
-        self.written.push(Written::Setting { name: name.to_owned(), value: value.clone() });
+        self.written.push(Written::Setting(name.to_owned()));
         let mut upsert = insert("configuration", [("name", name.into()), ("value", value.into())]);
         self.session.execute(upsert.on_conflict(OnConflict::column("name").update_column("value").to_owned())).await?;
         Ok(())

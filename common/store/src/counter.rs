@@ -1,4 +1,5 @@
 use sea_query::{Expr, ExprTrait, Query};
+use strum::VariantArray;
 
 use crate::{Register, StoreError, Writer};
 
@@ -14,7 +15,9 @@ pub(crate) enum Counter {
 
 impl Counter {
     pub(crate) fn all() -> impl Iterator<Item = Self> + Send {
-        [Self::Execution, Self::Loan, Self::Product, Self::Catalog].into_iter().chain(Register::ALL.map(Self::Of))
+        [Self::Execution, Self::Loan, Self::Product, Self::Catalog]
+            .into_iter()
+            .chain(Register::VARIANTS.iter().copied().map(Self::Of))
     }
 
     pub(crate) fn name(self) -> &'static str {

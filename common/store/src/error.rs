@@ -34,7 +34,7 @@ impl StoreError {
         match self {
             Self::Database { kind, .. } => *kind,
             Self::Unreachable(cause) => cause.kind(),
-            _ => ErrorKind::Lasting,
+            _ => ErrorKind::Permanent,
         }
     }
 }
@@ -45,12 +45,14 @@ impl From<sqlx::Error> for StoreError {
             sqlx::Error::Database(refusal) => {
                 (crate::database::classify(refusal.as_ref()), refusal.message().to_owned())
             }
-            sqlx::Error::PoolTimedOut => (ErrorKind::Passing, "no connection to the database came free in time".into()),
+            sqlx::Error::PoolTimedOut => {
+                (ErrorKind::Temporary, "no connection to the database came free in time".into())
+            }
             sqlx::Error::Io(_) | sqlx::Error::Protocol(_) | sqlx::Error::BeginFailed => {
-                (ErrorKind::Passing, error.to_string())
+                (ErrorKind::Temporary, error.to_string())
             }
             sqlx::Error::ColumnDecode { .. } | sqlx::Error::Decode(_) => return Self::unreadable(error),
-            _ => (ErrorKind::Lasting, error.to_string()),
+            _ => (ErrorKind::Permanent, error.to_string()),
         };
         Self::Database { kind, message }
     }

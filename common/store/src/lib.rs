@@ -33,6 +33,7 @@ pub use catalog::{Account, Catalog, Listing, NewProduct};
 pub use change_requests::{RequestFilter, RequestRow, StoredRequest};
 pub use command_log::{CommandFilter, CommandResult, LoggedCommand, NewCommand};
 pub use corrections::Correction;
+pub use database::SCHEMA_VERSION;
 use database::{Database, Session};
 pub use datatables::{Alteration, Code, CodeValue, Comparison, DataRow, Filter, RowQuery};
 pub use error::StoreError;
@@ -79,7 +80,7 @@ impl Page {
 /// One transaction. Dropping it rolls back.
 pub struct Writer {
     session: Session,
-    schema_version: i64,
+
     written: Vec<Written>,
 }
 
@@ -113,23 +114,14 @@ impl Store {
         self.prepared.initialized() && self.database.value::<i64>("SELECT 1").await.is_ok()
     }
 
-    /// The version that [`Self::prepare`] brings a database to.
-    pub fn schema_version(&self) -> i64 {
-        self.database.known_version()
-    }
-
     /// The database rolls it back if its client is silent for a lease.
     pub async fn begin(&self) -> Result<Writer, StoreError> {
-        Ok(self.writer(self.database.begin().await?))
+        Ok(Writer::new(self.database.begin().await?))
     }
 
     /// A transaction that may wait for its client, and so must lock no stored loan.
     pub async fn begin_long(&self) -> Result<Writer, StoreError> {
-        Ok(self.writer(self.database.begin_long().await?))
-    }
-
-    fn writer(&self, session: Session) -> Writer {
-        Writer { session, schema_version: self.schema_version(), written: Vec::new() }
+        Ok(Writer::new(self.database.begin_long().await?))
     }
 
     /// Lets the query planner know about a bulk load.
@@ -144,9 +136,13 @@ impl Store {
 }
 
 impl Writer {
+    fn new(session: Session) -> Self {
+        Self { session, written: Vec::new() }
+    }
+
     /// It is refused if a newer dayend has upgraded the database since this process started.
     pub async fn commit(mut self) -> Result<(), StoreError> {
-        self.session.refuse_newer_schema(self.schema_version).await?;
+        self.session.refuse_newer_schema().await?;
         self.session.commit().await
     }
 

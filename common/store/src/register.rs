@@ -10,7 +10,7 @@ use crate::database::Row;
 use crate::json::Format;
 use crate::{Page, Store, StoreError, Writer, Written};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::VariantArray)]
 pub enum Register {
     Account,
     Office,
@@ -42,27 +42,6 @@ pub struct Entry<T> {
 }
 
 impl Register {
-    pub(crate) const ALL: [Self; 18] = [
-        Self::Account,
-        Self::Office,
-        Self::Client,
-        Self::Charge,
-        Self::Range,
-        Self::Bucket,
-        Self::Role,
-        Self::User,
-        Self::Token,
-        Self::Session,
-        Self::HttpStep,
-        Self::StepSettings,
-        Self::Datatable,
-        Self::Code,
-        Self::CodeValue,
-        Self::Policy,
-        Self::Delegation,
-        Self::Mail,
-    ];
-
     /// The table, and which fields are copied to which columns. The first is the one that entries are found by.
     pub(crate) fn layout(self) -> (&'static str, &'static [(&'static str, &'static str)]) {
         const NAME: (&str, &str) = ("name", "name");

@@ -7,10 +7,7 @@ use crate::{Register, ScheduledJob};
 pub enum Written {
     Loan(Deed, Currency),
     BusinessDate,
-    Setting {
-        name: String,
-        value: String,
-    },
+    Setting(String),
     /// A business step that the chain did not have.
     StepAdded(String),
     /// It is to fire, where it did not, or at other times.

@@ -30,7 +30,7 @@ impl Migrate {
         let mut results = Vec::new();
         for (name, tenant) in &host.tenants {
             let error = tenant.prepare().await.err().map(|error| format!("{error:#}"));
-            let schema_version = error.is_none().then(|| tenant.store.schema_version());
+            let schema_version = error.is_none().then_some(dayend_store::SCHEMA_VERSION);
             results.push(Migrated { tenant: name.clone(), schema_version, error });
         }
         host.close().await;

@@ -58,7 +58,7 @@ fn of_write(written: &Written) -> Vec<(&'static str, Option<Decimal>)> {
         Written::BusinessDate => &[MOVE_DATE],
         Written::Scheduled(ScheduledJob::Night | ScheduledJob::AdvanceDate) => &[RUN_JOB, MOVE_DATE],
         Written::Scheduled(_) => &[RUN_JOB],
-        Written::Setting { name, .. } | Written::StepAdded(name) => match name.as_str() {
+        Written::Setting(name) | Written::StepAdded(name) => match name.as_str() {
             SCHEDULER_ACTIVE => &[SWITCH_SCHEDULER],
             "close-repaid-tolerance" | "CLOSE_REPAID_LOANS" => &[WRITE_OFF],
             "charge-off-after-days" | "CHARGE_OFF_DELINQUENT_LOANS" => &[CHARGE_OFF],

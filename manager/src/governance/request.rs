@@ -100,7 +100,7 @@ pub struct Happening {
 pub async fn find(tenant: &Tenant, id: i64) -> Result<Held> {
     let found = tenant
         .store
-        .change_requests(&RequestFilter { id: Some(id), ..RequestFilter::default() }, Page::first(1))
+        .change_requests(&RequestFilter { ids: &[id], ..RequestFilter::default() }, Page::first(1))
         .await?
         .pop();
     Ok(found.ok_or_else(|| Refusal::unknown("change request", id))?)

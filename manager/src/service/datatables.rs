@@ -222,7 +222,7 @@ async fn complete(tenant: &Tenant, mut columns: Vec<Column>) -> Result<Vec<Colum
 
 fn refused_by_the_database(error: StoreError) -> anyhow::Error {
     match error.kind() {
-        ErrorKind::Passing => error.into(),
+        ErrorKind::Temporary => error.into(),
         _ => Refusal::by_rule("datatable.refused", format!("the database refuses this: {error}")).into(),
     }
 }

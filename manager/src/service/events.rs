@@ -68,7 +68,7 @@ impl Destination {
             Self::Broker(broker) => {
                 let letter = |event: &Envelope| {
                     let key = Some(event.loan_id.map_or(0, |loan| loan.0.unsigned_abs()));
-                    Ok(Letter { body: serde_json::to_vec(event).map_err(BatchError::lasting)?, key })
+                    Ok(Letter { body: serde_json::to_vec(event).map_err(BatchError::permanent)?, key })
                 };
                 broker.post(&events.iter().map(letter).collect::<Result<Vec<_>, BatchError>>()?).await
             }

@@ -54,7 +54,7 @@ impl Refusal {
         Self::new(409, "error.msg.conflict", message)
     }
 
-    pub fn is_passing(&self) -> bool {
+    pub fn is_temporary(&self) -> bool {
         self.status == UNAVAILABLE
     }
 
@@ -86,7 +86,7 @@ impl Refusal {
     pub fn of(error: &anyhow::Error) -> Self {
         let message = format!("{error:#}");
         let failure = |kind| match kind {
-            ErrorKind::Passing => Self::new(UNAVAILABLE, "error.msg.unavailable", &message),
+            ErrorKind::Temporary => Self::new(UNAVAILABLE, "error.msg.unavailable", &message),
             _ => Self::new(500, "error.msg.internal", &message),
         };
         let by_type = |cause: &(dyn std::error::Error + 'static)| {
@@ -102,7 +102,7 @@ impl Refusal {
             (cause.downcast_ref::<Self>().cloned())
                 .or_else(|| cause.downcast_ref().map(|error| Self::of_loan(error, &[])))
                 .or_else(|| cause.downcast_ref::<BatchError>().map(|error| failure(error.kind)))
-                .or_else(|| is_internal.then(|| failure(ErrorKind::Lasting)))
+                .or_else(|| is_internal.then(|| failure(ErrorKind::Permanent)))
         };
         // What has no type of its own is a service's word on what it was given.
         let typed = error.downcast_ref::<Self>().cloned().or_else(|| error.chain().find_map(by_type));

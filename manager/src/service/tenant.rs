@@ -123,8 +123,8 @@ impl Tenant {
     {
         let attempt = || async {
             match work().await.map_err(Into::into) {
-                Err(error) if Refusal::of(&error).is_passing() => {
-                    Err(BatchError::new(ErrorKind::Passing, format!("{error:#}")))
+                Err(error) if Refusal::of(&error).is_temporary() => {
+                    Err(BatchError::new(ErrorKind::Temporary, format!("{error:#}")))
                 }
                 result => Ok(result),
             }

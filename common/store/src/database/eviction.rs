@@ -32,7 +32,7 @@ impl Evictor {
             while pool.close_event().do_until(tokio::time::sleep(lease / 4)).await.is_ok() {
                 // Those who need the database report its outages.
                 if let Ok(Err(error)) = tokio::time::timeout(CONNECT_TIMEOUT, evict(&pool, lease * 3 / 4)).await
-                    && error.kind() != ErrorKind::Passing
+                    && error.kind() != ErrorKind::Temporary
                 {
                     tracing::warn!(%error, "could not look for frozen transactions");
                 }

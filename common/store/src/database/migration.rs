@@ -1,23 +1,38 @@
-use sqlx::migrate::{MigrateError, Migrator};
+//! The embedded migrations. sqlx's own macro for this would build every driver a second time.
 
-use super::{Database, Session, mysql, postgres, sqlite};
+use sqlx::SqlStr;
+use sqlx::migrate::{MigrateError, Migration, MigrationType, Migrator};
+
+use super::{Database, Session, mysql, sqlite};
 use crate::StoreError;
 
+/// Each file's name and SQL, oldest first.
+macro_rules! migrations {
+    ($folder:literal) => {
+        migrations!($folder: "0001_book_and_jobs", "0002_format_2")
+    };
+    ($folder:literal: $($name:literal),+) => {
+        [$(($name, include_str!(concat!("../../../../migrations/", $folder, "/", $name, ".sql")))),+]
+    };
+}
+
+/// The version that a database is brought to.
+pub const SCHEMA_VERSION: i64 = SQLITE.len() as i64;
+pub(super) const SQLITE: &[(&str, &str)] = &migrations!("sqlite");
+const POSTGRES: &[(&str, &str)] = &migrations!("postgres");
+const MYSQL: &[(&str, &str)] = &migrations!("mysql");
+
+fn migrator(files: &[(&'static str, &'static str)]) -> Migrator {
+    let migration = |(version, &(name, sql)): (i64, &(&str, &'static str))| {
+        let description = name.split_once('_').unwrap_or_default().1.replace('_', " ");
+        Migration::new(version, description.into(), MigrationType::Simple, SqlStr::from_static(sql), false)
+    };
+    Migrator::with_migrations((1..).zip(files).map(migration).collect())
+}
+
 impl Database {
-    fn migrator(&self) -> &'static Migrator {
-        match self {
-            Self::Postgres { .. } => &postgres::MIGRATOR,
-            Self::MySql { .. } => &mysql::MIGRATOR,
-            Self::Sqlite { .. } => &sqlite::MIGRATOR,
-        }
-    }
-
-    pub(crate) fn known_version(&self) -> i64 {
-        self.migrator().iter().map(|migration| migration.version).max().unwrap_or(0)
-    }
-
     pub(crate) async fn migrate(&self) -> Result<(), StoreError> {
-        let (migrator, known) = (self.migrator(), self.known_version());
+        let known = SCHEMA_VERSION;
         // Looking first spares every later start the migration lock. The table is missing before the first.
         let latest = "SELECT version, success FROM _sqlx_migrations ORDER BY version DESC LIMIT 1";
         match self.fetch(latest, |row| Ok((row.next()?, row.next()?))).await.map(|mut rows| rows.pop()) {
@@ -28,13 +43,13 @@ impl Database {
         let failed = |error: MigrateError| StoreError::Migration(error.to_string());
         match self {
             Self::Postgres { pool, .. } => {
-                migrator.run_direct(None, &mut *pool.acquire().await?, false).await.map_err(failed)
+                migrator(POSTGRES).run_direct(None, &mut *pool.acquire().await?, false).await.map_err(failed)
             }
-            Self::MySql { pool, .. } => mysql::migrate(pool).await.map_err(failed),
+            Self::MySql { pool, .. } => mysql::migrate(pool, &migrator(MYSQL)).await.map_err(failed),
             Self::Sqlite { writer, .. } => {
                 // sqlx has no migration lock for SQLite; the write lock serves as one.
                 let mut transaction = writer.begin_with(sqlite::BEGIN).await?;
-                migrator.run_direct(None, &mut *transaction, false).await.map_err(failed)?;
+                migrator(SQLITE).run_direct(None, &mut *transaction, false).await.map_err(failed)?;
                 dayend_batch::moment("migrating");
                 Ok(transaction.commit().await?)
             }
@@ -44,10 +59,24 @@ impl Database {
 
 impl Session {
     /// An upgrade that is under way counts too.
-    pub(crate) async fn refuse_newer_schema(&mut self, known: i64) -> Result<(), StoreError> {
+    pub(crate) async fn refuse_newer_schema(&mut self) -> Result<(), StoreError> {
         match self.value("SELECT max(version) FROM _sqlx_migrations").await? {
-            found if found > known => Err(StoreError::NewerSchema { found, known }),
+            found if found > SCHEMA_VERSION => Err(StoreError::NewerSchema { found, known: SCHEMA_VERSION }),
             _ => Ok(()),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_file_is_embedded_under_its_number() {
+        for (folder, embedded) in [("sqlite", super::SQLITE), ("postgres", super::POSTGRES), ("mysql", super::MYSQL)] {
+            let files = std::fs::read_dir(format!("../../migrations/{folder}")).unwrap();
+            let mut files = Vec::from_iter(files.map(|file| file.unwrap().file_name().into_string().unwrap()));
+            files.sort();
+            assert_eq!(files, Vec::from_iter(embedded.iter().map(|(name, _)| format!("{name}.sql"))));
+            assert!((1..).zip(files).all(|(number, file)| file.starts_with(&format!("{number:04}_"))));
         }
     }
 }

@@ -15,6 +15,7 @@ use std::time::Duration;
 
 pub(crate) use bulk::{Cell, Rows, Table, Type, cells_of};
 use dayend_batch::ErrorKind;
+pub use migration::SCHEMA_VERSION;
 pub(crate) use row::{Field, Row};
 use rust_decimal::Decimal;
 pub(crate) use session::Session;
@@ -168,7 +169,7 @@ pub(crate) fn is_own_table(name: &str) -> bool {
     let makes =
         |sql: &str| ["TABLE", "VIEW", "INDEX"].iter().any(|kind| sql.contains(&format!("CREATE {kind} {name} ")));
     ["dayend_", "sqlite_", "pg_", "_"].iter().any(|prefix| name.starts_with(prefix))
-        || sqlite::MIGRATOR.iter().any(|migration| makes(migration.sql.as_str()))
+        || migration::SQLITE.iter().any(|(_, sql)| makes(sql))
 }
 
 fn server_pool<D: sqlx::Database>(options: StoreOptions) -> PoolOptions<D> {

@@ -11,8 +11,6 @@ use sqlx::{AssertSqlSafe, Column, ConnectOptions, Connection, MySql, MySqlPool, 
 use super::{Cell, Database, Rows, server_pool, whole_number};
 use crate::{StoreError, StoreOptions};
 
-pub(super) static MIGRATOR: Migrator = sqlx::migrate!("../../migrations/mysql");
-
 /// The version checks rely on an update seeing the latest row, and nothing may be cut to fit its column.
 const SESSION: &str = "SET SESSION TRANSACTION ISOLATION LEVEL READ COMMITTED;
     SET autocommit = 1, sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION', net_write_timeout = 3600";
@@ -42,25 +40,25 @@ pub(super) fn database(url: &str, options: StoreOptions) -> Result<Database, Sto
 }
 
 /// A migration that was cut short leaves a mark that sqlx would refuse. These migrations can simply run again.
-pub(super) async fn migrate(pool: &MySqlPool) -> Result<(), MigrateError> {
+pub(super) async fn migrate(pool: &MySqlPool, migrator: &Migrator) -> Result<(), MigrateError> {
     // The lock ends with the connection.
     let mut connection = pool.acquire().await?;
     connection.close_on_drop();
     sqlx::query("SELECT get_lock(md5(concat('dayend ', database())), 3600)").execute(&mut *connection).await?;
     // The table is missing before the first migration.
     let _ = sqlx::query("DELETE FROM _sqlx_migrations WHERE NOT success").execute(&mut *connection).await;
-    MIGRATOR.run_direct(None, &mut *connection, false).await
+    migrator.run_direct(None, &mut *connection, false).await
 }
 
 pub(super) fn classify(error: &MySqlDatabaseError) -> ErrorKind {
     match (error.number(), error.code().and_then(|state| state.get(..2))) {
         // Too many connections, lock timeout, read-only replica, interrupted, killed, idle.
-        (1040 | 1203 | 1205 | 1290 | 1317 | 1836 | 1927 | 4031, _) => ErrorKind::Passing,
+        (1040 | 1203 | 1205 | 1290 | 1317 | 1836 | 1927 | 4031, _) => ErrorKind::Temporary,
         // Connection, deadlock.
-        (_, Some("08" | "40")) => ErrorKind::Passing,
+        (_, Some("08" | "40")) => ErrorKind::Temporary,
         // Data, constraint, a trigger's signal.
         (_, Some("22" | "23" | "45")) | (3819, _) => ErrorKind::Rejected,
-        _ => ErrorKind::Lasting,
+        _ => ErrorKind::Permanent,
     }
 }
 

@@ -1,13 +1,11 @@
 use dayend_batch::ErrorKind;
-use sqlx::migrate::Migrator;
+
 use sqlx::postgres::{PgConnectOptions, PgConnection, PgRow};
 use sqlx::{AssertSqlSafe, Column, ConnectOptions, Postgres, Row, TypeInfo};
 
 use super::eviction::{BRIEF, Evictor};
 use super::{Cell, Database, Rows, Type, server_pool, whole_number};
 use crate::{StoreError, StoreOptions};
-
-pub(super) static MIGRATOR: Migrator = sqlx::migrate!("../../migrations/postgres");
 
 /// The version checks rely on an update seeing the latest row, whatever the server's default is.
 pub(super) const BEGIN_LONG: &str = "BEGIN ISOLATION LEVEL READ COMMITTED";
@@ -43,12 +41,12 @@ pub(super) fn database(url: &str, options: StoreOptions) -> Result<Database, Sto
 pub(super) fn classify(code: &str) -> ErrorKind {
     match (code.get(..2).unwrap_or_default(), code) {
         // Connection, serialization or deadlock, operator intervention.
-        ("08" | "40" | "57", _) => ErrorKind::Passing,
+        ("08" | "40" | "57", _) => ErrorKind::Temporary,
         // Too many connections, lock not available, idle timeout, a standby that is not promoted yet.
-        (_, "53300" | "55P03" | "25P03" | "25006") => ErrorKind::Passing,
+        (_, "53300" | "55P03" | "25P03" | "25006") => ErrorKind::Temporary,
         // Data, constraint, size limit, a trigger's exception.
         ("22" | "23" | "54" | "P0", _) => ErrorKind::Rejected,
-        _ => ErrorKind::Lasting,
+        _ => ErrorKind::Permanent,
     }
 }
 

@@ -116,7 +116,7 @@ fields! {
     LoanId: |id: i64| Some(LoanId(id));
     DateTime<Utc>: |millis: i64| DateTime::from_timestamp_millis(millis);
     BusinessDate: |date: NaiveDate| date.try_into().ok();
-    Status: |name: String| Status::from_name(&name);
+    Status: |name: String| name.parse().ok();
 }
 
 macro_rules! decoded_fields {

@@ -1,7 +1,7 @@
 use std::time::Duration;
 
 use dayend_batch::{BatchError, ErrorKind};
-use sqlx::migrate::Migrator;
+
 use sqlx::query::Query;
 use sqlx::sqlite::{
     SqliteArguments, SqliteConnectOptions, SqliteConnection, SqliteJournalMode, SqlitePoolOptions, SqliteSynchronous,
@@ -10,8 +10,6 @@ use sqlx::{AssertSqlSafe, ConnectOptions, Row, Sqlite, SqlitePool};
 
 use super::{Cell, Database, Rows};
 use crate::{StoreError, StoreOptions};
-
-pub(super) static MIGRATOR: Migrator = sqlx::migrate!("../../migrations/sqlite");
 
 /// Takes the write lock at once: a reader that turns into a writer later fails instead of waiting.
 pub(super) const BEGIN: &str = "BEGIN IMMEDIATE";
@@ -22,7 +20,7 @@ const ROWS_PER_STATEMENT: usize = 256;
 pub(super) fn database(url: &str, options: StoreOptions) -> Result<Database, StoreError> {
     if url.contains(":memory:") || url.contains("mode=memory") || url.trim_end_matches('/') == "sqlite:" {
         let message = "a book needs a file, such as sqlite://dayend.db".to_owned();
-        return Err(StoreError::Database { kind: ErrorKind::Lasting, message });
+        return Err(StoreError::Database { kind: ErrorKind::Permanent, message });
     }
     let file = url
         .parse::<SqliteConnectOptions>()?
@@ -55,10 +53,10 @@ pub(super) async fn reach(writer: &SqlitePool) -> Result<(), StoreError> {
 pub(super) fn classify(code: &str) -> ErrorKind {
     match code.parse::<u32>().unwrap_or(0) & 0xff {
         // Busy, locked, a race for the log's lock.
-        5 | 6 | 15 => ErrorKind::Passing,
+        5 | 6 | 15 => ErrorKind::Temporary,
         // Too big, constraint, mismatch.
         18..=20 => ErrorKind::Rejected,
-        _ => ErrorKind::Lasting,
+        _ => ErrorKind::Permanent,
     }
 }
 

@@ -126,6 +126,8 @@ fn unfit(cause: serde_json::Error) -> StoreError {
 mod tests {
     use serde_json::json;
 
+    use strum::VariantArray;
+
     use super::*;
     use crate::formats::{ClosePlanV1, RehearsalPlanV1};
 
@@ -152,7 +154,7 @@ mod tests {
 
     #[test]
     fn every_row_of_format_1_passes_its_frozen_type_unchanged() {
-        let of_registers = Register::ALL.map(|register| (register.layout().0, 0, Format::of(register)));
+        let of_registers = Register::VARIANTS.iter().map(|&register| (register.layout().0, 0, Format::of(register)));
         let others = [
             ("batch_partition", 0, TALLY),
             ("batch_step_execution", 0, TALLY),

@@ -20,7 +20,7 @@ impl Roster for Store {
     }
 
     async fn heartbeat(&self, worker: &Owner, abilities: &Abilities, lease: Duration) -> Result<(), BatchError> {
-        self.database.reader().await?.refuse_newer_schema(self.schema_version()).await?;
+        self.database.reader().await?.refuse_newer_schema().await?;
         let [seen, lease] = [("seen_at_ms", now_ms()), ("lease_until_ms", lease_end(lease))];
         let mut update = Query::update();
         if self
