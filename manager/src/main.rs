@@ -1,12 +1,28 @@
-//! The `dayend` command. `cli` and `http` turn requests into the operations of `api`, `operation` runs those under
-//! permissions and audit, and `service` does the work.
+//! The `dayend` command. Each folder is one of the lender's nouns, with its service, its routes and its commands.
+//! `plumbing` lies below them all, and `server` and `program` above.
 
-mod api;
-mod cli;
-mod governance;
-mod http;
-mod operation;
-mod service;
+mod access;
+mod accounting;
+mod approvals;
+mod audit;
+mod clients;
+mod closing;
+mod configuration;
+mod datatables;
+mod events;
+mod imports;
+mod jobs;
+mod loans;
+mod plumbing;
+mod policies;
+mod products;
+mod program;
+mod reports;
+mod server;
+mod status;
+mod steps;
+mod users;
+mod versions;
 
 use std::process::ExitCode;
 
@@ -14,5 +30,5 @@ use std::process::ExitCode;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    cli::run()
+    program::run()
 }

@@ -95,7 +95,7 @@ impl OverdueCharge {
         let (value, most) = match self.amount {
             Flat(amount) => (amount, Decimal::from(1_000_000_000)),
             PercentOfPrincipal(percent) | PercentOfInstallment(percent) | PercentOfInterest(percent) => {
-                (percent, Decimal::ONE_HUNDRED)
+                (percent, ChargeAmount::MOST_PERCENT)
             }
         };
         if value <= Decimal::ZERO || value > most {
@@ -120,6 +120,8 @@ pub enum ChargeAmount {
 }
 
 impl ChargeAmount {
+    pub const MOST_PERCENT: Decimal = Decimal::ONE_HUNDRED;
+
     /// By Apache Fineract's number for the way of calculating.
     pub fn from_code(code: u8, value: Decimal) -> Option<Self> {
         [Self::Flat, Self::PercentOfPrincipal, Self::PercentOfInstallment, Self::PercentOfInterest]

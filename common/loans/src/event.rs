@@ -1,43 +1,51 @@
 use rust_decimal::Decimal;
 use serde_json::{Map, Value};
+use strum::{IntoStaticStr, VariantArray, VariantNames};
 
 use crate::{BusinessDate, LoanStatus, TransactionId, TransactionKind};
 
 /// Something that other systems may want to know about a loan.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, IntoStaticStr, VariantNames)]
 pub enum Event {
+    #[strum(serialize = "LoanRepaymentDueBusinessEvent")]
     RepaymentDue {
         installment: usize,
         due_on: BusinessDate,
         outstanding: Decimal,
     },
+    #[strum(serialize = "LoanRepaymentOverdueBusinessEvent")]
     RepaymentOverdue {
         installment: usize,
         due_on: BusinessDate,
         outstanding: Decimal,
     },
+    #[strum(serialize = "LoanAccountCustomSnapshotBusinessEvent")]
     InstallmentDue {
         installment: usize,
         due_on: BusinessDate,
         outstanding: Decimal,
         loan_outstanding: Decimal,
     },
+    #[strum(serialize = "LoanDelinquencyRangeChangeBusinessEvent")]
     DelinquencyRangeChanged {
         range: Option<String>,
         delinquent_days: i32,
     },
+    #[strum(serialize = "LoanAddChargeBusinessEvent")]
     ChargeAdded {
         due_on: BusinessDate,
         amount: Decimal,
         penalty: bool,
     },
     /// It was worked out again. An amount of zero withdraws it.
+    #[strum(serialize = "LoanUpdateChargeBusinessEvent")]
     ChargeChanged {
         due_on: BusinessDate,
         amount: Decimal,
         previous_amount: Decimal,
         penalty: bool,
     },
+    #[strum(serialize = "LoanStatusChangedBusinessEvent")]
     StatusChanged {
         status: LoanStatus,
     },
@@ -47,6 +55,7 @@ pub enum Event {
         date: BusinessDate,
         amount: Decimal,
     },
+    #[strum(serialize = "LoanAdjustTransactionBusinessEvent")]
     TransactionReversed {
         transaction_id: TransactionId,
     },
@@ -66,69 +75,18 @@ pub struct RaisedEvent {
 }
 
 impl Event {
-    /// The names of all but [`Self::Other`].
-    pub const NAMES: [&str; 24] = [
-        "LoanRepaymentDueBusinessEvent",
-        "LoanRepaymentOverdueBusinessEvent",
-        "LoanAccountCustomSnapshotBusinessEvent",
-        "LoanDelinquencyRangeChangeBusinessEvent",
-        "LoanAddChargeBusinessEvent",
-        "LoanStatusChangedBusinessEvent",
-        "LoanAdjustTransactionBusinessEvent",
-        "LoanDisbursalTransactionBusinessEvent",
-        "LoanTransactionMakeRepaymentPostBusinessEvent",
-        "LoanTransactionDownPaymentPostBusinessEvent",
-        "LoanTransactionMerchantIssuedRefundPostBusinessEvent",
-        "LoanTransactionPayoutRefundPostBusinessEvent",
-        "LoanTransactionGoodwillCreditPostBusinessEvent",
-        "LoanCreditBalanceRefundPostBusinessEvent",
-        "LoanWrittenOffPostBusinessEvent",
-        "LoanWaiveChargeBusinessEvent",
-        "LoanChargeOffPostBusinessEvent",
-        "LoanAccrualTransactionCreatedBusinessEvent",
-        "LoanAccrualAdjustmentTransactionBusinessEvent",
-        "LoanBuyDownFeeTransactionCreatedBusinessEvent",
-        "LoanBuyDownFeeAdjustmentTransactionCreatedBusinessEvent",
-        "LoanBuyDownFeeAmortizationTransactionCreatedBusinessEvent",
-        "LoanBuyDownFeeAmortizationAdjustmentTransactionCreatedBusinessEvent",
-        "LoanUpdateChargeBusinessEvent",
-    ];
+    /// The names of all but [`Self::Other`]. Some come twice.
+    pub fn names() -> impl Iterator<Item = &'static str> {
+        let own = Self::VARIANTS.iter().copied().filter(|name| name.ends_with("BusinessEvent"));
+        own.chain(TransactionKind::VARIANTS.iter().map(|kind| kind.event_name()))
+    }
 
     /// Apache Fineract's name for it.
     pub fn name(&self) -> &'static str {
         match self {
-            Self::RepaymentDue { .. } => "LoanRepaymentDueBusinessEvent",
-            Self::RepaymentOverdue { .. } => "LoanRepaymentOverdueBusinessEvent",
-            Self::InstallmentDue { .. } => "LoanAccountCustomSnapshotBusinessEvent",
-            Self::DelinquencyRangeChanged { .. } => "LoanDelinquencyRangeChangeBusinessEvent",
-            Self::ChargeAdded { .. } => "LoanAddChargeBusinessEvent",
-            Self::ChargeChanged { .. } => "LoanUpdateChargeBusinessEvent",
-            Self::StatusChanged { .. } => "LoanStatusChangedBusinessEvent",
-            Self::TransactionReversed { .. } => "LoanAdjustTransactionBusinessEvent",
-            Self::TransactionPosted { kind, .. } => name_for(*kind),
+            Self::TransactionPosted { kind, .. } => kind.event_name(),
             Self::Other { name, .. } => name,
+            _ => self.into(),
         }
-    }
-}
-
-fn name_for(kind: TransactionKind) -> &'static str {
-    use TransactionKind::*;
-    match kind {
-        Disbursement => "LoanDisbursalTransactionBusinessEvent",
-        Repayment | PaidBeforeImport => "LoanTransactionMakeRepaymentPostBusinessEvent",
-        DownPayment => "LoanTransactionDownPaymentPostBusinessEvent",
-        MerchantIssuedRefund => "LoanTransactionMerchantIssuedRefundPostBusinessEvent",
-        PayoutRefund => "LoanTransactionPayoutRefundPostBusinessEvent",
-        GoodwillCredit => "LoanTransactionGoodwillCreditPostBusinessEvent",
-        CreditBalanceRefund => "LoanCreditBalanceRefundPostBusinessEvent",
-        WriteOff | RemainderWriteOff => "LoanWrittenOffPostBusinessEvent",
-        WaiveCharges => "LoanWaiveChargeBusinessEvent",
-        ChargeOff => "LoanChargeOffPostBusinessEvent",
-        Accrual => "LoanAccrualTransactionCreatedBusinessEvent",
-        AccrualAdjustment | UnearnedRelease => "LoanAccrualAdjustmentTransactionBusinessEvent",
-        BuyDownFee => "LoanBuyDownFeeTransactionCreatedBusinessEvent",
-        BuyDownFeeAdjustment => "LoanBuyDownFeeAdjustmentTransactionCreatedBusinessEvent",
-        BuyDownFeeAmortization => "LoanBuyDownFeeAmortizationTransactionCreatedBusinessEvent",
-        BuyDownFeeAmortizationAdjustment => "LoanBuyDownFeeAmortizationAdjustmentTransactionCreatedBusinessEvent",
     }
 }

@@ -11,6 +11,7 @@ mod delinquency;
 mod error;
 mod event;
 mod journal;
+mod kind;
 mod loan;
 mod money;
 mod product;
@@ -27,6 +28,7 @@ pub use delinquency::{Arrears, DelinquencyRange, Pause, RangeChange, RangeId};
 pub use error::LoanError;
 pub use event::{Event, RaisedEvent};
 pub use journal::{AccountId, Accounts, JournalEntry, Movement, Purpose, Transfer};
+pub use kind::{Tasks, TransactionKind};
 pub use loan::{Application, Changes, Deed, Ledger, Loan, LoanId, LoanRecord, LoanState, LoanStatus, Particulars};
 pub use money::{Currency, Money, Part, Parts};
 pub use product::{BuyDownRules, Product, ProductId, ProductRules};
@@ -35,4 +37,4 @@ pub use terms::{
     Amortization, DaysInMonth, DaysInYear, Edition, InstallmentRounding, InterestPeriod, InterestType, Method,
     ScheduleType, Terms,
 };
-pub use transaction::{Transaction, TransactionId, TransactionKind, Treatment};
+pub use transaction::{Transaction, TransactionId, Treatment};

@@ -3,7 +3,7 @@ use std::ops::RangeInclusive;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::{BusinessDate, LoanError, LoanId, Money, Movement, Parts};
+use crate::{BusinessDate, LoanError, LoanId, Money, Movement, Parts, TransactionKind};
 
 /// The loan's id followed by six digits that count its transactions. It needs no sequence in the database, and a
 /// night that is interrupted posts under the same ids as one that is not.
@@ -34,95 +34,9 @@ impl TransactionId {
     }
 }
 
-/// The numbers are stored. Below 100 they are Apache Fineract's.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
-#[serde(rename_all = "camelCase")]
-pub enum TransactionKind {
-    Disbursement = 1,
-    Repayment = 2,
-    WriteOff = 6,
-    WaiveCharges = 9,
-    Accrual = 10,
-    CreditBalanceRefund = 20,
-    MerchantIssuedRefund = 21,
-    PayoutRefund = 22,
-    GoodwillCredit = 23,
-    ChargeOff = 27,
-    DownPayment = 28,
-    AccrualAdjustment = 34,
-    BuyDownFee = 40,
-    BuyDownFeeAdjustment = 41,
-    BuyDownFeeAmortization = 42,
-    BuyDownFeeAmortizationAdjustment = 43,
-    /// All that was received before the loan was imported, applied as on-time installments.
-    PaidBeforeImport = 102,
-    /// A rest so small that the loan counts as repaid.
-    RemainderWriteOff = 106,
-    /// A charge-off or write-off also takes income from the receivables that was never accrued. When the loan ends,
-    /// this gives that back, so that they come to zero.
-    UnearnedRelease = 110,
-}
-
-impl TransactionKind {
-    const NAMES: [(Self, &str); 19] = [
-        (Self::Accrual, "accrual"),
-        (Self::Disbursement, "disbursement"),
-        (Self::Repayment, "repayment"),
-        (Self::WriteOff, "write-off"),
-        (Self::WaiveCharges, "waiver"),
-        (Self::CreditBalanceRefund, "credit balance refund"),
-        (Self::MerchantIssuedRefund, "merchant refund"),
-        (Self::PayoutRefund, "payout refund"),
-        (Self::GoodwillCredit, "goodwill credit"),
-        (Self::ChargeOff, "charge-off"),
-        (Self::DownPayment, "down payment"),
-        (Self::AccrualAdjustment, "accrual adjustment"),
-        (Self::BuyDownFee, "buy down fee"),
-        (Self::BuyDownFeeAdjustment, "buy down fee adjustment"),
-        (Self::BuyDownFeeAmortization, "buy down fee amortization"),
-        (Self::BuyDownFeeAmortizationAdjustment, "buy down fee amortization adjustment"),
-        (Self::PaidBeforeImport, "paid before import"),
-        (Self::RemainderWriteOff, "remainder write-off"),
-        (Self::UnearnedRelease, "release of unearned income"),
-    ];
-
-    pub fn code(self) -> i16 {
-        self as i16
-    }
-
-    pub fn from_code(code: i64) -> Option<Self> {
-        Self::NAMES.into_iter().map(|(kind, _)| kind).find(|kind| i64::from(kind.code()) == code)
-    }
-
-    pub fn name(self) -> &'static str {
-        Self::NAMES.into_iter().find(|(kind, _)| *kind == self).map_or("", |(_, name)| name)
-    }
-
-    /// Whether it is allocated to the installments.
-    pub fn is_payment(self) -> bool {
-        use TransactionKind::*;
-        matches!(
-            self,
-            Repayment | DownPayment | MerchantIssuedRefund | PayoutRefund | GoodwillCredit | PaidBeforeImport
-        )
-    }
-
-    pub(crate) fn is_write_off(self) -> bool {
-        matches!(self, Self::WriteOff | Self::RemainderWriteOff)
-    }
-
-    pub(crate) fn takes_what_is_owed(self) -> bool {
-        self.is_write_off() || self == Self::ChargeOff
-    }
-
-    /// Whether its split follows from what came before it.
-    pub(crate) fn is_replayed(self) -> bool {
-        self.is_payment() || self.takes_what_is_owed() || self == Self::CreditBalanceRefund
-    }
-}
-
 /// The state of the loan that decides a transaction's accounts. The numbers are stored.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, strum::FromRepr)]
+#[repr(i64)]
 pub enum Treatment {
     #[default]
     Regular = 0,
@@ -133,10 +47,6 @@ pub enum Treatment {
 }
 
 impl Treatment {
-    pub fn from_code(code: i64) -> Option<Self> {
-        [Self::Regular, Self::ChargedOff, Self::Fraud, Self::WrittenOff].into_iter().find(|known| *known as i64 == code)
-    }
-
     pub(crate) fn is_charged_off(self) -> bool {
         matches!(self, Self::ChargedOff | Self::Fraud)
     }

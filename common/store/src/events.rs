@@ -41,7 +41,7 @@ pub mod event_names {
         of_runs
             .into_iter()
             .chain([TAG_ADDED, TAG_REMOVED, ROW_CREATED, ROW_UPDATED, ROW_DELETED])
-            .chain(super::Event::NAMES)
+            .chain(super::Event::names())
     }
 }
 

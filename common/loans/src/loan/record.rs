@@ -1,6 +1,7 @@
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
+use strum::{FromRepr, IntoStaticStr};
 use utoipa::ToSchema;
 
 use crate::{
@@ -88,8 +89,10 @@ pub struct LoanState {
 }
 
 /// The numbers are stored, and are Apache Fineract's.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema, FromRepr, IntoStaticStr)]
 #[serde(rename_all = "camelCase")]
+#[strum(serialize_all = "lowercase")]
+#[repr(i16)]
 pub enum LoanStatus {
     Submitted = 100,
     Approved = 200,
@@ -97,6 +100,7 @@ pub enum LoanStatus {
     Active = 300,
     Rejected = 500,
     Closed = 600,
+    #[strum(serialize = "written off")]
     WrittenOff = 601,
     Overpaid = 700,
 }
@@ -104,26 +108,16 @@ pub enum LoanStatus {
 impl LoanStatus {
     /// Loans with a code up to this one take part in a close.
     pub const LAST_OPEN_CODE: i16 = Self::Active as i16;
-    const NAMES: [(Self, &str); 7] = [
-        (Self::Active, "active"),
-        (Self::Submitted, "submitted"),
-        (Self::Approved, "approved"),
-        (Self::Rejected, "rejected"),
-        (Self::Closed, "closed"),
-        (Self::WrittenOff, "written off"),
-        (Self::Overpaid, "overpaid"),
-    ];
-
     pub fn code(self) -> i16 {
         self as i16
     }
 
     pub fn from_code(code: i64) -> Option<Self> {
-        Self::NAMES.into_iter().map(|(status, _)| status).find(|status| i64::from(status.code()) == code)
+        Self::from_repr(code.try_into().ok()?)
     }
 
     pub fn name(self) -> &'static str {
-        Self::NAMES.into_iter().find(|(status, _)| *status == self).map_or("", |(_, name)| name)
+        self.into()
     }
 
     pub fn is_open(self) -> bool {

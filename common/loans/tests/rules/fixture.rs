@@ -167,5 +167,5 @@ pub fn evidence(loan: &Loan) -> audit::Evidence {
 pub fn assert_sound(loan: &Loan) {
     assert_eq!(audit::examine(loan, &evidence(loan)), []);
     assert!(loan.installments().iter().all(|i| split(i.outstanding()).iter().all(|&part| part >= 0)));
-    assert!(loan.changes().events.iter().all(|raised| Event::NAMES.contains(&raised.event.name())));
+    assert!(loan.changes().events.iter().all(|raised| Event::names().any(|name| name == raised.event.name())));
 }

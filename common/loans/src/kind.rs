@@ -1,0 +1,158 @@
+//! The kinds of transaction, with all that tells them apart but their accounts.
+
+use serde::{Deserialize, Serialize};
+use strum::{FromRepr, IntoStaticStr, VariantArray};
+use utoipa::ToSchema;
+
+/// The numbers are stored. Below 100 they are Apache Fineract's.
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema, FromRepr, IntoStaticStr, VariantArray,
+)]
+#[serde(rename_all = "camelCase")]
+#[strum(serialize_all = "SCREAMING_SNAKE_CASE")]
+#[repr(i16)]
+pub enum TransactionKind {
+    Disbursement = 1,
+    Repayment = 2,
+    WriteOff = 6,
+    WaiveCharges = 9,
+    Accrual = 10,
+    CreditBalanceRefund = 20,
+    MerchantIssuedRefund = 21,
+    PayoutRefund = 22,
+    GoodwillCredit = 23,
+    ChargeOff = 27,
+    DownPayment = 28,
+    AccrualAdjustment = 34,
+    BuyDownFee = 40,
+    BuyDownFeeAdjustment = 41,
+    BuyDownFeeAmortization = 42,
+    BuyDownFeeAmortizationAdjustment = 43,
+    /// All that was received before the loan was imported, applied as on-time installments.
+    PaidBeforeImport = 102,
+    /// A rest so small that the loan counts as repaid.
+    RemainderWriteOff = 106,
+    /// A charge-off or write-off also takes income from the receivables that was never accrued. When the loan ends,
+    /// this gives that back, so that they come to zero.
+    UnearnedRelease = 110,
+}
+
+/// The permissions to post a kind and to reverse it, which are also the tasks that may need approval.
+#[derive(Debug, Clone, Copy)]
+pub struct Tasks {
+    pub posting: &'static str,
+    pub reversing: &'static str,
+}
+
+impl TransactionKind {
+    pub fn code(self) -> i16 {
+        self as i16
+    }
+
+    pub fn from_code(code: i64) -> Option<Self> {
+        Self::from_repr(code.try_into().ok()?)
+    }
+
+    /// For people, such as `goodwill credit`.
+    pub fn name(self) -> &'static str {
+        self.names().0
+    }
+
+    /// Such as `GOODWILL_CREDIT`.
+    pub fn constant(self) -> &'static str {
+        self.into()
+    }
+
+    /// Such as `goodwillCredit`, which is also its name in JSON.
+    pub fn command(self) -> String {
+        serde_json::json!(self).as_str().unwrap_or_default().to_owned()
+    }
+
+    /// Of the event that tells of one.
+    pub(crate) fn event_name(self) -> &'static str {
+        self.names().1
+    }
+
+    fn names(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Disbursement => ("disbursement", "LoanDisbursalTransactionBusinessEvent"),
+            Self::Repayment => ("repayment", "LoanTransactionMakeRepaymentPostBusinessEvent"),
+            Self::PaidBeforeImport => ("paid before import", Self::Repayment.event_name()),
+            Self::DownPayment => ("down payment", "LoanTransactionDownPaymentPostBusinessEvent"),
+            Self::MerchantIssuedRefund => ("merchant refund", "LoanTransactionMerchantIssuedRefundPostBusinessEvent"),
+            Self::PayoutRefund => ("payout refund", "LoanTransactionPayoutRefundPostBusinessEvent"),
+            Self::GoodwillCredit => ("goodwill credit", "LoanTransactionGoodwillCreditPostBusinessEvent"),
+            Self::CreditBalanceRefund => ("credit balance refund", "LoanCreditBalanceRefundPostBusinessEvent"),
+            Self::WriteOff => ("write-off", "LoanWrittenOffPostBusinessEvent"),
+            Self::RemainderWriteOff => ("remainder write-off", Self::WriteOff.event_name()),
+            Self::WaiveCharges => ("waiver", "LoanWaiveChargeBusinessEvent"),
+            Self::ChargeOff => ("charge-off", "LoanChargeOffPostBusinessEvent"),
+            Self::Accrual => ("accrual", "LoanAccrualTransactionCreatedBusinessEvent"),
+            Self::AccrualAdjustment => ("accrual adjustment", "LoanAccrualAdjustmentTransactionBusinessEvent"),
+            Self::UnearnedRelease => ("release of unearned income", Self::AccrualAdjustment.event_name()),
+            Self::BuyDownFee => ("buy down fee", "LoanBuyDownFeeTransactionCreatedBusinessEvent"),
+            Self::BuyDownFeeAdjustment => {
+                ("buy down fee adjustment", "LoanBuyDownFeeAdjustmentTransactionCreatedBusinessEvent")
+            }
+            Self::BuyDownFeeAmortization => {
+                ("buy down fee amortization", "LoanBuyDownFeeAmortizationTransactionCreatedBusinessEvent")
+            }
+            Self::BuyDownFeeAmortizationAdjustment => (
+                "buy down fee amortization adjustment",
+                "LoanBuyDownFeeAmortizationAdjustmentTransactionCreatedBusinessEvent",
+            ),
+        }
+    }
+
+    /// Nothing for a kind that the loan rules derive from the others.
+    pub fn tasks(self) -> Option<Tasks> {
+        const ADJUST: &str = "ADJUST_LOAN";
+        let (posting, reversing) = match self {
+            Self::Disbursement => ("DISBURSE_LOAN", "DISBURSALUNDO_LOAN"),
+            Self::ChargeOff => ("CHARGEOFF_LOAN", "UNDOCHARGEOFF_LOAN"),
+            Self::WriteOff | Self::RemainderWriteOff => ("WRITEOFF_LOAN", "UNDOWRITEOFF_LOAN"),
+            Self::Repayment | Self::PaidBeforeImport => ("REPAYMENT_LOAN", ADJUST),
+            Self::DownPayment => ("DOWNPAYMENT_LOAN", ADJUST),
+            Self::GoodwillCredit => ("GOODWILLCREDIT_LOAN", ADJUST),
+            Self::MerchantIssuedRefund => ("MERCHANTISSUEDREFUND_LOAN", ADJUST),
+            Self::PayoutRefund => ("PAYOUTREFUND_LOAN", ADJUST),
+            Self::CreditBalanceRefund => ("CREDITBALANCEREFUND_LOAN", ADJUST),
+            Self::WaiveCharges => ("WAIVE_LOANCHARGE", ADJUST),
+            Self::BuyDownFee => ("BUYDOWNFEE_LOAN", ADJUST),
+            Self::BuyDownFeeAdjustment => ("BUYDOWNFEEADJUSTMENT_LOAN", ADJUST),
+            Self::Accrual
+            | Self::AccrualAdjustment
+            | Self::BuyDownFeeAmortization
+            | Self::BuyDownFeeAmortizationAdjustment
+            | Self::UnearnedRelease => return None,
+        };
+        Some(Tasks { posting, reversing })
+    }
+
+    /// Whether it is allocated to the installments.
+    pub fn is_payment(self) -> bool {
+        use TransactionKind::*;
+        matches!(
+            self,
+            Repayment | DownPayment | MerchantIssuedRefund | PayoutRefund | GoodwillCredit | PaidBeforeImport
+        )
+    }
+
+    /// The payments that someone can post.
+    pub fn payable() -> impl Iterator<Item = Self> {
+        Self::VARIANTS.iter().copied().filter(|&kind| kind.is_payment() && kind != Self::PaidBeforeImport)
+    }
+
+    pub(crate) fn is_write_off(self) -> bool {
+        matches!(self, Self::WriteOff | Self::RemainderWriteOff)
+    }
+
+    pub(crate) fn takes_what_is_owed(self) -> bool {
+        self.is_write_off() || self == Self::ChargeOff
+    }
+
+    /// Whether its split follows from what came before it.
+    pub(crate) fn is_replayed(self) -> bool {
+        self.is_payment() || self.takes_what_is_owed() || self == Self::CreditBalanceRefund
+    }
+}

@@ -1,0 +1,7 @@
+//! The general ledger: its accounts and its journal.
+
+mod journal;
+pub mod routes;
+mod service;
+
+pub use service::*;

@@ -1,0 +1,81 @@
+//! Reading the audit trail.
+
+use std::collections::HashMap;
+
+use anyhow::Result;
+use chrono::{DateTime, Utc};
+use dayend_store::{CommandFilter, Page, RequestFilter};
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+use utoipa::ToSchema;
+
+use crate::approvals::request::ChangeRequest;
+use crate::plumbing::{Tenant, without_secrets};
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct AuditEntry {
+    pub id: i64,
+    pub permission: String,
+    pub action_name: String,
+    pub entity_name: String,
+    pub resource_id: Option<i64>,
+    pub maker: String,
+    pub made_on_date: DateTime<Utc>,
+    pub reason: Option<String>,
+    pub checker: Option<String>,
+    /// For a request that has been edited, what it proposes now.
+    pub payload: Value,
+    /// What it proposed before its first edit.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub first_payload: Option<Value>,
+    /// Give it with an approval, which then counts only for what you have read.
+    #[serde(default)]
+    pub edits: usize,
+    /// 1 done, 2 waiting, 3 rejected, 4 failed, 5 running.
+    pub processing_result: i32,
+    /// The same in a word.
+    pub result: String,
+    pub error: Option<String>,
+}
+
+pub async fn list(tenant: &Tenant, filter: &CommandFilter<'_>, page: Page) -> Result<Vec<AuditEntry>> {
+    let (logged, mut entries) = (tenant.store.commands(filter, page).await?, Vec::new());
+    let held = Vec::from_iter(logged.iter().filter(|logged| logged.was_held).map(|logged| logged.id));
+    let mut requests = HashMap::<i64, ChangeRequest>::new();
+    for ids in held.chunks(1_000) {
+        let found = tenant.store.change_requests(&RequestFilter { ids, ..RequestFilter::default() }, Page::ALL).await?;
+        requests.extend(found.into_iter().map(|request| (request.id, request.details)));
+    }
+    for logged in logged {
+        let ((action, entity), request) =
+            (logged.permission.split_once('_').unwrap_or_default(), requests.remove(&logged.id));
+        let (edits, first) =
+            (request.as_ref().map_or(0, ChangeRequest::edits), serde_json::from_str::<Value>(&logged.payload)?);
+        let (payload, first_payload) = match request.filter(|_| edits > 0) {
+            Some(ChangeRequest { mut proposed, .. }) => {
+                proposed.extend(first.get("command").map(|command| ("command".to_owned(), command.clone())));
+                (without_secrets(proposed.into()), Some(first))
+            }
+            None => (first, None),
+        };
+        entries.push(AuditEntry {
+            id: logged.id,
+            action_name: action.into(),
+            entity_name: entity.into(),
+            permission: logged.permission,
+            resource_id: logged.resource_id,
+            maker: logged.maker,
+            made_on_date: logged.made_at,
+            reason: logged.reason,
+            checker: logged.checker,
+            payload,
+            first_payload,
+            edits,
+            processing_result: logged.result as i32,
+            result: logged.result.to_string(),
+            error: logged.error,
+        });
+    }
+    Ok(entries)
+}

@@ -1,0 +1,161 @@
+use anyhow::{Context as _, Result};
+use clap::value_parser;
+use dayend_batch::{ExecutionId, Status};
+
+use super::step_table;
+use crate::closing::routes::runs::{AbandonRun, ListRuns, RestartRun, ShowRun, StopRun, WatchRun};
+use crate::closing::runs::{Run, RunDetails};
+use crate::plumbing::cli::{Exit, Page, Present, Session, duration, moment, number, optional, row, unless_zero};
+
+const LISTED: u32 = 20;
+
+/// List, watch, stop, restart or abandon runs
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  dayend runs\n  dayend runs show 12\n  dayend runs watch\n  dayend runs stop && dayend runs restart"
+)]
+pub struct Runs {
+    #[command(subcommand)]
+    action: Option<Action>,
+}
+
+#[derive(clap::Subcommand)]
+enum Action {
+    /// The latest runs (the default)
+    List {
+        /// How many
+        #[arg(long, value_name = "N", default_value_t = LISTED, value_parser = value_parser!(u32).range(1..=10_000))]
+        limit: u32,
+    },
+    /// A run with its steps and partitions
+    Show {
+        /// [default: the latest]
+        id: Option<i64>,
+    },
+    /// Follow a run to its end, and exit with 1 unless it completes
+    Watch {
+        /// [default: the latest]
+        id: Option<i64>,
+    },
+    /// Stop a run, whichever manager has it. What it committed stays
+    Stop {
+        /// [default: the latest]
+        id: Option<i64>,
+    },
+    /// Carry on with a run that stopped or failed, under its own date, chain and ranges
+    Restart {
+        /// [default: the latest]
+        id: Option<i64>,
+    },
+    /// Give up a run that stopped or failed, so that the next close starts afresh
+    Abandon { id: i64 },
+}
+
+impl Runs {
+    pub async fn run(self, session: &Session) -> Result<Exit> {
+        let id = async |given: Option<i64>| match given {
+            Some(id) => Ok(ExecutionId(id)),
+            None => session
+                .call(ListRuns { limit: Some(1), ..ListRuns::default() })
+                .await?
+                .pop()
+                .map(|latest| latest.execution.id)
+                .context("nothing has run yet"),
+        };
+        match self.action.unwrap_or(Action::List { limit: LISTED }) {
+            Action::List { limit } => session.show(ListRuns { limit: Some(limit), ..ListRuns::default() }).await,
+            Action::Show { id: given } => session.show(ShowRun { id: id(given).await? }).await,
+            Action::Watch { id: given } => {
+                let details = session.call(WatchRun { id: id(given).await? }).await?;
+                session.output.show(&details)?;
+                Ok(match details.run {
+                    run if run.execution.status != Status::Completed => Exit::Failure,
+                    run if run.tally.set_aside > 0 => Exit::LoansSetAside,
+                    _ => Exit::Success,
+                })
+            }
+            Action::Stop { id: given } => session.show(StopRun { id: id(given).await? }).await,
+            Action::Restart { id: given } => session.show(RestartRun { id: id(given).await? }).await,
+            Action::Abandon { id } => session.show(AbandonRun { id: ExecutionId(id) }).await,
+        }
+    }
+}
+
+impl Run {
+    fn status(&self) -> String {
+        let trouble = match self {
+            Self { interrupted: true, .. } => " (interrupted)",
+            Self { lacks_workers: true, .. } => " (no worker is alive)",
+            _ => "",
+        };
+        format!("{}{trouble}", self.execution.status.name())
+    }
+}
+
+impl Present for Vec<Run> {
+    fn present(&self, page: &mut Page) {
+        if self.is_empty() {
+            page.line("Nothing has run yet. `dayend close` starts a run.");
+        }
+        let rows = self.iter().map(|run| {
+            let (execution, time) = (&run.execution, optional(run.seconds.map(duration)));
+            row![
+                execution.id,
+                execution.job,
+                execution.key,
+                run.status(),
+                moment(execution.started_at),
+                time,
+                number(run.tally.done),
+                unless_zero(run.tally.set_aside)
+            ]
+        });
+        page.table([">Run", "Job", "Date", "Status", "Started (UTC)", ">Time", ">Closed", ">Set aside"], rows);
+    }
+}
+
+impl Present for RunDetails {
+    fn present(&self, page: &mut Page) {
+        let (run, execution) = (&self.run, &self.run.execution);
+        page.line(format!("Run {}: {} for {}, {}", execution.id, execution.job, execution.key, run.status()));
+        page.gap();
+        page.facts([
+            row!["Started (UTC)", moment(execution.started_at)],
+            row!["Time", optional(run.seconds.map(duration))],
+            row!["Manager", execution.owner],
+            row!["Versions", versions(&execution.parameters)],
+            row!["Restart of run", optional(execution.restart_of)],
+            row!["Loans closed", format!("{} of {}", number(run.tally.done), number(run.loans))],
+            row!["Set aside", unless_zero(run.tally.set_aside)],
+            row!["Behind", unless_zero(run.tally.behind)],
+            row!["Error", optional(execution.error.as_ref())],
+        ]);
+        page.gap();
+        page.table(
+            [">#", "Job step", "Status"],
+            self.steps.iter().map(|step| row![step.position, step.name, step.status.name()]),
+        );
+        page.gap();
+        step_table(page, &run.tally.business_steps);
+        page.gap();
+        let rows = self.partitions.iter().map(|partition| {
+            let (ids, tally) = (partition.share.ids, &partition.progress.tally);
+            let (worker, error) = (optional(partition.owner.as_ref()), optional(partition.error.as_ref()));
+            row![
+                partition.id.number,
+                format!("{}-{}", ids.first, ids.last),
+                partition.status.name(),
+                number(tally.done),
+                unless_zero(tally.set_aside),
+                worker,
+                error
+            ]
+        });
+        page.table([">Partition", "Loan ids", "Status", ">Closed", ">Set aside", "Worker", "Last error"], rows);
+    }
+}
+
+fn versions(parameters: &serde_json::Value) -> String {
+    let pinned = parameters["versions"].as_object().into_iter().flatten();
+    Vec::from_iter(pinned.map(|(subject, number)| format!("{subject} {number}"))).join(", ")
+}

@@ -1,0 +1,86 @@
+pub mod runs;
+pub mod unclosed;
+
+use anyhow::{Result, ensure};
+use dayend_store::Scope;
+use runs::{AbandonRun, ListRuns, ListWorkers, RestartRun, ShowRun, StopRun, WatchRun};
+use serde::{Deserialize, Serialize};
+use unclosed::{ListLocked, ListSetAside, ReadOldest};
+use utoipa::ToSchema;
+
+use super::rehearsal::{Proposal, rehearse};
+use super::service::{self};
+use crate::closing::summary::CloseSummary;
+use crate::plumbing::{Context, Endpoint, Operation, Outcome, Refusal, Route, sections};
+
+const MOST_NIGHTS: u32 = 36_600;
+const MOST_NIGHTS_REHEARSED: u32 = 366;
+
+pub fn endpoints() -> Vec<Endpoint> {
+    sections! {
+        "Closing": Close, Rehearse, Retry, ReadOldest, ListLocked, ListSetAside;
+        "Executions": ListRuns, ShowRun, WatchRun, StopRun, RestartRun, AbandonRun, ListWorkers;
+    }
+}
+
+/// Close the day before the business date, with the loans that are behind. It answers when that is done.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct Close {
+    /// This often: move the business date one day on, and close.
+    pub nights: Option<u32>,
+}
+
+impl Operation for Close {
+    type Reply = CloseSummary;
+    const ROUTES: &[Route] = &[Route::post("/api/v1/close", "EXECUTEJOB_SCHEDULER").task()];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        service::ensure_enabled(context.tenant)?;
+        if let Some(nights) = self.nights {
+            ensure!(
+                (1..=MOST_NIGHTS).contains(&nights),
+                Refusal::invalid("nights", format!("must lie between 1 and {MOST_NIGHTS}"))
+            );
+            context.caller.require("UPDATE_BUSINESS_DATE")?;
+        }
+        Ok(service::close(context.tenant, Scope::All, self.nights, context.host.night_crew().await?, context.progress)
+            .await?
+            .into())
+    }
+}
+
+/// What a close would post, also with another chain or other settings. The book stays as it is.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct Rehearse {
+    /// As if the business date had moved on by so many days.
+    pub nights: Option<u16>,
+    #[serde(flatten)]
+    pub proposal: Proposal,
+}
+
+impl Operation for Rehearse {
+    type Reply = CloseSummary;
+    const ROUTES: &[Route] = &[Route::post("/api/v1/rehearsal", "EXECUTEJOB_SCHEDULER").query().long()];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        let nights = self.nights.unwrap_or(0).into();
+        ensure!(
+            nights <= MOST_NIGHTS_REHEARSED,
+            Refusal::invalid("nights", format!("may be at most {MOST_NIGHTS_REHEARSED} in a rehearsal"))
+        );
+        Ok(rehearse(context.host, context.tenant, nights, &self.proposal, context.progress).await?.into())
+    }
+}
+
+/// Close the loans that are set aside now.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct Retry {}
+
+impl Operation for Retry {
+    type Reply = CloseSummary;
+    const ROUTES: &[Route] = &[Route::post("/api/v1/set-aside/retry", "EXECUTE_INLINE_JOB").task()];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        Ok(service::inline(context.tenant, &[], context.host, context.progress).await?.into())
+    }
+}

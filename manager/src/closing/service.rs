@@ -1,0 +1,169 @@
+//! Closing the day, for the whole book or for chosen loans.
+
+use std::time::Instant;
+
+use anyhow::{Context as _, Result, bail, ensure};
+use dayend_batch::{Execution, ExecutionId, Job, JobRepository, Request, Status, Tally};
+use dayend_loans::{Loan, LoanId};
+use dayend_store::{Page, Scope};
+use dayend_worker::internal::{ClosePlan, close_at_once};
+use utoipa::ToSchema;
+
+use super::runs::{self};
+use super::summary::CloseSummary;
+use super::unclosed::{self, SetAsideLoan};
+use super::watcher::Watcher;
+use crate::configuration::dates;
+use crate::plumbing::{Crew, Host, Progress, Refusal, Tenant};
+
+/// How many loans set aside a summary names.
+const NAMED_IN_SUMMARY: u64 = 10;
+
+pub fn ensure_enabled(tenant: &Tenant) -> Result<(), Refusal> {
+    let cause = "the close is switched off by FINERACT_JOB_LOAN_COB_ENABLED or fineract.job.loan-cob-enabled";
+    if tenant.settings.loan_cob_enabled { Ok(()) } else { Err(Refusal::by_rule("job.disabled", cause)) }
+}
+
+/// Closes through the day before the business date. With `nights`, it moves that date on first, and does so that often.
+pub async fn close(
+    tenant: &Tenant,
+    scope: Scope,
+    nights: Option<u32>,
+    crew: &Crew,
+    progress: &dyn Progress,
+) -> Result<CloseSummary> {
+    ensure_enabled(tenant)?;
+    crew.check(tenant.settings.retry_limit).await?;
+    let started = Instant::now();
+    let (mut runs, mut total) = (Vec::new(), Tally::default());
+    let mut date = tenant.retry(|| tenant.store.business_date()).await? - 1;
+    for _ in 0..nights.unwrap_or(1) {
+        ensure!(!crew.is_stopping(), "stopped after closing {date}");
+        if nights.is_some() {
+            dates::advance(tenant).await?;
+        }
+        // A resumed run keeps its old ranges, so loans that came since need one of their own.
+        loop {
+            let plan = tenant.retry(|| ClosePlan::current(&tenant.store, scope.clone())).await?;
+            date = plan.selection.through;
+            let (execution, tally) = run(tenant, &tenant.jobs.close, &plan.request()?, crew, progress).await?;
+            runs.push(execution.id);
+            total = Tally { set_aside: 0, behind: 0, ..total };
+            total += &tally;
+            if execution.restart_of.is_none() || tally.behind == 0 {
+                break;
+            }
+        }
+    }
+    let first_set_aside = first_set_aside(tenant, &total).await?;
+    Ok(CloseSummary { nights: nights.unwrap_or(1), first_set_aside, ..CloseSummary::new(date, runs, total, started) })
+}
+
+/// Carries on with a run that stopped or failed, under its own date, chain and ranges.
+pub async fn restart(tenant: &Tenant, id: ExecutionId, crew: &Crew, progress: &dyn Progress) -> Result<CloseSummary> {
+    ensure_enabled(tenant)?;
+    let (started, earlier) = (Instant::now(), runs::find(tenant, id).await?);
+    ensure!(
+        earlier.status != Status::Started || earlier.is_orphaned(),
+        Refusal::conflict(format!("run {} is still running", earlier.id))
+    );
+    let job = [&tenant.jobs.close, &tenant.jobs.inline].into_iter().find(|job| job.name == earlier.job);
+    let job =
+        job.with_context(|| format!("only a close can be restarted here; start {} again as before", earlier.job))?;
+    crew.check(tenant.settings.retry_limit).await?;
+    let (execution, tally) = outcome(
+        tenant,
+        crew.launcher(tenant).restart(job, &earlier, &Watcher::new(progress)).await.map_err(Refusal::conflict)?,
+    )
+    .await?;
+    let date = ClosePlan::of(&execution)?.selection.through;
+    Ok(CloseSummary {
+        first_set_aside: first_set_aside(tenant, &tally).await?,
+        ..CloseSummary::new(date, vec![execution.id], tally, started)
+    })
+}
+
+async fn first_set_aside(tenant: &Tenant, tally: &Tally) -> Result<Vec<SetAsideLoan>> {
+    let page = Page::first(if tally.set_aside > 0 { NAMED_IN_SUMMARY } else { 0 });
+    tenant.retry(|| unclosed::set_aside(tenant, None, page)).await
+}
+
+/// Closes the given loans now or, if there are none, those that are set aside.
+pub async fn inline(tenant: &Tenant, ids: &[LoanId], host: &Host, progress: &dyn Progress) -> Result<CloseSummary> {
+    let started = Instant::now();
+    let chosen = Some(ids).filter(|ids| !ids.is_empty());
+    let plan =
+        ClosePlan::current(&tenant.store, chosen.map_or(Scope::SetAside, |ids| Scope::Loans(ids.to_vec()))).await?;
+    let (execution, tally) = run_inline(tenant, &plan, host, progress).await?;
+    Ok(CloseSummary {
+        first_set_aside: unclosed::set_aside(tenant, chosen, Page::first(NAMED_IN_SUMMARY)).await?,
+        loans: unclosed::standings(tenant, ids).await?,
+        ..CloseSummary::new(plan.selection.through, vec![execution], tally, started)
+    })
+}
+
+/// Closes those of these loans that have been closed before and are behind. One that fails is set aside.
+pub async fn catch_up(tenant: &Tenant, loans: &[LoanId], host: &Host) -> Result<()> {
+    let (catalog, cob_date) = (tenant.store.catalog().await?, dates::read(tenant).await?.cob_date);
+    let is_behind = |loan: &Loan| loan.state().closed_through.is_some() && loan.next_day_to_close(cob_date).is_some();
+    let read = tenant.store.loans(&catalog, loans).await?.into_iter().filter_map(|read| read.loan.ok());
+    let behind: Vec<_> = read.filter(is_behind).map(|loan| loan.id()).collect();
+    if behind.is_empty() {
+        return Ok(());
+    }
+    let plan = ClosePlan::current(&tenant.store, Scope::Loans(behind)).await?;
+    let closing = run_inline(tenant, &plan, host, &());
+    if plan.is_self_contained() {
+        return closing.await.map(drop);
+    }
+    // No payment is refused because a service or a worker is away. The loan stays behind, as if it were set aside.
+    let closed = tokio::time::timeout(tenant.settings.api.request_time / 4, closing).await;
+    if let Err(error) = closed.context("it takes too long").flatten() {
+        tracing::warn!("a loan that is behind is changed without being closed first: {error:#}");
+    }
+    Ok(())
+}
+
+async fn run_inline(
+    tenant: &Tenant,
+    plan: &ClosePlan,
+    host: &Host,
+    progress: &dyn Progress,
+) -> Result<(ExecutionId, Tally)> {
+    // Otherwise the engine retries, finds a loan that the database refuses, or records the failure.
+    if let Ok(Some(closed)) = close_at_once(&tenant.jobs.tenancy, plan, tenant.settings.chunk_size).await {
+        return Ok(closed);
+    }
+    let crew = if plan.own_steps().is_empty() { host.inline_crew().await? } else { host.night_crew().await? };
+    let (execution, tally) = run(tenant, &tenant.jobs.inline, &plan.request()?, crew, progress).await?;
+    Ok((execution.id, tally))
+}
+
+pub async fn run(
+    tenant: &Tenant,
+    job: &Job,
+    request: &Request,
+    crew: &Crew,
+    progress: &dyn Progress,
+) -> Result<(Execution, Tally)> {
+    outcome(tenant, crew.launcher(tenant).run(job, request, &Watcher::new(progress)).await?).await
+}
+
+async fn outcome(tenant: &Tenant, execution: Execution) -> Result<(Execution, Tally)> {
+    let id = execution.id;
+    match execution.status {
+        Status::Completed => {
+            let steps = tenant.retry(|| tenant.store.steps(id)).await?;
+            Ok((execution, steps.iter().map(|step| &step.tally).sum()))
+        }
+        Status::Failed => {
+            bail!(Refusal::conflict(format!(
+                "run {id} failed: {}; see `dayend runs show {id}`",
+                execution.error.unwrap_or_default()
+            )))
+        }
+        _ => bail!(Refusal::conflict(format!(
+            "run {id} was stopped; what it committed stays, and the next close carries on"
+        ))),
+    }
+}

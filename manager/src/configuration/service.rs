@@ -1,0 +1,114 @@
+//! The switches and numbers that a tenant sets while it runs.
+
+use anyhow::{Result, bail, ensure};
+use dayend_loans::steps::StepSettings;
+use dayend_store::Writer;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use crate::plumbing::{Key, Refusal, Tenant};
+
+pub const NIGHTLY_CATCH_UP: &str = "nightly-catch-up";
+pub const SCHEDULER_ACTIVE: &str = "scheduler-active";
+pub const INLINE_LOAN_LIMIT: &str = "inline-loan-limit";
+pub const JOB_HISTORY_DAYS: &str = "job-history-days";
+pub const EVENT_HISTORY_DAYS: &str = "event-history-days";
+pub const MAKER_CHECKER: &str = "maker-checker";
+pub const CLOSE_DEADLINE_MINUTES: &str = "close-deadline-minutes";
+const ENABLE_BUSINESS_DATE: &str = "enable-business-date";
+
+#[derive(Clone, Copy)]
+enum Form {
+    /// Its scripts switch it on in Apache Fineract. Here it cannot be off.
+    AlwaysOn,
+    Switch(bool),
+    Number {
+        default: u32,
+        least: u32,
+        most: u32,
+    },
+}
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct Setting {
+    pub id: i64,
+    pub name: String,
+    pub enabled: bool,
+    pub value: Option<u32>,
+}
+
+/// Programs know these ids, so a new setting takes a new one.
+fn forms() -> impl Iterator<Item = (i64, &'static str, Form)> {
+    let own = [
+        (ENABLE_BUSINESS_DATE, Form::AlwaysOn),
+        (SCHEDULER_ACTIVE, Form::Switch(true)),
+        (NIGHTLY_CATCH_UP, Form::Switch(false)),
+        (INLINE_LOAN_LIMIT, Form::Number { default: 1_000, least: 1, most: 10_000 }),
+        (JOB_HISTORY_DAYS, Form::Number { default: 400, least: 1, most: 36_500 }),
+        (EVENT_HISTORY_DAYS, Form::Number { default: 90, least: 1, most: 36_500 }),
+        (MAKER_CHECKER, Form::Switch(false)),
+        (CLOSE_DEADLINE_MINUTES, Form::Number { default: 240, least: 1, most: 10_080 }),
+    ];
+    let of_steps = StepSettings::default()
+        .by_name()
+        .map(|(name, default)| (name, Form::Number { default: *default, least: 0, most: StepSettings::MOST }));
+    (1..).zip(own).chain((101..).zip(of_steps)).map(|(id, (name, form))| (id, name, form))
+}
+
+pub async fn list(tenant: &Tenant) -> Result<Vec<Setting>> {
+    let stored = tenant.store.configuration().await?;
+    let setting = |(id, name, form): (i64, &str, Form)| {
+        let (enabled, value) = match (form, stored.get(name)) {
+            (Form::AlwaysOn, _) => (true, None),
+            (Form::Switch(default), text) => (text.map_or(default, |text| text == "true"), None),
+            (Form::Number { default, .. }, text) => (true, text.and_then(|text| text.parse().ok()).or(Some(default))),
+        };
+        Setting { id, name: name.to_owned(), enabled, value }
+    };
+    Ok(forms().map(setting).collect())
+}
+
+pub async fn find(tenant: &Tenant, key: &Key) -> Result<Setting> {
+    let found = list(tenant).await?.into_iter().find(|setting| key.matches(setting.id, &setting.name));
+    let known = || forms().map(|(_, name, _)| name).collect::<Vec<_>>().join(", ");
+    Ok(found.ok_or_else(|| Refusal::unknown("configuration", format!("{key}; there are {}", known())))?)
+}
+
+pub async fn is_on(tenant: &Tenant, name: &str) -> Result<bool> {
+    Ok(find(tenant, &Key::Name(name.into())).await?.enabled)
+}
+
+pub async fn number(tenant: &Tenant, name: &str) -> Result<u32> {
+    Ok(find(tenant, &Key::Name(name.into())).await?.value.unwrap_or_default())
+}
+
+pub async fn change(
+    tenant: &Tenant,
+    key: &Key,
+    enabled: Option<bool>,
+    value: Option<u32>,
+) -> Result<(Writer, Setting)> {
+    let old = find(tenant, key).await?;
+    let new = Setting { enabled: enabled.unwrap_or(old.enabled), value: value.or(old.value), ..old };
+    let text = match (forms().find(|(id, ..)| *id == new.id).map(|(.., form)| form), new.value) {
+        (Some(Form::Switch(_)), None) => new.enabled.to_string(),
+        _ if !new.enabled && new.value.is_none() => {
+            bail!(Refusal::invalid("enabled", format!("must stay true for {}", new.name)))
+        }
+        _ if !new.enabled => {
+            bail!(Refusal::invalid("enabled", format!("must stay true for {}; set its value instead", new.name)))
+        }
+        (Some(Form::Number { least, most, .. }), Some(value)) => {
+            ensure!(
+                (least..=most).contains(&value),
+                Refusal::invalid("value", format!("must lie between {least} and {most} for {}", new.name))
+            );
+            value.to_string()
+        }
+        (_, Some(_)) => bail!(Refusal::invalid("value", format!("cannot be given for the switch {}", new.name))),
+        (_, None) => true.to_string(),
+    };
+    let mut writer = tenant.store.begin().await?;
+    writer.configure(&new.name, text).await?;
+    Ok((writer, new))
+}

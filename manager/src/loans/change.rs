@@ -1,0 +1,92 @@
+//! Changing one loan. It is read without a lock, and stored only if nobody else has changed it since.
+
+use anyhow::Result;
+use dayend_loans::{Loan, LoanError, Money, TransactionId};
+use dayend_store::Writer;
+use rust_decimal::Decimal;
+use serde_json::json;
+
+use super::service::{self, Found};
+use super::views::account::LoanAccountStatus;
+use crate::access::BYPASS_LOAN_WRITE_PROTECTION;
+use crate::clients::Client;
+use crate::closing;
+use crate::plumbing::register::find;
+use crate::plumbing::shapes::{Done, check_name};
+use crate::plumbing::{Context, Key, Outcome, Refusal, Tenant};
+
+/// A loan that a command is changing.
+pub struct Change<'a> {
+    tenant: &'a Tenant,
+    pub found: Found,
+    client: Option<Client>,
+    /// The request's names for the fields that the loan rules speak of.
+    names: &'a [(&'a str, &'a str)],
+}
+
+impl<'a> Change<'a> {
+    /// A loan that is behind is closed first, unless the caller may write regardless.
+    pub async fn open(context: &Context<'a>, key: &Key, names: &'a [(&'a str, &'a str)]) -> Result<Self> {
+        let Context { host, tenant, caller, .. } = *context;
+        if !caller.may(BYPASS_LOAN_WRITE_PROTECTION) {
+            closing::catch_up(tenant, &service::resolve(tenant, std::slice::from_ref(key)).await?, host).await?;
+        }
+        let mut found = service::find(tenant, key).await?;
+        found.loan.at(found.today);
+        let client = match found.identity.client {
+            Some(id) => Some(find::<Client>(tenant, &Key::Id(id)).await?.fields),
+            None => None,
+        };
+        Ok(Self { tenant, found, client, names })
+    }
+
+    pub fn apply<T>(&mut self, rule: impl FnOnce(&mut Loan) -> Result<T, LoanError>) -> Result<T, Refusal> {
+        rule(&mut self.found.loan).map_err(|error| Refusal::of_loan(&error, self.names))
+    }
+
+    pub fn money(&mut self, amount: Decimal) -> Result<Money, Refusal> {
+        self.apply(|loan| loan.currency().money("amount", amount))
+    }
+
+    pub fn require_active_client(&self) -> Result<(), Refusal> {
+        self.client.iter().try_for_each(Client::require_active)
+    }
+
+    pub async fn undo_disbursement(&mut self) -> Result<()> {
+        let all = self.tenant.store.transactions(&self.found.loan).await?;
+        Ok(self.apply(|loan| loan.undo_disbursement(all))?)
+    }
+
+    async fn store(&self, resource_id: i64) -> Result<(Writer, Done)> {
+        let done = self.found.done(resource_id, self.client.as_ref().map(|client| client.office_id));
+        Ok((self.found.store(self.tenant).await?, done))
+    }
+
+    /// For a command that has posted a transaction, which it may give an external id.
+    pub async fn finish_posting(&self, id: TransactionId, external_id: &Option<String>) -> Result<Outcome<Done>> {
+        let (mut writer, done) = self.store(id.0).await?;
+        name_transaction(&mut writer, id, external_id).await?;
+        Ok(Done { resource_external_id: external_id.clone(), ..done }.written(writer))
+    }
+
+    pub async fn finish(&self, resource_id: i64) -> Result<Outcome<Done>> {
+        self.store(resource_id).await.map(|(writer, done)| done.written(writer))
+    }
+
+    /// For a command that is about the loan as a whole.
+    pub async fn store_loan(&self) -> Result<(Writer, Done)> {
+        let (writer, done) = self.store(self.found.loan.id().0).await?;
+        let changes = Some(json!({"status": LoanAccountStatus::of(self.found.loan.state().status)}));
+        Ok((writer, Done { resource_external_id: self.found.identity.external_id.clone(), changes, ..done }))
+    }
+
+    pub async fn finish_loan(&self) -> Result<Outcome<Done>> {
+        self.store_loan().await.map(|(writer, done)| done.written(writer))
+    }
+}
+
+pub async fn name_transaction(writer: &mut Writer, id: TransactionId, external_id: &Option<String>) -> Result<()> {
+    let Some(external_id) = external_id else { return Ok(()) };
+    check_name("externalId", external_id)?;
+    Ok(writer.name_transaction(id, external_id).await?)
+}

@@ -1,0 +1,5 @@
+mod explain;
+pub mod inline;
+pub mod loan;
+mod servicing;
+mod show;

@@ -1,0 +1,279 @@
+//! The commands that change one loan.
+
+use anyhow::{Context as _, Result};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use dayend_loans::{BusinessDate, TransactionKind};
+use rust_decimal::Decimal;
+
+use crate::configuration::routes::ShowDates;
+use crate::loans::charges::NewCharge;
+use crate::loans::routes::charges::{AddCharge, Waive};
+use crate::loans::routes::delinquency::{Act, DelinquencyAction};
+use crate::loans::routes::lifecycle::{Approve, Disburse, MarkAsFraud, Reject, Undo};
+use crate::loans::routes::reading::{PayOff, Quote};
+use crate::loans::routes::transactions::{Adjust, AdjustBuyDownFee, ChargeOrWriteOff, Post, UndoChargeOrWriteOff};
+use crate::loans::service::key_of;
+use crate::plumbing::Key;
+use crate::plumbing::cli::{Exit, Page, Present, Session, number, row, unless_zero};
+use crate::plumbing::register::List;
+use crate::plumbing::shapes::Done;
+use crate::products::charges::ChargeDefinition;
+
+#[derive(clap::Args)]
+pub struct Which {
+    /// The loan
+    id: String,
+    /// The id is the lender's own
+    #[arg(long)]
+    external_id: bool,
+}
+
+impl Which {
+    pub fn key(&self) -> Result<Key> {
+        key_of(&self.id, self.external_id)
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Dated {
+    #[command(flatten)]
+    loan: Which,
+    /// [default: the business date]
+    #[arg(long, value_name = "YYYY-MM-DD")]
+    on: Option<BusinessDate>,
+}
+
+impl Dated {
+    async fn read(&self, session: &Session) -> Result<(Key, BusinessDate)> {
+        Ok((
+            self.loan.key()?,
+            match self.on {
+                Some(date) => date,
+                None => session.call(ShowDates {}).await?.business_date,
+            },
+        ))
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Posting {
+    #[command(flatten)]
+    dated: Dated,
+    #[arg(value_parser = Decimal::from_str_exact)]
+    amount: Decimal,
+    /// An external id for the transaction. No other may have it
+    #[arg(long, value_name = "TEXT")]
+    reference: Option<String>,
+}
+
+impl Posting {
+    async fn post(self, session: &Session, command: &str) -> Result<Done> {
+        let (loan, transaction_date) = self.dated.read(session).await?;
+        session
+            .call_as(
+                command,
+                Post { loan, transaction_date, transaction_amount: self.amount, external_id: self.reference },
+            )
+            .await
+    }
+}
+
+/// Any kind that can be paid, by its name with hyphens.
+fn payment_kind() -> impl TypedValueParser<Value = TransactionKind> {
+    let kinds = || TransactionKind::payable().map(|kind| (kind.name().replace(' ', "-"), kind));
+    let find =
+        move |given: String| kinds().find(|(name, _)| *name == given).map(|(_, kind)| kind).ok_or("is not known");
+    PossibleValuesParser::new(kinds().map(|(name, _)| name)).try_map(find)
+}
+
+#[derive(clap::Subcommand)]
+pub enum Servicing {
+    /// Post a payment. An earlier date replays what follows it
+    Pay {
+        #[command(flatten)]
+        posting: Posting,
+        /// Its kind
+        #[arg(long = "as", value_name = "KIND", default_value = "repayment", value_parser = payment_kind())]
+        kind: TransactionKind,
+    },
+    /// What pays the loan off
+    Quote(Dated),
+    /// Pay back what was overpaid
+    Refund(Posting),
+    /// Reverse a transaction, named by its id or reference
+    Reverse {
+        #[command(flatten)]
+        loan: Which,
+        transaction: String,
+    },
+    /// Add a fee or penalty, due on a date. `dayend products charges` lists them
+    Charge {
+        #[command(flatten)]
+        dated: Dated,
+        /// Its name or id
+        charge: String,
+        /// Money or percent [default: the charge's own]
+        #[arg(long, value_parser = Decimal::from_str_exact)]
+        amount: Option<Decimal>,
+    },
+    /// Forgive what is unpaid of a charge, named by the id that `loan show` gives it
+    Waive {
+        #[command(flatten)]
+        loan: Which,
+        charge: i64,
+    },
+    /// Move what is owed to the losses, and stop all income
+    ChargeOff(Dated),
+    /// Take a charge-off back
+    UndoChargeOff(Which),
+    /// Give up what is owed, and close the loan
+    WriteOff(Dated),
+    /// Take a write-off back
+    UndoWriteOff(Which),
+    /// Mark the loan as fraud, which decides the account of a charge-off
+    Fraud {
+        #[command(flatten)]
+        loan: Which,
+        /// Take the mark away
+        #[arg(long)]
+        clear: bool,
+    },
+    /// Let some days not count as delinquent
+    Pause {
+        #[command(flatten)]
+        dated: Dated,
+        /// The last day
+        #[arg(long, value_name = "YYYY-MM-DD")]
+        until: BusinessDate,
+    },
+    /// End a pause today
+    Resume(Dated),
+    /// Post a buy down fee
+    BuyDown(Posting),
+    /// Lower a buy down fee
+    AdjustBuyDown {
+        #[command(flatten)]
+        posting: Posting,
+        /// The fee's id or reference
+        #[arg(long, value_name = "TRANSACTION")]
+        fee: String,
+    },
+    /// Approve an application
+    Approve(Dated),
+    /// Reject an application
+    Reject(Dated),
+    /// Pay an approved loan out
+    Disburse(Dated),
+    /// Take an approval back
+    UndoApproval(Which),
+    /// Reverse the disbursement and all that followed it
+    UndoDisbursal(Which),
+}
+
+impl Servicing {
+    pub async fn run(self, session: &Session) -> Result<Exit> {
+        let take_loss = async |command, dated: Dated| {
+            let (loan, transaction_date) = dated.read(session).await?;
+            session.call_as(command, ChargeOrWriteOff { loan, transaction_date, external_id: None }).await
+        };
+        let act = async |action, dated: Dated, end_date| {
+            let (loan, start_date) = dated.read(session).await?;
+            session.call(Act { loan, action, start_date, end_date }).await
+        };
+        let done = match self {
+            Self::Quote(Dated { loan, on }) => {
+                return session.show(Quote { loan: loan.key()?, transaction_date: on }).await;
+            }
+            Self::Pay { posting, kind } => posting.post(session, &kind.command()).await,
+            Self::Refund(posting) => posting.post(session, "creditBalanceRefund").await,
+            Self::BuyDown(posting) => posting.post(session, "buyDownFee").await,
+            Self::AdjustBuyDown { posting: Posting { dated, amount, reference }, fee } => {
+                let (loan, transaction_date) = dated.read(session).await?;
+                session
+                    .call(AdjustBuyDownFee {
+                        loan,
+                        transaction: Key::guess(&fee),
+                        transaction_date,
+                        transaction_amount: amount,
+                        external_id: reference,
+                    })
+                    .await
+            }
+            Self::Reverse { loan, transaction } => {
+                session
+                    .call(Adjust {
+                        loan: loan.key()?,
+                        transaction: Key::guess(&transaction),
+                        transaction_date: None,
+                        transaction_amount: Decimal::ZERO,
+                        external_id: None,
+                    })
+                    .await
+            }
+            Self::Charge { dated, charge, amount } => {
+                let ((loan, due), charge_id) =
+                    (dated.read(session).await?, charge_id(session, Key::guess(&charge)).await?);
+                session.call(AddCharge { loan, charge: NewCharge { charge_id, amount, due_date: Some(due) } }).await
+            }
+            Self::Waive { loan, charge } => session.call(Waive { loan: loan.key()?, charge }).await,
+            Self::ChargeOff(dated) => take_loss("charge-off", dated).await,
+            Self::WriteOff(dated) => take_loss("writeoff", dated).await,
+            Self::UndoChargeOff(loan) => {
+                session.call_as("undo-charge-off", UndoChargeOrWriteOff { loan: loan.key()? }).await
+            }
+            Self::UndoWriteOff(loan) => {
+                session.call_as("undowriteoff", UndoChargeOrWriteOff { loan: loan.key()? }).await
+            }
+            Self::Fraud { loan, clear } => session.call(MarkAsFraud { loan: loan.key()?, fraud: !clear }).await,
+            Self::Pause { dated, until } => act(DelinquencyAction::Pause, dated, Some(until)).await,
+            Self::Resume(dated) => act(DelinquencyAction::Resume, dated, None).await,
+            Self::Approve(dated) => {
+                let (loan, approved_on_date) = dated.read(session).await?;
+                session
+                    .call(Approve {
+                        loan,
+                        approved_on_date,
+                        approved_loan_amount: None,
+                        expected_disbursement_date: None,
+                    })
+                    .await
+            }
+            Self::Reject(dated) => {
+                let (loan, rejected_on_date) = dated.read(session).await?;
+                session.call(Reject { loan, rejected_on_date }).await
+            }
+            Self::Disburse(dated) => {
+                let (loan, actual_disbursement_date) = dated.read(session).await?;
+                session
+                    .call(Disburse { loan, actual_disbursement_date, transaction_amount: None, external_id: None })
+                    .await
+            }
+            Self::UndoApproval(loan) => session.call_as("undoapproval", Undo { loan: loan.key()? }).await,
+            Self::UndoDisbursal(loan) => session.call_as("undodisbursal", Undo { loan: loan.key()? }).await,
+        };
+        session.output.show(&done?)
+    }
+}
+
+async fn charge_id(session: &Session, key: Key) -> Result<i64> {
+    let found = session
+        .call(List::<ChargeDefinition>::default())
+        .await?
+        .into_iter()
+        .find(|charge| key.matches(charge.id, &charge.fields.name));
+    Ok(found.with_context(|| format!("there is no charge {key}; `dayend products add-charge` adds one"))?.id)
+}
+
+impl Present for PayOff {
+    fn present(&self, page: &mut Page) {
+        page.line(format!("{} pays the loan off.", number(self.amount)));
+        page.gap();
+        let parts = [
+            ("Principal", self.principal_portion),
+            ("Interest", self.interest_portion),
+            ("Fees", self.fee_charges_portion),
+            ("Penalties", self.penalty_charges_portion),
+        ];
+        page.facts(parts.map(|(name, amount)| row![name, unless_zero(amount)]));
+    }
+}

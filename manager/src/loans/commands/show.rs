@@ -1,0 +1,117 @@
+//! The text of `dayend loan show`.
+
+use dayend_loans::{ChargeKind, TransactionKind};
+
+use crate::loans::details::LoanView;
+use crate::plumbing::cli::{Page, Present, count, number, optional, row, unless_zero};
+
+/// The text shows this many of the latest accruals. JSON has all.
+const ACCRUALS_SHOWN: usize = 5;
+
+impl Present for LoanView {
+    fn present(&self, page: &mut Page) {
+        let currency = &self.currency;
+        page.line(format!("Loan {}, {}", self.id, self.status.name()));
+        page.gap();
+        let overdue =
+            format!("{}, for {}", number(self.overdue.total), count(self.past_due_days.unsigned_abs().into(), "day"));
+        page.facts([
+            row!["External id", optional(self.external_id.as_ref())],
+            row!["Borrower", optional(self.borrower.as_ref())],
+            row!["Product", self.product],
+            row![
+                "Terms",
+                format!(
+                    "{} {currency} at {}%, {} ({})",
+                    number(self.principal),
+                    self.annual_rate,
+                    count(self.repayments.into(), "repayment"),
+                    self.frequency
+                )
+            ],
+            row!["Disbursed on", self.disbursed_on],
+            row![
+                "Closed through",
+                self.last_closed_business_date.map_or("never closed".into(), |date| date.to_string())
+            ],
+            row!["Principal outstanding", number(self.outstanding.principal)],
+            row!["Still to pay", number(self.outstanding.total)],
+            row!["Interest accrued", number(self.interest_accrued)],
+            row!["Charged off on", optional(self.charged_off_on)],
+            row!["Fraud", if self.fraud { "yes" } else { "" }],
+            row!["Deferred buy down income", unless_zero(self.deferred_buy_down_income)],
+            row!["Overpaid", unless_zero(self.overpaid)],
+            row!["Overdue", optional(Some(overdue).filter(|_| self.past_due_days > 0))],
+            row!["Delinquency range", optional(self.delinquency_range.as_ref())],
+            row!["Tags", self.tags.join(", ")],
+            row![
+                "Set aside",
+                optional(
+                    self.set_aside.as_ref().map(|cause| format!("{} on {}: {}", cause.step, cause.date, cause.error))
+                )
+            ],
+        ]);
+        if !self.corrections.is_empty() {
+            page.gap();
+            self.corrections.present(page);
+        }
+        self.present_schedule(page);
+        self.present_transactions(page);
+    }
+}
+
+impl LoanView {
+    fn present_schedule(&self, page: &mut Page) {
+        page.heading("Schedule");
+        let rows = self.schedule.iter().map(|installment| {
+            let due = &installment.due;
+            let [charges, paid] = [due.fees + due.penalties, installment.paid].map(unless_zero);
+            row![
+                installment.number,
+                installment.due_on,
+                number(due.principal),
+                number(due.interest),
+                charges,
+                number(due.total),
+                paid,
+                optional(installment.settled_on)
+            ]
+        });
+        page.table([">#", "Due on", ">Principal", ">Interest", ">Charges", ">Total", ">Paid", "Settled on"], rows);
+        if !self.charges.is_empty() {
+            page.heading("Charges");
+            let kind = |kind| if kind == ChargeKind::Fee { "fee" } else { "penalty" };
+            page.table(
+                [">Id", "Due on", "Kind", ">Amount", ">Waived"],
+                self.charges.iter().map(|charge| {
+                    row![charge.id, charge.due_on, kind(charge.kind), number(charge.amount), unless_zero(charge.waived)]
+                }),
+            );
+        }
+    }
+
+    fn present_transactions(&self, page: &mut Page) {
+        let accruals = self.transactions.iter().filter(|transaction| transaction.kind == TransactionKind::Accrual);
+        let hidden: Vec<_> = accruals.rev().skip(ACCRUALS_SHOWN).map(|accrual| accrual.id).collect();
+        page.heading(match hidden.len() as u64 {
+            0 => "Transactions".to_owned(),
+            earlier => format!("Transactions, without {} (--json has all)", count(earlier, "earlier accrual")),
+        });
+        let rows =
+            self.transactions.iter().filter(|transaction| !hidden.contains(&transaction.id)).map(|transaction| {
+                let split = &transaction.split;
+                let [principal, interest, charges] =
+                    [split.principal, split.interest, split.fees + split.penalties].map(unless_zero);
+                row![
+                    transaction.id.0,
+                    transaction.date,
+                    transaction.kind.name(),
+                    number(transaction.amount),
+                    principal,
+                    interest,
+                    charges
+                ]
+            });
+        page.table([">Id", "Date", "Type", ">Amount", ">Principal", ">Interest", ">Charges"], rows);
+    }
+}

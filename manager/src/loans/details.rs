@@ -1,0 +1,175 @@
+//! A loan as `dayend loan show` and the console give it.
+
+use anyhow::Result;
+use dayend_loans::{BusinessDate, ChargeKind, Loan, LoanId, LoanStatus, Transaction, TransactionId, TransactionKind};
+use dayend_store::{Page, SetAside};
+use rust_decimal::Decimal;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use super::corrections;
+use super::service::{Found, find, id_within};
+use crate::plumbing::{Caller, Key, Tenant};
+use crate::reports::split::Split;
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct LoanView {
+    pub id: LoanId,
+    pub external_id: Option<String>,
+    pub borrower: Option<String>,
+    pub product: String,
+    pub status: LoanStatus,
+    pub charged_off_on: Option<BusinessDate>,
+    pub fraud: bool,
+    pub deferred_buy_down_income: Decimal,
+    pub currency: String,
+    pub principal: Decimal,
+    pub annual_rate: Decimal,
+    pub repayments: u16,
+    pub frequency: String,
+    pub disbursed_on: BusinessDate,
+    pub last_closed_business_date: Option<BusinessDate>,
+    pub outstanding: Split,
+    pub overpaid: Decimal,
+    pub interest_accrued: Decimal,
+    pub overdue: Split,
+    pub past_due_days: i32,
+    pub delinquency_range: Option<String>,
+    pub set_aside: Option<SetAside>,
+    pub tags: Vec<String>,
+    /// Those that the caller may read.
+    pub corrections: Vec<dayend_store::Correction>,
+    pub schedule: Vec<InstallmentView>,
+    pub charges: Vec<ChargeView>,
+    /// Without those that a replay reversed.
+    pub transactions: Vec<TransactionView>,
+    pub delinquency_tags: Vec<TagView>,
+}
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct InstallmentView {
+    pub number: usize,
+    pub due_on: BusinessDate,
+    #[serde(flatten)]
+    pub due: Split,
+    pub paid: Decimal,
+    pub outstanding: Decimal,
+    pub settled_on: Option<BusinessDate>,
+}
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct ChargeView {
+    pub id: i64,
+    pub waived: Decimal,
+    pub kind: ChargeKind,
+    pub due_on: BusinessDate,
+    pub amount: Decimal,
+}
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct TransactionView {
+    pub id: TransactionId,
+    #[serde(rename = "type")]
+    pub kind: TransactionKind,
+    pub date: BusinessDate,
+    pub amount: Decimal,
+    pub split: Split,
+    pub overpayment: Decimal,
+}
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct TagView {
+    pub range: String,
+    pub added_on: BusinessDate,
+    pub lifted_on: Option<BusinessDate>,
+}
+
+pub async fn show(tenant: &Tenant, caller: &Caller, key: &Key) -> Result<LoanView> {
+    let Found { loan, identity, catalog, today } = find(tenant, key).await?;
+    let (store, id) = (&tenant.store, loan.id());
+    let range_name = |range| Some(catalog.ranges.get(&range?)?.name.clone());
+    let changes = store.range_changes(id).await?;
+    let lifted = changes.iter().skip(1).map(|next| Some(next.changed_on)).chain([None]);
+    let tags = changes.iter().zip(lifted).filter_map(|(change, lifted_on)| {
+        Some(TagView { range: range_name(change.range)?, added_on: change.changed_on, lifted_on })
+    });
+    let (terms, state, currency) = (loan.terms(), loan.state(), loan.currency());
+    let standing = loan.charges().iter().enumerate().filter(|(_, charge)| !charge.is_withdrawn());
+    let charges = standing.map(|(index, charge)| ChargeView {
+        id: id_within(&loan, index),
+        kind: charge.kind,
+        due_on: charge.due_on,
+        amount: currency.major(charge.amount),
+        waived: currency.major(charge.waived),
+    });
+    Ok(LoanView {
+        id,
+        external_id: identity.external_id,
+        borrower: identity.borrower,
+        product: loan.product().name.clone(),
+        status: state.status,
+        charged_off_on: loan.record().ledger.charged_off_on,
+        fraud: loan.record().particulars.is_fraud,
+        deferred_buy_down_income: currency.major(loan.buy_down_fees().iter().map(|fee| fee.not_yet_amortized()).sum()),
+        currency: currency.to_string(),
+        principal: currency.major(terms.principal),
+        annual_rate: terms.annual_rate_percent,
+        repayments: terms.repayments,
+        frequency: terms.frequency.to_string(),
+        disbursed_on: terms.disbursed_on,
+        last_closed_business_date: state.closed_through,
+        outstanding: Split::new(currency, loan.outstanding()),
+        overpaid: currency.major(loan.record().ledger.overpaid),
+        interest_accrued: currency.major(state.interest_accrued),
+        overdue: Split::new(
+            currency,
+            loan.overdue_installments(today).map(|installment| installment.outstanding()).sum(),
+        ),
+        past_due_days: loan.past_due_days(today),
+        delinquency_range: range_name(state.range),
+        set_aside: store.set_aside(Some(&[id]), Page::first(1)).await?.pop(),
+        tags: store.tags(&[id]).await?.into_values().flatten().collect(),
+        corrections: corrections::list(tenant, caller, id).await?,
+        schedule: schedule(&loan),
+        charges: charges.collect(),
+        transactions: transactions(&loan, store.transactions(&loan).await?),
+        delinquency_tags: tags.collect(),
+    })
+}
+
+fn schedule(loan: &Loan) -> Vec<InstallmentView> {
+    let currency = loan.currency();
+    let views = (1..).zip(loan.installments()).map(|(number, installment)| InstallmentView {
+        number,
+        due_on: installment.due_on,
+        due: Split::new(currency, installment.due),
+        paid: currency.major(installment.paid.total()),
+        outstanding: currency.major(installment.outstanding().total()),
+        settled_on: installment.settled_on,
+    });
+    views.collect()
+}
+
+fn transactions(loan: &Loan, mut history: Vec<Transaction>) -> Vec<TransactionView> {
+    Transaction::keep_standing(&mut history);
+    history.iter().map(|transaction| TransactionView::of(loan, transaction)).collect()
+}
+
+impl TransactionView {
+    pub fn of(loan: &Loan, transaction: &Transaction) -> Self {
+        let currency = loan.currency();
+        Self {
+            id: transaction.id,
+            kind: transaction.kind,
+            date: transaction.dated_on,
+            amount: currency.major(transaction.amount()),
+            split: Split::new(currency, transaction.parts),
+            overpayment: currency.major(transaction.overpayment),
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! From the application to the disbursement.
+
+use anyhow::Result;
+use dayend_loans::{BusinessDate, Loan};
+use rust_decimal::Decimal;
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+use utoipa::ToSchema;
+
+use crate::loans::application::{EXPECTED, Submit};
+use crate::loans::change::{Change, name_transaction};
+use crate::plumbing::shapes::Done;
+use crate::plumbing::{Context, Key, Operation, Outcome, Route};
+
+const LOAN: &str = "/loans/{loan|external-id}";
+
+impl Operation for Submit {
+    type Reply = Done;
+    const ROUTES: &[Route] = &[Route::post("/loans", "CREATE_LOAN")];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        let (writer, done) = self.submit(context.tenant).await?;
+        Ok(done.written(writer))
+    }
+}
+
+/// Approve an application.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct Approve {
+    pub loan: Key,
+    pub approved_on_date: BusinessDate,
+    pub approved_loan_amount: Option<Decimal>,
+    pub expected_disbursement_date: Option<BusinessDate>,
+}
+
+impl Operation for Approve {
+    type Reply = Done;
+    const ROUTES: &[Route] = &[Route::post(LOAN, "APPROVE_LOAN").command("approve")];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        let mut change = Change::open(
+            context,
+            &self.loan,
+            &[("date", "approvedOnDate"), ("amount", "approvedLoanAmount"), EXPECTED],
+        )
+        .await?;
+        let amount = self.approved_loan_amount.map(|amount| change.money(amount)).transpose()?;
+        change.apply(|loan| loan.approve(self.approved_on_date, amount, self.expected_disbursement_date))?;
+        change.finish_loan().await
+    }
+}
+
+/// Reject an application.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct Reject {
+    pub loan: Key,
+    pub rejected_on_date: BusinessDate,
+}
+
+impl Operation for Reject {
+    type Reply = Done;
+    const ROUTES: &[Route] = &[Route::post(LOAN, "REJECT_LOAN").command("reject")];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        let mut change = Change::open(context, &self.loan, &[("date", "rejectedOnDate")]).await?;
+        change.apply(|loan| loan.reject(self.rejected_on_date))?;
+        change.finish_loan().await
+    }
+}
+
+/// Pay an approved loan out.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct Disburse {
+    pub loan: Key,
+    pub actual_disbursement_date: BusinessDate,
+    pub transaction_amount: Option<Decimal>,
+    pub external_id: Option<String>,
+}
+
+impl Operation for Disburse {
+    type Reply = Done;
+    const ROUTES: &[Route] = &[Route::post(LOAN, "DISBURSE_LOAN").command("disburse")];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        let mut change = Change::open(
+            context,
+            &self.loan,
+            &[
+                ("date", "actualDisbursementDate"),
+                ("amount", "transactionAmount"),
+                ("first_due_on", "repaymentsStartingFromDate"),
+            ],
+        )
+        .await?;
+        change.require_active_client()?;
+        let amount = self.transaction_amount.map(|amount| change.money(amount)).transpose()?;
+        let id = change.apply(|loan| loan.disburse(self.actual_disbursement_date, amount))?;
+        let (mut writer, done) = change.store_loan().await?;
+        name_transaction(&mut writer, id, &self.external_id).await?;
+        Ok(done.written(writer))
+    }
+}
+
+/// Take an approval back, or a disbursement with all that followed it.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct Undo {
+    pub loan: Key,
+}
+
+impl Operation for Undo {
+    type Reply = Done;
+    const ROUTES: &[Route] = &[
+        Route::post(LOAN, "APPROVALUNDO_LOAN").command("undoapproval"),
+        Route::post(LOAN, "DISBURSALUNDO_LOAN").command("undodisbursal"),
+    ];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        let mut change = Change::open(context, &self.loan, &[]).await?;
+        if context.route.command == Some("undoapproval") {
+            change.apply(Loan::undo_approval)?;
+        } else {
+            change.undo_disbursement().await?;
+        }
+        change.finish_loan().await
+    }
+}
+
+/// Set or clear the mark that sends a charge-off to the fraud account.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct MarkAsFraud {
+    pub loan: Key,
+    pub fraud: bool,
+}
+
+impl Operation for MarkAsFraud {
+    type Reply = Done;
+    const ROUTES: &[Route] = &[Route::put(LOAN, "SETFRAUD_LOAN").command("markAsFraud")];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        let mut change = Change::open(context, &self.loan, &[]).await?;
+        change.apply(|loan| loan.mark_as_fraud(self.fraud))?;
+        let (writer, done) = change.store_loan().await?;
+        Ok(Done { changes: Some(json!({"fraud": self.fraud})), ..done }.written(writer))
+    }
+}

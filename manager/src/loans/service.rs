@@ -1,0 +1,120 @@
+//! Finding loans.
+
+use std::sync::Arc;
+
+use anyhow::{Context as _, Result, anyhow, ensure};
+use dayend_loans::{BusinessDate, Loan, LoanId, TransactionId};
+use dayend_store::{Catalog, LoanFilter, LoanIdentity, Page, StoreError, Writer};
+use dayend_tables::{Cell, quoted};
+
+use crate::plumbing::shapes::Done;
+use crate::plumbing::{Key, Refusal, RefusalKind, Tenant};
+
+const KEYS_AT_ONCE: usize = 2_000;
+
+/// A loan with all that it refers to.
+pub struct Found {
+    pub loan: Loan,
+    pub identity: LoanIdentity,
+    pub catalog: Arc<Catalog>,
+    pub today: BusinessDate,
+}
+
+impl Found {
+    /// It fails if anybody else has changed the loan since it was read.
+    pub async fn store(&self, tenant: &Tenant) -> Result<Writer> {
+        let mut writer = tenant.store.begin().await?;
+        writer.update_loan(&self.identity, &self.loan).await?;
+        Ok(writer)
+    }
+
+    pub fn done(&self, resource_id: i64, office_id: Option<i64>) -> Done {
+        Done { loan_id: Some(self.loan.id()), client_id: self.identity.client, office_id, ..Done::of(resource_id) }
+    }
+}
+
+/// What an operator has typed for a loan.
+pub fn key_of(text: &str, is_external: bool) -> Result<Key> {
+    if is_external {
+        return Ok(Key::Name(Cell::from_text(text).text().into_owned()));
+    }
+    text.parse()
+        .map(Key::Id)
+        .map_err(|_| anyhow!("no loan has the id {}; for the lender's own ids, add --external-id", quoted(text)))
+}
+
+/// The ids of these loans. If any is unknown, the error names it.
+pub async fn resolve(tenant: &Tenant, keys: &[Key]) -> Result<Vec<LoanId>> {
+    let mut found = Vec::new();
+    for batch in keys.chunks(KEYS_AT_ONCE) {
+        let (mut ids, mut names) = (Vec::new(), Vec::new());
+        batch.iter().for_each(|key| match key {
+            Key::Id(id) => ids.push(LoanId(*id)),
+            Key::Name(name) => names.push(name.as_str()),
+        });
+        let (by_id, by_name) = (tenant.store.identities(&ids).await?, tenant.store.find_external(&names).await?);
+        found.extend(batch.iter().map(|key| match key {
+            Key::Id(id) => Some(LoanId(*id)).filter(|id| by_id.contains_key(id)),
+            Key::Name(name) => by_name.get(name).map(|(id, _)| *id),
+        }));
+    }
+    let describe = |key: &Key| format!("the {}id {key}", if let Key::Name(_) = key { "external " } else { "" });
+    let unknown: Vec<_> =
+        keys.iter().zip(&found).filter(|(_, id)| id.is_none()).map(|(key, _)| describe(key)).take(20).collect();
+    ensure!(
+        unknown.is_empty(),
+        Refusal::new(
+            RefusalKind::NotFound,
+            "error.msg.loan.id.invalid",
+            format!("no loan has {}", unknown.join(" or "))
+        )
+    );
+    Ok(found.into_iter().flatten().collect())
+}
+
+/// With the history that a change needs.
+pub async fn find(tenant: &Tenant, key: &Key) -> Result<Found> {
+    let (store, ids) = (&tenant.store, resolve(tenant, std::slice::from_ref(key)).await?);
+    let (catalog, today) = (store.catalog().await?, store.business_date().await?);
+    let read = store.loans_with_history(&catalog, &ids).await?.pop().map(|read| read.loan);
+    let loan = read
+        .unwrap_or_else(|| Err(StoreError::Unreadable("its state is missing".into())))
+        .with_context(|| format!("cannot read loan {key}"))?;
+    let identity = store.identities(&ids).await?.remove(&loan.id()).unwrap_or_default();
+    Ok(Found { loan, identity, catalog, today })
+}
+
+/// One page of them, and how many there are in all.
+pub async fn list(tenant: &Tenant, filter: &LoanFilter<'_>, page: Page) -> Result<(u64, Vec<Found>)> {
+    let (total, ids) = tenant.store.find_loans(filter, page).await?;
+    let (catalog, today) = (tenant.store.catalog().await?, tenant.store.business_date().await?);
+    let (mut identities, mut all) = (tenant.store.identities(&ids).await?, Vec::new());
+    for read in tenant.store.loans_with_history(&catalog, &ids).await? {
+        let loan = read.loan.with_context(|| format!("cannot read loan {}", read.id))?;
+        all.push(Found {
+            loan,
+            identity: identities.remove(&read.id).unwrap_or_default(),
+            catalog: catalog.clone(),
+            today,
+        });
+    }
+    Ok((total, all))
+}
+
+/// Charges, pauses and tags are numbered within their loan, as transactions are.
+pub fn id_within(loan: &Loan, index: usize) -> i64 {
+    TransactionId::range_of(loan.id()).start() + index as i64 + 1
+}
+
+/// Any transaction of the loan, by its id, its external id, or the id that it had before a replay.
+pub async fn transaction(tenant: &Tenant, loan: &Loan, key: &Key) -> Result<TransactionId> {
+    let id = match key {
+        Key::Id(id) => Some(TransactionId(*id)),
+        Key::Name(name) => tenant.store.transaction_known_as(name).await?,
+    };
+    let first = *TransactionId::range_of(loan.id()).start() + 1;
+    let is_known = |id: &TransactionId| (first..first + i64::from(loan.state().transactions)).contains(&id.0);
+    Ok(id
+        .filter(is_known)
+        .ok_or_else(|| Refusal::unknown("loan transaction", format!("{key} on loan {}", loan.id())))?)
+}

@@ -1,0 +1,259 @@
+use dayend_loans::LoanStatus::{self, Active, Approved, Closed, Overpaid, Submitted, WrittenOff};
+use dayend_loans::{BusinessDate, Loan, LoanId, Money};
+use rust_decimal::Decimal;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use super::charges::LoanCharge;
+use super::delinquency::{Delinquent, RangeView};
+use super::schedule::{RepaymentSchedule, spread};
+use super::transactions::LoanTransaction;
+use crate::loans::service::Found;
+use crate::plumbing::shapes::{Coded, Day};
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct LoanAccount {
+    pub id: LoanId,
+    pub account_no: String,
+    pub external_id: Option<String>,
+    pub status: LoanAccountStatus,
+    pub client_id: Option<i64>,
+    pub client_name: Option<String>,
+    pub loan_product_id: Option<i32>,
+    pub loan_product_name: String,
+    pub currency: LoanCurrency,
+    pub principal: Decimal,
+    pub proposed_principal: Decimal,
+    pub approved_principal: Option<Decimal>,
+    pub number_of_repayments: u16,
+    pub repayment_every: u16,
+    pub repayment_frequency_type: Coded,
+    pub annual_interest_rate: Decimal,
+    pub timeline: Timeline,
+    pub summary: Summary,
+    pub total_overpaid: Decimal,
+    pub in_arrears: bool,
+    pub charged_off: bool,
+    pub fraud: bool,
+    pub enable_buy_down_fee: bool,
+    pub last_closed_business_date: Option<Day>,
+    pub delinquency_range: Option<RangeView>,
+    pub delinquent: Delinquent,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub repayment_schedule: Option<RepaymentSchedule>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub transactions: Option<Vec<LoanTransaction>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub charges: Option<Vec<LoanCharge>>,
+}
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct LoanAccountStatus {
+    #[serde(flatten)]
+    pub coded: Coded,
+    pub pending_approval: bool,
+    pub waiting_for_disbursal: bool,
+    pub active: bool,
+    pub closed_obligations_met: bool,
+    pub closed_written_off: bool,
+    pub overpaid: bool,
+}
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct LoanCurrency {
+    pub code: String,
+    pub decimal_places: u8,
+}
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct Timeline {
+    pub submitted_on_date: Option<Day>,
+    pub approved_on_date: Option<Day>,
+    pub rejected_on_date: Option<Day>,
+    pub expected_disbursement_date: Day,
+    pub actual_disbursement_date: Option<Day>,
+    pub expected_maturity_date: Day,
+    /// The day on which it was repaid or written off, or else the expected one.
+    pub actual_maturity_date: Day,
+    pub charged_off_on_date: Option<Day>,
+    pub write_off_on_date: Option<Day>,
+}
+
+/// All zero until the loan is paid out.
+#[derive(Debug, Clone, Default, Serialize, Deserialize, ToSchema)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Summary {
+    pub principal_disbursed: Decimal,
+    pub principal_paid: Decimal,
+    pub principal_outstanding: Decimal,
+    pub principal_overdue: Decimal,
+    pub interest_charged: Decimal,
+    pub interest_paid: Decimal,
+    pub interest_outstanding: Decimal,
+    pub interest_overdue: Decimal,
+    pub fee_charges_charged: Decimal,
+    pub fee_charges_paid: Decimal,
+    pub fee_charges_outstanding: Decimal,
+    pub fee_charges_overdue: Decimal,
+    pub penalty_charges_charged: Decimal,
+    pub penalty_charges_paid: Decimal,
+    pub penalty_charges_outstanding: Decimal,
+    pub penalty_charges_overdue: Decimal,
+    pub total_expected_repayment: Decimal,
+    pub total_repayment: Decimal,
+    pub total_waived: Decimal,
+    pub total_written_off: Decimal,
+    pub total_outstanding: Decimal,
+    pub total_overdue: Decimal,
+    /// Of the installments that are due by the business date.
+    pub total_unpaid_payable_due_interest: Decimal,
+    /// What else a pay-off on the business date would take.
+    pub total_unpaid_payable_not_due_interest: Decimal,
+    pub overdue_since_date: Option<Day>,
+}
+
+impl LoanAccount {
+    /// Without its associations.
+    pub fn of(found: &Found) -> Self {
+        let Found { loan, identity, catalog, .. } = found;
+        let (terms, state, record, currency) = (loan.terms(), loan.state(), loan.record(), loan.currency());
+        let (application, (unit, every)) = (record.particulars.application, terms.frequency.code());
+        let (approval, unit_name) =
+            (application.and_then(|application| application.approval), ["days", "weeks", "months"][usize::from(unit)]);
+        let timeline = Timeline {
+            submitted_on_date: application.map(|application| application.submitted_on.into()),
+            approved_on_date: approval.map(|(on, _)| on.into()),
+            rejected_on_date: application.and_then(|application| application.rejected_on).map(Day::from),
+            expected_disbursement_date: application
+                .map_or(terms.disbursed_on, |application| application.expected_on)
+                .into(),
+            actual_disbursement_date: state.status.is_disbursed().then(|| terms.disbursed_on.into()),
+            expected_maturity_date: loan.maturity().into(),
+            actual_maturity_date: ended_on(loan).unwrap_or(loan.maturity()).into(),
+            charged_off_on_date: record.ledger.charged_off_on.map(Day::from),
+            write_off_on_date: record.ledger.written_off_on.map(Day::from),
+        };
+        Self {
+            id: loan.id(),
+            account_no: format!("{:09}", loan.id().0),
+            external_id: identity.external_id.clone(),
+            status: LoanAccountStatus::of(state.status),
+            client_id: identity.client,
+            client_name: identity.borrower.clone(),
+            loan_product_id: catalog.products.get(&loan.product().id).map(|listing| listing.number),
+            loan_product_name: loan.product().name.clone(),
+            currency: LoanCurrency { code: currency.to_string(), decimal_places: currency.decimals() },
+            principal: currency.major(terms.principal),
+            proposed_principal: currency.major(application.map_or(terms.principal, |application| application.proposed)),
+            approved_principal: approval.map(|(_, amount)| currency.major(amount)),
+            number_of_repayments: terms.repayments,
+            repayment_every: every,
+            repayment_frequency_type: Coded::new(
+                unit,
+                format!("repaymentFrequency.periodFrequencyType.{unit_name}"),
+                unit_name,
+            ),
+            annual_interest_rate: terms.annual_rate_percent,
+            timeline,
+            summary: if state.status.is_disbursed() { Summary::of(loan, found.today) } else { Summary::default() },
+            total_overpaid: currency.major(record.ledger.overpaid),
+            in_arrears: state.arrears.since.is_some(),
+            charged_off: record.ledger.charged_off_on.is_some(),
+            fraud: record.particulars.is_fraud,
+            enable_buy_down_fee: loan.product().rules.buy_down.is_some(),
+            last_closed_business_date: state.closed_through.map(Day::from),
+            delinquency_range: state.range.and_then(|range| RangeView::of(catalog, range)),
+            delinquent: Delinquent::of(found),
+            repayment_schedule: None,
+            transactions: None,
+            charges: None,
+        }
+    }
+}
+
+fn ended_on(loan: &Loan) -> Option<BusinessDate> {
+    match loan.state().status {
+        WrittenOff => loan.record().ledger.written_off_on,
+        Closed | Overpaid => loan.installments().iter().filter_map(|installment| installment.settled_on).max(),
+        _ => None,
+    }
+}
+
+impl LoanAccountStatus {
+    pub fn of(status: LoanStatus) -> Self {
+        let code = match status {
+            Submitted => "submitted.and.pending.approval",
+            Closed => "closed.obligations.met",
+            WrittenOff => "closed.written.off",
+            other => other.name(),
+        };
+        let [pending_approval, waiting_for_disbursal, active, closed_obligations_met, closed_written_off, overpaid] =
+            [Submitted, Approved, Active, Closed, WrittenOff, Overpaid].map(|one| one == status);
+        Self {
+            coded: Coded::new(status.code(), format!("loanStatusType.{code}"), status.name()),
+            pending_approval,
+            waiting_for_disbursal,
+            active,
+            closed_obligations_met,
+            closed_written_off,
+            overpaid,
+        }
+    }
+}
+
+impl Summary {
+    fn of(loan: &Loan, today: BusinessDate) -> Self {
+        let (all, arrears, currency) = (loan.installments().iter(), loan.state().arrears, loan.currency());
+        let [_, interest_charged, fee_charges_charged, penalty_charges_charged, total_expected_repayment] =
+            spread(loan, all.clone().map(|installment| installment.due).sum());
+        let [principal_paid, interest_paid, fee_charges_paid, penalty_charges_paid, total_repayment] =
+            spread(loan, all.clone().map(|installment| installment.paid).sum());
+        let [
+            principal_outstanding,
+            interest_outstanding,
+            fee_charges_outstanding,
+            penalty_charges_outstanding,
+            total_outstanding,
+        ] = spread(loan, loan.outstanding());
+        let [principal_overdue, interest_overdue, fee_charges_overdue, penalty_charges_overdue, total_overdue] =
+            spread(loan, arrears.overdue);
+        let (waived, forgiven): (Money, Money) = (
+            loan.charges().iter().map(|charge| charge.waived).sum(),
+            all.map(|installment| installment.forgiven.total()).sum(),
+        );
+        let due = loan.installments().iter().filter(|installment| installment.due_on <= today);
+        let due_interest: Money = due.map(|installment| installment.outstanding().interest).sum();
+        let payable_interest = loan.pay_off_amount(today).map_or(due_interest, |owed| owed.interest);
+        Self {
+            total_unpaid_payable_due_interest: currency.major(due_interest),
+            total_unpaid_payable_not_due_interest: currency.major((payable_interest - due_interest).max(Money::ZERO)),
+            principal_disbursed: currency.major(loan.terms().principal),
+            principal_paid,
+            principal_outstanding,
+            principal_overdue,
+            interest_charged,
+            interest_paid,
+            interest_outstanding,
+            interest_overdue,
+            fee_charges_charged,
+            fee_charges_paid,
+            fee_charges_outstanding,
+            fee_charges_overdue,
+            penalty_charges_charged,
+            penalty_charges_paid,
+            penalty_charges_outstanding,
+            penalty_charges_overdue,
+            total_expected_repayment,
+            total_repayment,
+            total_waived: currency.major(waived),
+            total_written_off: currency.major(forgiven - waived),
+            total_outstanding,
+            total_overdue,
+            overdue_since_date: arrears.since.map(Day::from),
+        }
+    }
+}

@@ -1,0 +1,7 @@
+//! A loan in Apache Fineract's shapes.
+
+pub mod account;
+pub mod charges;
+pub mod delinquency;
+pub mod schedule;
+pub mod transactions;

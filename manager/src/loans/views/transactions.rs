@@ -1,0 +1,103 @@
+use std::collections::HashMap;
+
+use anyhow::Result;
+use dayend_loans::{Loan, Money, Parts, Transaction, TransactionId, TransactionKind};
+use rust_decimal::Decimal;
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+use utoipa::ToSchema;
+
+use super::schedule::spread;
+use crate::plumbing::Tenant;
+use crate::plumbing::shapes::{Coded, Day};
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct LoanTransaction {
+    pub id: TransactionId,
+    pub external_id: Option<String>,
+    #[serde(rename = "type")]
+    pub kind: Coded,
+    pub date: Day,
+    pub submitted_on_date: Day,
+    pub amount: Decimal,
+    pub principal_portion: Decimal,
+    pub interest_portion: Decimal,
+    pub fee_charges_portion: Decimal,
+    pub penalty_charges_portion: Decimal,
+    pub overpayment_portion: Decimal,
+    pub outstanding_loan_balance: Decimal,
+    pub manually_reversed: bool,
+    /// The id that it had before a replay posted it anew.
+    pub original_id: Option<TransactionId>,
+    pub transaction_relations: Vec<TransactionRelation>,
+}
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct TransactionRelation {
+    pub from_loan_transaction: TransactionId,
+    pub to_loan_transaction: TransactionId,
+    /// REPLAYED.
+    pub relation_type: String,
+}
+
+/// Those that stand and those that someone reversed, in the order in which they count.
+pub async fn list(tenant: &Tenant, loan: &Loan) -> Result<Vec<LoanTransaction>> {
+    let (mut all, mut names) =
+        (tenant.store.transactions(loan).await?, tenant.store.transaction_names(loan.id()).await?);
+    let reversals: HashMap<_, _> =
+        all.iter().filter_map(|reversal| Some((reversal.reverses?, reversal.balance_reversed))).collect();
+    all.retain(|transaction| transaction.reverses.is_none() && reversals.get(&transaction.id) != Some(&None));
+    // Apache Fineract has no such transaction. The journal shows it.
+    all.retain(|transaction| transaction.kind != TransactionKind::UnearnedRelease);
+    all.sort_by_key(Transaction::place);
+    let mut balance = Money::ZERO;
+    let view = |transaction: Transaction| {
+        let when_reversed = reversals.get(&transaction.id).copied().flatten();
+        let left = transaction.principal_change().map(|change| {
+            when_reversed.unwrap_or_else(|| {
+                balance += change;
+                balance
+            })
+        });
+        let parts =
+            if transaction.kind == TransactionKind::Disbursement { Parts::default() } else { transaction.parts };
+        let [principal_portion, interest_portion, fee_charges_portion, penalty_charges_portion, _] =
+            spread(loan, parts);
+        let [amount, overpayment_portion, outstanding_loan_balance] =
+            [transaction.amount(), transaction.overpayment, left.unwrap_or_default()]
+                .map(|amount| loan.currency().major(amount));
+        LoanTransaction {
+            id: transaction.id,
+            external_id: names.remove(&transaction.original_id()),
+            kind: kind(transaction.kind),
+            date: transaction.dated_on.into(),
+            submitted_on_date: transaction.booked_on.into(),
+            amount,
+            principal_portion,
+            interest_portion,
+            fee_charges_portion,
+            penalty_charges_portion,
+            overpayment_portion,
+            outstanding_loan_balance,
+            manually_reversed: when_reversed.is_some(),
+            original_id: transaction.replaces,
+            transaction_relations: Vec::from_iter(transaction.replaces.map(|replaced| TransactionRelation {
+                from_loan_transaction: transaction.id,
+                to_loan_transaction: replaced,
+                relation_type: "REPLAYED".into(),
+            })),
+        }
+    };
+    Ok(all.into_iter().map(view).collect())
+}
+
+fn kind(own: TransactionKind) -> Coded {
+    let kind = match own {
+        TransactionKind::PaidBeforeImport => TransactionKind::Repayment,
+        TransactionKind::RemainderWriteOff => TransactionKind::WriteOff,
+        other => other,
+    };
+    Coded::new(kind.code(), format!("loanTransactionType.{}", json!(kind).as_str().unwrap_or_default()), own.name())
+}

@@ -1,0 +1,37 @@
+//! What every noun is built with. Nothing here imports a noun.
+
+mod caller;
+pub mod cli;
+mod crew;
+mod endpoint;
+mod host;
+mod key;
+mod locale;
+mod memory;
+mod operation;
+mod progress;
+mod refusal;
+pub mod register;
+mod route;
+mod schema;
+pub mod shapes;
+mod tenant;
+mod upload;
+pub mod wire;
+
+pub use caller::{ALL_FUNCTIONS_READ, Caller};
+pub use crew::Crew;
+pub(crate) use endpoint::sections;
+pub use endpoint::{Endpoint, endpoints, read_fields, register_endpoints};
+pub use host::Host;
+pub use key::Key;
+pub use locale::Locale;
+pub use operation::{
+    Answer, AnyOperation, Context, Operation, Outcome, Remarks, Request, ToCsv, Work, without_secrets,
+};
+pub use progress::{Log, Progress};
+pub use refusal::{Refusal, RefusalKind};
+pub use route::{Kind, Method, Route, Spelling};
+pub use schema::Schemas;
+pub use tenant::Tenant;
+pub use upload::Upload;

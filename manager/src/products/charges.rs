@@ -1,0 +1,94 @@
+//! The fees and penalties that products and loans choose from.
+
+use anyhow::{Result, ensure};
+use dayend_loans::{ChargeAmount, Currency, Frequency, OverdueCharge};
+use dayend_store::{Entry, Register};
+use dayend_tables::quoted;
+use rust_decimal::Decimal;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use crate::plumbing::register::{Registered, routes};
+use crate::plumbing::shapes::{check_name, choose};
+use crate::plumbing::{Context, Refusal, Route};
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct ChargeDefinition {
+    pub name: String,
+    pub currency_code: Option<String>,
+    /// Of money, or percent.
+    pub amount: Decimal,
+    /// 2 on a given date, 9 on an overdue installment.
+    pub charge_time_type: u16,
+    /// 1 flat; percent of 2 principal, 3 principal and interest, 4 interest.
+    pub charge_calculation_type: u8,
+    #[serde(default)]
+    pub penalty: bool,
+    #[serde(default)]
+    pub active: bool,
+    /// The unit in which a late fee repeats: 0 days, 1 weeks, 2 months, 3 years.
+    pub fee_frequency: Option<u8>,
+    pub fee_interval: Option<u16>,
+}
+
+impl ChargeDefinition {
+    pub fn is_late_fee(&self) -> Result<bool, Refusal> {
+        choose("chargeTimeType", self.charge_time_type, &[(2, false), (9, true)])
+    }
+
+    pub fn amount(&self, value: Decimal) -> Result<ChargeAmount, Refusal> {
+        ChargeAmount::from_code(self.charge_calculation_type, value)
+            .ok_or_else(|| Refusal::invalid("chargeCalculationType", "must lie between 1 and 4"))
+    }
+
+    pub fn as_late_fee(&self, id: i64) -> Result<OverdueCharge, Refusal> {
+        let repeats = |unit| {
+            Frequency::from_code(unit, self.fee_interval.unwrap_or(1))
+                .ok_or_else(|| Refusal::invalid("feeFrequency", "must lie between 0 and 3"))
+        };
+        Ok(OverdueCharge {
+            id: id as i32,
+            amount: self.amount(self.amount)?,
+            repeats: self.fee_frequency.map(repeats).transpose()?,
+        })
+    }
+
+    /// Whether a product or loan in this currency may take it.
+    pub fn check_usable(&self, field: &str, currency: Option<Currency>) -> Result<(), Refusal> {
+        match self.currency_code.as_deref().zip(currency) {
+            _ if !self.active => {
+                Err(Refusal::invalid(field, format!("names the charge {}, which is not active", quoted(&self.name))))
+            }
+            Some((own, other)) if !own.eq_ignore_ascii_case(other.code()) => {
+                Err(Refusal::invalid(field, format!("names a charge in {own}, not in {other}")))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Registered for ChargeDefinition {
+    const REGISTER: Register = Register::Charge;
+    const NOUN: &str = "charge";
+    const ROUTES: [Route; 4] = routes!("/charges", "/{id}", "CHARGE");
+
+    async fn complete(&mut self, _: &Context<'_>, _: Option<&Entry<Self>>) -> Result<()> {
+        check_name("name", &self.name)?;
+        let named = |error| Refusal::of_loan(&error, &[("currency", "currencyCode"), ("late_fee", "amount")]);
+        self.currency_code.as_deref().map(Currency::from_iso).transpose().map_err(named)?;
+        ensure!(self.fee_interval != Some(0), Refusal::invalid("feeInterval", "must be more than zero"));
+        self.as_late_fee(0)?.validate().map_err(named)?;
+        match self.is_late_fee()? {
+            true => ensure!(
+                self.penalty,
+                Refusal::invalid("penalty", "must be true for a charge on an overdue installment")
+            ),
+            false => ensure!(
+                self.fee_frequency.is_none(),
+                Refusal::invalid("feeFrequency", "needs a charge on an overdue installment")
+            ),
+        }
+        Ok(())
+    }
+}

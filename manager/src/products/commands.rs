@@ -1,0 +1,221 @@
+use anyhow::Result;
+use dayend_loans::{
+    Amortization, BuyDownRules, ChargeAmount, DaysInMonth, DaysInYear, Frequency, InstallmentRounding, InterestPeriod,
+    InterestType, Method, OverdueCharge, Part, ProductRules, ScheduleType,
+};
+use rust_decimal::Decimal;
+use serde::Serialize;
+use serde::de::{DeserializeOwned, IntoDeserializer, value};
+
+use super::charges::ChargeDefinition;
+use super::routes::{AddProduct, ListRules};
+use super::service::ProductView;
+use crate::plumbing::cli::{Exit, Page, Present, Session, row};
+use crate::plumbing::register::{Create, List, Numbered};
+
+/// List the loan products, or add one
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  \
+    dayend products\n  \
+    dayend products add car --days-in-month actual --days-in-year 365 --late-fee 5%\n  \
+    dayend products add micro --schedule cumulative --interest flat --frequency weekly --late-fee 2")]
+pub struct Products {
+    #[command(subcommand)]
+    action: Option<Action>,
+}
+
+#[derive(clap::Subcommand)]
+enum Action {
+    /// All products (the default)
+    List,
+    /// Add a product, for a loan file's `product` field to name
+    Add(NewProduct),
+    /// All fees and penalties
+    Charges,
+    /// Add a fee, for `dayend loan charge` to put on a loan
+    AddCharge {
+        name: String,
+        /// An amount, or a share of the loan: "5% of principal", "5% of interest", or 5% of both
+        #[arg(value_parser = late_fee)]
+        amount: ChargeAmount,
+        /// It is a penalty
+        #[arg(long)]
+        penalty: bool,
+    },
+}
+
+#[derive(clap::Args)]
+struct NewProduct {
+    name: String,
+    /// For loans that name none: monthly, weekly, or a length such as "15 days"
+    #[arg(long, default_value = "monthly")]
+    frequency: Frequency,
+    #[arg(long, value_name = "progressive|cumulative", default_value = "progressive", value_parser = named::<ScheduleType>)]
+    schedule: ScheduleType,
+    #[arg(long, value_name = "declining|flat", default_value = "declining", value_parser = named::<InterestType>)]
+    interest: InterestType,
+    #[arg(long, value_name = "equal-installments|equal-principal", default_value = "equal-installments", value_parser = named::<Amortization>)]
+    amortization: Amortization,
+    /// Per repayment, every month earns a twelfth of the annual rate
+    #[arg(long, value_name = "daily|per-repayment", default_value = "daily", value_parser = named::<InterestPeriod>)]
+    interest_period: InterestPeriod,
+    #[arg(long, value_name = "30|actual", default_value = "30", value_parser = named::<DaysInMonth>)]
+    days_in_month: DaysInMonth,
+    #[arg(long, value_name = "360|364|365|actual", default_value = "360", value_parser = named::<DaysInYear>)]
+    days_in_year: DaysInYear,
+    /// How the installment is rounded
+    #[arg(long, value_name = "half-even|up", default_value = "half-even", value_parser = named::<InstallmentRounding>)]
+    rounding: InstallmentRounding,
+    /// Round installments to multiples of this many major units
+    #[arg(long, value_name = "N")]
+    installment_multiple: Option<u32>,
+    /// Days past due that do not count as delinquent
+    #[arg(long, value_name = "DAYS", default_value_t = 0)]
+    grace_days: u16,
+    /// An amount, or a share of what is unpaid: 5%, "5% of principal", "5% of interest"
+    #[arg(long, value_name = "FEE", value_parser = late_fee)]
+    late_fee: Option<ChargeAmount>,
+    /// Charge the late fee again this often
+    #[arg(long, value_name = "FREQUENCY", requires = "late_fee")]
+    late_fee_repeats: Option<Frequency>,
+    /// Let a late fee stand although a payment that is entered later shows that it was not owed
+    #[arg(long, requires = "late_fee")]
+    keep_late_fees: bool,
+    /// Let interest follow the principal that is really outstanding each day
+    #[arg(long)]
+    recalculate: bool,
+    /// Take a merchant's buy down fees, which become this kind of income
+    #[arg(long, value_name = "interest|fees", value_parser = named::<Part>)]
+    buy_down: Option<Part>,
+}
+
+/// Takes a variant by the name that it has in JSON.
+fn named<T: DeserializeOwned>(text: &str) -> Result<T, value::Error> {
+    T::deserialize(text.into_deserializer())
+}
+
+fn name_of(variant: impl Serialize) -> String {
+    serde_json::to_value(variant).ok().and_then(|name| name.as_str().map(str::to_owned)).unwrap_or_default()
+}
+
+fn late_fee(text: &str) -> Result<ChargeAmount, &'static str> {
+    let (number, base) = text.split_once('%').map_or((text, None), |(number, base)| (number, Some(base.trim())));
+    let number = Decimal::from_str_exact(number.trim()).map_err(|_| "it must start with a number such as 2.5")?;
+    match base {
+        None => Ok(ChargeAmount::Flat(number)),
+        Some("" | "of installment") => Ok(ChargeAmount::PercentOfInstallment(number)),
+        Some("of principal") => Ok(ChargeAmount::PercentOfPrincipal(number)),
+        Some("of interest") => Ok(ChargeAmount::PercentOfInterest(number)),
+        Some(_) => Err("a percentage is of installment, of principal or of interest"),
+    }
+}
+
+impl NewProduct {
+    fn rules(&self) -> ProductRules {
+        let Self { schedule, interest, amortization, interest_period, days_in_month, days_in_year, .. } = *self;
+        let Self { rounding, installment_multiple, grace_days, frequency, .. } = *self;
+        let method = Method {
+            schedule,
+            interest,
+            amortization,
+            interest_period,
+            days_in_month,
+            days_in_year,
+            rounding,
+            installment_multiple,
+            grace_days,
+            down_payment_basis_points: None,
+            recalculates: self.recalculate,
+        };
+        let late_fee = self.late_fee.map(|amount| OverdueCharge { id: 0, amount, repeats: self.late_fee_repeats });
+        let buy_down = self.buy_down.map(|income| BuyDownRules { income, paid_by_merchant: true });
+        ProductRules {
+            frequency,
+            method,
+            overdue_charges: late_fee.into_iter().collect(),
+            keeps_late_fees: self.keep_late_fees,
+            buy_down,
+            ..ProductRules::default()
+        }
+    }
+}
+
+impl Products {
+    pub async fn run(self, session: &Session) -> Result<Exit> {
+        match self.action.unwrap_or(Action::List) {
+            Action::List => session.show(ListRules {}).await,
+            Action::Add(new) => {
+                session.output.show(&vec![session.call(AddProduct { rules: new.rules(), name: new.name }).await?])
+            }
+            Action::Charges => session.show(List::<ChargeDefinition>::default()).await,
+            Action::AddCharge { name, amount, penalty } => {
+                let (charge_calculation_type, amount) = amount.code();
+                let fields = ChargeDefinition {
+                    name,
+                    currency_code: None,
+                    amount,
+                    charge_time_type: 2,
+                    charge_calculation_type,
+                    penalty,
+                    active: true,
+                    fee_frequency: None,
+                    fee_interval: None,
+                };
+                session.show(Create { fields }).await
+            }
+        }
+    }
+}
+
+impl Present for Vec<ProductView> {
+    fn present(&self, page: &mut Page) {
+        let rows = self.iter().map(|ProductView { name, rules }| {
+            let method = rules.method;
+            let days = format!("{}/{}", name_of(method.days_in_month), name_of(method.days_in_year));
+            let fees = rules.overdue_charges.iter().map(describe_fee).collect::<Vec<_>>().join("; ");
+            row![
+                name,
+                rules.frequency,
+                name_of(method.schedule),
+                name_of(method.interest),
+                name_of(method.amortization),
+                days,
+                name_of(method.rounding),
+                fees
+            ]
+        });
+        page.table(
+            ["Product", "Frequency", "Schedule", "Interest", "Amortization", "Days", "Rounding", "Late fee"],
+            rows,
+        );
+    }
+}
+
+impl Present for Vec<Numbered<ChargeDefinition>> {
+    fn present(&self, page: &mut Page) {
+        if self.is_empty() {
+            page.line("There are no charges. `dayend products add-charge` adds one.");
+        }
+        let rows = self.iter().map(|Numbered { id, fields: charge }| {
+            let kind = if charge.is_late_fee().unwrap_or(false) {
+                "late fee"
+            } else if charge.penalty {
+                "penalty"
+            } else {
+                "fee"
+            };
+            row![id, charge.name, kind, charge.as_late_fee(*id).as_ref().map(describe_fee).unwrap_or_default()]
+        });
+        page.table([">Id", "Charge", "Kind", "Amount"], rows);
+    }
+}
+
+fn describe_fee(charge: &OverdueCharge) -> String {
+    let amount = match charge.amount {
+        ChargeAmount::Flat(amount) => amount.to_string(),
+        ChargeAmount::PercentOfInstallment(percent) => format!("{percent}% of installment"),
+        ChargeAmount::PercentOfPrincipal(percent) => format!("{percent}% of principal"),
+        ChargeAmount::PercentOfInterest(percent) => format!("{percent}% of interest"),
+    };
+    charge.repeats.map_or(amount.clone(), |frequency| format!("{amount}, {frequency}"))
+}

@@ -1,0 +1,14 @@
+//! Loan products, and what they are built from. An update makes a new version, and the loans of the old one keep it.
+
+mod accounts;
+mod allocation;
+pub mod charges;
+pub mod commands;
+mod delinquency;
+pub mod form;
+pub mod limits;
+pub mod routes;
+mod service;
+pub mod terms;
+
+pub use service::*;

@@ -1,0 +1,79 @@
+use std::collections::BTreeMap;
+
+use anyhow::{Result, ensure};
+use dayend_loans::{BusinessDate, Money};
+use rust_decimal::Decimal;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use super::lines::{CsvLine, cells, say_if_empty, whole};
+use crate::accounting::account;
+use crate::plumbing::cli::{Page, Present, number, row};
+use crate::plumbing::{Context, Operation, Outcome, Refusal, Route, Tenant, ToCsv};
+
+const INCOME_ACCOUNT: u8 = 4;
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct IncomeLine {
+    pub date: BusinessDate,
+    pub code: String,
+    pub account: String,
+    pub currency: String,
+    /// Credits less debits.
+    pub amount: Decimal,
+}
+
+/// Of so many days before the business date, by date, currency and account.
+pub async fn income(tenant: &Tenant, days: u16) -> Result<Vec<IncomeLine>> {
+    let (catalog, today) = (tenant.store.catalog().await?, tenant.store.business_date().await?);
+    let mut sums = BTreeMap::<_, Money>::new();
+    for credit in tenant.store.daily_credits(&catalog, today - i32::from(days), today - 1).await? {
+        if catalog.accounts.get(&credit.account).is_some_and(|account| account.kind == INCOME_ACCOUNT) {
+            *sums.entry((credit.date, credit.currency, account(&catalog, credit.account))).or_default() +=
+                credit.amount;
+        }
+    }
+    let lines = sums.into_iter().map(|((date, currency, (code, account)), amount)| IncomeLine {
+        date,
+        code,
+        account,
+        currency: currency.to_string(),
+        amount: currency.major(amount),
+    });
+    Ok(lines.collect())
+}
+
+/// Income booked on each of the days before the business date, by account and currency.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct Income {
+    /// 14 unless given, and at most 366.
+    pub days: Option<u16>,
+}
+
+impl Operation for Income {
+    type Reply = Vec<IncomeLine>;
+    const ROUTES: &[Route] = &[Route::get("/api/v1/reports/income", "READ_REPORT").long()];
+    const CSV: Option<ToCsv> = Some(whole::<IncomeLine>);
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        let days = self.days.unwrap_or(14);
+        ensure!((1..=366).contains(&days), Refusal::invalid("days", "must lie between 1 and 366"));
+        Ok(income(context.tenant, days).await?.into())
+    }
+}
+
+impl CsvLine for IncomeLine {
+    const HEADER: &str = "date,code,account,currency,amount";
+
+    fn cells(&self) -> Vec<String> {
+        cells![self.date, self.code, self.account, self.currency, self.amount]
+    }
+}
+
+impl Present for Vec<IncomeLine> {
+    fn present(&self, page: &mut Page) {
+        say_if_empty(page, self, "No income was booked on those days.");
+        let rows = self.iter().map(|line| row![line.date, line.code, line.account, number(line.amount), line.currency]);
+        page.table(["Date", "Code", "Account", ">Amount", ""], rows);
+    }
+}

@@ -1,0 +1,88 @@
+use anyhow::Result;
+use dayend_loans::audit::Check;
+use dayend_store::Discrepancy;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use crate::plumbing::cli::{Exit, Page, Present, Session, count, number};
+use crate::plumbing::{Context, Operation, Outcome, Progress, Route, Tenant};
+
+/// How many discrepancies are listed for each check.
+const LISTED: usize = 20;
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct Verification {
+    pub ok: bool,
+    pub loans: u64,
+    pub checks: Vec<CheckResult>,
+}
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct CheckResult {
+    pub check: Check,
+    pub failures: u64,
+    pub first: Vec<Discrepancy>,
+}
+
+pub async fn verify(tenant: &Tenant, progress: &dyn Progress) -> Result<Verification> {
+    let mut checks = Check::ALL.map(|check| CheckResult { check, failures: 0, first: Vec::new() });
+    let report = |found: Discrepancy| {
+        if let Some(result) = checks.iter_mut().find(|result| result.check == found.check) {
+            result.failures += 1;
+            result.first.extend(Some(found).filter(|_| result.first.len() < LISTED));
+        }
+    };
+    progress.stage("Verifying", Some(tenant.store.count_loans().await?));
+    let loans = tenant.store.audit(&*tenant.store.catalog().await?, report, |loans| progress.reached(loans)).await?;
+    Ok(Verification { ok: checks.iter().all(|result| result.failures == 0), loans, checks: checks.into() })
+}
+
+/// Audit the stored book.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct Verify {}
+
+impl Operation for Verify {
+    type Reply = Verification;
+    const ROUTES: &[Route] = &[Route::get("/api/v1/verification", "READ_REPORT").long()];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        Ok(verify(context.tenant, context.progress).await?.into())
+    }
+}
+
+/// Audit the stored book, and exit with 1 if anything is wrong
+///
+/// It only reads, and may run while loans are being closed or paid.
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  dayend close && dayend verify")]
+pub struct VerifyCommand {}
+
+impl VerifyCommand {
+    pub async fn run(self, session: &Session) -> Result<Exit> {
+        session.show(Verify {}).await
+    }
+}
+
+impl Present for Verification {
+    fn present(&self, page: &mut Page) {
+        page.line(format!(
+            "Verified {}: the book is {}.",
+            count(self.loans, "loan"),
+            if self.ok { "sound" } else { "DAMAGED" }
+        ));
+        page.gap();
+        for result in &self.checks {
+            page.line(format!("  {:<6}  {}", if result.failures == 0 { "ok" } else { "FAILED" }, result.check.claim()));
+            for found in &result.first {
+                page.line(format!("            loan {}: {}", found.loan_id, found.detail));
+            }
+            if result.failures > result.first.len() as u64 {
+                page.line(format!("            and {} more", number(result.failures - result.first.len() as u64)));
+            }
+        }
+    }
+
+    fn exit(&self) -> Exit {
+        if self.ok { Exit::Success } else { Exit::Failure }
+    }
+}

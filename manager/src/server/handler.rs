@@ -1,0 +1,182 @@
+//! From an HTTP request to its operation.
+
+use std::sync::Arc;
+
+use anyhow::{Context as _, Result};
+use axum::body::Body;
+use axum::extract::{FromRequestParts, RawPathParams};
+use axum::http::header;
+use axum::http::request::Parts;
+use axum::response::{IntoResponse, Response};
+use dayend_tables::quoted;
+use serde_json::{Map, Value, json};
+use tokio::sync::mpsc;
+
+use super::download::Download;
+use super::head::{self, text};
+use super::reply::{refuse, respond};
+use super::{body, input, login};
+use crate::access::authenticator::Authenticator;
+use crate::audit::execute::execute;
+use crate::plumbing::shapes::check_name;
+use crate::plumbing::wire::{
+    CSRF_HEADER, CSV, DRAFT_HEADER, IDEMPOTENCY_HEADER, LINES, Line, REASON_HEADER, TENANT_PARAMETER,
+};
+use crate::plumbing::{
+    Caller, Context, Endpoint, Host, Kind, Progress, Refusal, Remarks, Request, Schemas, Spelling, Tenant,
+};
+
+/// One method on one path. The request's `command` picks among its endpoints.
+pub struct Handler {
+    pub host: Arc<Host>,
+    pub authenticator: Arc<Authenticator>,
+    pub spelling: Spelling,
+    pub endpoints: Vec<&'static Endpoint>,
+}
+type Query = Vec<(String, String)>;
+
+impl Handler {
+    pub async fn handle(&self, request: axum::extract::Request) -> Response {
+        let (mut head, body) = request.into_parts();
+        self.try_to_handle(&mut head, body).await.unwrap_or_else(|error| refuse(&head, error))
+    }
+
+    async fn try_to_handle(&self, head: &mut Parts, body: Body) -> Result<Response> {
+        let mut query: Query =
+            url::form_urlencoded::parse(head.uri.query().unwrap_or_default().as_bytes()).into_owned().collect();
+        let (tenant, caller) = self.authenticate(head, take(&mut query, TENANT_PARAMETER)).await?;
+        let endpoint = self.choose(&caller, take(&mut query, "command"))?;
+        let (route, time_limit) = (endpoint.route, self.host.settings.api.request_time);
+        let given = RawPathParams::from_request_parts(head, &()).await;
+        let given = given.map_err(|error| Refusal::invalid("path", format!("is refused: {error}")))?;
+        caller
+            .require(&route.permission_on(given.iter().find(|(name, _)| *name == "datatable").unwrap_or_default().1))?;
+
+        let (mut fields, file) = match route.takes_file {
+            true => (Map::new(), Some(body::file(body, time_limit).await?)),
+            false => (body::json(body, time_limit).await?, None),
+        };
+        add_query(&mut fields, query, endpoint)?;
+        let in_path = self.path_fields(&given, endpoint)?;
+        // Scripts send back what they have read, with its id.
+        fields.retain(|name, _| !in_path.contains_key(name));
+        let mut conformed = input::conform(&fields, &endpoint.input, Schemas(&endpoint.components))?;
+        in_path.iter().for_each(|(name, value)| conformed[name] = value.clone());
+        fields.extend(in_path.into_iter().chain(route.command.map(|command| ("command".to_owned(), command.into()))));
+        let request = Request { payload: fields.into(), remarks: remarks(head)?, time_limit: Some(time_limit) };
+
+        let accepts = |kind| text(head, header::ACCEPT.as_str()).is_some_and(|accepted| accepted.contains(kind));
+        if let Some(to_csv) = endpoint.csv.filter(|_| accepts(CSV)) {
+            return Download { host: self.host.clone(), tenant, caller, endpoint, to_csv }.start(conformed).await;
+        }
+        let wants_lines = route.is_long && accepts(LINES);
+        let ((progress, lines), host) = (mpsc::channel(64), self.host.clone());
+        let work = async move {
+            let (upload, listener): (_, &dyn Progress) =
+                (file.as_ref().map(|(_, upload)| upload), if wants_lines { &progress } else { &() });
+            let context = Context { host: &host, tenant: &tenant, caller: &caller, route, progress: listener, upload };
+            let result = async { execute(&*(endpoint.read)(conformed)?, &context, request).await }.await;
+            if !wants_lines {
+                return Some(result);
+            }
+            let _ = tokio::time::timeout(time_limit, progress.send(Line::last(result))).await;
+            None
+        };
+        // A write goes on when its caller hangs up, and a query does not.
+        let task = self.host.tasks.spawn(work);
+        let guard = (route.kind == Kind::Query).then(|| AbortOnDrop(task.abort_handle()));
+        Ok(if wants_lines { stream(lines, guard) } else { respond(task.await?.context("no reply")?) })
+    }
+
+    async fn authenticate(&self, head: &Parts, in_query: Option<String>) -> Result<(Arc<Tenant>, Caller)> {
+        let tenant = self.host.tenants.get(head::tenant_name(head, in_query.as_deref())?);
+        let admitted = match tenant.filter(|_| head.headers.contains_key(CSRF_HEADER)) {
+            Some(tenant) => (tenant.clone(), login::admit(tenant, head).await?.0),
+            None => {
+                self.authenticator
+                    .admit(tenant, text(head, header::AUTHORIZATION.as_str()), head::address(head)?)
+                    .await?
+            }
+        };
+        head::refuse_other_sites(head)?;
+        Ok(admitted)
+    }
+
+    fn choose(&self, caller: &Caller, command: Option<String>) -> Result<&'static Endpoint, Refusal> {
+        let is_meant = |endpoint: &&&Endpoint| {
+            endpoint.route.command.map(str::to_lowercase) == command.as_deref().map(str::to_lowercase)
+        };
+        if let Some(endpoint) = self.endpoints.iter().find(is_meant) {
+            return Ok(endpoint);
+        }
+        if !self.endpoints.iter().any(|endpoint| caller.may(endpoint.route.permission)) {
+            self.endpoints.iter().try_for_each(|endpoint| caller.require(endpoint.route.permission))?;
+        }
+        let known: Vec<_> =
+            self.endpoints.iter().map(|endpoint| endpoint.route.command.unwrap_or("left out")).collect();
+        Err(Refusal::invalid("command", format!("must be {}", known.join(" or "))))
+    }
+
+    fn path_fields(&self, given: &RawPathParams, endpoint: &Endpoint) -> Result<Map<String, Value>, Refusal> {
+        let (schemas, mut fields) = (Schemas(&endpoint.components), Map::new());
+        for ((_, text), &(name, is_name)) in given.iter().zip(&self.spelling.parameters) {
+            input::check_text(name, text)?;
+            let is_text = is_name
+                || schemas
+                    .fields(&endpoint.input)
+                    .get(name)
+                    .is_some_and(|field| schemas.kind(field.schema) == Some("string"));
+            let id = || {
+                text.parse::<i64>()
+                    .map(Value::from)
+                    .map_err(|_| Refusal::unknown(name, format!("{}, which is no number", quoted(text))))
+            };
+            fields.insert(name.to_owned(), if is_text { text.into() } else { id()? });
+        }
+        Ok(fields)
+    }
+}
+
+fn take(query: &mut Query, name: &str) -> Option<String> {
+    query.iter().position(|(known, _)| known == name).map(|index| query.remove(index).1)
+}
+
+fn add_query(fields: &mut Map<String, Value>, query: Query, endpoint: &Endpoint) -> Result<(), Refusal> {
+    let schemas = Schemas(&endpoint.components);
+    let known = schemas.fields(&endpoint.input);
+    for (name, value) in query {
+        let is_list = known.get(name.as_str()).is_some_and(|field| schemas.kind(field.schema) == Some("array"));
+        match fields.get_mut(&name) {
+            Some(Value::Array(items)) => items.push(value.into()),
+            Some(earlier) if *earlier != value => return Err(Refusal::invalid(&name, "is given twice")),
+            _ => drop(fields.insert(name, if is_list { json!([value]) } else { value.into() })),
+        }
+    }
+    Ok(())
+}
+
+fn remarks(head: &Parts) -> Result<Remarks, Refusal> {
+    let given = |header| text(head, header).filter(|text| !text.is_empty());
+    let (key, reason) = (given(IDEMPOTENCY_HEADER), given(REASON_HEADER));
+    key.into_iter().try_for_each(|key| check_name("Idempotency-Key", key))?;
+    reason.into_iter().try_for_each(|reason| input::check_text("Dayend-Reason", reason))?;
+    let is_draft = given(DRAFT_HEADER)
+        .map_or(Ok(false), str::parse)
+        .map_err(|_| Refusal::invalid("Dayend-Draft", "must be true or false"))?;
+    Ok(Remarks { idempotency_key: key.map(str::to_owned), reason: reason.map(str::to_owned), is_draft })
+}
+
+struct AbortOnDrop(tokio::task::AbortHandle);
+impl Drop for AbortOnDrop {
+    fn drop(&mut self) {
+        self.0.abort();
+    }
+}
+
+fn stream(lines: mpsc::Receiver<Line>, guard: Option<AbortOnDrop>) -> Response {
+    let encoded = futures_util::stream::unfold((lines, guard), async |(mut lines, guard)| {
+        let line = serde_json::to_string(&lines.recv().await?).map(|line| line + "\n");
+        Some((line, (lines, guard)))
+    });
+    ([(header::CONTENT_TYPE, LINES)], Body::from_stream(encoded)).into_response()
+}

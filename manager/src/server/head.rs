@@ -1,0 +1,38 @@
+//! What a request's headers say of where it comes from.
+
+use std::net::{IpAddr, SocketAddr};
+
+use anyhow::{Context as _, Result};
+use axum::extract::ConnectInfo;
+use axum::http::Method;
+use axum::http::request::Parts;
+use dayend_settings::DEFAULT_TENANT;
+
+use crate::plumbing::Refusal;
+use crate::plumbing::wire::{TENANT_HEADER, TENANT_PARAMETER};
+
+pub fn text<'a>(head: &'a Parts, header: &str) -> Option<&'a str> {
+    head.headers.get(header).map(|value| std::str::from_utf8(value.as_bytes()).unwrap_or("\0"))
+}
+
+pub fn tenant_name<'a>(head: &'a Parts, in_query: Option<&'a str>) -> Result<&'a str, Refusal> {
+    match (text(head, TENANT_HEADER), in_query) {
+        (Some(one), Some(other)) if one != other => {
+            Err(Refusal::invalid(TENANT_PARAMETER, "differs from the header Fineract-Platform-TenantId"))
+        }
+        (one, other) => Ok(one.or(other).unwrap_or(DEFAULT_TENANT)),
+    }
+}
+
+pub fn address(head: &Parts) -> Result<IpAddr> {
+    Ok(head.extensions.get::<ConnectInfo<SocketAddr>>().context("the caller's address is unknown")?.ip())
+}
+
+/// A browser sends a remembered password along with what another site makes it post.
+pub fn refuse_other_sites(head: &Parts) -> Result<(), Refusal> {
+    match text(head, "sec-fetch-site") {
+        None | Some("same-origin" | "none") => Ok(()),
+        Some(_) if head.method == Method::GET => Ok(()),
+        Some(_) => Err(Refusal::by_rule("cross.site", "a page of another site cannot make changes here")),
+    }
+}

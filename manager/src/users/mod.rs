@@ -1,0 +1,7 @@
+//! Managing who may use the API: users, roles and tokens.
+
+pub mod commands;
+mod roles;
+pub mod routes;
+mod service;
+mod tokens;

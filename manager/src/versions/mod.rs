@@ -1,0 +1,5 @@
+//! The versions of the chain, settings, schedules, products, charges and policies.
+
+pub mod commands;
+pub mod routes;
+mod service;
