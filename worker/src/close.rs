@@ -10,11 +10,14 @@ use dayend_batch::{
 use dayend_loans::LoanId;
 use dayend_store::{CLOSE_JOB, ChangedLoans, Scope, SetAside, StoreError, Writer};
 
-use crate::closer::{Closer, WRITING, outside_the_chain};
-use crate::details;
-use crate::jobs::{CLOSE_LOANS, INLINE_JOB, Tenancy};
-use crate::night::{Failure, Outcome};
+use crate::closer::{Closer, outside_the_chain};
+use crate::details_by_chunk;
+use crate::night::{Failure, Outcome, WRITING};
 use crate::plan::ClosePlan;
+use crate::tenancy::Tenancy;
+
+pub const INLINE_JOB: &str = "LOAN_COB";
+pub(crate) const CLOSE_LOANS: &str = "close loans";
 
 pub(crate) struct CloseLoans(pub(crate) Arc<Tenancy>);
 
@@ -96,7 +99,7 @@ impl Run {
     async fn write_the_rest(&self, writer: &mut Writer, outcome: &Outcome, stale: &[LoanId]) -> Result<(), StoreError> {
         let stored: Vec<_> =
             outcome.closed.iter().filter(|loan| stale.binary_search(&loan.core.id()).is_err()).collect();
-        details::store(writer, &self.closer.nights.chain.datatables, &stored).await?;
+        details_by_chunk::store(writer, &self.closer.nights.chain.datatables, &stored).await?;
         let note = |Failure { loan, day, step, error, .. }| SetAside {
             loan_id: loan,
             date: day,

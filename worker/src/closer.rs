@@ -7,17 +7,13 @@ use dayend_loans::{BusinessDate, LoanId};
 use dayend_store::{Catalog, ReadLoan, Selection, Store};
 
 use crate::chain::Chain;
-use crate::jobs::Tenancy;
-use crate::night::{Failure, Nights, Outcome};
+use crate::night::{Failure, Nights, Outcome, READING};
 use crate::plan::ClosePlan;
-use crate::{Loan, details};
+use crate::tenancy::Tenancy;
+use crate::{Loan, details_by_chunk};
 
 /// A chunk of loans that are far behind is cut short at this many days to close, to bound its memory.
 const LOAN_DAYS_PER_CHUNK: usize = 8_000;
-
-/// They stand for the step of a loan that failed outside the chain.
-pub(crate) const READING: &str = "READ";
-pub(crate) const WRITING: &str = "WRITE";
 
 pub(crate) struct Closer {
     pub(crate) store: Store,
@@ -70,7 +66,7 @@ impl Closer {
             (Batch { loans: Vec::with_capacity(chunk.len()), ..Batch::default() }, self.selection.through);
         for ReadLoan { id, loan } in chunk {
             match loan {
-                Ok(core) => batch.loans.push(Loan { core, day, details: None }),
+                Ok(core) => batch.loans.push(Loan { core, day, details: None, wants_history: false }),
                 Err(error) => batch.unreadable.push(outside_the_chain(id, day, READING, error)),
             }
         }
@@ -97,7 +93,7 @@ impl Closer {
         outcome.failures.extend(unreadable);
         let nights = self.nights.clone();
         if nights.chain.needs_details() {
-            details::load(&self.store, &self.catalog, &nights.chain.datatables, &mut loans).await?;
+            details_by_chunk::load(&self.store, &self.catalog, &nights.chain.datatables, &mut loans).await?;
         }
         let closing = tokio::task::spawn_blocking(move || nights.close(loans, &mut outcome).map(|()| outcome));
         closing.await.map_err(BatchError::permanent)?

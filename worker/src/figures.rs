@@ -3,7 +3,7 @@
 use dayend_fields::{ColumnType, Datatable, FieldValue};
 use dayend_loans::Money;
 
-use crate::Loan;
+use crate::{Loan, StepError};
 
 pub(crate) const TAG: &str = "tag";
 
@@ -70,5 +70,22 @@ pub(crate) fn check_field(name: &str, datatables: &[&Datatable]) -> Result<(), S
         Ok(())
     } else {
         Err(format!("there is no field {name:?}; there are DATATABLE.COLUMN, tag.NAME, {}", figures()))
+    }
+}
+
+impl Loan {
+    /// Any field that a condition can name: a figure such as `annualRate`, `DATATABLE.COLUMN`, or `tag.NAME`.
+    pub fn field(&self, name: &str) -> Result<FieldValue, StepError> {
+        match name.split_once('.') {
+            Some((TAG, tag)) => Ok(self.has_tag(tag).into()),
+            Some((table, column)) => {
+                let (row, index) = self.locate(table, column)?;
+                Ok(self.rows()[row].show(index))
+            }
+            None => {
+                let figure = FIGURES.iter().find(|(known, _)| *known == name);
+                Ok(figure.ok_or_else(|| format!("a loan has no field {name:?}"))?.1(self))
+            }
+        }
     }
 }

@@ -1,40 +1,15 @@
-use std::collections::HashMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use async_trait::async_trait;
 use dayend_batch::{Assignment, BatchError, Execution, Job, JobStep, PartitionedStep, StepKind, Tally, Task};
 use dayend_settings::AllowedHosts;
 use dayend_store::{CLOSE_JOB, Scope, Selection, Store};
-use tokio::sync::Semaphore;
 
-use crate::chain::OwnSteps;
-use crate::close::CloseLoans;
-use crate::http_step::HttpStep;
+use crate::close::{CLOSE_LOANS, CloseLoans, INLINE_JOB};
 use crate::plan::ClosePlan;
 use crate::rehearsal::RehearseLoans;
-
-pub const INLINE_JOB: &str = "LOAN_COB";
+use crate::tenancy::{OwnSteps, Tenancy};
 pub(crate) const REHEARSAL_JOB: &str = "LOAN_COB_REHEARSAL";
-pub(crate) const CLOSE_LOANS: &str = "close loans";
-
-/// What a process closes one tenant's loans with.
-pub struct Tenancy {
-    pub(crate) name: String,
-    pub(crate) store: Store,
-    pub(crate) own_steps: OwnSteps,
-    pub(crate) allowed_hosts: AllowedHosts,
-    /// By the name of a step and its limit.
-    calls: Mutex<HashMap<(String, u32), Arc<Semaphore>>>,
-}
-
-impl Tenancy {
-    /// The permits that all chunks of this process share.
-    pub(crate) fn calls_of(&self, step: &HttpStep) -> Arc<Semaphore> {
-        let mut calls = self.calls.lock().unwrap_or_else(PoisonError::into_inner);
-        let permits = || Arc::new(Semaphore::new(step.concurrency.max(1) as usize));
-        calls.entry((step.name.clone(), step.concurrency)).or_insert_with(permits).clone()
-    }
-}
 
 /// One tenant's jobs. Managers and workers build the same ones.
 pub struct Jobs {
@@ -49,8 +24,7 @@ pub struct Jobs {
 
 impl Jobs {
     pub fn new(tenant: &str, store: &Store, own_steps: OwnSteps, allowed_hosts: AllowedHosts) -> Self {
-        let (name, calls) = (tenant.to_owned(), Mutex::default());
-        let tenancy = Arc::new(Tenancy { name, store: store.clone(), own_steps, allowed_hosts, calls });
+        let tenancy = Arc::new(Tenancy::new(tenant, store, own_steps, allowed_hosts));
         let close_loans = || partitioned(CLOSE_LOANS, CloseLoans(tenancy.clone()));
         let count_behind =
             JobStep { name: "count loans behind", kind: StepKind::Normal(Arc::new(CountBehind(store.clone()))) };

@@ -26,10 +26,13 @@
 //!
 //! What these pages show keeps working in later releases. The other crates of dayend make no such promise.
 
+mod built_in;
 mod chain;
 mod close;
 mod closer;
 mod details;
+mod details_by_chunk;
+mod error;
 mod figures;
 mod http_step;
 mod jobs;
@@ -41,6 +44,7 @@ mod rehearsal;
 mod row_job;
 mod step;
 mod tagging;
+mod tenancy;
 
 #[doc(hidden)]
 pub mod process;
@@ -49,22 +53,24 @@ pub use async_trait::async_trait;
 pub use chrono::NaiveDate;
 pub use dayend_fields::FieldValue;
 pub use dayend_store::{SqlRow, SqlValue};
+pub use error::StepError;
 pub use loan::Loan;
 pub use program::Worker;
 pub use row_job::{Chunk, RowJob};
 pub use rust_decimal::Decimal;
-pub use step::{BusinessStep, Night, StepError};
+pub use step::{BusinessStep, Night};
 
 /// What the manager shares with the worker. It may change with any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::chain::{OwnSteps, built_in_name, built_in_steps, check_step_name};
-    pub use crate::close::close_at_once;
+    pub use crate::built_in::{built_in_name, built_in_steps, check_step_name};
+    pub use crate::close::{INLINE_JOB, close_at_once};
     pub use crate::http_step::{HttpStep, StoredHttpStep};
-    pub use crate::jobs::{INLINE_JOB, Jobs, Tenancy};
+    pub use crate::jobs::Jobs;
     pub use crate::plan::{ClosePlan, SavedSettings};
     pub use crate::rehearsal::{
         Findings, Forecast, LoanDifference, LoanResult, RangeMove, RehearsalPlan, Unclosed, rehearse,
     };
     pub use crate::tagging::{TAGGING, Tagging};
+    pub use crate::tenancy::{OwnSteps, Tenancy};
 }

@@ -1,12 +1,11 @@
 use dayend_fields::FieldValue;
-use dayend_loans::{BusinessDate, Charge, ChargeKind, Event, Money};
+use dayend_loans::{BusinessDate, Charge, ChargeKind, Event, LoanError, Money};
 use dayend_store::event_names::{ROW_CREATED, ROW_UPDATED, TAG_ADDED, TAG_REMOVED};
 use rust_decimal::Decimal;
 use serde_json::{Map, Value, json};
 
 use crate::StepError;
 use crate::details::{Details, OwnRow};
-use crate::figures::{FIGURES, TAG};
 
 const MOST_TAGS: usize = 100;
 const MOST_TAG_CHARS: usize = 100;
@@ -20,6 +19,8 @@ pub struct Loan {
     pub(crate) day: BusinessDate,
     /// A chain of built-in rules does without them.
     pub(crate) details: Option<Box<Details>>,
+    /// All that is done to it now is discarded, and done again with its history.
+    pub(crate) wants_history: bool,
 }
 
 impl Loan {
@@ -52,21 +53,6 @@ impl Loan {
     /// The days from the oldest unpaid due date to the morning after the day being closed.
     pub fn past_due_days(&self) -> i32 {
         self.core.past_due_days(self.day + 1)
-    }
-
-    /// Any field that a condition can name: a figure such as `annualRate`, `DATATABLE.COLUMN`, or `tag.NAME`.
-    pub fn field(&self, name: &str) -> Result<FieldValue, StepError> {
-        match name.split_once('.') {
-            Some((TAG, tag)) => Ok(self.has_tag(tag).into()),
-            Some((table, column)) => {
-                let (row, index) = self.locate(table, column)?;
-                Ok(self.rows()[row].show(index))
-            }
-            None => {
-                let figure = FIGURES.iter().find(|(known, _)| *known == name);
-                Ok(figure.ok_or_else(|| format!("a loan has no field {name:?}"))?.1(self))
-            }
-        }
     }
 
     /// Sets `DATATABLE.COLUMN` of a datatable on loans. One with several rows for a loan gets a new row.
@@ -109,8 +95,22 @@ impl Loan {
 
     fn add_charge(&mut self, kind: ChargeKind, amount: Decimal) -> Result<(), StepError> {
         let amount = self.core.currency().money("amount", amount)?;
-        self.core.add_charge(Charge::new(kind, self.day, amount))?;
-        Ok(())
+        let charge = Charge::new(kind, self.day, amount);
+        self.change(|core| core.add_charge(charge).map(drop))
+    }
+
+    /// A lack of history is no error of the step, which could not do anything about it.
+    pub(crate) fn change(
+        &mut self,
+        work: impl FnOnce(&mut dayend_loans::Loan) -> Result<(), LoanError>,
+    ) -> Result<(), StepError> {
+        match work(&mut self.core) {
+            Err(LoanError::HistoryNotLoaded) => {
+                self.wants_history = true;
+                Ok(())
+            }
+            result => Ok(result?),
+        }
     }
 
     pub(crate) fn range(&self) -> Option<&str> {
@@ -147,7 +147,7 @@ impl Loan {
         Ok(self.details.as_deref_mut().ok_or("the loan was read without its tags and datatables")?)
     }
 
-    fn locate(&self, table: &str, column: &str) -> Result<(usize, usize), StepError> {
+    pub(crate) fn locate(&self, table: &str, column: &str) -> Result<(usize, usize), StepError> {
         let row = self.rows().iter().position(|row| row.table.name == table);
         let row = row.ok_or_else(|| format!("the step does not name {table:?} among its datatables"))?;
         let index = self.rows()[row].table.position(column);

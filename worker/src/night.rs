@@ -11,12 +11,17 @@ use dayend_loans::{BusinessDate, LoanError, LoanId, Money, TransactionKind};
 use tokio::runtime::Handle;
 
 use crate::chain::{Action, Chain, Link};
-use crate::closer::{READING, WRITING};
+
 use crate::http_step::Answer;
 use crate::{Loan, Night, StepError};
 
 /// So many loans go through the chain together. They stay in the processor's cache from step to step.
 const GROUP_SIZE: usize = 32;
+
+/// They stand for the step of a loan that failed outside the chain.
+pub(crate) const READING: &str = "READ";
+
+pub(crate) const WRITING: &str = "WRITE";
 
 pub(crate) struct Nights {
     pub(crate) tenant: String,
@@ -68,10 +73,10 @@ impl Closing {
         work: impl FnOnce(&mut Loan) -> Result<(), StepError>,
     ) {
         let result = catch_unwind(AssertUnwindSafe(|| work(&mut self.loan)));
-        if let Err(error) = result.unwrap_or_else(|panic| Err(panicked(panic.as_ref()))) {
+        let error = result.unwrap_or_else(|panic| Err(panicked(panic.as_ref()))).err();
+        let (loan, day, needs_history) = (self.loan.core.id(), self.loan.day, self.loan.wants_history);
+        if let Some(error) = error.or_else(|| needs_history.then(|| LoanError::HistoryNotLoaded.into())) {
             self.failed = true;
-            let needs_history = error.downcast_ref() == Some(&LoanError::HistoryNotLoaded);
-            let (loan, day) = (self.loan.core.id(), self.loan.day);
             failures.push(Failure { loan, day, step: step.to_owned(), error: error.to_string(), needs_history });
         }
     }
@@ -113,7 +118,7 @@ impl Nights {
     fn close_day(&self, day: BusinessDate, due: &mut [&mut Closing], outcome: &mut Outcome) -> Result<(), BatchError> {
         for closing in due.iter_mut() {
             closing.loan.day = day;
-            closing.attempt(READING, &mut outcome.failures, |loan| Ok(loan.core.begin_day(day)?));
+            closing.attempt(READING, &mut outcome.failures, |loan| loan.change(|core| core.begin_day(day)));
         }
         for ((index, link), position) in self.chain.links.iter().enumerate().zip(1..) {
             let started = Instant::now();
@@ -129,7 +134,9 @@ impl Nights {
             outcome.step_times[index] += started.elapsed();
         }
         for closing in due.iter_mut().filter(|closing| !closing.failed) {
-            closing.attempt(WRITING, &mut outcome.failures, |loan| Ok(loan.core.end_day(day, day == self.through)?));
+            closing.attempt(WRITING, &mut outcome.failures, |loan| {
+                loan.change(|core| core.end_day(day, day == self.through))
+            });
         }
         Ok(())
     }
@@ -137,7 +144,7 @@ impl Nights {
     fn execute(&self, link: &Link, loan: &mut Loan, night: &Night, answers: &mut Answers) -> Result<(), StepError> {
         match &link.action {
             Action::Rule(rule) => {
-                return Ok((rule.run)(&mut loan.core, &steps::Night { day: night.day, settings: self.settings })?);
+                return loan.change(|core| (rule.run)(core, &steps::Night { day: night.day, settings: self.settings }));
             }
             Action::Own(step) => step.execute(loan, night)?,
             Action::Call(service) => answers.remove(&loan.id()).map_or(Ok(()), |answer| service.apply(answer, loan))?,
@@ -225,5 +232,44 @@ impl Mark {
             effect.amount += amount;
         }
         effect.events += loan.changes().events.len().saturating_sub(self.events) as u64;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use dayend_loans::*;
+
+    use super::{Closing, Loan};
+
+    #[test]
+    fn a_step_never_sees_that_history_is_lacking_and_so_cannot_lose_its_fee() {
+        let (day, accounts) = ("2025-03-10".parse().unwrap(), Accounts::from_fn(|_| AccountId(1)));
+        let product =
+            Product { id: ProductId(1), name: "test".into(), rules: ProductRules::default(), ranges: vec![], accounts };
+        let terms = Terms {
+            currency: Currency::from_iso("EUR").unwrap(),
+            principal: Money::from_minor(90_000),
+            annual_rate_percent: 12.into(),
+            repayments: 4,
+            frequency: Frequency::MONTHLY,
+            disbursed_on: day,
+            first_due_on: None,
+            installment: None,
+            method: Method::default(),
+            edition: Edition::default(),
+        };
+        let mut paid = dayend_loans::Loan::disbursed(LoanId(1), Arc::new(product), terms, day).unwrap();
+        paid.at(day + 5).pay(TransactionKind::Repayment, day + 5, Money::from_minor(1_000)).unwrap();
+        let core = dayend_loans::Loan::restore(paid.record().clone(), paid.product().clone());
+        let loan = Loan { core, day, details: None, wants_history: false };
+
+        let (mut closing, mut failures, mut seen) = (Closing { loan, effects: vec![], failed: false }, vec![], None);
+        closing.attempt("CARELESS", &mut failures, |loan| {
+            seen = loan.add_fee(5.into()).err();
+            Ok(())
+        });
+        assert!(seen.is_none() && closing.failed && failures[0].needs_history);
     }
 }

@@ -7,7 +7,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use crate::chain::{built_in_name, loan_rule};
+use crate::built_in::{built_in_name, loan_rule};
 use crate::http_step::{HttpStep, StoredHttpStep};
 
 /// What a run pins at its start. Later changes apply to the next run.

@@ -12,8 +12,10 @@ use dayend_settings::{ChannelSettings, DEFAULT_TENANT, Settings, SettingsFlags};
 use dayend_store::{CLOSE_JOB, Store};
 use serde_json::json;
 
-use crate::chain::{OwnSteps, built_in_steps, check_step_name};
-use crate::jobs::{INLINE_JOB, Jobs, REHEARSAL_JOB};
+use crate::built_in::{built_in_steps, check_step_name};
+use crate::close::INLINE_JOB;
+use crate::jobs::{Jobs, REHEARSAL_JOB};
+use crate::tenancy::OwnSteps;
 use crate::{BusinessStep, RowJob, process, row_job};
 
 /// Closes the partitions that a dayend manager hands out, for every tenant in the settings.

@@ -4,10 +4,7 @@ use chrono::NaiveDate;
 use dayend_fields::FieldValue;
 use dayend_loans::BusinessDate;
 
-use crate::Loan;
-
-/// Any error. Its text is what the operator reads.
-pub type StepError = Box<dyn std::error::Error + Send + Sync>;
+use crate::{Loan, StepError};
 
 /// One link of the chain that closes a loan. It changes the loan in memory, and dayend stores that exactly once.
 ///

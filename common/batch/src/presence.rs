@@ -6,7 +6,7 @@ use std::time::Duration;
 use tokio::sync::watch;
 use tokio_util::sync::CancellationToken;
 
-use crate::{Abilities, JobRepository, Limits, Worker};
+use crate::{Abilities, JobRepository, Limits, Owner};
 
 /// How long a message waits for the first heartbeat, and the pause after one that failed.
 const MOMENT: Duration = Duration::from_secs(2);
@@ -36,15 +36,15 @@ impl Presence {
 
     pub(crate) async fn keep(
         self,
-        worker: Arc<Worker>,
+        owner: Owner,
+        limits: Limits,
         repository: Arc<dyn JobRepository>,
         abilities: Abilities,
         finished: CancellationToken,
     ) {
-        let Worker { owner, limits, .. } = &*worker;
         let beat = async || {
             repository.prepare().await?;
-            limits.within_lease(repository.heartbeat(owner, &abilities, limits.lease)).await
+            limits.within_lease(repository.heartbeat(&owner, &abilities, limits.lease)).await
         };
         let beating = async {
             let mut was_reachable = None;
@@ -62,7 +62,7 @@ impl Presence {
         };
         finished.run_until_cancelled(beating).await;
         if *self.reachable.borrow() == Some(true) {
-            let _ = tokio::time::timeout(Limits::FAREWELL, repository.sign_off(owner)).await;
+            let _ = tokio::time::timeout(Limits::FAREWELL, repository.sign_off(&owner)).await;
         }
     }
 }

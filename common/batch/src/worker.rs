@@ -53,8 +53,13 @@ impl Worker {
         for (tenant, assignment) in &worker.tenants {
             let presence = Presence::new(worker.listed_as.is_some());
             if let Some(abilities) = worker.listed_as.clone() {
-                let heartbeat =
-                    presence.clone().keep(worker.clone(), assignment.repository.clone(), abilities, finished.clone());
+                let heartbeat = presence.clone().keep(
+                    worker.owner.clone(),
+                    worker.limits,
+                    assignment.repository.clone(),
+                    abilities,
+                    finished.clone(),
+                );
                 heartbeats.spawn(heartbeat.instrument(tracing::error_span!("heartbeat", tenant)));
             }
             let service = Service {

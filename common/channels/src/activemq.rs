@@ -20,7 +20,7 @@ use tokio_rustls::rustls::pki_types::pem::PemObject;
 use tokio_rustls::rustls::{ClientConfig, RootCertStore};
 
 use crate::address::Address;
-use crate::broker::{Consumer, Failure, Letter, Producer, Transport};
+use crate::transport::{Consumer, Failure, Letter, Producer, Transport};
 
 const IDLE_TIMEOUT_MS: u32 = 60_000;
 

@@ -16,7 +16,7 @@ use tokio::sync::{mpsc, oneshot};
 use tokio_util::task::AbortOnDropHandle;
 
 use crate::address::Address;
-use crate::broker::{Consumer, Failure, Letter, Producer, TIMEOUT, Transport};
+use crate::transport::{Consumer, Failure, Letter, Producer, TIMEOUT, Transport};
 
 const TOPIC_PARTITIONS: i32 = 12;
 /// Managers keep far fewer unanswered. Past this, the consumer stops polling, and its share goes to others.

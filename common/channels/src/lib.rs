@@ -11,9 +11,11 @@ mod in_process;
 mod kafka;
 #[cfg(feature = "brokers")]
 mod rabbitmq;
+mod transport;
 mod webhook;
 
-pub use broker::{BrokerChannel, Letter};
+pub use broker::BrokerChannel;
 pub use database::DatabaseChannel;
 pub use in_process::InProcessChannel;
+pub use transport::Letter;
 pub use webhook::{Webhook, choose_tls_provider};

@@ -10,7 +10,7 @@ use lapin::uri::{AMQPScheme, AMQPUri, AMQPUserInfo};
 use lapin::{BasicProperties, Confirmation, Connection, ConnectionProperties};
 
 use crate::address::Address;
-use crate::broker::{Consumer, Failure, Letter, Producer, Transport};
+use crate::transport::{Consumer, Failure, Letter, Producer, Transport};
 
 const PERSISTENT: u8 = 2;
 const HEARTBEAT_SECONDS: u16 = 20;

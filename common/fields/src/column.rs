@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::FieldValue;
-use crate::datatable::check_name;
+use crate::name::check_name;
 
 const MOST_CHARS: u32 = 1_000;
 /// What every database can index.

@@ -1,10 +1,8 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use crate::name::check_name;
 use crate::{Column, FieldValue};
-
-/// What PostgreSQL keeps of a name.
-const MOST_NAME_BYTES: usize = 63;
 /// Routes and requests have these beside a table's or a column's name.
 const RESERVED_TABLES: [&str; 3] = ["register", "deregister", "tag"];
 const RESERVED_COLUMNS: [&str; 6] = ["id", "locale", "dateFormat", "datatable", "entityId", "rowId"];
@@ -90,16 +88,4 @@ impl Datatable {
 pub fn is_same_name(one: &str, other: &str) -> bool {
     let plain = |letter: char| if letter == ' ' { '_' } else { letter }.to_lowercase();
     one.chars().flat_map(plain).eq(other.chars().flat_map(plain))
-}
-
-pub(crate) fn check_name(name: &str) -> Result<(), String> {
-    // MySQL takes no name with a character past this.
-    let is_allowed = |letter: char| (letter.is_alphanumeric() && letter <= '\u{ffff}') || matches!(letter, ' ' | '_');
-    if name.len() > MOST_NAME_BYTES {
-        return Err(format!("is longer than {MOST_NAME_BYTES} bytes"));
-    }
-    match name.starts_with(char::is_alphabetic) && name.ends_with(char::is_alphanumeric) && name.chars().all(is_allowed) {
-        true => Ok(()),
-        false => Err("must hold only letters, digits, spaces and underscores, start with a letter, and end with a letter or digit".into()),
-    }
 }

@@ -5,6 +5,7 @@
 mod column;
 mod condition;
 mod datatable;
+mod name;
 mod value;
 
 pub use column::{Column, ColumnType};

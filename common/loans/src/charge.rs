@@ -2,7 +2,7 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::{BusinessDate, Currency, Frequency, LoanError, Money, Part, Parts};
+use crate::{BusinessDate, Currency, Frequency, InstallmentId, LoanError, Money, Part, Parts};
 
 /// A fee or penalty on a loan. It belongs to the installment whose period holds its date.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -29,8 +29,7 @@ pub enum Origin {
     Share(ChargeAmount),
     /// From what was unpaid of an installment at the end of a day.
     Late {
-        /// Its index.
-        installment: u16,
+        installment: InstallmentId,
         /// Old books lack it.
         charged_on: Option<BusinessDate>,
         /// Whether it was income when it was last worked out again. It is so again if it comes back.
@@ -44,8 +43,8 @@ impl Charge {
         Self { kind, due_on, amount, definition: None, origin: Origin::Given, accrued, waived, known_from: (due_on, 0) }
     }
 
-    /// For a late fee: the index of the overdue installment.
-    pub fn late_for(&self) -> Option<u16> {
+    /// For a late fee: the overdue installment.
+    pub fn late_for(&self) -> Option<InstallmentId> {
         if let Origin::Late { installment, .. } = self.origin { Some(installment) } else { None }
     }
 

@@ -1,7 +1,7 @@
 use enum_map::{Enum, EnumMap};
 use serde::{Deserialize, Serialize};
 
-use crate::{Money, Part, Parts, TransactionKind, Treatment};
+use crate::{Money, Movement, Part, TransactionKind, Treatment};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct AccountId(pub i32);
@@ -44,16 +44,6 @@ pub struct Transfer {
     pub debit: AccountId,
     pub credit: AccountId,
     pub amount: Money,
-}
-
-/// What the journal needs to know of a transaction, or of the sum of several of one kind and treatment.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Movement {
-    pub kind: TransactionKind,
-    pub treatment: Treatment,
-    pub parts: Parts,
-    pub overpayment: Money,
-    pub offset: Money,
 }
 
 /// What one transaction books. It consists of transfers, so it cannot be unbalanced. No two have the same accounts.

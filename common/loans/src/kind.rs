@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use strum::{FromRepr, IntoStaticStr, VariantArray};
 use utoipa::ToSchema;
 
-/// The numbers are stored. Below 100 they are Apache Fineract's.
+/// The numbers are stored, and so are the names of payments. The numbers below 100 are Apache Fineract's.
 #[derive(
     Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema, FromRepr, IntoStaticStr, VariantArray,
 )]

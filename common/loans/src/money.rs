@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::LoanError;
+use crate::error::MOST_MINOR_UNITS;
 
 /// An amount in minor units of its loan's currency.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -15,8 +16,7 @@ pub struct Money(i64);
 
 impl Money {
     pub const ZERO: Self = Self(0);
-    /// The most that a loan may owe or be paid. It leaves room to add thousands of such amounts.
-    pub const LIMIT: Self = Self(1_000_000_000_000_000);
+    pub const LIMIT: Self = Self(MOST_MINOR_UNITS);
 
     pub const fn from_minor(minor: i64) -> Self {
         Self(minor)

@@ -39,9 +39,7 @@ impl Terms {
         let refuse = |field, rule: &str| Err(LoanError::invalid(field, rule));
         self.principal.positive("principal")?;
         self.method.validate()?;
-        if !(Decimal::ZERO..=Self::MAX_RATE_PERCENT.into()).contains(&self.annual_rate_percent) {
-            return refuse("annual_rate", &format!("must lie between 0 and {} percent", Self::MAX_RATE_PERCENT));
-        }
+        Self::check_rate(self.annual_rate_percent)?;
         if !(1..=Self::MAX_REPAYMENTS).contains(&self.repayments) {
             return refuse("repayments", &format!("must lie between 1 and {}", Self::MAX_REPAYMENTS));
         }
@@ -61,6 +59,16 @@ impl Terms {
             }
             _ => Ok(()),
         }
+    }
+
+    pub(crate) fn check_rate(annual_percent: Decimal) -> Result<(), LoanError> {
+        if !(Decimal::ZERO..=Self::MAX_RATE_PERCENT.into()).contains(&annual_percent) {
+            return Err(LoanError::invalid(
+                "annual_rate",
+                format!("must lie between 0 and {} percent", Self::MAX_RATE_PERCENT),
+            ));
+        }
+        Ok(())
     }
 
     pub(crate) fn has_down_payment(&self) -> bool {
@@ -102,12 +110,15 @@ pub struct Method {
 }
 
 impl Method {
+    /// Whether its installments can follow a balance or a rate that changes.
+    pub(crate) fn can_be_levelled(&self) -> bool {
+        (self.schedule, self.interest, self.amortization)
+            == (ScheduleType::Progressive, InterestType::Declining, Amortization::EqualInstallments)
+    }
+
     pub(crate) fn validate(&self) -> Result<(), LoanError> {
         let refuse = |field, rule| Err(LoanError::invalid(field, rule));
-        let shape = (self.schedule, self.interest, self.amortization);
-        if self.recalculates
-            && shape != (ScheduleType::Progressive, InterestType::Declining, Amortization::EqualInstallments)
-        {
+        if self.recalculates && !self.can_be_levelled() {
             return refuse(
                 "recalculation",
                 "needs a progressive schedule with declining interest and equal installments",

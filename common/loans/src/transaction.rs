@@ -1,38 +1,7 @@
-use std::ops::RangeInclusive;
+use crate::{BusinessDate, Money, Parts, TransactionId, TransactionKind};
 
-use serde::{Deserialize, Serialize};
-use utoipa::ToSchema;
-
-use crate::{BusinessDate, LoanError, LoanId, Money, Movement, Parts, TransactionKind};
-
-/// The loan's id followed by six digits that count its transactions. It needs no sequence in the database, and a
-/// night that is interrupted posts under the same ids as one that is not.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, ToSchema)]
-pub struct TransactionId(pub i64);
-
-impl TransactionId {
-    pub const PER_LOAN: i64 = 1_000_000;
-
-    pub(crate) fn new(loan: LoanId, number: i32) -> Result<Self, LoanError> {
-        if i64::from(number) >= Self::PER_LOAN {
-            return Err(LoanError::TooMany { what: "transactions", limit: Self::PER_LOAN as usize - 1 });
-        }
-        Ok(Self(loan.0 * Self::PER_LOAN + i64::from(number)))
-    }
-
-    pub fn loan(self) -> LoanId {
-        LoanId(self.0 / Self::PER_LOAN)
-    }
-
-    pub(crate) fn number(self) -> i32 {
-        (self.0 % Self::PER_LOAN) as i32
-    }
-
-    /// All ids that a loan's transactions can have.
-    pub fn range_of(loan: LoanId) -> RangeInclusive<i64> {
-        loan.0 * Self::PER_LOAN..=(loan.0 + 1) * Self::PER_LOAN - 1
-    }
-}
+/// A place in the history: a date, and a transaction's number.
+pub type Place = (BusinessDate, i32);
 
 /// The state of the loan that decides a transaction's accounts. The numbers are stored.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, strum::FromRepr)]
@@ -103,7 +72,7 @@ impl Transaction {
     }
 
     /// Transactions count in this order.
-    pub fn place(&self) -> (BusinessDate, i32) {
+    pub fn place(&self) -> Place {
         (self.dated_on, self.original_id().number())
     }
 
@@ -125,4 +94,14 @@ impl Transaction {
         transactions.retain(|t| t.reverses.is_none() && reversed.binary_search(&t.id).is_err());
         transactions.sort_by_key(Self::place);
     }
+}
+
+/// What the journal needs to know of a transaction, or of the sum of several of one kind and treatment.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Movement {
+    pub kind: TransactionKind,
+    pub treatment: Treatment,
+    pub parts: Parts,
+    pub overpayment: Money,
+    pub offset: Money,
 }

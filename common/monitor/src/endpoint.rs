@@ -3,7 +3,6 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use async_trait::async_trait;
 use axum::http::header;
 use axum::routing::get;
 use hyper_util::rt::TokioTimer;
@@ -11,7 +10,7 @@ use metrics_exporter_prometheus::PrometheusBuilder;
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::AbortOnDropHandle;
 
-use crate::{Gauges, MonitorError, health_routes};
+use crate::{Gauges, MonitorError, Watched, health_routes};
 
 const BUCKET_SECONDS: [f64; 8] = [0.001, 0.01, 0.1, 0.3, 1.0, 3.0, 10.0, 60.0];
 /// Samples pile up until they are scraped, or sorted into their buckets.
@@ -23,16 +22,6 @@ pub struct MonitorFlags {
     /// Serve /metrics, /health/live and /health/ready at this address, without a login
     #[arg(long, env = "DAYEND_MONITOR_LISTEN", value_name = "ADDR")]
     monitor_listen: Option<String>,
-}
-
-/// A manager or a worker.
-#[async_trait]
-pub trait Watched: Send + Sync {
-    /// One is enough: a tenant that is away must not take the process from the others.
-    async fn reaches_a_database(&self) -> bool;
-
-    /// Beside what the process counts as it works.
-    async fn measure(&self, _gauges: &Gauges) {}
 }
 
 /// It serves until it is dropped.

@@ -3,13 +3,24 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use async_trait::async_trait;
 use axum::Router;
 use axum::http::StatusCode;
 use axum::routing::get;
 use tokio::sync::Mutex;
 use tokio_util::sync::CancellationToken;
 
-use crate::Watched;
+use crate::Gauges;
+
+/// A manager or a worker.
+#[async_trait]
+pub trait Watched: Send + Sync {
+    /// One is enough: a tenant that is away must not take the process from the others.
+    async fn reaches_a_database(&self) -> bool;
+
+    /// Beside what the process counts as it works.
+    async fn measure(&self, _gauges: &Gauges) {}
+}
 
 /// However often anyone asks, the databases are asked no more often than this.
 const TRUSTED_FOR: Duration = Duration::from_secs(1);

@@ -5,9 +5,9 @@ mod gauges;
 mod health;
 mod telemetry;
 
-pub use endpoint::{Monitor, MonitorFlags, Watched};
+pub use endpoint::{Monitor, MonitorFlags};
 pub use gauges::Gauges;
-pub use health::health_routes;
+pub use health::{Watched, health_routes};
 pub use telemetry::Telemetry;
 
 #[derive(Debug, thiserror::Error)]

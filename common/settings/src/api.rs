@@ -4,36 +4,9 @@ use std::fmt;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::layers::{Key, Layers};
+use crate::keys::*;
+use crate::layers::Layers;
 use crate::{SecretUrl, SettingsError};
-
-pub(crate) const ADMIN_PASSWORD: Key = Key("admin_password", &["DAYEND_ADMIN_PASSWORD"]);
-pub(crate) const ADMIN_PASSWORD_FILE: Key = Key("admin_password_file", &["DAYEND_ADMIN_PASSWORD_FILE"]);
-pub(crate) const TLS_CERTIFICATE_FILE: Key = Key("tls_certificate_file", &["DAYEND_TLS_CERTIFICATE_FILE"]);
-pub(crate) const TLS_KEY_FILE: Key = Key("tls_key_file", &["DAYEND_TLS_KEY_FILE"]);
-pub(crate) const REQUEST_SECONDS: Key = Key("request_seconds", &["DAYEND_REQUEST_SECONDS"]);
-pub(crate) const SERVER: Key = Key("server", &["DAYEND_SERVER"]);
-pub(crate) const SERVER_CA_FILE: Key = Key("server_ca_file", &["DAYEND_SERVER_CA_FILE"]);
-pub(crate) const USER: Key = Key("user", &["DAYEND_USER"]);
-pub(crate) const PASSWORD: Key = Key("password", &["DAYEND_PASSWORD"]);
-pub(crate) const PASSWORD_FILE: Key = Key("password_file", &["DAYEND_PASSWORD_FILE"]);
-pub(crate) const TOKEN: Key = Key("token", &["DAYEND_TOKEN"]);
-pub(crate) const TOKEN_FILE: Key = Key("token_file", &["DAYEND_TOKEN_FILE"]);
-
-pub(crate) const KEYS: [Key; 12] = [
-    ADMIN_PASSWORD,
-    ADMIN_PASSWORD_FILE,
-    TLS_CERTIFICATE_FILE,
-    TLS_KEY_FILE,
-    REQUEST_SECONDS,
-    SERVER,
-    SERVER_CA_FILE,
-    USER,
-    PASSWORD,
-    PASSWORD_FILE,
-    TOKEN,
-    TOKEN_FILE,
-];
 
 #[derive(Debug, Clone)]
 pub struct ApiSettings {

@@ -6,14 +6,11 @@ use std::path::{Path, PathBuf};
 
 use config::{Config, File, FileFormat, Source, Value, ValueKind};
 
-use crate::{DATABASE_URL, DEFAULT_TENANT, PROCESS_KEYS, SettingsError, SettingsFlags, TENANT_KEYS, api, outside};
+use crate::keys::{ALLOWED_HOSTS, API_KEYS, DATABASE_URL, Key, OUTSIDE_KEYS, PROCESS_KEYS, TENANT_KEYS};
+use crate::{DEFAULT_TENANT, SettingsError, SettingsFlags};
 
 const DEFAULT_FILE: &str = "dayend.toml";
 const MAX_FILE_BYTES: u64 = 1 << 20;
-
-/// A setting's name in the file, and its environment variables from strongest to weakest.
-#[derive(Clone, Copy)]
-pub(crate) struct Key(pub(crate) &'static str, pub(crate) &'static [&'static str]);
 
 struct Given {
     text: String,
@@ -38,7 +35,7 @@ impl Layers {
                 parsed.and_then(|config| config.collect()).map_err(|error| syntax_error(&path, &text, &error))?;
             table.into_iter().try_for_each(|(name, value)| layers.add_from_file(&path, name, value))?;
         }
-        for Key(name, variables) in TENANT_KEYS.into_iter().chain(PROCESS_KEYS).chain(api::KEYS).chain(outside::KEYS) {
+        for Key(name, variables) in TENANT_KEYS.into_iter().chain(PROCESS_KEYS).chain(API_KEYS).chain(OUTSIDE_KEYS) {
             if let Some((origin, text)) = variables.iter().find_map(|&name| Some((name, variable(name)?))) {
                 layers.0.insert((None, name), Given { text: text.to_owned(), origin: origin.to_owned(), layer: 1 });
             }
@@ -65,11 +62,9 @@ impl Layers {
             [tenants, tenant, name] if tenants.eq_ignore_ascii_case("tenants") => {
                 (Some(tenant), name, TENANT_KEYS.to_vec())
             }
-            _ => (
-                None,
-                path.as_str(),
-                [&TENANT_KEYS[..], &PROCESS_KEYS[..], &api::KEYS[..], &outside::KEYS[..]].concat(),
-            ),
+            _ => {
+                (None, path.as_str(), [&TENANT_KEYS[..], &PROCESS_KEYS[..], &API_KEYS[..], &OUTSIDE_KEYS[..]].concat())
+            }
         };
         let plain = |name: &str| name.to_lowercase().replace(['-', '_'], "");
         let Some(key) = keys.iter().find(|key| plain(key.0) == plain(name)) else {
@@ -77,7 +72,7 @@ impl Layers {
             return Err(SettingsError(format!("{origin} is not a setting; the settings there are {known}")));
         };
         let text = match value.kind {
-            ValueKind::Array(items) if key.0 == outside::ALLOWED_HOSTS.0 => {
+            ValueKind::Array(items) if key.0 == ALLOWED_HOSTS.0 => {
                 items.into_iter().map(Value::into_string).collect::<Result<Vec<_>, _>>().map(|items| items.join(","))
             }
             _ => value.into_string(),

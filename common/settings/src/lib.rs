@@ -2,6 +2,7 @@
 
 mod api;
 mod effective;
+mod keys;
 mod layers;
 mod outside;
 mod secret_url;
@@ -12,8 +13,9 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 pub use api::{ApiSettings, Credentials, Secret, ServerSettings};
+use keys::*;
+use layers::Layers;
 pub use layers::read_text;
-use layers::{Key, Layers};
 pub use outside::{AllowedHosts, EventSettings, MailSettings};
 pub use secret_url::SecretUrl;
 pub use zone::Zone;
@@ -67,34 +69,6 @@ pub enum ChannelSettings {
     Database,
     Broker { url: SecretUrl, queue: String },
 }
-
-const DATABASE_URL: Key = Key("database_url", &["DAYEND_DATABASE_URL"]);
-const DATABASE_URL_FILE: Key = Key("database_url_file", &["DAYEND_DATABASE_URL_FILE"]);
-const TIME_ZONE: Key = Key("time_zone", &["DAYEND_TIME_ZONE"]);
-const CHANNEL_URL: Key = Key("channel_url", &["DAYEND_CHANNEL_URL"]);
-const CHANNEL_URL_FILE: Key = Key("channel_url_file", &["DAYEND_CHANNEL_URL_FILE"]);
-const CHANNEL_NAME: Key = Key("channel_name", &["DAYEND_CHANNEL_NAME"]);
-const PARTITION_SIZE: Key = Key("partition_size", &["DAYEND_PARTITION_SIZE", "LOAN_COB_PARTITION_SIZE"]);
-const CHUNK_SIZE: Key = Key("chunk_size", &["DAYEND_CHUNK_SIZE", "LOAN_COB_CHUNK_SIZE"]);
-const LEASE_SECONDS: Key = Key("lease_seconds", &["DAYEND_LEASE_SECONDS"]);
-const POLL_INTERVAL_MS: Key = Key("poll_interval_ms", &["DAYEND_POLL_INTERVAL_MS", "LOAN_COB_POLL_INTERVAL"]);
-const RETRY_LIMIT: Key = Key("retry_limit", &["DAYEND_RETRY_LIMIT", "LOAN_COB_RETRY_LIMIT"]);
-const CONCURRENCY: Key = Key("concurrency", &["DAYEND_CONCURRENCY"]);
-const LOAN_COB_ENABLED: Key = Key("fineract.job.loan-cob-enabled", &["FINERACT_JOB_LOAN_COB_ENABLED"]);
-
-const TENANT_KEYS: [Key; 3] = [DATABASE_URL, DATABASE_URL_FILE, TIME_ZONE];
-const PROCESS_KEYS: [Key; 10] = [
-    CHANNEL_URL,
-    CHANNEL_URL_FILE,
-    CHANNEL_NAME,
-    PARTITION_SIZE,
-    CHUNK_SIZE,
-    LEASE_SECONDS,
-    POLL_INTERVAL_MS,
-    RETRY_LIMIT,
-    CONCURRENCY,
-    LOAN_COB_ENABLED,
-];
 
 impl Settings {
     pub fn load(flags: &SettingsFlags) -> Result<Self, SettingsError> {

@@ -3,31 +3,9 @@
 use std::fmt;
 
 use crate::api::secret;
-use crate::layers::{Key, Layers};
+use crate::keys::*;
+use crate::layers::Layers;
 use crate::{Secret, SecretUrl, SettingsError, queue_name};
-
-pub(crate) const ALLOWED_HOSTS: Key = Key("allowed_hosts", &["DAYEND_ALLOWED_HOSTS"]);
-pub(crate) const EVENTS_URL: Key = Key("events_url", &["DAYEND_EVENTS_URL"]);
-const EVENTS_URL_FILE: Key = Key("events_url_file", &["DAYEND_EVENTS_URL_FILE"]);
-pub(crate) const EVENTS_NAME: Key = Key("events_name", &["DAYEND_EVENTS_NAME"]);
-pub(crate) const EVENTS_SECRET: Key = Key("events_secret", &["DAYEND_EVENTS_SECRET"]);
-const EVENTS_SECRET_FILE: Key = Key("events_secret_file", &["DAYEND_EVENTS_SECRET_FILE"]);
-
-pub(crate) const SMTP_URL: Key = Key("smtp_url", &["DAYEND_SMTP_URL"]);
-const SMTP_URL_FILE: Key = Key("smtp_url_file", &["DAYEND_SMTP_URL_FILE"]);
-pub(crate) const MAIL_FROM: Key = Key("mail_from", &["DAYEND_MAIL_FROM"]);
-
-pub(crate) const KEYS: [Key; 9] = [
-    ALLOWED_HOSTS,
-    EVENTS_URL,
-    EVENTS_URL_FILE,
-    EVENTS_NAME,
-    EVENTS_SECRET,
-    EVENTS_SECRET_FILE,
-    SMTP_URL,
-    SMTP_URL_FILE,
-    MAIL_FROM,
-];
 
 /// Those that a tenant's steps may call: `HOST` for any port, or `HOST:PORT`.
 #[derive(Debug, Clone, Default)]

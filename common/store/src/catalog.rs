@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, PoisonError};
 
 use dayend_loans::{
-    AccountId, Accounts, Currency, DelinquencyRange, LoanError, Product, ProductId, ProductRules, RangeId,
+    AccountId, Accounts, Currency, DelinquencyRange, Frequency, LoanError, OverdueCharge, Product, ProductId,
+    ProductRules, RangeId,
 };
 use sea_query::{Expr, ExprTrait, OnConflict, Query};
 use serde::Deserialize;
@@ -13,7 +14,7 @@ use serde_json::{Map, Value};
 use crate::counter::Counter;
 use crate::database::{Row, insert};
 use crate::formats::StoredAccounts;
-use crate::setup::{STANDARD_BUCKET, standard_accounts};
+use crate::standard::{STANDARD_BUCKET, standard_accounts};
 use crate::{Page, Register, Store, StoreError, Writer, json};
 
 #[derive(Debug, Clone)]
@@ -222,8 +223,7 @@ impl Writer {
         {
             let name =
                 format!("{} late fee{}", new.name, if position > 1 { format!(" {position}") } else { String::new() });
-            late_fee.id =
-                self.add_entry(Register::Charge, &crate::setup::late_fee_entry(&name, late_fee)).await? as i32;
+            late_fee.id = self.add_entry(Register::Charge, &late_fee_entry(&name, late_fee)).await? as i32;
         }
         let details = if new.details.is_empty() { json::FREE } else { json::PRODUCT_DETAILS };
         let row = [
@@ -267,4 +267,12 @@ impl Writer {
     pub(crate) async fn note_catalog_change(&mut self) -> Result<(), StoreError> {
         self.take_ids(Counter::Catalog, 1).await.map(drop)
     }
+}
+
+/// The charge that stands behind a late fee which a product has brought along.
+fn late_fee_entry(name: &str, late_fee: &OverdueCharge) -> Value {
+    let (calculation, amount) = late_fee.amount.code();
+    let (unit, every) = late_fee.repeats.map(Frequency::code).unzip();
+    serde_json::json!({"name": name, "amount": amount, "chargeCalculationType": calculation, "chargeTimeType": 9, "penalty": true,
+        "active": true, "feeFrequency": unit, "feeInterval": every})
 }

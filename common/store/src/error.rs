@@ -39,25 +39,6 @@ impl StoreError {
     }
 }
 
-impl From<sqlx::Error> for StoreError {
-    fn from(error: sqlx::Error) -> Self {
-        let (kind, message) = match &error {
-            sqlx::Error::Database(refusal) => {
-                (crate::database::classify(refusal.as_ref()), refusal.message().to_owned())
-            }
-            sqlx::Error::PoolTimedOut => {
-                (ErrorKind::Temporary, "no connection to the database came free in time".into())
-            }
-            sqlx::Error::Io(_) | sqlx::Error::Protocol(_) | sqlx::Error::BeginFailed => {
-                (ErrorKind::Temporary, error.to_string())
-            }
-            sqlx::Error::ColumnDecode { .. } | sqlx::Error::Decode(_) => return Self::unreadable(error),
-            _ => (ErrorKind::Permanent, error.to_string()),
-        };
-        Self::Database { kind, message }
-    }
-}
-
 impl From<StoreError> for BatchError {
     fn from(error: StoreError) -> Self {
         Self::new(error.kind(), error)

@@ -6,11 +6,8 @@ use dayend_loans::{AccountId, BusinessDate, Currency, JournalEntry, LoanId, Mone
 use sea_query::{Expr, ExprTrait, JoinType, Order, Query, SelectStatement, UnionType};
 
 use crate::database::Row;
-use crate::loans::JOURNAL;
+use crate::loans::{IDS_PER_ENTRY, JOURNAL};
 use crate::{Catalog, Page, Store, StoreError};
-
-/// A transfer's id is its transaction's times this, plus a count.
-pub(crate) const IDS_PER_ENTRY: i64 = 100;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct JournalRow {

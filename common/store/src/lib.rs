@@ -11,6 +11,7 @@ mod corrections;
 mod counter;
 mod database;
 mod datatables;
+mod entries;
 mod error;
 mod events;
 mod formats;
@@ -20,8 +21,10 @@ mod loans;
 mod own_sql;
 mod register;
 mod reports;
+mod scheduled_job;
 mod schedules;
 mod setup;
+mod standard;
 mod versions;
 mod written;
 
@@ -36,20 +39,23 @@ pub use corrections::Correction;
 pub use database::SCHEMA_VERSION;
 use database::{Database, Session};
 pub use datatables::{Alteration, Code, CodeValue, Comparison, DataRow, Filter, RowQuery};
+pub use entries::Entry;
 pub use error::StoreError;
 pub use events::{NewEvent, StoredEvent, event_names};
 use formats::json;
 pub use formats::{ClosePlanV1, RehearsalPlanV1, freeze};
+pub use jobs::CLOSE_JOB;
 pub use journal::{JournalFilter, JournalRow};
 pub use loans::{
     ChangedLoans, ImportedPayment, LoanFilter, LoanIdentity, LoanRow, LoanSearch, NewLoans, ReadLoan, Scope, Selection,
     SetAside, TagChange,
 };
 pub use own_sql::{SqlRow, SqlValue};
-pub use register::{Entry, Register};
-pub use reports::{AccountTotal, AgingRow, DailyCredit, PortfolioRow};
-pub use schedules::{JobRun, JobSchedule, ScheduledJob};
-pub use setup::{CLOSE_JOB, DEFAULT_PRODUCT};
+pub use register::Register;
+pub use reports::*;
+pub use scheduled_job::ScheduledJob;
+pub use schedules::{JobRun, JobSchedule};
+pub use setup::DEFAULT_PRODUCT;
 use tokio::sync::OnceCell;
 pub use versions::Version;
 pub use written::Written;

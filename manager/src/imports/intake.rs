@@ -6,7 +6,9 @@ use std::sync::Arc;
 use anyhow::{Context as _, Result};
 use dayend_fields::{Datatable, FieldValue};
 use dayend_loans::steps::{DEFAULT_CHAIN, Night, StepSettings};
-use dayend_loans::{BusinessDate, Loan, LoanError, LoanId, Money, Product, ProductId, Terms, annuity_rounded_up};
+use dayend_loans::{
+    BusinessDate, DeferralKind, Loan, LoanError, LoanId, Money, Product, ProductId, Terms, annuity_rounded_up,
+};
 use dayend_store::{Catalog, DataRow, Listing, LoanIdentity, NewLoans, Store, Writer};
 use serde::{Deserialize, Serialize};
 use tokio::sync::oneshot;
@@ -195,7 +197,7 @@ impl Intake {
             Past::PaidUntil(date) => loan.overdue_installments(date).map(|installment| installment.due.total()).sum(),
         };
         if let Some(fee) = buy_down_fee {
-            loan.add_buy_down_fee(loan.terms().disbursed_on, fee).map_err(|error| match error {
+            loan.defer(DeferralKind::BuyDownFee, loan.terms().disbursed_on, fee).map_err(|error| match error {
                 LoanError::Invalid { rule, .. } => LoanError::Invalid { field: "buy_down_fee", rule },
                 other => other,
             })?;
@@ -250,7 +252,7 @@ fn differences(application: &Application, identity: &LoanIdentity, loan: &Loan) 
         loan.product(),
         &identity.borrower,
         identity.paid_before_import,
-        loan.buy_down_fees().first().map(|fee| fee.amount),
+        loan.deferrals_of(DeferralKind::BuyDownFee).next().map(|fee| fee.amount),
     );
     let in_file =
         describe(&application.terms, &application.product, &application.borrower, paid, application.buy_down_fee);

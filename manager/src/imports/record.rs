@@ -47,11 +47,8 @@ impl<'a> Record<'a> {
                 .position(|field| field.name == name || (name == "date" && field.kind == Kind::Date))
         };
         match error {
-            LoanError::Invalid { field, rule } | LoanError::Refused { field, rule, .. }
-                if let Some(index) = named(*field) =>
-            {
-                self.refuse(index, rule)
-            }
+            LoanError::Invalid { field, rule } if let Some(index) = named(*field) => self.refuse(index, rule),
+            LoanError::Refused { field, objection } if let Some(index) = named(*field) => self.refuse(index, objection),
             other => self.refuse(fallback, other),
         }
     }

@@ -1,7 +1,9 @@
 //! A loan as `dayend loan show` and the console give it.
 
 use anyhow::Result;
-use dayend_loans::{BusinessDate, ChargeKind, Loan, LoanId, LoanStatus, Transaction, TransactionId, TransactionKind};
+use dayend_loans::{
+    BusinessDate, ChargeKind, DeferralKind, Loan, LoanId, LoanStatus, Transaction, TransactionId, TransactionKind,
+};
 use dayend_store::{Page, SetAside};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
@@ -115,7 +117,8 @@ pub async fn show(tenant: &Tenant, caller: &Caller, key: &Key) -> Result<LoanVie
         status: state.status,
         charged_off_on: loan.record().ledger.charged_off_on,
         fraud: loan.record().particulars.is_fraud,
-        deferred_buy_down_income: currency.major(loan.buy_down_fees().iter().map(|fee| fee.not_yet_amortized()).sum()),
+        deferred_buy_down_income: currency
+            .major(loan.deferrals_of(DeferralKind::BuyDownFee).map(|fee| fee.not_yet_amortized()).sum()),
         currency: currency.to_string(),
         principal: currency.major(terms.principal),
         annual_rate: terms.annual_rate_percent,

@@ -104,8 +104,9 @@ impl Refusal {
             |field: &'static str| names.iter().find(|(known, _)| *known == field).map_or(field, |(_, name)| name);
         match error {
             LoanError::Invalid { field, rule } => Self::invalid(name(field), rule),
-            LoanError::Refused { code, field, rule } => {
-                Self::by_rule(&format!("loan.{code}"), format!("{} {rule}", name(field))).about(name(field))
+            LoanError::Refused { field, objection } => {
+                Self::by_rule(&format!("loan.{}", objection.code()), format!("{} {objection}", name(field)))
+                    .about(name(field))
             }
             LoanError::AmountTooLarge => Self::invalid(name("amount"), format!("is too large: {error}")),
             _ => Self::by_rule("loan.limit.reached", error),

@@ -13,8 +13,8 @@ pub use findings::{Findings, Forecast, LoanDifference, LoanResult, RangeMove, Un
 use serde::{Deserialize, Serialize};
 
 use crate::closer::Closer;
-use crate::jobs::Tenancy;
 use crate::plan::{self, ClosePlan};
+use crate::tenancy::Tenancy;
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct RehearsalPlan {

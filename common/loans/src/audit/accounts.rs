@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{Audit, Check, Evidence};
 use crate::Purpose::*;
-use crate::{AccountId, LoanStatus, Money, Part, Parts, Purpose, TransactionKind};
+use crate::{AccountId, DeferralKind, LoanStatus, Money, Part, Parts, Purpose, TransactionKind};
 
 impl Audit<'_> {
     /// An account counts only if the loan tells the balance for each purpose that it serves.
@@ -42,7 +42,7 @@ impl Audit<'_> {
             FeesReceivable => receivable().fees,
             PenaltiesReceivable => receivable().penalties,
             Overpayments => -loan.record().ledger.overpaid,
-            DeferredIncome => -loan.buy_down_fees().iter().map(|fee| fee.not_yet_amortized()).sum::<Money>(),
+            DeferredIncome => -loan.deferrals().iter().map(|fee| fee.not_yet_amortized()).sum::<Money>(),
             _ => return None,
         })
     }
@@ -60,7 +60,7 @@ impl Audit<'_> {
             InterestIncome => -loan.state().interest_accrued,
             FeeIncome => -accrued().fees,
             PenaltyIncome => -accrued().penalties,
-            BuyDownIncome => -loan.buy_down_fees().iter().map(|fee| fee.amortized).sum::<Money>(),
+            BuyDownIncome => -loan.deferrals_of(DeferralKind::BuyDownFee).map(|fee| fee.amortized).sum::<Money>(),
             GoodwillInterest => goodwill(Part::Interest),
             GoodwillFees => goodwill(Part::Fees),
             GoodwillPenalties => goodwill(Part::Penalties),

@@ -38,7 +38,8 @@ impl Audit<'_> {
             || (totals.filter(|total| total.movement.kind.is_replayed()).all(|total| total.last < id)
                 && loan.record().ledger.latest_on <= Some(day)
                 && loan.past_due_days(day + 1) == 0);
-        (is_last_accrual && is_steady && !has_ended_since).then_some(day)
+        let is_amended_since = loan.amended_after() >= Some(id.number());
+        (is_last_accrual && is_steady && !has_ended_since && !is_amended_since).then_some(day)
     }
 
     fn compare_with_earned(&mut self, day: BusinessDate, accrued: Money) {

@@ -10,8 +10,8 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::{
-    AccountId, BusinessDate, BuyDownFee as Fee, Installment, JournalEntry, Loan, Money, Movement, Part, Parts,
-    TransactionId, TransactionKind,
+    AccountId, BusinessDate, Deferral, Installment, JournalEntry, Loan, Money, Movement, Part, Parts, TransactionId,
+    TransactionKind,
 };
 
 /// What a sound book satisfies.
@@ -103,7 +103,8 @@ impl Audit<'_> {
         let (loan, check) = (self.loan, Check::SchedulesHold);
         let due = loan.scheduled();
         let charged: Parts = loan.charges().iter().map(|charge| charge.part().of(charge.amount)).sum();
-        let principal = loan.terms().principal + loan.record().ledger.credits.iter().map(|(_, amount)| *amount).sum();
+        let principal = loan.lent_through(BusinessDate::LAST)
+            + loan.record().ledger.credits.iter().map(|(_, amount)| *amount).sum();
         self.compare_parts(check, "due", due, Parts { principal, interest: due.interest, ..charged });
         let settled = loan.installments().iter().filter(|installment| installment.settled_on.is_some());
         self.compare_parts(
@@ -141,7 +142,7 @@ impl Audit<'_> {
         let accrued = Part::Interest.of(state.interest_accrued)
             + loan.charges().iter().map(|charge| charge.part().of(charge.accrued)).sum();
         let (principal, owed) = if state.status.is_disbursed() {
-            (loan.terms().principal, loan.outstanding().principal)
+            (loan.lent_through(BusinessDate::LAST), loan.outstanding().principal)
         } else {
             Default::default()
         };
@@ -197,7 +198,7 @@ impl Audit<'_> {
         self.compare_money(
             check,
             "deferred income",
-            loan.buy_down_fees().iter().map(Fee::not_yet_amortized).sum(),
+            loan.deferrals().iter().map(Deferral::not_yet_amortized).sum(),
             deferred.total(),
         );
     }

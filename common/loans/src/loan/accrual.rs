@@ -1,5 +1,5 @@
 use super::Loan;
-use crate::schedule::Period;
+use crate::schedule::{Balance, Outlook};
 use crate::{
     BusinessDate, Installment, InterestType, LoanError, Money, Part, Parts, ScheduleType, Transaction, TransactionKind,
 };
@@ -117,17 +117,20 @@ impl Loan {
             return running.due.interest.times((day - starts_on).into(), (running.due_on - starts_on).into());
         }
         let repaid_by = |index: usize| earlier[index].due.principal - self.credited(index);
-        let balance = match terms.method.interest {
+        let opening = match terms.method.interest {
             InterestType::Flat => self.financed(),
             InterestType::Declining => terms.principal - (0..index).map(repaid_by).sum(),
         };
-        let period = |index| Period::new(terms, self.start_of(index), self.installments()[index].due_on);
+        let mut balance = Balance::new(terms, &self.record.ledger.timeline, opening);
+        let mut earn =
+            |index| balance.earn(self.start_of(index), self.installments()[index].due_on, Outlook::CutOff(day));
         // Only an installment that is all interest has no room for some, and it leaves the balance as it is.
+        let full = (self.periods().start..index).rev().take_while(|&index| repaid_by(index).is_zero()).count();
         let mut carried = Money::ZERO;
-        for full in (self.periods().start..index).rev().take_while(|&index| repaid_by(index).is_zero()) {
-            carried += period(full).interest(balance)? - earlier[full].due.interest;
+        for (full, installment) in earlier.iter().enumerate().skip(index - full) {
+            carried += earn(full)? - installment.due.interest;
         }
-        Ok(carried + period(index).interest_through(day, balance)?)
+        Ok(carried + earn(index)?)
     }
 
     /// Brings the accrued interest to `interest_earned`, and accrues the charges that are due.

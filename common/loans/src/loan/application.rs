@@ -2,10 +2,14 @@
 
 use std::sync::Arc;
 
-use super::{Application, Deed, Ledger, Loan, LoanId, LoanRecord, LoanState, LoanStatus, Particulars};
+use rust_decimal::Decimal;
+
+use super::check_not_after_today;
+use super::{Application, Deed, Ledger, Loan, LoanRecord, LoanState, Particulars};
 use crate::schedule::{self, Planned};
 use crate::{
-    Arrears, BusinessDate, Edition, LoanError, Money, Part, Product, Terms, Transaction, TransactionId, TransactionKind,
+    Arrears, BusinessDate, Edition, LoanError, LoanId, LoanStatus, Money, Objection, Part, PostingDays, Product, Terms,
+    Transaction, TransactionId, TransactionKind,
 };
 
 impl Loan {
@@ -49,8 +53,8 @@ impl Loan {
     ) -> Result<Self, LoanError> {
         let (ledger, particulars, state) =
             (Ledger::default(), Particulars::default(), LoanState { status, ..LoanState::default() });
-        let record =
-            LoanRecord { id, terms, installments: Vec::new(), charges: Vec::new(), ledger, particulars, state };
+        let (installments, charges, posting_days) = (Vec::new(), Vec::new(), PostingDays::starting(today - 1));
+        let record = LoanRecord { id, terms, installments, charges, ledger, particulars, state, posting_days };
         let mut loan = Self::restore(record, product).with_history(Vec::new());
         loan.at(today).plan()?;
         loan.replay(None, None)?;
@@ -71,11 +75,11 @@ impl Loan {
         amount: Option<Money>,
         expected_on: Option<BusinessDate>,
     ) -> Result<(), LoanError> {
-        let application = self.application(LoanStatus::Submitted)?;
+        let application = self.application(&[LoanStatus::Submitted])?;
         check_order("date", on, application.submitted_on, self.booking.today)?;
         let expected_on = expected_on.unwrap_or(application.expected_on.max(on));
         check_order("disbursed_on", expected_on, on, BusinessDate::LAST)?;
-        let amount = self.at_most(amount, application.proposed, "applied for")?;
+        let amount = self.at_most(amount, application.proposed, Objection::MoreThanAppliedFor)?;
         self.record.particulars.application =
             Some(Application { approval: Some((on, amount)), expected_on, ..application });
         self.note(Deed::Approved(amount));
@@ -83,23 +87,23 @@ impl Loan {
     }
 
     pub fn undo_approval(&mut self) -> Result<(), LoanError> {
-        let application = self.application(LoanStatus::Approved)?;
+        let application = self.application(&[LoanStatus::Approved])?;
         self.record.particulars.application = Some(Application { approval: None, ..application });
         self.plan_again(LoanStatus::Submitted, application.proposed, application.expected_on)
     }
 
     pub fn reject(&mut self, on: BusinessDate) -> Result<(), LoanError> {
-        let application = self.application(LoanStatus::Submitted)?;
+        let application = self.application(&[LoanStatus::Submitted])?;
         check_order("date", on, application.submitted_on, self.booking.today)?;
         self.record.particulars.application = Some(Application { rejected_on: Some(on), ..application });
         self.plan_again(LoanStatus::Rejected, application.proposed, application.expected_on)
     }
 
     pub fn disburse(&mut self, on: BusinessDate, amount: Option<Money>) -> Result<TransactionId, LoanError> {
-        let application = self.application(LoanStatus::Approved)?;
+        let application = self.application(&[LoanStatus::Approved])?;
         let (approved_on, approved) = application.approval.unwrap_or((application.submitted_on, application.proposed));
         check_order("date", on, approved_on, self.booking.today)?;
-        self.plan_again(LoanStatus::Active, self.at_most(amount, approved, "approved")?, on)?;
+        self.plan_again(LoanStatus::Active, self.at_most(amount, approved, Objection::MoreThanApproved)?, on)?;
         let id = self.pay_out()?;
         self.announce(id);
         self.recalculate(self.booking.today)?;
@@ -128,6 +132,7 @@ impl Loan {
             approval: Some((disbursed_on, principal)),
             rejected_on: None,
         };
+        self.forget_amendments()?;
         let Particulars { application, is_fraud, .. } = self.record.particulars;
         let application = application.unwrap_or(as_imported);
         self.record.particulars = Particulars { application: Some(application), is_fraud, ..Particulars::default() };
@@ -155,12 +160,9 @@ impl Loan {
         Ok(self.post(disbursement))
     }
 
-    fn application(&self, status: LoanStatus) -> Result<Application, LoanError> {
-        self.require(&[status])?;
-        self.record
-            .particulars
-            .application
-            .ok_or_else(|| LoanError::refused("invalid.status", "loan", "has no application"))
+    fn application(&self, allowed: &'static [LoanStatus]) -> Result<Application, LoanError> {
+        self.require(allowed)?;
+        self.record.particulars.application.ok_or_else(|| Objection::NoApplication.to("loan"))
     }
 
     fn plan_again(
@@ -178,14 +180,15 @@ impl Loan {
         self.replay(None, None)
     }
 
-    fn at_most(&self, amount: Option<Money>, most: Money, that_was: &str) -> Result<Money, LoanError> {
+    fn at_most(
+        &self,
+        amount: Option<Money>,
+        most: Money,
+        too_much: fn(Decimal) -> Objection,
+    ) -> Result<Money, LoanError> {
         match amount.unwrap_or(most).positive("amount")? {
             amount if amount <= most => Ok(amount),
-            _ => Err(LoanError::refused(
-                "amount.too.large",
-                "amount",
-                format!("must not exceed the {} {that_was}", self.currency().major(most)),
-            )),
+            _ => Err(too_much(self.currency().major(most)).to("amount")),
         }
     }
 }
@@ -196,13 +199,8 @@ fn check_order(
     earliest: BusinessDate,
     today: BusinessDate,
 ) -> Result<(), LoanError> {
-    match date {
-        _ if date < earliest => Err(LoanError::refused(
-            "cannot.be.before.previous.step",
-            field,
-            format!("{date} must not be before {earliest}"),
-        )),
-        _ if date > today => Err(LoanError::in_the_future(field, date, today)),
-        _ => Ok(()),
+    if date < earliest {
+        return Err(Objection::BeforePreviousStep { date: date.calendar(), earliest: earliest.calendar() }.to(field));
     }
+    check_not_after_today(field, date, today)
 }

@@ -1,6 +1,7 @@
-use super::{Loan, LoanStatus};
+use super::Loan;
 use crate::{
-    Arrears, BusinessDate, DelinquencyRange, Event, Installment, LoanError, Money, Pause, RangeChange, RangeId,
+    Arrears, BusinessDate, DelinquencyRange, Event, Installment, LoanError, LoanStatus, Money, Objection, Pause,
+    RangeChange, RangeId,
 };
 
 impl Loan {
@@ -40,18 +41,14 @@ impl Loan {
     pub fn pause_delinquency(&mut self, starts_on: BusinessDate, ends_on: BusinessDate) -> Result<usize, LoanError> {
         self.require(&[LoanStatus::Active])?;
         let pauses = &self.record.particulars.pauses;
-        if starts_on < self.terms().disbursed_on {
-            return Err(LoanError::before_disbursement("starts_on", starts_on, self.terms().disbursed_on));
-        } else if ends_on <= starts_on {
+        self.check_not_before_disbursement("starts_on", starts_on)?;
+        if ends_on <= starts_on {
             return Err(LoanError::invalid("ends_on", "must be after the start"));
         } else if let Some(other) =
             pauses.iter().find(|other| other.starts_on < ends_on && starts_on < other.last_day())
         {
-            return Err(LoanError::refused(
-                "delinquency.action.overlapping",
-                "starts_on",
-                format!("overlaps the pause from {} to {}", other.starts_on, other.last_day()),
-            ));
+            let (starts_on, last_day) = (other.starts_on.calendar(), other.last_day().calendar());
+            return Err(Objection::PausesOverlap { starts_on, last_day }.to("starts_on"));
         } else if pauses.len() >= Self::MAX_PAUSES {
             return Err(LoanError::TooMany { what: "pauses", limit: Self::MAX_PAUSES });
         }
@@ -67,17 +64,11 @@ impl Loan {
     pub fn resume_delinquency(&mut self, on: BusinessDate) -> Result<usize, LoanError> {
         self.require(&[LoanStatus::Active])?;
         if on != self.booking.today {
-            return Err(LoanError::refused(
-                "delinquency.action.invalid.start.date",
-                "starts_on",
-                format!("must be the business date {}", self.booking.today),
-            ));
+            return Err(Objection::NotToday(self.booking.today.calendar()).to("starts_on"));
         }
         let pauses = &mut self.record.particulars.pauses;
         let index = pauses.iter().rposition(|pause| pause.holds(on) && pause.resumed_on.is_none());
-        let index = index.ok_or_else(|| {
-            LoanError::refused("delinquency.action.resume.should.be.on.pause", "loan", "is not paused")
-        })?;
+        let index = index.ok_or_else(|| Objection::NotPaused.to("loan"))?;
         (pauses[index].resumed_on, self.changes.schedule_changed) = (Some(on), true);
         Ok(index)
     }

@@ -1,7 +1,8 @@
-use super::LoanStatus::{Active, Approved, Closed, Overpaid, Submitted};
 use super::{Deed, Loan};
+use crate::LoanStatus::{Active, Approved, Closed, Overpaid, Submitted};
 use crate::{
-    Charge, ChargeKind, Event, LoanError, Money, Origin, Part, Parts, Transaction, TransactionId, TransactionKind,
+    Charge, ChargeKind, Event, LoanError, Money, Objection, Origin, Part, Parts, Transaction, TransactionId,
+    TransactionKind,
 };
 
 impl Loan {
@@ -11,12 +12,10 @@ impl Loan {
     pub fn add_charge(&mut self, mut charge: Charge) -> Result<usize, LoanError> {
         self.require(&[Submitted, Approved, Active, Closed, Overpaid])?;
         if self.record.ledger.charged_off_on.is_some() {
-            return Err(LoanError::refused("is.charged.off", "loan", "is charged off"));
+            return Err(Objection::ChargedOff.to("loan"));
         }
         let due_on = charge.due_on.within_range("due_on")?;
-        if due_on < self.terms().disbursed_on {
-            return Err(LoanError::before_disbursement("due_on", due_on, self.terms().disbursed_on));
-        }
+        self.check_not_before_disbursement("due_on", due_on)?;
         if self.charges().len() >= Self::MAX_CHARGES {
             return Err(LoanError::TooMany { what: "charges", limit: Self::MAX_CHARGES });
         }
@@ -71,8 +70,7 @@ impl Loan {
         let unpaid = paid
             .map(|paid| self.charges()[index].amount - self.charges()[index].waived - paid)
             .filter(|unpaid| unpaid.is_positive());
-        let unpaid =
-            unpaid.ok_or_else(|| LoanError::refused("charge.already.paid", "charge", "is paid or waived already"))?;
+        let unpaid = unpaid.ok_or_else(|| Objection::ChargeIsSettled.to("charge"))?;
         let charge = &mut self.record.charges[index];
         let booked_too_much = |charge: &Charge| (charge.accrued + charge.waived - charge.amount).or_zero();
         let before = booked_too_much(charge);
@@ -88,7 +86,12 @@ impl Loan {
 
     /// How much of each charge is paid. Within an installment, the one that is due first is paid first.
     pub fn charges_paid(&self) -> Vec<Money> {
-        let mut order: Vec<_> = self.charges().iter().enumerate().collect();
+        self.paid_of(self.charges())
+    }
+
+    /// `levied` are all the charges that the installments hold.
+    pub(super) fn paid_of(&self, levied: &[Charge]) -> Vec<Money> {
+        let mut order: Vec<_> = levied.iter().enumerate().collect();
         order.sort_by_key(|(_, charge)| charge.due_on);
         let mut unassigned: Vec<_> = self.installments().iter().map(|installment| installment.paid).collect();
         let mut paid = vec![Money::ZERO; order.len()];

@@ -63,7 +63,7 @@ impl Loan {
     fn late_fee_now(&self, index: usize) -> Result<Money, LoanError> {
         let fee = &self.charges()[index];
         let rule = self.product.rules.overdue_charges.iter().find(|rule| Some(rule.id) == fee.definition);
-        let installment = fee.late_for().and_then(|index| self.installments().get(usize::from(index)));
+        let installment = fee.late_for().and_then(|id| self.installments().get(self.index_of(id)?));
         match rule.zip(installment) {
             Some((rule, unpaid)) if !unpaid.is_paid() && self.record.ledger.charged_off_on.is_none() => {
                 rule.amount.on(unpaid.outstanding(), self.currency())

@@ -1,12 +1,16 @@
-//! A loan, and everything that changes it.
+//! A loan is its terms and its dated facts, and its installments are their replay.
+//!
+//! Each change checks its rules, adds or removes a fact, replays, and posts the difference.
 
 mod accrual;
 mod allocating;
+mod amending;
 mod application;
 mod arrears;
-mod buy_down;
 mod catching_up;
 mod charges;
+mod deferring;
+mod facts;
 mod late_fees;
 mod recalculation;
 mod record;
@@ -17,11 +21,11 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use catching_up::Rewound;
-pub use record::{Application, Changes, Deed, Ledger, LoanId, LoanRecord, LoanState, LoanStatus, Particulars};
+pub use record::{Application, Changes, Deed, Ledger, LoanRecord, LoanState, Particulars};
 
 use crate::{
-    BusinessDate, Charge, Currency, Event, Installment, LoanError, Money, Parts, Product, RaisedEvent, Terms,
-    Transaction, TransactionId, TransactionKind, Treatment,
+    BusinessDate, Charge, Currency, Event, Installment, InstallmentId, LoanError, LoanId, LoanStatus, Money, Objection,
+    Parts, Product, RaisedEvent, Terms, Transaction, TransactionId, TransactionKind, Treatment,
 };
 
 /// A loan in memory. After an error it may be half changed: drop it, and read it again.
@@ -128,6 +132,24 @@ impl Loan {
         usize::from(self.terms().has_down_payment()).min(end)..end
     }
 
+    /// The place of an installment in the schedule.
+    pub fn index_of(&self, id: InstallmentId) -> Option<usize> {
+        let all = self.installments();
+        let usual = Some(usize::from(id.0)).filter(|&index| all.get(index).is_some_and(|there| there.id == id));
+        usual.or_else(|| all.iter().rposition(|installment| installment.id == id))
+    }
+
+    /// All that has been paid out through a day.
+    pub fn lent_through(&self, day: BusinessDate) -> Money {
+        let tranches = self.record.particulars.tranches.iter().filter(|tranche| tranche.on <= day);
+        self.terms().principal + tranches.map(|tranche| tranche.amount).sum()
+    }
+
+    /// The last day on which it can have a transaction. Old books do not know it.
+    pub fn last_posting_day(&self) -> Option<BusinessDate> {
+        self.record.posting_days.until.and_then(|until| Some(until).max(self.state().closed_through))
+    }
+
     /// The day on which the period of an installment starts.
     pub fn start_of(&self, index: usize) -> BusinessDate {
         index.checked_sub(1).map_or(self.terms().disbursed_on, |previous| self.installments()[previous].due_on)
@@ -164,6 +186,8 @@ impl Loan {
     /// A transaction with the loan's next id. It must be pushed to the changes.
     fn draft(&mut self, kind: TransactionKind, dated_on: BusinessDate, parts: Parts) -> Result<Transaction, LoanError> {
         self.record.state.transactions += 1;
+        let closing = self.booking.step.map(|_| self.booking.on);
+        self.changes.schedule_changed |= self.record.posting_days.add(dated_on, closing);
         Ok(Transaction {
             id: TransactionId::new(self.id(), self.record.state.transactions)?,
             kind,
@@ -241,31 +265,35 @@ impl Loan {
         }
     }
 
-    fn require(&self, allowed: &[LoanStatus]) -> Result<(), LoanError> {
-        if allowed.contains(&self.state().status) {
-            return Ok(());
-        }
-        let allowed = allowed.iter().map(|status| status.name()).collect::<Vec<_>>().join(" or ");
-        Err(LoanError::refused(
-            "invalid.status",
-            "loan",
-            format!("is {}, and must be {allowed} for this", self.state().status.name()),
-        ))
+    fn require(&self, allowed: &'static [LoanStatus]) -> Result<(), LoanError> {
+        let status = self.state().status;
+        if allowed.contains(&status) { Ok(()) } else { Err(Objection::WrongStatus { status, allowed }.to("loan")) }
     }
 
     fn require_performing(&self) -> Result<(), LoanError> {
         self.require(&[LoanStatus::Active])?;
-        if self.is_performing() { Ok(()) } else { Err(LoanError::refused("is.charged.off", "loan", "is charged off")) }
+        if self.is_performing() { Ok(()) } else { Err(Objection::ChargedOff.to("loan")) }
     }
 
     /// From the disbursement to the business date.
     fn check_date(&self, field: &'static str, date: BusinessDate) -> Result<(), LoanError> {
-        match date {
-            _ if date < self.terms().disbursed_on => {
-                Err(LoanError::before_disbursement(field, date, self.terms().disbursed_on))
+        self.check_not_before_disbursement(field, date)?;
+        check_not_after_today(field, date, self.booking.today)
+    }
+
+    fn check_not_before_disbursement(&self, field: &'static str, date: BusinessDate) -> Result<(), LoanError> {
+        match self.terms().disbursed_on {
+            first if date < first => {
+                Err(Objection::BeforeDisbursement { date: date.calendar(), disbursed_on: first.calendar() }.to(field))
             }
-            _ if date > self.booking.today => Err(LoanError::in_the_future(field, date, self.booking.today)),
             _ => Ok(()),
         }
     }
+}
+
+fn check_not_after_today(field: &'static str, date: BusinessDate, today: BusinessDate) -> Result<(), LoanError> {
+    if date > today {
+        return Err(Objection::InTheFuture { date: date.calendar(), today: today.calendar() }.to(field));
+    }
+    Ok(())
 }

@@ -1,22 +1,7 @@
-use std::fmt;
-
-use serde::{Deserialize, Serialize};
-use strum::{FromRepr, IntoStaticStr};
-use utoipa::ToSchema;
-
 use crate::{
-    Arrears, BusinessDate, BuyDownFee, Charge, Installment, Money, Pause, RaisedEvent, RangeChange, RangeId, Terms,
-    Transaction, TransactionKind,
+    Amendment, Arrears, BusinessDate, Charge, Deferral, Disbursement, Installment, InstallmentId, LoanId, LoanStatus,
+    Money, Pause, PostingDays, RaisedEvent, RangeChange, RangeId, Terms, Timeline, Transaction, TransactionKind,
 };
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, ToSchema)]
-pub struct LoanId(pub i64);
-
-impl fmt::Display for LoanId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
 
 /// A loan as it is stored, without its history.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -28,22 +13,24 @@ pub struct LoanRecord {
     pub ledger: Ledger,
     pub particulars: Particulars,
     pub state: LoanState,
+    pub posting_days: PostingDays,
 }
 
-/// What follows from terms, charges and transactions, beside the installments. A replay builds it anew.
+/// What follows from the terms and the facts, beside the installments. A replay builds it anew.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Ledger {
-    /// How many installments the terms give. One more may hold what falls due after maturity.
+    /// How many installments the terms and their amendments give. One more may hold what falls due after maturity.
     pub planned: u16,
     pub overpaid: Money,
     pub charged_off_on: Option<BusinessDate>,
     pub written_off_on: Option<BusinessDate>,
-    /// Principal that refunds added, by the index of its installment.
-    pub credits: Vec<(u16, Money)>,
+    /// Principal that refunds added.
+    pub credits: Vec<(InstallmentId, Money)>,
     /// The ordinary installment of a loan that recalculates.
     pub installment: Money,
-    /// From these dates on, the real principal differs by so much more from the schedule's. Sorted.
-    pub shifts: Vec<(BusinessDate, Money)>,
+    /// The ordinary installment from each of these on, once it has been levelled anew. In their order.
+    pub levels: Vec<(InstallmentId, Money)>,
+    pub timeline: Timeline,
     /// Whether an accrual is dated at maturity, after which none follows until the loan closes.
     pub accrued_to_maturity: bool,
     /// The date of the last transaction that it holds, so that a night knows without the history. Old books lack it.
@@ -59,7 +46,12 @@ pub struct Particulars {
     pub pauses: Vec<Pause>,
     /// What is overdue in each range, where a product classifies installments.
     pub installment_ranges: Vec<(RangeId, Money)>,
-    pub buy_down_fees: Vec<BuyDownFee>,
+    pub deferrals: Vec<Deferral>,
+    /// The disbursements after the first, which stands in the terms.
+    pub tranches: Vec<Disbursement>,
+    pub amendments: Vec<Amendment>,
+    /// The schedule before any of those two. It is kept, and not planned again, so that no later rule can change it.
+    pub agreed: Vec<Installment>,
     /// When a closing last accrued the rest. If the loan reopens, the nights before that have nothing to accrue.
     pub rest_accrued_on: Option<BusinessDate>,
 }
@@ -86,47 +78,6 @@ pub struct LoanState {
     pub interest_accrued: Money,
     pub range: Option<RangeId>,
     pub arrears: Arrears,
-}
-
-/// The numbers are stored, and are Apache Fineract's.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema, FromRepr, IntoStaticStr)]
-#[serde(rename_all = "camelCase")]
-#[strum(serialize_all = "lowercase")]
-#[repr(i16)]
-pub enum LoanStatus {
-    Submitted = 100,
-    Approved = 200,
-    #[default]
-    Active = 300,
-    Rejected = 500,
-    Closed = 600,
-    #[strum(serialize = "written off")]
-    WrittenOff = 601,
-    Overpaid = 700,
-}
-
-impl LoanStatus {
-    /// Loans with a code up to this one take part in a close.
-    pub const LAST_OPEN_CODE: i16 = Self::Active as i16;
-    pub fn code(self) -> i16 {
-        self as i16
-    }
-
-    pub fn from_code(code: i64) -> Option<Self> {
-        Self::from_repr(code.try_into().ok()?)
-    }
-
-    pub fn name(self) -> &'static str {
-        self.into()
-    }
-
-    pub fn is_open(self) -> bool {
-        self.code() <= Self::LAST_OPEN_CODE
-    }
-
-    pub fn is_disbursed(self) -> bool {
-        !matches!(self, Self::Submitted | Self::Approved | Self::Rejected)
-    }
 }
 
 /// What has to be stored beside the loan's state.

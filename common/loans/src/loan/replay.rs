@@ -1,14 +1,11 @@
-//! A loan's installments follow from its schedule, its charges and its dated transactions. This is the one way from
-//! those to these, for a new transaction as for a backdated or reversed one.
+//! The one way from a loan's facts to its installments, for a new transaction as for a backdated or reversed one.
 
-use super::{Ledger, Loan, LoanStatus};
+use super::facts::Fact;
+use super::{Ledger, Loan};
 use crate::{
-    BusinessDate, Charge, Installment, LoanError, Money, Origin, Part, Parts, Transaction, TransactionId,
-    TransactionKind, Treatment,
+    BusinessDate, Charge, Installment, InstallmentId, LoanError, LoanStatus, Money, Part, Parts, Transaction,
+    TransactionId, TransactionKind, Treatment,
 };
-
-/// A place in the history: a date, and a transaction's number.
-type Place = (BusinessDate, i32);
 
 /// What a history comes to.
 pub(super) struct Rebuilt {
@@ -30,9 +27,9 @@ impl Loan {
         let last = self.history()?.iter().rfind(|earlier| earlier.kind.is_replayed()).map(Transaction::place);
         let mut new = Transaction { overpayment: amount, ..self.draft(kind, on, Parts::default())? };
         let id = new.id;
-        let follows_all = last < Some(new.place())
-            && self.charges().iter().all(|charge| self.precedes(charge, &new))
-            && self.late_fees_from(on)?.is_empty();
+        // Then a replay would come to the present state first, so it can start from there.
+        let follows_all =
+            last < Some(new.place()) && self.follows_all_but_transactions(&new) && self.late_fees_from(on)?.is_empty();
         if follows_all {
             self.apply(&mut new)?;
             self.post(new);
@@ -76,51 +73,62 @@ impl Loan {
             standing.push(after);
         }
         self.history = Some(standing);
-        dropped.into_iter().try_for_each(|kind| self.restore_buy_down_fees(kind))
+        dropped.into_iter().try_for_each(|kind| self.restore_deferrals(kind))
     }
 
     /// Makes the installments those of a history, and posts nothing.
     pub(super) fn rebuild(&mut self, history: &[Transaction]) -> Result<Rebuilt, LoanError> {
-        self.start_over()?;
-        let mut charges = Vec::from_iter(self.charges().iter().filter(|charge| !charge.is_withdrawn()).cloned());
-        charges.sort_by_key(|charge| self.place_of(charge));
-        let mut charges = charges.into_iter().peekable();
+        let (facts, mut agreed) = (self.facts(history), Some(self.agreed_schedule()));
         let mut rebuilt = Rebuilt { transactions: Vec::with_capacity(history.len()), earned_at_charge_off: None };
-        for transaction in history.iter().map(Some).chain([None]) {
-            while let Some(charge) =
-                charges.next_if(|charge| transaction.is_none_or(|next| self.precedes(charge, next)))
-            {
-                self.levy(&charge);
-                self.spend_overpayments(&mut rebuilt.transactions)?;
+        let mut levied = Vec::new();
+        for fact in facts {
+            match fact {
+                Fact::Disbursed(disbursement) => match agreed.take() {
+                    Some(schedule) => self.start_over(schedule)?,
+                    None => self.lend_more(disbursement)?,
+                },
+                Fact::Amended(amendment) => self.follow_amendment(amendment, &levied)?,
+                Fact::Charged(charge) => {
+                    self.levy(&charge);
+                    levied.push(charge);
+                }
+                Fact::Posted(mut transaction) => {
+                    self.apply(&mut transaction)?;
+                    if transaction.kind == TransactionKind::ChargeOff && !transaction.parts.is_zero() {
+                        let on = transaction.dated_on;
+                        rebuilt.earned_at_charge_off = Some((on, self.interest_earned(on)?));
+                    }
+                    rebuilt.transactions.push(transaction);
+                    continue;
+                }
             }
-            let Some(mut transaction) = transaction.cloned() else { break };
-            self.apply(&mut transaction)?;
-            if transaction.kind == TransactionKind::ChargeOff && !transaction.parts.is_zero() {
-                let on = transaction.dated_on;
-                rebuilt.earned_at_charge_off = Some((on, self.interest_earned(on)?));
-            }
-            rebuilt.transactions.push(transaction);
+            self.spend_overpayments(&mut rebuilt.transactions)?;
         }
         Ok(rebuilt)
     }
 
-    /// Back to the schedule as it was agreed. It is never planned again, so no later rule can change it.
-    fn start_over(&mut self) -> Result<(), LoanError> {
-        let Ledger { planned, installment: ordinary, .. } = self.record.ledger;
-        let (disbursed_on, is_disbursed) = (self.terms().disbursed_on, self.state().status.is_disbursed());
-        self.record.installments.truncate(planned.into());
-        for index in 0..self.installments().len() {
-            let Installment { due_on, due, .. } = self.installments()[index];
-            let agreed = if self.terms().method.recalculates && self.periods().contains(&index) {
-                // Any amount leaves it open to the recalculation below.
+    /// What the first disbursement lays out. It is never planned again, so no later rule can change it.
+    pub(super) fn agreed_schedule(&self) -> Vec<Installment> {
+        if !self.record.particulars.agreed.is_empty() {
+            return self.record.particulars.agreed.clone();
+        }
+        let agreed = |(index, &Installment { id, due_on, due, .. }): (usize, &Installment)| {
+            let due = if self.terms().method.recalculates && self.periods().contains(&index) {
+                // Any amount leaves it open to the recalculation.
                 Part::Principal.of(self.terms().principal)
             } else {
                 Part::Principal.of(due.principal - self.credited(index)) + Part::Interest.of(due.interest)
             };
-            self.record.installments[index] = Installment::unpaid(due_on, agreed);
-        }
+            Installment::unpaid(id, due_on, due)
+        };
+        self.installments().iter().take(self.record.ledger.planned.into()).enumerate().map(agreed).collect()
+    }
+
+    pub(super) fn start_over(&mut self, agreed: Vec<Installment>) -> Result<(), LoanError> {
+        let (disbursed_on, is_disbursed) = (self.terms().disbursed_on, self.state().status.is_disbursed());
+        let (planned, ordinary) = (agreed.len() as u16, self.record.ledger.installment);
+        (self.record.installments, self.changes.schedule_changed) = (agreed, true);
         self.record.ledger = Ledger { planned, installment: ordinary, ..Ledger::default() };
-        self.changes.schedule_changed = true;
         self.recalculate(disbursed_on)?;
         for installment in &mut self.record.installments {
             installment.settled_on = (is_disbursed && installment.due.is_zero()).then_some(disbursed_on);
@@ -144,26 +152,6 @@ impl Loan {
         };
         self.changes.transactions.push(after.clone());
         Ok(())
-    }
-
-    /// The standard allocation knows all charges from the start. A product's own learns of each in its turn, and of
-    /// a late fee after the payments of its date, whenever those were entered.
-    fn place_of(&self, charge: &Charge) -> Place {
-        match charge.origin {
-            _ if self.product.rules.allocations.is_empty() => (BusinessDate::FIRST, 0),
-            Origin::Late { .. } if !self.product.rules.keeps_late_fees => (charge.known_from.0, i32::MAX),
-            _ => charge.known_from,
-        }
-    }
-
-    /// A loss takes every charge, since none can be added after it.
-    fn precedes(&self, charge: &Charge, transaction: &Transaction) -> bool {
-        let place = self.place_of(charge);
-        match transaction.kind {
-            TransactionKind::ChargeOff | TransactionKind::WriteOff => true,
-            TransactionKind::RemainderWriteOff if place == (transaction.dated_on, i32::MAX) => true,
-            _ => place < transaction.place(),
-        }
     }
 
     /// Changes the installments by a transaction, and gives it its split and treatment.
@@ -207,7 +195,7 @@ impl Loan {
         if covered < amount {
             let index = self.installment_for(if on == self.maturity() { on } else { on + 1 }, on);
             self.record.installments[index].due.principal += amount;
-            self.record.ledger.credits.push((index as u16, amount));
+            self.record.ledger.credits.push((self.record.installments[index].id, amount));
             self.shift(index, on, -amount);
             self.receive(index, Part::Principal, covered, on);
             self.recalculate(on)?;
@@ -217,8 +205,12 @@ impl Loan {
 
     fn forgive_all(&mut self, kind: TransactionKind, on: BusinessDate) -> Parts {
         let outstanding = self.outstanding();
-        self.record.installments.iter_mut().for_each(|installment| installment.forgiven += installment.outstanding());
         self.record.ledger.written_off_on = (kind == TransactionKind::WriteOff && !outstanding.is_zero()).then_some(on);
+        for index in 0..self.installments().len() {
+            let rest = self.installments()[index].outstanding();
+            self.record.installments[index].forgiven += rest;
+            self.shift(index, on, rest.principal);
+        }
         outstanding
     }
 
@@ -232,12 +224,16 @@ impl Loan {
     }
 
     /// The first installment due from `earliest` on. After maturity that is an extra one, due no sooner than `extra_on`.
-    fn installment_for(&mut self, earliest: BusinessDate, extra_on: BusinessDate) -> usize {
+    pub(super) fn installment_for(&mut self, earliest: BusinessDate, extra_on: BusinessDate) -> usize {
         let index = self.index_holding(earliest);
         if index == self.periods().end {
             match self.record.installments.get_mut(index) {
                 Some(extra) => extra.due_on = extra.due_on.max(extra_on),
-                None => self.record.installments.push(Installment::unpaid(extra_on, Parts::default())),
+                None => self.record.installments.push(Installment::unpaid(
+                    InstallmentId::AFTER_MATURITY,
+                    extra_on,
+                    Parts::default(),
+                )),
             }
         }
         index
@@ -249,7 +245,7 @@ impl Loan {
             + self.installments()[self.periods()].partition_point(|installment| installment.due_on < date)
     }
 
-    /// A charge on an overpaid loan is paid by the payments that overpaid it.
+    /// What falls due on an overpaid loan is paid by the payments that overpaid it.
     fn spend_overpayments(&mut self, earlier: &mut [Transaction]) -> Result<(), LoanError> {
         for payment in earlier.iter_mut().rev().filter(|earlier| earlier.kind.is_payment()) {
             let spare = payment.overpayment.min(self.record.ledger.overpaid);
@@ -281,10 +277,8 @@ impl Loan {
         self.release_unearned(Some(ended_on))?;
         match (self.state().status, self.record.ledger.charged_off_on) {
             (_, Some(_)) => Ok(()),
-            (LoanStatus::WrittenOff, _) => self.recognize_buy_down_fees(ended_on, Treatment::WrittenOff),
-            _ => {
-                self.accrue_the_rest(ended_on).and_then(|()| self.recognize_buy_down_fees(ended_on, Treatment::Regular))
-            }
+            (LoanStatus::WrittenOff, _) => self.recognize_deferrals(ended_on, Treatment::WrittenOff),
+            _ => self.accrue_the_rest(ended_on).and_then(|()| self.recognize_deferrals(ended_on, Treatment::Regular)),
         }
     }
 

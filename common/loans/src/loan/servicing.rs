@@ -1,8 +1,8 @@
 //! What a lender does to a loan that is paid out. Each is checked here, and takes effect through the replay.
 
-use super::LoanStatus::{Active, Closed, Overpaid, WrittenOff};
 use super::{Deed, Loan};
-use crate::{BusinessDate, LoanError, Money, Transaction, TransactionId, TransactionKind};
+use crate::LoanStatus::{Active, Closed, Overpaid, WrittenOff};
+use crate::{BusinessDate, DeferralKind, LoanError, Money, Objection, Transaction, TransactionId, TransactionKind};
 
 impl Loan {
     /// Takes a payment of any kind, also a backdated one. What the loan does not owe is kept as an overpayment.
@@ -41,8 +41,7 @@ impl Loan {
         self.check_is_last(on)?;
         let overpaid = self.record.ledger.overpaid;
         if amount.positive("amount")? > overpaid {
-            let rule = format!("must not exceed the {} overpaid", self.currency().major(overpaid));
-            return Err(LoanError::refused("invalid.amount", "amount", rule));
+            return Err(Objection::MoreThanOverpaid(self.currency().major(overpaid)).to("amount"));
         }
         self.service(TransactionKind::CreditBalanceRefund, on, amount)
     }
@@ -51,11 +50,11 @@ impl Loan {
     pub fn charge_off(&mut self, on: BusinessDate) -> Result<TransactionId, LoanError> {
         self.require_performing()?;
         self.check_is_last(on)?;
-        self.amortize_through(on)?;
+        DeferralKind::ALL.into_iter().try_for_each(|kind| self.amortize_through(kind, on))?;
         self.recalculate(on)?;
         self.accrue_interest(on, self.interest_earned(on)?)?;
         let id = self.service(TransactionKind::ChargeOff, on, Money::ZERO)?;
-        self.recognize_buy_down_fees(on, self.treatment())?;
+        self.recognize_deferrals(on, self.treatment())?;
         Ok(id)
     }
 
@@ -81,7 +80,7 @@ impl Loan {
     pub fn undo(&mut self, kind: TransactionKind) -> Result<TransactionId, LoanError> {
         let is_it =
             |standing: &&Transaction| standing.kind == kind || (standing.kind.is_write_off() && kind.is_write_off());
-        let missing = || LoanError::refused("transaction.not.found", "loan", format!("has no {}", kind.name()));
+        let missing = || Objection::NothingToUndo(kind).to("loan");
         let id = self.history()?.iter().rfind(is_it).ok_or_else(missing)?.id;
         self.reverse(id).map(|_| id)
     }
@@ -90,29 +89,25 @@ impl Loan {
     pub fn reverse(&mut self, id: TransactionId) -> Result<Transaction, LoanError> {
         let history = self.history()?;
         let position = history.iter().position(|standing| standing.id == id || standing.replaces == Some(id));
-        let position = position.ok_or_else(|| {
-            LoanError::refused("transaction.not.found", "transaction", "is reversed already, or is none that can be")
-        })?;
-        let balance =
-            self.terms().principal + history[..=position].iter().filter_map(Transaction::principal_change).sum();
+        let position = position.ok_or_else(|| Objection::NotStanding.to("transaction"))?;
         let reversed = history[position].clone();
+        let balance = self.lent_through(reversed.dated_on)
+            + history[..=position].iter().filter_map(Transaction::principal_change).sum();
         if !reversed.kind.is_write_off() {
             self.require(&[Active, Closed, Overpaid])?;
         }
         self.history.iter_mut().for_each(|history| history.retain(|standing| standing.id != reversed.id));
         self.take_back(&reversed, Some(balance))?;
         match reversed.kind {
-            TransactionKind::BuyDownFee | TransactionKind::BuyDownFeeAdjustment => self.withdraw_buy_down(&reversed)?,
+            kind if DeferralKind::ALL.iter().any(|deferred| deferred.is_entered_as(kind)) => {
+                self.withdraw_deferral(&reversed)?
+            }
             kind if kind.is_replayed() => {
                 self.replay(None, Some(reversed.dated_on))?;
-                self.restore_buy_down_fees(kind)?;
+                self.restore_deferrals(kind)?;
             }
             kind => {
-                return Err(LoanError::refused(
-                    "cannot.be.reversed",
-                    "transaction",
-                    format!("is a {}, which cannot be reversed", kind.name()),
-                ));
+                return Err(Objection::Irreversible(kind).to("transaction"));
             }
         }
         self.settle()?;
@@ -144,11 +139,9 @@ impl Loan {
         self.check_date("date", on)?;
         match self.history()?.last().map(|last| last.dated_on).filter(|&last| last > on) {
             None => Ok(()),
-            Some(last) => Err(LoanError::refused(
-                "cannot.be.before.last.transaction.date",
-                "date",
-                format!("{on} is before the last transaction on {last}"),
-            )),
+            Some(last) => {
+                Err(Objection::BeforeLastTransaction { date: on.calendar(), last: last.calendar() }.to("date"))
+            }
         }
     }
 }

@@ -1,12 +1,10 @@
 use rust_decimal::Decimal;
 
+use super::levelling::{Layout, ends_early, even_out, present_value_of_one, round_installment, rounding_unit};
 use super::{Installment, Period};
 use crate::{
-    Amortization, DaysInMonth, InstallmentRounding, InterestType, LoanError, Method, Money, Part, Parts, ScheduleType,
-    Terms,
+    Amortization, DaysInMonth, InstallmentId, InterestType, LoanError, Method, Money, Part, Parts, ScheduleType, Terms,
 };
-
-const EVENING_ROUNDS: usize = 3;
 
 pub(crate) struct Planned {
     /// A down payment is the first.
@@ -27,7 +25,8 @@ pub(crate) fn plan(terms: &Terms) -> Result<Planned, LoanError> {
         (Amortization::EqualInstallments, None) => plan.equal_installments()?,
     };
     if terms.has_down_payment() {
-        installments.insert(0, Installment::unpaid(terms.disbursed_on, Part::Principal.of(down_payment)));
+        installments
+            .insert(0, Installment::unpaid(InstallmentId(0), terms.disbursed_on, Part::Principal.of(down_payment)));
     }
     installments.iter().map(|installment| installment.due.total()).sum::<Money>().within_limit()?;
     Ok(Planned { installments, amount })
@@ -41,14 +40,6 @@ fn down_payment(terms: &Terms) -> Result<Money, LoanError> {
         Ok(amount)
     } else {
         Err(LoanError::invalid("principal", "must be more than its down payment"))
-    }
-}
-
-fn rounding_unit(terms: &Terms) -> Result<Money, LoanError> {
-    match terms.method.installment_multiple {
-        // Small enough to be a divisor's factor.
-        Some(multiple) => Ok(terms.currency.round(multiple.max(1).into())?.min(Money::from_minor(i64::MAX / 10_000))),
-        None => Ok(Money::from_minor(1)),
     }
 }
 
@@ -83,7 +74,7 @@ impl<'a> Plan<'a> {
         let (exact, cent) = (self.exact_installment()?, Money::from_minor(1));
         let multiple = rounding_unit(self.terms)?;
         for unit in Some(multiple).filter(|&multiple| multiple > cent).into_iter().chain([cent]) {
-            let (amount, installments) = self.evened_out(self.round_installment(exact, unit)?, unit)?;
+            let (amount, installments) = self.evened_out(round_installment(self.terms, exact, unit)?, unit)?;
             if !ends_early(&installments) && (unit == cent || self.pays_down(amount, &installments)) {
                 return Ok((amount, installments));
             }
@@ -92,29 +83,11 @@ impl<'a> Plan<'a> {
         Ok((fitting, self.with_installment(fitting)?))
     }
 
-    /// Moves the last installment's difference into all of them, where the rules do so.
-    fn evened_out(&self, mut amount: Money, unit: Money) -> Result<Layout, LoanError> {
-        let (method, mut installments) = (&self.terms.method, self.with_installment(amount)?);
-        if method.schedule == ScheduleType::Cumulative
-            || method.rounding == InstallmentRounding::Up
-            || self.flat_interest.is_some()
-        {
-            return Ok((amount, installments));
+    fn evened_out(&self, amount: Money, unit: Money) -> Result<Layout, LoanError> {
+        if self.terms.method.schedule == ScheduleType::Cumulative || self.flat_interest.is_some() {
+            return Ok((amount, self.with_installment(amount)?));
         }
-        let count = i64::from(self.terms.repayments);
-        for _ in 0..EVENING_ROUNDS {
-            let gap = last_gap(&installments);
-            if gap.minor().abs() <= count / 2 {
-                break;
-            }
-            let evened_amount = self.round_installment((amount + gap.times(Decimal::ONE, count)?).exact(), unit)?;
-            let evened = self.with_installment(evened_amount)?;
-            if ends_early(&evened) || last_gap(&evened).minor().abs() >= gap.minor().abs() {
-                break;
-            }
-            (amount, installments) = (evened_amount, evened);
-        }
-        Ok((amount, installments))
+        even_out(self.terms, amount, unit, |amount| self.with_installment(amount))
     }
 
     /// Whether an installment of this amount is more than a regular period's interest on the whole principal.
@@ -129,8 +102,10 @@ impl<'a> Plan<'a> {
         let (mut lasting, mut too_large) = (1, most.minor() + 1);
         while too_large - lasting > 1 {
             let middle = lasting.midpoint(too_large);
-            let last = self.with_installment(Money::from_minor(middle))?.pop().map(|last| last.due.total().minor());
-            *if last >= Some(middle / 2) { &mut lasting } else { &mut too_large } = middle;
+            let installments = self.with_installment(Money::from_minor(middle))?;
+            let last = installments.last().map(|last| last.due.total().minor());
+            *if last >= Some(middle / 2) && !ends_early(&installments) { &mut lasting } else { &mut too_large } =
+                middle;
         }
         Ok(Money::from_minor(lasting))
     }
@@ -165,11 +140,9 @@ impl<'a> Plan<'a> {
         Ok(owed.exact().checked_div(weight).ok_or(LoanError::AmountTooLarge)?.round_dp(9))
     }
 
-    /// What a payment of one at each due date is worth at the disbursement.
     fn present_value_of_one(&self) -> Decimal {
         let constant = self.constant_rate();
-        let rates = self.periods.iter().map(|period| constant.unwrap_or_else(|| period.rate()));
-        rates.rfold(Decimal::ZERO, |later, rate| (later + Decimal::ONE) / (Decimal::ONE + rate))
+        present_value_of_one(self.periods.iter().map(|period| constant.unwrap_or_else(|| period.rate())))
     }
 
     /// A cumulative loan of regular periods is priced as if each month had 30 days, whatever it then earns.
@@ -179,15 +152,6 @@ impl<'a> Plan<'a> {
             let method = Method { days_in_month: DaysInMonth::Thirty, ..terms.method };
             Period::new(&Terms { method, ..terms.clone() }, terms.disbursed_on, terms.due_on(0)).rate()
         })
-    }
-
-    fn round_installment(&self, minor: Decimal, unit: Money) -> Result<Money, LoanError> {
-        let units = minor / unit.exact();
-        let whole_units = match self.terms.method.rounding {
-            InstallmentRounding::HalfEven => units.round(),
-            InstallmentRounding::Up => units.ceil(),
-        };
-        unit.times(whole_units, 1)
     }
 
     /// `split` gives an installment's principal and interest from the interest owed. The last takes what remains.
@@ -203,24 +167,14 @@ impl<'a> Plan<'a> {
             let (principal, interest) = if index + 1 == self.periods.len() { (balance, owed) } else { split(owed) };
             let principal = principal.clamp(Money::ZERO, balance);
             (balance, carried) = (balance - principal, owed - interest);
-            installments.push(Installment::unpaid(period.due_on, Parts { principal, interest, ..Parts::default() }));
+            let id = InstallmentId(index as u16 + u16::from(self.terms.has_down_payment()));
+            installments.push(Installment::unpaid(
+                id,
+                period.due_on,
+                Parts { principal, interest, ..Parts::default() },
+            ));
         }
         Ok(installments)
-    }
-}
-
-/// The ordinary installment, and all of them.
-type Layout = (Money, Vec<Installment>);
-
-fn ends_early(installments: &[Installment]) -> bool {
-    installments.last().is_some_and(|last| last.due.principal.is_zero())
-}
-
-/// How much the last installment exceeds the one before it.
-fn last_gap(installments: &[Installment]) -> Money {
-    match installments {
-        [.., before, last] => last.due.total() - before.due.total(),
-        _ => Money::ZERO,
     }
 }
 

@@ -50,6 +50,16 @@ impl DayCount {
         }
     }
 
+    /// Where months count alike: the whole ones from its start, and the days left over as a share of the next.
+    pub(super) fn stretched(terms: &Terms, starts_on: BusinessDate, due_on: BusinessDate) -> Self {
+        let regular = Self::of(terms, starts_on, due_on);
+        let (Self::Units(_, year), Frequency::Months(_)) = (regular, terms.frequency) else { return regular };
+        let months = (1..).take_while(|&months| starts_on.plus_months(months) <= due_on).last().unwrap_or(0);
+        let (whole_until, next_until) = (starts_on.plus_months(months), starts_on.plus_months(months + 1));
+        let (left_over, length) = (i64::from(due_on - whole_until), i64::from(next_until - whole_until));
+        Self::Units(30 * (i64::from(months) * length + left_over), year * length)
+    }
+
     /// As a numerator and a denominator.
     pub(super) fn share(self, starts_on: BusinessDate, due_on: BusinessDate) -> (i64, i64) {
         match self {

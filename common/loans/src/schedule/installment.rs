@@ -1,8 +1,9 @@
-use crate::{BusinessDate, Money, Part, Parts};
+use crate::{BusinessDate, InstallmentId, Money, Part, Parts};
 
 /// What falls due on one date, and how much of it is paid.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Installment {
+    pub id: InstallmentId,
     pub due_on: BusinessDate,
     pub due: Parts,
     pub paid: Parts,
@@ -16,14 +17,28 @@ pub struct Installment {
 
 impl Installment {
     #[inline]
-    pub fn unpaid(due_on: BusinessDate, due: Parts) -> Self {
+    pub fn unpaid(id: InstallmentId, due_on: BusinessDate, due: Parts) -> Self {
         let (nothing, none) = (Money::ZERO, Parts::default());
-        Self { due_on, due, paid: none, forgiven: none, paid_in_advance: nothing, paid_late: nothing, settled_on: None }
+        Self {
+            id,
+            due_on,
+            due,
+            paid: none,
+            forgiven: none,
+            paid_in_advance: nothing,
+            paid_late: nothing,
+            settled_on: None,
+        }
     }
 
     #[inline]
     pub fn outstanding(&self) -> Parts {
-        self.due - self.paid - self.forgiven
+        self.due - self.settled()
+    }
+
+    #[inline]
+    pub(crate) fn settled(&self) -> Parts {
+        self.paid + self.forgiven
     }
 
     #[inline]

@@ -16,17 +16,27 @@ pub(crate) struct Period {
     has_19_digits: bool,
 }
 
-/// Some days of a period, on which the balance stays the same.
+/// Some days of a period, on which the balance and the rate stay the same.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Piece {
     pub(crate) from: BusinessDate,
     pub(crate) to: BusinessDate,
     pub(crate) balance: Money,
+    /// In percent a year, if it is not the agreed one.
+    pub(crate) rate: Option<Decimal>,
 }
 
 impl Period {
     pub(crate) fn new(terms: &Terms, starts_on: BusinessDate, due_on: BusinessDate) -> Self {
-        let count = DayCount::of(terms, starts_on, due_on);
+        Self::counted(terms, starts_on, due_on, DayCount::of(terms, starts_on, due_on))
+    }
+
+    /// One whose due date was moved.
+    pub(crate) fn stretched(terms: &Terms, starts_on: BusinessDate, due_on: BusinessDate) -> Self {
+        Self::counted(terms, starts_on, due_on, DayCount::stretched(terms, starts_on, due_on))
+    }
+
+    fn counted(terms: &Terms, starts_on: BusinessDate, due_on: BusinessDate, count: DayCount) -> Self {
         let (share, year) = count.share(starts_on, due_on);
         // Such a contract does not come from Apache Fineract's arithmetic, so its ties go to the even cent.
         let is_priced_elsewhere = terms.installment.is_some() || terms.method.rounding == InstallmentRounding::Up;
@@ -53,12 +63,7 @@ impl Period {
     }
 
     pub(crate) fn interest(&self, balance: Money) -> Result<Money, LoanError> {
-        self.interest_through(self.due_on, balance)
-    }
-
-    /// The part of the unrounded interest that the period's first days earn.
-    pub(crate) fn interest_through(&self, day: BusinessDate, balance: Money) -> Result<Money, LoanError> {
-        self.interest_on(&[Piece { from: self.starts_on, to: day, balance }])
+        self.interest_on(&[Piece { from: self.starts_on, to: self.due_on, balance, rate: None }])
     }
 
     /// The sum of the pieces' interest, rounded once.
@@ -69,19 +74,21 @@ impl Period {
         let exact = Money::rounded_fraction(balance_days.sum(), self.rate.0, self.rate.1 * days)?;
         // Exact arithmetic is far quicker. It gives the same, unless there is a tie or the pieces' rates differ.
         let is_uniform = self.count != DayCount::AcrossYears || pieces.iter().all(|piece| piece.from == self.starts_on);
-        if !self.has_19_digits || (is_uniform && !exact.is_near_a_tie) {
+        let is_as_agreed = pieces.iter().all(|piece| piece.rate.is_none());
+        if is_as_agreed && (!self.has_19_digits || (is_uniform && !exact.is_near_a_tie)) {
             return Ok(exact.amount);
         }
-        let earned = |&Piece { from, to, balance }: &Piece| {
-            Digits::from(balance.minor()).times(self.factor_from(from)).over(self.due_on - from).times(to - from)
+        let earned = |&Piece { from, to, balance, rate }: &Piece| {
+            let factor = self.factor_from(from, rate.unwrap_or(self.annual_rate_percent));
+            Digits::from(balance.minor()).times(factor).over(self.due_on - from).times(to - from)
         };
         let sum = pieces.iter().filter(|piece| piece.from < piece.to).map(earned).fold(Digits::from(0), Digits::plus);
         Money::round(sum.value().ok_or(LoanError::AmountTooLarge)?)
     }
 
     /// The rate for the days from `from` to the due date. The order of the operations counts.
-    fn factor_from(&self, from: BusinessDate) -> Digits {
-        let (rate, days) = (Digits::from(self.annual_rate_percent).over(100), self.due_on - from);
+    fn factor_from(&self, from: BusinessDate, annual_rate_percent: Decimal) -> Digits {
+        let (rate, days) = (Digits::from(annual_rate_percent).over(100), self.due_on - from);
         let factor = match self.count {
             DayCount::Units(units, year) => {
                 rate.times(Digits::from(units).over(year)).times(days).over(self.due_on - self.starts_on)

@@ -1,5 +1,5 @@
 use super::{Night, Step};
-use crate::{Loan, LoanError};
+use crate::{DeferralKind, Loan, LoanError};
 
 pub(super) const STEP: Step = Step {
     name: "BUY_DOWN_FEE_AMORTIZATION",
@@ -9,5 +9,6 @@ pub(super) const STEP: Step = Step {
 };
 
 fn run(loan: &mut Loan, night: &Night) -> Result<(), LoanError> {
-    if loan.is_performing() && !loan.buy_down_fees().is_empty() { loan.amortize_through(night.day) } else { Ok(()) }
+    let is_due = loan.is_performing() && !loan.deferrals().is_empty();
+    if is_due { loan.amortize_through(DeferralKind::BuyDownFee, night.day) } else { Ok(()) }
 }

@@ -28,9 +28,9 @@ fn missing_fees(
     if !loan.is_performing() || loan.overdue_installments(waited_out + 1).next().is_none() {
         return Ok(fees);
     }
-    let numbered = (0_u16..).zip(loan.installments()).zip(times_charged(loan, rule));
+    let numbered = loan.installments().iter().enumerate().zip(times_charged(loan, rule));
     for ((index, installment), charged) in numbered {
-        if installment.due_on > waited_out || installment.is_paid() || !loan.periods().contains(&index.into()) {
+        if installment.due_on > waited_out || installment.is_paid() || !loan.periods().contains(&index) {
             continue;
         }
         let dates = (charged..u16::MAX).map_while(|occurrence| match rule.repeats {
@@ -43,7 +43,7 @@ fn missing_fees(
                 break;
             }
             fees.push(Charge {
-                origin: Origin::Late { installment: index, charged_on: Some(day), was_accrued: false },
+                origin: Origin::Late { installment: installment.id, charged_on: Some(day), was_accrued: false },
                 ..Charge::new(ChargeKind::Penalty, due_on, amount).defined_by(rule.id)
             });
         }
@@ -54,12 +54,9 @@ fn missing_fees(
 /// How often each installment has had this fee.
 fn times_charged(loan: &Loan, rule: &OverdueCharge) -> Vec<u16> {
     let mut counts = vec![0_u16; loan.installments().len()];
-    for late_for in
-        loan.charges().iter().filter(|charge| charge.definition == Some(rule.id)).filter_map(Charge::late_for)
-    {
-        if let Some(count) = counts.get_mut(usize::from(late_for)) {
-            *count = count.saturating_add(1);
-        }
+    let under_it = loan.charges().iter().filter(|charge| charge.definition == Some(rule.id));
+    for index in under_it.filter_map(|charge| loan.index_of(charge.late_for()?)) {
+        counts[index] = counts[index].saturating_add(1);
     }
     counts
 }

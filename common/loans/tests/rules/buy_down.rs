@@ -6,7 +6,7 @@ use crate::fixture::*;
 /// 50.00 over the 91 days of a loan without interest.
 fn with_fee() -> (Loan, TransactionId) {
     let mut loan = loan(terms(30_000, "0", 3, "2024-01-01"));
-    let fee = loan.add_buy_down_fee(date("2024-01-01"), cents(5_000)).unwrap();
+    let fee = loan.defer(DeferralKind::BuyDownFee, date("2024-01-01"), cents(5_000)).unwrap();
     (loan, fee)
 }
 
@@ -28,7 +28,12 @@ fn an_adjustment_spreads_the_rest_or_takes_an_excess_back() {
     let adjusted_by = |amount| {
         let (mut loan, fee) = with_fee();
         close_nightly_through(&mut loan, "2024-01-31");
-        let adjustment = loan.at(date("2024-02-01")).adjust_buy_down_fee(fee, date("2024-02-01"), cents(amount))?;
+        let adjustment = loan.at(date("2024-02-01")).adjust_deferral(
+            DeferralKind::BuyDownFee,
+            fee,
+            date("2024-02-01"),
+            cents(amount),
+        )?;
         assert!(loan.clone().reverse(fee).unwrap_err().to_string().contains("reverse those first"));
         let adjusted = income_through(&mut loan, "2024-02-01");
         loan.at(date("2024-02-02")).reverse(adjustment)?;
@@ -71,18 +76,18 @@ fn a_reversed_fee_gives_its_income_back() {
 #[test]
 fn an_adjustment_names_a_standing_fee_and_may_take_all_of_it_from_its_first_day() {
     let (mut loan, first) = with_fee();
-    let second = loan.at(date("2024-01-05")).add_buy_down_fee(date("2024-01-05"), cents(700)).unwrap();
+    let second = loan.at(date("2024-01-05")).defer(DeferralKind::BuyDownFee, date("2024-01-05"), cents(700)).unwrap();
     assert!(
-        loan.adjust_buy_down_fee(second, date("2024-01-04"), cents(1))
+        loan.adjust_deferral(DeferralKind::BuyDownFee, second, date("2024-01-04"), cents(1))
             .unwrap_err()
             .to_string()
             .contains("before the fee")
     );
-    loan.adjust_buy_down_fee(second, date("2024-01-05"), cents(700)).unwrap();
-    assert_eq!(Vec::from_iter(loan.buy_down_fees().iter().map(BuyDownFee::adjusted)), [cents(0), cents(700)]);
+    loan.adjust_deferral(DeferralKind::BuyDownFee, second, date("2024-01-05"), cents(700)).unwrap();
+    assert_eq!(Vec::from_iter(loan.deferrals().iter().map(Deferral::adjusted)), [cents(0), cents(700)]);
     loan.reverse(first).unwrap();
     assert!(
-        loan.adjust_buy_down_fee(first, date("2024-01-05"), cents(1))
+        loan.adjust_deferral(DeferralKind::BuyDownFee, first, date("2024-01-05"), cents(1))
             .unwrap_err()
             .to_string()
             .contains("no buy down fee")
@@ -98,7 +103,7 @@ fn a_night_asks_to_store_the_schedule_only_for_a_second_fee() {
     };
     let (mut loan, _) = with_fee();
     assert!(!is_stored(&loan));
-    loan.add_buy_down_fee(date("2024-01-01"), cents(9_100)).unwrap();
+    loan.defer(DeferralKind::BuyDownFee, date("2024-01-01"), cents(9_100)).unwrap();
     assert!(is_stored(&loan));
 }
 
@@ -120,7 +125,7 @@ fn a_change_of_a_fee_on_a_lost_or_repaid_loan_is_booked_at_once() {
     lost.charge_off(date("2024-01-01")).unwrap();
     pay(&mut repaid, "2024-01-01", 30_000);
     for loan in [&mut lost, &mut repaid] {
-        loan.adjust_buy_down_fee(fee, date("2024-01-01"), cents(1_000)).unwrap();
+        loan.adjust_deferral(DeferralKind::BuyDownFee, fee, date("2024-01-01"), cents(1_000)).unwrap();
         assert_sound(loan);
     }
     // The day of the charge-off has earned 0.55.
@@ -132,7 +137,7 @@ fn adjustments_count_in_the_order_of_their_dates() {
     let income = |dates: [&str; 2]| {
         let (mut loan, fee) = with_fee();
         for on in dates {
-            loan.at(date("2024-02-01")).adjust_buy_down_fee(fee, date(on), cents(1_000)).unwrap();
+            loan.at(date("2024-02-01")).adjust_deferral(DeferralKind::BuyDownFee, fee, date(on), cents(1_000)).unwrap();
         }
         income_through(&mut loan, "2024-02-01")
     };
@@ -143,7 +148,7 @@ fn adjustments_count_in_the_order_of_their_dates() {
 #[test]
 fn what_one_fee_gives_back_is_set_off_against_what_another_earns() {
     let (mut loan, first) = with_fee();
-    loan.add_buy_down_fee(date("2024-01-01"), cents(9_100)).unwrap();
+    loan.defer(DeferralKind::BuyDownFee, date("2024-01-01"), cents(9_100)).unwrap();
     close_through(&mut loan, date("2024-01-01"));
     loan.at(date("2024-01-02")).reverse(first).unwrap();
     close_through(&mut loan, date("2024-01-02"));

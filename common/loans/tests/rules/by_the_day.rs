@@ -73,12 +73,12 @@ proptest! {
     ) {
         let mut loan = loan(terms(30_000, "0", 3, "2024-01-01"));
         let (start, maturity) = (loan.terms().disbursed_on, loan.maturity());
-        let id = loan.at(start + starts_after).add_buy_down_fee(start + starts_after, cents(fee)).unwrap();
+        let id = loan.at(start + starts_after).defer(DeferralKind::BuyDownFee, start + starts_after, cents(fee)).unwrap();
         let (mut net, mut earned) = (Decimal::from(fee), Decimal::ZERO);
         for days in starts_after..maturity - start {
             let day = start + days;
             if let Some(cut) = cuts.get(&days).map(|percent| fee * percent / 100) {
-                loan.at(day).adjust_buy_down_fee(id, day, cents(cut)).unwrap();
+                loan.at(day).adjust_deferral(DeferralKind::BuyDownFee, id, day, cents(cut)).unwrap();
                 net -= Decimal::from(cut);
             }
             earned = net.min(earned + (net - earned) / Decimal::from(maturity - day));

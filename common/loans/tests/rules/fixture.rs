@@ -166,6 +166,8 @@ pub fn evidence(loan: &Loan) -> audit::Evidence {
 #[track_caller]
 pub fn assert_sound(loan: &Loan) {
     assert_eq!(audit::examine(loan, &evidence(loan)), []);
+    let days = Vec::from_iter(loan.record().posting_days.through(loan.last_posting_day().unwrap()));
+    assert!(loan.changes().transactions.iter().all(|posted| days.binary_search(&posted.dated_on).is_ok()));
     assert!(loan.installments().iter().all(|i| split(i.outstanding()).iter().all(|&part| part >= 0)));
     assert!(loan.changes().events.iter().all(|raised| Event::names().any(|name| name == raised.event.name())));
 }

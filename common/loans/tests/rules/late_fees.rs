@@ -69,7 +69,7 @@ fn a_fee_without_its_night_is_withdrawn_only_by_a_payment_that_surely_came_befor
     let fees_after = |paid_on| {
         let stored = overdue(ChargeAmount::Flat(5.into()), None, false, "2024-02-05");
         let mut record = stored.record().clone();
-        record.charges[0].origin = Origin::Late { installment: 0, charged_on: None, was_accrued: false };
+        record.charges[0].origin = Origin::Late { installment: InstallmentId(0), charged_on: None, was_accrued: false };
         let mut loan = Loan::restore(record, stored.product().clone()).with_history(Vec::new());
         pay_late(&mut loan, "2024-02-06", paid_on, 40_803);
         fees(&loan).len()

@@ -1,6 +1,7 @@
 //! The loan rules, by worked examples and by properties.
 #![allow(clippy::unwrap_used)]
 
+mod amendments;
 mod applications;
 mod audits;
 mod buy_down;

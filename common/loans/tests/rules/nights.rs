@@ -134,17 +134,17 @@ fn the_loan_of_the_manual_has_its_figures() {
     let mut terms = terms(120_000, "12", 3, "2024-01-01");
     terms.method.recalculates = true;
     let mut loan = loan_with_late_fee(terms, ChargeAmount::PercentOfInstallment(5.into()), None);
-    loan.add_buy_down_fee(date("2024-01-01"), cents(5_000)).unwrap();
+    loan.defer(DeferralKind::BuyDownFee, date("2024-01-01"), cents(5_000)).unwrap();
     close_nightly_through(&mut loan, "2024-02-04");
 
     assert_eq!(fees(&loan), [(date("2024-02-01"), 2_040)]);
     assert_eq!(split(loan.state().arrears.overdue), [39_603, 1_200, 0, 2_040]);
     assert_eq!(posted(&loan, Accrual)[1], (date("2024-01-03"), [0, 38, 0, 0]));
-    assert_eq!(loan.buy_down_fees()[0].amortized, cents(1_923));
+    assert_eq!(loan.deferrals()[0].amortized, cents(1_923));
     assert_eq!(loan.installments()[1].due.interest, cents(859));
 
     close_through(&mut loan, date("2024-02-05"));
     loan.charge_off(date("2024-02-05")).unwrap();
     assert_eq!(posted(&loan, TransactionKind::ChargeOff), [(date("2024-02-05"), [120_000, 2_464, 0, 2_040])]);
-    assert_eq!(loan.buy_down_fees()[0].charged_off, cents(3_022));
+    assert_eq!(loan.deferrals()[0].charged_off, cents(3_022));
 }

@@ -62,7 +62,14 @@ fn charges_after_maturity_share_one_extra_installment() {
     charge(&mut loan, ChargeKind::Fee, "2023-04-10", 500);
     charge(&mut loan, ChargeKind::Fee, "2023-04-20", 300);
     let extra = &loan.installments()[3..];
-    assert_eq!(extra, [Installment::unpaid(date("2023-04-20"), Parts { fees: cents(800), ..Parts::default() })]);
+    assert_eq!(
+        extra,
+        [Installment::unpaid(
+            InstallmentId::AFTER_MATURITY,
+            date("2023-04-20"),
+            Parts { fees: cents(800), ..Parts::default() }
+        )]
+    );
 }
 
 #[test]

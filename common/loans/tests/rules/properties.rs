@@ -12,6 +12,11 @@ fn standing(loan: &Loan) -> impl PartialEq + std::fmt::Debug {
     (balances(loan), loan.state().status, loan.installments().to_vec(), fees(loan))
 }
 
+/// Without its step, the schedule of a loan that recalculates shows the day of its last payment.
+fn keeps_up(chain: &Chain, loan: &Loan) -> bool {
+    !loan.terms().method.recalculates || chain.steps.iter().any(|step| step.name.ends_with("RECALCULATION"))
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(20_180_302), failure_persistence: None, max_global_rejects: 100_000, ..ProptestConfig::default() })]
 
@@ -67,7 +72,7 @@ proptest! {
 
     #[test]
     fn the_buy_down_fees_are_what_was_posted(story in any_story()) {
-        let sum = |part: fn(&BuyDownFee) -> Money| story.loan.buy_down_fees().iter().map(part).sum::<Money>().minor();
+        let sum = |part: fn(&Deferral) -> Money| story.loan.deferrals().iter().map(part).sum::<Money>().minor();
         let posted = |kind| posted(&story.loan, kind).iter().map(|(_, split)| split[2]).sum::<i64>();
         let accounted_for = sum(|fee| fee.charged_off) - balance(&story.loan, BuyDownIncome) - balance(&story.loan, DeferredIncome);
         prop_assert_eq!(posted(TransactionKind::BuyDownFee) - posted(BuyDownFeeAdjustment), accounted_for);
@@ -77,7 +82,7 @@ proptest! {
     fn a_buy_down_fee_never_changes_the_schedule(story in any_story(), fee in 1..900_000_i64, nights in 0..60, payment in any_payment(50)) {
         let Story { loan: mut plain, chain, today } = story;
         let mut with_fee = plain.clone();
-        prop_assume!(with_fee.at(today).add_buy_down_fee(today, cents(fee)).is_ok());
+        prop_assume!(with_fee.at(today).defer(DeferralKind::BuyDownFee, today, cents(fee)).is_ok());
         for loan in [&mut plain, &mut with_fee] {
             chain.close_through(loan, today + (nights - 1));
             act(loan, today + nights, (0, 0, payment));
@@ -108,9 +113,8 @@ proptest! {
         payments in prop::collection::btree_map(1..90, any_payment(25), 1..4),
         days_after in 0..5,
     ) {
-        // Without that step, such a loan's schedule shows the day of its last payment.
-        prop_assume!(!loan.terms().method.recalculates || chain.steps.iter().any(|step| step.name.ends_with("RECALCULATION")));
-        let (start, mut nightly, mut behind) = (loan.terms().disbursed_on, loan.clone(), loan);
+        prop_assume!(keeps_up(&chain, &loan));
+let (start, mut nightly, mut behind) = (loan.terms().disbursed_on, loan.clone(), loan);
         for (&day, payment) in &payments {
             chain.close_through(&mut nightly, start + (day - 1));
             for loan in [&mut nightly, &mut behind] {
@@ -130,12 +134,13 @@ proptest! {
     #[test]
     fn a_transaction_and_its_reversal_leave_every_account_as_it_was(story in any_story(), days_back in 0..40_i32, payment in any_payment(130)) {
         let Story { mut loan, today, chain } = story;
+        prop_assume!(keeps_up(&chain, &loan));
         let (mut untouched, on) = (loan.clone(), (today - days_back).max(loan.terms().disbursed_on));
         let Ok(id) = payment.post(&mut loan, today, on) else { return Err(TestCaseError::reject("it is written off")) };
         // A decision is not made again by a reversal, and what a pay-off has recognized of a buy down fee stays.
         let has_dropped = loan.changes().deeds[untouched.changes().deeds.len()..].iter().any(|deed| matches!(deed, Deed::Reversed(..)));
         prop_assume!(!has_dropped && posted(&untouched, RemainderWriteOff).is_empty());
-        prop_assume!(loan.buy_down_fees() == untouched.buy_down_fees());
+        prop_assume!(loan.deferrals() == untouched.deferrals());
         // What is posted anew goes to the loss account that the mark of fraud names now.
         let is_fraud = untouched.record().particulars.is_fraud;
         let other_loss = if is_fraud { Treatment::ChargedOff } else { Treatment::Fraud };

@@ -124,11 +124,14 @@ fn only_a_loan_that_recalculates_keeps_track_of_early_principal() {
     let [plain, recalculating] =
         [loan(terms(10_000, "7", 6, "2024-01-01")), small(InAdvance::NextInstallment)].map(|mut loan| {
             pay(&mut loan, "2024-01-01", 1_000);
-            loan.record().ledger.shifts.clone()
+            loan.record().ledger.timeline.turns().to_vec()
         });
     assert_eq!(
         (plain, recalculating),
-        (vec![], vec![(date("2024-01-01"), cents(-1_000)), (date("2024-02-01"), cents(1_000))])
+        (
+            vec![],
+            vec![(date("2024-01-01"), Turn::Shift(cents(-1_000))), (date("2024-02-01"), Turn::Shift(cents(1_000)))]
+        )
     );
 }
 
@@ -143,4 +146,17 @@ fn a_refund_that_became_principal_of_a_later_installment_is_repaid_once() {
     let owed = loan.pay_off_amount(date("2024-06-17")).unwrap();
     pay(&mut loan, "2024-06-17", owed.total().minor());
     assert_eq!((loan.state().status, loan.scheduled().principal), (LoanStatus::Closed, cents(12_000)));
+}
+
+#[test]
+fn a_rest_that_was_given_up_is_not_asked_for_again_when_a_refund_reopens_the_loan() {
+    let mut loan = small(InAdvance::NextInstallment);
+    pay(&mut loan, "2024-01-01", 9_990);
+    Chain::with_optional_steps(500_000, 0).close_through(&mut loan, date("2024-01-02"));
+    assert_eq!(posted(&loan, TransactionKind::RemainderWriteOff).len(), 1);
+    let bounces = pay(&mut loan, "2024-01-10", 3_000);
+    loan.refund_overpayment(date("2024-01-10"), cents(3_000)).unwrap();
+    loan.reverse(bounces).unwrap();
+    assert_sound(&loan);
+    assert_eq!(split(loan.pay_off_amount(date("2024-01-10")).unwrap()), [3_000, 0, 0, 0]);
 }

@@ -163,6 +163,11 @@ fn a_loan_of_a_few_cents_keeps_its_dates_and_its_empty_installments_count_as_pai
 }
 
 #[test]
+fn flat_interest_on_the_last_installment_does_not_hide_an_early_end() {
+    assert_eq!(totals(cumulative_flat(terms(55, "2.49", 30, "2024-01-31"))), [&[1; 29][..], &[29]].concat());
+}
+
+#[test]
 fn only_a_progressive_loan_evens_out_its_last_installment() {
     let gap = |principal, schedule| {
         // Whose ties are the same for both.

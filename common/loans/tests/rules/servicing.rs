@@ -54,7 +54,7 @@ fn fraud_has_its_own_loss_account_and_undoing_restores_the_loan() {
 #[test]
 fn a_pay_off_before_a_charge_off_drops_it() {
     let mut loan = closed_through(plain_terms(), "2024-01-19");
-    loan.at(date("2024-01-20")).add_buy_down_fee(date("2024-01-01"), cents(910)).unwrap();
+    loan.at(date("2024-01-20")).defer(DeferralKind::BuyDownFee, date("2024-01-01"), cents(910)).unwrap();
     loan.charge_off(date("2024-01-20")).unwrap();
     pay_late(&mut loan, "2024-01-20", "2024-01-10", 122_408);
     assert_eq!((posted(&loan, ChargeOff), loan.record().ledger.charged_off_on), (vec![], None));

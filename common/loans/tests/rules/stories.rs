@@ -142,7 +142,8 @@ pub fn act(loan: &mut Loan, today: BusinessDate, (action, days_back, payment): (
     let mut changed = loan.clone();
     let earlier =
         loan.changes().transactions.iter().filter(|t| t.is_servicing()).nth(percent as usize % 4).map(|t| t.id);
-    let fee = loan.buy_down_fees().first().map(|fee| fee.transaction);
+    let fee = loan.deferrals().first().map(|fee| fee.transaction);
+    let next_due = loan.installments().iter().map(|installment| installment.due_on).find(|&due_on| due_on >= on);
     changed.at(today);
     let result = match action {
         0..=3 => payment.post(&mut changed, today, on).map(drop),
@@ -150,14 +151,19 @@ pub fn act(loan: &mut Loan, today: BusinessDate, (action, days_back, payment): (
         5 => changed.waive_charge(0).map(drop),
         6 => changed.refund_overpayment(today, loan.record().ledger.overpaid).map(drop),
         7 => earlier.map_or(Ok(()), |id| changed.reverse(id).map(drop)),
-        8 => changed.add_buy_down_fee(on, amount).map(drop),
-        9 => fee.map_or(Ok(()), |fee| changed.adjust_buy_down_fee(fee, today, amount).map(drop)),
+        8 => changed.defer(DeferralKind::BuyDownFee, on, amount).map(drop),
+        9 => fee.map_or(Ok(()), |fee| changed.adjust_deferral(DeferralKind::BuyDownFee, fee, today, amount).map(drop)),
         10 => changed.charge_off(on).map(drop),
         11 => changed.undo(ChargeOff).map(drop),
         12 if percent < 25 => changed.write_off(on).map(drop),
         12 => changed.mark_as_fraud(percent % 2 == 0),
         13 => changed.undo(WriteOff).map(drop),
         14 => changed.add_charge(Charge::new(ChargeKind::Penalty, today + days_back * 5, amount)).map(drop),
+        15 => changed.disburse_more(on, amount).map(drop),
+        16 => changed.amend(on, TermsChange::Rate(percent.into())),
+        17 => changed.amend(on, TermsChange::ExtraTerms(1 + percent as u16 % 3)),
+        18 => changed.amend(on, TermsChange::InterestPause(on + percent as i32)),
+        19 => next_due.map_or(Ok(()), |due_on| changed.amend(due_on, TermsChange::DueDate(due_on + percent as i32))),
         _ => changed.pause_delinquency(on, on + 10).map(drop),
     };
     if result.is_ok() {
@@ -186,7 +192,7 @@ prop_compose! {
     pub fn any_story()(
         mut loan in any_loan(),
         chain in prop_oneof![Just(Chain::standard()), Just(Chain::with_optional_steps(500_000, 30)), any_chain()],
-        actions in prop::collection::vec((0..30_i32, (0..16_u8, prop_oneof![Just(0), 0..40], any_payment(70))), 0..12),
+        actions in prop::collection::vec((0..30_i32, (0..21_u8, prop_oneof![Just(0), 0..40], any_payment(70))), 0..12),
     ) -> Story {
         let mut today = loan.terms().disbursed_on + 1;
         for (nights, action) in actions {

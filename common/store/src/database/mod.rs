@@ -198,7 +198,7 @@ fn whole_number(total: Option<Decimal>) -> Result<Option<i64>, StoreError> {
     total.map(|total| total.try_into().map_err(|_| StoreError::unreadable("a total exceeds 64 bits"))).transpose()
 }
 
-pub(crate) fn classify(error: &dyn DatabaseError) -> ErrorKind {
+fn classify(error: &dyn DatabaseError) -> ErrorKind {
     let code = error.code().unwrap_or_default();
     if let Some(error) = error.try_downcast_ref() {
         mysql::classify(error)
@@ -206,5 +206,22 @@ pub(crate) fn classify(error: &dyn DatabaseError) -> ErrorKind {
         sqlite::classify(&code)
     } else {
         postgres::classify(&code)
+    }
+}
+
+impl From<sqlx::Error> for StoreError {
+    fn from(error: sqlx::Error) -> Self {
+        let (kind, message) = match &error {
+            sqlx::Error::Database(refusal) => (classify(refusal.as_ref()), refusal.message().to_owned()),
+            sqlx::Error::PoolTimedOut => {
+                (ErrorKind::Temporary, "no connection to the database came free in time".into())
+            }
+            sqlx::Error::Io(_) | sqlx::Error::Protocol(_) | sqlx::Error::BeginFailed => {
+                (ErrorKind::Temporary, error.to_string())
+            }
+            sqlx::Error::ColumnDecode { .. } | sqlx::Error::Decode(_) => return Self::unreadable(error),
+            _ => (ErrorKind::Permanent, error.to_string()),
+        };
+        Self::Database { kind, message }
     }
 }

@@ -6,7 +6,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
-use super::{StoredAccounts, products, records, requests, runs};
+use super::{Addition, StoredAccounts, products, records, requests, runs};
 use crate::{Register, StoreError};
 
 type Object = Map<String, Value>;
@@ -80,11 +80,6 @@ impl Format {
             _ => Err(StoreError::unreadable("its JSON format is unknown to this version of dayend")),
         }
     }
-}
-
-/// The keys that a format adds to the one before.
-pub(super) trait Addition: Serialize + DeserializeOwned {
-    const KEYS: &[&str];
 }
 
 /// An object as the frozen type `F` has it.

@@ -57,3 +57,8 @@ pub(crate) use accounts::StoredAccounts;
 pub(crate) use events::LoanEvent;
 pub use json::freeze;
 pub use runs::{ClosePlanV1, RehearsalPlanV1};
+
+/// The keys that a format adds to the one before.
+trait Addition: serde::Serialize + serde::de::DeserializeOwned {
+    const KEYS: &[&str];
+}

@@ -3,13 +3,13 @@
 use serde::{Deserialize, Serialize};
 use serde_json::Number;
 
-use super::json::Addition;
+use super::Addition;
 use super::terms::{Frequency, InstallmentRounding, Method};
 
 words! {
     Part "camelCase": Principal | Interest | Fees | Penalties;
     Timing "camelCase": PastDue | Due | InAdvance;
-    Payment "camelCase": Repayment | DownPayment | MerchantIssuedRefund | PayoutRefund | GoodwillCredit;
+
     InAdvance "SCREAMING_SNAKE_CASE": NextInstallment | LastInstallment | NextLastInstallment | Reamortization;
     ScheduleType "UPPERCASE": Cumulative | Progressive;
 }
@@ -36,7 +36,7 @@ objects! {
     /// What format 2 adds.
     RulesV2 { keeps_late_fees: bool }
     LateFee { id: i32, amount: ChargeAmount, repeats: Option<Frequency> }
-    Allocation { kind: Option<Payment>, stages: [Stage; 3], in_advance: InAdvance }
+    Allocation { kind: Text, stages: [Stage; 3], in_advance: InAdvance }
     Stage { timing: Timing, order: [Part; 4] }
     BuyDown { income: Part, paid_by_merchant: bool }
 

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Number, Value};
 
-use super::json::Addition;
+use super::Addition;
 
 type Text = Option<String>;
 

@@ -4,12 +4,12 @@ use dayend_batch::{Execution, ExecutionId, NewExecution, Owner, Past, Start, Sta
 use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement, UpdateStatement};
 use serde_json::json;
 
-use super::{belongs_to, ended_at, has_status, lease_end, lease_holds, partitions, steps, storable_error};
+use super::{
+    EXECUTION, belongs_to, ended_at, has_status, if_running, lease_end, lease_holds, partitions, steps, storable_error,
+};
 use crate::counter::Counter;
 use crate::database::{Row, Session, insert, now_ms};
 use crate::{CLOSE_JOB, NewEvent, Store, StoreError, Writer, event_names, json};
-
-const EXECUTION: &str = "batch_job_execution";
 const INSTANCE: &str = "batch_job_instance";
 
 /// Newest first.
@@ -49,14 +49,6 @@ pub(super) fn read(row: &mut Row) -> Result<Execution, StoreError> {
         ended_at: row.next()?,
         error: row.next()?,
     })
-}
-
-pub(super) fn if_running(id: ExecutionId) -> UpdateStatement {
-    Query::update()
-        .table(EXECUTION)
-        .and_where(Expr::col("id").eq(id.0))
-        .and_where(has_status(Status::Started))
-        .to_owned()
 }
 
 /// Matches an execution that has stopped or failed, and ends its claim to be resumed.

@@ -14,10 +14,15 @@ use dayend_batch::{
     BatchError, Claim, Execution, ExecutionId, JobRepository, NewExecution, Owner, Partition, PartitionId, Past, Share,
     Start, Status, StepExecution, Tally,
 };
-use sea_query::{Expr, ExprTrait};
+use sea_query::{Expr, ExprTrait, InsertStatement, Query, UpdateStatement};
 
-use crate::Store;
 use crate::database::now_ms;
+use crate::{Store, StoreError};
+
+/// The job whose chain every close runs.
+pub const CLOSE_JOB: &str = "LOAN_CLOSE_OF_BUSINESS";
+
+const EXECUTION: &str = "batch_job_execution";
 
 #[async_trait]
 impl JobRepository for Store {
@@ -38,7 +43,7 @@ impl JobRepository for Store {
     }
 
     async fn renew_execution(&self, id: ExecutionId, lease: Duration) -> Result<bool, BatchError> {
-        Ok(self.database.execute(executions::if_running(id).value("lease_until_ms", lease_end(lease))).await? == 1)
+        Ok(self.database.execute(if_running(id).value("lease_until_ms", lease_end(lease))).await? == 1)
     }
 
     async fn end_execution(
@@ -134,4 +139,35 @@ fn has_status(status: Status) -> Expr {
 /// Any text can be a step's error, but no column takes a NUL or wants a megabyte.
 pub(crate) fn storable_error(error: &str) -> String {
     error.chars().take(2_000).map(|letter| if letter == '\0' { ' ' } else { letter }).collect()
+}
+
+fn if_running(id: ExecutionId) -> UpdateStatement {
+    Query::update()
+        .table(EXECUTION)
+        .and_where(Expr::col("id").eq(id.0))
+        .and_where(has_status(Status::Started))
+        .to_owned()
+}
+
+/// Copies one execution's rows to another. Those that are not completed get the status `reopened`.
+fn copy_rows(
+    table: &'static str,
+    kept: &[&'static str],
+    reopened: Status,
+    earlier: ExecutionId,
+    heir: ExecutionId,
+) -> Result<InsertStatement, StoreError> {
+    let completed = has_status(Status::Completed);
+    let copies = Query::select()
+        .expr(Expr::val(heir.0))
+        .expr(Expr::case(completed.clone(), Status::Completed.name()).finally(reopened.name()))
+        .expr(Expr::case(completed, Expr::col("ended_at_ms")))
+        .columns(kept.iter().copied())
+        .from(table)
+        .and_where(belongs_to(earlier))
+        .take();
+    let mut insert = Query::insert();
+    insert.into_table(table).columns(["execution_id", "status", "ended_at_ms"].iter().chain(kept).copied());
+    insert.select_from(copies).map_err(StoreError::unreadable)?;
+    Ok(insert)
 }

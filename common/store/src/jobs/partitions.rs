@@ -7,7 +7,7 @@ use dayend_batch::{
 };
 use sea_query::{Expr, ExprTrait, Func, InsertStatement, Order, Query, SelectStatement, UpdateStatement};
 
-use super::{belongs_to, has_status, lease_end, lease_holds, steps, storable_error};
+use super::{belongs_to, copy_rows, has_status, lease_end, lease_holds, storable_error};
 use crate::database::{Row, Rows, Table, Type, cells_of, now_ms};
 use crate::{Store, StoreError, Writer, json};
 
@@ -38,7 +38,7 @@ pub(super) fn new_rows<'a>(execution: ExecutionId, step: i32, shares: &[Share], 
 pub(super) fn inherit(earlier: ExecutionId, heir: ExecutionId) -> Result<InsertStatement, StoreError> {
     let kept =
         ["step", "number", "first_id", "last_id", "items", "owner", "checkpoint", "commits", "tally", "started_at_ms"];
-    steps::copy_rows(TABLE, &kept, Status::Waiting, earlier, heir)
+    copy_rows(TABLE, &kept, Status::Waiting, earlier, heir)
 }
 
 pub(super) fn is(id: PartitionId) -> Expr {

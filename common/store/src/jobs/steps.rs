@@ -1,7 +1,7 @@
 use dayend_batch::{ExecutionId, Share, Status, StepExecution, Tally, moment};
 use sea_query::{Expr, ExprTrait, InsertStatement, Order, Query, SelectStatement};
 
-use super::{belongs_to, ended_at, executions, has_status, partitions};
+use super::{belongs_to, copy_rows, ended_at, has_status, if_running, partitions};
 use crate::database::{Row, insert, now_ms};
 use crate::{Store, StoreError, json};
 
@@ -33,7 +33,7 @@ pub(super) async fn start(
 ) -> Result<bool, StoreError> {
     let mut writer = store.begin().await?;
     // The lock on the execution keeps partitions from being added while it is ended.
-    if writer.session.execute(executions::if_running(id).value("resumable", false)).await? == 0 {
+    if writer.session.execute(if_running(id).value("resumable", false)).await? == 0 {
         return Ok(false);
     }
     if writer.session.fetch(&mut of_execution(id), read).await?.iter().any(|step| step.position == position) {
@@ -77,27 +77,4 @@ pub(super) async fn complete(store: &Store, id: ExecutionId, position: i32, tall
 
 pub(super) fn inherit(earlier: ExecutionId, heir: ExecutionId) -> Result<InsertStatement, StoreError> {
     copy_rows(TABLE, &["step", "name", "tally", "started_at_ms"], Status::Started, earlier, heir)
-}
-
-/// Copies one execution's rows to another. Those that are not completed get the status `reopened`.
-pub(super) fn copy_rows(
-    table: &'static str,
-    kept: &[&'static str],
-    reopened: Status,
-    earlier: ExecutionId,
-    heir: ExecutionId,
-) -> Result<InsertStatement, StoreError> {
-    let completed = has_status(Status::Completed);
-    let copies = Query::select()
-        .expr(Expr::val(heir.0))
-        .expr(Expr::case(completed.clone(), Status::Completed.name()).finally(reopened.name()))
-        .expr(Expr::case(completed, Expr::col("ended_at_ms")))
-        .columns(kept.iter().copied())
-        .from(table)
-        .and_where(belongs_to(earlier))
-        .take();
-    let mut insert = Query::insert();
-    insert.into_table(table).columns(["execution_id", "status", "ended_at_ms"].iter().chain(kept).copied());
-    insert.select_from(copies).map_err(StoreError::unreadable)?;
-    Ok(insert)
 }

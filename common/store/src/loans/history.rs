@@ -11,28 +11,24 @@ use super::tables::{RANGE_CHANGE, TRANSACTION};
 use crate::database::Row;
 use crate::{Store, StoreError};
 
-const DAYS_PER_QUERY: i32 = 100;
+/// Well below the number of values that any of the databases takes in a statement.
+const DAYS_PER_QUERY: usize = 10_000;
 
 impl Store {
     /// All of a loan's transactions, in the order in which they were posted.
     pub async fn transactions(&self, loan: &Loan) -> Result<Vec<Transaction>, StoreError> {
         let mut session = self.database.reader().await?;
-        let latest: Option<BusinessDate> = session.value("SELECT max(dated_on) FROM loan_transaction").await?;
-        let ids = TransactionId::range_of(loan.id());
-        let (mut found, mut from) = (
-            Vec::new(),
-            loan.record()
-                .particulars
-                .application
-                .map_or(loan.terms().disbursed_on, |application| application.submitted_on),
-        );
-        // The index leads with the date, so a loan's rows are looked up day by day, until all are there.
-        while found.len() < loan.state().transactions as usize && Some(from) <= latest {
-            let days = (0..DAYS_PER_QUERY).map(|offset| (from + offset).calendar());
-            let on_those_days =
-                Expr::col("dated_on").is_in(days).and(Expr::col("id").between(*ids.start(), *ids.end()));
-            found.extend(session.fetch(&mut select(on_those_days), |row| Ok(read(row)?.1)).await?);
-            from = from + DAYS_PER_QUERY;
+        let last = match loan.last_posting_day() {
+            None => session.value("SELECT max(dated_on) FROM loan_transaction").await?,
+            known => known,
+        };
+        let (ids, mut found) = (TransactionId::range_of(loan.id()), Vec::new());
+        // The key leads with the date, so that a night only appends. The loan knows its dates.
+        let days = Vec::from_iter(loan.record().posting_days.through(last.unwrap_or(BusinessDate::FIRST)));
+        for days in days.chunks(DAYS_PER_QUERY) {
+            let on_those_days = Expr::col("dated_on").is_in(days.iter().map(|day| day.calendar()));
+            let its_own = on_those_days.and(Expr::col("id").between(*ids.start(), *ids.end()));
+            found.extend(session.fetch(&mut select(its_own), |row| Ok(read(row)?.1)).await?);
         }
         found.sort_by_key(|transaction| transaction.id);
         Ok(found)

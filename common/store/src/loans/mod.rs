@@ -22,7 +22,7 @@ use sea_query::{Expr, ExprTrait, IntoColumnRef};
 pub use search::{LoanRow, LoanSearch};
 pub use selection::{Scope, Selection};
 pub use set_aside::SetAside;
-pub(crate) use tables::JOURNAL;
+pub(crate) use tables::{IDS_PER_ENTRY, JOURNAL};
 pub use tags::TagChange;
 
 fn among(column: impl IntoColumnRef, ids: &[LoanId]) -> Expr {

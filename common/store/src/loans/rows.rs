@@ -6,10 +6,9 @@ use dayend_batch::ExecutionId;
 use dayend_loans::{Currency, JournalEntry, Loan, LoanId, Money, RaisedEvent, Transaction, Transfer};
 
 use super::LoanIdentity;
-use super::tables::{JOURNAL, LOAN, RANGE_CHANGE, SCHEDULE, STATE, TRANSACTION};
+use super::tables::{IDS_PER_ENTRY, JOURNAL, LOAN, RANGE_CHANGE, SCHEDULE, STATE, TRANSACTION};
 use crate::database::{Cell, Rows, cells_of};
 use crate::formats::{LoanEvent, packed};
-use crate::journal::IDS_PER_ENTRY;
 use crate::{NewEvent, StoreError, events};
 
 /// Loans that are not stored yet.
@@ -87,7 +86,7 @@ fn states(loans: &[&Loan]) -> Rows<'static> {
             overdue.fees,
             overdue.penalties,
             state.arrears.since,
-            loan.buy_down_fees().iter().map(|fee| fee.amortized).sum::<Money>(),
+            loan.deferrals().iter().map(|fee| fee.amortized).sum::<Money>(),
         ]
     }))
 }

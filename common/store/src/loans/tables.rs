@@ -104,3 +104,6 @@ pub(super) static IMPORTED_PAYMENT: Table<5> = Table {
         ("transaction_id", BigInt),
     ],
 };
+
+/// A transfer's id is its transaction's times this, plus a count.
+pub(crate) const IDS_PER_ENTRY: i64 = 100;

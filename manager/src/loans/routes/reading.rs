@@ -1,7 +1,7 @@
 //! Looking at loans.
 
 use anyhow::Result;
-use dayend_loans::{BusinessDate, LoanId, LoanStatus, Money, TransactionId};
+use dayend_loans::{BusinessDate, DeferralKind, LoanId, LoanStatus, Money, TransactionId};
 use dayend_store::{LoanFilter, LoanSearch};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
@@ -197,7 +197,7 @@ impl Operation for ListBuyDownFees {
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let loan = service::find(context.tenant, &self.loan).await?.loan;
-        let views = loan.buy_down_fees().iter().filter(|fee| !fee.is_reversed).map(|fee| {
+        let views = loan.deferrals_of(DeferralKind::BuyDownFee).filter(|fee| !fee.is_reversed).map(|fee| {
             // What a write-off recognizes counts as amortized.
             let charged_off = if loan.record().ledger.charged_off_on.is_some() { fee.charged_off } else { Money::ZERO };
             let [buy_down_fee_amount, amortized_amount, not_yet_amortized_amount, adjusted_amount, charged_off_amount] =

@@ -2,7 +2,7 @@
 
 use TransactionKind::*;
 use anyhow::{Result, ensure};
-use dayend_loans::{BusinessDate, Loan, LoanError, Money, Transaction, TransactionId, TransactionKind};
+use dayend_loans::{BusinessDate, DeferralKind, Loan, LoanError, Money, Transaction, TransactionId, TransactionKind};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
@@ -55,7 +55,7 @@ impl Operation for Post {
 fn post(loan: &mut Loan, kind: TransactionKind, on: BusinessDate, amount: Money) -> Result<TransactionId, LoanError> {
     match kind {
         CreditBalanceRefund => loan.refund_overpayment(on, amount),
-        BuyDownFee => loan.add_buy_down_fee(on, amount),
+        BuyDownFee => loan.defer(DeferralKind::BuyDownFee, on, amount),
         _ => loan.pay(kind, on, amount),
     }
 }
@@ -166,7 +166,8 @@ impl Operation for AdjustBuyDownFee {
             service::transaction(context.tenant, &change.found.loan, &self.transaction).await?,
             change.money(self.transaction_amount)?,
         );
-        let id = change.apply(|loan| loan.adjust_buy_down_fee(fee, self.transaction_date, amount))?;
+        let id =
+            change.apply(|loan| loan.adjust_deferral(DeferralKind::BuyDownFee, fee, self.transaction_date, amount))?;
         change.finish_posting(id, &self.external_id).await
     }
 }

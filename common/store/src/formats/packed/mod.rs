@@ -2,6 +2,7 @@
 
 mod v1;
 mod v2;
+mod v2_amended;
 mod values;
 
 use dayend_loans::{LoanId, LoanRecord, LoanState, Money};
@@ -35,10 +36,13 @@ mod tests {
 
     use super::*;
 
+    fn day(text: &str) -> BusinessDate {
+        text.parse().unwrap()
+    }
+
     /// Has an installment of each course.
-    fn record() -> LoanRecord {
-        let day = |text: &str| text.parse::<BusinessDate>().unwrap();
-        let accounts = crate::setup::standard_accounts();
+    fn loan() -> Loan {
+        let accounts = crate::standard::standard_accounts();
         let product = Product {
             id: ProductId(1),
             name: "test".into(),
@@ -66,9 +70,13 @@ mod tests {
             loan.at(day(on)).pay(TransactionKind::Repayment, day(on), Money::from_minor(amount)).unwrap();
         }
         loan.add_charge(Charge::new(ChargeKind::Fee, day("2024-08-21"), Money::from_minor(500))).unwrap();
-        loan.add_buy_down_fee(day("2024-06-01"), Money::from_minor(900)).unwrap();
+        loan.defer(DeferralKind::BuyDownFee, day("2024-06-01"), Money::from_minor(900)).unwrap();
         loan.pause_delinquency(day("2024-09-01"), day("2024-09-09")).unwrap();
-        loan.record().clone()
+        loan
+    }
+
+    fn record() -> LoanRecord {
+        loan().record().clone()
     }
 
     const FORMAT_1: &[u8] = &[
@@ -80,6 +88,8 @@ mod tests {
 
     /// What follows those bytes.
     const ADDED_IN_FORMAT_2: &[u8] = &[1, 1, 230, 183, 2, 1, 1, 2, 30, 1];
+
+    const AMENDED: &[u8] = &[0];
 
     fn read(bytes: &[u8]) -> Result<LoanRecord, StoreError> {
         unpack(LoanId(1), record().state, Money::ZERO, bytes)
@@ -93,6 +103,7 @@ mod tests {
     fn format_1_stays_as_it_is() {
         let mut record = record();
         record.ledger.latest_on = None;
+        record.posting_days = PostingDays { earlier: vec![], since: record.terms.disbursed_on, until: None };
         assert_eq!(read(FORMAT_1).unwrap(), record);
     }
 
@@ -105,15 +116,27 @@ mod tests {
         assert_eq!(read(&format_2()).unwrap(), record);
 
         record.charges[0].origin =
-            Origin::Late { installment: 1, charged_on: record.ledger.latest_on, was_accrued: true };
+            Origin::Late { installment: InstallmentId(1), charged_on: record.ledger.latest_on, was_accrued: true };
         let late = pack(&record).unwrap();
         assert!(late.ends_with(&[1, 2, 1, 230, 183, 2, 1]), "{late:?}");
         assert_eq!(read(&late).unwrap(), record);
     }
 
     #[test]
+    fn tranches_and_amendments_stay_as_they_are() {
+        let mut loan = loan();
+        loan.at(day("2024-08-25")).disburse_more(day("2024-08-25"), Money::from_minor(7_000)).unwrap();
+        loan.amend(day("2024-08-26"), TermsChange::Rate(Decimal::new(65, 1))).unwrap();
+        loan.amend(day("2024-08-27"), TermsChange::InterestPause(day("2024-08-29"))).unwrap();
+        loan.amend(day("2024-09-01"), TermsChange::DueDate(day("2024-09-10"))).unwrap();
+        loan.amend(day("2024-09-02"), TermsChange::ExtraTerms(1)).unwrap();
+        assert_eq!(pack(loan.record()).unwrap(), AMENDED);
+        assert_eq!(&unpack(LoanId(1), loan.state().clone(), Money::ZERO, AMENDED).unwrap(), loan.record());
+    }
+
+    #[test]
     fn damaged_bytes_never_panic_and_cut_ones_are_refused() {
-        for whole in [FORMAT_1.to_vec(), format_2()] {
+        for whole in [FORMAT_1.to_vec(), format_2(), AMENDED.to_vec()] {
             for position in 0..whole.len() {
                 assert!(read(&whole[..position]).is_err());
                 for byte in [0x00, 0x7f, 0xff] {

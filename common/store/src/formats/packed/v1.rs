@@ -4,7 +4,8 @@
 
 use dayend_loans as live;
 use dayend_loans::{
-    BusinessDate, Currency, Edition, LoanId, LoanRecord, LoanState, Money, Origin, RangeId, TransactionId,
+    BusinessDate, Currency, DeferralKind, Edition, InstallmentId, LoanId, LoanRecord, LoanState, Money, Origin,
+    PostingDays, RangeId, Timeline, TransactionId, Turn,
 };
 use serde::{Deserialize, Serialize};
 
@@ -175,23 +176,32 @@ impl<'a> Loan<'a> {
             interest = money(interest.minor().checked_add(packed.interest_change)?)?;
             total = money(total.minor().checked_add(packed.amount_change)?)?;
             let due = live::Parts { principal: total - interest, interest, ..live::Parts::default() };
-            installments.push(packed.course.into_installment(due_on, due)?);
+            let id = id_at(u16::try_from(installments.len()).ok()?, self.ledger.planned);
+            installments.push(packed.course.into_installment(id, due_on, due)?);
         }
         let particulars =
             optional(self.particulars, |particulars| particulars.into_live(amortized))?.unwrap_or_default();
         let (charges, ledger) = (each(self.charges, Charge::into_live)?, self.ledger.into_live()?);
-        Some(LoanRecord { id, terms, installments, charges, ledger, particulars, state })
+        let since = particulars.application.map_or(terms.disbursed_on, |application| application.submitted_on);
+        let posting_days = PostingDays { earlier: Vec::new(), since, until: None };
+        Some(LoanRecord { id, terms, installments, charges, ledger, particulars, state, posting_days })
     }
+}
+
+/// An installment's id follows from its place.
+fn id_at(place: u16, planned: u16) -> InstallmentId {
+    if place < planned { InstallmentId(place) } else { InstallmentId::AFTER_MATURITY }
 }
 
 impl Course {
     fn of(installment: &live::Installment) -> Self {
-        let live::Installment { due_on, due, paid, forgiven, paid_in_advance, paid_late, settled_on } = *installment;
+        let live::Installment { id, due_on, due, paid, forgiven, paid_in_advance, paid_late, settled_on } =
+            *installment;
         let uncharged = live::Parts { fees: Money::ZERO, penalties: Money::ZERO, ..due };
         let minors = |parts: live::Parts| live::Part::ALL.map(|part| parts[part].minor());
         match settled_on {
-            None if *installment == live::Installment::unpaid(due_on, uncharged) => Self::Unpaid,
-            Some(on) if *installment == paid_at_once(due_on, uncharged, on) => {
+            None if *installment == live::Installment::unpaid(id, due_on, uncharged) => Self::Unpaid,
+            Some(on) if *installment == paid_at_once(id, due_on, uncharged, on) => {
                 if on == due_on {
                     Self::PaidWhenDue
                 } else {
@@ -211,7 +221,7 @@ impl Course {
     }
 
     #[inline]
-    fn into_installment(self, due_on: BusinessDate, due: live::Parts) -> Option<live::Installment> {
+    fn into_installment(self, id: InstallmentId, due_on: BusinessDate, due: live::Parts) -> Option<live::Installment> {
         let parts = |[principal, interest, fees, penalties]: Parts| {
             Some(live::Parts {
                 principal: money(principal)?,
@@ -221,10 +231,11 @@ impl Course {
             })
         };
         Some(match self {
-            Self::Unpaid => live::Installment::unpaid(due_on, due),
-            Self::PaidWhenDue => paid_at_once(due_on, due, due_on),
-            Self::PaidAtOnce(days) => paid_at_once(due_on, due, due_on + days),
+            Self::Unpaid => live::Installment::unpaid(id, due_on, due),
+            Self::PaidWhenDue => paid_at_once(id, due_on, due, due_on),
+            Self::PaidAtOnce(days) => paid_at_once(id, due_on, due, due_on + days),
             Self::Other(other) => live::Installment {
+                id,
                 due_on,
                 due: live::Parts { fees: money(other.fees)?, penalties: money(other.penalties)?, ..due },
                 paid: parts(other.paid)?,
@@ -237,10 +248,10 @@ impl Course {
     }
 }
 
-fn paid_at_once(due_on: BusinessDate, due: live::Parts, on: BusinessDate) -> live::Installment {
+fn paid_at_once(id: InstallmentId, due_on: BusinessDate, due: live::Parts, on: BusinessDate) -> live::Installment {
     let all_if = |condition| if condition { due.total() } else { Money::ZERO };
     let (paid_in_advance, paid_late, forgiven) = (all_if(on < due_on), all_if(on > due_on), live::Parts::default());
-    live::Installment { due_on, due, paid: due, forgiven, paid_in_advance, paid_late, settled_on: Some(on) }
+    live::Installment { id, due_on, due, paid: due, forgiven, paid_in_advance, paid_late, settled_on: Some(on) }
 }
 
 impl Charge {
@@ -250,7 +261,7 @@ impl Charge {
             due_on: day(charge.due_on),
             amount: charge.amount.minor(),
             definition: charge.definition,
-            late_for: charge.late_for(),
+            late_for: charge.late_for().map(|id| id.0),
             accrued: charge.accrued.minor(),
             waived: charge.waived.minor(),
             known_from: (day(charge.known_from.0), charge.known_from.1),
@@ -258,7 +269,7 @@ impl Charge {
     }
 
     fn into_live(self) -> Option<live::Charge> {
-        let late = |installment| Origin::Late { installment, charged_on: None, was_accrued: false };
+        let late = |place| Origin::Late { installment: InstallmentId(place), charged_on: None, was_accrued: false };
         Some(live::Charge {
             kind: self.kind.into(),
             due_on: date(self.due_on)?,
@@ -274,27 +285,33 @@ impl Charge {
 
 impl Ledger {
     fn of(ledger: &live::Ledger) -> Self {
+        let shift = |&(on, turn)| if let Turn::Shift(change) = turn { Some((day(on), change.minor())) } else { None };
         Self {
             planned: ledger.planned,
             overpaid: ledger.overpaid.minor(),
             charged_off_on: ledger.charged_off_on.map(day),
             written_off_on: ledger.written_off_on.map(day),
-            credits: ledger.credits.iter().map(|&(index, amount)| (index, amount.minor())).collect(),
+            credits: ledger.credits.iter().map(|&(id, amount)| (id.0.min(ledger.planned), amount.minor())).collect(),
             installment: ledger.installment.minor(),
-            shifts: ledger.shifts.iter().map(|&(on, change)| (day(on), change.minor())).collect(),
+            shifts: ledger.timeline.turns().iter().filter_map(shift).collect(),
             accrued_to_maturity: ledger.accrued_to_maturity,
         }
     }
 
     fn into_live(self) -> Option<live::Ledger> {
+        let mut timeline = Timeline::default();
+        for (on, change) in self.shifts {
+            timeline.add(date(on)?, Turn::Shift(money(change)?));
+        }
         Some(live::Ledger {
             planned: self.planned,
             overpaid: money(self.overpaid)?,
             charged_off_on: optional(self.charged_off_on, date)?,
             written_off_on: optional(self.written_off_on, date)?,
-            credits: each(self.credits, |(index, amount)| Some((index, money(amount)?)))?,
+            credits: each(self.credits, |(place, amount)| Some((id_at(place, self.planned), money(amount)?)))?,
             installment: money(self.installment)?,
-            shifts: each(self.shifts, dated)?,
+            levels: Vec::new(),
+            timeline,
             accrued_to_maturity: self.accrued_to_maturity,
             latest_on: None,
         })
@@ -311,8 +328,8 @@ impl Particulars {
             rejected_on: application.rejected_on.map(day),
         };
         let pause = |pause: &live::Pause| (day(pause.starts_on), day(pause.ends_on), pause.resumed_on.map(day));
-        let adjustment = |one: &live::BuyDownAdjustment| (one.transaction.0, day(one.dated_on), one.amount.minor());
-        let fee = |(index, fee): (usize, &live::BuyDownFee)| BuyDownFee {
+        let adjustment = |one: &live::DeferralAdjustment| (one.transaction.0, day(one.dated_on), one.amount.minor());
+        let fee = |(index, fee): (usize, &live::Deferral)| BuyDownFee {
             transaction: fee.transaction.0,
             dated_on: day(fee.dated_on),
             amount: fee.amount.minor(),
@@ -330,7 +347,7 @@ impl Particulars {
                 .iter()
                 .map(|(range, due)| (range.0, due.minor()))
                 .collect(),
-            buy_down_fees: particulars.buy_down_fees.iter().enumerate().map(fee).collect(),
+            buy_down_fees: particulars.deferrals.iter().enumerate().map(fee).collect(),
             rest_accrued_on: particulars.rest_accrued_on.map(day),
         }
     }
@@ -349,14 +366,15 @@ impl Particulars {
             Some(live::Pause { starts_on: date(start)?, ends_on: date(end)?, resumed_on: optional(resumed, date)? })
         };
         let adjustment = |(id, on, amount)| {
-            Some(live::BuyDownAdjustment {
+            Some(live::DeferralAdjustment {
                 transaction: TransactionId(id),
                 dated_on: date(on)?,
                 amount: money(amount)?,
             })
         };
         let mut buy_down_fees = each(self.buy_down_fees, |fee| {
-            Some(live::BuyDownFee {
+            Some(live::Deferral {
+                kind: DeferralKind::BuyDownFee,
                 transaction: TransactionId(fee.transaction),
                 dated_on: date(fee.dated_on)?,
                 amount: money(fee.amount)?,
@@ -374,8 +392,9 @@ impl Particulars {
             is_fraud: self.is_fraud,
             pauses: each(self.pauses, pause)?,
             installment_ranges: each(self.installment_ranges, |(range, due)| Some((RangeId(range), money(due)?)))?,
-            buy_down_fees,
+            deferrals: buy_down_fees,
             rest_accrued_on: optional(self.rest_accrued_on, date)?,
+            ..live::Particulars::default()
         })
     }
 }

@@ -4,7 +4,8 @@ use dayend_loans as live;
 use dayend_loans::{ChargeAmount, LoanRecord};
 use serde::{Deserialize, Serialize};
 
-use super::values::{Number, date, day, decimal, number_of, optional};
+use super::v2_amended::Amended;
+use super::values::{Number, date, day, decimal, each, number_of, optional};
 
 twin! {
     Edition { First, Second }
@@ -16,6 +17,16 @@ pub(super) struct Additions {
     latest_on: Option<i32>,
     /// One for each charge.
     origins: Vec<Origin>,
+    posting_days: PostingDays,
+    amended: Option<Box<Amended>>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct PostingDays {
+    since: i32,
+    /// These count from `since`.
+    earlier: Vec<i32>,
+    until: Option<i32>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -39,11 +50,29 @@ impl Additions {
             }
         };
         let origins = record.charges.iter().map(origin).collect();
-        Self { edition: record.terms.edition.into(), latest_on: record.ledger.latest_on.map(day), origins }
+        let live::PostingDays { ref earlier, since, until } = record.posting_days;
+        let (earlier, until) = (earlier.iter().map(|&on| on - since).collect(), until.map(|until| until - since));
+        Self {
+            edition: record.terms.edition.into(),
+            latest_on: record.ledger.latest_on.map(day),
+            origins,
+            posting_days: PostingDays { since: day(since), earlier, until },
+            amended: Amended::of(record).map(Box::new),
+        }
     }
 
     pub(super) fn add_to(self, mut record: LoanRecord) -> Option<LoanRecord> {
         (record.terms.edition, record.ledger.latest_on) = (self.edition.into(), optional(self.latest_on, date)?);
+        let PostingDays { since, earlier, until } = self.posting_days;
+        let counted = |days: i32| date(since.checked_add(days)?);
+        record.posting_days = live::PostingDays {
+            earlier: each(earlier, counted)?,
+            since: date(since)?,
+            until: optional(until, counted)?,
+        };
+        if let Some(amended) = self.amended {
+            amended.add_to(&mut record)?;
+        }
         let is_whole = self.origins.len() == record.charges.len();
         for (charge, origin) in record.charges.iter_mut().zip(self.origins) {
             charge.origin = match origin {

@@ -1,15 +1,60 @@
 use rust_decimal::Decimal;
 
-use crate::{BusinessDate, LoanError, Money, TransactionId};
+use crate::{BusinessDate, LoanError, Money, Objection, Part, ProductRules, TransactionId, TransactionKind};
 
-/// What a merchant paid to lower a loan's rate. It becomes income evenly until maturity.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum DeferralKind {
+    /// What a merchant paid to lower a loan's rate.
+    BuyDownFee,
+}
+
+/// The transactions of one kind of deferred income.
+pub(crate) struct DeferralTransactions {
+    pub(crate) receipt: TransactionKind,
+    pub(crate) adjustment: TransactionKind,
+    pub(crate) amortization: TransactionKind,
+    pub(crate) amortization_adjustment: TransactionKind,
+}
+
+impl DeferralKind {
+    pub(crate) const ALL: [Self; 1] = [Self::BuyDownFee];
+
+    pub(crate) fn transactions(self) -> DeferralTransactions {
+        match self {
+            Self::BuyDownFee => DeferralTransactions {
+                receipt: TransactionKind::BuyDownFee,
+                adjustment: TransactionKind::BuyDownFeeAdjustment,
+                amortization: TransactionKind::BuyDownFeeAmortization,
+                amortization_adjustment: TransactionKind::BuyDownFeeAmortizationAdjustment,
+            },
+        }
+    }
+
+    /// Whether a product takes it as interest or as fees.
+    pub(crate) fn income(self, rules: &ProductRules) -> Result<Part, LoanError> {
+        match self {
+            Self::BuyDownFee => Ok(rules.buy_down.ok_or(Objection::NoBuyDownFees.to("buy_down_fee"))?.income),
+        }
+    }
+
+    pub(crate) fn is_entered_as(self, kind: TransactionKind) -> bool {
+        [self.transactions().receipt, self.transactions().adjustment].contains(&kind)
+    }
+
+    pub(crate) fn is_amortized_as(self, kind: TransactionKind) -> bool {
+        [self.transactions().amortization, self.transactions().amortization_adjustment].contains(&kind)
+    }
+}
+
+/// Deferred income: it is received at once, and earned evenly until maturity.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct BuyDownFee {
+pub struct Deferral {
+    pub kind: DeferralKind,
     pub transaction: TransactionId,
     pub dated_on: BusinessDate,
     pub amount: Money,
     /// In date order.
-    pub adjustments: Vec<BuyDownAdjustment>,
+    pub adjustments: Vec<DeferralAdjustment>,
     pub amortized: Money,
     pub charged_off: Money,
     /// It stays until what was amortized has gone back.
@@ -17,13 +62,13 @@ pub struct BuyDownFee {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct BuyDownAdjustment {
+pub struct DeferralAdjustment {
     pub transaction: TransactionId,
     pub dated_on: BusinessDate,
     pub amount: Money,
 }
 
-impl BuyDownFee {
+impl Deferral {
     pub fn adjusted(&self) -> Money {
         self.adjustments.iter().map(|adjustment| adjustment.amount).sum()
     }

@@ -1,0 +1,83 @@
+//! Finding an equal installment, for a new loan and for the rest of one whose terms change.
+
+use rust_decimal::Decimal;
+
+use super::Installment;
+use crate::{InstallmentRounding, LoanError, Money, Terms};
+
+const EVENING_ROUNDS: usize = 3;
+
+/// The ordinary installment, and all of them.
+pub(super) type Layout = (Money, Vec<Installment>);
+
+pub(super) fn rounding_unit(terms: &Terms) -> Result<Money, LoanError> {
+    match terms.method.installment_multiple {
+        // Small enough to be a divisor's factor.
+        Some(multiple) => Ok(terms.currency.round(multiple.max(1).into())?.min(Money::from_minor(i64::MAX / 10_000))),
+        None => Ok(Money::from_minor(1)),
+    }
+}
+
+pub(super) fn ends_early(installments: &[Installment]) -> bool {
+    installments.last().is_some_and(|last| last.due.principal.is_zero())
+}
+
+/// How much the last installment exceeds the one before it.
+fn last_gap(installments: &[Installment]) -> Money {
+    match installments {
+        [.., before, last] => last.due.total() - before.due.total(),
+        _ => Money::ZERO,
+    }
+}
+
+/// The installment that repays `owed` over periods of these rates. `lay_out` gives the installments for an amount.
+pub(crate) fn level(
+    terms: &Terms,
+    owed: Money,
+    rates: Vec<Decimal>,
+    lay_out: impl Fn(Money) -> Result<Vec<Installment>, LoanError>,
+) -> Result<Money, LoanError> {
+    let exact =
+        owed.exact().checked_div(present_value_of_one(rates.into_iter())).ok_or(LoanError::AmountTooLarge)?.round_dp(9);
+    let multiple = rounding_unit(terms)?;
+    let unit = if round_installment(terms, exact, multiple)?.is_zero() { Money::from_minor(1) } else { multiple };
+    Ok(even_out(terms, round_installment(terms, exact, unit)?, unit, lay_out)?.0)
+}
+
+/// What a payment of one at the end of each period is worth at the start of the first.
+pub(super) fn present_value_of_one(rates: impl DoubleEndedIterator<Item = Decimal>) -> Decimal {
+    rates.rfold(Decimal::ZERO, |later, rate| (later + Decimal::ONE) / (Decimal::ONE + rate))
+}
+
+pub(super) fn round_installment(terms: &Terms, minor: Decimal, unit: Money) -> Result<Money, LoanError> {
+    let units = minor / unit.exact();
+    let whole_units = match terms.method.rounding {
+        InstallmentRounding::HalfEven => units.round(),
+        InstallmentRounding::Up => units.ceil(),
+    };
+    unit.times(whole_units, 1)
+}
+
+/// Moves the last installment's difference into all of them. Rounding up is meant to leave it there.
+pub(super) fn even_out(
+    terms: &Terms,
+    mut amount: Money,
+    unit: Money,
+    lay_out: impl Fn(Money) -> Result<Vec<Installment>, LoanError>,
+) -> Result<Layout, LoanError> {
+    let mut installments = lay_out(amount)?;
+    let count = installments.len() as i64;
+    for _ in (0..EVENING_ROUNDS).filter(|_| terms.method.rounding != InstallmentRounding::Up) {
+        let gap = last_gap(&installments);
+        if gap.minor().abs() <= count / 2 {
+            break;
+        }
+        let evened_amount = round_installment(terms, (amount + gap.times(Decimal::ONE, count)?).exact(), unit)?;
+        let evened = lay_out(evened_amount)?;
+        if ends_early(&evened) || last_gap(&evened).minor().abs() >= gap.minor().abs() {
+            break;
+        }
+        (amount, installments) = (evened_amount, evened);
+    }
+    Ok((amount, installments))
+}
