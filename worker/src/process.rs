@@ -5,7 +5,7 @@ use std::process::ExitCode;
 use std::sync::Arc;
 use std::time::Duration;
 
-use anyhow::Context;
+use dayend_batch::BatchError;
 use dayend_batch::{Assignment, Channel, Limits};
 use dayend_channels::{BrokerChannel, DatabaseChannel, InProcessChannel};
 use dayend_loans::BusinessDate;
@@ -25,14 +25,16 @@ pub fn limits(settings: &Settings) -> Limits {
 }
 
 /// It connects when it is prepared.
-pub fn store(settings: &Settings, tenant: &TenantSettings) -> anyhow::Result<Store> {
-    let today = BusinessDate::try_from(tenant.time_zone.local(chrono::Utc::now()).date_naive())?;
+pub fn store(settings: &Settings, tenant: &TenantSettings) -> Result<Store, BatchError> {
+    let today = BusinessDate::try_from(tenant.time_zone.local(chrono::Utc::now()).date_naive())
+        .map_err(BatchError::permanent)?;
     let options = StoreOptions { connections: settings.concurrency + SPARE_CONNECTIONS, today, lease: settings.lease };
-    Store::new(tenant.database_url.expose(), options).with_context(|| tenant.database_url.to_string())
+    Store::new(tenant.database_url.expose(), options)
+        .map_err(|error| BatchError::permanent(format!("{}: {error}", tenant.database_url)))
 }
 
 /// The channel in the settings, for a process that works for `tenants`.
-pub fn channel(settings: &Settings, tenants: &HashMap<String, Assignment>) -> anyhow::Result<Arc<dyn Channel>> {
+pub fn channel(settings: &Settings, tenants: &HashMap<String, Assignment>) -> Result<Arc<dyn Channel>, BatchError> {
     Ok(match &settings.channel {
         ChannelSettings::InProcess => Arc::new(InProcessChannel::default()),
         ChannelSettings::Database => {

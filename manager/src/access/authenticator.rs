@@ -4,7 +4,6 @@ use std::net::IpAddr;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use anyhow::{Result, bail, ensure};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use chrono::Utc;
 use dayend_store::Register;
@@ -14,7 +13,7 @@ use tokio::sync::Semaphore;
 
 use super::service::{self, Token, User};
 use super::throttle::{Attempt, Throttle};
-use crate::plumbing::{Caller, Refusal, RefusalKind, Tenant};
+use crate::plumbing::{Caller, Refusal, RefusalKind, Result, Tenant, bail, ensure};
 
 /// How long a change to a user, a role or a token can go unnoticed.
 const TRUSTED_FOR: Duration = Duration::from_secs(2);

@@ -1,10 +1,9 @@
-use anyhow::Result;
 use chrono::Utc;
 use dayend_approvals::{Delegation, People, Person};
 use dayend_store::{Page, Register};
 
 use super::service::{Role, User};
-use crate::plumbing::Tenant;
+use crate::plumbing::{Result, Tenant};
 
 /// From the database, and not from a login's memory of it.
 pub async fn people(tenant: &Tenant) -> Result<People> {

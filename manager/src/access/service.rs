@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use anyhow::Result;
 use argon2::Argon2;
 use argon2::password_hash::phc::PasswordHash;
 use argon2::password_hash::{PasswordHasher, PasswordVerifier};
@@ -15,7 +14,7 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use utoipa::ToSchema;
 
-use crate::plumbing::{ALL_FUNCTIONS_READ, Caller, Tenant};
+use crate::plumbing::{ALL_FUNCTIONS_READ, Caller, Result, Tenant};
 
 /// Whoever may change or check anything holds the first two, and whoever may check anything the third.
 pub const READ_APPROVAL: &str = "READ_APPROVAL";

@@ -1,12 +1,11 @@
 //! Logins to the console. They stand in the tenant's database, so that any manager knows them.
 
-use anyhow::{Context as _, Result};
 use chrono::{DateTime, TimeDelta, Utc};
 use dayend_store::{Entry, Page, Register};
 use serde::{Deserialize, Serialize};
 
 use super::service::{self, User};
-use crate::plumbing::{Caller, Tenant};
+use crate::plumbing::{Caller, Explain as _, Result, Tenant};
 
 pub const LIFETIME: TimeDelta = TimeDelta::hours(12);
 /// One more ends the user's oldest.

@@ -3,11 +3,10 @@
 use std::num::NonZeroU32;
 use std::time::{Duration, Instant};
 
-use anyhow::Result;
 use governor::{DefaultKeyedRateLimiter, Quota, RateLimiter};
 use quick_cache::sync::Cache;
 
-use crate::plumbing::{Refusal, RefusalKind};
+use crate::plumbing::{Refusal, RefusalKind, Result};
 
 /// A failure beyond these bars further attempts.
 const FREE_FAILURES_A_MINUTE: NonZeroU32 = NonZeroU32::MIN.saturating_add(8);

@@ -1,6 +1,5 @@
 //! The journal's lines, as Apache Fineract lists them.
 
-use anyhow::Result;
 use dayend_loans::{BusinessDate, LoanId, TransactionId};
 use dayend_store::{Catalog, JournalFilter, JournalRow};
 use rust_decimal::Decimal;
@@ -9,7 +8,7 @@ use utoipa::ToSchema;
 
 use super::service::account;
 use crate::plumbing::shapes::{Coded, Day, Paged, Paging};
-use crate::plumbing::{Refusal, Tenant};
+use crate::plumbing::{Refusal, Result, Tenant};
 
 /// List journal lines, by date and transaction.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]

@@ -1,10 +1,8 @@
-use anyhow::Result;
-
 use super::journal::{JournalEntry, ListEntries};
 use super::service::Account;
 use crate::plumbing::register::{Create, List, Read, Update};
 use crate::plumbing::shapes::Paged;
-use crate::plumbing::{Context, Endpoint, Operation, Outcome, Route, sections};
+use crate::plumbing::{Context, Endpoint, Operation, Outcome, Result, Route, sections};
 
 pub fn endpoints() -> Vec<Endpoint> {
     sections! {

@@ -1,6 +1,5 @@
 //! The chart of accounts.
 
-use anyhow::{Result, ensure};
 use dayend_loans::AccountId;
 use dayend_store::{Catalog, Entry, Register};
 use serde::{Deserialize, Serialize};
@@ -8,7 +7,7 @@ use utoipa::ToSchema;
 
 use crate::plumbing::register::{Registered, find_parent, routes};
 use crate::plumbing::shapes::check_name;
-use crate::plumbing::{Context, Refusal, Route};
+use crate::plumbing::{Context, Refusal, Result, Route, ensure};
 
 /// The usage of an account that only groups others.
 pub const HEADER: u8 = 2;

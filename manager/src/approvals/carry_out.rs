@@ -1,6 +1,5 @@
 //! Running a change request that has been approved.
 
-use anyhow::{Result, bail, ensure};
 use dayend_batch::moment;
 use dayend_store::Register;
 use serde_json::Value;
@@ -13,7 +12,7 @@ use super::history::History;
 use super::request::{StoredChange, find};
 use super::target::Target;
 use crate::access;
-use crate::plumbing::{Caller, Context, Kind, Outcome, Refusal, RefusalKind};
+use crate::plumbing::{Caller, Context, Error, Kind, Outcome, Refusal, RefusalKind, Result, bail, ensure, invalid};
 use crate::policies::state::State;
 
 impl Case<'_> {
@@ -22,7 +21,7 @@ impl Case<'_> {
         self.held.details.state = State::Approved;
         let unchanged = self.held.clone();
         match self.try_to_run().await {
-            Err(error) if is_refusal(RefusalKind::of(&error)) => {
+            Err(error) if is_refusal(error.kind()) => {
                 self.held = unchanged;
                 self.fail(&error).await
             }
@@ -80,7 +79,7 @@ impl Case<'_> {
                 let is_refused = reply["refused"] == true;
                 self.held.details.reply = Some(reply);
                 if is_refused {
-                    self.fail(&anyhow::anyhow!("the file has bad rows")).await?;
+                    self.fail(&invalid!("the file has bad rows")).await?;
                     return Ok(self.held);
                 }
                 self.held.details.note(None, "completed", None);
@@ -93,9 +92,9 @@ impl Case<'_> {
         Ok(self.held)
     }
 
-    async fn fail(&mut self, error: &anyhow::Error) -> Result<()> {
+    async fn fail(&mut self, error: &Error) -> Result<()> {
         self.held.details.state = State::Failed;
-        self.held.details.note(None, "failed", Some(format!("{error:#}")));
+        self.held.details.note(None, "failed", Some(format!("{error}")));
         self.store().await
     }
 

@@ -1,6 +1,5 @@
 use std::path::PathBuf;
 
-use anyhow::Result;
 use chrono::{Days, Utc};
 use serde_json::{Value, json};
 
@@ -11,6 +10,7 @@ use super::routes::delegations::{Delegate, EndDelegation, ListDelegations};
 use super::routes::{Act, Amend, DecideMany, Decided, ListRequests, ReadRequest};
 use super::service::RequestView;
 use crate::closing::summary::CloseSummary;
+use crate::plumbing::Result;
 use crate::plumbing::cli::{Exit, Page, Present, Session, moment, optional, plain, read_settings, row};
 use crate::plumbing::shapes::Paging;
 use crate::policies::state::State;

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use anyhow::{Result, bail, ensure};
 use chrono::Utc;
 use dayend_approvals::Signature;
 use dayend_tables::quoted;
@@ -13,7 +12,7 @@ use super::file;
 use super::gate::Gate;
 use super::hold::start_over;
 use super::request::{ChangeRequest, Clerk, StoredChange, find};
-use crate::plumbing::{Caller, Context, Host, Refusal, RefusalKind, Schemas, Tenant};
+use crate::plumbing::{Caller, Context, Host, Refusal, RefusalKind, Result, Schemas, Tenant, bail, ensure};
 use crate::policies::state::State;
 
 const ATTEMPTS: u32 = 20;
@@ -86,7 +85,7 @@ impl Decision<'_> {
             let turn = turn_to_decide(tenant).await;
             let mut case = Case::read(host, tenant, self.id).await?;
             match self.act(&mut case, act).await {
-                Err(error) if attempts < ATTEMPTS && RefusalKind::of(&error) == RefusalKind::Changed => attempts += 1,
+                Err(error) if attempts < ATTEMPTS && error.kind() == RefusalKind::Changed => attempts += 1,
                 Err(error) => return Err(error),
                 Ok(()) => {
                     drop(turn);

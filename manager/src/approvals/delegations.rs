@@ -1,6 +1,5 @@
 //! A checker's stand-in.
 
-use anyhow::{Result, ensure};
 use chrono::{DateTime, Utc};
 use dayend_approvals::Delegation;
 use dayend_store::{Page, Register, Writer};
@@ -10,7 +9,7 @@ use utoipa::ToSchema;
 
 use crate::access::people::people;
 use crate::plumbing::register::remove_entry;
-use crate::plumbing::{Caller, Refusal, Tenant};
+use crate::plumbing::{Caller, Refusal, Result, Tenant, ensure};
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct DelegationView {

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use anyhow::Result;
 use chrono::Utc;
 use dayend_approvals::{Alarm, Expiry};
 use dayend_store::{Page, Register, RequestFilter};
@@ -13,7 +12,7 @@ use super::mail;
 use super::request::{ChangeRequest, StoredChange};
 use super::subject::Subject;
 use crate::closing::rehearsal::{Proposal, rehearse};
-use crate::plumbing::{Host, Tenant};
+use crate::plumbing::{Host, Result, Tenant};
 use crate::policies::state::State;
 use crate::steps::routes::SetChain;
 
@@ -77,7 +76,7 @@ async fn attach_rehearsal(host: &Arc<Host>, tenant: &Arc<Tenant>, held: &StoredC
         return Ok(());
     }
     request.rehearsal =
-        Some(rehearsed.map_or_else(|error| json!({"error": format!("{error:#}")}), |summary| json!(summary)));
+        Some(rehearsed.map_or_else(|error| json!({"error": format!("{error}")}), |summary| json!(summary)));
     request.awaits_rehearsal = false;
     request.note(None, "rehearsed", None);
     case.store().await

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use anyhow::Result;
 use dayend_store::{Register, ScheduledJob, Written};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
@@ -12,7 +11,7 @@ use utoipa::ToSchema;
 use super::command::{CORRECT, Command};
 use crate::configuration::SCHEDULER_ACTIVE;
 use crate::imports::routes::ImportLoans;
-use crate::plumbing::{Caller, Context, Refusal, read_fields};
+use crate::plumbing::{Caller, Context, Refusal, Result, read_fields};
 use crate::policies::guards::Guards;
 use crate::policies::tasks::task_of;
 

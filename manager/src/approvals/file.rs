@@ -3,12 +3,11 @@
 use std::io::{Read, Write};
 use std::path::Path;
 
-use anyhow::{Context as _, Result, ensure};
 use dayend_store::{Store, Writer};
 use sha2::{Digest, Sha256};
 use tempfile::NamedTempFile;
 
-use crate::plumbing::{Refusal, Upload};
+use crate::plumbing::{Explain as _, Refusal, Result, Upload, ensure};
 
 const PIECE_BYTES: u64 = 1 << 20;
 const MOST_PIECES: i32 = 1_024;

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use anyhow::Result;
 use dayend_approvals::{Policy, Rules};
 use dayend_fields::FieldValue;
 use dayend_store::{Writer, Written};
@@ -15,7 +14,7 @@ use super::loosening::{LOOSENING, are_loosened};
 use super::subject::Subject;
 use super::target::Target;
 use crate::datatables::{self, rows};
-use crate::plumbing::{Context, Kind, Method, Outcome, Tenant, Work};
+use crate::plumbing::{Context, Kind, Method, Outcome, Result, Tenant, Work};
 use crate::policies::guards::Guards;
 use crate::policies::tasks::can_wait;
 

@@ -1,13 +1,12 @@
 //! Adding a version with the command that makes it.
 
-use anyhow::Result;
 use chrono::Utc;
 use dayend_store::{Page, Version, Writer};
 use serde_json::Value;
 
 use super::command::Command;
 use super::subject::Subject;
-use crate::plumbing::Tenant;
+use crate::plumbing::{Result, Tenant};
 
 /// How a command's subject stood before it.
 pub struct History {

@@ -1,6 +1,5 @@
 //! Turning a command into a change request.
 
-use anyhow::{Result, ensure};
 use chrono::Utc;
 use dayend_approvals::Rules;
 use dayend_loans::steps::StepSettings;
@@ -16,7 +15,7 @@ use super::request::{ChangeRequest, Clerk, StoredChange};
 use super::subject::Subject;
 use super::target::Target;
 use crate::access;
-use crate::plumbing::{Context, Refusal, Tenant};
+use crate::plumbing::{Context, Refusal, Result, Tenant, ensure};
 use crate::policies::state::State;
 use crate::policies::tasks::can_wait;
 

@@ -1,6 +1,5 @@
 //! What would loosen the rules, and so must wait like a change of policy.
 
-use anyhow::Result;
 use dayend_approvals::Policy;
 use serde_json::Value;
 
@@ -8,7 +7,7 @@ use super::command::{CORRECT, Command};
 use super::subject::Subject;
 use super::target::Target;
 use crate::configuration::MAKER_CHECKER;
-use crate::plumbing::{Tenant, read_fields};
+use crate::plumbing::{Result, Tenant, read_fields};
 use crate::policies::guards::Guards;
 use crate::policies::tasks::{task_id, tasks};
 

@@ -1,13 +1,12 @@
 //! Mail waits in the database, from the transaction that it tells of until a server has taken it.
 
-use anyhow::{Context as _, Result};
 use dayend_store::{Page, Register};
 use lettre::message::Mailbox;
 use lettre::message::header::ContentType;
 use lettre::{AsyncSmtpTransport, AsyncTransport, Message, Tokio1Executor};
 use serde::{Deserialize, Serialize};
 
-use crate::plumbing::Tenant;
+use crate::plumbing::{Explain as _, Result, Tenant};
 
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Mail {

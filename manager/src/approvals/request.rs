@@ -1,6 +1,5 @@
 //! A change request, and storing it with word to those concerned.
 
-use anyhow::{Context as _, Result};
 use chrono::{DateTime, Utc};
 use dayend_approvals::{Ballot, People, Rules, Signature};
 use dayend_loans::BusinessDate;
@@ -15,7 +14,7 @@ use super::command::Command;
 use super::effects::Effect;
 use super::mail::Mail;
 use crate::access::{self, people};
-use crate::plumbing::{Endpoint, Refusal, Remarks, Tenant, endpoints};
+use crate::plumbing::{Endpoint, Error, Explain as _, Refusal, Remarks, Result, Tenant, endpoints};
 use crate::policies::state::State;
 
 pub type StoredChange = StoredRequest<ChangeRequest>;
@@ -151,9 +150,7 @@ impl Clerk {
             wake_at: request.wake_at(),
         };
         writer.put_change_request(held, row).await.map_err(|error| match error {
-            StoreError::Duplicate(_) => {
-                anyhow::Error::from(Refusal::conflict("an identical request is waiting already"))
-            }
+            StoreError::Duplicate(_) => Error::from(Refusal::conflict("an identical request is waiting already")),
             other => other.into(),
         })?;
         self.tell(writer, held).await?;

@@ -1,6 +1,5 @@
 //! Change requests, as their makers and checkers see them.
 
-use anyhow::{Result, ensure};
 use dayend_approvals::People;
 use dayend_store::{Page, RequestFilter};
 use serde::{Deserialize, Serialize};
@@ -10,7 +9,7 @@ use utoipa::ToSchema;
 use super::request::{ChangeRequest, StoredChange};
 use super::subject::Subject;
 use crate::access::people;
-use crate::plumbing::{Caller, Context, Refusal, without_secrets};
+use crate::plumbing::{Caller, Context, Refusal, Result, ensure, without_secrets};
 use crate::policies::state::State;
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]

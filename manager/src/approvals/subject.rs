@@ -1,13 +1,12 @@
 //! The things that keep their versions.
 
-use anyhow::Result;
 use dayend_store::{CLOSE_JOB, Register};
 use dayend_tables::quoted;
 use serde_json::{Value, json};
 
 use super::command::{Command, SUSPEND};
 use crate::configuration::{self, MAKER_CHECKER, schedules};
-use crate::plumbing::{Key, Refusal, Tenant};
+use crate::plumbing::{Key, Refusal, Result, Tenant};
 use crate::products;
 use crate::products::form::LoanProduct;
 

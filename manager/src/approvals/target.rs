@@ -1,6 +1,5 @@
 //! What a command changes, and how that stands now.
 
-use anyhow::{Context as _, Result};
 use dayend_loans::Money;
 use dayend_store::{Page, Register, RowQuery};
 use serde_json::{Map, Value, json};
@@ -10,7 +9,7 @@ use super::subject::{Subject, entry};
 use crate::configuration::{self, SCHEDULER_ACTIVE};
 use crate::datatables;
 use crate::loans::{self, Found};
-use crate::plumbing::{Key, Tenant, without_secrets};
+use crate::plumbing::{Explain as _, Key, Result, Tenant, without_secrets};
 use crate::policies::conditions::{LASTING_LOAN_FIELDS, LOAN_FIELDS};
 
 /// What a command is about.

@@ -1,10 +1,10 @@
 use std::io::{BufWriter, Write, stdout};
 
-use anyhow::Result;
 use dayend_tables::SafeCsv;
 
 use super::routes::ListAudits;
 use super::service::AuditEntry;
+use crate::plumbing::Result;
 use crate::plumbing::cli::{Exit, Page, Present, Session, moment, optional, row};
 use crate::plumbing::shapes::Paging;
 

@@ -3,7 +3,6 @@
 use std::sync::atomic::{AtomicI64, Ordering};
 use std::time::Duration;
 
-use anyhow::{Result, bail};
 use dayend_store::{CommandFilter, CommandResult, NewCommand, Page};
 use futures_util::future::BoxFuture;
 
@@ -12,7 +11,8 @@ use crate::approvals::gate::{Gate, Judgement};
 use crate::approvals::history::History;
 use crate::approvals::hold::{hold, waiting_reply};
 use crate::plumbing::{
-    Answer, AnyOperation, Context, Kind, Outcome, Refusal, RefusalKind, Request, Work, without_secrets,
+    Answer, AnyOperation, Context, Error, Kind, Outcome, Refusal, RefusalKind, Request, Result, Work, bail,
+    without_secrets,
 };
 
 /// How often a command starts over because someone else changed what it had read.
@@ -86,7 +86,7 @@ impl Audit<'_> {
             attempts += 1;
             match result {
                 Ok(answer) => return Ok(answer),
-                Err(error) if attempts < ATTEMPTS && RefusalKind::of(&error) == RefusalKind::Changed => {
+                Err(error) if attempts < ATTEMPTS && error.kind() == RefusalKind::Changed => {
                     tokio::time::sleep(Duration::from_millis(attempts.into())).await
                 }
                 Err(error) => failure = Some(error),
@@ -175,7 +175,7 @@ impl Audit<'_> {
     }
 
     async fn finish_task(&self, id: i64, outcome: Result<Outcome<String>>) -> Result<Answer> {
-        let ending = outcome.as_ref().map(|outcome| self.kept(&outcome.reply)).map_err(|error| format!("{error:#}"));
+        let ending = outcome.as_ref().map(|outcome| self.kept(&outcome.reply)).map_err(|error| format!("{error}"));
         let (tenant, ending) = (self.context.tenant, ending.as_ref().copied().map_err(String::as_str));
         if let Err(error) = tenant.retry(|| tenant.store.end_command(id, ending)).await {
             tracing::warn!(%error, "could not complete the audit entry {id}");
@@ -184,8 +184,8 @@ impl Audit<'_> {
     }
 
     /// Without the key, so that the request can be made again.
-    async fn log_failure(&self, error: &anyhow::Error) {
-        let error = format!("{error:#}");
+    async fn log_failure(&self, error: &Error) {
+        let error = format!("{error}");
         let logged = async {
             let mut writer = self.context.tenant.store.begin().await?;
             writer

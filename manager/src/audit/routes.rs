@@ -1,4 +1,3 @@
-use anyhow::Result;
 use dayend_store::{CommandFilter, Page};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -7,7 +6,7 @@ use super::service::{self, AuditEntry, list};
 use crate::access::READ_APPROVAL;
 use crate::approvals;
 use crate::plumbing::shapes::Paging;
-use crate::plumbing::{Context, Endpoint, Operation, Outcome, Refusal, Route, sections};
+use crate::plumbing::{Context, Endpoint, Operation, Outcome, Refusal, Result, Route, sections};
 
 pub fn endpoints() -> Vec<Endpoint> {
     sections! {

@@ -2,7 +2,6 @@
 
 use std::collections::HashMap;
 
-use anyhow::Result;
 use chrono::{DateTime, Utc};
 use dayend_store::{CommandFilter, Page, RequestFilter};
 use serde::{Deserialize, Serialize};
@@ -10,7 +9,7 @@ use serde_json::Value;
 use utoipa::ToSchema;
 
 use crate::approvals::request::ChangeRequest;
-use crate::plumbing::{Tenant, without_secrets};
+use crate::plumbing::{Result, Tenant, without_secrets};
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]

@@ -1,11 +1,10 @@
-use anyhow::Result;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::service::{self, Client, Office};
 use crate::plumbing::register::{Create, List, Numbered, Read, Registered, Update};
 use crate::plumbing::shapes::{Paged, Paging};
-use crate::plumbing::{Context, Endpoint, Operation, Outcome, Route, sections};
+use crate::plumbing::{Context, Endpoint, Operation, Outcome, Result, Route, sections};
 
 pub fn endpoints() -> Vec<Endpoint> {
     sections! {

@@ -1,13 +1,11 @@
-use anyhow::Result;
 use dayend_loans::BusinessDate;
 use dayend_store::{Entry, Page, Register};
 use serde::{Deserialize, Serialize};
-use sha2::Digest;
 use utoipa::ToSchema;
 
 use crate::plumbing::register::{Numbered, Registered, find, find_parent, routes};
 use crate::plumbing::shapes::{Done, Paged, check_name};
-use crate::plumbing::{Context, Key, Refusal, Route, Tenant};
+use crate::plumbing::{Context, Key, Refusal, Result, Route, Tenant};
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]

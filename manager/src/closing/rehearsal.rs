@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 use std::time::Instant;
 
-use anyhow::{Result, ensure};
 use dayend_batch::Tally;
 use dayend_loans::steps::StepSettings;
 use dayend_store::{Catalog, Scope};
@@ -15,7 +14,7 @@ use utoipa::ToSchema;
 
 use super::service::{self};
 use super::summary::{CloseSummary, Expectation, Rehearsal};
-use crate::plumbing::{Host, Progress, Refusal, Tenant};
+use crate::plumbing::{Host, Progress, Refusal, Result, Tenant, ensure};
 use crate::reports::trial_balance::TrialBalanceLine;
 use crate::{accounting, steps};
 

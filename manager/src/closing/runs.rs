@@ -1,6 +1,5 @@
 //! Runs, and the workers that do them.
 
-use anyhow::{Result, ensure};
 use dayend_batch::{
     Execution, ExecutionId, JobRepository, ListedWorker, Observer, Partition, PartitionId, Roster, Status,
     StepExecution, Tally,
@@ -12,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::watcher::{NO_WORKER, Watcher};
-use crate::plumbing::{Progress, Refusal, Tenant};
+use crate::plumbing::{Progress, Refusal, Result, Tenant, ensure};
 
 const NO_MANAGER: &str =
     "The run's manager is gone. A leading `dayend serve` resumes it, as does the next `dayend close`.";

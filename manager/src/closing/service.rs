@@ -2,19 +2,17 @@
 
 use std::time::Instant;
 
-use anyhow::{Context as _, Result, bail, ensure};
 use dayend_batch::{Execution, ExecutionId, Job, JobRepository, Request, Status, Tally};
 use dayend_loans::{Loan, LoanId};
 use dayend_store::{Page, Scope};
 use dayend_worker::internal::{ClosePlan, close_at_once};
-use utoipa::ToSchema;
 
 use super::runs::{self};
 use super::summary::CloseSummary;
 use super::unclosed::{self, SetAsideLoan};
 use super::watcher::Watcher;
 use crate::configuration::dates;
-use crate::plumbing::{Crew, Host, Progress, Refusal, Tenant};
+use crate::plumbing::{Crew, Explain as _, Host, Progress, Refusal, Result, Tenant, bail, ensure};
 
 /// How many loans set aside a summary names.
 const NAMED_IN_SUMMARY: u64 = 10;
@@ -119,7 +117,7 @@ pub async fn catch_up(tenant: &Tenant, loans: &[LoanId], host: &Host) -> Result<
     // No payment is refused because a service or a worker is away. The loan stays behind, as if it were set aside.
     let closed = tokio::time::timeout(tenant.settings.api.request_time / 4, closing).await;
     if let Err(error) = closed.context("it takes too long").flatten() {
-        tracing::warn!("a loan that is behind is changed without being closed first: {error:#}");
+        tracing::warn!("a loan that is behind is changed without being closed first: {error}");
     }
     Ok(())
 }

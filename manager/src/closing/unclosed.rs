@@ -1,13 +1,12 @@
 //! The loans that a close has left: set aside, or behind.
 
-use anyhow::Result;
 use dayend_loans::{BusinessDate, Loan, LoanId, LoanStatus};
 use dayend_store::{Page, Scope, Selection, SetAside};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::configuration::dates;
-use crate::plumbing::Tenant;
+use crate::plumbing::{Result, Tenant};
 
 const LOANS_AT_ONCE: usize = 2_000;
 

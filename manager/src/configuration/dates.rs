@@ -2,13 +2,12 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use anyhow::Result;
 use dayend_loans::BusinessDate;
 use dayend_store::{StoreError, Writer};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::plumbing::Tenant;
+use crate::plumbing::{Result, Tenant};
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]

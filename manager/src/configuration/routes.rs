@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use anyhow::Result;
 use dayend_loans::BusinessDate;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
@@ -11,7 +10,7 @@ use utoipa::ToSchema;
 use super::dates::{self, Dates};
 use super::service::{self, Setting};
 use crate::plumbing::shapes::{Day, Done};
-use crate::plumbing::{Context, Endpoint, Key, Operation, Outcome, Route, sections};
+use crate::plumbing::{Context, Endpoint, Key, Operation, Outcome, Result, Route, sections};
 
 const SETTING: &str = "/configurations/{id|name}";
 

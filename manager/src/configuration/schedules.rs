@@ -1,9 +1,8 @@
 //! The stored schedule of each job.
 
-use anyhow::Result;
 use dayend_store::JobSchedule;
 
-use crate::plumbing::{Key, Refusal, Tenant};
+use crate::plumbing::{Key, Refusal, Result, Tenant};
 
 pub async fn find(tenant: &Tenant, key: &Key) -> Result<JobSchedule> {
     let found =

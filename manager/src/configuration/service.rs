@@ -1,12 +1,11 @@
 //! The switches and numbers that a tenant sets while it runs.
 
-use anyhow::{Result, bail, ensure};
 use dayend_loans::steps::StepSettings;
 use dayend_store::Writer;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::plumbing::{Key, Refusal, Tenant};
+use crate::plumbing::{Key, Refusal, Result, Tenant, bail, ensure};
 
 pub const NIGHTLY_CATCH_UP: &str = "nightly-catch-up";
 pub const SCHEDULER_ACTIVE: &str = "scheduler-active";

@@ -1,6 +1,5 @@
 //! The lists of values that Dropdown columns choose from.
 
-use anyhow::{Result, ensure};
 use dayend_store::{Code, CodeValue, Comparison, Entry, Filter, Page, Register, StoreError, Writer};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -8,7 +7,7 @@ use utoipa::ToSchema;
 use super::service;
 use crate::plumbing::register::{Numbered, Registered, find, remove_entry, routes};
 use crate::plumbing::shapes::check_name;
-use crate::plumbing::{Context, Key, Outcome, Refusal, Route, Tenant};
+use crate::plumbing::{Context, Key, Outcome, Refusal, Result, Route, Tenant, ensure};
 
 const MOST_VALUES: usize = 10_000;
 

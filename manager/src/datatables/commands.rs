@@ -1,10 +1,10 @@
-use anyhow::Result;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::routes::ListDatatables;
 use super::routes::rows::{ReadRows, UpdateRow};
 use super::view::DatatableView;
+use crate::plumbing::Result;
 use crate::plumbing::cli::{Exit, Page, Present, Session, row};
 use crate::plumbing::shapes::pair;
 

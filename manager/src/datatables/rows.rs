@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use anyhow::{Result, bail, ensure};
 use dayend_batch::ErrorKind;
 use dayend_fields::{Datatable, Entity, FieldValue};
 use dayend_loans::{BusinessDate, LoanId};
@@ -12,7 +11,7 @@ use serde::de::IgnoredAny;
 use serde_json::{Value, json};
 
 use super::{service, view};
-use crate::plumbing::{Locale, Refusal, Tenant};
+use crate::plumbing::{Error, Locale, Refusal, Result, Tenant, bail, ensure};
 
 /// Accepted values, by the index of their column.
 pub type Values = BTreeMap<usize, FieldValue>;
@@ -132,7 +131,7 @@ impl<'a> Rows<'a> {
     }
 }
 
-pub fn refused(error: StoreError) -> anyhow::Error {
+pub fn refused(error: StoreError) -> Error {
     match error.kind() {
         ErrorKind::Rejected => Refusal::by_rule(
             "datatable.entry.duplicate",

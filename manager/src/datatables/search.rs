@@ -1,6 +1,5 @@
 //! Finding rows, by their entity or by their values.
 
-use anyhow::{Result, ensure};
 use dayend_fields::{Column, Datatable};
 use dayend_store::{Comparison, Filter, Page, RowQuery};
 use serde::{Deserialize, Serialize};
@@ -9,7 +8,7 @@ use utoipa::ToSchema;
 
 use super::rows::Rows;
 use super::view;
-use crate::plumbing::{Locale, Refusal, Tenant};
+use crate::plumbing::{Locale, Refusal, Result, Tenant, ensure};
 
 pub const MOST_ROWS: u64 = 10_000;
 

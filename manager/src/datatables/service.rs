@@ -1,6 +1,5 @@
 //! Defining a tenant's own tables.
 
-use anyhow::{Result, bail, ensure};
 use dayend_batch::ErrorKind;
 use dayend_fields::{Column, ColumnType, Datatable, Entity, is_same_name};
 use dayend_store::{
@@ -12,7 +11,7 @@ use utoipa::ToSchema;
 
 use super::uses::check_uses;
 use crate::access::Role;
-use crate::plumbing::{Refusal, RefusalKind, Tenant};
+use crate::plumbing::{Error, Refusal, RefusalKind, Result, Tenant, bail, ensure};
 use crate::policies::names::Name;
 
 const MOST_DATATABLES: usize = 500;
@@ -242,7 +241,7 @@ async fn complete(tenant: &Tenant, mut columns: Vec<Column>) -> Result<Vec<Colum
     Ok(columns)
 }
 
-fn refused_by_the_database(error: StoreError) -> anyhow::Error {
+fn refused_by_the_database(error: StoreError) -> Error {
     match error.kind() {
         ErrorKind::Temporary => error.into(),
         _ => Refusal::by_rule("datatable.refused", format!("the database refuses this: {error}")).into(),

@@ -1,11 +1,10 @@
 //! What else depends on a datatable.
 
-use anyhow::{Result, bail, ensure};
 use dayend_fields::Datatable;
 use dayend_store::{Page, Register};
 use dayend_worker::internal::{SavedSettings, StoredHttpStep, TAGGING, Tagging};
 
-use crate::plumbing::{Refusal, Tenant};
+use crate::plumbing::{Refusal, Result, Tenant, bail, ensure};
 
 /// Refuses a change that leaves only these datatables, if a step or a correction needs more.
 pub async fn check_uses(tenant: &Tenant, tables: &[&Datatable]) -> Result<()> {

@@ -1,7 +1,6 @@
-use anyhow::Result;
-
 use super::routes::{SendEvents, Sent, SetSwitches, ShowOutbox};
 use super::service::Outbox;
+use crate::plumbing::Result;
 use crate::plumbing::cli::{Exit, Page, Present, Session, count, number, row};
 
 /// Show where events go and how many wait, send them, or switch their types

@@ -2,13 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use anyhow::Result;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::service::{self, Outbox};
 use crate::plumbing::shapes::Done;
-use crate::plumbing::{Context, Endpoint, Operation, Outcome, Route, sections};
+use crate::plumbing::{Context, Endpoint, Operation, Outcome, Result, Route, sections};
 
 const SWITCHES: &str = "/externalevents/configuration";
 const READ: &str = "READ_EXTERNAL_EVENT_CONFIGURATION";

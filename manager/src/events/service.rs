@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use anyhow::{Result, ensure};
 use dayend_batch::{BatchError, ExecutionId, retry};
 use dayend_channels::{BrokerChannel, Letter, Webhook};
 use dayend_loans::{BusinessDate, LoanId};
@@ -16,7 +15,7 @@ use tokio::sync::OnceCell;
 use utoipa::ToSchema;
 
 use crate::configuration::{self, EVENT_HISTORY_DAYS};
-use crate::plumbing::{Host, Progress, Refusal, Tenant};
+use crate::plumbing::{Error, Host, Progress, Refusal, Result, Tenant, ensure};
 
 const BATCH_SIZE: u64 = 512;
 const WEBHOOK_TIMEOUT: Duration = Duration::from_secs(30);
@@ -94,7 +93,7 @@ pub async fn send(host: &Host, tenant: &Tenant, progress: &dyn Progress) -> Resu
         loop {
             let events = tenant.retry(|| store.unsent_events(BATCH_SIZE)).await?;
             if events.is_empty() {
-                return anyhow::Ok(());
+                return Ok::<_, Error>(());
             }
             let switches = switches(tenant).await?;
             let identities = store.identities(&Vec::from_iter(events.iter().filter_map(|event| event.loan))).await?;

@@ -2,13 +2,12 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use anyhow::{Result, bail};
 use dayend_batch::{BatchError, retry};
 use dayend_loans::{BusinessDate, Deed, Loan, LoanError, LoanId, LoanStatus, Money, TransactionKind};
 use dayend_store::{Catalog, ChangedLoans, ImportedPayment};
 
 use crate::closing;
-use crate::plumbing::{Host, Tenant};
+use crate::plumbing::{Host, Result, Tenant, bail};
 use crate::policies::guards::Guards;
 use crate::policies::tasks::task_of;
 

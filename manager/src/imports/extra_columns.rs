@@ -2,7 +2,6 @@
 
 use std::ops::ControlFlow;
 
-use anyhow::{Context as _, Result, ensure};
 use dayend_fields::{Column, ColumnType, Datatable, Entity, FieldValue};
 use dayend_tables::{Cell, DateStyle, NumberStyle, Place, Row, Unit, quoted};
 
@@ -11,7 +10,7 @@ use super::intake::OwnFields;
 use super::record::Record;
 use super::source::Source;
 use crate::datatables::{self, ColumnChanges, ColumnName};
-use crate::plumbing::{Caller, Tenant};
+use crate::plumbing::{Caller, Explain as _, Result, Tenant, bail, ensure, invalid};
 
 /// A new column gets the first of these that all its cells fit.
 const GUESSES: [ColumnType; 3] = [ColumnType::Decimal, ColumnType::Date, ColumnType::Text];
@@ -80,7 +79,7 @@ impl ExtraColumns {
                 self.table.columns.len() - 1
             });
             if let Some(twin) = self.extras.iter().find(|extra| extra.column == column) {
-                anyhow::bail!(
+                bail!(
                     "the columns {} and {} would both be kept as {name}; rename one",
                     quoted(&twin.header),
                     quoted(&header)
@@ -97,9 +96,9 @@ impl ExtraColumns {
             .enumerate()
             .filter(|(index, _)| self.extras.iter().all(|extra| extra.column != *index));
         if let Some((_, column)) = lacking.find(|(_, column)| column.mandatory) {
-            anyhow::bail!("the file has no column for {}.{}, which is mandatory", self.table.name, column.name);
+            bail!("the file has no column for {}.{}, which is mandatory", self.table.name, column.name);
         }
-        self.table.check_columns().map_err(|rule| anyhow::anyhow!("the list of further columns {rule}"))
+        self.table.check_columns().map_err(|rule| invalid!("the list of further columns {rule}"))
     }
 
     /// A column that leaves its spelling open follows the loan's fields. It does not sway them, since it may be text.

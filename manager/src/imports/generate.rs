@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use anyhow::{Context as _, Result, bail};
 use dayend_loans::{
     Amortization, BusinessDate, BuyDownRules, ChargeAmount, Currency, DaysInMonth, DaysInYear, Edition, Frequency,
     InterestType, Money, OverdueCharge, Part, Product, ProductRules, ScheduleType, Terms,
@@ -16,7 +15,7 @@ use utoipa::ToSchema;
 
 use super::intake::{Application, BATCH_SIZE, Intake, Past, Verdict};
 use super::totals::Totals;
-use crate::plumbing::{Progress, Tenant};
+use crate::plumbing::{Explain as _, Progress, Result, Tenant, bail};
 
 const PERCENT_IN_ARREARS: u32 = 8;
 const PERCENT_WITHOUT_INTEREST: u32 = 5;

@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use anyhow::{Context as _, Result};
 use dayend_fields::{Datatable, FieldValue};
 use dayend_loans::steps::{DEFAULT_CHAIN, Night, StepSettings};
 use dayend_loans::{
@@ -18,7 +17,7 @@ use utoipa::ToSchema;
 use super::totals::Totals;
 use crate::datatables::rows;
 use crate::loans::corrections::BORROWER;
-use crate::plumbing::Tenant;
+use crate::plumbing::{Explain as _, Result, Tenant};
 use crate::products::form::LoanProduct;
 use crate::products::limits::Limits;
 

@@ -1,6 +1,5 @@
 use std::sync::Arc;
 
-use anyhow::{Context as _, Result, bail};
 use dayend_tables::{Place, Unit, quoted};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
@@ -15,7 +14,7 @@ use super::problems::{MAX_LISTED, Problems};
 use super::record::Record;
 use super::repeats::Repeats;
 use super::source::{self, Source};
-use crate::plumbing::{Caller, Progress, Tenant};
+use crate::plumbing::{Caller, Explain as _, Progress, Result, Tenant, bail};
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]

@@ -1,7 +1,6 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use anyhow::{Context as _, Result};
 use dayend_loans::{Currency, LoanId};
 use dayend_tables::Kind::{Date, Number, Text};
 use dayend_tables::{Field, quoted};
@@ -16,7 +15,7 @@ use super::record::Record;
 use super::repeats::Repeats;
 use super::source::Source;
 use super::totals::Totals;
-use crate::plumbing::{Host, Progress, Tenant};
+use crate::plumbing::{Explain as _, Host, Progress, Result, Tenant};
 use crate::policies::guards::Guards;
 
 const EXTERNAL_ID: usize = 0;

@@ -3,13 +3,13 @@
 use std::fs::File;
 use std::path::PathBuf;
 
-use anyhow::{Context as _, Result};
 use dayend_tables::{Cell, Row, SafeCsv};
 use tempfile::NamedTempFile;
 
 use super::file::{FileReport, ImportOptions, Problem};
 use super::record::Record;
 use super::source::Source;
+use crate::plumbing::{Explain as _, Result};
 
 pub const MAX_LISTED: usize = 1_000;
 

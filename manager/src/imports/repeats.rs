@@ -4,10 +4,9 @@ use std::collections::{HashMap, HashSet};
 use std::hash::{BuildHasher, RandomState};
 use std::ops::ControlFlow;
 
-use anyhow::Result;
-
 use super::record::Record;
 use super::source::Source;
+use crate::plumbing::Result;
 
 #[derive(Clone)]
 pub struct Repeats {

@@ -2,7 +2,6 @@
 
 use std::str::FromStr;
 
-use anyhow::{Result, ensure};
 use dayend_tables::{Mapping, ReadOptions};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -13,7 +12,7 @@ use super::loan_file::{LoanImport, LoanOptions, Postings, import_loans};
 use super::payment_file::{PaymentImport, import_payments};
 use crate::access::BYPASS_LOAN_WRITE_PROTECTION;
 use crate::plumbing::shapes::pair;
-use crate::plumbing::{Context, Endpoint, Operation, Outcome, Refusal, Route, sections};
+use crate::plumbing::{Context, Endpoint, Operation, Outcome, Refusal, Result, Route, ensure, sections};
 
 const MOST_GENERATED: u64 = 100_000_000;
 

@@ -4,13 +4,12 @@ use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use anyhow::{Context as _, Result, ensure};
 use dayend_tables::{Cell, DateStyle, Field, Kind, Layout, NumberStyle, Place, Row, Table, TableError, quoted};
 use tokio::sync::mpsc;
 
 use super::file::ImportOptions;
 use super::intake::BATCH_SIZE;
-use crate::plumbing::Progress;
+use crate::plumbing::{Explain as _, Progress, Result, ensure};
 
 const MAX_ROWS: u64 = 20_000_000;
 

@@ -1,7 +1,5 @@
 use std::time::Duration;
 
-use anyhow::Result;
-
 use super::routes::{
     Execute, Firing, History, ListJobs, Preview, ReadJob, ReadScheduler, Rescheduled, Scheduler, SwitchScheduler,
     UpdateJob,
@@ -9,7 +7,7 @@ use super::routes::{
 use super::view::{Job, RunHistory};
 use crate::plumbing::cli::{Exit, Page, Present, Session, moment, optional, row};
 use crate::plumbing::shapes::Paging;
-use crate::plumbing::{Key, Progress};
+use crate::plumbing::{Key, Progress, Result};
 
 const POLL_INTERVAL: Duration = Duration::from_millis(100);
 

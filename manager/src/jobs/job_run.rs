@@ -3,7 +3,6 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use anyhow::Result;
 use chrono::{DateTime, Utc};
 use dayend_batch::OnStop;
 use dayend_loans::BusinessDate;
@@ -17,7 +16,7 @@ use crate::closing::summary::CloseSummary;
 use crate::closing::{self};
 use crate::configuration::{self, JOB_HISTORY_DAYS, NIGHTLY_CATCH_UP};
 use crate::events;
-use crate::plumbing::{Host, Log, Tenant};
+use crate::plumbing::{Host, Log, Result, Tenant};
 
 /// A run that must be spawned once its start is committed.
 pub struct Started {
@@ -72,7 +71,7 @@ impl Started {
         let Self { job, version } = self;
         tracing::info!("started");
         let lease = AbortOnDropHandle::new(tokio::spawn(keep_lease(tenant.clone(), job, version)));
-        let error = work(&host, &tenant, job).await.err().map(|error| format!("{error:#}"));
+        let error = work(&host, &tenant, job).await.err().map(|error| format!("{error}"));
         drop(lease);
         let is_handed_over = error.is_some()
             && host.on_stop == OnStop::HandOver

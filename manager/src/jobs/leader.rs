@@ -3,7 +3,6 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use anyhow::Result;
 use chrono::Utc;
 use dayend_batch::{Candidate, Owner};
 use dayend_worker::process;
@@ -15,7 +14,7 @@ use tracing::Instrument;
 
 use super::service;
 use crate::closing::recovery;
-use crate::plumbing::{Crew, Host, Tenant};
+use crate::plumbing::{Crew, Host, Result, Tenant};
 
 const LONGEST_PAUSE: Duration = Duration::from_secs(1);
 
@@ -54,7 +53,7 @@ async fn lead(
         while let Some(Ok(())) = stop.run_until_cancelled(beats.changed()).await {
             let leads = *leading.borrow();
             if leads && let Err(error) = service::fire_due(host, tenant, Utc::now()).await {
-                tracing::warn!("could not start what is due: {error:#}");
+                tracing::warn!("could not start what is due: {error}");
             }
         }
     };

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use anyhow::{Result, bail, ensure};
 use chrono::{DateTime, Utc};
 use dayend_store::{JobSchedule, ScheduledJob, Writer};
 
@@ -10,7 +9,7 @@ use super::cron::Cron;
 use super::job_run::{self, Cause, Started};
 use crate::approvals::duties;
 use crate::configuration::{self, SCHEDULER_ACTIVE};
-use crate::plumbing::{Host, Refusal, RefusalKind, Tenant};
+use crate::plumbing::{Host, Refusal, RefusalKind, Result, Tenant, bail, ensure};
 use crate::{closing, events};
 
 /// The most days that one firing moves the date after an outage.
@@ -96,7 +95,7 @@ pub async fn fire_due(host: &Arc<Host>, tenant: &Arc<Tenant>, now: DateTime<Utc>
                 started.spawn(host, tenant);
             }
             // The jobs after it wait for the next look, since the other manager may not have moved the date yet.
-            Err(error) if RefusalKind::of(&error) == RefusalKind::Changed => break,
+            Err(error) if error.kind() == RefusalKind::Changed => break,
             Err(error) => return Err(error),
         }
     }

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use anyhow::Result;
 use chrono::{DateTime, Utc};
 use dayend_batch::OnStop;
 use dayend_settings::{DEFAULT_TENANT, Settings, SettingsFlags};
@@ -15,7 +14,7 @@ use crate::access;
 use crate::configuration::dates;
 use crate::configuration::schedules::find;
 use crate::imports::generate::generate;
-use crate::plumbing::{Host, Key, Tenant};
+use crate::plumbing::{Host, Key, Result, Tenant};
 
 struct Manager {
     host: Arc<Host>,

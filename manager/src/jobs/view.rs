@@ -1,6 +1,5 @@
 //! Jobs and their runs, as Apache Fineract shows them.
 
-use anyhow::Result;
 use chrono::{DateTime, Utc};
 use dayend_store::{JobRun, JobSchedule, Page};
 use serde::{Deserialize, Serialize};
@@ -9,7 +8,7 @@ use utoipa::ToSchema;
 use super::service;
 use crate::configuration::schedules;
 use crate::plumbing::shapes::Paged;
-use crate::plumbing::{Key, Tenant};
+use crate::plumbing::{Key, Result, Tenant};
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]

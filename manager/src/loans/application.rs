@@ -1,6 +1,5 @@
 //! A new application.
 
-use anyhow::{Result, bail, ensure};
 use dayend_loans::{BusinessDate, Edition, Frequency, Loan, LoanError, Terms};
 use dayend_store::{Catalog, Listing, LoanIdentity, Writer};
 use rust_decimal::Decimal;
@@ -12,7 +11,7 @@ use super::service::Found;
 use crate::clients::Client;
 use crate::plumbing::register::find;
 use crate::plumbing::shapes::{Done, check_name};
-use crate::plumbing::{Key, Refusal, Tenant};
+use crate::plumbing::{Key, Refusal, Result, Tenant, bail, ensure};
 use crate::products;
 use crate::products::form::{FIELD_NAMES, LoanProduct};
 use crate::products::terms::LoanTerms;

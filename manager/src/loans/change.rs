@@ -1,6 +1,5 @@
 //! Changing one loan. It is read without a lock, and stored only if nobody else has changed it since.
 
-use anyhow::Result;
 use dayend_loans::{Loan, LoanError, Money, TransactionId};
 use dayend_store::Writer;
 use rust_decimal::Decimal;
@@ -13,7 +12,7 @@ use crate::clients::Client;
 use crate::closing;
 use crate::plumbing::register::find;
 use crate::plumbing::shapes::{Done, check_name};
-use crate::plumbing::{Context, Key, Outcome, Refusal, Tenant};
+use crate::plumbing::{Context, Key, Outcome, Refusal, Result, Tenant};
 
 /// A loan that a command is changing.
 pub struct Change<'a> {

@@ -1,13 +1,12 @@
 //! Putting one of the tenant's charges on a loan.
 
-use anyhow::{Result, ensure};
 use dayend_loans::{BusinessDate, Charge, ChargeAmount, ChargeKind, Currency, Loan, Origin};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::plumbing::register::find;
-use crate::plumbing::{Key, Refusal, Tenant};
+use crate::plumbing::{Key, Refusal, Result, Tenant, ensure};
 use crate::products::charges::ChargeDefinition;
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]

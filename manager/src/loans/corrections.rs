@@ -1,6 +1,5 @@
 //! Corrections of a loan's borrower or datatable fields, which outlast later imports.
 
-use anyhow::{Result, ensure};
 use dayend_fields::{Entity, FieldValue};
 use dayend_store::{Correction, Page, Writer};
 use dayend_tables::quoted;
@@ -9,7 +8,7 @@ use super::service;
 use crate::datatables;
 use crate::datatables::rows::Rows;
 use crate::plumbing::shapes::check_name;
-use crate::plumbing::{Caller, Key, Refusal, Tenant};
+use crate::plumbing::{Caller, Key, Refusal, Result, Tenant, ensure};
 
 pub const BORROWER: &str = "borrower";
 

@@ -1,6 +1,5 @@
 //! A loan as `dayend loan show` and the console give it.
 
-use anyhow::Result;
 use dayend_loans::{
     BusinessDate, ChargeKind, DeferralKind, Loan, LoanId, LoanStatus, Transaction, TransactionId, TransactionKind,
 };
@@ -11,7 +10,7 @@ use utoipa::ToSchema;
 
 use super::corrections;
 use super::service::{Found, find, id_within};
-use crate::plumbing::{Caller, Key, Tenant};
+use crate::plumbing::{Caller, Key, Result, Tenant};
 use crate::reports::split::Split;
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]

@@ -1,6 +1,5 @@
 //! What one night did to one loan.
 
-use anyhow::Result;
 use dayend_batch::{Execution, ExecutionId, JobRepository};
 use dayend_loans::{BusinessDate, LoanId};
 use dayend_store::event_names::SET_ASIDE;
@@ -12,7 +11,7 @@ use utoipa::ToSchema;
 
 use super::details::TransactionView;
 use super::service::{self, Found};
-use crate::plumbing::{Key, Tenant};
+use crate::plumbing::{Key, Result, Tenant};
 
 /// How many runs are looked at for a loan that the night left as it was.
 const RUNS_SOUGHT: u64 = 200;

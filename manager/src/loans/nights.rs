@@ -1,6 +1,5 @@
 //! What the nights do to single loans.
 
-use anyhow::{Result, ensure};
 use dayend_loans::LoanId;
 use dayend_store::Page;
 use serde::{Deserialize, Serialize};
@@ -10,7 +9,7 @@ use super::service;
 use crate::closing::summary::CloseSummary;
 use crate::closing::{self};
 use crate::configuration::{self, INLINE_LOAN_LIMIT};
-use crate::plumbing::{Host, Key, Progress, Refusal, Tenant};
+use crate::plumbing::{Host, Key, Progress, Refusal, Result, Tenant, ensure};
 
 /// Closes the given loans now. If one is unknown, none is closed.
 pub async fn close_inline(host: &Host, tenant: &Tenant, keys: &[Key], progress: &dyn Progress) -> Result<CloseSummary> {

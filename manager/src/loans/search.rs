@@ -1,13 +1,12 @@
 //! Loans as lines of a list.
 
-use anyhow::Result;
 use dayend_loans::{BusinessDate, LoanId, LoanStatus};
 use dayend_store::{LoanRow, LoanSearch};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::plumbing::Tenant;
+use crate::plumbing::{Result, Tenant};
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct LoanPage {

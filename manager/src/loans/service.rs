@@ -2,13 +2,12 @@
 
 use std::sync::Arc;
 
-use anyhow::{Context as _, Result, anyhow, ensure};
 use dayend_loans::{BusinessDate, Loan, LoanId, TransactionId};
 use dayend_store::{Catalog, LoanFilter, LoanIdentity, Page, StoreError, Writer};
 use dayend_tables::{Cell, quoted};
 
 use crate::plumbing::shapes::Done;
-use crate::plumbing::{Key, Refusal, RefusalKind, Tenant};
+use crate::plumbing::{Explain as _, Key, Refusal, RefusalKind, Result, Tenant, ensure, invalid};
 
 const KEYS_AT_ONCE: usize = 2_000;
 
@@ -40,7 +39,7 @@ pub fn key_of(text: &str, is_external: bool) -> Result<Key> {
     }
     text.parse()
         .map(Key::Id)
-        .map_err(|_| anyhow!("no loan has the id {}; for the lender's own ids, add --external-id", quoted(text)))
+        .map_err(|_| invalid!("no loan has the id {}; for the lender's own ids, add --external-id", quoted(text)))
 }
 
 /// The ids of these loans. If any is unknown, the error names it.

@@ -1,8 +1,8 @@
 use std::collections::BTreeSet;
 
-use anyhow::Result;
 use dayend_approvals::ALL_FUNCTIONS;
 
+use super::Result;
 use super::refusal::Refusal;
 
 pub const ALL_FUNCTIONS_READ: &str = "ALL_FUNCTIONS_READ";

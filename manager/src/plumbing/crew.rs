@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use anyhow::Result;
 use dayend_batch::{Channel, Launcher, OnStop, Owner, Worker};
 use dayend_channels::InProcessChannel;
 use dayend_settings::{ChannelSettings, Settings};
@@ -12,6 +11,7 @@ use tokio::sync::Notify;
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
 
+use super::Result;
 use super::tenant::Tenant;
 
 pub struct Crew {

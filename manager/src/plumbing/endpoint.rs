@@ -2,12 +2,12 @@
 
 use std::sync::OnceLock;
 
-use anyhow::Result;
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value, json};
 use utoipa::openapi::{RefOr, Schema};
-use utoipa::{PartialSchema, ToSchema};
+use utoipa::ToSchema;
 
+use super::Result;
 use super::operation::{AnyOperation, Context, Operation, ToCsv, Work};
 use super::refusal::Refusal;
 use super::route::Route;

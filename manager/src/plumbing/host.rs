@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use anyhow::Result;
 use dayend_batch::OnStop;
 use dayend_settings::Settings;
 use dayend_worker::process::stop_on_signal;
@@ -11,6 +10,7 @@ use tokio::sync::OnceCell;
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
 
+use super::Result;
 use super::crew::Crew;
 use super::memory::Memory;
 use super::tenant::{SetUp, Tenant};

@@ -2,13 +2,13 @@
 
 use std::fmt::Write;
 
-use anyhow::Result;
 use chrono::NaiveDateTime;
 use chrono::format::{Parsed, StrftimeItems, parse};
 use dayend_loans::BusinessDate;
 use dayend_tables::quoted;
 use rust_decimal::Decimal;
 
+use super::Result;
 use super::refusal::Refusal;
 
 /// Those that write 1.234,50 or 1 234,50.

@@ -2,10 +2,7 @@
 
 use std::fmt;
 
-use anyhow::Result;
-use dayend_batch::{BatchError, ErrorKind};
 use dayend_loans::LoanError;
-use dayend_store::StoreError;
 
 #[derive(Debug, Clone)]
 pub struct Refusal {
@@ -34,10 +31,6 @@ pub enum RefusalKind {
 }
 
 impl RefusalKind {
-    pub fn of(error: &anyhow::Error) -> Self {
-        Refusal::of(error).kind
-    }
-
     /// Whether dayend or its servers are at fault, and not the request.
     pub fn is_fault(self) -> bool {
         matches!(self, Self::Internal | Self::Unavailable)
@@ -112,33 +105,6 @@ impl Refusal {
             _ => Self::by_rule("loan.limit.reached", error),
         }
     }
-
-    /// The one place that looks into an error for its type.
-    pub fn of(error: &anyhow::Error) -> Self {
-        let message = format!("{error:#}");
-        let failure = |kind| match kind {
-            ErrorKind::Temporary => Self::new(RefusalKind::Unavailable, "error.msg.unavailable", &message),
-            _ => Self::new(RefusalKind::Internal, "error.msg.internal", &message),
-        };
-        let by_type = |cause: &(dyn std::error::Error + 'static)| {
-            if let Some(error) = cause.downcast_ref::<StoreError>() {
-                return Some(match error {
-                    StoreError::Duplicate(field) => Self::by_rule("duplicate", &message).about(field),
-                    StoreError::Changed => Self { kind: RefusalKind::Changed, ..Self::conflict(&message) },
-                    _ => failure(error.kind()),
-                });
-            }
-            let is_internal =
-                cause.is::<std::io::Error>() || cause.is::<tokio::task::JoinError>() || cause.is::<serde_json::Error>();
-            (cause.downcast_ref::<Self>().cloned())
-                .or_else(|| cause.downcast_ref().map(|error| Self::of_loan(error, &[])))
-                .or_else(|| cause.downcast_ref::<BatchError>().map(|error| failure(error.kind)))
-                .or_else(|| is_internal.then(|| failure(ErrorKind::Permanent)))
-        };
-        // What has no type of its own is a service's word on what it was given.
-        let typed = error.downcast_ref::<Self>().cloned().or_else(|| error.chain().find_map(by_type));
-        typed.unwrap_or_else(|| Self::new(RefusalKind::Invalid, "validation.msg.invalid", &message))
-    }
 }
 
 impl fmt::Display for Refusal {
@@ -146,5 +112,3 @@ impl fmt::Display for Refusal {
         f.write_str(&self.problems.iter().map(|problem| problem.message.as_str()).collect::<Vec<_>>().join("; "))
     }
 }
-
-impl std::error::Error for Refusal {}

@@ -4,7 +4,6 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::marker::PhantomData;
 
-use anyhow::{Result, ensure};
 use dayend_store::{Entry, Page, Register, Writer};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -19,6 +18,7 @@ use super::refusal::Refusal;
 use super::route::Route;
 use super::shapes::Done;
 use super::tenant::Tenant;
+use super::{Result, ensure};
 
 pub trait Registered: Serialize + DeserializeOwned + ToSchema + Send + Sync + 'static {
     const REGISTER: Register;

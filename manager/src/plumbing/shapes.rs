@@ -1,6 +1,5 @@
 //! The forms that many of Apache Fineract's replies share.
 
-use anyhow::Result;
 use chrono::Datelike;
 use dayend_loans::{BusinessDate, LoanId};
 use dayend_store::{Page, Writer};
@@ -8,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use utoipa::ToSchema;
 
+use super::Result;
 use super::operation::Outcome;
 use super::refusal::Refusal;
 

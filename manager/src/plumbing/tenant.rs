@@ -1,4 +1,3 @@
-use anyhow::{Context as _, Result};
 use dayend_batch::{BatchError, ErrorKind};
 use dayend_settings::{Settings, Zone};
 use dayend_store::{Entry, Register, Store};
@@ -11,6 +10,7 @@ use tokio::sync::OnceCell;
 use super::key::Key;
 use super::memory::Memory;
 use super::refusal::RefusalKind;
+use super::{Error, Explain as _, Result};
 
 /// What a database needs beside its schema.
 pub type SetUp = fn(&Tenant) -> BoxFuture<'_, Result<()>>;
@@ -66,13 +66,13 @@ impl Tenant {
     /// Outlasts a lost connection, as a run does. The work must be safe to repeat.
     pub async fn retry<T, E, F>(&self, work: impl Fn() -> F) -> Result<T>
     where
-        E: Into<anyhow::Error>,
+        E: Into<Error>,
         F: Future<Output = Result<T, E>>,
     {
         let attempt = || async {
             match work().await.map_err(Into::into) {
-                Err(error) if RefusalKind::of(&error) == RefusalKind::Unavailable => {
-                    Err(BatchError::new(ErrorKind::Temporary, format!("{error:#}")))
+                Err(error) if error.kind() == RefusalKind::Unavailable => {
+                    Err(BatchError::new(ErrorKind::Temporary, format!("{error}")))
                 }
                 result => Ok(result),
             }

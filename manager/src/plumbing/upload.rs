@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context as _, Result, ensure};
 use tempfile::NamedTempFile;
+
+use super::{Explain as _, Result, ensure};
 
 #[derive(Debug, Clone, Default)]
 pub struct Upload {

@@ -1,13 +1,13 @@
 //! What a server and its clients agree on.
 
-use anyhow::Result;
 use axum::http::StatusCode;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 use utoipa::ToSchema;
 
 use super::operation::Answer;
-use super::refusal::{Refusal, RefusalKind};
+use super::refusal::RefusalKind;
+use super::{Error, Result};
 
 pub const TENANT_HEADER: &str = "fineract-platform-tenantid";
 
@@ -64,8 +64,8 @@ impl Texts {
 
 impl Failure {
     /// The cause of a fault of the server goes to its log, and not to the caller.
-    pub fn of(error: &anyhow::Error) -> Self {
-        let mut refusal = Refusal::of(error);
+    pub fn of(error: &Error) -> Self {
+        let mut refusal = error.refusal();
         if refusal.kind.is_fault() {
             tracing::error!("a request failed: {refusal}");
             let advice = if refusal.kind == RefusalKind::Unavailable {

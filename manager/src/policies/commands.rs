@@ -1,14 +1,14 @@
 use std::path::PathBuf;
 
-use anyhow::{Context as _, Result};
 use dayend_approvals::{Policy, Stage};
 use dayend_settings::read_text;
 use serde_json::{Value, json};
 
 use super::routes::{DeletePolicy, ListPolicies, ListTasks, PutPolicy, Suspend, SwitchTasks};
 use super::service::Task;
-use crate::plumbing::cli::{Exit, Page, Present, Session, Waiting, optional, row};
+use crate::plumbing::cli::{Exit, Page, Present, Session, optional, row};
 use crate::plumbing::read_fields;
+use crate::plumbing::{Error, Explain as _, Result, ensure};
 
 /// List, export or import the policies, and choose the tasks that need a checker
 ///
@@ -73,7 +73,7 @@ async fn import(session: &Session, file: &std::path::Path) -> Result<()> {
     for fields in given {
         let policy: Policy = read_fields(fields.clone()).with_context(context)?;
         let unknown = fields.as_object().into_iter().flatten().find(|(name, _)| json!(policy).get(name).is_none());
-        anyhow::ensure!(
+        ensure!(
             unknown.is_none(),
             "the policy {:?} has {:?}, which no policy has",
             policy.name,
@@ -83,11 +83,9 @@ async fn import(session: &Session, file: &std::path::Path) -> Result<()> {
     }
     for policy in policies.into_iter().filter(|policy| !known.contains(&json!(policy))) {
         let name = policy.name.clone();
-        if let Err(error) = session.call(PutPolicy { policy }).await {
-            let waiting = error
-                .downcast::<Waiting>()
-                .with_context(|| format!("cannot import the policy {name:?}, nor those after it"))?;
-            eprintln!("The policy {name:?} waits as request {}.", waiting.command_id);
+        match session.call(PutPolicy { policy }).await {
+            Err(Error::Waiting(id)) => eprintln!("The policy {name:?} waits as request {id}."),
+            result => _ = result.with_context(|| format!("cannot import the policy {name:?}, nor those after it"))?,
         }
     }
     Ok(())

@@ -2,13 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use anyhow::{Result, ensure};
 use dayend_approvals::Policy;
 use dayend_tables::quoted;
-use sha2::Digest;
 
 use super::tasks::{endpoints_of, tasks};
-use crate::plumbing::{Endpoint, Refusal, Schemas, Tenant};
+use crate::plumbing::{Endpoint, Refusal, Result, Schemas, Tenant, ensure};
 
 /// A night changes those from `principalOutstanding` on, so they do not make a request stale.
 pub const LOAN_FIELDS: [&str; 14] = [

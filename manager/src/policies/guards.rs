@@ -2,12 +2,11 @@
 
 use std::collections::HashMap;
 
-use anyhow::Result;
 use dayend_approvals::{Policy, Rules};
 use dayend_store::{Page, Register};
 
 use crate::configuration::MAKER_CHECKER;
-use crate::plumbing::Tenant;
+use crate::plumbing::{Result, Tenant};
 
 pub fn switch_key(task: &str) -> String {
     format!("checked:{task}")

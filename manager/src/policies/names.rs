@@ -1,6 +1,5 @@
 //! Policies and waiting requests know roles, users and columns by name, so those names must stay.
 
-use anyhow::{Result, bail};
 use dayend_approvals::{Policy, Rules};
 use dayend_fields::Datatable;
 use dayend_store::{Page, Register, RequestFilter};
@@ -8,7 +7,7 @@ use dayend_tables::quoted;
 use serde::Deserialize;
 
 use super::state::State;
-use crate::plumbing::{Refusal, Tenant};
+use crate::plumbing::{Refusal, Result, Tenant, bail};
 
 /// As much of a change request as names anyone.
 #[derive(Deserialize)]

@@ -2,14 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use anyhow::Result;
 use dayend_approvals::Policy;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::service::{self, Task};
 use crate::plumbing::shapes::Done;
-use crate::plumbing::{Context, Endpoint, Operation, Outcome, Refusal, Route, sections};
+use crate::plumbing::{Context, Endpoint, Operation, Outcome, Refusal, Result, Route, sections};
 
 const ONE: &str = "/api/v1/policies/{name}";
 

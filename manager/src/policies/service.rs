@@ -1,12 +1,10 @@
 use std::collections::BTreeMap;
 
-use anyhow::{Result, ensure};
 use dayend_approvals::Policy;
 use dayend_store::{NewEvent, Page, Register, Writer, event_names};
 use dayend_tables::quoted;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
-use sha2::Digest;
 use utoipa::ToSchema;
 
 use super::conditions::check_names;
@@ -16,7 +14,7 @@ use crate::access::people::people;
 use crate::configuration::MAKER_CHECKER;
 use crate::plumbing::register::remove_entry;
 use crate::plumbing::shapes::check_name;
-use crate::plumbing::{Caller, Refusal, Tenant};
+use crate::plumbing::{Caller, Refusal, Result, Tenant, ensure};
 
 const MOST_POLICIES: u64 = 1_000;
 

@@ -2,12 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use anyhow::Result;
 use dayend_loans::{Deed, Money};
 use sha2::{Digest, Sha256};
 
 use crate::access::{DECIDE_APPROVAL, UPDATE_APPROVAL};
-use crate::plumbing::{Endpoint, Kind, Route, Tenant, endpoints};
+use crate::plumbing::{Endpoint, Kind, Result, Route, Tenant, endpoints};
 
 /// These are about a request, hand on to another task, answer with a secret, or have rules of their own.
 const NEVER_WAITING: [&str; 6] =

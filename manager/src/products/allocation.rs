@@ -1,12 +1,11 @@
 //! Payment allocations, as Apache Fineract spells them.
 
-use anyhow::Result;
 use dayend_loans::{Allocation, InAdvance, Part, Stage, Timing, TransactionKind};
 use dayend_tables::quoted;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::plumbing::Refusal;
+use crate::plumbing::{Refusal, Result};
 
 const FIELD: &str = "paymentAllocation";
 const TIMINGS: [(&str, Timing); 3] =

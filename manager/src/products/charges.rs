@@ -1,6 +1,5 @@
 //! The fees and penalties that products and loans choose from.
 
-use anyhow::{Result, ensure};
 use dayend_loans::{ChargeAmount, Currency, Frequency, OverdueCharge};
 use dayend_store::{Entry, Register};
 use dayend_tables::quoted;
@@ -10,7 +9,7 @@ use utoipa::ToSchema;
 
 use crate::plumbing::register::{Registered, routes};
 use crate::plumbing::shapes::{check_name, choose};
-use crate::plumbing::{Context, Refusal, Route};
+use crate::plumbing::{Context, Refusal, Result, Route, ensure};
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]

@@ -1,4 +1,3 @@
-use anyhow::Result;
 use dayend_loans::{
     Amortization, BuyDownRules, ChargeAmount, DaysInMonth, DaysInYear, Frequency, InstallmentRounding, InterestPeriod,
     InterestType, Method, OverdueCharge, Part, ProductRules, ScheduleType,
@@ -10,6 +9,7 @@ use serde::de::{DeserializeOwned, IntoDeserializer, value};
 use super::charges::ChargeDefinition;
 use super::routes::{AddProduct, ListRules};
 use super::service::ProductView;
+use crate::plumbing::Result;
 use crate::plumbing::cli::{Exit, Page, Present, Session, row};
 use crate::plumbing::register::{Create, List, Numbered};
 

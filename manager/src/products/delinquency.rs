@@ -1,6 +1,5 @@
 //! Delinquency ranges, and the buckets that group them.
 
-use anyhow::{Result, ensure};
 use dayend_store::{Entry, Page, Register};
 use dayend_tables::quoted;
 use serde::{Deserialize, Serialize};
@@ -8,7 +7,7 @@ use utoipa::ToSchema;
 
 use crate::plumbing::register::{Registered, find, routes};
 use crate::plumbing::shapes::check_name;
-use crate::plumbing::{Context, Key, Refusal, Route};
+use crate::plumbing::{Context, Key, Refusal, Result, Route, ensure};
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use anyhow::{Result, ensure};
 use dayend_loans::{
     Allocation, BuyDownRules, Currency, DaysInMonth, DaysInYear, Frequency, InstallmentRounding, Method, OverdueCharge,
     Part, ProductRules, ScheduleType,
@@ -22,7 +21,7 @@ use super::limits::{Bounds, Limits};
 use super::terms::LoanTerms;
 use crate::plumbing::register::find;
 use crate::plumbing::shapes::{Link, choose, code_of};
-use crate::plumbing::{Key, Refusal, Tenant};
+use crate::plumbing::{Key, Refusal, Result, Tenant, ensure};
 
 const DAYS_IN_MONTH: [(u16, DaysInMonth); 2] = [(1, DaysInMonth::Actual), (30, DaysInMonth::Thirty)];
 const DAYS_IN_YEAR: [(u16, DaysInYear); 4] =

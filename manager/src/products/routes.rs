@@ -1,4 +1,3 @@
-use anyhow::Result;
 use dayend_loans::ProductRules;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -9,7 +8,7 @@ use super::form::LoanProduct;
 use super::service::{self, ProductView};
 use crate::plumbing::register::{Create, List, Numbered, Read, Update};
 use crate::plumbing::shapes::Done;
-use crate::plumbing::{Context, Endpoint, Key, Operation, Outcome, Route, sections};
+use crate::plumbing::{Context, Endpoint, Key, Operation, Outcome, Result, Route, sections};
 
 pub fn endpoints() -> Vec<Endpoint> {
     sections! {

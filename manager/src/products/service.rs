@@ -1,4 +1,3 @@
-use anyhow::{Context as _, Result, ensure};
 use dayend_loans::ProductRules;
 use dayend_store::{Catalog, Listing, NewProduct, Writer};
 use serde::{Deserialize, Serialize};
@@ -8,7 +7,7 @@ use utoipa::ToSchema;
 use super::form::{LoanProduct, clean_name};
 use crate::plumbing::register::{Numbered, patched};
 use crate::plumbing::shapes::Done;
-use crate::plumbing::{Key, Refusal, Tenant};
+use crate::plumbing::{Explain as _, Key, Refusal, Result, Tenant, ensure};
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct ProductView {

@@ -1,14 +1,13 @@
 //! The terms that a product proposes and an application may change.
 
-use anyhow::Result;
 use dayend_loans::{Amortization, Frequency, InterestPeriod, InterestType, Method, ProductRules};
 use dayend_tables::quoted;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::plumbing::Refusal;
 use crate::plumbing::shapes::{choose, code_of};
+use crate::plumbing::{Refusal, Result};
 
 const INTEREST_TYPES: [(u16, InterestType); 2] = [(0, InterestType::Declining), (1, InterestType::Flat)];
 const AMORTIZATIONS: [(u16, Amortization); 2] =

@@ -1,6 +1,5 @@
 use std::sync::Arc;
 
-use anyhow::{Context as _, Result};
 use clap::value_parser;
 use dayend_batch::OnStop;
 use dayend_settings::{ChannelSettings, DEFAULT_TENANT, SecretUrl, Settings, TenantSettings};
@@ -10,8 +9,8 @@ use super::sample_book::{self, DemoNight};
 use super::serve::{self, Listen};
 use crate::access::{self, ADMIN};
 use crate::closing::commands::step_table;
-use crate::plumbing::Host;
 use crate::plumbing::cli::{Exit, Output, Page, Present, duration, number, row, unless_zero};
+use crate::plumbing::{Explain as _, Host, Result};
 use crate::server::Server;
 
 /// Make a sample book in a scratch database, and close some nights

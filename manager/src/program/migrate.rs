@@ -1,11 +1,10 @@
-use anyhow::Result;
 use dayend_batch::OnStop;
 use dayend_settings::Settings;
 use serde::Serialize;
 
 use crate::access;
-use crate::plumbing::Host;
 use crate::plumbing::cli::{Exit, Output, Page, Present, row};
+use crate::plumbing::{Host, Result};
 
 /// Set up or upgrade the database of every tenant in the settings
 ///
@@ -28,7 +27,7 @@ impl Migrate {
         let host = Host::new(settings, settings.tenants.keys().map(String::as_str), OnStop::EndRun, access::set_up)?;
         let mut results = Vec::new();
         for (name, tenant) in &host.tenants {
-            let error = tenant.prepare().await.err().map(|error| format!("{error:#}"));
+            let error = tenant.prepare().await.err().map(|error| format!("{error}"));
             let schema_version = error.is_none().then_some(dayend_store::SCHEMA_VERSION);
             results.push(Migrated { tenant: name.clone(), schema_version, error });
         }

@@ -8,7 +8,6 @@ mod serve;
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
-use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 use dayend_batch::OnStop;
 use dayend_settings::{DEFAULT_TENANT, Settings, SettingsFlags};
@@ -22,7 +21,7 @@ use crate::configuration::commands::date;
 use crate::imports::commands::{generate, import};
 use crate::loans::commands::{inline, loan};
 use crate::plumbing::cli::{Client, Exit, Output, Session, Target, printable};
-use crate::plumbing::{Endpoint, Host, Remarks, register_endpoints};
+use crate::plumbing::{Endpoint, Error, Host, Remarks, Result, register_endpoints};
 use crate::reports::verification::VerifyCommand;
 use crate::{
     access, accounting, approvals, audit, clients, closing, configuration, datatables, events, imports, jobs, loans,
@@ -115,12 +114,8 @@ pub fn run() -> ExitCode {
         match runtime.block_on(dispatch(arguments)) {
             Ok(exit) => Ok(ExitCode::from(exit as u8)),
             // Whoever reads the output, such as `head`, has seen enough.
-            Err(error)
-                if error.downcast_ref::<std::io::Error>().is_some_and(|io| io.kind() == ErrorKind::BrokenPipe) =>
-            {
-                Ok(ExitCode::SUCCESS)
-            }
-            Err(error) => Err(printable(&format!("{error:#}"))),
+            Err(Error::Io(error)) if error.kind() == ErrorKind::BrokenPipe => Ok(ExitCode::SUCCESS),
+            Err(error) => Err(printable(&format!("{error}"))),
         }
     })
 }
@@ -130,7 +125,7 @@ async fn dispatch(arguments: Arguments) -> Result<Exit> {
     let remarks =
         Remarks { idempotency_key: arguments.idempotency_key, reason: arguments.reason, is_draft: arguments.draft };
     let session = |output| {
-        anyhow::Ok(Session { output, target: target(&settings()?, &arguments.tenant)?, remarks: remarks.clone() })
+        Ok::<_, Error>(Session { output, target: target(&settings()?, &arguments.tenant)?, remarks: remarks.clone() })
     };
     match arguments.command {
         Command::Demo(demo) => demo.run(settings()?, &output).await,

@@ -1,6 +1,5 @@
 //! A few nights in the life of a sample book.
 
-use anyhow::Result;
 use chrono::Utc;
 use dayend_batch::IdRange;
 use dayend_loans::Loan;
@@ -13,7 +12,7 @@ use crate::configuration::{dates, schedules};
 use crate::imports::cashier::{Cashier, Payment};
 use crate::imports::generate::{Generated, generate};
 use crate::imports::intake::BATCH_SIZE;
-use crate::plumbing::{Crew, Key, Progress, Tenant};
+use crate::plumbing::{Crew, Key, Progress, Result, Tenant};
 use crate::policies::guards::Guards;
 use crate::reports::aging::{self, AgingLine};
 use crate::reports::trial_balance::{self, TrialBalanceLine};

@@ -1,6 +1,5 @@
 use std::sync::Arc;
 
-use anyhow::Result;
 use dayend_batch::OnStop;
 use dayend_monitor::MonitorFlags;
 use dayend_settings::Settings;
@@ -8,7 +7,7 @@ use dayend_store::{CLOSE_JOB, Register};
 
 use crate::jobs::leader;
 use crate::plumbing::cli::Exit;
-use crate::plumbing::{Host, Tenant};
+use crate::plumbing::{Host, Result, Tenant};
 use crate::server::Server;
 use crate::{access, closing};
 

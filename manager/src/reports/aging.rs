@@ -1,4 +1,3 @@
-use anyhow::Result;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -6,7 +5,7 @@ use utoipa::ToSchema;
 use super::lines::{CsvLine, cells, say_if_empty, whole};
 use super::split::Split;
 use crate::plumbing::cli::{Page, Present, number, row, unless_zero};
-use crate::plumbing::{Context, Operation, Outcome, Route, Tenant, ToCsv};
+use crate::plumbing::{Context, Operation, Outcome, Result, Route, Tenant, ToCsv};
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]

@@ -1,6 +1,5 @@
 use std::collections::BTreeMap;
 
-use anyhow::{Result, ensure};
 use dayend_loans::{BusinessDate, Money};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
@@ -9,7 +8,7 @@ use utoipa::ToSchema;
 use super::lines::{CsvLine, cells, say_if_empty, whole};
 use crate::accounting::account;
 use crate::plumbing::cli::{Page, Present, number, row};
-use crate::plumbing::{Context, Operation, Outcome, Refusal, Route, Tenant, ToCsv};
+use crate::plumbing::{Context, Operation, Outcome, Refusal, Result, Route, Tenant, ToCsv, ensure};
 
 const INCOME_ACCOUNT: u8 = 4;
 

@@ -1,6 +1,5 @@
 use std::io::{self, BufWriter, Write};
 
-use anyhow::Result;
 use dayend_loans::{BusinessDate, LoanId, Money, TransactionId, TransactionKind};
 use dayend_store::JournalFilter;
 use rust_decimal::Decimal;
@@ -12,7 +11,7 @@ use super::lines::{CsvLine, cells, say_if_empty, write_csv};
 use crate::accounting::account;
 use crate::configuration::dates;
 use crate::plumbing::cli::{Exit, Page, Present, Session, row, unless_zero};
-use crate::plumbing::{Context, Operation, Outcome, Route, Tenant, ToCsv};
+use crate::plumbing::{Context, Operation, Outcome, Result, Route, Tenant, ToCsv};
 
 const PAGE_LINES: usize = 5_000;
 

@@ -2,13 +2,12 @@
 
 use std::io::{self};
 
-use anyhow::Result;
 use dayend_tables::SafeCsv;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-use crate::plumbing::Operation;
 use crate::plumbing::cli::{Exit, Page, Present, Session};
+use crate::plumbing::{Operation, Result};
 
 pub trait CsvLine {
     const HEADER: &str;

@@ -10,7 +10,6 @@ pub mod trial_balance;
 pub mod verification;
 
 use aging::Aging;
-use anyhow::Result;
 use dayend_loans::BusinessDate;
 use income::Income;
 use journal::Journal;
@@ -19,7 +18,7 @@ use trial_balance::TrialBalance;
 use verification::Verify;
 
 use crate::plumbing::cli::{Exit, Session};
-use crate::plumbing::{Endpoint, sections};
+use crate::plumbing::{Endpoint, Result, sections};
 
 pub fn endpoints() -> Vec<Endpoint> {
     sections! {

@@ -1,11 +1,10 @@
-use anyhow::Result;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::lines::{CsvLine, NO_LOANS, cells, say_if_empty, whole};
 use crate::plumbing::cli::{Page, Present, number, row};
-use crate::plumbing::{Context, Operation, Outcome, Route, Tenant, ToCsv};
+use crate::plumbing::{Context, Operation, Outcome, Result, Route, Tenant, ToCsv};
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]

@@ -1,6 +1,5 @@
 use std::collections::BTreeMap;
 
-use anyhow::Result;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -8,7 +7,7 @@ use utoipa::ToSchema;
 use super::lines::{CsvLine, NO_LOANS, cells, say_if_empty, whole};
 use crate::accounting::account;
 use crate::plumbing::cli::{Page, Present, number, row};
-use crate::plumbing::{Context, Operation, Outcome, Route, Tenant, ToCsv};
+use crate::plumbing::{Context, Operation, Outcome, Result, Route, Tenant, ToCsv};
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct TrialBalanceLine {

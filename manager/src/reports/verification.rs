@@ -1,11 +1,10 @@
-use anyhow::Result;
 use dayend_loans::audit::Check;
 use dayend_store::Discrepancy;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::plumbing::cli::{Exit, Page, Present, Session, count, number};
-use crate::plumbing::{Context, Operation, Outcome, Progress, Route, Tenant};
+use crate::plumbing::{Context, Operation, Outcome, Progress, Result, Route, Tenant};
 
 /// How many discrepancies are listed for each check.
 const LISTED: usize = 20;

@@ -2,14 +2,13 @@
 
 use std::time::Duration;
 
-use anyhow::Result;
 use axum::body::{Body, Bytes};
 use futures_util::StreamExt;
 use serde_json::{Map, Value};
 use tempfile::TempDir;
 use tokio::io::AsyncWriteExt;
 
-use crate::plumbing::{Refusal, RefusalKind, Upload};
+use crate::plumbing::{Refusal, RefusalKind, Result, Upload};
 
 const MAX_JSON_BYTES: u64 = 1 << 20;
 const MAX_FILE_BYTES: u64 = 4 << 30;

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use anyhow::Result;
 use axum::body::Body;
 use axum::http::header;
 use axum::response::{IntoResponse, Response};
@@ -10,7 +9,7 @@ use futures_util::{StreamExt, TryStreamExt, stream};
 use serde_json::Value;
 
 use crate::audit::execute::execute;
-use crate::plumbing::{Caller, Context, Endpoint, Host, Request, Tenant, ToCsv};
+use crate::plumbing::{Caller, Context, Endpoint, Error, Host, Request, Result, Tenant, ToCsv};
 
 pub struct Download {
     pub host: Arc<Host>,
@@ -27,9 +26,9 @@ impl Download {
         let rest = stream::try_unfold((self, next), async |(download, next)| {
             let Some(input) = next else { return Ok(None) };
             let (piece, next) = download.piece(input, false).await?;
-            anyhow::Ok(Some((piece, (download, next))))
+            Ok::<_, Error>(Some((piece, (download, next))))
         });
-        let rest = rest.inspect_err(|error| tracing::warn!("a download was cut short: {error:#}"));
+        let rest = rest.inspect_err(|error| tracing::warn!("a download was cut short: {error}"));
         let headers = [
             (header::CONTENT_TYPE, "text/csv; charset=utf-8"),
             (header::CACHE_CONTROL, "no-store"),

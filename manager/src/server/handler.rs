@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use anyhow::{Context as _, Result};
 use axum::body::Body;
 use axum::extract::{FromRequestParts, RawPathParams};
 use axum::http::header;
@@ -23,7 +22,8 @@ use crate::plumbing::wire::{
     CSRF_HEADER, CSV, DRAFT_HEADER, IDEMPOTENCY_HEADER, LINES, Line, REASON_HEADER, TENANT_PARAMETER,
 };
 use crate::plumbing::{
-    Caller, Context, Endpoint, Host, Kind, Progress, Refusal, Remarks, Request, Schemas, Spelling, Tenant,
+    Caller, Context, Endpoint, Explain as _, Host, Kind, Progress, Refusal, Remarks, Request, Result, Schemas,
+    Spelling, Tenant,
 };
 
 /// One method on one path. The request's `command` picks among its endpoints.

@@ -2,14 +2,13 @@
 
 use std::net::{IpAddr, SocketAddr};
 
-use anyhow::{Context as _, Result};
 use axum::extract::ConnectInfo;
 use axum::http::Method;
 use axum::http::request::Parts;
 use dayend_settings::DEFAULT_TENANT;
 
-use crate::plumbing::Refusal;
 use crate::plumbing::wire::{TENANT_HEADER, TENANT_PARAMETER};
+use crate::plumbing::{Explain as _, Refusal, Result};
 
 pub fn text<'a>(head: &'a Parts, header: &str) -> Option<&'a str> {
     head.headers.get(header).map(|value| std::str::from_utf8(value.as_bytes()).unwrap_or("\0"))

@@ -1,10 +1,9 @@
 //! Bringing a request's fields into the form that its operation's schema asks for. Nothing is dropped in silence.
 
-use anyhow::Result;
 use rust_decimal::Decimal;
 use serde_json::{Map, Value, json};
 
-use crate::plumbing::{Locale, Refusal, RefusalKind, Schemas};
+use crate::plumbing::{Locale, Refusal, RefusalKind, Result, Schemas};
 
 const MAX_TEXT_CHARS: usize = 1_000;
 const MAX_LIST_ITEMS: usize = 10_000;

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use anyhow::{Context as _, Result, ensure};
 use axum::body::Body;
 use axum::http::request::Parts;
 use axum::http::{Method, header};
@@ -20,7 +19,7 @@ use crate::access::authenticator::{Authenticator, unauthorized};
 use crate::access::sessions::{self, LIFETIME};
 use crate::access::{self};
 use crate::plumbing::wire::CSRF_HEADER;
-use crate::plumbing::{Answer, Caller, Host, Refusal, Tenant, endpoints, read_fields};
+use crate::plumbing::{Answer, Caller, Explain as _, Host, Refusal, Result, Tenant, endpoints, ensure, read_fields};
 
 #[derive(Deserialize)]
 struct Credentials {

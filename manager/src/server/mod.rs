@@ -15,7 +15,6 @@ use std::net::SocketAddr;
 use std::sync::Arc;
 use std::time::Duration;
 
-use anyhow::{Context as _, Result};
 use axum::Router;
 use axum::extract::Request;
 use axum::routing::{MethodFilter, on};
@@ -30,7 +29,7 @@ use tokio_util::sync::CancellationToken;
 use utoipa_swagger_ui::{Config, SwaggerUi};
 
 use crate::access::authenticator::Authenticator;
-use crate::plumbing::{Host, Refusal, RefusalKind};
+use crate::plumbing::{Explain as _, Host, Refusal, RefusalKind, Result};
 
 const DOCUMENT: &str = "/api/v1/openapi.json";
 const BROWSER: &str = "/api/docs";
@@ -101,7 +100,9 @@ fn router(host: &Arc<Host>) -> Result<Router> {
             Arc::new(Handler { host: host.clone(), authenticator: authenticator.clone(), spelling, endpoints });
         router = router.route(
             &path,
-            on(MethodFilter::try_from(method)?, async move |request: Request| handler.handle(request).await),
+            on(MethodFilter::try_from(method).map_err(std::io::Error::other)?, async move |request: Request| {
+                handler.handle(request).await
+            }),
         );
     }
     let refuse = |kind, what: &'static str| {

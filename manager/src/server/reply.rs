@@ -1,6 +1,5 @@
 //! What goes back over the wire.
 
-use anyhow::Result;
 use axum::http::request::Parts;
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
@@ -9,7 +8,7 @@ use tokio::sync::mpsc;
 
 use crate::access::throttle::BARRED_FOR;
 use crate::plumbing::wire::{CSRF_HEADER, Failure, Line};
-use crate::plumbing::{Answer, Progress};
+use crate::plumbing::{Answer, Error, Progress, Result};
 
 pub fn respond(result: Result<Answer>) -> Response {
     let (status, body, extra) = match result {
@@ -40,7 +39,7 @@ pub fn respond(result: Result<Answer>) -> Response {
 }
 
 /// A challenge would make a browser ask for a password on top of the console's own login.
-pub fn refuse(head: &Parts, error: anyhow::Error) -> Response {
+pub fn refuse(head: &Parts, error: Error) -> Response {
     let mut response = respond(Err(error));
     if head.headers.contains_key(CSRF_HEADER) {
         response.headers_mut().remove(header::WWW_AUTHENTICATE);

@@ -3,11 +3,12 @@
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use anyhow::Result;
 use dayend_batch::{ExecutionId, JobRepository, Status};
 use dayend_loans::BusinessDate;
 use dayend_store::{Scope, Selection, Store, StoreError};
 use tokio::sync::watch;
+
+use crate::plumbing::Result;
 
 /// A count stands for this many times as long as it took, unless a run or a new date outdates it.
 const LIFETIME_FACTOR: u32 = 50;

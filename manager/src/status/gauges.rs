@@ -2,7 +2,6 @@
 
 use std::time::Duration;
 
-use anyhow::{Context as _, Result};
 use async_trait::async_trait;
 use chrono::{DateTime, Utc};
 use dayend_batch::Status;
@@ -12,7 +11,7 @@ use futures_util::future::join_all;
 
 use super::night::NightStatus;
 use super::service;
-use crate::plumbing::{Host, Tenant};
+use crate::plumbing::{Explain as _, Host, Result, Tenant};
 
 /// Half of what Prometheus allows a scrape by default.
 const PATIENCE: Duration = Duration::from_secs(5);
@@ -30,7 +29,7 @@ impl Watched for Host {
             gauges.set("dayend_database_up", "Whether this manager could read the status", u64::from(read.is_ok()));
             match read {
                 Ok((status, unsent)) => gauges.set_all(&status, unsent),
-                Err(error) => tracing::warn!(tenant = tenant.name, "could not read the status: {error:#}"),
+                Err(error) => tracing::warn!(tenant = tenant.name, "could not read the status: {error}"),
             }
         }
     }

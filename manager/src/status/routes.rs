@@ -1,10 +1,9 @@
-use anyhow::Result;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::night::NightStatus;
 use super::service;
-use crate::plumbing::{Context, Endpoint, Operation, Outcome, Route, sections};
+use crate::plumbing::{Context, Endpoint, Operation, Outcome, Result, Route, sections};
 
 pub fn endpoints() -> Vec<Endpoint> {
     sections! {

@@ -1,4 +1,3 @@
-use anyhow::Result;
 use chrono::{DateTime, Utc};
 use dayend_batch::{Execution, JobRepository, Roster, Status};
 use dayend_settings::ChannelSettings;
@@ -10,7 +9,7 @@ use super::night::{JobState, NIGHTLY_JOBS, NightStatus};
 use crate::closing::runs::{self, Run};
 use crate::configuration::{self, CLOSE_DEADLINE_MINUTES, SCHEDULER_ACTIVE, dates};
 use crate::jobs;
-use crate::plumbing::Tenant;
+use crate::plumbing::{Result, Tenant};
 
 /// How far back the last close that completed is sought.
 const RUNS_SOUGHT: u32 = 100;

@@ -2,10 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use anyhow::Result;
 use dayend_batch::{OwnStep, Roster};
 
-use crate::plumbing::Tenant;
+use crate::plumbing::{Result, Tenant};
 
 pub async fn announced(tenant: &Tenant) -> Result<BTreeMap<String, OwnStep>> {
     let mut workers = tenant.store.workers().await?;

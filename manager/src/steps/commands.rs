@@ -1,6 +1,5 @@
 use std::path::PathBuf;
 
-use anyhow::Result;
 use dayend_loans::steps::DEFAULT_CHAIN;
 use dayend_settings::read_text;
 use dayend_store::CLOSE_JOB;
@@ -11,8 +10,8 @@ use super::routes::over_http::{DefineHttpStep, Defined, ListHttpSteps, RemoveHtt
 use super::routes::{BusinessStep, ReadSettings, SaveSettings, SetChain, ShowSteps, StepSettings};
 use super::service;
 use crate::configuration::routes::ChangeSetting;
-use crate::plumbing::Key;
 use crate::plumbing::cli::{Exit, Page, Present, Session, optional, read_settings, row};
+use crate::plumbing::{Key, Result};
 
 /// Show or change the chain of business steps
 ///

@@ -1,6 +1,5 @@
 //! The business steps that a tenant defines by URL.
 
-use anyhow::{Result, ensure};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use dayend_store::{CLOSE_JOB, Page, Register, Writer};
 use dayend_tables::quoted;
@@ -8,7 +7,7 @@ use dayend_worker::internal::{HttpStep, SavedSettings, StoredHttpStep, check_ste
 
 use super::announced::announced;
 use crate::datatables;
-use crate::plumbing::{Refusal, Tenant};
+use crate::plumbing::{Refusal, Result, Tenant, ensure};
 
 const LEAST_SECRET_CHARS: usize = 16;
 

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use anyhow::{Result, bail, ensure};
 use dayend_store::{CLOSE_JOB, Register, Writer};
 use dayend_tables::quoted;
 use dayend_worker::internal::{SavedSettings, TAGGING, Tagging, built_in_name, built_in_steps};
@@ -13,7 +12,7 @@ use utoipa::ToSchema;
 use super::announced::announced;
 use super::over_http;
 use crate::datatables;
-use crate::plumbing::{Refusal, Tenant};
+use crate::plumbing::{Refusal, Result, Tenant, bail, ensure};
 
 const MOST_STEPS: usize = 100;
 

@@ -1,7 +1,5 @@
 use std::io::IsTerminal;
 
-use anyhow::{Context as _, Result, ensure};
-
 use super::roles::Permission;
 use super::routes::roles::{ListPermissions, SetPermissions};
 use super::routes::tokens::{CreateToken, ListTokens, RevokeToken};
@@ -9,9 +7,9 @@ use super::routes::{CreateUser, ListUsers, UpdateUser};
 use super::service::{UserFields, UserView};
 use super::tokens::{NewToken, TokenView};
 use crate::access::Role;
-use crate::plumbing::Key;
 use crate::plumbing::cli::{Exit, Page, Present, Session, moment, row};
 use crate::plumbing::register::{Create, List, Numbered};
+use crate::plumbing::{Explain as _, Key, Result, ensure};
 
 /// Manage who may use the API: users, roles and tokens
 ///

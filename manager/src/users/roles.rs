@@ -2,7 +2,6 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use anyhow::{Result, bail};
 use dayend_approvals::{ALL_FUNCTIONS, CHECKER_SUPER_USER, checker_permission};
 use dayend_store::{Entry, Register, Writer};
 use dayend_tables::quoted;
@@ -13,7 +12,7 @@ use crate::access::{BYPASS_LOAN_WRITE_PROTECTION, Role};
 use crate::datatables;
 use crate::plumbing::register::{Registered, find, routes};
 use crate::plumbing::shapes::check_name;
-use crate::plumbing::{ALL_FUNCTIONS_READ, Context, Key, Refusal, Route, Tenant, endpoints};
+use crate::plumbing::{ALL_FUNCTIONS_READ, Context, Key, Refusal, Result, Route, Tenant, bail, endpoints};
 use crate::policies::names::Name;
 use crate::policies::tasks;
 

@@ -1,6 +1,5 @@
 use std::collections::BTreeSet;
 
-use anyhow::{Result, ensure};
 use dayend_store::{Entry, Page, Register, Writer};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -8,7 +7,7 @@ use utoipa::ToSchema;
 use crate::access::{self, Role, User};
 use crate::plumbing::register::{Numbered, find};
 use crate::plumbing::shapes::check_name;
-use crate::plumbing::{Caller, Key, Refusal, Tenant};
+use crate::plumbing::{Caller, Key, Refusal, Result, Tenant, ensure};
 use crate::policies::names::Name;
 
 const PASSWORD_LENGTHS: std::ops::RangeInclusive<usize> = 8..=256;

@@ -1,6 +1,5 @@
 //! Bearer tokens.
 
-use anyhow::{Result, ensure};
 use chrono::{DateTime, Utc};
 use dayend_store::{Entry, Page, Register, Writer};
 use serde::{Deserialize, Serialize};
@@ -10,7 +9,7 @@ use super::service::find_user;
 use crate::access::{self, Token, User};
 use crate::plumbing::register::remove_entry;
 use crate::plumbing::shapes::check_name;
-use crate::plumbing::{Caller, Key, Refusal, Tenant};
+use crate::plumbing::{Caller, Key, Refusal, Result, Tenant, ensure};
 use crate::policies::guards::Guards;
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]

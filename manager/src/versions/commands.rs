@@ -1,9 +1,8 @@
 use std::collections::BTreeMap;
 
-use anyhow::Result;
-
 use super::routes::{Compare, ListSubjects, ListVersions, RollBack};
 use super::service;
+use crate::plumbing::Result;
 use crate::plumbing::cli::{Exit, Page, Present, Session, moment, optional, row};
 use crate::plumbing::shapes::Paging;
 

@@ -1,6 +1,5 @@
 use std::collections::BTreeMap;
 
-use anyhow::Result;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use utoipa::ToSchema;
@@ -9,7 +8,7 @@ use super::service::{self, Versions, fields};
 use crate::approvals::differences::{FieldChange, differences};
 use crate::approvals::subject::Subject;
 use crate::plumbing::shapes::Paging;
-use crate::plumbing::{Context, Endpoint, Operation, Outcome, Route, sections};
+use crate::plumbing::{Context, Endpoint, Operation, Outcome, Result, Route, sections};
 
 const READ: &str = "READ_VERSION";
 

@@ -1,6 +1,5 @@
 use std::collections::BTreeMap;
 
-use anyhow::{Context as _, Result, ensure};
 use dayend_store::{Page, RequestFilter, Version};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -9,7 +8,9 @@ use utoipa::ToSchema;
 use crate::approvals::request::StoredChange;
 use crate::approvals::subject::Subject;
 use crate::audit::execute::execute;
-use crate::plumbing::{Context, Endpoint, Method, Refusal, Remarks, Request, Schemas, Tenant};
+use crate::plumbing::{
+    Context, Endpoint, Explain as _, Method, Refusal, Remarks, Request, Result, Schemas, Tenant, ensure,
+};
 use crate::policies::tasks;
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]

@@ -1,19 +1,13 @@
 //! The payloads of the events that the loan rules raise. They are stored and sent as they stand here.
 
-use dayend_loans::{BusinessDate, Event};
+use dayend_loans::{BusinessDate, Event, TransactionKind};
 use rust_decimal::Decimal;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
 twin! {
-    #[serde(rename_all = "camelCase")]
-    LoanStatus { Submitted, Approved, Active, Rejected, Closed, WrittenOff, Overpaid }
-    #[serde(rename_all = "camelCase")]
-    TransactionKind {
-        Disbursement, Repayment, WriteOff, WaiveCharges, Accrual, CreditBalanceRefund, MerchantIssuedRefund, PayoutRefund,
-        GoodwillCredit, ChargeOff, DownPayment, AccrualAdjustment, BuyDownFee, BuyDownFeeAdjustment,
-        BuyDownFeeAmortization, BuyDownFeeAmortizationAdjustment, PaidBeforeImport, RemainderWriteOff, UnearnedRelease
-    }
+#[serde(rename_all = "camelCase")]
+LoanStatus { Submitted, Approved, Active, Rejected, Closed, WrittenOff, Overpaid }
 }
 
 #[derive(Serialize)]
@@ -49,7 +43,7 @@ impl<'a> From<&'a Event> for LoanEvent<'a> {
             }
             Event::StatusChanged { status } => Self::Status { status: status.into() },
             Event::TransactionPosted { transaction_id, kind, date, amount } => {
-                Self::Transaction { transaction_id: transaction_id.0, r#type: kind.into(), date, amount }
+                Self::Transaction { transaction_id: transaction_id.0, r#type: kind, date, amount }
             }
             Event::TransactionReversed { transaction_id } => Self::Reversal { transaction_id: transaction_id.0 },
             Event::Other { ref data, .. } => Self::Other(data),
@@ -59,10 +53,21 @@ impl<'a> From<&'a Event> for LoanEvent<'a> {
 
 #[cfg(test)]
 mod tests {
-    use dayend_loans::{LoanStatus, TransactionId, TransactionKind};
+    use dayend_loans::{LoanStatus, TransactionId};
 
     use super::*;
     use crate::formats::json;
+
+    #[test]
+    fn each_kind_of_transaction_keeps_its_number_and_name() {
+        let released = "1 disbursement, 2 repayment, 6 writeOff, 9 waiveCharges, 10 accrual, 20 creditBalanceRefund, \
+            21 merchantIssuedRefund, 22 payoutRefund, 23 goodwillCredit, 27 chargeOff, 28 downPayment, \
+            34 accrualAdjustment, 40 buyDownFee, 41 buyDownFeeAdjustment, 42 buyDownFeeAmortization, \
+            43 buyDownFeeAmortizationAdjustment, 102 paidBeforeImport, 106 remainderWriteOff, 110 unearnedRelease";
+        for (code, name) in released.split(", ").map(|kind| kind.split_once(' ').unwrap()) {
+            assert_eq!(serde_json::json!(TransactionKind::from_code(code.parse().unwrap())), name);
+        }
+    }
 
     #[test]
     fn each_payload_keeps_its_bytes() {

@@ -1,4 +1,3 @@
-use anyhow::Result;
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -6,7 +5,7 @@ use utoipa::ToSchema;
 use crate::access::{DECIDE_APPROVAL, READ_APPROVAL};
 use crate::approvals::delegations::{self, DelegationView};
 use crate::plumbing::shapes::Done;
-use crate::plumbing::{Context, Operation, Outcome, Route};
+use crate::plumbing::{Context, Operation, Outcome, Result, Route};
 
 const ALL: &str = "/api/v1/delegations";
 

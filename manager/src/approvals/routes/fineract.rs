@@ -1,6 +1,5 @@
 //! Apache Fineract's routes for makers and checkers.
 
-use anyhow::{Result, bail};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use utoipa::ToSchema;
@@ -9,7 +8,7 @@ use crate::access::{DECIDE_APPROVAL, UPDATE_APPROVAL};
 use crate::approvals::decide::{self, Decision};
 use crate::approvals::service;
 use crate::plumbing::shapes::Done;
-use crate::plumbing::{Context, Operation, Outcome, Refusal, Route};
+use crate::plumbing::{Context, Operation, Outcome, Refusal, Result, Route, bail};
 
 const ONE: &str = "/makercheckers/{id}";
 const AUDIT: &str = "/audits/{id}";

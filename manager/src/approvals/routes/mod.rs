@@ -1,7 +1,6 @@
 pub mod delegations;
 mod fineract;
 
-use anyhow::{Result, ensure};
 use delegations::{Delegate, EndDelegation, ListDelegations};
 use fineract::{Check, Withdraw};
 use serde::{Deserialize, Serialize};
@@ -13,7 +12,7 @@ use super::request;
 use super::service::{RequestView, failure, list, visible};
 use crate::access::{DECIDE_APPROVAL, READ_APPROVAL, UPDATE_APPROVAL, people};
 use crate::plumbing::shapes::Paging;
-use crate::plumbing::{Context, Endpoint, Operation, Outcome, Refusal, RefusalKind, Route, sections};
+use crate::plumbing::{Context, Endpoint, Operation, Outcome, Refusal, Result, Route, ensure, sections};
 use crate::policies::state::State;
 
 const ONE: &str = "/api/v1/approvals/{id}";
@@ -137,8 +136,8 @@ impl Operation for DecideMany {
         for &id in &self.ids {
             results.push(match (Act { id, text: self.text.clone(), edits: None }).carry_out(context).await {
                 Ok(RequestView { request, .. }) => Decided { id, state: Some(request.state), error: failure(&request) },
-                Err(error) if RefusalKind::of(&error).is_fault() => return Err(error),
-                Err(error) => Decided { id, state: None, error: Some(format!("{error:#}")) },
+                Err(error) if error.kind().is_fault() => return Err(error),
+                Err(error) => Decided { id, state: None, error: Some(format!("{error}")) },
             });
         }
         Ok(results.into())

@@ -1,4 +1,3 @@
-use anyhow::Result;
 use clap::value_parser;
 
 use super::rehearsal::Proposed;
@@ -6,6 +5,7 @@ use super::step_table;
 use crate::closing::routes::{self, Rehearse};
 use crate::closing::summary::CloseSummary;
 use crate::closing::unclosed::SetAsideLoan;
+use crate::plumbing::Result;
 use crate::plumbing::cli::{Exit, Page, Present, Session, count, duration, number, optional, row};
 
 /// Close the day before the business date

@@ -3,13 +3,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-use anyhow::Result;
 use dayend_worker::internal::{LoanResult, RangeMove};
 use rust_decimal::Decimal;
 
 use super::step_table;
 use crate::closing::rehearsal::Proposal;
 use crate::closing::summary::{Expectation, Rehearsal};
+use crate::plumbing::Result;
 use crate::plumbing::cli::{Page, Present, count, number, optional, read_settings, row, unless_zero};
 use crate::plumbing::shapes::pair;
 

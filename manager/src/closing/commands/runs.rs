@@ -1,4 +1,3 @@
-use anyhow::{Context as _, Result};
 use clap::value_parser;
 use dayend_batch::{ExecutionId, Status};
 
@@ -6,6 +5,7 @@ use super::step_table;
 use crate::closing::routes::runs::{AbandonRun, ListRuns, RestartRun, ShowRun, StopRun, WatchRun};
 use crate::closing::runs::{Run, RunDetails};
 use crate::plumbing::cli::{Exit, Page, Present, Session, duration, moment, number, optional, row, unless_zero};
+use crate::plumbing::{Explain as _, Result};
 
 const LISTED: u32 = 20;
 

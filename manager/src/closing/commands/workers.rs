@@ -1,7 +1,6 @@
-use anyhow::Result;
-
 use crate::closing::routes::runs::ListWorkers;
 use crate::closing::runs::WorkerView;
+use crate::plumbing::Result;
 use crate::plumbing::cli::{Exit, Page, Present, Session, moment, row};
 
 /// List the worker processes, with their last heartbeat and their business steps

@@ -1,7 +1,6 @@
 pub mod runs;
 pub mod unclosed;
 
-use anyhow::{Result, ensure};
 use dayend_store::Scope;
 use runs::{AbandonRun, ListRuns, ListWorkers, RestartRun, ShowRun, StopRun, WatchRun};
 use serde::{Deserialize, Serialize};
@@ -11,7 +10,7 @@ use utoipa::ToSchema;
 use super::rehearsal::{Proposal, rehearse};
 use super::service::{self};
 use crate::closing::summary::CloseSummary;
-use crate::plumbing::{Context, Endpoint, Operation, Outcome, Refusal, Route, sections};
+use crate::plumbing::{Context, Endpoint, Operation, Outcome, Refusal, Result, Route, ensure, sections};
 
 const MOST_NIGHTS: u32 = 36_600;
 const MOST_NIGHTS_REHEARSED: u32 = 366;

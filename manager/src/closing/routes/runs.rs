@@ -1,6 +1,5 @@
 //! Runs of the close, and the workers that do them.
 
-use anyhow::Result;
 use dayend_batch::ExecutionId;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -9,7 +8,7 @@ use crate::closing::runs::{self, Run, RunDetails, WorkerView};
 use crate::closing::service::{self};
 use crate::closing::summary::CloseSummary;
 use crate::plumbing::shapes::Paging;
-use crate::plumbing::{Context, Operation, Outcome, Route};
+use crate::plumbing::{Context, Operation, Outcome, Result, Route};
 
 /// List the latest executions.
 #[derive(Debug, Default, Serialize, Deserialize, ToSchema)]

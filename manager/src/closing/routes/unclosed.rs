@@ -1,6 +1,5 @@
 //! The loans that a close has left: behind, or set aside.
 
-use anyhow::{Result, ensure};
 use dayend_loans::LoanId;
 use dayend_store::Page;
 use serde::{Deserialize, Serialize};
@@ -9,7 +8,7 @@ use utoipa::ToSchema;
 use crate::closing::unclosed::{self, SetAsideLoan};
 use crate::configuration::dates;
 use crate::plumbing::shapes::{Day, Paging};
-use crate::plumbing::{Context, Operation, Outcome, Refusal, Route};
+use crate::plumbing::{Context, Operation, Outcome, Refusal, Result, Route, ensure};
 
 const MOST_LISTED: u32 = 100_000;
 

@@ -1,11 +1,10 @@
 use std::collections::BTreeMap;
 
-use anyhow::Result;
 use serde::Serialize;
 
 use crate::configuration::routes::{ChangeSetting, Configuration, ListSettings};
-use crate::plumbing::Key;
 use crate::plumbing::cli::{Exit, Page, Present, Session, row};
+use crate::plumbing::{Key, Result};
 
 /// Print the effective settings without secrets, or see and change what a tenant stores
 #[derive(clap::Args)]

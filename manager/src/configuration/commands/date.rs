@@ -1,8 +1,8 @@
-use anyhow::Result;
 use dayend_loans::BusinessDate;
 
 use crate::configuration::dates::Dates;
 use crate::configuration::routes::{DateType, SetDate, ShowDates};
+use crate::plumbing::Result;
 use crate::plumbing::cli::{Exit, Page, Present, Session};
 
 /// Show or set the business date

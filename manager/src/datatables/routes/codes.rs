@@ -1,4 +1,3 @@
-use anyhow::Result;
 use dayend_store::CodeValue;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -6,7 +5,7 @@ use utoipa::ToSchema;
 use crate::datatables::codes::{self, ValueDone, ValueForm};
 use crate::plumbing::register::Numbered;
 use crate::plumbing::shapes::Done;
-use crate::plumbing::{Context, Key, Operation, Outcome, Route};
+use crate::plumbing::{Context, Key, Operation, Outcome, Result, Route};
 
 const VALUES: &str = "/codes/{code|name}/codevalues";
 const VALUE: &str = "/codes/{code|name}/codevalues/{id}";

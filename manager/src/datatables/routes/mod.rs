@@ -2,7 +2,6 @@ mod codes;
 mod query;
 pub mod rows;
 
-use anyhow::Result;
 use codes::{AddValue, DeleteCode, DeleteValue, ListValues, ReadValue, UpdateValue};
 use dayend_fields::{Column, Datatable, Entity};
 use dayend_store::{Code, Writer};
@@ -14,7 +13,7 @@ use utoipa::ToSchema;
 use super::service::{self, ColumnChanges};
 use super::view::DatatableView;
 use crate::plumbing::register::{Create, List, Read, Update};
-use crate::plumbing::{Context, Endpoint, Operation, Outcome, Route, sections};
+use crate::plumbing::{Context, Endpoint, Operation, Outcome, Result, Route, sections};
 
 const ONE: &str = "/datatables/{datatable}";
 

@@ -1,6 +1,5 @@
 //! Finding rows by their values.
 
-use anyhow::{Result, ensure};
 use dayend_store::Comparison;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -10,7 +9,7 @@ use super::rows::READ;
 use crate::datatables::search::{ColumnFilter, RowPage, Search, ValueFilter};
 use crate::datatables::service;
 use crate::plumbing::shapes::Paging;
-use crate::plumbing::{Context, Locale, Operation, Outcome, Refusal, Route};
+use crate::plumbing::{Context, Locale, Operation, Outcome, Refusal, Result, Route, ensure};
 
 const QUERY: &str = "/datatables/{datatable}/query";
 

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use anyhow::Result;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 use utoipa::ToSchema;
@@ -11,7 +10,7 @@ use crate::datatables::rows::{Rows, values};
 use crate::datatables::view::{self, DatatableView};
 use crate::datatables::{search, service};
 use crate::plumbing::shapes::Done;
-use crate::plumbing::{Context, Operation, Outcome, Route};
+use crate::plumbing::{Context, Operation, Outcome, Result, Route};
 
 const ROWS: &str = "/datatables/{datatable}/{entityId}";
 const ROW: &str = "/datatables/{datatable}/{entityId}/{rowId}";

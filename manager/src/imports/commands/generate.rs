@@ -1,8 +1,8 @@
-use anyhow::Result;
 use clap::value_parser;
 
 use crate::imports::generate::Generated;
 use crate::imports::routes;
+use crate::plumbing::Result;
 use crate::plumbing::cli::{Exit, Page, Present, Session, amounts, count};
 
 /// Add a synthetic, repeatable book at the business date

@@ -1,6 +1,5 @@
 use std::path::PathBuf;
 
-use anyhow::{Context as _, Result};
 use dayend_tables::{DateOrder, DecimalMark, quoted};
 
 use crate::imports::file::FileReport;
@@ -8,9 +7,9 @@ use crate::imports::loan_file::{LoanImport, LoanOptions};
 use crate::imports::loan_row::RateForm;
 use crate::imports::payment_file::PaymentImport;
 use crate::imports::routes::{FileOptions, ImportLoans, ImportPayments, delimiter};
-use crate::plumbing::Upload;
 use crate::plumbing::cli::{Exit, Page, Present, Session, amounts, count, number, optional, row, unless_zero};
 use crate::plumbing::shapes::pair;
+use crate::plumbing::{Explain as _, Result, Upload};
 
 /// How many problems or changes the text lists. JSON has more.
 const LISTED: usize = 20;

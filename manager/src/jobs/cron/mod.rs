@@ -2,7 +2,6 @@
 
 mod quartz;
 
-use anyhow::Result;
 use chrono::{DateTime, Utc};
 use croner::parser::{CronParser, FixedTimeRule, Seconds};
 use dayend_settings::Zone;
@@ -11,7 +10,7 @@ use jiff::tz::TimeZone;
 use jiff::{Timestamp, ToSpan, ZonedDateTime};
 use quartz::{Expression, FromMonthEnd};
 
-use crate::plumbing::Refusal;
+use crate::plumbing::{Refusal, Result};
 
 /// The calendar repeats itself within 28 years.
 const MOST_DAYS_SEARCHED: usize = 28 * 366;

@@ -1,4 +1,3 @@
-use anyhow::{Result, ensure};
 use dayend_store::ScheduledJob;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -7,7 +6,7 @@ use crate::closing::{self, unclosed};
 use crate::configuration::{dates, schedules};
 use crate::jobs::service;
 use crate::plumbing::shapes::{Day, Done};
-use crate::plumbing::{Context, Key, Operation, Outcome, Refusal, RefusalKind, Route};
+use crate::plumbing::{Context, Key, Operation, Outcome, Refusal, RefusalKind, Result, Route, ensure};
 
 const CATCH_UP: Key = Key::Id(ScheduledJob::CatchUp as i64);
 

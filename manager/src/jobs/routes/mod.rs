@@ -1,6 +1,5 @@
 mod catch_up;
 
-use anyhow::Result;
 use catch_up::{CatchUp, ReadCatchUp};
 use chrono::{DateTime, FixedOffset, Utc};
 use dayend_store::JobSchedule;
@@ -13,7 +12,7 @@ use super::service;
 use super::view::{self, Job, RunHistory};
 use crate::configuration::{self, SCHEDULER_ACTIVE, schedules};
 use crate::plumbing::shapes::{Done, Paged, Paging, check_name};
-use crate::plumbing::{Context, Endpoint, Key, Operation, Outcome, Refusal, Route, Tenant, sections};
+use crate::plumbing::{Context, Endpoint, Key, Operation, Outcome, Refusal, Result, Route, Tenant, sections};
 
 const JOB: &str = "/jobs/{job|short-name}";
 const FIRINGS_SHOWN: usize = 5;

@@ -1,10 +1,9 @@
-use anyhow::Result;
 use dayend_worker::internal::INLINE_JOB;
 
 use crate::loans::routes::nights;
 use crate::loans::service::key_of;
-use crate::plumbing::Key;
 use crate::plumbing::cli::{Exit, Session};
+use crate::plumbing::{Key, Result};
 
 /// Close the given loans now, also while the whole book is being closed
 #[derive(clap::Args)]

@@ -1,4 +1,3 @@
-use anyhow::Result;
 use clap::value_parser;
 use dayend_loans::BusinessDate;
 
@@ -10,6 +9,7 @@ use crate::loans::nights::TagCount;
 use crate::loans::routes::corrections::{Correct, ListCorrections, Uncorrect};
 use crate::loans::routes::nights::{CountTags, Explain};
 use crate::loans::routes::reading::ShowLoan;
+use crate::plumbing::Result;
 use crate::plumbing::cli::{Exit, Page, Present, Session, number, row};
 use crate::plumbing::shapes::pair;
 

@@ -1,6 +1,5 @@
 //! The commands that change one loan.
 
-use anyhow::{Context as _, Result};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use dayend_loans::{BusinessDate, TransactionKind};
 use rust_decimal::Decimal;
@@ -13,10 +12,10 @@ use crate::loans::routes::lifecycle::{Approve, Disburse, MarkAsFraud, Reject, Un
 use crate::loans::routes::reading::{PayOff, Quote};
 use crate::loans::routes::transactions::{Adjust, AdjustBuyDownFee, ChargeOrWriteOff, Post, UndoChargeOrWriteOff};
 use crate::loans::service::key_of;
-use crate::plumbing::Key;
 use crate::plumbing::cli::{Exit, Page, Present, Session, number, row, unless_zero};
 use crate::plumbing::register::List;
 use crate::plumbing::shapes::Done;
+use crate::plumbing::{Explain as _, Key, Result};
 use crate::products::charges::ChargeDefinition;
 
 #[derive(clap::Args)]

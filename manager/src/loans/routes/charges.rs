@@ -1,6 +1,5 @@
 //! The fees and penalties of one loan.
 
-use anyhow::Result;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
@@ -9,7 +8,7 @@ use crate::loans::charges::NewCharge;
 use crate::loans::service::{self, id_within};
 use crate::loans::views::charges::{self, LoanCharge};
 use crate::plumbing::shapes::Done;
-use crate::plumbing::{Context, Key, Operation, Outcome, Refusal, Route};
+use crate::plumbing::{Context, Key, Operation, Outcome, Refusal, Result, Route};
 
 pub const ALL: &str = "/loans/{loan|external-id}/charges";
 

@@ -1,6 +1,5 @@
 //! Corrections that outlast later imports.
 
-use anyhow::Result;
 use dayend_fields::FieldValue;
 use dayend_store::Correction;
 use serde::{Deserialize, Serialize};
@@ -9,7 +8,7 @@ use utoipa::ToSchema;
 use crate::loans::corrections::{correct, list};
 use crate::loans::service;
 use crate::plumbing::shapes::Done;
-use crate::plumbing::{Context, Key, Operation, Outcome, Route};
+use crate::plumbing::{Context, Key, Operation, Outcome, Result, Route};
 
 const ONE: &str = "/api/v1/loans/{loan|external-id}/corrections/{field}";
 

@@ -1,6 +1,5 @@
 //! How late a loan is, and the pauses that do not count.
 
-use anyhow::{Result, bail};
 use dayend_loans::BusinessDate;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -9,7 +8,7 @@ use crate::loans::change::Change;
 use crate::loans::service::{self, id_within};
 use crate::loans::views::delinquency::{self, Tag};
 use crate::plumbing::shapes::{Day, Done};
-use crate::plumbing::{Context, Key, Operation, Outcome, Refusal, Route};
+use crate::plumbing::{Context, Key, Operation, Outcome, Refusal, Result, Route, bail};
 
 const ACTIONS: &str = "/loans/{loan|external-id}/delinquency-actions";
 

@@ -1,6 +1,5 @@
 //! From the application to the disbursement.
 
-use anyhow::Result;
 use dayend_loans::{BusinessDate, Loan};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
@@ -10,7 +9,7 @@ use utoipa::ToSchema;
 use crate::loans::application::{EXPECTED, Submit};
 use crate::loans::change::{Change, name_transaction};
 use crate::plumbing::shapes::Done;
-use crate::plumbing::{Context, Key, Operation, Outcome, Route};
+use crate::plumbing::{Context, Key, Operation, Outcome, Result, Route};
 
 const LOAN: &str = "/loans/{loan|external-id}";
 

@@ -1,6 +1,5 @@
 //! What the nights have done to loans.
 
-use anyhow::{Result, ensure};
 use dayend_loans::{BusinessDate, LoanId};
 use dayend_tables::quoted;
 use dayend_worker::internal::INLINE_JOB;
@@ -11,7 +10,7 @@ use crate::closing::summary::CloseSummary;
 use crate::loans::explain::{Explanation, explain};
 use crate::loans::nights::{self, TagCount};
 use crate::plumbing::shapes::Paging;
-use crate::plumbing::{Context, Key, Operation, Outcome, Refusal, Route};
+use crate::plumbing::{Context, Key, Operation, Outcome, Refusal, Result, Route, ensure};
 
 /// Which steps ran for a loan in one night, and what each did.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]

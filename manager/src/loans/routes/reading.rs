@@ -1,6 +1,5 @@
 //! Looking at loans.
 
-use anyhow::Result;
 use dayend_loans::{BusinessDate, DeferralKind, LoanId, LoanStatus, Money, TransactionId};
 use dayend_store::{LoanFilter, LoanSearch};
 use rust_decimal::Decimal;
@@ -16,7 +15,7 @@ use crate::loans::views::charges;
 use crate::loans::views::schedule::{RepaymentSchedule, spread};
 use crate::loans::views::transactions::{self, LoanTransaction};
 use crate::plumbing::shapes::{Paged, Paging};
-use crate::plumbing::{Context, Key, Operation, Outcome, Refusal, Route};
+use crate::plumbing::{Context, Key, Operation, Outcome, Refusal, Result, Route};
 
 /// List loans, in the order of their ids.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]

@@ -1,7 +1,6 @@
 //! Posting and reversing.
 
 use TransactionKind::*;
-use anyhow::{Result, ensure};
 use dayend_loans::{BusinessDate, DeferralKind, Loan, LoanError, Money, Transaction, TransactionId, TransactionKind};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
@@ -11,7 +10,7 @@ use utoipa::ToSchema;
 use crate::loans::change::Change;
 use crate::loans::service;
 use crate::plumbing::shapes::Done;
-use crate::plumbing::{Context, Key, Operation, Outcome, Refusal, Route};
+use crate::plumbing::{Context, Key, Operation, Outcome, Refusal, Result, Route, ensure};
 
 const ALL: &str = "/loans/{loan|external-id}/transactions";
 pub const ONE: &str = "/loans/{loan|external-id}/transactions/{transaction|external-id}";

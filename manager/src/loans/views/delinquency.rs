@@ -1,4 +1,3 @@
-use anyhow::Result;
 use dayend_loans::TransactionKind::{DownPayment, PaidBeforeImport, Repayment};
 use dayend_loans::{LoanId, Pause, RangeId};
 use dayend_store::Catalog;
@@ -8,7 +7,7 @@ use utoipa::ToSchema;
 
 use crate::loans::service::{self, Found, id_within};
 use crate::plumbing::shapes::Day;
-use crate::plumbing::{Key, Tenant};
+use crate::plumbing::{Key, Result, Tenant};
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]

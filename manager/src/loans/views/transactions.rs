@@ -1,6 +1,5 @@
 use std::collections::HashMap;
 
-use anyhow::Result;
 use dayend_loans::{Loan, Money, Parts, Transaction, TransactionId, TransactionKind};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
@@ -8,8 +7,8 @@ use serde_json::json;
 use utoipa::ToSchema;
 
 use super::schedule::spread;
-use crate::plumbing::Tenant;
 use crate::plumbing::shapes::{Coded, Day};
+use crate::plumbing::{Result, Tenant};
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]

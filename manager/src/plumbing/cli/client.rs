@@ -3,7 +3,6 @@
 use std::path::Path;
 use std::time::Duration;
 
-use anyhow::{Context as _, Result, bail, ensure};
 use dayend_channels::choose_tls_provider;
 use dayend_settings::{Credentials, ServerSettings};
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
@@ -16,6 +15,7 @@ use crate::plumbing::progress::Progress;
 use crate::plumbing::route::Route;
 use crate::plumbing::upload::Upload;
 use crate::plumbing::wire::{DRAFT_HEADER, Failure, IDEMPOTENCY_HEADER, LINES, Line, REASON_HEADER, TENANT_PARAMETER};
+use crate::plumbing::{Error, Explain as _, Result, bail, ensure};
 
 pub struct Client {
     http: reqwest::Client,
@@ -35,7 +35,7 @@ impl Client {
             .connect_timeout(Duration::from_secs(15))
             .redirect(reqwest::redirect::Policy::none());
         if let Some(path) = &server.ca_file {
-            let read = || anyhow::Ok(Certificate::from_pem_bundle(&std::fs::read(path)?)?);
+            let read = || Ok::<_, Error>(Certificate::from_pem_bundle(&std::fs::read(path)?)?);
             http = http.tls_certs_only(read().with_context(|| format!("cannot read {}", path.display()))?);
         } else if server.url.expose().starts_with("http:") {
             // A machine without certificates can still speak plain HTTP.
@@ -77,7 +77,7 @@ impl Client {
         let (status, text) = (response.status(), response.text().await?);
         match serde_json::from_str::<Failure>(&text) {
             _ if status.is_success() => Ok(text),
-            Ok(failure) => bail!(failure.texts.default_user_message),
+            Ok(failure) => bail!(Error::Invalid(failure.texts.default_user_message)),
             Err(_) => bail!("{} answered {status}; is it a dayend?", self.server.url),
         }
     }
@@ -132,7 +132,7 @@ async fn follow(mut response: Response, progress: &dyn Progress) -> Result<Strin
                 Line::Reached(done) => progress.reached(done),
                 Line::Remark(text) => progress.remark(&text),
                 Line::Reply(json) => return Ok(json.get().to_owned()),
-                Line::Error(failure) => bail!(failure.texts.default_user_message),
+                Line::Error(failure) => bail!(Error::Invalid(failure.texts.default_user_message)),
             }
         }
     }

@@ -1,10 +1,10 @@
 use std::io::{self, Write};
 
-use anyhow::Result;
 use serde::Serialize;
 
 use super::bars::Bars;
 use super::text::Page;
+use crate::plumbing::Result;
 use crate::plumbing::shapes::Done;
 
 /// A command's result, as people and as programs read it.

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use anyhow::{Context as _, Result};
 use futures_util::future::BoxFuture;
 use serde::de::DeserializeOwned;
 
@@ -15,6 +14,7 @@ use crate::plumbing::operation::{Answer, AnyOperation, Context, Operation, Remar
 use crate::plumbing::route::{Kind, Route};
 use crate::plumbing::tenant::Tenant;
 use crate::plumbing::upload::Upload;
+use crate::plumbing::{Error, Explain as _, Result};
 
 pub struct Session {
     pub output: Output,
@@ -22,25 +22,18 @@ pub struct Session {
     pub remarks: Remarks,
 }
 
-/// A command has become a change request. That ends the command line's work, and is no failure.
+/// The reply to a command that has become a change request.
 #[derive(Debug, serde::Serialize, serde::Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Waiting {
-    pub command_id: i64,
+struct Waiting {
+    command_id: i64,
     rollback_transaction: bool,
 }
 
-impl std::fmt::Display for Waiting {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "Nothing has changed yet. It waits as request {0}; see `dayend approvals show {0}`.", self.command_id)
-    }
-}
-
-impl std::error::Error for Waiting {}
-
 impl Present for Waiting {
     fn present(&self, page: &mut Page) {
-        page.line(self);
+        let id = self.command_id;
+        page.line(format!("Nothing has changed yet. It waits as request {id}; see `dayend approvals show {id}`."));
     }
 }
 
@@ -100,14 +93,17 @@ impl Session {
                 execute(operation, &context, Request { payload: fields.into(), remarks, time_limit: None }).await?.json
             }
         };
-        if let Ok(waiting @ Waiting { rollback_transaction: true, .. }) = serde_json::from_str(&json) {
-            return Err(waiting.into());
+        if let Ok(Waiting { command_id, rollback_transaction: true }) = serde_json::from_str(&json) {
+            return Err(Error::Waiting(command_id));
         }
         Ok(json)
     }
 
     pub async fn carry_out(self, command: impl AsyncFnOnce(&Self) -> Result<Exit>) -> Result<Exit> {
-        let exit = command(&self).await.or_else(|error| self.output.show(&error.downcast::<Waiting>()?));
+        let exit = command(&self).await.or_else(|error| match *error.cause() {
+            Error::Waiting(command_id) => self.output.show(&Waiting { command_id, rollback_transaction: true }),
+            _ => Err(error),
+        });
         if let Target::Database { host, .. } = &self.target {
             host.close().await;
         }

@@ -1,6 +1,5 @@
 pub mod over_http;
 
-use anyhow::Result;
 use dayend_store::{CLOSE_JOB, ScheduledJob};
 use dayend_tables::quoted;
 use over_http::{DefineHttpStep, ListHttpSteps, RemoveHttpStep};
@@ -10,7 +9,7 @@ use utoipa::ToSchema;
 
 use super::service::{self, StepView, Steps};
 use crate::plumbing::shapes::Done;
-use crate::plumbing::{Context, Endpoint, Operation, Outcome, Refusal, Route, sections};
+use crate::plumbing::{Context, Endpoint, Operation, Outcome, Refusal, Result, Route, sections};
 
 const STEPS: &str = "/jobs/{job}/steps";
 const SETTINGS: &str = "/api/v1/steps/{step}/settings";

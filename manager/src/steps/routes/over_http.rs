@@ -1,13 +1,12 @@
 //! Defining the steps that call a service.
 
-use anyhow::Result;
 use dayend_worker::internal::HttpStep;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::datatables;
 use crate::plumbing::shapes::Done;
-use crate::plumbing::{Context, Operation, Outcome, Route};
+use crate::plumbing::{Context, Operation, Outcome, Result, Route};
 use crate::steps::over_http;
 
 const HTTP_STEP: &str = "/api/v1/http-steps/{name}";

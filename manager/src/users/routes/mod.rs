@@ -1,7 +1,6 @@
 pub mod roles;
 pub mod tokens;
 
-use anyhow::Result;
 use roles::{ListPermissions, ReadPermissions, SetPermissions};
 use serde::{Deserialize, Serialize};
 use tokens::{CreateToken, ListTokens, RevokeToken};
@@ -11,7 +10,7 @@ use super::service::{self, UserFields, UserView};
 use crate::access::Role;
 use crate::plumbing::register::{Create, List, Read, Update};
 use crate::plumbing::shapes::Done;
-use crate::plumbing::{Context, Endpoint, Key, Operation, Outcome, Route, sections};
+use crate::plumbing::{Context, Endpoint, Key, Operation, Outcome, Result, Route, sections};
 
 const USER: &str = "/users/{id|name}";
 

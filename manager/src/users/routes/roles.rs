@@ -1,6 +1,5 @@
 use std::collections::{BTreeMap, BTreeSet};
 
-use anyhow::Result;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 use utoipa::ToSchema;
@@ -8,7 +7,7 @@ use utoipa::ToSchema;
 use crate::access::Role;
 use crate::plumbing::register::find;
 use crate::plumbing::shapes::Done;
-use crate::plumbing::{Context, Key, Operation, Outcome, Route};
+use crate::plumbing::{Context, Key, Operation, Outcome, Result, Route};
 use crate::policies;
 use crate::users::roles::{self, Permission, permissions};
 

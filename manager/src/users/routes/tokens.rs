@@ -1,9 +1,8 @@
-use anyhow::Result;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::plumbing::shapes::Done;
-use crate::plumbing::{Context, Key, Operation, Outcome, Route};
+use crate::plumbing::{Context, Key, Operation, Outcome, Result, Route};
 use crate::users::tokens::{self, NewToken, TokenView};
 
 /// Make a bearer token that acts as a user. Only this reply has it.
