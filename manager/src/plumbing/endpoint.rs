@@ -4,8 +4,8 @@ use std::sync::OnceLock;
 
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value, json};
-use utoipa::openapi::{RefOr, Schema};
 use utoipa::ToSchema;
+use utoipa::openapi::{RefOr, Schema};
 
 use super::Result;
 use super::operation::{AnyOperation, Context, Operation, ToCsv, Work};
