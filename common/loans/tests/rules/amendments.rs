@@ -35,6 +35,24 @@ fn a_new_rate_counts_from_its_day_and_levels_the_rest() {
 }
 
 #[test]
+fn the_new_installment_prices_each_day_of_the_running_period_at_its_own_rate() {
+    let mut terms = terms(90_000, "12", 4, "2025-03-10");
+    // Then nothing evens it out afterwards. 678.34 is left, at 8%, 6% and 6%.
+    terms.method.rounding = InstallmentRounding::Up;
+    let mut loan = loan(terms);
+    loan.amend(date("2025-04-21"), Rate(6.into())).unwrap();
+    assert!(loan.installments()[..3].iter().map(|one| one.due.total().minor()).eq([23_066, 22_876, 22_876]));
+}
+
+#[test]
+fn a_moved_due_date_keeps_the_rate_that_changed_in_its_period() {
+    let mut loan = amended("2025-04-21", Rate(6.into()));
+    loan.amend(date("2025-05-10"), DueDate(date("2025-05-25"))).unwrap();
+    let [principal, interest] = principal_and_interest(&loan)[3];
+    assert_eq!(interest, (principal + 100) / 200);
+}
+
+#[test]
 fn a_later_due_date_keeps_the_installment_and_the_ids() {
     let loan = amended("2025-05-10", DueDate(date("2025-05-25")));
     assert_eq!(principal_and_interest(&loan), [FIRST, [22_058, 1_007], [22_607, 458], [23_170, 232]]);

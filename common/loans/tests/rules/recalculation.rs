@@ -160,3 +160,14 @@ fn a_rest_that_was_given_up_is_not_asked_for_again_when_a_refund_reopens_the_loa
     assert_sound(&loan);
     assert_eq!(split(loan.pay_off_amount(date("2024-01-10")).unwrap()), [3_000, 0, 0, 0]);
 }
+
+#[test]
+fn the_future_installments_together_take_no_more_than_the_principal() {
+    use InAdvance::*;
+    for in_advance in [NextInstallment, LastInstallment, NextLastInstallment, Reamortization] {
+        let mut loan = small(in_advance);
+        pay(&mut loan, "2024-01-01", 10_100);
+        assert_sound(&loan);
+        assert_eq!((loan.scheduled().principal, loan.record().ledger.overpaid), (cents(10_000), cents(100)));
+    }
+}

@@ -249,3 +249,15 @@ fn the_event_of_a_charge_says_whether_it_is_a_penalty() {
         .filter_map(|raised| if let Event::ChargeAdded { penalty, .. } = raised.event { Some(penalty) } else { None });
     assert_eq!(Vec::from_iter(said), [false, true]);
 }
+
+#[test]
+fn a_waived_fee_that_a_pay_off_had_accrued_is_not_taken_back_twice() {
+    let mut loan = loan(terms(30_000, "0", 3, "2024-01-01"));
+    loan.add_charge(Charge::new(ChargeKind::Fee, date("2024-03-01"), cents(700))).unwrap();
+    let pay_off = pay(&mut loan, "2024-01-10", 30_700);
+    loan.reverse(pay_off).unwrap();
+    loan.waive_charge(0).unwrap();
+    close_nightly_through(&mut loan, "2024-01-11");
+    assert_sound(&loan);
+    assert_eq!(balance(&loan, Purpose::FeesReceivable), 0);
+}
