@@ -116,3 +116,16 @@ fn with_a_products_own_allocation_a_payment_of_the_due_date_goes_before_its_late
     };
     assert_eq!([split_of_payment(false), split_of_payment(true)], [[4_000, 0, 0, 0], [3_500, 0, 0, 500]]);
 }
+
+#[test]
+fn a_fee_from_the_night_of_a_charge_off_follows_an_earlier_payment_and_stays() {
+    let mut loan =
+        loan_with_late_fee(terms(30_000, "0", 3, "2024-01-01"), ChargeAmount::PercentOfInstallment(5.into()), None);
+    close_through(&mut loan, date("2024-01-01"));
+    Chain::with_optional_steps(0, 3).close_through(&mut loan, date("2024-02-03"));
+    assert_eq!(loan.record().ledger.charged_off_on, Some(date("2024-02-03")));
+    assert_eq!(fees(&loan), [(date("2024-02-01"), 500)]);
+    pay_late(&mut loan, "2024-02-04", "2024-02-01", 4_000);
+    assert_sound(&loan);
+    assert_eq!(fees(&loan), [(date("2024-02-01"), 300)]);
+}
