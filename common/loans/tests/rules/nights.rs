@@ -148,3 +148,11 @@ fn the_loan_of_the_manual_has_its_figures() {
     assert_eq!(posted(&loan, TransactionKind::ChargeOff), [(date("2024-02-05"), [120_000, 2_464, 0, 2_040])]);
     assert_eq!(loan.deferrals()[0].charged_off, cents(3_022));
 }
+
+#[test]
+fn only_a_night_before_a_payment_needs_the_history() {
+    let mut loan = loan(terms(10_000, "0", 2, "2024-01-01"));
+    pay(&mut loan, "2024-01-05", 1_000);
+    let begin = |day| Loan::restore(loan.record().clone(), loan.product().clone()).begin_day(date(day));
+    assert_eq!(["2024-01-04", "2024-01-05"].map(begin), [Err(LoanError::HistoryNotLoaded), Ok(())]);
+}

@@ -261,3 +261,13 @@ fn a_waived_fee_that_a_pay_off_had_accrued_is_not_taken_back_twice() {
     assert_sound(&loan);
     assert_eq!(balance(&loan, Purpose::FeesReceivable), 0);
 }
+
+#[test]
+fn a_fee_on_an_overpaid_loan_is_paid_by_the_payment_that_overpaid_it() {
+    let mut loan = loan(terms(10_000, "0", 2, "2024-01-01"));
+    pay(&mut loan, "2024-01-05", 10_500);
+    loan.at(date("2024-01-08")).add_charge(Charge::new(ChargeKind::Fee, date("2024-01-08"), cents(300))).unwrap();
+    assert_sound(&loan);
+    assert_eq!(posted(&loan, TransactionKind::Repayment), [(date("2024-01-05"), [10_000, 0, 300, 0])]);
+    assert_eq!((loan.state().status, loan.record().ledger.overpaid), (LoanStatus::Overpaid, cents(200)));
+}
