@@ -34,12 +34,23 @@ fn a_new_rate_counts_from_its_day_and_levels_the_rest() {
     assert_eq!(principal_and_interest(&loan), [FIRST, [22_424, 452], [22_649, 227], [22_762, 114]]);
 }
 
+/// Nothing evens such an installment out afterwards. 678.34 is left after the first.
+fn rounded_up() -> Loan {
+    let mut terms = terms(90_000, "12", 4, "2025-03-10");
+    terms.method.rounding = InstallmentRounding::Up;
+    loan(terms)
+}
+
+#[test]
+fn the_new_installment_is_the_annuity_of_the_rest_and_the_tranche() {
+    let mut loan = rounded_up();
+    loan.at(date("2025-04-10")).disburse_more(date("2025-04-10"), cents(30_000)).unwrap();
+    assert_eq!(loan.installments()[1].due.total(), cents(33_266));
+}
+
 #[test]
 fn the_new_installment_prices_each_day_of_the_running_period_at_its_own_rate() {
-    let mut terms = terms(90_000, "12", 4, "2025-03-10");
-    // Then nothing evens it out afterwards. 678.34 is left, at 8%, 6% and 6%.
-    terms.method.rounding = InstallmentRounding::Up;
-    let mut loan = loan(terms);
+    let mut loan = rounded_up();
     loan.amend(date("2025-04-21"), Rate(6.into())).unwrap();
     assert!(loan.installments()[..3].iter().map(|one| one.due.total().minor()).eq([23_066, 22_876, 22_876]));
 }

@@ -171,3 +171,20 @@ fn the_future_installments_together_take_no_more_than_the_principal() {
         assert_eq!((loan.scheduled().principal, loan.record().ledger.overpaid), (cents(10_000), cents(100)));
     }
 }
+
+#[test]
+fn a_second_payment_fills_the_installment_up_and_goes_on_to_the_next() {
+    let mut loan = small(InAdvance::NextInstallment);
+    pay(&mut loan, "2024-02-01", 1_000);
+    pay(&mut loan, "2024-02-01", 1_000);
+    assert!(loan.installments()[..2].iter().map(|one| one.paid.total().minor()).eq([1_701, 299]));
+}
+
+#[test]
+fn a_few_cents_that_are_spread_over_the_installments_stay_as_many() {
+    for amount in 1..20 {
+        let mut loan = small(InAdvance::Reamortization);
+        pay(&mut loan, "2024-01-01", amount);
+        assert_eq!(posted(&loan, Repayment), [(date("2024-01-01"), [amount, 0, 0, 0])]);
+    }
+}

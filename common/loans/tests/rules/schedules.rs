@@ -249,3 +249,11 @@ fn a_contract_that_was_priced_elsewhere_rounds_a_tie_to_the_even_cent() {
     rounded_up.method.rounding = InstallmentRounding::Up;
     assert_eq!([calculated, given, rounded_up].map(|terms| amounts(terms)[0].1), [87, 88, 88]);
 }
+
+#[test]
+fn a_cumulative_loan_is_priced_by_months_of_thirty_days_whatever_it_earns() {
+    let mut terms = terms(1_000_000, "12", 12, "2024-01-01");
+    (terms.method.schedule, terms.method.interest_period) = (ScheduleType::Cumulative, InterestPeriod::Daily);
+    (terms.method.days_in_month, terms.method.days_in_year) = (DaysInMonth::Actual, DaysInYear::Of365);
+    assert_eq!(totals(terms)[..11], [88_772; 11]);
+}

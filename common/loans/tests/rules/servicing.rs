@@ -271,3 +271,32 @@ fn a_fee_on_an_overpaid_loan_is_paid_by_the_payment_that_overpaid_it() {
     assert_eq!(posted(&loan, TransactionKind::Repayment), [(date("2024-01-05"), [10_000, 0, 300, 0])]);
     assert_eq!((loan.state().status, loan.record().ledger.overpaid), (LoanStatus::Overpaid, cents(200)));
 }
+
+#[test]
+fn a_charge_cannot_take_the_debt_past_the_limit() {
+    let mut loan = loan(terms(10_000, "0", 2, "2024-01-01"));
+    let fee = Charge::new(ChargeKind::Fee, date("2024-01-08"), cents(1_000_000_000_000_000 - 9_999));
+    assert_eq!(loan.add_charge(fee), Err(LoanError::AmountTooLarge));
+}
+
+#[test]
+fn a_refund_that_has_become_principal_changes_no_scheduled_interest() {
+    let plain = loan(terms(100_000, "12", 3, "2024-01-01"));
+    let mut refunded = plain.clone();
+    let bounces = pay(&mut refunded, "2024-01-05", 110_000);
+    refunded.refund_overpayment(date("2024-01-05"), cents(5_000)).unwrap();
+    refunded.reverse(bounces).unwrap();
+    assert_eq!(refunded.interest_earned(date("2024-02-15")), plain.interest_earned(date("2024-02-15")));
+}
+
+#[test]
+fn what_is_waived_of_a_charge_takes_no_payment_from_the_next() {
+    let mut loan = loan(terms(10_000, "0", 1, "2024-01-01"));
+    for due_on in ["2024-01-03", "2024-01-04"] {
+        loan.add_charge(Charge::new(ChargeKind::Fee, date(due_on), cents(500))).unwrap();
+    }
+    pay(&mut loan, "2024-01-02", 1);
+    loan.at(date("2024-01-05")).waive_charge(0).unwrap();
+    pay(&mut loan, "2024-02-01", 10_500);
+    assert_eq!(loan.charges_paid()[1], cents(500));
+}
