@@ -108,3 +108,10 @@ fn only_a_replay_asks_for_the_payments() {
     assert_eq!(add("2023-02-02"), Ok(0));
     assert_eq!(add("2023-02-01"), Err(LoanError::HistoryNotLoaded));
 }
+
+#[test]
+fn what_was_paid_before_the_import_may_end_within_an_installment() {
+    let mut loan = loan(terms(90_000, "12", 4, "2025-03-10"));
+    loan.at(date("2025-05-20")).bring_forward(cents(24_065)).unwrap();
+    assert_eq!(split(loan.installments()[1].paid), [322, 678, 0, 0]);
+}
