@@ -16,3 +16,7 @@ UPDATE change_request SET resource_id = json_extract(details, '$.resourceId');
 -- A loan that failed its first close goes on from the day on which it last failed.
 UPDATE loan_state SET closed_through = date(closing_day, '-1 day'), version = version + 1
 FROM loan_set_aside WHERE loan_set_aside.loan_id = loan_state.loan_id AND closed_through IS NULL;
+
+-- Each transaction raises this counter, so that a restored book gives no event's id out again.
+INSERT INTO sqlite_sequence (name, seq) SELECT 'event_outbox', 0
+WHERE NOT EXISTS (SELECT 1 FROM sqlite_sequence WHERE name = 'event_outbox');

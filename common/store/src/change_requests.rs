@@ -1,7 +1,6 @@
 //! The commands that wait for approval, or once did.
 
 use chrono::{DateTime, Utc};
-use dayend_batch::ErrorKind;
 use sea_query::{Expr, ExprTrait, Order, Query};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -112,7 +111,7 @@ impl Writer {
         };
         match stored {
             Ok(0) => Err(StoreError::Changed),
-            Err(error) if error.kind() == ErrorKind::Rejected => Err(StoreError::Duplicate("waiting request")),
+            Err(StoreError::NotUnique(_)) => Err(StoreError::Duplicate("waiting request")),
             other => other.map(drop),
         }
     }

@@ -1,7 +1,6 @@
 //! The audit trail, which also holds each idempotency key with its reply.
 
 use chrono::{DateTime, Utc};
-use dayend_batch::ErrorKind;
 use sea_query::{Expr, ExprTrait, LikeExpr, Order, Query, SelectStatement};
 
 use crate::database::{Row, insert, now_ms};
@@ -167,9 +166,7 @@ impl Writer {
             ("reply", text(command.reply)),
         ];
         match self.session.insert_numbered(&mut insert(TABLE, row)).await {
-            Err(error) if error.kind() == ErrorKind::Rejected && command.idempotency_key.is_some() => {
-                Err(StoreError::Changed)
-            }
+            Err(StoreError::NotUnique(_)) if command.idempotency_key.is_some() => Err(StoreError::Changed),
             logged => logged,
         }
     }

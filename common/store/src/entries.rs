@@ -1,6 +1,5 @@
 //! Reading and writing the entries of a [`Register`].
 
-use dayend_batch::ErrorKind;
 use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -39,7 +38,7 @@ impl Register {
     }
 
     fn explain(self, error: StoreError) -> StoreError {
-        if error.kind() == ErrorKind::Rejected { StoreError::Duplicate(self.layout().1[0].0) } else { error }
+        if let StoreError::NotUnique(_) = error { StoreError::Duplicate(self.layout().1[0].0) } else { error }
     }
 }
 

@@ -5,8 +5,8 @@ use dayend_batch::{BatchError, ErrorKind};
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum StoreError {
-    #[error("the database URL must start with sqlite://, postgres:// or mysql://")]
-    UnknownDatabase,
+    #[error("the database URL {0}")]
+    Address(String),
     #[error("cannot open the database: {0}")]
     Unreachable(Box<Self>),
     #[error("a newer dayend has upgraded this database to schema {found}, and this one knows {known}; upgrade dayend")]
@@ -21,6 +21,13 @@ pub enum StoreError {
     Duplicate(&'static str),
     #[error("someone else has changed it meanwhile; try again")]
     Changed,
+    /// In the database's words.
+    #[error("{0}")]
+    NotUnique(String),
+    #[error("the database's encoding lacks a letter of this text; leave it out, or convert the database to UTF-8: {0}")]
+    ForeignLetter(String),
+    #[error("the connection to the database was cut: {0}")]
+    Cut(String),
     #[error("{message}")]
     Database { kind: ErrorKind, message: String },
 }
@@ -30,10 +37,16 @@ impl StoreError {
         Self::Unreadable(cause.to_string())
     }
 
+    pub(crate) fn is_cut(&self) -> bool {
+        if let Self::Unreachable(cause) = self { cause.is_cut() } else { matches!(self, Self::Cut(_)) }
+    }
+
     pub fn kind(&self) -> ErrorKind {
         match self {
             Self::Database { kind, .. } => *kind,
             Self::Unreachable(cause) => cause.kind(),
+            Self::NotUnique(_) | Self::ForeignLetter(_) => ErrorKind::Rejected,
+            Self::Cut(_) => ErrorKind::Temporary,
             _ => ErrorKind::Permanent,
         }
     }

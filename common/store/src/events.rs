@@ -1,4 +1,7 @@
 //! The outbox. An event is written in the transaction of what it tells of, and marked once it is sent.
+//!
+//! A restored book must not give an id out again. So each database's module lets the ids leap to its clock's time in
+//! microseconds whenever a restore could have come before.
 
 use chrono::{DateTime, Utc};
 use dayend_batch::ExecutionId;

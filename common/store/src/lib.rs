@@ -31,13 +31,15 @@ mod written;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
+use backon::{ExponentialBuilder, Retryable};
+
 pub use audit::Discrepancy;
 pub use catalog::{Account, Catalog, Listing, NewProduct};
 pub use change_requests::{RequestFilter, RequestRow, StoredRequest};
 pub use command_log::{CommandFilter, CommandResult, LoggedCommand, NewCommand};
 pub use corrections::Correction;
 pub use database::SCHEMA_VERSION;
-use database::{Database, Session};
+use database::{Call, Database, Purpose, Session};
 pub use datatables::{Alteration, Code, CodeValue, Comparison, DataRow, Filter, RowQuery};
 pub use entries::Entry;
 pub use error::StoreError;
@@ -57,6 +59,7 @@ pub use scheduled_job::ScheduledJob;
 pub use schedules::{JobRun, JobSchedule};
 pub use setup::DEFAULT_PRODUCT;
 use tokio::sync::OnceCell;
+use tokio_util::sync::CancellationToken;
 pub use versions::Version;
 pub use written::Written;
 
@@ -106,28 +109,40 @@ impl Store {
     }
 
     /// Connects, and sets up or upgrades the schema where that is needed.
-    pub async fn prepare(&self) -> Result<(), StoreError> {
-        let prepare = || async {
+    pub fn prepare(&self) -> Call<'_, ()> {
+        let prepare = move || async move {
             self.database.reach().await?;
             self.database.migrate().await?;
             self.seed(self.options.today).await
         };
-        self.prepared.get_or_try_init(prepare).await.copied()
+        // A server that is not there, or refuses the login, is reported at once.
+        let pauses = ExponentialBuilder::new().with_min_delay(Duration::from_millis(50));
+        Box::pin(async move {
+            self.prepared.get_or_try_init(|| prepare.retry(pauses).when(StoreError::is_cut)).await.copied()
+        })
     }
 
-    /// Whether it is prepared, and the database is there.
+    /// Whether it is prepared, and the database is there and takes writes.
     pub async fn answers(&self) -> bool {
-        self.prepared.initialized() && self.database.value::<i64>("SELECT 1").await.is_ok()
+        self.prepared.initialized() && self.database.takes_writes().await.unwrap_or(false)
     }
 
     /// The database rolls it back if its client is silent for a lease.
     pub async fn begin(&self) -> Result<Writer, StoreError> {
-        Ok(Writer::new(self.database.begin().await?))
+        Ok(Writer::new(self.database.open(Purpose::Brief).await?))
     }
 
-    /// A transaction that may wait for its client, and so must lock no stored loan.
+    /// A transaction that may wait for its client, and so must lock nothing that others need.
     pub async fn begin_long(&self) -> Result<Writer, StoreError> {
-        Ok(Writer::new(self.database.begin_long().await?))
+        Ok(Writer::new(self.database.open(Purpose::Long).await?))
+    }
+
+    /// Holds a transaction for a process that is busy with other things, and so shows the database that it is not frozen.
+    pub async fn keep_open(&self, writer: &mut Writer, until: &CancellationToken) -> Result<(), StoreError> {
+        while until.run_until_cancelled(tokio::time::sleep(self.options.lease / 4)).await.is_some() {
+            writer.session.value::<i64>("SELECT 1").await?;
+        }
+        Ok(())
     }
 
     /// Lets the query planner know about a bulk load.

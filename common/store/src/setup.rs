@@ -1,6 +1,5 @@
 //! What a new tenant starts with.
 
-use dayend_batch::ErrorKind;
 use dayend_loans::steps::DEFAULT_CHAIN;
 use dayend_loans::{BusinessDate, InstallmentRounding, ProductRules};
 use serde_json::json;
@@ -22,7 +21,7 @@ impl Store {
         // Of several processes that start at once, the one that stores the date does the rest.
         let mut date = insert("configuration", [("name", BUSINESS_DATE.into()), ("value", today.to_string().into())]);
         match writer.session.execute(&mut date).await {
-            Err(error) if error.kind() == ErrorKind::Rejected => return Ok(()),
+            Err(StoreError::NotUnique(_)) => return Ok(()),
             stored => stored?,
         };
         writer.seed_catalog().await?;

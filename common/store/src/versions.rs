@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use chrono::{DateTime, Utc};
-use dayend_batch::ErrorKind;
 use sea_query::{Expr, ExprTrait, Order, Query};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -55,7 +54,7 @@ impl Writer {
             ("details", json::VERSION.encode(version)?.into()),
         ];
         match self.session.execute(&mut insert(TABLE, row)).await {
-            Err(error) if error.kind() == ErrorKind::Rejected => Err(StoreError::Changed),
+            Err(StoreError::NotUnique(_)) => Err(StoreError::Changed),
             added => added.map(drop),
         }
     }

@@ -7,17 +7,14 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use dayend_batch::ErrorKind;
-use sqlx::{ConnectOptions, Connection, PgPool};
+use sqlx::{AssertSqlSafe, ConnectOptions, Connection, PgPool};
 use tokio_util::task::AbortOnDropHandle;
 
-use super::CONNECT_TIMEOUT;
+use super::server::CONNECT_TIMEOUT;
 use crate::StoreError;
 
 /// The name under which a session shows while it is in a transaction that never waits for its client.
 pub(super) const BRIEF: &str = "dayend writing";
-const EVICT: &str = "SELECT pg_terminate_backend(pid) FROM pg_stat_activity
-    WHERE datname = current_database() AND usename = current_user AND application_name = $1
-    AND wait_event_type = 'Client' AND state_change < clock_timestamp() - $2 * interval '1 millisecond'";
 
 /// Works until the pool is closed or the last clone is dropped.
 #[derive(Debug, Clone)]
@@ -43,7 +40,13 @@ impl Evictor {
 }
 
 async fn evict(pool: &PgPool, silence: Duration) -> Result<(), StoreError> {
-    let query = sqlx::query(EVICT).bind(BRIEF).bind(silence.as_millis() as i64);
+    // Not prepared, since a pooler may stand in between.
+    let query = sqlx::raw_sql(AssertSqlSafe(format!(
+        "SELECT pg_terminate_backend(pid) FROM pg_stat_activity
+        WHERE datname = current_database() AND usename = current_user AND application_name = '{BRIEF}'
+        AND wait_event_type = 'Client' AND state_change < clock_timestamp() - interval '{} milliseconds'",
+        silence.as_millis()
+    )));
     if let Some(mut idle) = pool.try_acquire() {
         query.execute(&mut *idle).await?;
     } else if pool.size() > 0 {

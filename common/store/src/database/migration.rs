@@ -3,7 +3,7 @@
 use sqlx::SqlStr;
 use sqlx::migrate::{MigrateError, Migration, MigrationType, Migrator};
 
-use super::{Database, Session, mysql, sqlite};
+use super::{Database, Purpose, Session, mysql, sqlite};
 use crate::StoreError;
 
 /// Each file's name and SQL, oldest first.
@@ -21,6 +21,19 @@ pub const SCHEMA_VERSION: i64 = SQLITE.len() as i64;
 pub(super) const SQLITE: &[(&str, &str)] = &migrations!("sqlite");
 const POSTGRES: &[(&str, &str)] = &migrations!("postgres");
 const MYSQL: &[(&str, &str)] = &migrations!("mysql");
+
+const POSTGRES_LOCK: &str = "SELECT pg_advisory_xact_lock(hashtext('dayend migration'))";
+
+fn failed(error: MigrateError) -> StoreError {
+    let cause = error.to_string();
+    match error {
+        MigrateError::Execute(error) | MigrateError::ExecuteMigration(error, _) => {
+            Some(StoreError::from(error)).filter(StoreError::is_cut)
+        }
+        _ => None,
+    }
+    .unwrap_or(StoreError::Migration(cause))
+}
 
 fn migrator(files: &[(&'static str, &'static str)]) -> Migrator {
     let migration = |(version, &(name, sql)): (i64, &(&str, &'static str))| {
@@ -40,12 +53,17 @@ impl Database {
             Ok(Some((found, _))) if found > known => return Err(StoreError::NewerSchema { found, known }),
             _ => {}
         }
-        let failed = |error: MigrateError| StoreError::Migration(error.to_string());
+
         match self {
-            Self::Postgres { pool, .. } => {
-                migrator(POSTGRES).run_direct(None, &mut *pool.acquire().await?, false).await.map_err(failed)
+            Self::Postgres { server, .. } => {
+                // Behind a pooler, a lock holds only within a transaction.
+                let (mut handle, mut migrator) = (server.open(Purpose::Long).await?, migrator(POSTGRES));
+                sqlx::raw_sql(POSTGRES_LOCK).execute(handle.connection()).await?;
+                migrator.set_locking(false).run_direct(None, handle.connection(), false).await.map_err(failed)?;
+                dayend_batch::moment("migrating");
+                Ok(handle.commit().await?)
             }
-            Self::MySql { pool, .. } => mysql::migrate(pool, &migrator(MYSQL)).await.map_err(failed),
+            Self::MySql(server) => mysql::migrate(&server.pool, &migrator(MYSQL)).await.map_err(failed),
             Self::Sqlite { writer, .. } => {
                 // sqlx has no migration lock for SQLite; the write lock serves as one.
                 let mut transaction = writer.begin_with(sqlite::BEGIN).await?;

@@ -1,42 +1,74 @@
 //! MySQL and MariaDB.
 
+use std::sync::Arc;
 use std::time::Duration;
 
+use async_trait::async_trait;
 use dayend_batch::ErrorKind;
 use sqlx::migrate::{MigrateError, Migrator};
-use sqlx::mysql::{MySqlArguments, MySqlConnectOptions, MySqlConnection, MySqlDatabaseError, MySqlRow};
+use sqlx::mysql::{MySqlArguments, MySqlConnection, MySqlDatabaseError, MySqlPoolOptions, MySqlRow};
 use sqlx::query::Query;
-use sqlx::{AssertSqlSafe, Column, ConnectOptions, Connection, MySql, MySqlPool, Row, TypeInfo};
+use sqlx::{AssertSqlSafe, Column, MySql, MySqlPool, Row, TypeInfo};
 
-use super::{Cell, Database, Rows, server_pool, whole_number};
+use super::server::{Driver, Server, Standing};
+use super::{Cell, Database, Purpose, Rows, mysql_address, whole_number};
 use crate::{StoreError, StoreOptions};
 
 /// The version checks rely on an update seeing the latest row, and nothing may be cut to fit its column.
 const SESSION: &str = "SET SESSION TRANSACTION ISOLATION LEVEL READ COMMITTED;
     SET autocommit = 1, sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION', net_write_timeout = 3600";
-pub(super) const BEGIN_LONG: &str = "SET wait_timeout = DEFAULT; START TRANSACTION";
+
 pub(super) const ANALYZE: &str = "ANALYZE TABLE loan, loan_schedule, loan_state, loan_transaction";
-const RELEASE_TIMEOUT: Duration = Duration::from_secs(3);
+/// The variables are numbers on some servers, and words on others.
+const TAKES_WRITES: &str = "SELECT concat(@@global.read_only, @@innodb_read_only) IN ('00', 'OFF0', '0OFF', 'OFFOFF')";
+/// The counter stays above a row that is rolled back. `ALTER TABLE` would wait for every open transaction.
+const SKIP_EVENT_IDS: &str = "START TRANSACTION;
+    INSERT INTO event_outbox (id, loan_id, raised_at_ms, business_date, is_sent, name, payload)
+    SELECT now_ms * 1000, 0, 0, '2000-01-01', true, '', '' FROM dayend_clock";
 /// Keeps the widest table well below the 65,535 values of a statement.
 const ROWS_PER_STATEMENT: usize = 512;
 
+pub(crate) struct MySqlDriver {
+    lease: Duration,
+}
+
 pub(super) fn database(url: &str, options: StoreOptions) -> Result<Database, StoreError> {
-    let server = url.parse::<MySqlConnectOptions>()?.disable_statement_logging();
-    let pool = server_pool::<MySql>(options)
-        .idle_timeout(options.lease / 2)
-        // A statement that was cancelled halfway can leave the driver waiting for a reply for ever, in the pool's place.
-        .after_release(|connection, _| {
-            Box::pin(async {
-                let answer = tokio::time::timeout(RELEASE_TIMEOUT, connection.ping()).await;
-                answer.unwrap_or_else(|silence| Err(sqlx::Error::Io(silence.into()))).map(|()| true)
-            })
-        })
-        .after_connect(|connection, _| Box::pin(async { sqlx::raw_sql(SESSION).execute(connection).await.map(drop) }))
-        .connect_lazy_with(server);
-    // The server closes a connection that is silent for this long, which frees a frozen process's locks.
-    let seconds = options.lease.max(Duration::from_secs(1)).as_secs();
-    let begin = format!("SET wait_timeout = {seconds}, net_read_timeout = {seconds}; START TRANSACTION");
-    Ok(Database::MySql { pool, begin: begin.into() })
+    let pool = MySqlPoolOptions::new().max_connections(options.connections).idle_timeout(options.lease / 2);
+    Ok(Database::MySql(Arc::new(Server::new(MySqlDriver { lease: options.lease }, mysql_address::read(url)?, pool))))
+}
+
+#[async_trait]
+impl Driver for MySqlDriver {
+    type Db = MySql;
+    const CAN_STALL: bool = true;
+
+    fn beginning(&self, purpose: Purpose) -> Option<String> {
+        // The server closes a connection that is silent for this long, which frees a frozen process's locks.
+        let seconds = self.lease.as_secs().max(1);
+        match purpose {
+            Purpose::Read | Purpose::Statement => None,
+            Purpose::Scan | Purpose::Long => Some("SET wait_timeout = DEFAULT; START TRANSACTION".into()),
+            Purpose::Brief => {
+                Some(format!("SET wait_timeout = {seconds}, net_read_timeout = {seconds}; START TRANSACTION"))
+            }
+        }
+    }
+
+    /// Several servers may take writes behind one name, so a new one is no sign that another is gone.
+    async fn standing(connection: &mut MySqlConnection) -> sqlx::Result<Standing> {
+        let row = sqlx::raw_sql(TAKES_WRITES).fetch_all(connection).await?.pop().ok_or(sqlx::Error::RowNotFound)?;
+        Ok(Standing { takes_writes: row.try_get_unchecked::<i64, _>(0)? == 1, identity: String::new() })
+    }
+
+    async fn set_up(&self, connection: &mut MySqlConnection, takes_writes: bool) -> sqlx::Result<()> {
+        sqlx::raw_sql(SESSION).execute(&mut *connection).await?;
+        if takes_writes {
+            // The table may be missing yet, or closed to a user who only reads.
+            let _ = sqlx::raw_sql(SKIP_EVENT_IDS).execute(&mut *connection).await;
+            sqlx::raw_sql("ROLLBACK").execute(connection).await?;
+        }
+        Ok(())
+    }
 }
 
 /// A migration that was cut short leaves a mark that sqlx would refuse. These migrations can simply run again.
@@ -44,7 +76,7 @@ pub(super) async fn migrate(pool: &MySqlPool, migrator: &Migrator) -> Result<(),
     // The lock ends with the connection.
     let mut connection = pool.acquire().await?;
     connection.close_on_drop();
-    sqlx::query("SELECT get_lock(md5(concat('dayend ', database())), 3600)").execute(&mut *connection).await?;
+    sqlx::query("SELECT get_lock(left(concat('dayend ', database()), 64), 3600)").execute(&mut *connection).await?;
     // The table is missing before the first migration.
     let _ = sqlx::query("DELETE FROM _sqlx_migrations WHERE NOT success").execute(&mut *connection).await;
     migrator.run_direct(None, &mut *connection, false).await

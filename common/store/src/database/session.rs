@@ -1,10 +1,15 @@
 use std::ops::ControlFlow;
+use std::task::{Context, Poll};
 
-use futures_util::{StreamExt, TryStreamExt};
-use sea_query::{InsertStatement, MysqlQueryBuilder, PostgresQueryBuilder, SqliteQueryBuilder};
+use futures_util::future::{self, BoxFuture};
+use futures_util::stream::{self, BoxStream};
+use futures_util::{FutureExt, StreamExt, TryFutureExt, TryStreamExt};
+use sea_query::InsertStatement;
 use sqlx::pool::PoolConnection;
 use sqlx::{AssertSqlSafe, MySql, Postgres, Sqlite, Transaction};
+use tokio_util::sync::CancellationToken;
 
+use super::statement::Rendered;
 use super::{Dialect, Field, Row, Rows, Statement, mysql, postgres, sqlite};
 use crate::StoreError;
 
@@ -15,61 +20,99 @@ pub(crate) enum Session {
     Sqlite(Handle<Sqlite>),
 }
 
-pub(crate) enum Handle<D: sqlx::Database> {
+pub(crate) struct Handle<D: sqlx::Database> {
+    held: Held<D>,
+    server_replaced: Option<CancellationToken>,
+}
+
+enum Held<D: sqlx::Database> {
     Plain(PoolConnection<D>),
     Transaction(Transaction<'static, D>),
 }
 
 impl<D: sqlx::Database> From<PoolConnection<D>> for Handle<D> {
     fn from(connection: PoolConnection<D>) -> Self {
-        Self::Plain(connection)
+        Self { held: Held::Plain(connection), server_replaced: None }
     }
 }
 
 impl<D: sqlx::Database> From<Transaction<'static, D>> for Handle<D> {
     fn from(transaction: Transaction<'static, D>) -> Self {
-        Self::Transaction(transaction)
+        Self { held: Held::Transaction(transaction), server_replaced: None }
     }
 }
 
 impl<D: sqlx::Database> Handle<D> {
-    fn connection(&mut self) -> &mut D::Connection {
-        match self {
-            Self::Plain(connection) => connection,
-            Self::Transaction(transaction) => transaction,
+    pub(super) fn until(self, server_replaced: CancellationToken) -> Self {
+        Self { server_replaced: Some(server_replaced), ..self }
+    }
+
+    pub(super) fn connection(&mut self) -> &mut D::Connection {
+        match &mut self.held {
+            Held::Plain(connection) => connection,
+            Held::Transaction(transaction) => transaction,
         }
     }
 
-    async fn commit(self) -> sqlx::Result<()> {
-        match self {
-            Self::Plain(_) => Ok(()),
-            Self::Transaction(transaction) => transaction.commit().await,
+    pub(super) async fn commit(self) -> sqlx::Result<()> {
+        match self.held {
+            Held::Plain(_) => Ok(()),
+            Held::Transaction(transaction) => transaction.commit().await,
         }
     }
 }
 
-/// Runs `$body` with the statement as a query in the session's dialect.
+/// Boxed, since each crate would compile an `async fn` again for each of its callers.
+pub(crate) type Call<'a, T> = BoxFuture<'a, Result<T, StoreError>>;
+
+/// Stops waiting for a server that another has taken over from.
+fn unless<'a, T: 'a>(replaced: Option<CancellationToken>, call: Call<'a, T>) -> Call<'a, T> {
+    let Some(replaced) = replaced else { return call };
+    replaced.run_until_cancelled_owned(call).map(|answer| answer.unwrap_or_else(|| Err(taken_over()))).boxed()
+}
+
+fn taken_over() -> StoreError {
+    StoreError::Cut("another server has taken over".into())
+}
+
+/// Runs `$body` with a rendered statement as a query of the session's driver.
 macro_rules! with_query {
-    ($session:expr, $statement:expr, |$query:ident, $connection:ident| $body:expr) => {
+    ($session:expr, $rendered:expr, |$query:ident, $connection:ident| $body:expr) => {
         match $session {
-            Session::Postgres(handle) => {
-                with_query!(handle, $statement, PostgresQueryBuilder, $query, $connection, $body)
-            }
-            Session::MySql(handle) => with_query!(handle, $statement, MysqlQueryBuilder, $query, $connection, $body),
-            Session::Sqlite(handle) => with_query!(handle, $statement, SqliteQueryBuilder, $query, $connection, $body),
+            Session::Postgres(handle) => with_query!(handle, $rendered, $query, $connection, $body),
+            Session::MySql(handle) => with_query!(handle, $rendered, $query, $connection, $body),
+            Session::Sqlite(handle) => with_query!(handle, $rendered, $query, $connection, $body),
         }
     };
-    ($handle:expr, $statement:expr, $dialect:expr, $query:ident, $connection:ident, $body:expr) => {{
-        let (sql, values) = $statement.render($dialect);
+    ($handle:expr, $rendered:expr, $query:ident, $connection:ident, $body:expr) => {{
+        let (sql, values) = $rendered;
         let ($query, $connection) = (sqlx::query_with(AssertSqlSafe(sql), values), $handle.connection());
         $body
     }};
 }
 
 impl Session {
+    fn server_replaced(&self) -> Option<CancellationToken> {
+        match self {
+            Self::Postgres(handle) => handle.server_replaced.clone(),
+            Self::MySql(handle) => handle.server_replaced.clone(),
+            Self::Sqlite(_) => None,
+        }
+    }
+
     /// Returns how many rows the statement matched.
-    pub(crate) async fn execute(&mut self, statement: impl Statement) -> Result<u64, StoreError> {
-        Ok(with_query!(self, statement, |query, connection| query.execute(connection).await?.rows_affected()))
+    pub(crate) fn execute(&mut self, statement: impl Statement) -> Call<'_, u64> {
+        self.execute_rendered(statement.render(self.dialect()))
+    }
+
+    fn execute_rendered(&mut self, statement: Rendered) -> Call<'_, u64> {
+        let replaced = self.server_replaced();
+        let call = with_query!(self, statement, |query, connection| query
+            .execute(connection)
+            .map_ok(|done| done.rows_affected())
+            .err_into()
+            .boxed());
+        unless(replaced, call)
     }
 
     pub(crate) fn dialect(&self) -> Dialect {
@@ -106,14 +149,29 @@ impl Session {
         statement: impl Statement,
         mut visit: impl FnMut(&mut Row) -> Result<ControlFlow<()>, StoreError>,
     ) -> Result<(), StoreError> {
-        let mut rows =
-            with_query!(self, statement, |query, connection| query.fetch(connection).map_ok(Row::from).boxed());
+        let mut rows = self.rows(statement.render(self.dialect()));
         while let Some(mut row) = rows.try_next().await? {
             if visit(&mut row)?.is_break() {
                 break;
             }
         }
         Ok(())
+    }
+
+    fn rows(&mut self, statement: Rendered) -> BoxStream<'_, Result<Row, StoreError>> {
+        let replaced = self.server_replaced();
+        let rows = with_query!(self, statement, |query, connection| query
+            .fetch(connection)
+            .map_ok(Row::from)
+            .err_into()
+            .boxed());
+        let Some(replaced) = replaced else { return rows };
+        let (mut rows, mut replaced) = (rows, replaced.cancelled_owned().boxed());
+        let next = move |context: &mut Context<'_>| match rows.poll_next_unpin(context) {
+            Poll::Pending => replaced.poll_unpin(context).map(|()| Some(Err(taken_over()))),
+            ready => ready,
+        };
+        stream::poll_fn(next).boxed()
     }
 
     pub(crate) async fn fetch<T>(
@@ -135,31 +193,37 @@ impl Session {
         self.fetch(statement, Row::next).await?.pop().ok_or_else(|| StoreError::unreadable("a required row is missing"))
     }
 
-    pub(crate) async fn insert_rows(&mut self, rows: &Rows<'_>) -> Result<(), StoreError> {
-        match self {
-            _ if rows.is_empty() => Ok(()),
-            Self::Postgres(handle) => postgres::insert_rows(handle.connection(), rows).await,
-            Self::MySql(handle) => mysql::insert_rows(handle.connection(), rows).await,
-            Self::Sqlite(handle) => sqlite::insert_rows(handle.connection(), rows).await,
-        }
+    pub(crate) fn insert_rows<'a>(&'a mut self, rows: &'a Rows<'_>) -> Call<'a, ()> {
+        let replaced = self.server_replaced();
+        let call = match self {
+            _ if rows.is_empty() => return future::ok(()).boxed(),
+            Self::Postgres(handle) => postgres::insert_rows(handle.connection(), rows).boxed(),
+            Self::MySql(handle) => mysql::insert_rows(handle.connection(), rows).boxed(),
+            Self::Sqlite(handle) => sqlite::insert_rows(handle.connection(), rows).boxed(),
+        };
+        unless(replaced, call)
     }
 
     /// Updates rows by their first column, and returns the keys of those that it changed.
     /// In a table with a version, a row changes only if its stored version is one less than the new one.
-    pub(crate) async fn update_rows(&mut self, rows: &Rows<'_>) -> Result<Vec<i64>, StoreError> {
-        match self {
-            _ if rows.is_empty() => Ok(Vec::new()),
-            Self::Postgres(handle) => postgres::update_rows(handle.connection(), rows).await,
-            Self::MySql(handle) => mysql::update_rows(handle.connection(), rows).await,
-            Self::Sqlite(handle) => sqlite::update_rows(handle.connection(), rows).await,
-        }
+    pub(crate) fn update_rows<'a>(&'a mut self, rows: &'a Rows<'_>) -> Call<'a, Vec<i64>> {
+        let replaced = self.server_replaced();
+        let call = match self {
+            _ if rows.is_empty() => return future::ok(Vec::new()).boxed(),
+            Self::Postgres(handle) => postgres::update_rows(handle.connection(), rows).boxed(),
+            Self::MySql(handle) => mysql::update_rows(handle.connection(), rows).boxed(),
+            Self::Sqlite(handle) => sqlite::update_rows(handle.connection(), rows).boxed(),
+        };
+        unless(replaced, call)
     }
 
-    pub(crate) async fn commit(self) -> Result<(), StoreError> {
-        match self {
-            Self::Postgres(handle) => Ok(handle.commit().await?),
-            Self::MySql(handle) => Ok(handle.commit().await?),
-            Self::Sqlite(handle) => Ok(handle.commit().await?),
-        }
+    pub(crate) fn commit(self) -> Call<'static, ()> {
+        let replaced = self.server_replaced();
+        let call = match self {
+            Self::Postgres(handle) => handle.commit().err_into().boxed(),
+            Self::MySql(handle) => handle.commit().err_into().boxed(),
+            Self::Sqlite(handle) => handle.commit().err_into().boxed(),
+        };
+        unless(replaced, call)
     }
 }

@@ -42,6 +42,11 @@ pub(super) fn database(url: &str, options: StoreOptions) -> Result<Database, Sto
     })
 }
 
+pub(super) fn beginning() -> String {
+    let floor = "(SELECT now_ms * 1000 FROM dayend_clock)";
+    format!("{BEGIN}; UPDATE sqlite_sequence SET seq = {floor} WHERE name = 'event_outbox' AND seq < {floor} - 1000000")
+}
+
 /// Switching a new file to WAL does not wait for another process that is doing the same.
 pub(super) async fn reach(writer: &SqlitePool) -> Result<(), StoreError> {
     let open = || async { writer.acquire().await.map(drop).map_err(|error| BatchError::from(StoreError::from(error))) };

@@ -1,28 +1,39 @@
 use std::collections::BTreeSet;
 
-use sea_query::{Expr, ExprTrait, Func, InsertStatement, LikeExpr, Query, QueryBuilder};
+use sea_query::{
+    Expr, ExprTrait, Func, InsertStatement, LikeExpr, MysqlQueryBuilder, PostgresQueryBuilder, Query,
+    SqliteQueryBuilder,
+};
 use sea_query_sqlx::{SqlxBinder, SqlxValues};
+
+use super::Dialect;
+
+pub(crate) type Rendered = (String, SqlxValues);
 
 /// A built query, or fixed SQL that every database understands.
 pub(crate) trait Statement: Send {
-    fn render(self, dialect: impl QueryBuilder) -> (String, SqlxValues);
+    fn render(self, dialect: Dialect) -> Rendered;
 }
 
 impl<S: SqlxBinder + Send> Statement for &mut S {
-    fn render(self, dialect: impl QueryBuilder) -> (String, SqlxValues) {
-        self.build_sqlx(dialect)
+    fn render(self, dialect: Dialect) -> Rendered {
+        match dialect {
+            Dialect::Postgres => self.build_sqlx(PostgresQueryBuilder),
+            Dialect::MySql => self.build_sqlx(MysqlQueryBuilder),
+            Dialect::Sqlite => self.build_sqlx(SqliteQueryBuilder),
+        }
     }
 }
 
 impl Statement for &'static str {
-    fn render(self, _: impl QueryBuilder) -> (String, SqlxValues) {
+    fn render(self, _: Dialect) -> Rendered {
         (self.to_owned(), SqlxValues(sea_query::Values(Vec::new())))
     }
 }
 
 /// SQL in the session's own dialect, with its values.
 impl Statement for (String, Vec<sea_query::Value>) {
-    fn render(self, _: impl QueryBuilder) -> (String, SqlxValues) {
+    fn render(self, _: Dialect) -> Rendered {
         (self.0, SqlxValues(sea_query::Values(self.1)))
     }
 }

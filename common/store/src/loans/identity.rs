@@ -1,6 +1,5 @@
 use std::collections::HashMap;
 
-use dayend_batch::ErrorKind;
 use dayend_loans::{Currency, LoanId, Money, TransactionId};
 use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement};
 
@@ -110,7 +109,7 @@ impl Writer {
             ))
             .await
         {
-            Err(error) if error.kind() == ErrorKind::Rejected => Err(StoreError::Duplicate("externalId")),
+            Err(StoreError::NotUnique(_)) => Err(StoreError::Duplicate("externalId")),
             named => named.map(drop),
         }
     }

@@ -1,4 +1,3 @@
-use dayend_batch::ErrorKind;
 use dayend_loans::{Loan, LoanId};
 
 use super::rows::identities;
@@ -19,8 +18,8 @@ impl Writer {
         for currency in currencies {
             self.use_currency(currency).await?;
         }
-        self.session.insert_rows(&identities).await.map_err(|error| match error.kind() {
-            ErrorKind::Rejected if rest.loans.len() == 1 => StoreError::Duplicate("externalId"),
+        self.session.insert_rows(&identities).await.map_err(|error| match error {
+            StoreError::NotUnique(_) if rest.loans.len() == 1 => StoreError::Duplicate("externalId"),
             _ => error,
         })?;
         for rows in [&rest.states, &rest.schedules].into_iter().chain(&rest.history) {
