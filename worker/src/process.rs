@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use dayend_batch::BatchError;
 use dayend_batch::{Assignment, Channel, Limits};
-use dayend_channels::{BrokerChannel, DatabaseChannel, InProcessChannel};
+use dayend_channels::{BrokerChannel, DatabaseChannel, FallbackChannel, InProcessChannel};
 use dayend_loans::BusinessDate;
 use dayend_monitor::Telemetry;
 use dayend_settings::{ChannelSettings, Settings, TenantSettings};
@@ -35,13 +35,14 @@ pub fn store(settings: &Settings, tenant: &TenantSettings) -> Result<Store, Batc
 
 /// The channel in the settings, for a process that works for `tenants`.
 pub fn channel(settings: &Settings, tenants: &HashMap<String, Assignment>) -> Result<Arc<dyn Channel>, BatchError> {
+    let repositories = tenants.iter().map(|(name, tenant)| (name.clone(), tenant.repository.clone())).collect();
     Ok(match &settings.channel {
         ChannelSettings::InProcess => Arc::new(InProcessChannel::default()),
-        ChannelSettings::Database => {
-            let repositories = tenants.iter().map(|(name, tenant)| (name.clone(), tenant.repository.clone()));
-            Arc::new(DatabaseChannel::new(repositories.collect(), settings.poll_interval))
+        ChannelSettings::Database => Arc::new(DatabaseChannel::new(repositories, settings.poll_interval)),
+        ChannelSettings::Broker { url, queue } => {
+            let broker = BrokerChannel::new(url.expose(), queue, settings.lease)?;
+            Arc::new(FallbackChannel::new(broker, repositories, settings.channel_silence, settings.poll_interval))
         }
-        ChannelSettings::Broker { url, queue } => Arc::new(BrokerChannel::new(url.expose(), queue, settings.lease)?),
     })
 }
 

@@ -23,12 +23,18 @@ pub trait Channel: Send + Sync {
 
 pub struct Delivery {
     pub body: Vec<u8>,
+    /// It was found in the database, where other workers will find it too.
+    pub(crate) is_polled: bool,
     acknowledgement: Pin<Box<dyn Future<Output = ()> + Send>>,
 }
 
 impl Delivery {
     pub fn new(body: Vec<u8>, acknowledgement: impl Future<Output = ()> + Send + 'static) -> Self {
-        Self { body, acknowledgement: Box::pin(acknowledgement) }
+        Self { body, is_polled: false, acknowledgement: Box::pin(acknowledgement) }
+    }
+
+    pub fn polled(body: Vec<u8>, acknowledgement: impl Future<Output = ()> + Send + 'static) -> Self {
+        Self { is_polled: true, ..Self::new(body, acknowledgement) }
     }
 
     /// If this does not get through, the message comes again, which does no harm.

@@ -81,7 +81,7 @@ impl Worker {
 
     /// Asks for a message only when it could start on it at once.
     async fn dispatch(&self, services: &HashMap<String, Arc<Service>>, partitions: &TaskTracker) {
-        let slots = Arc::new(Semaphore::new(self.concurrency as usize));
+        let (slots, mut latest_traces) = (Arc::new(Semaphore::new(self.concurrency as usize)), HashMap::new());
         while let Ok(slot) = slots.clone().acquire_owned().await {
             let delivery = self.channel.receive().await;
             let addressed =
@@ -95,7 +95,10 @@ impl Worker {
                 Ok((service, PartitionMessage { tenant, partition: id, traceparent })) => {
                     let span =
                         tracing::error_span!("partition", tenant, execution = id.execution.0, partition = id.number);
-                    trace::continue_from(&span, traceparent);
+                    // A partition from the database joins the trace that a message has brought for its run.
+                    latest_traces.extend(traceparent.map(|parent| (tenant.clone(), (id.execution, parent))));
+                    let of_its_run = latest_traces.get(&tenant).filter(|(run, _)| *run == id.execution);
+                    trace::continue_from(&span, of_its_run.map(|(_, parent)| parent.clone()));
                     partitions.spawn(service.handle(id, delivery, slot).instrument(span));
                 }
                 Err(cause) => {
@@ -119,7 +122,7 @@ impl Service {
         if !held().insert(id) {
             return delivery.acknowledge().await;
         }
-        let claimed = self.claim(id, &delivery.body).await;
+        let claimed = self.claim(id, Some(&*delivery.body).filter(|_| !delivery.is_polled)).await;
         let acknowledged = AbortOnDropHandle::new(tokio::spawn(delivery.acknowledge()));
         let result = match claimed {
             Some(partition) => Some((partition.claim(), self.work(partition).await)),
@@ -136,7 +139,7 @@ impl Service {
         let _ = tokio::time::timeout(Limits::FAREWELL, acknowledged).await;
     }
 
-    async fn claim(&self, id: PartitionId, message: &[u8]) -> Option<Partition> {
+    async fn claim(&self, id: PartitionId, message: Option<&[u8]>) -> Option<Partition> {
         let Worker { owner, limits, .. } = &*self.worker;
         if !self.presence.is_reachable().await {
             return None;
@@ -164,9 +167,15 @@ impl Service {
     }
 
     /// The pause keeps a message that nobody can take from racing round.
-    async fn pass_on(&self, id: PartitionId, message: &[u8]) -> Result<(), BatchError> {
+    async fn pass_on(&self, id: PartitionId, message: Option<&[u8]>) -> Result<(), BatchError> {
         tokio::time::sleep(self.worker.limits.poll_interval.min(Duration::from_secs(1))).await;
-        if self.assignment.repository.partition(id).await?.is_some_and(|partition| partition.status == Status::Waiting)
+        if let Some(message) = message
+            && self
+                .assignment
+                .repository
+                .partition(id)
+                .await?
+                .is_some_and(|partition| partition.status == Status::Waiting)
         {
             let _ = self.worker.channel.publish(&[message.to_vec()]).await;
         }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use async_trait::async_trait;
 use dayend_batch::{BatchError, Delivery, Owner};
-use fe2o3_amqp::connection::ConnectionHandle;
+use fe2o3_amqp::connection::{ConnectionHandle, OpenError};
 use fe2o3_amqp::link::delivery::DeliveryInfo;
 use fe2o3_amqp::link::receiver::CreditMode;
 use fe2o3_amqp::sasl_profile::SaslProfile;
@@ -65,10 +65,14 @@ impl ActiveMq {
             );
         let stream = TcpStream::connect((host, port)).await?;
         stream.set_nodelay(true)?;
-        let mut connection = match &self.tls {
-            Some(tls) => builder.open_with_stream(tls.connect(host.to_owned().try_into()?, stream).await?).await?,
-            None => builder.open_with_stream(stream).await?,
+        let opened = match &self.tls {
+            Some(tls) => builder.open_with_stream(tls.connect(host.to_owned().try_into()?, stream).await?).await,
+            None => builder.open_with_stream(stream).await,
         };
+        let mut connection = opened.map_err(|error| match error {
+            OpenError::SaslError { .. } => format!("it refuses the user or password: {error}"),
+            _ => error.to_string(),
+        })?;
         let session = Session::begin(&mut connection).await?;
         Ok((connection, session))
     }

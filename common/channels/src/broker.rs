@@ -8,7 +8,9 @@ use backon::{BackoffBuilder, ExponentialBackoff, ExponentialBuilder};
 use dayend_batch::{BatchError, Channel, Delivery, ErrorKind};
 use tokio::sync::Mutex;
 
+use crate::meters::{self, Trouble};
 use crate::transport::{Consumer, Failure, Letter, Producer, TIMEOUT, Transport};
+
 const CLOSING_TIMEOUT: Duration = Duration::from_secs(3);
 
 fn unkeyed(body: &[u8]) -> Letter {
@@ -45,7 +47,17 @@ impl BrokerChannel {
 
     /// Returns when the broker has confirmed them all.
     pub async fn post(&self, letters: &[Letter]) -> Result<(), BatchError> {
-        self.send(&self.publishing, &self.queue, letters).await
+        let sent = self.send(&self.publishing, &self.queue, letters).await;
+        meters::report(&self.queue, Trouble::Publishing, sent.is_err());
+        sent
+    }
+
+    pub(crate) fn queue(&self) -> &str {
+        &self.queue
+    }
+
+    pub(crate) fn deals_ahead(&self) -> bool {
+        self.transport.deals_ahead()
     }
 
     async fn send(&self, link: &Mutex<Link<dyn Producer>>, queue: &str, letters: &[Letter]) -> Result<(), BatchError> {
@@ -81,6 +93,7 @@ impl Channel for BrokerChannel {
     async fn receive(&self) -> Delivery {
         let mut link = self.receiving.lock().await;
         loop {
+            meters::report(&self.queue, Trouble::Receiving, link.outage.is_some());
             if let Some(consumer) = &mut link.connection {
                 match consumer.next().await {
                     Ok(delivery) => return delivery,

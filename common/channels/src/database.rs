@@ -34,7 +34,7 @@ async fn poll(tenant: String, repository: Arc<dyn JobRepository>, interval: Dura
         for &partition in &waiting {
             let (acknowledge, acknowledged) = oneshot::channel::<()>();
             let body = PartitionMessage { tenant: tenant.clone(), partition, traceparent: None }.encode();
-            if found.send(Delivery::new(body, async { drop(acknowledge) })).await.is_err() {
+            if found.send(Delivery::polled(body, async { drop(acknowledge) })).await.is_err() {
                 return;
             }
             let _ = acknowledged.await;

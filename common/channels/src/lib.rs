@@ -6,9 +6,11 @@ mod activemq;
 mod address;
 mod broker;
 mod database;
+mod fallback;
 mod in_process;
 #[cfg(feature = "brokers")]
 mod kafka;
+mod meters;
 #[cfg(feature = "brokers")]
 mod rabbitmq;
 mod transport;
@@ -16,6 +18,7 @@ mod webhook;
 
 pub use broker::BrokerChannel;
 pub use database::DatabaseChannel;
+pub use fallback::FallbackChannel;
 pub use in_process::InProcessChannel;
 pub use transport::Letter;
 pub use webhook::{Webhook, choose_tls_provider};

@@ -48,14 +48,23 @@ impl RabbitMq {
         let tls = OwnedTLSConfig { identity: None, cert_chain: self.authorities.clone() };
         let connection =
             Connection::connect_uri_with_config(uri, properties, tls, lapin::runtime::default_runtime()?).await?;
-        let channel = connection.create_channel().await?;
-        let mut arguments = FieldTable::default();
-        arguments.insert("x-queue-type".into(), AMQPValue::LongString("quorum".into()));
-        channel
-            .queue_declare(name.into(), QueueDeclareOptions { durable: true, ..Default::default() }, arguments)
-            .await?;
+        let channel = find_or_declare(&connection, name).await?;
         Ok(Queue { name: name.into(), channel, connection })
     }
+}
+
+/// A queue that is there is used as it is, whatever its type and arguments. That takes no right to configure.
+async fn find_or_declare(connection: &Connection, name: &str) -> Result<lapin::Channel, Failure> {
+    let (channel, only_look) =
+        (connection.create_channel().await?, QueueDeclareOptions { passive: true, ..Default::default() });
+    if channel.queue_declare(name.into(), only_look, FieldTable::default()).await.is_ok() {
+        return Ok(channel);
+    }
+    // The refusal has closed that channel.
+    let (channel, mut arguments) = (connection.create_channel().await?, FieldTable::default());
+    arguments.insert("x-queue-type".into(), AMQPValue::LongString("quorum".into()));
+    channel.queue_declare(name.into(), QueueDeclareOptions { durable: true, ..Default::default() }, arguments).await?;
+    Ok(channel)
 }
 
 #[async_trait]

@@ -13,6 +13,11 @@ pub(crate) const TIMEOUT: Duration = Duration::from_secs(10);
 /// One protocol. Both calls create the queue if it is missing, and `attempt` counts all calls.
 #[async_trait]
 pub(crate) trait Transport: Send + Sync {
+    /// Whether a message is dealt to one consumer, however busy that is, and is not kept for the first that is free.
+    fn deals_ahead(&self) -> bool {
+        false
+    }
+
     async fn producer(&self, queue: &str, attempt: usize) -> Result<Box<dyn Producer>, Failure>;
 
     async fn consumer(&self, queue: &str, attempt: usize) -> Result<Box<dyn Consumer>, Failure>;

@@ -5,7 +5,7 @@ use std::time::{Duration, SystemTime};
 
 use backon::{BackoffBuilder, ExponentialBuilder};
 use base64::prelude::{BASE64_STANDARD, BASE64_URL_SAFE_NO_PAD, Engine};
-use dayend_batch::BatchError;
+use dayend_batch::{BatchError, ErrorKind};
 use hmac::{Hmac, KeyInit, Mac};
 use reqwest::header::{CONTENT_TYPE, RETRY_AFTER};
 use reqwest::{Client, Response, StatusCode};
@@ -27,6 +27,7 @@ pub struct Webhook {
 enum Miss {
     /// With the pause that the service asks for.
     Temporary(String, Duration),
+    TooLarge(String),
     Permanent(String),
 }
 
@@ -44,7 +45,7 @@ impl Webhook {
         &self.url
     }
 
-    /// A reply that `read` refuses counts as a failed attempt.
+    /// A reply that `read` refuses counts as a failed attempt. A body that is too large for the service is rejected.
     pub async fn post<T>(&self, body: &[u8], read: impl Fn(&[u8]) -> Result<T, String>) -> Result<T, BatchError> {
         let growing = ExponentialBuilder::new().with_min_delay(Duration::from_millis(200)).with_jitter();
         let mut pauses = growing.with_max_delay(Duration::from_secs(10)).with_max_times(self.retries as usize).build();
@@ -56,9 +57,13 @@ impl Webhook {
                     tracing::warn!(host = self.url.host_str(), cause, "a call failed; trying again");
                     tokio::time::sleep(pause.max(asked)).await;
                 }
-                (Err(Miss::Temporary(cause, _) | Miss::Permanent(cause)), _) => {
+                (Err(miss), _) => {
+                    let (kind, cause) = match miss {
+                        Miss::TooLarge(cause) => (ErrorKind::Rejected, cause),
+                        Miss::Temporary(cause, _) | Miss::Permanent(cause) => (ErrorKind::Permanent, cause),
+                    };
                     let origin = self.url.origin().ascii_serialization();
-                    return Err(BatchError::permanent(format!("cannot use {origin}: {cause}")));
+                    return Err(BatchError::new(kind, format!("cannot use {origin}: {cause}")));
                 }
             }
         }
@@ -115,6 +120,7 @@ fn check_status(response: &Response) -> Result<(), Miss> {
     }
     match status {
         _ if status.is_success() => Ok(()),
+        StatusCode::PAYLOAD_TOO_LARGE => Err(Miss::TooLarge(answer)),
         _ if status.is_redirection() => Err(Miss::Permanent(format!("{answer}, and redirects are not followed"))),
         _ => Err(Miss::Permanent(answer)),
     }

@@ -24,7 +24,8 @@ impl Settings {
             ChannelSettings::InProcess => {}
             ChannelSettings::Database => values.push((CHANNEL_URL, "database:".into())),
             ChannelSettings::Broker { url, queue } => {
-                values.extend([(CHANNEL_URL, url.to_string()), (CHANNEL_NAME, queue.clone())])
+                values.extend([(CHANNEL_URL, url.to_string()), (CHANNEL_NAME, queue.clone())]);
+                values.push((CHANNEL_SILENCE_SECONDS, self.channel_silence.as_secs().to_string()));
             }
         }
         values.extend(Some((ALLOWED_HOSTS, self.allowed_hosts.to_string())).filter(|(_, hosts)| !hosts.is_empty()));

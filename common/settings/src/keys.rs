@@ -10,6 +10,7 @@ pub(crate) const TIME_ZONE: Key = Key("time_zone", &["DAYEND_TIME_ZONE"]);
 pub(crate) const CHANNEL_URL: Key = Key("channel_url", &["DAYEND_CHANNEL_URL"]);
 pub(crate) const CHANNEL_URL_FILE: Key = Key("channel_url_file", &["DAYEND_CHANNEL_URL_FILE"]);
 pub(crate) const CHANNEL_NAME: Key = Key("channel_name", &["DAYEND_CHANNEL_NAME"]);
+pub(crate) const CHANNEL_SILENCE_SECONDS: Key = Key("channel_silence_seconds", &["DAYEND_CHANNEL_SILENCE_SECONDS"]);
 pub(crate) const PARTITION_SIZE: Key = Key("partition_size", &["DAYEND_PARTITION_SIZE", "LOAN_COB_PARTITION_SIZE"]);
 pub(crate) const CHUNK_SIZE: Key = Key("chunk_size", &["DAYEND_CHUNK_SIZE", "LOAN_COB_CHUNK_SIZE"]);
 pub(crate) const LEASE_SECONDS: Key = Key("lease_seconds", &["DAYEND_LEASE_SECONDS"]);
@@ -19,10 +20,11 @@ pub(crate) const RETRY_LIMIT: Key = Key("retry_limit", &["DAYEND_RETRY_LIMIT", "
 pub(crate) const CONCURRENCY: Key = Key("concurrency", &["DAYEND_CONCURRENCY"]);
 pub(crate) const LOAN_COB_ENABLED: Key = Key("fineract.job.loan-cob-enabled", &["FINERACT_JOB_LOAN_COB_ENABLED"]);
 pub(crate) const TENANT_KEYS: [Key; 3] = [DATABASE_URL, DATABASE_URL_FILE, TIME_ZONE];
-pub(crate) const PROCESS_KEYS: [Key; 10] = [
+pub(crate) const PROCESS_KEYS: [Key; 11] = [
     CHANNEL_URL,
     CHANNEL_URL_FILE,
     CHANNEL_NAME,
+    CHANNEL_SILENCE_SECONDS,
     PARTITION_SIZE,
     CHUNK_SIZE,
     LEASE_SECONDS,

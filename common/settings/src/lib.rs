@@ -41,6 +41,8 @@ pub struct SettingsFlags {
 pub struct Settings {
     pub tenants: BTreeMap<String, TenantSettings>,
     pub channel: ChannelSettings,
+    /// How long a partition waits for a free worker that hears nothing from its broker.
+    pub channel_silence: Duration,
     pub partition_size: u32,
     pub chunk_size: u32,
     pub lease: Duration,
@@ -90,6 +92,9 @@ impl Settings {
         Ok(Self {
             tenants,
             channel: channel(&layers)?,
+            channel_silence: Duration::from_secs(
+                layers.number(CHANNEL_SILENCE_SECONDS, 1..=86_400)?.unwrap_or(10).into(),
+            ),
             partition_size: layers.number(PARTITION_SIZE, 1..=100_000_000)?.unwrap_or(10_000),
             chunk_size: layers.number(CHUNK_SIZE, 1..=20_000)?.unwrap_or(2_000),
             lease: Duration::from_secs(layers.number(LEASE_SECONDS, 1..=3_600)?.unwrap_or(30).into()),

@@ -2,17 +2,16 @@
 
 use dayend_batch::moment;
 use dayend_store::Register;
-use serde_json::Value;
 
-use super::decide::{Case, turn_to_decide};
+use super::decide::Case;
 use super::effects::require_permissions;
-use super::file;
+
 use super::gate::Gate;
 use super::history::History;
-use super::request::{StoredChange, find};
+
 use super::target::Target;
 use crate::access;
-use crate::plumbing::{Caller, Context, Error, Kind, Outcome, Refusal, RefusalKind, Result, bail, ensure, invalid};
+use crate::plumbing::{Caller, Error, Kind, Outcome, Refusal, RefusalKind, Result, bail, ensure};
 use crate::policies::state::State;
 
 impl Case<'_> {
@@ -37,7 +36,8 @@ impl Case<'_> {
         let context = self.context(&maker)?;
         if endpoint.route.kind == Kind::Task {
             require_permissions(&maker, &self.held.details.effects)?;
-            return self.store().await;
+            self.take_on(self.clerk.today);
+            return self.store().await.inspect(|()| moment("after-approving"));
         }
         let gate = Gate::read(&context, &command).await?;
         let outcome = endpoint.perform(&command.fields, &context).await?;
@@ -59,47 +59,14 @@ impl Case<'_> {
         Ok(())
     }
 
-    /// A close or an import spans transactions, so it starts once its approval is stored.
-    pub async fn finish(mut self) -> Result<StoredChange> {
-        let (request, endpoint) = (&self.held.details, self.held.details.endpoint()?);
-        let is_just_approved =
-            request.state == State::Approved && request.history.last().is_some_and(|last| last.what != "commented");
-        if !is_just_approved || endpoint.route.kind != Kind::Task {
-            return Ok(self.held);
-        }
-        let (maker, (_file, upload)) = (self.maker().await?, file::fetch(&self.tenant.store, self.held.id).await?);
-        let ran =
-            endpoint.perform(&request.proposed, &Context { upload: Some(&upload), ..self.context(&maker)? }).await;
-        let reply = ran.and_then(|outcome| Ok(serde_json::from_str::<Value>(&outcome.reply)?));
-        let _turn = turn_to_decide(self.tenant).await;
-        self.held = find(self.tenant, self.held.id).await?;
-        match reply {
-            Err(error) => self.fail(&error).await?,
-            Ok(reply) => {
-                let is_refused = reply["refused"] == true;
-                self.held.details.reply = Some(reply);
-                if is_refused {
-                    self.fail(&invalid!("the file has bad rows")).await?;
-                    return Ok(self.held);
-                }
-                self.held.details.note(None, "completed", None);
-                let mut writer = self.tenant.store.begin().await?;
-                self.clerk.store(&mut writer, &mut self.held).await?;
-                writer.remove_file(self.held.id).await?;
-                writer.commit().await?;
-            }
-        }
-        Ok(self.held)
-    }
-
-    async fn fail(&mut self, error: &Error) -> Result<()> {
+    pub async fn fail(&mut self, error: &Error) -> Result<()> {
         self.held.details.state = State::Failed;
         self.held.details.note(None, "failed", Some(format!("{error}")));
         self.store().await
     }
 
     /// With the permissions of today.
-    async fn maker(&self) -> Result<Caller> {
+    pub async fn maker(&self) -> Result<Caller> {
         let (request, store) = (&self.held.details, &self.tenant.store);
         let Some(id) = request.maker_id else { return Ok(Caller::local(request.maker.clone())) };
         let Some(user) = store.entry(Register::User, id).await? else { bail!(Refusal::unknown("user", id)) };

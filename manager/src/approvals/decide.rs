@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use chrono::Utc;
 use dayend_approvals::Signature;
+use dayend_batch::Owner;
 use dayend_tables::quoted;
 use serde_json::{Map, Value};
 use tokio::sync::{Mutex, OwnedMutexGuard};
@@ -41,6 +42,8 @@ pub struct Case<'a> {
     pub tenant: &'a Arc<Tenant>,
     pub clerk: Clerk,
     pub held: StoredChange,
+    /// The name under which it would run a task.
+    pub owner: Owner,
 }
 
 #[derive(Clone, Copy)]
@@ -166,7 +169,8 @@ impl ChangeRequest {
 
 impl<'a> Case<'a> {
     pub async fn read(host: &'a Arc<Host>, tenant: &'a Arc<Tenant>, id: i64) -> Result<Self> {
-        Ok(Self { host, tenant, held: find(tenant, id).await?, clerk: Clerk::new(tenant).await? })
+        let (held, clerk) = (find(tenant, id).await?, Clerk::new(tenant).await?);
+        Ok(Self { host, tenant, held, clerk, owner: Owner::for_this_process() })
     }
 
     pub async fn store(&mut self) -> Result<()> {

@@ -1,4 +1,4 @@
-//! The job that looks after change requests: their deadlines, their rehearsals and their mail.
+//! The job that looks after change requests: their deadlines, their rehearsals, their interrupted tasks and their mail.
 
 use std::sync::Arc;
 
@@ -8,9 +8,9 @@ use dayend_store::{Page, Register, RequestFilter};
 use serde_json::json;
 
 use super::decide::{Case, turn_to_decide};
-use super::mail;
 use super::request::{ChangeRequest, StoredChange};
 use super::subject::Subject;
+use super::{long_task, mail};
 use crate::closing::rehearsal::{Proposal, rehearse};
 use crate::plumbing::{Host, Result, Tenant};
 use crate::policies::state::State;
@@ -35,6 +35,9 @@ pub async fn look_after(host: &Arc<Host>, tenant: &Arc<Tenant>) -> Result<()> {
     }
     for held in awake.iter().filter(|held| held.details.awaits_rehearsal) {
         results.push(attach_rehearsal(host, tenant, held).await);
+    }
+    for held in awake.iter().filter(|held| held.details.running.is_some()) {
+        results.push(long_task::take_over(host, tenant, held.id).await);
     }
     results.push(mail::send(tenant).await);
     results.into_iter().collect()

@@ -62,6 +62,7 @@ pub async fn hold(
         is_overdue: false,
         awaits_rehearsal: false,
         rehearsal: None,
+        running: None,
         reply: None,
         checker: None,
         checker_id: None,

@@ -12,6 +12,7 @@ mod file;
 pub mod gate;
 pub mod history;
 pub mod hold;
+mod long_task;
 mod loosening;
 mod mail;
 pub mod request;

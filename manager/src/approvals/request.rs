@@ -2,6 +2,7 @@
 
 use chrono::{DateTime, Utc};
 use dayend_approvals::{Ballot, People, Rules, Signature};
+use dayend_batch::Owner;
 use dayend_loans::BusinessDate;
 use dayend_store::{
     CommandResult, NewEvent, Page, Register, RequestFilter, RequestRow, StoreError, StoredRequest, Writer, event_names,
@@ -47,12 +48,26 @@ pub struct ChangeRequest {
     pub awaits_rehearsal: bool,
     /// The next close with and without the change, or `{"error": ...}`.
     pub rehearsal: Option<Value>,
+    /// While the close or import that it asked for has not ended.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub running: Option<Running>,
     /// What the command answered.
     pub reply: Option<Value>,
     pub checker: Option<String>,
     pub checker_id: Option<i64>,
     /// It is only ever added to.
     pub history: Vec<Happening>,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct Running {
+    /// The process that carries it out.
+    pub owner: Owner,
+    /// Another takes over then, unless this one renews it.
+    pub lease_until: DateTime<Utc>,
+    /// When it was approved.
+    pub business_date: BusinessDate,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize, ToSchema)]
@@ -120,14 +135,37 @@ impl ChangeRequest {
             .chain(
                 (self.awaits_rehearsal && self.state.result() == CommandResult::Waiting).then_some(self.submitted_at),
             )
+            .chain(self.running.as_ref().map(|running| running.lease_until))
             .min()
     }
+}
+
+/// Stores it without a word to anyone.
+pub async fn put(writer: &mut Writer, held: &mut StoredChange) -> Result<()> {
+    let request = &held.details;
+    let fingerprint = access::digest(&json!([request.route, request.proposed, request.file]).to_string());
+    let row = RequestRow {
+        result: request.state.result(),
+        state: request.state.name(),
+        checker: request.checker.as_deref(),
+        checker_id: request.checker_id,
+        subject: request.subject.as_deref(),
+        resource_id: request.resource_id,
+        fingerprint: request.state.is_open().then_some(&fingerprint),
+        wake_at: request.wake_at(),
+    };
+    writer.put_change_request(held, row).await.map_err(|error| match error {
+        StoreError::Duplicate(_) => Error::from(Refusal::conflict("an identical request is waiting already")),
+        other => other.into(),
+    })?;
+    held.revision += 1;
+    Ok(())
 }
 
 /// What storing a request has to know beforehand.
 pub struct Clerk {
     pub people: People,
-    today: BusinessDate,
+    pub today: BusinessDate,
 }
 
 impl Clerk {
@@ -137,25 +175,8 @@ impl Clerk {
 
     /// Tells of the last thing that happened to it.
     pub async fn store(&self, writer: &mut Writer, held: &mut StoredChange) -> Result<()> {
-        let request = &held.details;
-        let fingerprint = access::digest(&json!([request.route, request.proposed, request.file]).to_string());
-        let row = RequestRow {
-            result: request.state.result(),
-            state: request.state.name(),
-            checker: request.checker.as_deref(),
-            checker_id: request.checker_id,
-            subject: request.subject.as_deref(),
-            resource_id: request.resource_id,
-            fingerprint: request.state.is_open().then_some(&fingerprint),
-            wake_at: request.wake_at(),
-        };
-        writer.put_change_request(held, row).await.map_err(|error| match error {
-            StoreError::Duplicate(_) => Error::from(Refusal::conflict("an identical request is waiting already")),
-            other => other.into(),
-        })?;
-        self.tell(writer, held).await?;
-        held.revision += 1;
-        Ok(())
+        put(writer, held).await?;
+        self.tell(writer, held).await
     }
 
     async fn tell(&self, writer: &mut Writer, StoredChange { id, details: request, .. }: &StoredChange) -> Result<()> {

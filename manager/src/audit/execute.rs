@@ -71,7 +71,7 @@ impl Audit<'_> {
         let (mut attempts, mut failure) = (0, None);
         loop {
             // After a failure too: its cause may be that a twin of this request has just succeeded.
-            if let Some(answer) = self.earlier_answer().await? {
+            if let Some(answer) = self.read(|| self.earlier_answer()).await? {
                 return Ok(answer);
             }
             if let Some(error) = failure {
@@ -95,7 +95,7 @@ impl Audit<'_> {
     }
 
     async fn attempt<'w>(&self, work: &(dyn Fn() -> Work<'w> + Sync)) -> Result<Attempt> {
-        let gate = Gate::read(self.context, &self.command).await?;
+        let gate = self.read(|| Gate::read(self.context, &self.command)).await?;
         if self.command.remarks.is_draft || (!gate.can_try() && gate.judge(None)?.rules.is_some()) {
             return self.hold(gate.try_out(work()).await?).await;
         }
@@ -111,6 +111,11 @@ impl Audit<'_> {
             return self.hold(judgement).await;
         }
         self.commit(outcome, history).await.map(Attempt::Answered)
+    }
+
+    /// Nobody may be there to repeat a task, so it outlasts a lost connection from its first read on.
+    async fn read<T, F: Future<Output = Result<T>>>(&self, read: impl Fn() -> F) -> Result<T> {
+        if self.context.route.kind == Kind::Task { self.context.tenant.retry(read).await } else { read().await }
     }
 
     async fn hold(&self, judgement: Judgement) -> Result<Attempt> {

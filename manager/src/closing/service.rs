@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use dayend_batch::{Execution, ExecutionId, Job, JobRepository, Request, Status, Tally};
-use dayend_loans::{Loan, LoanId};
+use dayend_loans::{BusinessDate, Loan, LoanId};
 use dayend_store::{Page, Scope};
 use dayend_worker::internal::{ClosePlan, close_at_once};
 
@@ -17,6 +17,20 @@ use crate::plumbing::{Crew, Explain as _, Host, Progress, Refusal, Result, Tenan
 /// How many loans set aside a summary names.
 const NAMED_IN_SUMMARY: u64 = 10;
 
+/// How often the business date moves one day on, with a close after each.
+#[derive(Clone, Copy)]
+pub struct Nights {
+    pub count: u32,
+    /// The date moves no further than this.
+    pub until: Option<BusinessDate>,
+}
+
+impl From<u32> for Nights {
+    fn from(count: u32) -> Self {
+        Self { count, until: None }
+    }
+}
+
 pub fn ensure_enabled(tenant: &Tenant) -> Result<(), Refusal> {
     let cause = "the close is switched off by FINERACT_JOB_LOAN_COB_ENABLED or fineract.job.loan-cob-enabled";
     if tenant.settings.loan_cob_enabled { Ok(()) } else { Err(Refusal::by_rule("job.disabled", cause)) }
@@ -26,20 +40,25 @@ pub fn ensure_enabled(tenant: &Tenant) -> Result<(), Refusal> {
 pub async fn close(
     tenant: &Tenant,
     scope: Scope,
-    nights: Option<u32>,
+    nights: Option<Nights>,
     crew: &Crew,
     progress: &dyn Progress,
 ) -> Result<CloseSummary> {
     ensure_enabled(tenant)?;
-    crew.check(tenant.settings.retry_limit).await?;
+    crew.check(tenant).await?;
     let started = Instant::now();
     let (mut runs, mut total) = (Vec::new(), Tally::default());
     let mut date = tenant.retry(|| tenant.store.business_date()).await? - 1;
-    for _ in 0..nights.unwrap_or(1) {
+    let mut closed_nights = 0;
+    while closed_nights < nights.map_or(1, |nights| nights.count) {
         ensure!(!crew.is_stopping(), "stopped after closing {date}");
-        if nights.is_some() {
-            dates::advance(tenant).await?;
+        if let Some(Nights { until, .. }) = nights
+            && !dates::advance(tenant, until).await?
+            && closed_nights > 0
+        {
+            break;
         }
+        closed_nights += 1;
         // A resumed run keeps its old ranges, so loans that came since need one of their own.
         loop {
             let plan = tenant.retry(|| ClosePlan::current(&tenant.store, scope.clone())).await?;
@@ -54,7 +73,7 @@ pub async fn close(
         }
     }
     let first_set_aside = first_set_aside(tenant, &total).await?;
-    Ok(CloseSummary { nights: nights.unwrap_or(1), first_set_aside, ..CloseSummary::new(date, runs, total, started) })
+    Ok(CloseSummary { nights: closed_nights, first_set_aside, ..CloseSummary::new(date, runs, total, started) })
 }
 
 /// Carries on with a run that stopped or failed, under its own date, chain and ranges.
@@ -68,7 +87,7 @@ pub async fn restart(tenant: &Tenant, id: ExecutionId, crew: &Crew, progress: &d
     let job = [&tenant.jobs.close, &tenant.jobs.inline].into_iter().find(|job| job.name == earlier.job);
     let job =
         job.with_context(|| format!("only a close can be restarted here; start {} again as before", earlier.job))?;
-    crew.check(tenant.settings.retry_limit).await?;
+    crew.check(tenant).await?;
     let (execution, tally) = outcome(
         tenant,
         crew.launcher(tenant).restart(job, &earlier, &Watcher::new(progress)).await.map_err(Refusal::conflict)?,

@@ -31,10 +31,15 @@ pub async fn set(tenant: &Tenant, date: BusinessDate) -> Result<(Writer, Dates)>
     Ok((writer, Dates { business_date: date, cob_date: date - 1 }))
 }
 
+/// Returns whether it moved, which it does not past `until`.
+///
 /// A commit whose connection fails may have landed, so each attempt names the date that it moves from.
-pub async fn advance(tenant: &Tenant) -> Result<()> {
+pub async fn advance(tenant: &Tenant, until: Option<BusinessDate>) -> Result<bool> {
     loop {
         let today = tenant.retry(|| tenant.store.business_date()).await?;
+        if until.is_some_and(|until| today >= until) {
+            return Ok(false);
+        }
         let tomorrow = (today + 1).within_range("the business date")?;
         let has_committed = AtomicBool::new(false);
         let attempt = || async {
@@ -47,7 +52,7 @@ pub async fn advance(tenant: &Tenant) -> Result<()> {
             writer.commit().await.map(|()| true)
         };
         if tenant.retry(attempt).await? {
-            return Ok(());
+            return Ok(true);
         }
     }
 }

@@ -133,7 +133,7 @@ impl<'a> Rows<'a> {
 
 pub fn refused(error: StoreError) -> Error {
     match error.kind() {
-        ErrorKind::Rejected => Refusal::by_rule(
+        ErrorKind::Rejected if !matches!(error, StoreError::ForeignLetter(_)) => Refusal::by_rule(
             "datatable.entry.duplicate",
             format!("a unique value is taken, or the table refuses the row: {error}"),
         )

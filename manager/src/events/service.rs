@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use dayend_batch::{BatchError, ExecutionId, retry};
+use dayend_batch::{BatchError, ErrorKind, ExecutionId, retry};
 use dayend_channels::{BrokerChannel, Letter, Webhook};
 use dayend_loans::{BusinessDate, LoanId};
 use dayend_settings::{EventSettings, Settings};
@@ -90,8 +90,9 @@ pub async fn send(host: &Host, tenant: &Tenant, progress: &dyn Progress) -> Resu
     let (store, limit, mut sent) = (&tenant.store, tenant.settings.retry_limit, 0);
     progress.stage("Sending events", None);
     let sending = async {
+        let mut batch_size = BATCH_SIZE;
         loop {
-            let events = tenant.retry(|| store.unsent_events(BATCH_SIZE)).await?;
+            let events = tenant.retry(|| store.unsent_events(batch_size)).await?;
             if events.is_empty() {
                 return Ok::<_, Error>(());
             }
@@ -110,7 +111,13 @@ pub async fn send(host: &Host, tenant: &Tenant, progress: &dyn Progress) -> Resu
                     run: *run,
                     data,
                 }));
-            retry(limit, || destination.send(&envelopes)).await?;
+            match retry(limit, || destination.send(&envelopes)).await {
+                Err(too_large) if too_large.kind == ErrorKind::Rejected && events.len() > 1 => {
+                    batch_size = events.len() as u64 / 2;
+                    continue;
+                }
+                sent => sent?,
+            }
             dayend_batch::moment("after-sending-events");
             tenant.retry(|| store.mark_sent(&events)).await?;
             sent += envelopes.len() as u64;

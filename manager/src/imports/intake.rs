@@ -12,6 +12,7 @@ use dayend_store::{Catalog, DataRow, Listing, LoanIdentity, NewLoans, Store, Wri
 use serde::{Deserialize, Serialize};
 use tokio::sync::oneshot;
 use tokio::task::JoinHandle;
+use tokio_util::sync::{CancellationToken, DropGuard};
 use utoipa::ToSchema;
 
 use super::totals::Totals;
@@ -84,7 +85,31 @@ pub struct Intake {
     limits: HashMap<ProductId, Result<Limits>>,
     next_id: LoanId,
     /// Writes one batch while the next is being calculated, and hands the transaction on.
-    writing: Option<JoinHandle<Result<Writer>>>,
+    writing: Option<Writing>,
+}
+
+/// A task that does some work in the transaction, and then keeps it open until it is asked for it. Dropped, it rolls back.
+struct Writing {
+    task: JoinHandle<Result<Writer>>,
+    wanted: DropGuard,
+}
+
+impl Writing {
+    fn start(store: &Store, work: impl Future<Output = Result<Writer>> + Send + 'static) -> Self {
+        let (store, wanted) = (store.clone(), CancellationToken::new());
+        let guard = wanted.clone().drop_guard();
+        let task = tokio::spawn(async move {
+            let mut writer = work.await?;
+            store.keep_open(&mut writer, &wanted).await?;
+            Ok(writer)
+        });
+        Self { task, wanted: guard }
+    }
+
+    async fn take_over(self) -> Result<Writer> {
+        drop(self.wanted);
+        self.task.await?
+    }
 }
 
 impl Intake {
@@ -92,9 +117,9 @@ impl Intake {
         let store = tenant.store.clone();
         let (mut next_id, mut writing) = (LoanId(1), None);
         if !dry_run {
-            let mut writer = store.begin_long().await?;
+            let mut writer = store.begin().await?;
             next_id = writer.next_loan_id().await?;
-            writing = Some(tokio::spawn(async { Ok(writer) }));
+            writing = Some(Writing::start(&store, async { Ok(writer) }));
         }
         let (catalog, today) = (store.catalog().await?, store.business_date().await?);
         let limits_of = |listing: &Listing| Ok(LoanProduct::of(listing)?.limits(&catalog)?);
@@ -134,10 +159,11 @@ impl Intake {
     async fn write(&mut self, batch: Vec<(LoanIdentity, Loan)>, rows: Vec<DataRow>) -> Result<()> {
         let Some(previous) = self.writing.take() else { return Ok(()) };
         let ((turn, has_turn), own_fields) = (oneshot::channel(), self.own_fields.clone());
-        self.writing = Some(tokio::spawn(async move {
-            let (new, mut writer) = (NewLoans::of(&batch)?, previous.await??);
+        self.writing = Some(Writing::start(&self.store, async move {
+            let (new, mut writer) = (NewLoans::of(&batch)?, previous.take_over().await?);
             let _ = turn.send(());
             writer.insert_loans(new).await?;
+            dayend_batch::moment("importing");
             if let Some(own) = own_fields {
                 writer.put_data_rows(&own.table, &rows, &own.given).await.map_err(rows::refused)?;
             }
@@ -159,8 +185,8 @@ impl Intake {
     }
 
     async fn finish_writing(&mut self) -> Result<Option<Writer>> {
-        let Some(task) = self.writing.take() else { return Ok(None) };
-        Ok(Some(task.await?.context("no loan was stored")?))
+        let Some(writing) = self.writing.take() else { return Ok(None) };
+        Ok(Some(writing.take_over().await.context("no loan was stored")?))
     }
 
     async fn known_among(&self, applications: &[Application]) -> Result<HashMap<String, (LoanIdentity, Loan)>> {

@@ -152,7 +152,7 @@ async fn no_schedule_moves_the_date_past_the_calendar() {
         let folder = TempDir::new().unwrap();
         let manager = Manager::new(&folder, &[("DAYEND_TIME_ZONE", "Asia/Tokyo")]).await;
         manager.activate(job, "0 0 0,12 * * ?", "2026-03-01T04:00").await.unwrap();
-        dates::advance(&manager.tenant).await.unwrap();
+        dates::advance(&manager.tenant, None).await.unwrap();
         let mut dates = Vec::new();
         for now in ["2026-03-01T20:00", "2026-03-02T03:00", "2026-03-02T15:00", "2026-03-03T03:00"] {
             manager.look(at(now)).await;

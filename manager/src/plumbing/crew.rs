@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use dayend_batch::{Channel, Launcher, OnStop, Owner, Worker};
+use dayend_batch::{Channel, Launcher, ListedWorker, OnStop, Owner, Roster, Worker};
 use dayend_channels::InProcessChannel;
 use dayend_settings::{ChannelSettings, Settings};
 use dayend_worker::process;
@@ -78,10 +78,17 @@ impl Crew {
         }
     }
 
-    /// A broker that is wrongly set up should fail a command, and not leave it waiting.
-    pub async fn check(&self, retry_limit: u32) -> Result<()> {
-        let checked =
-            self.stop.run_until_cancelled(dayend_batch::retry(retry_limit, || self.channel.publish(&[]))).await;
+    /// A broker that is wrongly set up should fail a command, and not leave it waiting. Workers that are alive need none.
+    pub async fn check(&self, tenant: &Tenant) -> Result<()> {
+        let attempt = || async {
+            let Err(error) = self.channel.publish(&[]).await else { return Ok(()) };
+            if !tenant.store.workers().await?.iter().any(ListedWorker::is_alive) {
+                return Err(error);
+            }
+            tracing::warn!("going on without the broker; the workers will look in the database");
+            Ok(())
+        };
+        let checked = self.stop.run_until_cancelled(dayend_batch::retry(tenant.settings.retry_limit, attempt)).await;
         Ok(checked.transpose().map(drop)?)
     }
 

@@ -53,6 +53,7 @@ impl Error {
             Self::Loan(error) => Refusal::of_loan(error, &[]),
             Self::Store(StoreError::Duplicate(field)) => Refusal::by_rule("duplicate", self).about(field),
             Self::Store(StoreError::Changed) => Refusal { kind: RefusalKind::Changed, ..Refusal::conflict(self) },
+            Self::Store(StoreError::ForeignLetter(_)) => Refusal::by_rule("database.encoding", self),
             Self::Store(error) => failure(error.kind()),
             Self::Batch(error) => failure(error.kind),
             Self::Io(_) | Self::Internal(_) => failure(ErrorKind::Permanent),

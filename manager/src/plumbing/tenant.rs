@@ -51,7 +51,7 @@ impl Tenant {
     pub async fn prepare(&self) -> Result<()> {
         let prepare = || async {
             self.store.prepare().await.context(self.settings.tenant(&self.name)?.database_url.to_string())?;
-            (self.set_up)(self).await
+            self.retry(|| (self.set_up)(self)).await
         };
         self.prepared.get_or_try_init(prepare).await.copied()
     }

@@ -47,7 +47,10 @@ pub async fn demo(tenant: &Tenant, loans: u64, nights: u32, crew: &Crew, progres
         vec![DemoNight { payments: 0, close: closing::close(tenant, Scope::All, None, crew, progress).await? }];
     for _ in 1..nights {
         let payments = pay_what_is_due_today(tenant).await?;
-        days.push(DemoNight { payments, close: closing::close(tenant, Scope::All, Some(1), crew, progress).await? });
+        days.push(DemoNight {
+            payments,
+            close: closing::close(tenant, Scope::All, Some(1.into()), crew, progress).await?,
+        });
     }
     let (aging, trial_balance) = (aging::aging(tenant).await?, trial_balance::trial_balance(tenant).await?);
     Ok(Demo { generated, nights: days, aging, trial_balance, verification: verify(tenant, progress).await? })

@@ -1,5 +1,7 @@
 //! Kafka: an idempotent producer, and a consumer group that is named like its topic.
 
+mod properties;
+
 use std::hash::{BuildHasher, RandomState};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
@@ -11,126 +13,86 @@ use rdkafka::config::RDKafkaLogLevel;
 use rdkafka::consumer::{Consumer as _, ConsumerContext, StreamConsumer};
 use rdkafka::error::{KafkaError, RDKafkaErrorCode};
 use rdkafka::producer::{FutureProducer, FutureRecord, Producer as _};
-use rdkafka::{ClientConfig, ClientContext, Message};
+use rdkafka::{ClientContext, Message};
 use tokio::sync::{mpsc, oneshot};
 use tokio_util::task::AbortOnDropHandle;
 
+use self::properties::Properties;
 use crate::address::Address;
 use crate::transport::{Consumer, Failure, Letter, Producer, TIMEOUT, Transport};
 
 const TOPIC_PARTITIONS: i32 = 12;
+const AS_THE_BROKER_LIKES: i32 = -1;
 /// Managers keep far fewer unanswered. Past this, the consumer stops polling, and its share goes to others.
 const BUFFERED_MESSAGES: usize = 10_000;
-/// What brokers accept by default.
-const SHORTEST_SESSION: Duration = Duration::from_secs(6);
+const METADATA_PAUSE: Duration = Duration::from_millis(100);
 
 pub(crate) struct Kafka {
-    /// For all clients. The user's properties are among them, and win over the defaults of each kind of client.
-    properties: ClientConfig,
-    session: Duration,
+    properties: Properties,
     topic_partitions: i32,
 }
 
 impl Kafka {
     pub(crate) fn new(tls: bool, mut address: Address, lease: Duration) -> Result<Self, BatchError> {
-        let servers: Vec<_> =
-            address.servers.iter().map(|(host, port)| format!("{host}:{}", port.unwrap_or(9092))).collect();
-        let mut properties = ClientConfig::new();
-        properties.set("bootstrap.servers", servers.join(",")).set("client.id", "dayend");
-        // A broker would make the topic with one partition, and so for one worker.
-        properties.set("allow.auto.create.topics", "false").set("reconnect.backoff.max.ms", "3000");
-        let protocol = if tls { "ssl" } else { "plaintext" };
-        match address.credentials {
-            Some((user, password)) => properties
-                .set("security.protocol", format!("sasl_{protocol}"))
-                .set("sasl.mechanism", "PLAIN")
-                .set("sasl.username", user)
-                .set("sasl.password", password),
-            None => properties.set("security.protocol", protocol),
-        };
         let topic_partitions =
             address.options.remove("topic_partitions").map_or(Some(TOPIC_PARTITIONS), |count| count.parse().ok());
         let topic_partitions = topic_partitions.filter(|count| (1..=10_000).contains(count));
         let topic_partitions =
             topic_partitions.ok_or_else(|| BatchError::permanent("topic_partitions must be from 1 to 10000"))?;
-        for (name, value) in address.options {
-            let name = match name.as_str() {
-                "ca_file" => "ssl.ca.location",
-                "sasl.mechanisms" => "sasl.mechanism",
-                other => other,
-            };
-            properties.set(name, value);
-        }
-        properties.create_native_config().map_err(|error| match error {
-            // The whole error quotes the value, which may be a secret.
-            KafkaError::ClientConfig(_, _, name, _) => {
-                BatchError::permanent(format!("the Kafka property {name:?} is unknown, or its value is not allowed"))
-            }
-            other => BatchError::permanent(other),
-        })?;
-        Ok(Self { properties, session: (lease / 2).max(SHORTEST_SESSION), topic_partitions })
-    }
-
-    fn config(&self, defaults: &[(&str, &str)]) -> ClientConfig {
-        let mut config = self.properties.clone();
-        for (name, value) in defaults.iter().filter(|(name, _)| self.properties.get(name).is_none()) {
-            config.set(*name, *value);
-        }
-        config
+        Ok(Self { properties: Properties::new(tls, address, lease)?, topic_partitions })
     }
 
     async fn open(&self, name: &str) -> Result<Topic, Failure> {
-        let (timeout_ms, context) = ((TIMEOUT / 2).as_millis().to_string(), Context::default());
-        let config =
-            self.config(&[("enable.idempotence", "true"), ("message.timeout.ms", &timeout_ms), ("linger.ms", "1")]);
-        let producer: FutureProducer<Context> = config.create_with_context(context.clone())?;
-        let (asking, topic) = (producer.clone(), name.to_owned());
-        let metadata =
-            tokio::task::spawn_blocking(move || asking.client().fetch_metadata(Some(&topic), TIMEOUT / 2)).await?;
-        let metadata = metadata.map_err(|error| context.explain(&error))?;
-        let partitions = match metadata.topics().first().map_or(0, |topic| topic.partitions().len()) {
-            0 => self.create(name).await?,
-            count => count as u64,
+        let context = Context::default();
+        let producer: FutureProducer<Context> = self.properties.of_producer().create_with_context(context.clone())?;
+        let count_partitions = async || {
+            let (asking, topic) = (producer.clone(), name.to_owned());
+            let asked = tokio::task::spawn_blocking(move || asking.client().fetch_metadata(Some(&topic), TIMEOUT / 2));
+            let metadata = asked.await?.map_err(|error| context.explain(&error))?;
+            Ok::<_, Failure>(metadata.topics().first().map_or(0, |topic| topic.partitions().len() as u64))
         };
+        let mut partitions = count_partitions().await?;
+        if partitions == 0 {
+            self.create(name).await?;
+        }
+        // Brokers learn of a new topic one by one, and another process may have made it in another size.
+        while partitions == 0 {
+            tokio::time::sleep(METADATA_PAUSE).await;
+            partitions = count_partitions().await?;
+        }
         Ok(Topic { name: name.to_owned(), partitions, sent: RandomState::new().hash_one(()) % partitions, producer })
     }
 
-    /// Returns how many partitions it has.
-    async fn create(&self, name: &str) -> Result<u64, Failure> {
-        let admin: AdminClient<Context> = self.properties.create_with_context(Context::default())?;
-        let as_the_broker_likes = TopicReplication::Fixed(-1);
+    async fn create(&self, name: &str) -> Result<(), Failure> {
+        let admin: AdminClient<Context> = self.properties.common.create_with_context(Context::default())?;
+        let topic = NewTopic::new(name, self.topic_partitions, TopicReplication::Fixed(AS_THE_BROKER_LIKES));
         let options = AdminOptions::new().operation_timeout(Some(TIMEOUT / 2));
-        match admin
-            .create_topics([&NewTopic::new(name, self.topic_partitions, as_the_broker_likes)], &options)
-            .await?
-            .pop()
-        {
+        match admin.create_topics([&topic], &options).await?.pop() {
+            Some(Err((_, RDKafkaErrorCode::TopicAuthorizationFailed))) => Err(format!(
+                "the topic {name} is missing or closed to this user, who may not create it; have it made and opened"
+            )
+            .into()),
             Some(Err((_, code))) if code != RDKafkaErrorCode::TopicAlreadyExists => {
                 Err(format!("cannot create the topic {name}: {code}").into())
             }
-            _ => Ok(self.topic_partitions.unsigned_abs().into()),
+            _ => Ok(()),
         }
     }
 }
 
 #[async_trait]
 impl Transport for Kafka {
+    fn deals_ahead(&self) -> bool {
+        true
+    }
+
     async fn producer(&self, topic: &str, _: usize) -> Result<Box<dyn Producer>, Failure> {
         Ok(Box::new(self.open(topic).await?))
     }
 
     async fn consumer(&self, topic: &str, _: usize) -> Result<Box<dyn Consumer>, Failure> {
         self.open(topic).await?;
-        let config = self.config(&[
-            ("group.id", topic),
-            ("auto.offset.reset", "earliest"),
-            ("enable.auto.offset.store", "false"),
-            ("auto.commit.interval.ms", "1000"),
-            ("partition.assignment.strategy", "roundrobin"),
-            ("session.timeout.ms", &self.session.as_millis().to_string()),
-            ("heartbeat.interval.ms", "1000"),
-            ("fetch.wait.max.ms", "100"),
-        ]);
+        let config = self.properties.of_consumer(topic);
         let (closed, has_closed) = oneshot::channel();
         let member = Arc::new(Member(Some((config.create_with_context(Context::default())?, closed))));
         member.consumer()?.subscribe(&[topic])?;

@@ -39,7 +39,7 @@ impl Close {
                     })
                     .await
             }
-            false => session.show(routes::Close { nights: self.nights }).await,
+            false => session.show(routes::Close { nights: self.nights, until: None }).await,
         }
     }
 }

@@ -1,6 +1,7 @@
 pub mod runs;
 pub mod unclosed;
 
+use dayend_loans::BusinessDate;
 use dayend_store::Scope;
 use runs::{AbandonRun, ListRuns, ListWorkers, RestartRun, ShowRun, StopRun, WatchRun};
 use serde::{Deserialize, Serialize};
@@ -8,7 +9,7 @@ use unclosed::{ListLocked, ListSetAside, ReadOldest};
 use utoipa::ToSchema;
 
 use super::rehearsal::{Proposal, rehearse};
-use super::service::{self};
+use super::service::{self, Nights};
 use crate::closing::summary::CloseSummary;
 use crate::plumbing::{Context, Endpoint, Operation, Outcome, Refusal, Result, Route, ensure, sections};
 
@@ -27,6 +28,9 @@ pub fn endpoints() -> Vec<Endpoint> {
 pub struct Close {
     /// This often: move the business date one day on, and close.
     pub nights: Option<u32>,
+    /// The nights move the business date no further than this, so that the request is safe to repeat.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub until: Option<BusinessDate>,
 }
 
 impl Operation for Close {
@@ -42,7 +46,8 @@ impl Operation for Close {
             );
             context.caller.require("UPDATE_BUSINESS_DATE")?;
         }
-        Ok(service::close(context.tenant, Scope::All, self.nights, context.host.night_crew().await?, context.progress)
+        let nights = self.nights.map(|count| Nights { count, until: self.until });
+        Ok(service::close(context.tenant, Scope::All, nights, context.host.night_crew().await?, context.progress)
             .await?
             .into())
     }
