@@ -11,7 +11,7 @@ services:
 
   # It needs no volume: a message that is lost is published again.
   kafka:
-    image: apache/kafka:3.9.1
+    image: apache/kafka:4.3.1
     restart: unless-stopped
     environment:
       KAFKA_NODE_ID: 1

@@ -5,7 +5,7 @@ namespace: dayend
 images:
   - {name: dayend, newName: registry.example.com/dayend, newTag: 0.1.0}
 
-resources: [migrate.yaml, manager.yaml, worker.yaml, scaling.yaml, monitoring.yaml]
+resources: [ manager.yaml, worker.yaml, scaling.yaml, monitoring.yaml]
 
 # A changed setting gives the map a new name, which restarts the pods.
 configMapGenerator:

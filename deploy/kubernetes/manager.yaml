@@ -22,6 +22,24 @@ spec:
       securityContext:
         runAsNonRoot: true
         seccompProfile: {type: RuntimeDefault}
+      # Not a Job, which could not be changed. Of several that start at once, one migrates and the others wait.
+      initContainers:
+        - name: migrate
+          image: dayend
+          command: [dayend, migrate]
+          envFrom:
+            - configMapRef: {name: dayend}
+          resources:
+            requests: {cpu: 100m, memory: 256Mi}
+            limits: {memory: 1Gi}
+          securityContext:
+            allowPrivilegeEscalation: false
+            readOnlyRootFilesystem: true
+            capabilities: {drop: [ALL]}
+          volumeMounts:
+            - {name: secrets, mountPath: /run/secrets/dayend, readOnly: true}
+            - {name: tls, mountPath: /run/secrets/tls, readOnly: true}
+            - {name: scratch, mountPath: /tmp}
       containers:
         - name: manager
           image: dayend
@@ -53,6 +71,7 @@ spec:
             capabilities: {drop: [ALL]}
           volumeMounts:
             - {name: secrets, mountPath: /run/secrets/dayend, readOnly: true}
+            - {name: tls, mountPath: /run/secrets/tls, readOnly: true}
             - {name: scratch, mountPath: /tmp}
       volumes:
         - name: secrets
@@ -62,6 +81,9 @@ spec:
               - {key: database-url, path: database-url}
               - {key: channel-url, path: channel-url}
               - {key: admin-password, path: admin-password}
+        # Authorities and client certificates, for the URLs to name.
+        - name: tls
+          secret: {secretName: dayend-tls, optional: true}
         - name: scratch
           emptyDir: {}
 ---

@@ -41,6 +41,7 @@ spec:
             capabilities: {drop: [ALL]}
           volumeMounts:
             - {name: secrets, mountPath: /run/secrets/dayend, readOnly: true}
+            - {name: tls, mountPath: /run/secrets/tls, readOnly: true}
             - {name: scratch, mountPath: /tmp}
       volumes:
         - name: secrets
@@ -49,5 +50,8 @@ spec:
             items:
               - {key: database-url, path: database-url}
               - {key: channel-url, path: channel-url}
+        # Authorities and client certificates, for the URLs to name.
+        - name: tls
+          secret: {secretName: dayend-tls, optional: true}
         - name: scratch
           emptyDir: {}

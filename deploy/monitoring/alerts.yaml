@@ -36,6 +36,13 @@ groups:
         annotations:
           summary: No manager reaches the database of {{ $labels.tenant }}
 
+      - alert: DayendBrokerBypassed
+        expr: max by (queue) (dayend_broker_trouble) == 1
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: dayend has to do without its broker for {{ $labels.queue }}
+
       - alert: DayendNoRecentClose
         expr: min by (tenant) (dayend_last_close_age_seconds) > 28 * 3600
         labels: {severity: warning}

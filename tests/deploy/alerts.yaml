@@ -115,3 +115,15 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, tenant: acme}
             exp_annotations: {summary: "Events of acme have waited for 30 minutes"}
+
+  - interval: 1m
+    input_series:
+      - {series: 'dayend_broker_trouble{queue="night", kind="receiving"}', values: 0 1 1 0x20}
+      - {series: 'dayend_broker_trouble{queue="night", kind="silent"}', values: 0x9 1x12}
+    alert_rule_test:
+      - {alertname: DayendBrokerBypassed, eval_time: 8m}
+      - alertname: DayendBrokerBypassed
+        eval_time: 16m
+        exp_alerts:
+          - exp_labels: {severity: warning, queue: night}
+            exp_annotations: {summary: "dayend has to do without its broker for night"}

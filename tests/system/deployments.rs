@@ -117,26 +117,27 @@ async fn compose_with_kafka() {
 async fn kubernetes() {
     let Some(book) = Book::blank(Engine::Postgres).await else { return };
     let secret = json!({"database-url": book.database.url, "channel-url": "database:", "admin-password": PASSWORD});
-    let [migrate, manager, worker] = ["migrate", "manager", "worker"].map(|name| {
-        let pod = yaml(&format!("kubernetes/{name}.yaml")).remove(0)["spec"]["template"]["spec"].take();
-        let (container, folder) = (&pod["containers"][0], book.path(name));
-        std::fs::create_dir(&folder).unwrap();
-        for item in pod["volumes"][0]["secret"]["items"].as_array().unwrap() {
-            std::fs::write(folder.join(text(&item["path"])), text(&secret[text(&item["key"])])).unwrap();
-        }
-        let mut program = Program::in_image(&container["command"]);
-        let own =
-            container["env"].as_array().into_iter().flatten().map(|one| (text(&one["name"]), text(&one["value"])));
-        for (name, value) in assignments(&read("kubernetes/settings.env"), "").into_iter().chain(own) {
-            program.variables.insert(
-                name,
-                value.replace(&text(&container["volumeMounts"][0]["mountPath"]), folder.to_str().unwrap()),
-            );
-        }
-        let paths = ["livenessProbe", "readinessProbe"].map(|probe| container[probe]["httpGet"]["path"].as_str());
-        program.probes = paths.into_iter().flatten().map(str::to_owned).collect();
-        program
-    });
+    let [migrate, manager, worker] =
+        [("manager", "initContainers"), ("manager", "containers"), ("worker", "containers")].map(|(name, kind)| {
+            let pod = yaml(&format!("kubernetes/{name}.yaml")).remove(0)["spec"]["template"]["spec"].take();
+            let (container, folder) = (&pod[kind][0], book.path(&format!("{name}-{kind}")));
+            std::fs::create_dir(&folder).unwrap();
+            for item in pod["volumes"][0]["secret"]["items"].as_array().unwrap() {
+                std::fs::write(folder.join(text(&item["path"])), text(&secret[text(&item["key"])])).unwrap();
+            }
+            let mut program = Program::in_image(&container["command"]);
+            let own =
+                container["env"].as_array().into_iter().flatten().map(|one| (text(&one["name"]), text(&one["value"])));
+            for (name, value) in assignments(&read("kubernetes/settings.env"), "").into_iter().chain(own) {
+                program.variables.insert(
+                    name,
+                    value.replace(&text(&container["volumeMounts"][0]["mountPath"]), folder.to_str().unwrap()),
+                );
+            }
+            let paths = ["livenessProbe", "readinessProbe"].map(|probe| container[probe]["httpGet"]["path"].as_str());
+            program.probes = paths.into_iter().flatten().map(str::to_owned).collect();
+            program
+        });
     migrate.start(&book).wait().exits(0);
     close_a_night(&book, &manager, &worker).await;
 

@@ -10,7 +10,9 @@ use prost::Message;
 use rustix::process::Signal;
 use serde_json::{Value, json};
 
-use crate::harness::{Api, Book, Broker, Engine, Moments, Process, Protocol, Proxy, Server, service, wait_for};
+use crate::harness::{
+    Api, Book, Broker, Engine, Moments, Process, Protocol, Proxy, Server, free_port, service, wait_for,
+};
 
 const WATCHED: &str = "DAYEND_MONITOR_LISTEN=127.0.0.1:0 DAYEND_POLL_INTERVAL_MS=20 DAYEND_PARTITION_SIZE=20";
 
@@ -47,7 +49,8 @@ async fn metrics_follow_a_night_and_are_those_that_the_alerts_and_the_dashboard_
     );
 
     Moments::kill_at(&book, &format!("{remote} worker"), "after-claiming").await;
-    let worker = book.start(&format!("{remote} worker"));
+    let no_broker = format!("DAYEND_CHANNEL_URL=amqp://127.0.0.1:{} DAYEND_CHANNEL_SILENCE_SECONDS=1", free_port());
+    let worker = book.start(&format!("{remote} {no_broker} worker"));
     server.process.logs("succeeded").await;
     let (of_manager, of_worker) = (scrape(&server.process).await, scrape(&worker).await);
     for (metrics, name, labels, expected) in [
@@ -58,6 +61,7 @@ async fn metrics_follow_a_night_and_are_those_that_the_alerts_and_the_dashboard_
         (&of_manager, "dayend_night_pending_seconds", "", "0"),
         (&of_worker, "dayend_loans_total", "\"closed", "49"),
         (&of_worker, "dayend_loans_total", "set_aside", "1"),
+        (&of_worker, "dayend_broker_trouble", "receiving", "1"),
     ] {
         assert_eq!(value(metrics, name, labels), expected, "{name}");
     }
@@ -120,7 +124,7 @@ async fn each_line_of_a_json_log_says_where_it_happened() {
 
 #[tokio::test(flavor = "multi_thread")]
 async fn a_trace_follows_the_message_from_manager_to_worker() {
-    let Some(broker) = Broker::start(Protocol::Kafka).await else { return };
+    let Some(broker) = Broker::start(Protocol::ActiveMq).await else { return };
     let (book, listener) = (Book::sqlite().await, tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap());
     let (address, received) = (listener.local_addr().unwrap(), Arc::new(Mutex::new(Vec::new())));
     let kept = received.clone();

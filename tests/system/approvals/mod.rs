@@ -5,6 +5,8 @@ mod deadlines;
 mod deciding;
 mod effects;
 mod every_write;
+mod long_tasks;
+mod mail;
 mod no_way_round;
 mod versions;
 

@@ -4,7 +4,7 @@ use dayend_batch::Channel;
 use dayend_store::NewEvent;
 use serde_json::{Value, json};
 
-use crate::harness::{Book, Broker, Engine, MockService, Moments, Protocol, Reaction, Server, wait_for};
+use crate::harness::{Book, Broker, Engine, MockService, Moments, Process, Protocol, Reaction, Server, wait_for};
 
 fn to_webhook(service: &MockService) -> String {
     format!("DAYEND_EVENTS_URL={} DAYEND_EVENTS_SECRET=a-secret-for-tests", service.url)
@@ -124,6 +124,69 @@ async fn an_event_that_commits_late_is_not_skipped() {
             writer.commit().await.unwrap();
             book.ok(&format!("{} events send", to_webhook(&service))).says("Sent 1 event.");
         }
-        assert_eq!(super::each(&service.all("events").into(), "id"), json!([2, 2, 1]));
+        let sent = Value::from(service.all("events"));
+        assert_eq!(super::each(&sent, "type"), json!(["Quick", "Quick", "Slow"]));
+        assert!(sent[2]["id"].as_i64() < sent[1]["id"].as_i64());
+    }
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn a_batch_that_is_too_large_is_split() {
+    let book = Book::sqlite().await;
+    book.ok("generate --loans 200");
+    book.ok("close --nights 12");
+    let taking = |most| {
+        MockService::start(move |_, body| {
+            Reaction::Status(if body["events"].as_array().unwrap().len() > most { 413 } else { 204 }, "x", "y".into())
+        })
+    };
+    let refusing = taking(0).await;
+    book.run(&format!("{} events send", to_webhook(&refusing))).exits(1).says("413");
+    let service = taking(100).await;
+    book.ok(&format!("{} events send", to_webhook(&service)));
+    let batches = service.requests().into_iter().map(|request| request["events"].as_array().unwrap().clone());
+    let taken = Vec::from_iter(batches.filter(|events| events.len() <= 100).flatten());
+    assert_eq!(taken.len(), distinct_ids(&taken).len());
+    assert_eq!(taken.len() as i64, book.count("event_outbox").await);
+}
+
+/// With each database's own tools.
+fn restore(from: &Book, to: &Book) {
+    let [source, target] = [from, to].map(|book| url::Url::parse(&book.database.url).unwrap());
+    let client =
+        |url: &url::Url| format!("-h 127.0.0.1 -P {} -u {} {}", url.port().unwrap(), url.username(), &url.path()[1..]);
+
+    let line = match from.engine {
+        Engine::Sqlite => format!("cp {} {}", source.path(), target.path()),
+        Engine::Postgres => {
+            let programs = std::env::var("DAYEND_TEST_POSTGRES_PROGRAMS").unwrap();
+            format!(
+                "{programs}/pg_dump --format custom {source} | {programs}/pg_restore --single-transaction --dbname {target}"
+            )
+        }
+        Engine::MySql => format!(
+            "mariadb-dump --no-defaults --single-transaction --hex-blob {} | mariadb --no-defaults {}",
+            client(&source),
+            client(&target)
+        ),
+    };
+    Process::start(std::process::Command::new("bash").args(["-o", "pipefail", "-c", &line])).wait().exits(0);
+}
+
+on_each_database! {
+    async fn a_restored_book_gives_no_id_out_again(book) {
+        book.ok("generate --loans 20");
+        book.ok("close");
+        let restored = Book::blank(book.engine).await.unwrap();
+        restore(book, &restored);
+        let ids = async |book: &Book| BTreeSet::from_iter(book.database.numbers("SELECT id FROM event_outbox").await);
+        let in_the_backup = ids(&restored).await;
+        book.ok("close --nights 3");
+        // No restore is done within a second.
+        tokio::time::sleep(std::time::Duration::from_millis(1_100)).await;
+        restored.ok("close --nights 3");
+        let (lost, new) = (ids(book).await, ids(&restored).await);
+        assert!(new.len() > in_the_backup.len() && new.last() < Some(&(1 << 53)));
+        assert_eq!(&lost & &new, in_the_backup);
     }
 }

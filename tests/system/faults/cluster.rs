@@ -1,16 +1,16 @@
 //! Two managers, two workers, and a night with one fault.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::fault::{Blow, Fault};
 use super::relay::Relay;
 use crate::harness::{Book, Broker, Engine, Moments, Process, Proxy, wait_for};
 
 pub const LEASE: Duration = Duration::from_secs(2);
-/// RabbitMQ 3.10 saves a new quorum queue's state only after some seconds, and gives no sign of it. Killed before, it
-/// never elects a leader for that queue.
-const QUEUE_SETTLING: Duration = Duration::from_secs(12);
 const SETTINGS: &str = "DAYEND_LEASE_SECONDS=2 DAYEND_POLL_INTERVAL_MS=50 DAYEND_PARTITION_SIZE=20 DAYEND_CHUNK_SIZE=8 DAYEND_CONCURRENCY=2";
+
+/// Longer than a lease, so that a lost message is first published again.
+const SILENCE: &str = "DAYEND_CHANNEL_SILENCE_SECONDS=10";
 
 pub enum Route {
     InProcess,
@@ -27,7 +27,6 @@ pub struct Cluster<'a> {
     relay: Option<Relay>,
     proxy: Option<Proxy>,
     moments: Moments,
-    started: Instant,
 }
 
 /// What runs during one night.
@@ -51,7 +50,10 @@ impl<'a> Cluster<'a> {
             Route::Database => (None, ["DAYEND_CHANNEL_URL=database:"; 2].map(String::from)),
             Route::Broker(broker) => {
                 let queues = [broker.new_queue(), broker.new_queue()];
-                (Some(Relay::start(broker, &queues[0], &queues[1])), queues.map(|queue| broker.variables(&queue)))
+                (
+                    Some(Relay::start(broker, &queues[0], &queues[1])),
+                    queues.map(|queue| format!("{} {SILENCE}", broker.variables(&queue))),
+                )
             }
         };
         let moments = Moments::new();
@@ -61,16 +63,7 @@ impl<'a> Cluster<'a> {
             lines.extend(vec![format!("{common} {worker} worker"); 2]);
         }
         let servers = lines.into_iter().map(|line| (book.start(&line), line)).collect();
-        Self {
-            book,
-            route,
-            servers,
-            close: format!("{common} {manager} close"),
-            relay,
-            proxy,
-            moments,
-            started: Instant::now(),
-        }
+        Self { book, route, servers, close: format!("{common} {manager} close"), relay, proxy, moments }
     }
 
     pub fn can_have(&self, fault: Fault) -> bool {
@@ -113,11 +106,13 @@ impl<'a> Cluster<'a> {
         wait_for("the night to be closed", async || self.is_closed(&night).await).await;
         wait_for("the close to end", async || night.close.as_mut().is_none_or(Process::has_ended)).await;
         night.payments.unwrap().wait().exits(0);
+        if let (Fault::BrokerRestart, Route::Broker(broker)) = (fault, &*self.route) {
+            broker.wait_until_up().await;
+        }
         wait_for("all runs to end", async || self.book.is_at_rest().await).await;
-        assert!(
-            self.relay.iter().all(Relay::has_mistreated) && self.proxy.iter().all(Proxy::has_cut_commit),
-            "the fault did not strike"
-        );
+        // Workers may have found the partitions before their messages came by.
+        wait_for("the fault to strike", async || self.relay.iter().all(Relay::has_mistreated)).await;
+        assert!(self.proxy.iter().all(Proxy::has_cut_commit), "the fault did not strike");
         assert!(self.servers.iter_mut().all(|(server, _)| !server.has_ended()), "a server has ended by itself");
     }
 
@@ -168,9 +163,6 @@ impl<'a> Cluster<'a> {
     }
 
     async fn break_in_mid_chunk(&mut self, night: &mut Night, fault: Fault) {
-        if fault == Fault::BrokerRestart {
-            tokio::time::sleep_until((self.started + QUEUE_SETTLING).into()).await;
-        }
         self.start_close(night, Some("writing-chunk"));
         let held = self.moments.catch("writing-chunk", &self.processes(night)).await;
         match (fault, &mut *self.route) {

@@ -7,7 +7,7 @@ use serde_json::Value;
 use tempfile::TempDir;
 
 use super::database::ScratchDatabase;
-use super::{Engine, Process, Ran};
+use super::{Engine, Process, Ran, wait_for};
 
 /// A clean loan file, for the business date that a [`Book`] starts at.
 pub const LOANS: &str = "\
@@ -38,6 +38,14 @@ impl Book {
         let folder = TempDir::new().unwrap();
         let programs = Path::new(env!("CARGO_BIN_EXE_dayend")).parent().unwrap().to_owned();
         Some(Self { engine, database: ScratchDatabase::create(engine, folder.path()).await?, programs, folder })
+    }
+
+    /// Blank, on a server of the test's own.
+    pub async fn at(engine: Engine, url: &str) -> Self {
+        let (mut book, database) = (Self::blank(Engine::Sqlite).await.unwrap(), ScratchDatabase::at(url));
+        wait_for("the database", async || database.answers().await).await;
+        (book.engine, book.database) = (engine, database);
+        book
     }
 
     pub async fn sqlite() -> Self {

@@ -22,7 +22,9 @@ impl Engine {
 
 /// An empty database that is dropped with this value.
 pub struct ScratchDatabase {
+    /// For dayend. `DAYEND_TEST_POOLER_PORT` puts a pooler before PostgreSQL.
     pub url: String,
+    direct_url: String,
     /// The server and the statement that removes the database from it.
     removal: Option<(String, String)>,
 }
@@ -32,7 +34,7 @@ impl ScratchDatabase {
         static MADE: AtomicU32 = AtomicU32::new(0);
         let (server, forcibly) = match engine {
             Engine::Sqlite => {
-                return Some(Self { url: format!("sqlite://{}/dayend.db", folder.display()), removal: None });
+                return Some(Self::at(&format!("sqlite://{}/dayend.db", folder.display())));
             }
             Engine::Postgres => (super::service("DAYEND_TEST_POSTGRES_URL")?, "WITH (FORCE)"),
             Engine::MySql => (super::service("DAYEND_TEST_MYSQL_URL")?, ""),
@@ -41,15 +43,29 @@ impl ScratchDatabase {
         execute(&server, &format!("CREATE DATABASE {name}")).await;
         let mut url = Url::parse(&server).unwrap();
         url.set_path(&name);
-        Some(Self { url: url.into(), removal: Some((server, format!("DROP DATABASE {name} {forcibly}"))) })
+        let direct_url = url.to_string();
+        if let (Engine::Postgres, Ok(port)) = (engine, std::env::var("DAYEND_TEST_POOLER_PORT")) {
+            url.set_port(port.parse().ok()).unwrap();
+        }
+        Some(Self { url: url.into(), direct_url, removal: Some((server, format!("DROP DATABASE {name} {forcibly}"))) })
+    }
+
+    /// One that goes with its server or its folder.
+    pub fn at(url: &str) -> Self {
+        Self { url: url.to_owned(), direct_url: url.to_owned(), removal: None }
+    }
+
+    pub async fn answers(&self) -> bool {
+        sqlx::any::install_default_drivers();
+        AnyConnection::connect(&self.direct_url).await.is_ok()
     }
 
     pub async fn execute(&self, sql: &str) {
-        execute(&self.url, sql).await;
+        execute(&self.direct_url, sql).await;
     }
 
     pub async fn connect(&self) -> AnyConnection {
-        connect(&self.url).await
+        connect(&self.direct_url).await
     }
 
     pub async fn numbers(&self, sql: &str) -> Vec<i64> {

@@ -23,7 +23,10 @@ struct State {
     connections: JoinSet<io::Result<()>>,
     /// How many commits to let pass first, and whether the server gets the one that is cut.
     commit_to_cut: Option<(u32, bool)>,
+    /// How many requests of any kind to let pass first.
+    request_to_cut: Option<u32>,
     swallows: bool,
+    server: String,
 }
 
 impl Proxy {
@@ -52,11 +55,12 @@ impl Proxy {
 
     async fn start(server: String, tls: Option<TlsAcceptor>) -> Self {
         let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
-        let (port, state) = (listener.local_addr().unwrap().port(), Arc::<Mutex<State>>::default());
+        let (port, state) =
+            (listener.local_addr().unwrap().port(), Arc::new(Mutex::new(State { server, ..State::default() })));
         let shared = state.clone();
         let accepting = tokio::spawn(async move {
             while let Ok((client, _)) = listener.accept().await {
-                let (server, tls, state) = (server.clone(), tls.clone(), shared.clone());
+                let (server, tls, state) = (shared.lock().unwrap().server.clone(), tls.clone(), shared.clone());
                 shared.lock().unwrap().connections.spawn(async move {
                     client.set_nodelay(true)?;
                     match tls {
@@ -71,6 +75,19 @@ impl Proxy {
 
     pub fn cut_all(&self) {
         self.state.lock().unwrap().connections.abort_all();
+    }
+
+    /// Like a host name that is pointed elsewhere: the connections that are open stay.
+    pub fn lead_to(&self, port: u16) {
+        self.state.lock().unwrap().server = format!("127.0.0.1:{port}");
+    }
+
+    pub fn cut_request(&self, after: u32) {
+        self.state.lock().unwrap().request_to_cut = Some(after);
+    }
+
+    pub fn has_cut_request(&self) -> bool {
+        self.state.lock().unwrap().request_to_cut.is_none()
     }
 
     /// Either way, the client cannot know what became of it.
@@ -113,9 +130,10 @@ async fn relay(mut client: impl AsyncRead + AsyncWrite + Unpin, server: &str, st
                     return server.read_u8().await.map(drop);
                 }
             }
-            length = server.read(&mut answer) => match length? {
-                0 => return Ok(()),
-                length => {
+            length = server.read(&mut answer) => match length {
+                _ if state.lock().unwrap().swallows => return std::future::pending().await,
+                Ok(0) | Err(_) => return Ok(()),
+                Ok(length) => {
                     client.write_all(&answer[..length]).await?;
                     client.flush().await?;
                 }
@@ -126,6 +144,11 @@ async fn relay(mut client: impl AsyncRead + AsyncWrite + Unpin, server: &str, st
 
 impl State {
     fn judge(&mut self, request: &[u8]) -> (bool, Option<bool>) {
+        if !request.is_empty()
+            && self.request_to_cut.take_if(|after| std::mem::replace(after, after.saturating_sub(1)) == 0).is_some()
+        {
+            return (false, Some(false));
+        }
         let is_commit = request.ends_with(b"COMMIT") || request.ends_with(b"COMMIT\0");
         let cut = self
             .commit_to_cut
@@ -138,7 +161,7 @@ impl State {
 pub fn certificate(authority_file: &Path) -> (rcgen::Certificate, rcgen::KeyPair) {
     let mut authority = rcgen::CertificateParams::default();
     authority.is_ca = rcgen::IsCa::Ca(rcgen::BasicConstraints::Unconstrained);
-    authority.distinguished_name.push(rcgen::DnType::CommonName, "test authority");
+    authority.distinguished_name.push(rcgen::DnType::CommonName, authority_file.file_name().unwrap().to_str().unwrap());
     let authority = rcgen::CertifiedIssuer::self_signed(authority, rcgen::KeyPair::generate().unwrap()).unwrap();
     std::fs::write(authority_file, authority.pem()).unwrap();
     let key = rcgen::KeyPair::generate().unwrap();

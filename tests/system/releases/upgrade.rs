@@ -27,14 +27,11 @@ pub async fn kill_halfway(book: &Book) {
 
 /// Returns whether it has died before it was done.
 async fn kill_set_up(blank: &Book) -> bool {
-    let is_under_way = match blank.engine {
-        Engine::Sqlite => {
-            Moments::kill_at(blank, "date", "migrating").await;
-            return true;
-        }
-        Engine::Postgres => "pg_tables WHERE tablename = '_sqlx_migrations'",
-        Engine::MySql => "information_schema.tables WHERE table_schema = database() AND table_name = 'loan'",
-    };
+    if blank.engine != Engine::MySql {
+        Moments::kill_at(blank, "date", "migrating").await;
+        return true;
+    }
+    let is_under_way = "information_schema.tables WHERE table_schema = database() AND table_name = 'loan'";
     let set_up = blank.start("date");
     wait_for("the set-up", async || blank.count(is_under_way).await > 0).await;
     set_up.kill();

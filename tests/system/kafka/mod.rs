@@ -1,0 +1,5 @@
+//! What is particular to Apache Kafka.
+
+mod cluster;
+mod groups;
+mod logins;
