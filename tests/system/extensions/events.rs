@@ -151,7 +151,7 @@ async fn a_batch_that_is_too_large_is_split() {
 }
 
 /// With each database's own tools.
-fn restore(from: &Book, to: &Book) {
+async fn restore(from: &Book, to: &Book) {
     let [source, target] = [from, to].map(|book| url::Url::parse(&book.database.url).unwrap());
     let client =
         |url: &url::Url| format!("-h 127.0.0.1 -P {} -u {} {}", url.port().unwrap(), url.username(), &url.path()[1..]);
@@ -163,6 +163,11 @@ fn restore(from: &Book, to: &Book) {
             format!(
                 "{programs}/pg_dump --format custom {source} | {programs}/pg_restore --single-transaction --dbname {target}"
             )
+        }
+        Engine::MySql if from.is_on_mysql_proper().await => {
+            let mysql = std::env::var("DAYEND_TEST_MYSQL_SERVER").unwrap().trim_end_matches('d').to_owned();
+            let options = "--no-defaults --single-transaction --hex-blob --set-gtid-purged=OFF";
+            format!("{mysql}dump {options} {} | {mysql} --no-defaults {}", client(&source), client(&target))
         }
         Engine::MySql => format!(
             "mariadb-dump --no-defaults --single-transaction --hex-blob {} | mariadb --no-defaults {}",
@@ -178,7 +183,7 @@ on_each_database! {
         book.ok("generate --loans 20");
         book.ok("close");
         let restored = Book::blank(book.engine).await.unwrap();
-        restore(book, &restored);
+        restore(book, &restored).await;
         let ids = async |book: &Book| BTreeSet::from_iter(book.database.numbers("SELECT id FROM event_outbox").await);
         let in_the_backup = ids(&restored).await;
         book.ok("close --nights 3");

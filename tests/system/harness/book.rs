@@ -111,6 +111,10 @@ impl Book {
         self.database.execute(statements).await;
     }
 
+    pub async fn is_on_mysql_proper(&self) -> bool {
+        self.engine == Engine::MySql && self.count("DUAL WHERE version() LIKE '%MariaDB%'").await == 0
+    }
+
     pub async fn closed_loans(&self) -> i64 {
         self.count("loan_state WHERE closed_through IS NOT NULL").await
     }

@@ -25,7 +25,19 @@ impl Recording {
         if book.engine == Engine::Sqlite {
             book.write("dayend.db", "");
         }
-        book.sql(&self.read(&format!("{}.sql", book.engine.name()))).await;
+        let dump = self.read(&format!("{}.sql", book.engine.name()));
+        if !book.is_on_mysql_proper().await {
+            return book.sql(&dump).await;
+        }
+        // MariaDB's dump has values for a generated column, which MySQL refuses.
+        let generated = "GENERATED ALWAYS AS (case when `is_servicing` then `loan_id` end) VIRTUAL";
+        book.sql(&dump.replace(generated, "")).await;
+        book.sql(&format!(
+            "ALTER TABLE loan_transaction DROP servicing_of;
+            ALTER TABLE loan_transaction ADD servicing_of bigint {generated} INVISIBLE;
+            CREATE INDEX loan_transaction_servicing ON loan_transaction (servicing_of)"
+        ))
+        .await;
     }
 
     /// Another database's file has only those answers that differ from SQLite's.
