@@ -1,34 +1,6 @@
-//! The `dayend` command. Each folder is one of the lender's nouns, with its service, its routes and its commands.
-//! `plumbing` lies below them all, and `server` and `program` above.
-
-mod access;
-mod accounting;
-mod approvals;
-mod audit;
-mod clients;
-mod closing;
-mod configuration;
-mod datatables;
-mod events;
-mod imports;
-mod jobs;
-mod loans;
-mod plumbing;
-mod policies;
-mod products;
-mod program;
-mod reports;
-mod server;
-mod status;
-mod steps;
-mod users;
-mod versions;
-
-use std::process::ExitCode;
-
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-fn main() -> ExitCode {
-    program::run()
+fn main() -> std::process::ExitCode {
+    dayend::run()
 }

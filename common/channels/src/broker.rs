@@ -12,6 +12,8 @@ use crate::meters::{self, Trouble};
 use crate::transport::{Consumer, Failure, Letter, Producer, TIMEOUT, Transport};
 
 const CLOSING_TIMEOUT: Duration = Duration::from_secs(3);
+/// A broker may take a subscription, and refuse it a moment later. So an outage ends with a message, or after this.
+const PROBATION: Duration = Duration::from_secs(5);
 
 fn unkeyed(body: &[u8]) -> Letter {
     Letter { body: body.to_vec(), key: None }
@@ -76,7 +78,9 @@ impl BrokerChannel {
             let mut producer = in_time(self.transport.producer(queue, self.next_attempt())).await?;
             in_time(producer.send(letters)).await.map(|()| producer)
         };
-        link.settle(afresh.await)
+        link.connection = Some(afresh.await.map_err(|failure: Failure| link.fail(&failure))?);
+        Outage::end(&mut link.outage);
+        Ok(())
     }
 
     fn next_attempt(&self) -> usize {
@@ -94,17 +98,39 @@ impl Channel for BrokerChannel {
         let mut link = self.receiving.lock().await;
         loop {
             meters::report(&self.queue, Trouble::Receiving, link.outage.is_some());
-            if let Some(consumer) = &mut link.connection {
-                match consumer.next().await {
-                    Ok(delivery) => return delivery,
-                    Err(failure) => drop(link.settle(Err(failure))),
+            let Link { connection, outage } = &mut *link;
+            if let Some(consumer) = connection {
+                let recover = |outage: &mut Option<Outage>| {
+                    Outage::end(outage);
+                    meters::report(&self.queue, Trouble::Receiving, false);
+                };
+                let mut next = consumer.next();
+                let heard = match tokio::time::timeout(PROBATION, &mut next).await {
+                    Ok(heard) => heard,
+                    Err(_) => {
+                        recover(outage);
+                        (&mut next).await
+                    }
+                };
+                drop(next);
+                match heard {
+                    Ok(delivery) => {
+                        recover(outage);
+                        return delivery;
+                    }
+                    Err(failure) => drop(link.fail(&failure)),
                 }
+                continue;
             }
-            if let Some(outage) = &link.outage {
+            if let Some(outage) = outage {
                 tokio::time::sleep_until(outage.retry_at.into()).await;
             }
-            if link.settle(in_time(self.transport.consumer(&self.queue, self.next_attempt())).await).is_ok() {
-                tracing::info!(queue = self.queue, "listening");
+            match in_time(self.transport.consumer(&self.queue, self.next_attempt())).await {
+                Ok(consumer) => {
+                    link.connection = Some(consumer);
+                    tracing::info!(queue = self.queue, "listening");
+                }
+                Err(failure) => drop(link.fail(&failure)),
             }
         }
     }
@@ -148,27 +174,24 @@ impl<C: ?Sized> Link<C> {
         Mutex::new(Self { connection: None, outage: None })
     }
 
-    /// Logs an outage when it starts, changes and ends.
-    fn settle(&mut self, connected: Result<Box<C>, Failure>) -> Result<(), BatchError> {
+    /// Logs an outage when it starts or changes.
+    fn fail(&mut self, failure: &Failure) -> BatchError {
         let earlier = self.outage.take();
-        match connected {
-            Ok(connection) => {
-                if earlier.is_some() {
-                    tracing::warn!("the broker is back");
-                }
-                self.connection = Some(connection);
-                Ok(())
-            }
-            Err(failure) => {
-                let error = BatchError::new(ErrorKind::Temporary, format!("cannot use the broker: {failure}"));
-                if earlier.as_ref().is_none_or(|earlier| earlier.error.to_string() != error.to_string()) {
-                    tracing::warn!("{error}; trying on");
-                }
-                let mut pauses = earlier.map_or_else(pauses, |earlier| earlier.pauses);
-                let retry_at = Instant::now() + pauses.next().unwrap_or_default();
-                (self.connection, self.outage) = (None, Some(Outage { error: error.clone(), pauses, retry_at }));
-                Err(error)
-            }
+        let error = BatchError::new(ErrorKind::Temporary, format!("cannot use the broker: {failure}"));
+        if earlier.as_ref().is_none_or(|earlier| earlier.error.to_string() != error.to_string()) {
+            tracing::warn!("{error}; trying on");
+        }
+        let mut pauses = earlier.map_or_else(pauses, |earlier| earlier.pauses);
+        let retry_at = Instant::now() + pauses.next().unwrap_or_default();
+        (self.connection, self.outage) = (None, Some(Outage { error: error.clone(), pauses, retry_at }));
+        error
+    }
+}
+
+impl Outage {
+    fn end(outage: &mut Option<Self>) {
+        if outage.take().is_some() {
+            tracing::warn!("the broker is back");
         }
     }
 }

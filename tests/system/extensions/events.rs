@@ -152,7 +152,7 @@ async fn a_batch_that_is_too_large_is_split() {
 
 /// With each database's own tools.
 async fn restore(from: &Book, to: &Book) {
-    let [source, target] = [from, to].map(|book| url::Url::parse(&book.database.url).unwrap());
+    let [source, target] = [from, to].map(|book| url::Url::parse(&book.database.direct_url).unwrap());
     let client =
         |url: &url::Url| format!("-h 127.0.0.1 -P {} -u {} {}", url.port().unwrap(), url.username(), &url.path()[1..]);
 

@@ -24,7 +24,7 @@ impl Engine {
 pub struct ScratchDatabase {
     /// For dayend. `DAYEND_TEST_POOLER_PORT` puts a pooler before PostgreSQL.
     pub url: String,
-    direct_url: String,
+    pub direct_url: String,
     /// The server and the statement that removes the database from it.
     removal: Option<(String, String)>,
 }

@@ -13,7 +13,7 @@ use serde_json::json;
 use tokio_util::task::AbortOnDropHandle;
 
 use crate::channels::{a_book_is_closed, a_refusal_is_named_without_the_password, messages_wait_for_a_worker};
-use crate::harness::{Book, Broker, OwnServer, Process, Protocol, certificate, free_port};
+use crate::harness::{Book, Broker, OwnServer, Process, Protocol, certificate, free_port, wait_for};
 
 const SECURITY: &str = "org.apache.kafka.common.security";
 
@@ -137,4 +137,9 @@ async fn each_kind_of_login_works_and_a_wrong_one_is_named() {
     let settings = format!("SSL_CERT_FILE={authority} {}", limited.variables(&topic));
     let _worker = book.start(&format!("{settings} worker"));
     a_book_is_closed(&book, &settings);
+
+    let in_another_group = Broker { url: format!("{}?group.id=another", limited.url), own: None };
+    let refused = book.start(&format!("SSL_CERT_FILE={authority} {} worker", in_another_group.variables(&topic)));
+    wait_for("three attempts", async || refused.stderr().matches("listening").count() > 3).await;
+    assert_eq!(refused.stderr().matches("Group authorization failed").count(), 1, "{}", refused.stderr());
 }

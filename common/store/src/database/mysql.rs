@@ -24,7 +24,7 @@ const TAKES_WRITES: &str = "SELECT concat(@@global.read_only, @@innodb_read_only
 /// The counter stays above a row that is rolled back. `ALTER TABLE` would wait for every open transaction.
 const SKIP_EVENT_IDS: &str = "START TRANSACTION;
     INSERT INTO event_outbox (id, loan_id, raised_at_ms, business_date, is_sent, name, payload)
-    SELECT now_ms * 1000, 0, 0, '2000-01-01', true, '', '' FROM dayend_clock";
+    SELECT now_ms * 1000, 0, 0, '2000-01-01', true, '', '' FROM dayend_clock; ROLLBACK";
 /// Keeps the widest table well below the 65,535 values of a statement.
 const ROWS_PER_STATEMENT: usize = 512;
 
@@ -62,9 +62,8 @@ impl Driver for MySqlDriver {
 
     async fn set_up(&self, connection: &mut MySqlConnection, takes_writes: bool) -> sqlx::Result<()> {
         sqlx::raw_sql(SESSION).execute(&mut *connection).await?;
-        if takes_writes {
-            // The table may be missing yet, or closed to a user who only reads.
-            let _ = sqlx::raw_sql(SKIP_EVENT_IDS).execute(&mut *connection).await;
+        // The table may be missing yet, or closed to a user who only reads.
+        if takes_writes && sqlx::raw_sql(SKIP_EVENT_IDS).execute(&mut *connection).await.is_err() {
             sqlx::raw_sql("ROLLBACK").execute(connection).await?;
         }
         Ok(())
