@@ -3,6 +3,7 @@
 mod address;
 mod bulk;
 mod eviction;
+mod handle;
 mod migration;
 mod mysql;
 mod mysql_address;

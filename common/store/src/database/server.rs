@@ -11,7 +11,7 @@ use sqlx::{AssertSqlSafe, ConnectOptions, Connection, Pool, Transaction};
 use tokio_util::sync::CancellationToken;
 
 use super::Purpose;
-use super::session::Handle;
+use super::handle::Handle;
 use crate::StoreError;
 
 pub(super) const CONNECT_TIMEOUT: Duration = Duration::from_secs(15);

@@ -5,10 +5,10 @@ use futures_util::future::{self, BoxFuture};
 use futures_util::stream::{self, BoxStream};
 use futures_util::{FutureExt, StreamExt, TryFutureExt, TryStreamExt};
 use sea_query::InsertStatement;
-use sqlx::pool::PoolConnection;
-use sqlx::{AssertSqlSafe, MySql, Postgres, Sqlite, Transaction};
+use sqlx::{AssertSqlSafe, MySql, Postgres, Sqlite};
 use tokio_util::sync::CancellationToken;
 
+use super::handle::Handle;
 use super::statement::Rendered;
 use super::{Dialect, Field, Row, Rows, Statement, mysql, postgres, sqlite};
 use crate::StoreError;
@@ -18,48 +18,6 @@ pub(crate) enum Session {
     Postgres(Handle<Postgres>),
     MySql(Handle<MySql>),
     Sqlite(Handle<Sqlite>),
-}
-
-pub(crate) struct Handle<D: sqlx::Database> {
-    held: Held<D>,
-    server_replaced: Option<CancellationToken>,
-}
-
-enum Held<D: sqlx::Database> {
-    Plain(PoolConnection<D>),
-    Transaction(Transaction<'static, D>),
-}
-
-impl<D: sqlx::Database> From<PoolConnection<D>> for Handle<D> {
-    fn from(connection: PoolConnection<D>) -> Self {
-        Self { held: Held::Plain(connection), server_replaced: None }
-    }
-}
-
-impl<D: sqlx::Database> From<Transaction<'static, D>> for Handle<D> {
-    fn from(transaction: Transaction<'static, D>) -> Self {
-        Self { held: Held::Transaction(transaction), server_replaced: None }
-    }
-}
-
-impl<D: sqlx::Database> Handle<D> {
-    pub(super) fn until(self, server_replaced: CancellationToken) -> Self {
-        Self { server_replaced: Some(server_replaced), ..self }
-    }
-
-    pub(super) fn connection(&mut self) -> &mut D::Connection {
-        match &mut self.held {
-            Held::Plain(connection) => connection,
-            Held::Transaction(transaction) => transaction,
-        }
-    }
-
-    pub(super) async fn commit(self) -> sqlx::Result<()> {
-        match self.held {
-            Held::Plain(_) => Ok(()),
-            Held::Transaction(transaction) => transaction.commit().await,
-        }
-    }
 }
 
 /// Boxed, since each crate would compile an `async fn` again for each of its callers.
