@@ -58,8 +58,9 @@ impl Process {
         self.wait()
     }
 
+    /// The test's own services go on meanwhile, however many of its tasks wait.
     pub fn wait(mut self) -> Ran {
-        let code = self.child.wait().unwrap().code();
+        let code = tokio::task::block_in_place(|| self.child.wait()).unwrap().code();
         Ran { code, stdout: self.stdout(), stderr: self.stderr() }
     }
 }
