@@ -49,6 +49,26 @@ groups:
         annotations:
           summary: No close of {{ $labels.tenant }} has completed for 28 hours
 
+      - alert: DayendJobFailed
+        expr: max by (tenant, job_name) (dayend_job_failed) == 1
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: The job {{ $labels.job_name }} of {{ $labels.tenant }} has failed or was stopped
+
+      - alert: DayendJobRunsLong
+        expr: max by (tenant, job_name) (dayend_job_running_seconds) > 12 * 3600
+        labels: {severity: warning}
+        annotations:
+          summary: The job {{ $labels.job_name }} of {{ $labels.tenant }} has run for 12 hours
+
+      - alert: DayendRowsSkipped
+        expr: max by (tenant, job_name) (dayend_job_rows{state="skipped"}) > 0
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: The latest run of {{ $labels.job_name }} of {{ $labels.tenant }} has skipped rows
+
       - alert: DayendLoansSetAside
         expr: max by (tenant) (dayend_loans_set_aside) > 0
         for: 15m

@@ -24,3 +24,32 @@ UPDATE change_request SET resource_id = nullif(json_unquote(json_extract(details
 -- A loan that failed its first close goes on from the day on which it last failed.
 UPDATE loan_state JOIN loan_set_aside USING (loan_id)
 SET closed_through = closing_day - INTERVAL 1 DAY, version = version + 1 WHERE closed_through IS NULL;
+
+-- A lender's own job, beside its row in job_schedule.
+CREATE TABLE IF NOT EXISTS dayend_own_job (
+    job_id       integer PRIMARY KEY,
+    job_name     varchar(255) NOT NULL UNIQUE,
+    definition   mediumtext,
+    follows      varchar(255),
+    followed_run bigint NOT NULL,
+    last_start   mediumtext
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS dayend_skipped_row (
+    execution_id bigint NOT NULL,
+    step         integer NOT NULL,
+    number       bigint NOT NULL,
+    row_key      bigint NOT NULL,
+    error        mediumtext NOT NULL,
+    PRIMARY KEY (execution_id, step, number)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- A file that a step is writing, until it is whole.
+CREATE TABLE IF NOT EXISTS dayend_file_part (
+    execution_id bigint NOT NULL,
+    step         integer NOT NULL,
+    first_key    bigint NOT NULL,
+    piece        integer NOT NULL,
+    content      mediumblob NOT NULL,
+    PRIMARY KEY (execution_id, step, first_key, piece)
+) ENGINE InnoDB COLLATE utf8mb4_bin;

@@ -17,3 +17,32 @@ UPDATE change_request SET resource_id = nullif(substring(details FROM '"resource
 -- A loan that failed its first close goes on from the day on which it last failed.
 UPDATE loan_state SET closed_through = closing_day - 1, version = version + 1
 FROM loan_set_aside WHERE loan_set_aside.loan_id = loan_state.loan_id AND closed_through IS NULL;
+
+-- A lender's own job, beside its row in job_schedule.
+CREATE TABLE dayend_own_job (
+    job_id       integer PRIMARY KEY,
+    job_name     text    NOT NULL UNIQUE,
+    definition   text,
+    follows      text,
+    followed_run bigint  NOT NULL,
+    last_start   text
+);
+
+CREATE TABLE dayend_skipped_row (
+    execution_id bigint  NOT NULL,
+    step         integer NOT NULL,
+    number       bigint  NOT NULL,
+    row_key      bigint  NOT NULL,
+    error        text    NOT NULL,
+    PRIMARY KEY (execution_id, step, number)
+);
+
+-- A file that a step is writing, until it is whole.
+CREATE TABLE dayend_file_part (
+    execution_id bigint  NOT NULL,
+    step         integer NOT NULL,
+    first_key    bigint  NOT NULL,
+    piece        integer NOT NULL,
+    content      bytea   NOT NULL,
+    PRIMARY KEY (execution_id, step, first_key, piece)
+);

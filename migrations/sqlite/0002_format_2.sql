@@ -20,3 +20,32 @@ FROM loan_set_aside WHERE loan_set_aside.loan_id = loan_state.loan_id AND closed
 -- Each transaction raises this counter, so that a restored book gives no event's id out again.
 INSERT INTO sqlite_sequence (name, seq) SELECT 'event_outbox', 0
 WHERE NOT EXISTS (SELECT 1 FROM sqlite_sequence WHERE name = 'event_outbox');
+
+-- A lender's own job, beside its row in job_schedule.
+CREATE TABLE dayend_own_job (
+    job_id       integer PRIMARY KEY,
+    job_name     text    NOT NULL UNIQUE,
+    definition   text,
+    follows      text,
+    followed_run integer NOT NULL,
+    last_start   text
+);
+
+CREATE TABLE dayend_skipped_row (
+    execution_id integer NOT NULL,
+    step         integer NOT NULL,
+    number       integer NOT NULL,
+    row_key      integer NOT NULL,
+    error        text    NOT NULL,
+    PRIMARY KEY (execution_id, step, number)
+);
+
+-- A file that a step is writing, until it is whole.
+CREATE TABLE dayend_file_part (
+    execution_id integer NOT NULL,
+    step         integer NOT NULL,
+    first_key    integer NOT NULL,
+    piece        integer NOT NULL,
+    content      blob    NOT NULL,
+    PRIMARY KEY (execution_id, step, first_key, piece)
+);

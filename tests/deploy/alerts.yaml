@@ -127,3 +127,36 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, queue: night}
             exp_annotations: {summary: "dayend has to do without its broker for night"}
+
+  - interval: 1m
+    input_series:
+      - {series: 'dayend_job_failed{tenant="acme", job_name="EXTRACT"}', values: 0 1x9}
+    alert_rule_test:
+      - {alertname: DayendJobFailed, eval_time: 5m}
+      - alertname: DayendJobFailed
+        eval_time: 6m
+        exp_alerts:
+          - exp_labels: {severity: warning, tenant: acme, job_name: EXTRACT}
+            exp_annotations: {summary: "The job EXTRACT of acme has failed or was stopped"}
+
+  - interval: 1m
+    input_series:
+      - {series: 'dayend_job_running_seconds{tenant="acme", job_name="EXTRACT"}', values: 0+60x730}
+    alert_rule_test:
+      - {alertname: DayendJobRunsLong, eval_time: 720m}
+      - alertname: DayendJobRunsLong
+        eval_time: 721m
+        exp_alerts:
+          - exp_labels: {severity: warning, tenant: acme, job_name: EXTRACT}
+            exp_annotations: {summary: "The job EXTRACT of acme has run for 12 hours"}
+
+  - interval: 1m
+    input_series:
+      - {series: 'dayend_job_rows{tenant="acme", job_name="EXTRACT", state="skipped"}', values: 0 2x20}
+    alert_rule_test:
+      - {alertname: DayendRowsSkipped, eval_time: 15m}
+      - alertname: DayendRowsSkipped
+        eval_time: 16m
+        exp_alerts:
+          - exp_labels: {severity: warning, tenant: acme, job_name: EXTRACT}
+            exp_annotations: {summary: "The latest run of EXTRACT of acme has skipped rows"}

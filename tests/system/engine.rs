@@ -4,8 +4,8 @@ use std::sync::{Arc, Mutex};
 
 use async_trait::async_trait;
 use dayend_batch::{
-    BatchError, ChunkWork, ErrorKind, Execution, IdRange, Job, JobRepository, JobStep, PartitionedStep, Request, Share,
-    StagedChunk, Status, StepKind, Tally,
+    BatchError, ChunkWork, ErrorKind, Execution, IdRange, Job, JobRepository, JobStep, Partition, PartitionedStep,
+    Request, Share, StagedChunk, Status, StepKind, Tally,
 };
 use dayend_store::Store;
 
@@ -24,7 +24,7 @@ impl PartitionedStep for Counting {
         Ok([1, 11, 21].map(|first| Share { ids: IdRange { first, last: first + 9 }, items: 10 }).into())
     }
 
-    async fn open(&self, _: &Execution) -> Result<Box<dyn ChunkWork>, BatchError> {
+    async fn open(&self, _: &Execution, _: &Partition) -> Result<Box<dyn ChunkWork>, BatchError> {
         Ok(Box::new(self.clone()))
     }
 }
@@ -48,8 +48,8 @@ impl ChunkWork for Counting {
 async fn count_with(book: &Book, errors: Vec<ErrorKind>) -> (Execution, Vec<(Status, i64, u64)>) {
     let store = book.store().await;
     let counting = Counting { store: store.clone(), errors: Arc::new(Mutex::new(errors)) };
-    let steps = vec![JobStep { name: "count", kind: StepKind::Partitioned(Arc::new(counting)) }];
-    let job = Arc::new(Job { name: "COUNT", exclusive: true, runs_once: false, steps });
+    let steps = vec![JobStep { name: "count".into(), kind: StepKind::Partitioned(Arc::new(counting)) }];
+    let job = Arc::new(Job { name: "COUNT".into(), exclusive: true, runs_once: false, steps: Arc::new(steps) });
     let request = Request { key: "30".into(), parameters: serde_json::json!({}) };
     let execution = InProcess::new(store.clone()).run(job, &request).await;
     let partitions = store.partitions(execution.id).await.unwrap();

@@ -22,6 +22,7 @@ mod import_payments;
 mod kafka;
 mod monitoring;
 mod outside;
+mod own_jobs;
 mod rabbitmq;
 mod recovery;
 mod releases;

@@ -38,12 +38,16 @@ async fn metrics_follow_a_night_and_are_those_that_the_alerts_and_the_dashboard_
     let (book, remote) = (Book::sqlite().await, format!("{WATCHED} DAYEND_CHANNEL_URL=database: DAYEND_CONCURRENCY=1"));
     book.ok("generate --loans 50");
     book.refuse_rows("loan_transaction", "NEW.loan_id = 1").await;
+    crate::own_jobs::prepare_copy(&book, 1..=5).await;
+    book.sql("UPDATE item SET amount = -1 WHERE id > 2").await;
+    book.run("jobs run COPY").exits(1);
     let server = Server::start(&book, &remote).await;
     assert_eq!(value(&scrape(&server.process).await, "dayend_loans_behind", "default"), "50");
     server.post("/jobs/1?command=executeJob", json!({})).await.is(202);
     server.process.logs("No worker is alive").await;
     let waiting = scrape(&server.process).await;
     assert_eq!([value(&waiting, "dayend_partitions", "waiting"), value(&waiting, "dayend_workers", "")], ["3", "0"]);
+    assert_ne!(value(&waiting, "dayend_job_running_seconds", "LA_ECOB"), "0");
     assert!(
         ["dayend_run_age_seconds", "dayend_night_pending_seconds"].iter().all(|name| value(&waiting, name, "") != "0")
     );
@@ -59,6 +63,9 @@ async fn metrics_follow_a_night_and_are_those_that_the_alerts_and_the_dashboard_
         (&of_manager, "dayend_loans_set_aside", "", "1"),
         (&of_manager, "dayend_loans_behind", "", "0"),
         (&of_manager, "dayend_night_pending_seconds", "", "0"),
+        (&of_manager, "dayend_job_failed", "COPY", "1"),
+        (&of_manager, "dayend_job_failed", "LA_ECOB", "0"),
+        (&of_manager, "dayend_job_rows", "skipped", "2"),
         (&of_worker, "dayend_loans_total", "\"closed", "49"),
         (&of_worker, "dayend_loans_total", "set_aside", "1"),
         (&of_worker, "dayend_broker_trouble", "receiving", "1"),

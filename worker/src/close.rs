@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use async_trait::async_trait;
 use dayend_batch::{
-    BatchError, ChunkWork, Execution, ExecutionId, IdRange, JobRepository, NewExecution, PartitionedStep, Request,
-    Share, StagedChunk, Status, Tally, moment,
+    BatchError, ChunkWork, Execution, ExecutionId, IdRange, JobRepository, NewExecution, Partition, PartitionedStep,
+    Request, Share, StagedChunk, Status, Tally, moment,
 };
 use dayend_loans::LoanId;
-use dayend_store::{CLOSE_JOB, ChangedLoans, Scope, SetAside, StoreError, Writer};
+use dayend_store::{CLOSE_JOB, ChangedLoans, INLINE_JOB, Scope, SetAside, StoreError, Writer};
 
 use crate::closer::{Closer, outside_the_chain};
 use crate::details_by_chunk;
@@ -16,7 +16,6 @@ use crate::night::{Failure, Outcome, WRITING};
 use crate::plan::ClosePlan;
 use crate::tenancy::Tenancy;
 
-pub const INLINE_JOB: &str = "LOAN_COB";
 pub(crate) const CLOSE_LOANS: &str = "close loans";
 
 pub(crate) struct CloseLoans(pub(crate) Arc<Tenancy>);
@@ -50,7 +49,7 @@ impl PartitionedStep for CloseLoans {
         ClosePlan::of(execution).map(|plan| plan.needs()).unwrap_or_default()
     }
 
-    async fn open(&self, execution: &Execution) -> Result<Box<dyn ChunkWork>, BatchError> {
+    async fn open(&self, execution: &Execution, _: &Partition) -> Result<Box<dyn ChunkWork>, BatchError> {
         let closer = Closer::new(&self.0, &ClosePlan::of(execution)?, false).await?;
         Ok(Box::new(Run { closer, execution: execution.id }))
     }

@@ -1,17 +1,18 @@
 use std::sync::Arc;
 
 use async_trait::async_trait;
-use dayend_batch::{Assignment, BatchError, Execution, Job, JobStep, PartitionedStep, StepKind, Tally, Task};
+use dayend_batch::{Assignment, BatchError, Execution, Job, JobStep, PartitionedStep, StepKind, Steps, Tally, Task};
 use dayend_settings::AllowedHosts;
-use dayend_store::{CLOSE_JOB, Scope, Selection, Store};
+use dayend_store::{CLOSE_JOB, INLINE_JOB, REHEARSAL_JOB, Scope, Selection, Store};
 
-use crate::close::{CLOSE_LOANS, CloseLoans, INLINE_JOB};
+use crate::close::{CLOSE_LOANS, CloseLoans};
+use crate::job::pinned::OwnJobs;
 use crate::plan::ClosePlan;
 use crate::rehearsal::RehearseLoans;
 use crate::tenancy::{OwnSteps, Tenancy};
-pub(crate) const REHEARSAL_JOB: &str = "LOAN_COB_REHEARSAL";
 
 /// One tenant's jobs. Managers and workers build the same ones.
+#[derive(Clone)]
 pub struct Jobs {
     pub tenancy: Arc<Tenancy>,
     /// Closes the whole book.
@@ -20,6 +21,7 @@ pub struct Jobs {
     pub inline: Arc<Job>,
     /// Rehearses a chain with steps that only workers have.
     pub rehearsal: Arc<Job>,
+    pub own: OwnJobs,
 }
 
 impl Jobs {
@@ -27,28 +29,40 @@ impl Jobs {
         let tenancy = Arc::new(Tenancy::new(tenant, store, own_steps, allowed_hosts));
         let close_loans = || partitioned(CLOSE_LOANS, CloseLoans(tenancy.clone()));
         let count_behind =
-            JobStep { name: "count loans behind", kind: StepKind::Normal(Arc::new(CountBehind(store.clone()))) };
+            JobStep { name: "count loans behind".into(), kind: StepKind::Normal(Arc::new(CountBehind(store.clone()))) };
         let rehearse = partitioned("rehearse", RehearseLoans(tenancy.clone()));
-        let job = |name, exclusive, steps| Arc::new(Job { name, exclusive, runs_once: false, steps });
+        let job = |name: &str, exclusive, steps: Vec<_>| {
+            Arc::new(Job { name: name.to_owned(), exclusive, runs_once: false, steps: Arc::new(steps) })
+        };
         Self {
             close: job(CLOSE_JOB, true, vec![close_loans(), count_behind]),
             inline: job(INLINE_JOB, false, vec![close_loans()]),
             rehearsal: job(REHEARSAL_JOB, false, vec![rehearse]),
+            own: OwnJobs { tenant: tenant.to_owned(), store: store.clone(), in_rust: [].into(), folder: "".into() },
             tenancy,
         }
     }
 
-    pub fn all(&self) -> [&Arc<Job>; 3] {
+    pub fn built_in(&self) -> [&Arc<Job>; 3] {
         [&self.close, &self.inline, &self.rehearsal]
     }
 
     pub fn assignment(&self) -> Assignment {
-        Assignment { repository: Arc::new(self.tenancy.store.clone()), jobs: self.all().map(Arc::clone).into() }
+        Assignment { repository: Arc::new(self.tenancy.store.clone()), steps: Arc::new(self.clone()) }
     }
 }
 
-pub(crate) fn partitioned(name: &'static str, step: impl PartitionedStep + 'static) -> JobStep {
-    JobStep { name, kind: StepKind::Partitioned(Arc::new(step)) }
+impl Steps for Jobs {
+    fn of(&self, execution: &Execution) -> Result<Vec<JobStep>, BatchError> {
+        match self.built_in().into_iter().find(|job| job.name == execution.job) {
+            Some(job) => job.steps.of(execution),
+            None => self.own.of(execution),
+        }
+    }
+}
+
+fn partitioned(name: &str, step: impl PartitionedStep + 'static) -> JobStep {
+    JobStep { name: name.to_owned(), kind: StepKind::Partitioned(Arc::new(step)) }
 }
 
 /// Counts the loans that the run neither closed nor set aside, such as those imported while it ran.

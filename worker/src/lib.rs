@@ -24,6 +24,8 @@
 //! }
 //! ```
 //!
+//! Jobs of your own are in [`job`].
+//!
 //! What these pages show keeps working in later releases. The other crates of dayend make no such promise.
 
 mod built_in;
@@ -41,11 +43,12 @@ mod night;
 mod plan;
 mod program;
 mod rehearsal;
-mod row_job;
+
 mod step;
 mod tagging;
 mod tenancy;
 
+pub mod job;
 #[doc(hidden)]
 pub mod process;
 
@@ -54,9 +57,9 @@ pub use chrono::NaiveDate;
 pub use dayend_fields::FieldValue;
 pub use dayend_store::{SqlRow, SqlValue};
 pub use error::StepError;
+pub use job::row_job::{Chunk, RowJob};
 pub use loan::Loan;
 pub use program::Worker;
-pub use row_job::{Chunk, RowJob};
 pub use rust_decimal::Decimal;
 pub use step::{BusinessStep, Night};
 
@@ -64,8 +67,10 @@ pub use step::{BusinessStep, Night};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::built_in::{built_in_name, built_in_steps, check_step_name};
-    pub use crate::close::{INLINE_JOB, close_at_once};
+    pub use crate::close::close_at_once;
     pub use crate::http_step::{HttpStep, StoredHttpStep};
+    pub use crate::job::builder::check_job;
+    pub use crate::job::pinned::{OwnJobs, pinned_plan, request_for};
     pub use crate::jobs::Jobs;
     pub use crate::plan::{ClosePlan, SavedSettings};
     pub use crate::rehearsal::{

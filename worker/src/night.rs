@@ -1,6 +1,5 @@
 //! Running the chain over a chunk of loans, in memory.
 
-use std::any::Any;
 use std::collections::HashMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
@@ -11,6 +10,7 @@ use dayend_loans::{BusinessDate, LoanError, LoanId, Money, TransactionKind};
 use tokio::runtime::Handle;
 
 use crate::chain::{Action, Chain, Link};
+use crate::error::panicked;
 
 use crate::http_step::Answer;
 use crate::{Loan, Night, StepError};
@@ -187,12 +187,6 @@ fn ask(link: &Link, due: &[&mut Closing], night: &Night) -> Result<Answers, Batc
     let Action::Call(service) = &link.action else { return Ok(Answers::new()) };
     let loans: Vec<_> = due.iter().filter(|closing| !closing.failed).map(|closing| &closing.loan).collect();
     if loans.is_empty() { Ok(Answers::new()) } else { Handle::current().block_on(service.ask(&loans, night)) }
-}
-
-fn panicked(panic: &(dyn Any + Send)) -> StepError {
-    let formatted = || panic.downcast_ref::<String>().map(String::as_str);
-    format!("the step panicked: {}", panic.downcast_ref::<&str>().copied().or_else(formatted).unwrap_or("no message"))
-        .into()
 }
 
 /// How much a loan had collected before a step.

@@ -46,6 +46,11 @@ pub fn channel(settings: &Settings, tenants: &HashMap<String, Assignment>) -> Re
     })
 }
 
+/// A job's parameter on the command line.
+pub fn parameter(text: &str) -> Result<(String, String), &'static str> {
+    text.split_once('=').map(|(name, value)| (name.trim().to_owned(), value.to_owned())).ok_or("must be KEY=VALUE")
+}
+
 /// Runs a program with its logs and traces, and says why it fails.
 pub fn with_telemetry(
     service: &'static str,

@@ -6,17 +6,20 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, ensure};
 use clap::{Parser, Subcommand};
-use dayend_batch::{Abilities, JobRepository, Launcher, OnStop, OwnStep, Owner, Request, Status};
+use dayend_batch::{Abilities, OwnStep, Owner, Status};
 use dayend_monitor::{MonitorFlags, Watched};
 use dayend_settings::{ChannelSettings, DEFAULT_TENANT, Settings, SettingsFlags};
-use dayend_store::{CLOSE_JOB, Store};
+use dayend_store::{CLOSE_JOB, INLINE_JOB, REHEARSAL_JOB, Store};
 use serde_json::json;
 
 use crate::built_in::{built_in_steps, check_step_name};
-use crate::close::INLINE_JOB;
-use crate::jobs::{Jobs, REHEARSAL_JOB};
+use crate::job::{Job, launch};
+use crate::jobs::Jobs;
 use crate::tenancy::OwnSteps;
-use crate::{BusinessStep, RowJob, process, row_job};
+use crate::{BusinessStep, process};
+
+/// The exit code of a run that has skipped rows.
+const SKIPPED: u8 = 3;
 
 /// Closes the partitions that a dayend manager hands out, for every tenant in the settings.
 #[derive(Parser)]
@@ -41,6 +44,10 @@ enum Command {
     /// Run one of this program's own jobs to its end, with the help of any other workers that have it
     Run {
         job: String,
+        /// One of its parameters. `date` is the day before the business date unless it is given
+        #[arg(long = "param", value_name = "KEY=VALUE", value_parser = process::parameter)]
+        parameters: Vec<(String, String)>,
+
         /// As named in the settings file
         #[arg(long, env = "DAYEND_TENANT", default_value = DEFAULT_TENANT, value_name = "NAME")]
         tenant: String,
@@ -61,7 +68,7 @@ impl Watched for Databases {
 #[must_use]
 pub struct Worker {
     steps: OwnSteps,
-    jobs: Vec<Arc<dyn RowJob>>,
+    jobs: Vec<Job>,
 }
 
 impl Worker {
@@ -76,9 +83,10 @@ impl Worker {
         self
     }
 
-    /// Adds a job. The program's command `run NAME` starts it.
-    pub fn job(mut self, job: impl RowJob) -> Self {
-        self.jobs.push(Arc::new(job));
+    /// Adds a [`Job`] or a [`RowJob`](crate::RowJob). Managers know it once this worker has run, and the program's
+    /// command `run NAME` starts it without one.
+    pub fn job(mut self, job: impl Into<Job>) -> Self {
+        self.jobs.push(job.into());
         self
     }
 
@@ -90,15 +98,15 @@ impl Worker {
             let result = runtime.block_on(self.carry_out(arguments));
             // A step that still blocks has lost its partition.
             runtime.shutdown_background();
-            result.map(|()| ExitCode::SUCCESS).map_err(|error| format!("{error:#}"))
+            result.map_err(|error| format!("{error:#}"))
         })
     }
 
-    async fn carry_out(self, arguments: Arguments) -> Result<()> {
+    async fn carry_out(self, arguments: Arguments) -> Result<ExitCode> {
         self.check_names()?;
         let settings = Settings::load(&arguments.settings)?;
-        if let Some(Command::Run { job, tenant }) = arguments.command {
-            return self.run_job(&settings, &tenant, &job).await;
+        if let Some(Command::Run { job, parameters, tenant }) = arguments.command {
+            return self.run_job(&settings, &tenant, &job, &parameters).await;
         }
         ensure!(
             settings.channel != ChannelSettings::InProcess,
@@ -114,26 +122,32 @@ impl Worker {
         dayend_batch::announce_meters(stores.iter().map(|(name, _)| *name), CLOSE_JOB);
         tracing::info!(worker = %worker.owner, concurrency = settings.concurrency, "waiting for partitions");
         worker.run().await;
-        Ok(())
+        Ok(ExitCode::SUCCESS)
     }
 
     fn check_names(&self) -> Result<()> {
         let mut taken = BTreeSet::from([CLOSE_JOB, INLINE_JOB, REHEARSAL_JOB]);
-        for name in self.steps.iter().map(|step| step.name()).chain(self.jobs.iter().map(|job| job.name())) {
+        for name in self.steps.iter().map(|step| step.name()).chain(self.job_names()) {
             check_step_name(name).map_err(|rule| anyhow::anyhow!("the name {name:?} {rule}"))?;
             ensure!(taken.insert(name), "the name {name} is taken; give each step and job its own");
         }
-        Ok(())
+        self.jobs.iter().try_for_each(|job| job.check().map_err(anyhow::Error::msg))
+    }
+
+    fn job_names(&self) -> impl Iterator<Item = &str> {
+        self.jobs.iter().map(|job| job.definition.name.as_str())
+    }
+
+    fn jobs_of(&self, tenant: &str, store: &Store, settings: &Settings) -> Jobs {
+        let mut jobs = Jobs::new(tenant, store, self.steps.clone(), settings.allowed_hosts.clone());
+        jobs.own.in_rust = self.jobs.clone().into();
+        jobs
     }
 
     fn engine(&self, settings: &Settings, stores: &[(&str, Store)]) -> Result<dayend_batch::Worker> {
-        let mut tenants = HashMap::new();
-        for (name, store) in stores {
-            let mut assignment =
-                Jobs::new(name, store, self.steps.clone(), settings.allowed_hosts.clone()).assignment();
-            assignment.jobs.extend(self.jobs.iter().map(|job| row_job::job(job, store)));
-            tenants.insert((*name).to_owned(), assignment);
-        }
+        let assign =
+            |(name, store): &(&str, Store)| ((*name).to_owned(), self.jobs_of(name, store, settings).assignment());
+        let tenants = HashMap::from_iter(stores.iter().map(assign));
         Ok(dayend_batch::Worker {
             channel: process::channel(settings, &tenants)?,
             tenants,
@@ -158,42 +172,36 @@ impl Worker {
             concurrency: settings.concurrency,
             business_steps: built_in_steps().map(|(name, _)| name.to_owned()).chain(own_names).collect(),
             own_steps: self.steps.iter().map(announce).collect(),
+            own_jobs: self.jobs.iter().map(|job| job.definition.clone()).collect(),
         }
     }
 
-    async fn run_job(&self, settings: &Settings, tenant: &str, name: &str) -> Result<()> {
-        let known = || Vec::from_iter(self.jobs.iter().map(|job| job.name()));
-        let own = self.jobs.iter().find(|job| job.name() == name);
-        let own = own.with_context(|| format!("this program has no job {name:?}; its own are {:?}", known()))?;
+    async fn run_job(
+        &self,
+        settings: &Settings,
+        tenant: &str,
+        name: &str,
+        given: &[(String, String)],
+    ) -> Result<ExitCode> {
+        let unknown =
+            || format!("this program has no job {name:?}; its own are {:?}", Vec::from_iter(self.job_names()));
+        let job = self.jobs.iter().find(|job| job.definition.name == name).with_context(unknown)?;
         let store = process::store(settings, settings.tenant(tenant)?)?;
         store.prepare().await?;
-        let mut worker = self.engine(settings, &[(tenant, store.clone())])?;
-        let launcher = Launcher {
-            tenant: tenant.to_owned(),
-            repository: Arc::new(store.clone()),
-            channel: worker.channel.clone(),
-            owner: worker.owner.clone(),
-            limits: worker.limits,
-            stop: worker.stop.clone(),
-            on_stop: OnStop::EndRun,
-            local_slots: if settings.channel == ChannelSettings::InProcess { worker.concurrency } else { 0 },
-            partition_ended: worker.partition_ended.clone(),
-        };
-        worker.stop = launcher.stop.child_token();
-        let (dismissal, working) = (worker.stop.clone(), tokio::spawn(worker.run()));
-        let request = Request { key: (store.business_date().await? - 1).to_string(), parameters: json!({}) };
-        let execution = launcher.run(&row_job::job(own, &store), &request, &()).await;
-        dismissal.cancel();
-        working.await?;
-        let execution = execution?;
-        let cause = execution.error.as_deref().unwrap_or("it was stopped");
-        ensure!(execution.status == Status::Completed, "run {} did not complete: {cause}", execution.id);
-        let rows: u64 = store.steps(execution.id).await?.iter().map(|step| step.tally.done).sum();
-        println!("Run {} of {name} for {} has processed {rows} rows.", execution.id, execution.key);
-        if execution.owner != launcher.owner {
-            println!("It had completed before, so nothing was done now.");
-        }
+        let (jobs, worker) =
+            (self.jobs_of(tenant, &store, settings), self.engine(settings, &[(tenant, store.clone())])?);
+        let ended = launch::run(&jobs.own, job, given, worker, settings.channel == ChannelSettings::InProcess).await;
         store.close().await;
-        Ok(())
+        let launch::Ended { execution, tally, had_completed } = ended?;
+        let (id, cause) = (execution.id, execution.error.as_deref().unwrap_or("it was stopped"));
+        ensure!(execution.status == Status::Completed, "run {id} did not complete: {cause}");
+        println!("Run {id} of {name} for {} has processed {} rows.", execution.key, tally.done);
+        if had_completed {
+            println!("It had completed before, so nothing was done now.");
+        } else if tally.set_aside > 0 {
+            println!("It has skipped {}; `dayend runs show {id}` says why.", tally.set_aside);
+            return Ok(SKIPPED.into());
+        }
+        Ok(ExitCode::SUCCESS)
     }
 }

@@ -26,7 +26,7 @@ pub trait Observer: Send + Sync {
 
     fn progressed(&self, _partitions: &[Partition]) {}
 
-    /// Partitions wait, and no worker is alive, or none with these business steps.
+    /// Partitions wait, and no worker is alive, or none with these business steps or this job.
     fn lacks_workers(&self, _missing: &[String]) {}
 }
 
@@ -109,7 +109,7 @@ impl Launcher {
     async fn run_steps(&self, job: &Job, execution: &Execution, observer: &dyn Observer) -> Result<(), BatchError> {
         let id = execution.id;
         let inherited = self.retry(|| self.repository.steps(id)).await?;
-        for (position, JobStep { name, kind }) in (1..).zip(&job.steps) {
+        for (position, JobStep { name, kind }) in (1..).zip(&job.steps.of(execution)?) {
             let status = inherited.iter().find(|step| step.position == position).map(|step| step.status);
             if status == Some(Status::Completed) {
                 continue;

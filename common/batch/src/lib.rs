@@ -31,7 +31,7 @@ mod worker;
 pub use channel::{Channel, Delivery};
 pub use error::{BatchError, ErrorKind};
 pub use execution::{Execution, ExecutionId, NewExecution, Status, StepExecution};
-pub use job::{ChunkTransaction, ChunkWork, Job, JobStep, PartitionedStep, StagedChunk, StepKind, Task};
+pub use job::{ChunkTransaction, ChunkWork, Job, JobStep, PartitionedStep, StagedChunk, StepKind, Steps, Task};
 pub use launcher::{Launcher, Observer, OnStop, Request};
 pub use leader::Candidate;
 pub use limits::Limits;

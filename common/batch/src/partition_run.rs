@@ -9,8 +9,8 @@ use tracing::Instrument;
 
 use crate::job::step_of;
 use crate::{
-    BatchError, ChunkWork, Claim, ErrorKind, IdRange, Job, JobRepository, Limits, Partition, Progress, StagedChunk,
-    Status, meters, moment, retry,
+    BatchError, ChunkWork, Claim, ErrorKind, IdRange, JobRepository, Limits, Partition, Progress, StagedChunk, Status,
+    Steps, meters, moment, retry,
 };
 
 /// How often in a row a single item may change between being read and being written.
@@ -31,8 +31,8 @@ enum Action {
 
 impl PartitionRun {
     /// Returns the status to release the partition with. That does nothing if the claim is lost.
-    pub(crate) async fn run(self, jobs: Vec<Arc<Job>>, partition: Partition) -> Result<Status, BatchError> {
-        let (job, work) = retry(self.limits.retry_limit, || self.open(&jobs, &partition)).await?;
+    pub(crate) async fn run(self, steps: Arc<dyn Steps>, partition: Partition) -> Result<Status, BatchError> {
+        let (job, work) = retry(self.limits.retry_limit, || self.open(&*steps, &partition)).await?;
         let (claim, last) = (partition.claim(), partition.share.ids.last);
         let mut progress = partition.progress;
         let mut action = Action::Process { limit: self.limits.chunk_size };
@@ -77,12 +77,12 @@ impl PartitionRun {
     }
 
     /// With the name of its job.
-    async fn open(&self, jobs: &[Arc<Job>], partition: &Partition) -> Result<(String, Box<dyn ChunkWork>), BatchError> {
+    async fn open(&self, steps: &dyn Steps, partition: &Partition) -> Result<(String, Box<dyn ChunkWork>), BatchError> {
         let id = partition.id;
         let execution = self.repository.execution(id.execution).await?;
         let execution = execution.ok_or_else(|| BatchError::permanent(format!("there is no run {}", id.execution)))?;
         let lacking = || BatchError::permanent(format!("this worker cannot run step {} of {}", id.step, execution.job));
-        let work = step_of(jobs, &execution, id.step).ok_or_else(lacking)?.open(&execution).await?;
+        let work = step_of(steps, &execution, id.step).ok_or_else(lacking)?.open(&execution, partition).await?;
         Ok((execution.job, work))
     }
 
@@ -110,6 +110,7 @@ impl PartitionRun {
                 Action::SetAside { cause } => work.stage_set_aside(ids, cause).await?,
             };
             tally += &before.tally;
+            tally.bookmark = tally.bookmark.or_else(|| before.tally.bookmark.clone());
             let after = Progress { checkpoint, commits: before.commits + 1, tally };
             moment("writing-chunk");
             if transaction.commit(claim, &after).await? {
@@ -119,7 +120,13 @@ impl PartitionRun {
                 self.stored_progress(claim).await
             }
         };
-        retry(self.limits.retry_limit, attempt).await
+        match work.retry_limit() {
+            None => retry(self.limits.retry_limit, attempt).await,
+            Some(limit) => retry(limit, attempt).await.map_err(|error| match error.is_temporary() {
+                true => BatchError::new(ErrorKind::Halting, format!("{error}; the retry_limit of {limit} is used up")),
+                false => error,
+            }),
+        }
     }
 
     async fn stored_progress(&self, claim: Claim) -> Result<Option<Progress>, BatchError> {

@@ -10,9 +10,11 @@ impl Launcher {
             return Ok(None);
         }
         // One that an operator stopped stays stopped.
-        let Some(interrupted) = self.resumable(job).await?.filter(|latest| latest.status == Status::Failed) else {
-            return Ok(None);
+        let interrupted = match job.runs_once {
+            true => self.repository.interrupted_executions(&job.name).await?.into_iter().next(),
+            false => self.resumable(job).await?.filter(|latest| latest.status == Status::Failed),
         };
+        let Some(interrupted) = interrupted else { return Ok(None) };
         match self.start_again(job, &interrupted).await? {
             Start::Started(execution) => self.see_through(job, execution, observer).await.map(Some),
             Start::Blocked(_) | Start::Superseded => Ok(None),
@@ -86,13 +88,16 @@ impl Launcher {
         };
         match earlier {
             Some(completed) if completed.status == Status::Completed => Ok(Start::Started(completed)),
+            Some(earlier) if job.steps.is_mended_by(&earlier, &request.parameters) => {
+                self.start_again(job, &Execution { parameters: request.parameters.clone(), ..earlier }).await
+            }
             Some(interrupted) => self.start_again(job, &interrupted).await,
             None => self.start(job.execution(&request.key, &request.parameters)).await,
         }
     }
 
     async fn only_run(&self, job: &Job, key: &str) -> Result<Option<Execution>, BatchError> {
-        let cause = match self.repository.past(job.name, key).await? {
+        let cause = match self.repository.past(&job.name, key).await? {
             Past::NeverRun => return Ok(None),
             Past::Latest(latest) if latest.status != Status::Abandoned => return Ok(Some(latest)),
             Past::Latest(abandoned) => format!("its run {} was abandoned", abandoned.id),
@@ -112,13 +117,13 @@ impl Launcher {
     }
 
     async fn resumable(&self, job: &Job) -> Result<Option<Execution>, BatchError> {
-        let latest = if job.exclusive { self.repository.executions(Some(job.name), 1).await?.pop() } else { None };
+        let latest = if job.exclusive { self.repository.executions(Some(&job.name), 1).await?.pop() } else { None };
         Ok(latest.filter(|latest| latest.resumable))
     }
 
     /// Returns the execution that is still in the way of an exclusive job.
     async fn end_orphans(&self, job: &Job) -> Result<Option<Execution>, BatchError> {
-        for running in self.repository.running_executions(job.name).await? {
+        for running in self.repository.running_executions(&job.name).await? {
             let ended = running.is_orphaned() && self.end_orphan(&running).await?;
             if job.exclusive && !ended {
                 return Ok(Some(running));

@@ -27,6 +27,9 @@ pub enum Past {
 /// A call that returns false found its condition unmet and changed nothing.
 #[async_trait]
 pub trait JobRepository: Roster {
+    /// Then a long transaction keeps its own lease from being renewed, and nobody else can write either.
+    fn has_one_writer(&self) -> bool;
+
     async fn start_execution(&self, new: &NewExecution, owner: &Owner, lease: Duration) -> Result<Start, BatchError>;
 
     async fn execution(&self, id: ExecutionId) -> Result<Option<Execution>, BatchError>;
@@ -37,6 +40,9 @@ pub trait JobRepository: Roster {
     async fn past(&self, job: &str, key: &str) -> Result<Past, BatchError>;
 
     async fn running_executions(&self, job: &str) -> Result<Vec<Execution>, BatchError>;
+
+    /// Those that have failed and are to be resumed, oldest first.
+    async fn interrupted_executions(&self, job: &str) -> Result<Vec<Execution>, BatchError>;
 
     /// Extends the manager's lease, if the execution is still running.
     async fn renew_execution(&self, id: ExecutionId, lease: Duration) -> Result<bool, BatchError>;

@@ -2,6 +2,7 @@ use std::time::Duration;
 
 use async_trait::async_trait;
 use chrono::{DateTime, Utc};
+use dayend_jobs::Definition;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
@@ -16,11 +17,18 @@ pub struct Abilities {
     pub business_steps: Vec<String>,
     /// Those of them that a manager does not know.
     pub own_steps: Vec<OwnStep>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub own_jobs: Vec<Definition>,
 }
 
 impl Abilities {
-    pub fn include(&self, business_steps: &[String]) -> bool {
-        business_steps.iter().all(|name| self.business_steps.contains(name))
+    /// Each is the name of a business step or of a job.
+    pub fn include(&self, needs: &[String]) -> bool {
+        needs.iter().all(|need| self.has(need))
+    }
+
+    pub(crate) fn has(&self, need: &String) -> bool {
+        self.business_steps.contains(need) || self.own_jobs.iter().any(|job| job.name == *need)
     }
 }
 

@@ -76,7 +76,7 @@ impl Launcher {
         }
         let workers = self.retry(|| self.limits.within_lease(self.repository.workers())).await?;
         let alive = || workers.iter().filter(|worker| worker.is_alive()).map(|worker| &worker.abilities);
-        let missing = needs.iter().filter(|need| alive().any(|worker| !worker.business_steps.contains(need)));
+        let missing = needs.iter().filter(|need| alive().any(|worker| !worker.has(need)));
         let slots = alive().filter(|worker| worker.include(needs)).map(|worker| worker.concurrency).sum();
         Ok((slots, missing.cloned().collect()))
     }

@@ -15,6 +15,16 @@ pub struct Tally {
     pub behind: u64,
     /// In the order of the chain.
     pub business_steps: Vec<StepTally>,
+    /// The rows that a lender's own step has written.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub written: u64,
+    /// What a partition's reader knows its place by. No sum has one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bookmark: Option<String>,
+}
+
+fn is_zero(count: &u64) -> bool {
+    *count == 0
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
@@ -42,6 +52,7 @@ impl AddAssign<&Self> for Tally {
         self.done += other.done;
         self.set_aside += other.set_aside;
         self.behind += other.behind;
+        self.written += other.written;
         for theirs in &other.business_steps {
             let Some(ours) = self.business_steps.iter_mut().find(|ours| ours.name == theirs.name) else {
                 self.business_steps.push(theirs.clone());

@@ -11,15 +11,16 @@ use crate::job::step_of;
 use crate::partition_run::PartitionRun;
 use crate::presence::Presence;
 use crate::{
-    Abilities, BatchError, Channel, Claim, Delivery, ErrorKind, Job, JobRepository, Limits, Owner, Partition,
-    PartitionId, PartitionMessage, Status, meters, moment, retry, trace,
+    Abilities, BatchError, Channel, Claim, Delivery, ErrorKind, JobRepository, Limits, Owner, Partition, PartitionId,
+    PartitionMessage, Status, Steps, meters, moment, retry, trace,
 };
 
 /// What a worker needs to serve one tenant.
 #[derive(Clone)]
 pub struct Assignment {
     pub repository: Arc<dyn JobRepository>,
-    pub jobs: Vec<Arc<Job>>,
+    /// Of every job.
+    pub steps: Arc<dyn Steps>,
 }
 
 /// Claims partitions and runs them. It is the same inside a manager and in a process of its own.
@@ -162,7 +163,7 @@ impl Service {
     async fn is_able(&self, id: PartitionId) -> Result<bool, BatchError> {
         let Some(abilities) = &self.worker.listed_as else { return Ok(true) };
         let Some(execution) = self.assignment.repository.execution(id.execution).await? else { return Ok(true) };
-        Ok(step_of(&self.assignment.jobs, &execution, id.step)
+        Ok(step_of(&*self.assignment.steps, &execution, id.step)
             .is_some_and(|step| abilities.include(&step.needs(&execution))))
     }
 
@@ -184,10 +185,10 @@ impl Service {
 
     /// Both are tasks of their own: a panic ends only this attempt, and neither can stall the other.
     async fn work(&self, partition: Partition) -> Result<Status, BatchError> {
-        let (Assignment { repository, jobs }, limits) = (self.assignment.clone(), self.worker.limits);
+        let (Assignment { repository, steps }, limits) = (self.assignment.clone(), self.worker.limits);
         let lease = keep_claim(repository.clone(), partition.claim(), limits);
         let run = PartitionRun { tenant: self.tenant.clone(), repository, limits, stop: self.worker.stop.clone() }
-            .run(jobs, partition);
+            .run(steps, partition);
         let result = tokio::select! {
             result = AbortOnDropHandle::new(tokio::spawn(run.in_current_span())) => result,
             lost = AbortOnDropHandle::new(tokio::spawn(lease.in_current_span())) => lost.map(|()| Ok(Status::Waiting)),
@@ -230,7 +231,7 @@ impl Service {
 /// Returns when the claim is lost, or when the database has been away for so long that other tenants need the slot.
 async fn keep_claim(repository: Arc<dyn JobRepository>, claim: Claim, limits: Limits) {
     let mut renewed_at = Instant::now();
-    while renewed_at.elapsed() < limits.patience() {
+    while renewed_at.elapsed() < limits.patience() || repository.has_one_writer() {
         tokio::time::sleep(limits.heartbeat()).await;
         match limits.within_lease(repository.renew_claim(claim, limits.lease)).await {
             Ok(true) => renewed_at = Instant::now(),

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use config::{Config, File, FileFormat, Source, Value, ValueKind};
 
 use crate::keys::{ALLOWED_HOSTS, API_KEYS, DATABASE_URL, Key, OUTSIDE_KEYS, PROCESS_KEYS, TENANT_KEYS};
-use crate::{DEFAULT_TENANT, SettingsError, SettingsFlags};
+use crate::{DEFAULT_TENANT, SettingsError, SettingsFlags, SqlJob, jobs};
 
 const DEFAULT_FILE: &str = "dayend.toml";
 const MAX_FILE_BYTES: u64 = 1 << 20;
@@ -20,13 +20,22 @@ struct Given {
     layer: u8,
 }
 
-/// By tenant and name. The default tenant's settings stand among those of the process.
-pub(crate) struct Layers(BTreeMap<(Option<String>, &'static str), Given>);
+#[derive(Default)]
+pub(crate) struct Layers {
+    /// By tenant and name. The default tenant's settings stand among those of the process.
+    values: BTreeMap<(Option<String>, &'static str), Given>,
+    pub(crate) jobs: Vec<SqlJob>,
+}
+
+/// A key's spelling, whatever its letter case and separators.
+pub(crate) fn plain(name: &str) -> String {
+    name.to_lowercase().replace(['-', '_'], "")
+}
 
 impl Layers {
     pub(crate) fn read(flags: &SettingsFlags, environment: &HashMap<String, String>) -> Result<Self, SettingsError> {
         let variable = |name: &str| environment.get(name).map(|value| value.trim()).filter(|value| !value.is_empty());
-        let mut layers = Self(BTreeMap::new());
+        let mut layers = Self::default();
         let named = flags.config.clone().or_else(|| variable("DAYEND_CONFIG").map(PathBuf::from));
         if let Some(path) = named.or_else(|| Some(PathBuf::from(DEFAULT_FILE)).filter(|path| path.exists())) {
             let text = read_text(&path)?;
@@ -37,18 +46,24 @@ impl Layers {
         }
         for Key(name, variables) in TENANT_KEYS.into_iter().chain(PROCESS_KEYS).chain(API_KEYS).chain(OUTSIDE_KEYS) {
             if let Some((origin, text)) = variables.iter().find_map(|&name| Some((name, variable(name)?))) {
-                layers.0.insert((None, name), Given { text: text.to_owned(), origin: origin.to_owned(), layer: 1 });
+                layers
+                    .values
+                    .insert((None, name), Given { text: text.to_owned(), origin: origin.to_owned(), layer: 1 });
             }
         }
         if let Some(url) = &flags.database_url {
             layers
-                .0
+                .values
                 .insert((None, DATABASE_URL.0), Given { text: url.clone(), origin: "--database-url".into(), layer: 2 });
         }
         Ok(layers)
     }
 
     fn add_from_file(&mut self, file: &Path, path: String, value: Value) -> Result<(), SettingsError> {
+        if path.eq_ignore_ascii_case("jobs") {
+            let in_file = |fault| SettingsError(format!("{}: {fault}", file.display()));
+            return jobs::read(value).map(|jobs| self.jobs.extend(jobs)).map_err(in_file);
+        }
         if let ValueKind::Table(table) = value.kind {
             if table.is_empty() && path.to_lowercase().starts_with("tenants.") {
                 return Err(SettingsError(format!("{path} in {} needs a database_url", file.display())));
@@ -66,7 +81,7 @@ impl Layers {
                 (None, path.as_str(), [&TENANT_KEYS[..], &PROCESS_KEYS[..], &API_KEYS[..], &OUTSIDE_KEYS[..]].concat())
             }
         };
-        let plain = |name: &str| name.to_lowercase().replace(['-', '_'], "");
+
         let Some(key) = keys.iter().find(|key| plain(key.0) == plain(name)) else {
             let known = keys.iter().map(|key| key.0).collect::<Vec<_>>().join(", ");
             return Err(SettingsError(format!("{origin} is not a setting; the settings there are {known}")));
@@ -79,18 +94,21 @@ impl Layers {
         };
         let text = text.map_err(|_| SettingsError(format!("{origin} must be a single value")))?;
         let tenant = tenant.filter(|&tenant| tenant != DEFAULT_TENANT).map(str::to_owned);
-        match self.0.insert((tenant, key.0), Given { text: text.trim().to_owned(), origin: origin.clone(), layer: 0 }) {
+        match self
+            .values
+            .insert((tenant, key.0), Given { text: text.trim().to_owned(), origin: origin.clone(), layer: 0 })
+        {
             Some(earlier) => Err(SettingsError(format!("{origin} repeats {}; keep one", earlier.origin))),
             None => Ok(()),
         }
     }
 
     pub(crate) fn tenant_names(&self) -> BTreeSet<String> {
-        self.0.keys().filter_map(|(tenant, _)| tenant.clone()).collect()
+        self.values.keys().filter_map(|(tenant, _)| tenant.clone()).collect()
     }
 
     fn get(&self, tenant: Option<&str>, key: Key) -> Option<&Given> {
-        self.0.get(&(tenant.map(str::to_owned), key.0))
+        self.values.get(&(tenant.map(str::to_owned), key.0))
     }
 
     /// The error leaves the value out, since it may be a secret.

@@ -2,6 +2,7 @@
 
 mod api;
 mod effective;
+mod jobs;
 mod keys;
 mod layers;
 mod outside;
@@ -13,6 +14,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 pub use api::{ApiSettings, Credentials, Secret, ServerSettings};
+pub use jobs::SqlJob;
 use keys::*;
 use layers::Layers;
 pub use layers::read_text;
@@ -57,6 +59,7 @@ pub struct Settings {
     pub api: ApiSettings,
     /// The manager that the command line calls, if it does not work on the database.
     pub server: Option<ServerSettings>,
+    pub jobs: Vec<SqlJob>,
 }
 
 #[derive(Debug, Clone)]
@@ -89,6 +92,12 @@ impl Settings {
         for name in layers.tenant_names() {
             tenants.insert(name.clone(), tenant(&layers, Some(&name))?);
         }
+        for SqlJob { definition, tenants: named } in &layers.jobs {
+            if let Some(unknown) = named.iter().find(|name| !tenants.contains_key(*name)) {
+                let job = &definition.name;
+                return Err(SettingsError(format!("the job {job} is for {unknown:?}, and there is no such tenant")));
+            }
+        }
         Ok(Self {
             tenants,
             channel: channel(&layers)?,
@@ -108,6 +117,7 @@ impl Settings {
             mail: MailSettings::read(&layers)?,
             api: ApiSettings::read(&layers)?,
             server: ServerSettings::read(&layers)?,
+            jobs: layers.jobs,
         })
     }
 

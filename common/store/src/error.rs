@@ -21,7 +21,13 @@ pub enum StoreError {
     Duplicate(&'static str),
     #[error("someone else has changed it meanwhile; try again")]
     Changed,
+    /// What is wrong with a lender's own job.
+    #[error("{0}")]
+    Unrunnable(String),
     /// In the database's words.
+    #[error("{0}")]
+    Syntax(String),
+    /// The same.
     #[error("{0}")]
     NotUnique(String),
     #[error("the database's encoding lacks a letter of this text; leave it out, or convert the database to UTF-8: {0}")]
@@ -35,6 +41,11 @@ pub enum StoreError {
 impl StoreError {
     pub(crate) fn unreadable(cause: impl Display) -> Self {
         Self::Unreadable(cause.to_string())
+    }
+
+    /// Puts it down to a part of a lender's own job, unless the database is away.
+    pub(crate) fn blaming(self, part: impl Display) -> Self {
+        if self.kind() == ErrorKind::Temporary { self } else { Self::Unrunnable(format!("{part}: {self}")) }
     }
 
     pub(crate) fn is_cut(&self) -> bool {

@@ -18,6 +18,7 @@ mod formats;
 mod jobs;
 mod journal;
 mod loans;
+mod own_jobs;
 mod own_sql;
 mod register;
 mod reports;
@@ -45,14 +46,15 @@ pub use entries::Entry;
 pub use error::StoreError;
 pub use events::{NewEvent, StoredEvent, event_names};
 use formats::json;
-pub use formats::{ClosePlanV1, RehearsalPlanV1, freeze};
-pub use jobs::CLOSE_JOB;
+pub use formats::{ClosePlanV1, JobPlanV2, RehearsalPlanV1, freeze};
+pub use jobs::{CLOSE_JOB, FilePart, INLINE_JOB, REHEARSAL_JOB, SkippedRow};
 pub use journal::{JournalFilter, JournalRow};
 pub use loans::{
     ChangedLoans, ImportedPayment, LoanFilter, LoanIdentity, LoanRow, LoanSearch, NewLoans, ReadLoan, Scope, Selection,
     SetAside, TagChange,
 };
-pub use own_sql::{SqlRow, SqlValue};
+pub use own_jobs::OwnJob;
+pub use own_sql::{RowSource, SqlRow, SqlValue};
 pub use register::Register;
 pub use reports::*;
 pub use scheduled_job::ScheduledJob;

@@ -1,19 +1,22 @@
-/// The numbers are stored.
+use crate::CLOSE_JOB;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum ScheduledJob {
-    Close = 1,
-    AdvanceDate = 2,
-    Night = 3,
-    CatchUp = 4,
-    PurgeHistory = 5,
-    SendEvents = 6,
-    PurgeEvents = 7,
-    Approvals = 8,
+    Close,
+    AdvanceDate,
+    Night,
+    CatchUp,
+    PurgeHistory,
+    SendEvents,
+    PurgeEvents,
+    Approvals,
+    /// A lender's own, by its id.
+    Own(i32),
 }
 
 impl ScheduledJob {
-    /// Each with its short name, and its name and schedule at first.
-    pub(crate) const ALL: [(Self, &str, &str, &str); 8] = [
+    /// Each with its short name, and its name and schedule at first. Its place here is its id, which is stored.
+    pub(crate) const BUILT_IN: [(Self, &str, &str, &str); 8] = [
         (Self::Close, "LA_ECOB", "Loan COB", "0 0 0 * * ?"),
         (Self::AdvanceDate, "BDT_INC1", "Increase Business Date by 1 day", "0 0 0 * * ?"),
         (Self::Night, "DE_NIGHT", "Move the business date, then close", "0 0 0 * * ?"),
@@ -24,7 +27,29 @@ impl ScheduledJob {
         (Self::Approvals, "DE_APPR", "Look after change requests", "0/5 * * * * ?"),
     ];
 
-    pub fn short_name(self) -> &'static str {
-        Self::ALL[self as usize - 1].1
+    pub fn id(self) -> i64 {
+        match self {
+            Self::Own(id) => id.into(),
+            _ => (1..).zip(Self::BUILT_IN).find(|(_, known)| known.0 == self).map_or(0, |(id, _)| id),
+        }
+    }
+
+    /// By its short name.
+    pub fn built_in(name: &str) -> Option<Self> {
+        Self::all_built_in().find(|known| known.1 == name).map(|known| known.0)
+    }
+
+    /// With their short names.
+    pub fn all_built_in() -> impl Iterator<Item = (Self, &'static str)> {
+        Self::BUILT_IN.into_iter().map(|(job, short_name, ..)| (job, short_name))
+    }
+
+    pub fn closes(self) -> bool {
+        matches!(self, Self::Close | Self::Night | Self::CatchUp)
+    }
+
+    /// The name under which the runs of the job with this short name are stored.
+    pub fn runs_of(name: &str) -> &str {
+        if Self::built_in(name).is_some_and(Self::closes) { CLOSE_JOB } else { name }
     }
 }

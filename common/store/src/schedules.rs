@@ -4,11 +4,12 @@ use std::time::Duration;
 
 use chrono::{DateTime, Utc};
 use dayend_batch::Owner;
+use dayend_jobs::Definition;
 use sea_query::{Expr, ExprTrait, Order, Query, UpdateStatement};
 
 use crate::database::{Row, insert, now_ms};
 use crate::jobs::{lease_end, lease_holds, storable_error};
-use crate::{Page, ScheduledJob, Store, StoreError, Writer, Written};
+use crate::{OwnJob, Page, ScheduledJob, Store, StoreError, Writer, Written, own_jobs};
 
 const SCHEDULE: &str = "job_schedule";
 const RUN: &str = "job_run";
@@ -16,6 +17,8 @@ const RUN: &str = "job_run";
 #[derive(Debug, Clone)]
 pub struct JobSchedule {
     pub job: ScheduledJob,
+    pub short_name: String,
+    pub own: Option<OwnJob>,
     pub name: String,
     pub cron: String,
     pub active: bool,
@@ -28,6 +31,15 @@ pub struct JobSchedule {
 }
 
 impl JobSchedule {
+    /// Of a lender's own job.
+    pub fn definition(&self) -> Option<&Definition> {
+        self.own.as_ref()?.definition.as_ref()
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.owner.is_some() && !self.is_orphaned()
+    }
+
     /// Whether it counts as running although its manager is gone.
     pub fn is_orphaned(&self) -> bool {
         self.owner.as_ref().is_some_and(|owner| !self.lease_holds || owner.has_ended())
@@ -54,13 +66,13 @@ pub struct JobRun {
 fn if_in_run(job: ScheduledJob, version: i64) -> UpdateStatement {
     Query::update()
         .table(SCHEDULE)
-        .and_where(Expr::col("id").eq(job as i32))
+        .and_where(Expr::col("id").eq(job.id()))
         .and_where(Expr::col("runs").eq(version))
         .to_owned()
 }
 
 fn is_run_of(job: ScheduledJob) -> Expr {
-    Expr::col("job_id").eq(job as i32)
+    Expr::col("job_id").eq(job.id())
 }
 
 impl Store {
@@ -69,25 +81,20 @@ impl Store {
         query
             .columns(["id", "name", "cron", "active", "due_at_ms", "runs", "owner"])
             .expr(lease_holds())
-            .from(SCHEDULE);
+            .columns(OwnJob::COLUMNS)
+            .from(SCHEDULE)
+            .left_join(own_jobs::TABLE, Expr::col("job_id").equals("id"));
         let read = |row: &mut Row| {
-            let id: i64 = row.next()?;
-            let job = ScheduledJob::ALL
-                .iter()
-                .find(|known| known.0 as i64 == id)
-                .ok_or_else(|| StoreError::unreadable("a job is unknown"))?
-                .0;
+            let id: i32 = row.next()?;
             let (name, cron, active, due_at, runs) = (row.next()?, row.next()?, row.next()?, row.next()?, row.next()?);
-            Ok(JobSchedule {
-                job,
-                name,
-                cron,
-                active,
-                due_at,
-                runs,
-                owner: row.next::<Option<String>>()?.map(Owner),
-                lease_holds: row.next()?,
-            })
+            let (owner, lease_holds) = (row.next::<Option<String>>()?.map(Owner), row.next()?);
+            let built_in = ScheduledJob::BUILT_IN.iter().find(|known| known.0.id() == i64::from(id));
+            let (job, short_name, own) = match (built_in, OwnJob::read(row)?) {
+                (Some(&(job, short_name, ..)), _) => (job, short_name.to_owned(), None),
+                (None, Some((short_name, own))) => (ScheduledJob::Own(id), short_name, Some(own)),
+                (None, None) => return Err(StoreError::unreadable("a job is unknown")),
+            };
+            Ok(JobSchedule { job, short_name, own, name, cron, active, due_at, runs, owner, lease_holds })
         };
         self.database.fetch(query.order_by("id", Order::Asc), read).await
     }
@@ -121,30 +128,9 @@ impl Store {
 
     /// Deletes the job runs and executions that ended before this, except one that waits to be resumed.
     pub async fn purge_history(&self, before: DateTime<Utc>) -> Result<(), StoreError> {
-        const EXECUTION: &str = "batch_job_execution";
+        self.purge_executions(before).await?;
         let is_old = Expr::col("ended_at_ms").lt(before.timestamp_millis());
-        let mut old = Query::select();
-        old.column("id").from(EXECUTION).and_where(is_old.clone()).and_where(Expr::col("resumable").not()).limit(100);
-        loop {
-            let ids: Vec<i64> = self.database.fetch(&mut old, Row::next).await?;
-            let mut writer = self.begin().await?;
-            if ids.is_empty() {
-                writer.session.execute(Query::delete().from_table(RUN).and_where(is_old)).await?;
-                return writer.commit().await;
-            }
-            for (table, key) in [
-                ("batch_note", "execution_id"),
-                ("batch_partition", "execution_id"),
-                ("batch_step_execution", "execution_id"),
-                (EXECUTION, "id"),
-            ] {
-                writer
-                    .session
-                    .execute(Query::delete().from_table(table).and_where(Expr::col(key).is_in(ids.iter().copied())))
-                    .await?;
-            }
-            writer.commit().await?;
-        }
+        self.database.execute(Query::delete().from_table(RUN).and_where(is_old)).await.map(drop)
     }
 }
 
@@ -181,7 +167,7 @@ impl Writer {
             self.end_job_run(read.job, read.runs, Some(&format!("its manager {owner} died or stopped"))).await?;
         }
         let row = [
-            ("job_id", (read.job as i32).into()),
+            ("job_id", read.job.id().into()),
             ("version", version.into()),
             ("is_scheduled", is_scheduled.into()),
             ("started_at_ms", now_ms()),
@@ -207,24 +193,28 @@ impl Writer {
     }
 
     pub(crate) async fn seed_schedules(&mut self) -> Result<(), StoreError> {
-        for (job, _, name, cron) in ScheduledJob::ALL {
-            // These run only when there is something to do.
-            let is_active = matches!(job, ScheduledJob::SendEvents | ScheduledJob::Approvals);
-            let row = [
-                ("id", (job as i32).into()),
-                ("name", name.into()),
-                ("cron", cron.into()),
-                ("active", is_active.into()),
-                ("due_at_ms", if is_active { now_ms() } else { None::<i64>.into() }),
-                ("runs", 0.into()),
-                ("lease_until_ms", 0.into()),
-            ];
-            self.session.execute(&mut insert(SCHEDULE, row)).await?;
+        for (job, _, name, cron) in ScheduledJob::BUILT_IN {
+            self.add_schedule(job, name, cron).await?;
         }
         Ok(())
     }
 
-    async fn must_match(&mut self, update: &mut UpdateStatement) -> Result<(), StoreError> {
+    pub(crate) async fn add_schedule(&mut self, job: ScheduledJob, name: &str, cron: &str) -> Result<(), StoreError> {
+        // These run only when there is something to do.
+        let is_active = matches!(job, ScheduledJob::SendEvents | ScheduledJob::Approvals);
+        let row = [
+            ("id", job.id().into()),
+            ("name", name.into()),
+            ("cron", cron.into()),
+            ("active", is_active.into()),
+            ("due_at_ms", if is_active { now_ms() } else { None::<i64>.into() }),
+            ("runs", 0.into()),
+            ("lease_until_ms", 0.into()),
+        ];
+        self.session.execute(&mut insert(SCHEDULE, row)).await.map(drop)
+    }
+
+    pub(crate) async fn must_match(&mut self, update: &mut UpdateStatement) -> Result<(), StoreError> {
         if self.session.execute(update).await? == 1 { Ok(()) } else { Err(StoreError::Changed) }
     }
 }

@@ -9,6 +9,7 @@ mod encoding;
 mod number;
 mod safe_csv;
 mod source;
+mod typed;
 mod workbook;
 
 pub use cell::{Cell, Row, quoted};
@@ -17,6 +18,7 @@ pub use date::{DateOrder, DateStyle, ReadDate};
 pub use number::{DecimalMark, Number, NumberStyle, Unit};
 pub use safe_csv::SafeCsv;
 pub use source::{ReadOptions, Table};
+pub use typed::{TypedCell, TypedTable};
 
 /// Why a file as a whole cannot be read.
 #[derive(Debug, thiserror::Error)]

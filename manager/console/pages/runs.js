@@ -6,16 +6,16 @@ import { catchUp, startJob, startJobWithCare } from "../parts/controls.js";
 import { runBadge } from "../parts/progress.js";
 import { errorText, runLink } from "../parts/tables.js";
 import { section } from "../section.js";
-import { card, heading, pager, table, tabs } from "../widgets.js";
+import { card, heading, muted, pager, table, tabs } from "../widgets.js";
 import { run } from "./run.js";
 
 const PAGE = 30;
 
 /** @param {View} view */
 export function runs(view) {
-  const [, choice] = view.path;
+  const [, choice, job = null] = view.path;
   if (choice && choice !== "all") return run(view);
-  const fields = { job: choice ? null : "LOAN_CLOSE_OF_BUSINESS", before: view.query.get("before"), limit: PAGE };
+  const fields = { job: choice ? job : "LOAN_CLOSE_OF_BUSINESS", before: view.query.get("before"), limit: PAGE };
   const starts = [
     catchUp(),
     action("Close now", "EXECUTEJOB_SCHEDULER", () => startJob("LA_ECOB"), { kind: "primary" }),
@@ -31,7 +31,7 @@ export function runs(view) {
     (runs) => (runs?.some(({ status }) => status === "STARTED") ? 2000 : 5000),
   );
   return [
-    heading("Runs", null, starts),
+    heading(job ? `Runs of ${job}` : "Runs", null, starts),
     tabs([
       ["Closes", ["runs"]],
       ["All jobs", ["runs", "all"]],
@@ -59,13 +59,13 @@ function history(runs, namesJobs) {
     runs,
     [
       ["Run", (run) => runLink(run.id)],
-      namesJobs && ["Job", (run) => (run.job === "LOAN_COB" ? "Inline close" : words(run.job))],
-      ["Day", (run) => day(run.key)],
+      namesJobs && ["Job", (run) => (run.rows ? run.job : run.job === "LOAN_COB" ? "Inline close" : words(run.job))],
+      ["Day", (run) => [day(run.key.slice(0, 10)), muted(run.key.slice(10))]],
       ["State", runBadge],
       ["Started", (run) => moment(run.startedAt)],
       [">Duration", (run) => run.seconds != null && duration(roughly(run.seconds))],
-      [">Closed", (run) => number(run.tally.done ?? 0)],
-      [">Set aside", (run) => unlessZero(run.tally.setAside ?? 0)],
+      [namesJobs ? ">Done" : ">Closed", (run) => number(run.tally.done ?? 0)],
+      [namesJobs ? ">Set aside or skipped" : ">Set aside", (run) => unlessZero(run.tally.setAside ?? 0)],
       runs.some((run) => run.error) && ["Cause", (run) => errorText(run.error)],
     ],
     { empty: "Nothing has run yet." },

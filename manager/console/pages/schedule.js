@@ -1,8 +1,8 @@
 import { action, dialog, reasonField, report } from "../actions.js";
 import { get, send, session } from "../api.js";
-import { fill, h } from "../dom.js";
+import { fill, h, link } from "../dom.js";
 import { cause, moment } from "../format.js";
-import { startJobWithCare, switchScheduler } from "../parts/controls.js";
+import { startJobWithCare, startOwnJob, switchScheduler } from "../parts/controls.js";
 import { errorText } from "../parts/tables.js";
 import { section } from "../section.js";
 import { badge, card, checkbox, field, heading, muted, note, table } from "../widgets.js";
@@ -22,7 +22,7 @@ export function schedule(view) {
         card(
           `Jobs, in ${session.timeZone}`,
           table("Jobs", jobs, [
-            ["Job", (job) => [h("p", {}, job.displayName), muted(job.shortName)]],
+            ["Job", (job) => [h("p", {}, job.displayName), muted(job.parameters ? link(["runs", "all", job.shortName], job.shortName) : job.shortName)]],
             ["Expression", (job) => h("code", { class: "unbroken" }, job.cronExpression)],
             ["Next", next],
             ["Last run", last],
@@ -34,7 +34,7 @@ export function schedule(view) {
                   { class: "actions unbroken" },
                   action("Edit", "UPDATE_SCHEDULER", () => edit(job), { name: `Edit: ${job.shortName}` }),
                   !job.disabledBecause &&
-                    action("Run", "EXECUTEJOB_SCHEDULER", () => startJobWithCare(job.shortName), {
+                    action("Run", "EXECUTEJOB_SCHEDULER", () => start(job), {
                       name: `Run: ${job.shortName}`,
                     }),
                 ),
@@ -48,8 +48,12 @@ export function schedule(view) {
 }
 
 /** @param {Job} job */
-function next({ disabledBecause, active, nextRunTime, shortName }) {
+const start = (job) => (job.parameters ? startOwnJob(job) : startJobWithCare(job.shortName));
+
+/** @param {Job} job */
+function next({ disabledBecause, active, nextRunTime, shortName, after }) {
   if (disabledBecause) return muted(`Off: ${disabledBecause}`);
+  if (after) return [`After ${after}`, active && `, and ${moment(nextRunTime)}`];
   if (!active) return badge("Inactive");
   // These stay due until they have work.
   return ["DE_SEND", "DE_APPR"].includes(shortName) ? "When there is work" : moment(nextRunTime);

@@ -92,7 +92,9 @@ function verdict(status, waiting) {
 }
 
 /** @param {Schema<"Concern">} concern @param {Status} status @returns {Content} */
-function remedy({ kind, job }, { run }) {
+function remedy({ kind, job }, { run, jobs }) {
+  // Which instance to run again shows only among its runs.
+  if (job && jobs?.some((known) => known.job === job && known.rows)) return link(["runs", "all", job], "Show its runs");
   switch (kind) {
     case "runFailed":
     case "runStopped":

@@ -5,6 +5,7 @@ import { send } from "../api.js";
 import { h } from "../dom.js";
 import { cause, count, words } from "../format.js";
 import { refresh } from "../section.js";
+import { field, note, select } from "../widgets.js";
 
 const EXECUTE = "EXECUTEJOB_SCHEDULER";
 
@@ -27,6 +28,32 @@ export function startJobWithCare(job) {
   return dialog("Move the business date?", [effect, reasonField()], "Move the date", ({ reason }) =>
     startJob(job, { reason }),
   );
+}
+
+/** Asks for the parameters first. @param {Reply<"/jobs">[number]} job */
+export function startOwnJob({ shortName: job, parameters }) {
+  const inputs = Object.entries(parameters ?? {}).map(([name, parameter]) => field(name, input(name, parameter)));
+  const date = [
+    field("date", h("input", { name: "job.date", type: "date" })),
+    note("Without a date, it runs for the day before the business date."),
+  ];
+  return dialog(`Run ${job}`, [date, inputs, reasonField()], "Start", async ({ reason, ...values }) => {
+    const jobParameters = Object.entries(values)
+      .filter(([name, value]) => name !== "job.date" || value)
+      .map(([name, parameterValue]) => ({ parameterName: name.replace("job.", ""), parameterValue }));
+    const reply = await send("post", "/jobs/short-name/{job}", { job, command: "executeJob" }, { jobParameters }, { reason });
+    const earlier = Object(reply).changes?.completedAsRun;
+    report(reply, earlier ? `${job} has already completed, as run ${earlier}.` : `${job} has started.`);
+  });
+}
+
+/** Its name has a prefix, since a parameter may be called `reason`. @param {string} parameter @param {Schema<"JobParameterDefinition">} definition */
+function input(parameter, { type, default: value }) {
+  const name = `job.${parameter}`;
+  if (type !== "boolean")
+    return h("input", { name, value, type: type === "date" ? "date" : "text", required: type !== "text" || value == null });
+  const choices = /** @type {[string, string][]} */ ([["false", "No"], ["true", "Yes"]]);
+  return select(name, choices, String(/^\s*[ty1]/i.test(value ?? "")));
 }
 
 export function catchUp() {
@@ -71,9 +98,11 @@ export function restart(id) {
   return action("Restart", EXECUTE, start, { kind: "primary" });
 }
 
-/** @param {number} id */
-export function abandon(id) {
-  const effect = "What it has committed stays. The next close starts afresh, with the chain and settings of then.";
+/** @param {Schema<"Run">} run */
+export function abandon({ id, rows }) {
+  const effect = rows
+    ? "What it has committed stays. The job never runs again for this date with these parameters."
+    : "What it has committed stays. The next close starts afresh, with the chain and settings of then.";
   return endRun(id, "abandon", effect, "is abandoned");
 }
 
@@ -107,6 +136,10 @@ export function switchScheduler(isOn) {
 /** @param {Summary | Schema<"Waiting">} summary */
 function reportClose(summary) {
   if ("commandId" in summary) return report(summary, "");
+  if (summary.run) {
+    const skipped = summary.setAside ? `, and skipped ${count(summary.setAside, "row")}` : "";
+    return toast(`Run ${summary.run.id} has completed${skipped}.`, skipped ? "warn" : "good");
+  }
   if (!summary.setAside)
     return toast(summary.closed ? `Closed ${count(summary.closed, "loan")}.` : "There was nothing to close.");
   toast(

@@ -46,19 +46,21 @@ export function paceMeter() {
 /** @param {RunDetails} run @param {number} pace */
 export function progress(run, pace) {
   const [done, isRunning] = [handled(run.tally), run.status === "STARTED"];
-  if (isRunning && run.partitions.length === 0) return note("Cutting the book into partitions…");
+  const item = run.rows ? "row" : "loan";
+  if (isRunning && run.partitions.length === 0) return note(`Cutting the ${run.rows ? "rows" : "book"} into partitions…`);
+  const left = () => duration(Math.max(1, Math.round((run.loans - done) / pace)));
   const outlook =
     pace > 0
-      ? `${number(pace)} loans a second · about ${duration(Math.max(1, Math.round((run.loans - done) / pace)))} left`
-      : "No loans committed lately";
+      ? `${number(pace)} ${item}s a second${run.loans > done ? ` · about ${left()} left` : ""}`
+      : `No ${item}s committed lately`;
   return [
     h(
       "p",
       { class: "spread" },
-      h("strong", {}, `${number(done)} of ${count(run.loans, "loan")}`),
+      h("strong", {}, `${number(done)} of ${count(run.loans, item)}`),
       isRunning && muted(outlook),
     ),
-    run.status !== "COMPLETED" && h("progress", { max: run.loans || 1, value: done, "aria-label": "Loans handled" }),
+    run.status !== "COMPLETED" && h("progress", { max: run.loans || 1, value: done, "aria-label": `${words(item)}s handled` }),
     run.partitions.length > 0 && partitionMap(run.partitions),
   ];
 }

@@ -3,17 +3,15 @@
 use std::sync::Arc;
 
 use chrono::Utc;
-use dayend_batch::{OnStop, Owner};
+use dayend_batch::Owner;
 use dayend_loans::BusinessDate;
-use serde_json::{Map, Value, json};
-use tokio_util::sync::CancellationToken;
-use tokio_util::task::AbortOnDropHandle;
+use serde_json::{Map, Value};
 
 use super::decide::{Case, turn_to_decide};
 use super::file;
 use super::request::{ChangeRequest, Running, StoredChange, find, put};
 use crate::closing::routes::Close;
-use crate::plumbing::{Context, Host, Operation, Result, Tenant, invalid};
+use crate::plumbing::{Context, Host, Operation, RefusalKind, Result, Tenant, invalid, keep_renewing};
 
 impl ChangeRequest {
     fn is_run_by(&self, owner: &Owner) -> bool {
@@ -22,11 +20,11 @@ impl ChangeRequest {
 
     /// Doing a task again does nothing twice, but for moving the date.
     fn repeatable_fields(&self) -> Map<String, Value> {
-        let (mut fields, nights) = (self.proposed.clone(), self.proposed.get("nights").and_then(Value::as_i64));
-        if let Some((running, nights @ 1..=36_600)) = self.running.as_ref().zip(nights)
-            && Close::ROUTES.iter().any(|route| route.id() == self.route)
+        let mut fields = self.proposed.clone();
+        if let Some(running) =
+            self.running.as_ref().filter(|_| Close::ROUTES.iter().any(|route| route.id() == self.route))
         {
-            fields.entry("until").or_insert(json!(running.business_date + nights as i32));
+            Close::make_repeatable(&mut fields, running.business_date);
         }
         fields
     }
@@ -56,10 +54,13 @@ impl Case<'_> {
         if !self.held.details.is_run_by(&self.owner) {
             return Ok(self.held);
         }
-        let _lease =
-            AbortOnDropHandle::new(tokio::spawn(keep_lease(self.tenant.clone(), self.held.id, self.owner.clone())));
+        let (tenant, id, owner) = (self.tenant.clone(), self.held.id, self.owner.clone());
+        let _renewals = keep_renewing(tenant.settings.lease, move || renew(tenant.clone(), id, owner.clone()));
         let reply = match self.perform().await {
-            Err(error) if self.is_handing_over().await => return Err(error),
+            // Its lease runs out, and the leader carries it on.
+            Err(error) if error.kind() == RefusalKind::Unavailable || self.host.is_handing_over().await => {
+                return Err(error);
+            }
             reply => reply,
         };
         let _turn = turn_to_decide(self.tenant).await;
@@ -90,29 +91,16 @@ impl Case<'_> {
         let (request, context) = (&self.held.details, Context { upload: Some(&upload), ..self.context(&maker)? });
         Ok(serde_json::from_str(&request.endpoint()?.perform(&request.repeatable_fields(), &context).await?.reply)?)
     }
-
-    async fn is_handing_over(&self) -> bool {
-        self.host.on_stop == OnStop::HandOver && self.host.stop().await.is_ok_and(CancellationToken::is_cancelled)
-    }
 }
 
-async fn keep_lease(tenant: Arc<Tenant>, id: i64, owner: Owner) {
-    let lease = tenant.settings.lease;
-    let renew = async || -> Result<()> {
-        let _turn = turn_to_decide(&tenant).await;
-        let mut held = find(&tenant, id).await?;
-        let Some(running) = held.details.running.as_mut().filter(|running| running.owner == owner) else {
-            return Ok(());
-        };
-        running.lease_until = Utc::now() + lease;
-        let mut writer = tenant.store.begin().await?;
-        put(&mut writer, &mut held).await?;
-        Ok(writer.commit().await?)
+async fn renew(tenant: Arc<Tenant>, id: i64, owner: Owner) -> Result<()> {
+    let _turn = turn_to_decide(&tenant).await;
+    let mut held = find(&tenant, id).await?;
+    let Some(running) = held.details.running.as_mut().filter(|running| running.owner == owner) else {
+        return Ok(());
     };
-    loop {
-        tokio::time::sleep(lease / 4).await;
-        if let Err(error) = renew().await {
-            tracing::warn!(%error, "could not renew the lease of request {id}");
-        }
-    }
+    running.lease_until = Utc::now() + tenant.settings.lease;
+    let mut writer = tenant.store.begin().await?;
+    put(&mut writer, &mut held).await?;
+    Ok(writer.commit().await?)
 }

@@ -72,7 +72,7 @@ impl Subject {
             ("UPDATE_HTTP_STEP" | "DELETE_HTTP_STEP", _) => text("name").map(Self::HttpStep),
             ("UPDATE_POLICY" | "DELETE_POLICY", _) => text("name").map(Self::Policy),
             ("UPDATE_SCHEDULER", _) if let Some(job) = command.key("job") => {
-                Some(Self::Schedule(schedules::find(tenant, &job).await?.job.short_name().into()))
+                Some(Self::Schedule(schedules::find(tenant, &job).await?.short_name.into()))
             }
             ("UPDATE_CONFIGURATION", Some(id)) => Some(Self::Setting(configuration::find(tenant, &id).await?.name)),
             (SUSPEND, _) => Some(Self::Setting(MAKER_CHECKER.into())),

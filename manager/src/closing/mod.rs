@@ -1,13 +1,11 @@
-//! Closing the business day, and the runs that do it.
+//! Closing the business day.
 
 pub mod commands;
 pub mod recovery;
 pub mod rehearsal;
 pub mod routes;
-pub mod runs;
 mod service;
 pub mod summary;
 pub mod unclosed;
-mod watcher;
 
 pub use service::*;

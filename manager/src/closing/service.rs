@@ -1,18 +1,19 @@
 //! Closing the day, for the whole book or for chosen loans.
 
+use std::sync::Arc;
 use std::time::Instant;
 
-use dayend_batch::{Execution, ExecutionId, Job, JobRepository, Request, Status, Tally};
+use dayend_batch::{Execution, ExecutionId, Job, JobRepository, Request, Tally};
 use dayend_loans::{BusinessDate, Loan, LoanId};
-use dayend_store::{Page, Scope};
+use dayend_store::{CLOSE_JOB, Page, Scope};
 use dayend_worker::internal::{ClosePlan, close_at_once};
 
-use super::runs::{self};
 use super::summary::CloseSummary;
 use super::unclosed::{self, SetAsideLoan};
-use super::watcher::Watcher;
 use crate::configuration::dates;
-use crate::plumbing::{Crew, Explain as _, Host, Progress, Refusal, Result, Tenant, bail, ensure};
+use crate::own_jobs::following::follow;
+use crate::plumbing::{Crew, Explain as _, Host, Progress, Refusal, Result, Tenant, ensure};
+use crate::runs::{self, watcher::Watcher};
 
 /// How many loans set aside a summary names.
 const NAMED_IN_SUMMARY: u64 = 10;
@@ -44,6 +45,28 @@ pub async fn close(
     crew: &Crew,
     progress: &dyn Progress,
 ) -> Result<CloseSummary> {
+    close_nights(tenant, scope, nights, crew, progress, None).await
+}
+
+/// The same for the whole book. After each night it sees the jobs through that follow the close, so that they find
+/// the book as that night has left it.
+pub async fn close_and_follow(
+    host: &Host,
+    tenant: &Arc<Tenant>,
+    nights: Option<Nights>,
+    progress: &dyn Progress,
+) -> Result<CloseSummary> {
+    close_nights(tenant, Scope::All, nights, host.night_crew().await?, progress, Some((host, tenant))).await
+}
+
+async fn close_nights(
+    tenant: &Tenant,
+    scope: Scope,
+    nights: Option<Nights>,
+    crew: &Crew,
+    progress: &dyn Progress,
+    following: Option<(&Host, &Arc<Tenant>)>,
+) -> Result<CloseSummary> {
     ensure_enabled(tenant)?;
     crew.check(tenant).await?;
     let started = Instant::now();
@@ -71,28 +94,32 @@ pub async fn close(
                 break;
             }
         }
+        if let Some((host, tenant)) = following {
+            follow(host, tenant, CLOSE_JOB, progress).await?;
+        }
     }
     let first_set_aside = first_set_aside(tenant, &total).await?;
     Ok(CloseSummary { nights: closed_nights, first_set_aside, ..CloseSummary::new(date, runs, total, started) })
 }
 
 /// Carries on with a run that stopped or failed, under its own date, chain and ranges.
-pub async fn restart(tenant: &Tenant, id: ExecutionId, crew: &Crew, progress: &dyn Progress) -> Result<CloseSummary> {
+pub async fn restart(
+    host: &Host,
+    tenant: &Arc<Tenant>,
+    earlier: &Execution,
+    progress: &dyn Progress,
+) -> Result<CloseSummary> {
     ensure_enabled(tenant)?;
-    let (started, earlier) = (Instant::now(), runs::find(tenant, id).await?);
-    ensure!(
-        earlier.status != Status::Started || earlier.is_orphaned(),
-        Refusal::conflict(format!("run {} is still running", earlier.id))
-    );
+    let (started, crew) = (Instant::now(), host.night_crew().await?);
     let job = [&tenant.jobs.close, &tenant.jobs.inline].into_iter().find(|job| job.name == earlier.job);
-    let job =
-        job.with_context(|| format!("only a close can be restarted here; start {} again as before", earlier.job))?;
+    let job = job.with_context(|| format!("a rehearsal cannot be restarted; start {} again as before", earlier.job))?;
     crew.check(tenant).await?;
     let (execution, tally) = outcome(
         tenant,
-        crew.launcher(tenant).restart(job, &earlier, &Watcher::new(progress)).await.map_err(Refusal::conflict)?,
+        crew.launcher(tenant).restart(job, earlier, &Watcher::new(progress)).await.map_err(Refusal::conflict)?,
     )
     .await?;
+    follow(host, tenant, &execution.job, progress).await?;
     let date = ClosePlan::of(&execution)?.selection.through;
     Ok(CloseSummary {
         first_set_aside: first_set_aside(tenant, &tally).await?,
@@ -167,20 +194,7 @@ pub async fn run(
 }
 
 async fn outcome(tenant: &Tenant, execution: Execution) -> Result<(Execution, Tally)> {
-    let id = execution.id;
-    match execution.status {
-        Status::Completed => {
-            let steps = tenant.retry(|| tenant.store.steps(id)).await?;
-            Ok((execution, steps.iter().map(|step| &step.tally).sum()))
-        }
-        Status::Failed => {
-            bail!(Refusal::conflict(format!(
-                "run {id} failed: {}; see `dayend runs show {id}`",
-                execution.error.unwrap_or_default()
-            )))
-        }
-        _ => bail!(Refusal::conflict(format!(
-            "run {id} was stopped; what it committed stays, and the next close carries on"
-        ))),
-    }
+    let execution = runs::completed(execution)?;
+    let steps = tenant.retry(|| tenant.store.steps(execution.id)).await?;
+    Ok((execution, steps.iter().map(|step| &step.tally).sum()))
 }

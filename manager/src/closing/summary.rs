@@ -9,9 +9,9 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::runs::seconds;
 use super::unclosed::{SetAsideLoan, Standing};
 use crate::reports::trial_balance::TrialBalanceLine;
+use crate::runs::{RunDetails, seconds};
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
@@ -32,6 +32,9 @@ pub struct CloseSummary {
     pub loans: Vec<Standing>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub rehearsal: Option<Rehearsal>,
+    /// Of a restarted job of the lender's own. Then `closed` and `setAside` count its rows.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub run: Option<RunDetails>,
     pub seconds: Decimal,
 }
 
@@ -49,6 +52,7 @@ impl CloseSummary {
             first_set_aside: Vec::new(),
             loans: Vec::new(),
             rehearsal: None,
+            run: None,
             seconds: seconds(started.elapsed()),
         }
     }

@@ -1,27 +1,24 @@
-//! One run of a scheduled job, from its entry in the history to its end.
+//! Starting a job, and what each built-in one does.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use chrono::{DateTime, Utc};
-use dayend_batch::OnStop;
 use dayend_loans::BusinessDate;
 use dayend_store::{JobSchedule, ScheduledJob, Scope, Writer};
-use tokio_util::sync::CancellationToken;
-use tokio_util::task::AbortOnDropHandle;
-use tracing::Instrument;
 
 use crate::approvals::duties;
 use crate::closing::summary::CloseSummary;
 use crate::closing::{self};
 use crate::configuration::{self, JOB_HISTORY_DAYS, NIGHTLY_CATCH_UP};
 use crate::events;
-use crate::plumbing::{Host, Log, Result, Tenant};
+use crate::own_jobs::Launch;
+use crate::plumbing::{Host, Log, Result, Tenant, bail};
+use crate::runs::turn::Turn;
 
 /// A run that must be spawned once its start is committed.
-pub struct Started {
-    job: ScheduledJob,
-    version: i64,
+pub enum Started {
+    BuiltIn(ScheduledJob, Turn),
+    Own(Launch, Turn),
 }
 
 #[derive(Clone, Copy)]
@@ -47,53 +44,37 @@ pub async fn start(
         // Someone may have run the missed nights by hand.
         Cause::Schedule { firings, calendar } => (true, firings.min(calendar - today)),
     };
+    if let Some(definition) = schedule.definition() {
+        let launch = Launch::new(tenant, definition, Vec::new()).await?;
+        let (writer, turn) = launch.start(tenant, schedule, due_next, is_scheduled).await?;
+        return Ok((writer, Started::Own(launch, turn)));
+    }
     let days = match schedule.job {
         ScheduledJob::Night => most_days,
         ScheduledJob::AdvanceDate => most_days.min(1),
         _ => 0,
     };
-    let mut writer = tenant.store.begin().await?;
-    let version = writer.start_job_run(schedule, due_next, is_scheduled, tenant.settings.lease).await?;
+    let (mut writer, turn) = Turn::start(tenant, schedule, due_next, is_scheduled).await?;
     if days > 0 {
         writer.advance_business_date(today, (today + days).within_range("the business date")?).await?;
     }
-    Ok((writer, Started { job: schedule.job, version }))
+    Ok((writer, Started::BuiltIn(schedule.job, turn)))
 }
 
 impl Started {
     pub fn spawn(self, host: &Arc<Host>, tenant: &Arc<Tenant>) {
-        let span =
-            tracing::error_span!("job", tenant = tenant.name, schedule = self.job.short_name(), firing = self.version);
-        host.tasks.spawn(self.see_through(host.clone(), tenant.clone()).instrument(span));
-    }
-
-    async fn see_through(self, host: Arc<Host>, tenant: Arc<Tenant>) {
-        let Self { job, version } = self;
-        tracing::info!("started");
-        let lease = AbortOnDropHandle::new(tokio::spawn(keep_lease(tenant.clone(), job, version)));
-        let error = work(&host, &tenant, job).await.err().map(|error| format!("{error}"));
-        drop(lease);
-        let is_handed_over = error.is_some()
-            && host.on_stop == OnStop::HandOver
-            && host.stop().await.is_ok_and(CancellationToken::is_cancelled);
-        let end = || async {
-            if is_handed_over {
-                return tenant.store.renew_job_run(job, version, Duration::ZERO).await;
-            }
-            let mut writer = tenant.store.begin().await?;
-            writer.end_job_run(job, version, error.as_deref()).await?;
-            writer.commit().await
+        let (job, turn) = match self {
+            Self::BuiltIn(job, turn) => (job, turn),
+            Self::Own(launch, turn) => return launch.spawn(turn, host, tenant),
         };
-        match (tenant.retry(end).await, &error) {
-            (Err(error), _) => tracing::warn!(%error, "could not record its end, so it will run again"),
-            (Ok(()), Some(error)) => tracing::warn!(error, "failed"),
-            (Ok(()), None) => tracing::info!("succeeded"),
-        }
+        let (tasks, host, tenant) = (&host.tasks, host.clone(), tenant.clone());
+        tasks.spawn(async move { turn.see_through(&host, &tenant, work(&host, &tenant, job)).await });
     }
 }
 
 async fn work(host: &Arc<Host>, tenant: &Arc<Tenant>, job: ScheduledJob) -> Result<()> {
     let scope = match job {
+        ScheduledJob::Own(id) => bail!("the job {id} has no definition here"),
         ScheduledJob::AdvanceDate => return Ok(()),
         ScheduledJob::SendEvents => return events::send(host, tenant, &()).await.map(drop),
         ScheduledJob::Approvals => return duties::look_after(host, tenant).await,
@@ -111,13 +92,4 @@ async fn work(host: &Arc<Host>, tenant: &Arc<Tenant>, job: ScheduledJob) -> Resu
     let CloseSummary { date, closed, set_aside, behind, .. } = summary;
     tracing::info!(%date, closed, set_aside, behind, "closed");
     Ok(())
-}
-
-async fn keep_lease(tenant: Arc<Tenant>, job: ScheduledJob, version: i64) {
-    loop {
-        tokio::time::sleep(tenant.settings.lease / 4).await;
-        if let Err(error) = tenant.store.renew_job_run(job, version, tenant.settings.lease).await {
-            tracing::warn!(%error, "could not renew the job's lease");
-        }
-    }
 }

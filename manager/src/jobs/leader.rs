@@ -14,6 +14,7 @@ use tracing::Instrument;
 
 use super::service;
 use crate::closing::recovery;
+use crate::own_jobs::recovery::Recoveries;
 use crate::plumbing::{Crew, Host, Result, Tenant};
 
 const LONGEST_PAUSE: Duration = Duration::from_secs(1);
@@ -50,10 +51,14 @@ async fn lead(
         }
     };
     let scheduling = async {
+        let mut recoveries = Recoveries::default();
         while let Some(Ok(())) = stop.run_until_cancelled(beats.changed()).await {
             let leads = *leading.borrow();
             if leads && let Err(error) = service::fire_due(host, tenant, Utc::now()).await {
                 tracing::warn!("could not start what is due: {error}");
+            }
+            if leads && let Err(error) = recoveries.start_missing(host, tenant).await {
+                tracing::warn!("could not look for interrupted jobs: {error}");
             }
         }
     };

@@ -9,7 +9,7 @@ use dayend_settings::{DEFAULT_TENANT, Settings, SettingsFlags};
 use dayend_store::{JobSchedule, Page, ScheduledJob};
 use tempfile::TempDir;
 
-use super::service::{change, fire_due, trigger};
+use super::service::{Triggered, change, fire_due, trigger};
 use crate::access;
 use crate::configuration::dates;
 use crate::configuration::schedules::find;
@@ -44,7 +44,7 @@ impl Manager {
     }
 
     async fn job(&self, job: ScheduledJob) -> JobSchedule {
-        find(&self.tenant, &Key::Id(job as i64)).await.unwrap()
+        find(&self.tenant, &Key::Id(job.id())).await.unwrap()
     }
 
     async fn activate(&self, job: ScheduledJob, cron: &str, now: &str) -> Result<()> {
@@ -170,11 +170,12 @@ async fn runs_never_overlap_and_one_whose_manager_died_is_finished_without_movin
     let (night, store) = (ScheduledJob::Night, &manager.tenant.store);
     generate(&manager.tenant, 5, 1, &()).await.unwrap();
     manager.activate(night, "0 0 0 * * ?", "2026-03-01T12:00").await.unwrap();
-    let (writer, _never_spawned) = trigger(&manager.tenant, &manager.job(night).await).await.unwrap();
+    let triggered = trigger(&manager.tenant, &manager.job(night).await, Vec::new()).await.unwrap();
+    let Triggered::Started(writer, _never_spawned) = triggered else { panic!("it has not started") };
     writer.commit().await.unwrap();
 
     manager.look(at("2026-03-02T00:00")).await;
-    assert!(trigger(&manager.tenant, &manager.job(night).await).await.is_err());
+    assert!(trigger(&manager.tenant, &manager.job(night).await, Vec::new()).await.is_err());
     assert_eq!(manager.job(night).await.runs, 1);
 
     store.renew_job_run(night, 1, Duration::ZERO).await.unwrap();

@@ -1,6 +1,10 @@
 //! Jobs and their runs, as Apache Fineract shows them.
 
+use std::collections::BTreeMap;
+
 use chrono::{DateTime, Utc};
+use dayend_batch::JobRepository;
+use dayend_jobs::Parameter;
 use dayend_store::{JobRun, JobSchedule, Page};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -24,6 +28,12 @@ pub struct Job {
     /// Why nothing starts it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub disabled_because: Option<String>,
+    /// Only a lender's own job has them, and it has `date` too.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub parameters: Option<BTreeMap<String, Parameter>>,
+    /// The job that it follows.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub after: Option<String>,
 }
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
@@ -62,15 +72,20 @@ impl Job {
         // A run that began after the schedule was read would seem to have ended.
         let has_ended = |run: &JobRun| run.ended_at.is_some() && run.version <= schedule.runs;
         let last = tenant.store.job_runs(schedule.job, Page::first(3)).await?.into_iter().find(has_ended);
+        // A restart, or a worker's own command `run`, makes no entry in the history.
+        let has_run_under_way = schedule.own.is_some()
+            && tenant.store.running_executions(&schedule.short_name).await?.iter().any(|run| !run.is_orphaned());
         let disabled_because = service::ensure_enabled(tenant, schedule.job).err().map(|refusal| refusal.to_string());
         Ok(Self {
-            job_id: schedule.job as i64,
-            short_name: schedule.job.short_name().into(),
+            job_id: schedule.job.id(),
+            parameters: schedule.definition().map(|job| job.parameters.clone()),
+            after: schedule.definition().and_then(|job| job.after.clone()),
             active: schedule.active,
-            currently_running: service::is_running(&schedule),
+            currently_running: schedule.is_running() || has_run_under_way,
             next_run_time: schedule.due_at.filter(|_| disabled_because.is_none()),
             last_run_history: last.map(RunHistory::from),
             disabled_because,
+            short_name: schedule.short_name,
             display_name: schedule.name,
             cron_expression: schedule.cron,
         })
@@ -79,7 +94,7 @@ impl Job {
 
 pub async fn list(tenant: &Tenant) -> Result<Vec<Job>> {
     let mut jobs = Vec::new();
-    for schedule in tenant.store.schedules().await? {
+    for schedule in schedules::all(tenant).await? {
         jobs.push(Job::of(tenant, schedule).await?);
     }
     Ok(jobs)

@@ -85,7 +85,7 @@ count_as!(Internal: serde_json::Error, tokio::task::JoinError, tokio::sync::Acqu
 count_as!(Internal: tokio_cron_scheduler::JobSchedulerError);
 count_as!(Internal: dayend_monitor::MonitorError, reqwest::Error, tempfile::PersistError, lettre::transport::smtp::Error);
 count_as!(Invalid: dayend_settings::SettingsError, dayend_tables::TableError, url::ParseError);
-count_as!(Invalid: lettre::address::AddressError, lettre::error::Error);
+count_as!(Invalid: dayend_jobs::JobError, lettre::address::AddressError, lettre::error::Error);
 
 fn with_causes(error: &dyn std::error::Error) -> String {
     let chain = std::iter::successors(Some(error), |error| error.source());

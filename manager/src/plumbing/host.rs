@@ -55,6 +55,16 @@ impl Host {
         Ok(self.stop.get_or_try_init(|| async { stop_on_signal() }).await?)
     }
 
+    /// Whether it is stopping, and leaves its work to the next leader.
+    pub async fn is_handing_over(&self) -> bool {
+        self.on_stop == OnStop::HandOver && self.stop().await.is_ok_and(CancellationToken::is_cancelled)
+    }
+
+    /// Waits from one poll to the next. Returns false if it is stopped.
+    pub async fn pause(&self) -> Result<bool> {
+        Ok(self.stop().await?.run_until_cancelled(tokio::time::sleep(self.settings.poll_interval)).await.is_some())
+    }
+
     /// The workers that the settings name.
     pub async fn night_crew(&self) -> Result<&Crew> {
         let stop = self.stop().await?;

@@ -7,6 +7,7 @@ mod endpoint;
 mod error;
 mod host;
 mod key;
+mod lease;
 mod locale;
 mod memory;
 mod operation;
@@ -28,6 +29,7 @@ pub use error::{Error, Explain, Result};
 pub(crate) use error::{bail, ensure, invalid};
 pub use host::Host;
 pub use key::Key;
+pub use lease::keep_renewing;
 pub use locale::Locale;
 pub use operation::{
     Answer, AnyOperation, Context, Operation, Outcome, Remarks, Request, ToCsv, Work, without_secrets,

@@ -15,7 +15,7 @@ use dayend_worker::process;
 
 use crate::audit::execute::execute;
 
-use crate::closing::commands::{close, runs, workers};
+use crate::closing::commands::close;
 use crate::configuration::commands::config::{self, Effective};
 use crate::configuration::commands::date;
 use crate::imports::commands::{generate, import};
@@ -91,13 +91,13 @@ enum TenantCommand {
     Verify(VerifyCommand),
     #[command(subcommand)]
     Loan(loan::Loan),
-    Runs(runs::Runs),
-    Workers(workers::Workers),
+    Runs(jobs::commands::runs::Runs),
+    Workers(jobs::commands::workers::Workers),
     Steps(steps::commands::Steps),
     Datatables(datatables::commands::Datatables),
     Events(events::commands::Events),
     Products(products::commands::Products),
-    Jobs(jobs::commands::Jobs),
+    Jobs(jobs::commands::schedule::Jobs),
     Users(users::commands::Users),
     Approvals(approvals::commands::Approvals),
     Policies(policies::commands::Policies),

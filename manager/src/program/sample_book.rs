@@ -58,7 +58,7 @@ pub async fn demo(tenant: &Tenant, loans: u64, nights: u32, crew: &Crew, progres
 
 /// Schedules the nights to come, and returns the password of the first user.
 pub async fn open_to_visitors(tenant: &Tenant) -> Result<String> {
-    let idle = schedules::find(tenant, &Key::Id(ScheduledJob::Night as i64)).await?;
+    let idle = schedules::find(tenant, &Key::Id(ScheduledJob::Night.id())).await?;
     let mut active = idle.clone();
     active.active = true;
     jobs::change(tenant, &idle, &mut active, Utc::now()).await?.commit().await?;

@@ -1,8 +1,8 @@
 use super::night::{NightStatus, Severity};
 use super::routes::ShowStatus;
-use crate::closing::runs::Run;
 use crate::plumbing::Result;
 use crate::plumbing::cli::{Exit, Page, Present, Session, moment, number, optional, row};
+use crate::runs::Run;
 
 /// Say whether the night is fine, and what needs attention
 ///

@@ -3,12 +3,12 @@
 use ConcernKind::*;
 use Severity::*;
 use dayend_batch::Status;
-use dayend_store::ScheduledJob;
+use dayend_store::{CLOSE_JOB, ScheduledJob};
 
-use super::night::{Concern, ConcernKind, JobState, NIGHTLY_JOBS, NightStatus, Severity};
+use super::night::{Concern, ConcernKind, JobState, NightStatus, Severity};
 use crate::closing;
-use crate::closing::runs::Run;
 use crate::plumbing::Tenant;
+use crate::runs::Run;
 
 const EVENTS_LATE_MINUTES: i64 = 10;
 
@@ -18,7 +18,7 @@ fn concern(kind: ConcernKind, severity: Severity, text: impl Into<String>) -> Co
 
 pub fn find(tenant: &Tenant, status: &NightStatus, jobs: &[JobState], is_scheduling: bool) -> Vec<Concern> {
     let mut all = Vec::from_iter(status.run.as_ref().and_then(of_run));
-    all.extend(jobs.iter().filter_map(|job| of_job(job, status)));
+    all.extend(jobs.iter().filter_map(|job| of_job(job, jobs, status)));
     if status.is_late() {
         let minutes = status.deadline_minutes;
         all.push(concern(Late, Error, format!("The night has not finished within its deadline of {minutes} minutes.")));
@@ -62,14 +62,21 @@ fn of_run(run: &Run) -> Option<Concern> {
     })
 }
 
-fn of_job(JobState { schedule, latest }: &JobState, status: &NightStatus) -> Option<Concern> {
-    let (latest, name) = (latest.as_ref()?, schedule.job.short_name());
-    let (error, closes) =
-        (latest.error.as_ref()?, NIGHTLY_JOBS.contains(&schedule.job) || schedule.job == ScheduledJob::CatchUp);
-    // A close that has started since says more than its job does.
-    if closes && status.run.as_ref().is_some_and(|run| run.execution.started_at >= latest.started_at) {
-        return None;
-    }
-    let text = format!("The job {name} has failed: {error}");
-    Some(Concern { job: Some(name.into()), ..concern(JobFailed, if closes { Error } else { Warning }, text) })
+fn of_job(job: &JobState, all: &[JobState], status: &NightStatus) -> Option<Concern> {
+    let (name, run) = (&job.schedule.short_name, job.run.as_ref());
+    let is_known = |leader: &&str| {
+        ScheduledJob::runs_of(leader) == CLOSE_JOB || all.iter().any(|other| other.schedule.short_name == *leader)
+    };
+    let found = if let Some(error) = job.failure(status.run.as_ref()) {
+        let severity = if job.schedule.job.closes() { Error } else { Warning };
+        concern(JobFailed, severity, format!("The job {name} has failed: {error}"))
+    } else if let Some(run) = run.filter(|run| run.lacks_workers) {
+        concern(NoWorker, Warning, format!("Run {} waits, and no worker that has {name} is alive.", run.execution.id))
+    } else if let Some(run) = run.filter(|run| run.tally.set_aside > 0) {
+        concern(RowsSkipped, Warning, format!("Run {} of {name} has skipped rows.", run.execution.id))
+    } else {
+        let leader = job.schedule.definition()?.after.as_deref().filter(|leader| !is_known(leader))?;
+        concern(FollowsNoJob, Warning, format!("The job {name} follows {leader}, and there is no such job."))
+    };
+    Some(Concern { job: Some(name.clone()), ..found })
 }

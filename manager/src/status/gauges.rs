@@ -9,7 +9,7 @@ use dayend_monitor::{Gauges, Watched};
 use dayend_worker::process;
 use futures_util::future::join_all;
 
-use super::night::NightStatus;
+use super::night::{JobHealth, NightStatus};
 use super::service;
 use crate::plumbing::{Explain as _, Host, Result, Tenant};
 
@@ -88,6 +88,22 @@ impl TenantGauges<'_> {
         self.set("dayend_outbox_events", "Events that wait for their destination", unsent);
         self.set_time("dayend_outbox_lag_seconds", "How long the oldest has waited", status.events_waiting_since, now);
         self.set_runs(status);
+        status.jobs.iter().for_each(|job| self.set_job(job, now));
+    }
+
+    fn set_job(&self, job: &JobHealth, now: DateTime<Utc>) {
+        let labels = [("tenant", self.tenant), ("job_name", &job.job)];
+        let running = job.running_since.and_then(|since| (now - since).to_std().ok()).unwrap_or_default();
+        self.gauges.set("dayend_job_failed", "Whether its latest start has not completed", &labels, job.failed.into());
+        self.gauges.set("dayend_job_running_seconds", "How long it has been running", &labels, running.as_secs_f64());
+        let counts = job
+            .rows
+            .iter()
+            .flat_map(|rows| [("read", rows.read), ("written", rows.written), ("skipped", rows.skipped)]);
+        for (state, rows) in counts {
+            let labels = [labels[0], labels[1], ("state", state)];
+            self.gauges.set("dayend_job_rows", "The rows of the latest run of a job of your own", &labels, rows as f64);
+        }
     }
 
     fn set_runs(&self, status: &NightStatus) {

@@ -1,12 +1,13 @@
 //! What the status says.
 
 use chrono::{DateTime, Utc};
+use dayend_batch::Status;
 use dayend_store::{JobRun, JobSchedule, ScheduledJob};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::closing::runs::Run;
 use crate::configuration::dates::Dates;
+use crate::runs::{RowCounts, Run};
 
 pub const NIGHTLY_JOBS: [ScheduledJob; 2] = [ScheduledJob::Close, ScheduledJob::Night];
 
@@ -36,6 +37,9 @@ pub struct NightStatus {
     pub events_waiting_since: Option<DateTime<Utc>>,
     /// The worst first.
     pub concerns: Vec<Concern>,
+    /// Each that may run.
+    #[serde(default)]
+    pub jobs: Vec<JobHealth>,
 }
 
 impl NightStatus {
@@ -44,10 +48,49 @@ impl NightStatus {
     }
 }
 
-/// A scheduled job with its latest run.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct JobHealth {
+    /// Its short name.
+    pub job: String,
+    /// Whether its latest start has not completed, and nothing carries it on.
+    pub failed: bool,
+    pub running_since: Option<DateTime<Utc>>,
+    /// Of the latest run of a lender's own job.
+    pub rows: Option<RowCounts>,
+}
+
+/// A job with the latest entry of its history.
 pub struct JobState {
     pub schedule: JobSchedule,
     pub latest: Option<JobRun>,
+    /// The latest of a lender's own job.
+    pub run: Option<Run>,
+}
+
+impl JobState {
+    /// `close` is the latest. A run that has started since the entry says more than that does.
+    pub fn failure<'a>(&'a self, close: Option<&Run>) -> Option<&'a str> {
+        let is_newer =
+            |run: &&Run| self.latest.as_ref().is_none_or(|entry| run.execution.started_at >= entry.started_at);
+        match self.run.as_ref().filter(is_newer).map(|run| &run.execution) {
+            Some(run) if run.status == Status::Failed => run.error.as_deref(),
+            Some(run) => (run.status == Status::Stopped).then_some("it was stopped"),
+            None if self.schedule.job.closes() && close.filter(is_newer).is_some() => None,
+            None => self.latest.as_ref()?.error.as_deref(),
+        }
+    }
+
+    pub fn health(&self, close: Option<&Run>) -> JobHealth {
+        let entry = self.latest.as_ref().filter(|entry| entry.ended_at.is_none()).map(|entry| entry.started_at);
+        let run = self.run.as_ref().map(|run| &run.execution).filter(|run| run.status == Status::Started);
+        JobHealth {
+            job: self.schedule.short_name.clone(),
+            failed: self.failure(close).is_some(),
+            running_since: entry.or(run.map(|run| run.started_at)),
+            rows: self.run.as_ref().and_then(|run| run.rows),
+        }
+    }
 }
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
@@ -55,7 +98,7 @@ pub struct Concern {
     pub kind: ConcernKind,
     pub severity: Severity,
     pub text: String,
-    /// The short name of the job that has failed.
+    /// The short name of the job that it is about.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub job: Option<String>,
 }
@@ -76,6 +119,8 @@ pub enum ConcernKind {
     SchedulerPaused,
     NotScheduled,
     CloseDisabled,
+    RowsSkipped,
+    FollowsNoJob,
     #[serde(other)]
     Other,
 }

@@ -6,10 +6,10 @@ use dayend_store::{CLOSE_JOB, Page};
 use super::behind::BehindCount;
 use super::concerns;
 use super::night::{JobState, NIGHTLY_JOBS, NightStatus};
-use crate::closing::runs::{self, Run};
-use crate::configuration::{self, CLOSE_DEADLINE_MINUTES, SCHEDULER_ACTIVE, dates};
+use crate::configuration::{self, CLOSE_DEADLINE_MINUTES, SCHEDULER_ACTIVE, dates, schedules};
 use crate::jobs;
 use crate::plumbing::{Result, Tenant};
+use crate::runs::{self, Run};
 
 /// How far back the last close that completed is sought.
 const RUNS_SOUGHT: u32 = 100;
@@ -47,6 +47,7 @@ pub async fn read(tenant: &Tenant) -> Result<NightStatus> {
             _ => Some(store.workers().await?.iter().filter(|worker| worker.is_alive()).count() as u32),
         },
         events_waiting_since: if settings.events.is_some() { store.unsent_since().await? } else { None },
+        jobs: jobs.iter().map(|job| job.health(run.as_ref())).collect(),
         run,
         last_completed,
         concerns: Vec::new(),
@@ -59,9 +60,14 @@ pub async fn read(tenant: &Tenant) -> Result<NightStatus> {
 /// Those that may run.
 async fn jobs(tenant: &Tenant) -> Result<Vec<JobState>> {
     let mut jobs = Vec::new();
-    for schedule in tenant.store.schedules().await? {
+    for schedule in schedules::all(tenant).await? {
         if jobs::ensure_enabled(tenant, schedule.job).is_ok() {
-            jobs.push(JobState { latest: tenant.store.job_runs(schedule.job, Page::first(1)).await?.pop(), schedule });
+            let latest = tenant.store.job_runs(schedule.job, Page::first(1)).await?.pop();
+            let run = match schedule.own {
+                Some(_) => tenant.store.executions(Some(&schedule.short_name), 1).await?.pop(),
+                None => None,
+            };
+            jobs.push(JobState { schedule, latest, run: summary(tenant, run).await? });
         }
     }
     Ok(jobs)

@@ -104,6 +104,10 @@ PUT /configurations/2 {"enabled": false} => UPDATE_CONFIGURATION UPDATE_SCHEDULE
 ?POST /businessdate {"type": "BUSINESS_DATE", "date": "2024-03-02"} => UPDATE_BUSINESS_DATE
 ?POST /api/v1/close {} => EXECUTEJOB_SCHEDULER
 ?POST /api/v1/close {"nights": 1} => EXECUTEJOB_SCHEDULER UPDATE_BUSINESS_DATE
+?POST /jobs/101?command=executeJob {} => EXECUTEJOB_SCHEDULER
+?POST /api/v1/jobs/101/run {} => EXECUTEJOB_SCHEDULER
+?PUT /jobs/101 {"cronExpression": "0 0 1 * * ?"} => UPDATE_SCHEDULER EXECUTEJOB_SCHEDULER
+?DELETE /api/v1/jobs/102 {} => UPDATE_SCHEDULER
 ?POST /loans/catch-up {} => EXECUTEJOB_SCHEDULER
 ?POST /api/v1/events/send {} => EXECUTEJOB_SCHEDULER
 ?POST /api/v1/executions/1/stop {} => EXECUTEJOB_SCHEDULER
@@ -181,6 +185,9 @@ fn is_of(template: &str, path: &str) -> bool {
 #[tokio::test(flavor = "multi_thread")]
 async fn each_waits_for_all_that_it_does_and_changes_nothing_meanwhile() {
     let book = Book::sqlite().await;
+    crate::own_jobs::prepare_copy(&book, []).await;
+    book.ok("jobs");
+    book.start("DAYEND_CHANNEL_URL=database: own-worker").logs("serving the tenant").await;
     let (server, first) = guarded(&book, ALLOWED, &[]).await;
     let checkers = [first, member(&server, "second", "checker").await];
     let (mut tasks_left, mut walked) = (prepare(&server).await, Vec::new());

@@ -37,6 +37,6 @@ pub fn watch_rule(table: &str) -> Value {
 }
 
 /// One field of each object in a list.
-fn each(list: &Value, field: &str) -> Value {
+pub fn each(list: &Value, field: &str) -> Value {
     list.as_array().unwrap().iter().map(|item| item[field].clone()).collect()
 }

@@ -1,4 +1,4 @@
-//! Two managers, two workers, and a night with one fault.
+//! Two managers, two workers, and a run with one fault.
 
 use std::time::Duration;
 
@@ -23,7 +23,8 @@ pub struct Cluster<'a> {
     route: &'a mut Route,
     /// Each with the command that replaces it.
     servers: Vec<(Process, String)>,
-    close: String,
+    /// The settings of a command that starts a run.
+    variables: String,
     relay: Option<Relay>,
     proxy: Option<Proxy>,
     moments: Moments,
@@ -32,12 +33,15 @@ pub struct Cluster<'a> {
 /// What runs during one night.
 struct Night {
     date: String,
+    /// The command that starts the run: a close, or a job of one's own.
+    line: String,
+    has_payments: bool,
     close: Option<Process>,
     payments: Option<Process>,
 }
 
 impl<'a> Cluster<'a> {
-    pub async fn start(book: &'a Book, route: &'a mut Route) -> Self {
+    pub async fn start(book: &'a Book, route: &'a mut Route, program: &str) -> Self {
         let (proxy, url) = match book.engine {
             Engine::Sqlite => (None, book.database.url.clone()),
             _ => {
@@ -60,10 +64,10 @@ impl<'a> Cluster<'a> {
         let common = format!("{SETTINGS} DAYEND_DATABASE_URL='{url}' {}", moments.variable());
         let mut lines = vec![format!("{common} {manager} serve"); 2];
         if !worker.is_empty() {
-            lines.extend(vec![format!("{common} {worker} worker"); 2]);
+            lines.extend(vec![format!("{common} {worker} {program}"); 2]);
         }
         let servers = lines.into_iter().map(|line| (book.start(&line), line)).collect();
-        Self { book, route, servers, close: format!("{common} {manager} close"), relay, proxy, moments }
+        Self { book, route, servers, variables: format!("{common} {manager}"), relay, proxy, moments }
     }
 
     pub fn can_have(&self, fault: Fault) -> bool {
@@ -77,9 +81,10 @@ impl<'a> Cluster<'a> {
         }
     }
 
-    /// Returns when the night is closed, `bank.csv` is posted, and nothing runs any more.
-    pub async fn close_night(&mut self, date: &str, fault: Fault) {
-        let mut night = Night { date: date.to_owned(), close: None, payments: None };
+    /// Returns when the night is closed, any `bank.csv` is posted, and nothing runs any more.
+    pub async fn run(&mut self, command: &str, date: &str, fault: Fault) {
+        let (line, has_payments) = (format!("{} {command}", self.variables), self.book.path("bank.csv").exists());
+        let mut night = Night { date: date.to_owned(), line, has_payments, close: None, payments: None };
         match fault {
             Fault::At(moment, blow) => {
                 self.start_close(&mut night, Some(moment));
@@ -105,7 +110,7 @@ impl<'a> Cluster<'a> {
         self.start_payments(&mut night);
         wait_for("the night to be closed", async || self.is_closed(&night).await).await;
         wait_for("the close to end", async || night.close.as_mut().is_none_or(Process::has_ended)).await;
-        night.payments.unwrap().wait().exits(0);
+        night.payments.map(|payments| payments.wait().exits(0));
         if let (Fault::BrokerRestart, Route::Broker(broker)) = (fault, &*self.route) {
             broker.wait_until_up().await;
         }
@@ -118,11 +123,13 @@ impl<'a> Cluster<'a> {
 
     fn start_close(&self, night: &mut Night, moment: Option<&str>) {
         moment.inspect(|moment| self.moments.arm(moment));
-        night.close = Some(self.book.start(&self.close));
+        night.close = Some(self.book.start(&night.line));
     }
 
     fn start_payments(&self, night: &mut Night) {
-        night.payments.get_or_insert_with(|| self.book.start("import payments bank.csv"));
+        if night.has_payments {
+            night.payments.get_or_insert_with(|| self.book.start("import payments bank.csv"));
+        }
     }
 
     fn processes<'p>(&'p self, night: &'p Night) -> Vec<&'p Process> {
@@ -134,7 +141,7 @@ impl<'a> Cluster<'a> {
         self.start_payments(night);
         // A close that has stored nothing needs another trigger.
         let is_starting = matches!(moment, "copying-event_outbox" | "starting");
-        let second_close = (is_starting && victim == self.servers.len()).then(|| self.book.start(&self.close));
+        let second_close = (is_starting && victim == self.servers.len()).then(|| self.book.start(&night.line));
         if blow == Blow::Kill {
             match self.servers.get_mut(victim) {
                 Some((server, line)) => *server = self.book.start(line),
@@ -177,6 +184,6 @@ impl<'a> Cluster<'a> {
 
     async fn is_closed(&self, night: &Night) -> bool {
         let runs = "batch_job_execution JOIN batch_job_instance instance ON instance.id = instance_id";
-        self.book.count(&format!("{runs} WHERE job_key = '{}' AND status = 'COMPLETED'", night.date)).await > 0
+        self.book.count(&format!("{runs} WHERE job_key LIKE '{}%' AND status = 'COMPLETED'", night.date)).await > 0
     }
 }

@@ -4,6 +4,7 @@
 
 mod cluster;
 mod fault;
+mod own_jobs;
 mod relay;
 
 use std::time::Instant;
@@ -37,7 +38,7 @@ async fn survive(mut route: Route, channel: u64) {
         let undisturbed = Book::sqlite().await;
         fill(&book);
         fill(&undisturbed);
-        let mut cluster = Cluster::start(&book, &mut route).await;
+        let mut cluster = Cluster::start(&book, &mut route, "worker").await;
         for night in 0..setting("DAYEND_TEST_FAULTS", 5) as i32 {
             let date = "2024-03-01".parse::<BusinessDate>().unwrap() + night;
             let payments: String = (1..=PAYING_LOANS).map(|id| format!("P{id},{id}.25,{}\n", date + 1)).collect();
@@ -47,7 +48,7 @@ async fn survive(mut route: Route, channel: u64) {
             }
             let (fault, started) = (deck.deal(|fault| cluster.can_have(fault)), Instant::now());
             println!("{engine:?}, {date}: {fault:?}");
-            cluster.close_night(&date.to_string(), fault).await;
+            cluster.run("close", &date.to_string(), fault).await;
             println!("  survived in {:.1?}", started.elapsed());
             assert_counted_once(&book, date);
             undisturbed.ok("import payments bank.csv");

@@ -45,7 +45,7 @@ impl InProcess {
             local_slots: 2,
             partition_ended: Arc::default(),
         };
-        let assignment = Assignment { repository: launcher.repository.clone(), jobs: vec![job.clone()] };
+        let assignment = Assignment { repository: launcher.repository.clone(), steps: job.steps.clone() };
         let worker = Worker {
             tenants: HashMap::from([(launcher.tenant.clone(), assignment)]),
             channel: launcher.channel.clone(),

@@ -6,7 +6,8 @@ use std::sync::Arc;
 
 use async_trait::async_trait;
 use dayend_batch::{
-    BatchError, ChunkWork, Execution, ExecutionId, IdRange, PartitionedStep, Request, Share, StagedChunk, Tally,
+    BatchError, ChunkWork, Execution, ExecutionId, IdRange, Partition, PartitionedStep, Request, Share, StagedChunk,
+    Tally,
 };
 use dayend_store::RehearsalPlanV1;
 pub use findings::{Findings, Forecast, LoanDifference, LoanResult, RangeMove, Unclosed};
@@ -91,7 +92,7 @@ impl PartitionedStep for RehearseLoans {
         plan.iter().flat_map(RehearsalPlan::both).flat_map(ClosePlan::needs).collect()
     }
 
-    async fn open(&self, execution: &Execution) -> Result<Box<dyn ChunkWork>, BatchError> {
+    async fn open(&self, execution: &Execution, _: &Partition) -> Result<Box<dyn ChunkWork>, BatchError> {
         let rehearsal = Rehearsal::new(&self.0, &plan::parameters(execution)?).await?;
         Ok(Box::new(Noting { rehearsal, execution: execution.id }))
     }

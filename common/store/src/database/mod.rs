@@ -26,7 +26,7 @@ use server::Server;
 pub(crate) use session::{Call, Session};
 use sqlx::SqlitePool;
 use sqlx::error::DatabaseError;
-pub(crate) use statement::{Statement, contains, insert, now_ms, sum};
+pub(crate) use statement::{Rendered, Statement, contains, insert, now_ms, sum};
 
 use crate::{StoreError, StoreOptions};
 
@@ -62,6 +62,8 @@ pub(crate) enum Purpose {
     Statement,
     /// A transaction that the database ends if its client is silent for a lease.
     Brief,
+    /// The same, for a lender's own statements.
+    Own,
     /// A transaction that may wait for its client.
     Long,
 }
@@ -109,7 +111,9 @@ impl Database {
                 Self::Sqlite { readers, writer } => Session::Sqlite(match purpose {
                     Purpose::Read | Purpose::Scan => readers.acquire().await?.into(),
                     Purpose::Statement => writer.acquire().await?.into(),
-                    Purpose::Brief | Purpose::Long => server::begin(writer, sqlite::beginning()).await?.into(),
+                    Purpose::Brief | Purpose::Own | Purpose::Long => {
+                        server::begin(writer, sqlite::beginning()).await?.into()
+                    }
                 }),
             })
         })
@@ -193,9 +197,22 @@ fn classify(error: &dyn DatabaseError) -> ErrorKind {
     if let Some(error) = error.try_downcast_ref() {
         mysql::classify(error)
     } else if error.try_downcast_ref::<sqlx::sqlite::SqliteError>().is_some() {
-        sqlite::classify(&code)
+        sqlite::classify(&code, error.message())
     } else {
         postgres::classify(&code)
+    }
+}
+
+fn is_about_syntax(error: &dyn DatabaseError) -> bool {
+    match error.try_downcast_ref::<sqlx::mysql::MySqlDatabaseError>() {
+        Some(error) => matches!(error.number(), 1064 | 1149),
+        None if error.try_downcast_ref::<sqlx::sqlite::SqliteError>().is_some() => {
+            ["syntax error", "incomplete input", "unrecognized token"]
+                .iter()
+                .any(|words| error.message().contains(words))
+                && error.code().as_deref() == Some("1")
+        }
+        None => error.code().as_deref() == Some("42601"),
     }
 }
 
@@ -216,6 +233,9 @@ impl From<sqlx::Error> for StoreError {
             }
             sqlx::Error::Database(refusal) if is_about_text(refusal.as_ref()) => {
                 return Self::ForeignLetter(refusal.message().to_owned());
+            }
+            sqlx::Error::Database(refusal) if is_about_syntax(refusal.as_ref()) => {
+                return Self::Syntax(refusal.message().to_owned());
             }
             sqlx::Error::Io(cause)
                 if matches!(cause.kind(), BrokenPipe | ConnectionAborted | ConnectionReset | UnexpectedEof) =>

@@ -48,7 +48,7 @@ impl Driver for MySqlDriver {
         match purpose {
             Purpose::Read | Purpose::Statement => None,
             Purpose::Scan | Purpose::Long => Some("SET wait_timeout = DEFAULT; START TRANSACTION".into()),
-            Purpose::Brief => {
+            Purpose::Brief | Purpose::Own => {
                 Some(format!("SET wait_timeout = {seconds}, net_read_timeout = {seconds}; START TRANSACTION"))
             }
         }
@@ -87,8 +87,8 @@ pub(super) fn classify(error: &MySqlDatabaseError) -> ErrorKind {
         (1040 | 1203 | 1205 | 1290 | 1317 | 1836 | 1927 | 4031, _) => ErrorKind::Temporary,
         // Connection, deadlock.
         (_, Some("08" | "40")) => ErrorKind::Temporary,
-        // Data, constraint, a trigger's signal.
-        (_, Some("22" | "23" | "45")) | (3819, _) => ErrorKind::Rejected,
+        // Too many rows, data, constraint, a trigger's signal; a value that is cut or wrong, a check.
+        (1242, _) | (_, Some("22" | "23" | "45")) | (1265 | 1366 | 3819, _) => ErrorKind::Rejected,
         _ => ErrorKind::Permanent,
     }
 }

@@ -92,15 +92,19 @@ impl Driver for PostgresDriver {
     fn beginning(&self, purpose: Purpose) -> Option<String> {
         let is_pooled = self.is_pooled.load(Ordering::Relaxed);
         let settings = if is_pooled { self.settings(true) } else { String::new() };
+        let brief = || {
+            format!(
+                "{BEGIN}; {settings}; SET LOCAL application_name = '{BRIEF}';
+                SET LOCAL idle_in_transaction_session_timeout = {}",
+                self.lease.as_millis()
+            )
+        };
         Some(match purpose {
             Purpose::Read | Purpose::Statement if !is_pooled => return None,
             Purpose::Read | Purpose::Long => format!("{BEGIN}; {settings}"),
             Purpose::Scan => format!("BEGIN READ ONLY; {settings}; {FOR_SCANS}"),
-            Purpose::Brief | Purpose::Statement => format!(
-                "{BEGIN}; {settings}; SET LOCAL application_name = '{BRIEF}';
-                SET LOCAL plan_cache_mode = force_generic_plan; SET LOCAL idle_in_transaction_session_timeout = {}",
-                self.lease.as_millis()
-            ),
+            Purpose::Brief | Purpose::Statement => brief() + "; SET LOCAL plan_cache_mode = force_generic_plan",
+            Purpose::Own => format!("{}; {FOR_SCANS}; SET LOCAL enable_bitmapscan TO DEFAULT", brief()),
         })
     }
 
@@ -133,8 +137,8 @@ pub(super) fn classify(code: &str) -> ErrorKind {
         ("08" | "40" | "57", _) => ErrorKind::Temporary,
         // Too many connections, lock not available, idle timeout, a standby that is not promoted yet.
         (_, "53300" | "55P03" | "25P03" | "25006") => ErrorKind::Temporary,
-        // Data, constraint, size limit, a trigger's exception.
-        ("22" | "23" | "54" | "P0", _) => ErrorKind::Rejected,
+        // Too many rows, data, constraint, size limit, a trigger's exception.
+        ("21" | "22" | "23" | "54" | "P0", _) => ErrorKind::Rejected,
         _ => ErrorKind::Permanent,
     }
 }

@@ -1,13 +1,18 @@
 use chrono::{DateTime, NaiveDate, Utc};
 use dayend_batch::Status;
 use dayend_loans::{BusinessDate, LoanId, Money, Parts};
+use rust_decimal::Decimal;
 use sqlx::mysql::MySqlRow;
 use sqlx::postgres::PgRow;
 use sqlx::sqlite::SqliteRow;
-use sqlx::{Decode, MySql, Postgres, Row as _, Sqlite};
+use sqlx::{Decode, MySql, Postgres, Row as _, Sqlite, TypeInfo, ValueRef};
 
 use super::{mysql, postgres};
 use crate::StoreError;
+
+/// The names that sqlx has for types.
+const INTEGERS: [&str; 9] = ["INT2", "INT4", "INT8", "TINYINT", "SMALLINT", "MEDIUMINT", "INT", "BIGINT", "INTEGER"];
+const DECIMALS: [&str; 2] = ["NUMERIC", "DECIMAL"];
 
 /// A result row, read from left to right.
 pub(crate) struct Row {
@@ -47,6 +52,36 @@ impl Row {
     /// The next column's bytes, without copying them.
     pub(crate) fn bytes(&mut self) -> Result<&[u8], StoreError> {
         Ok(self.decode::<&[u8]>()?.unwrap_or_default())
+    }
+
+    /// Whether the next column holds an exact number.
+    pub(crate) fn is_number(&self) -> bool {
+        let name = self.type_name().unwrap_or_default();
+        name.split(' ').next().is_some_and(|name| INTEGERS.contains(&name) || DECIMALS.contains(&name))
+    }
+
+    /// The next column, whichever type of number it has. SQLite may keep one as text.
+    pub(crate) fn decimal(&mut self) -> Result<Option<Decimal>, StoreError> {
+        let text = match (self.type_name()?.split(' ').next().unwrap_or_default(), &self.source) {
+            (name, _) if INTEGERS.contains(&name) => return Ok(i64::read(self)?.map(Decimal::from)),
+            ("NUMERIC", Source::Postgres(row)) => {
+                self.column += 1;
+                return Ok(row.try_get(self.column - 1)?);
+            }
+            ("FLOAT4" | "FLOAT", _) => self.decode::<f32>()?.map(|number| number.to_string()),
+            ("FLOAT8" | "DOUBLE" | "REAL", _) => self.decode::<f64>()?.map(|number| number.to_string()),
+            _ => self.decode::<String>()?,
+        };
+        let unreadable = |_| StoreError::unreadable(format!("column {} is no number of up to 28 digits", self.column));
+        text.map(|text| text.parse().map_err(unreadable)).transpose()
+    }
+
+    fn type_name(&self) -> Result<String, StoreError> {
+        Ok(match &self.source {
+            Source::Postgres(row) => row.try_get_raw(self.column)?.type_info().name().to_owned(),
+            Source::MySql(row) => row.try_get_raw(self.column)?.type_info().name().to_owned(),
+            Source::Sqlite(row) => row.try_get_raw(self.column)?.type_info().name().to_owned(),
+        })
     }
 
     pub(crate) fn skip(&mut self, columns: usize) {

@@ -5,7 +5,7 @@ use futures_util::future::{self, BoxFuture};
 use futures_util::stream::{self, BoxStream};
 use futures_util::{FutureExt, StreamExt, TryFutureExt, TryStreamExt};
 use sea_query::InsertStatement;
-use sqlx::{AssertSqlSafe, MySql, Postgres, Sqlite};
+use sqlx::{AssertSqlSafe, Connection, Executor, MySql, Postgres, SqlSafeStr, Sqlite};
 use tokio_util::sync::CancellationToken;
 
 use super::handle::Handle;
@@ -88,6 +88,17 @@ impl Session {
             Self::Postgres(handle) => _ = raw(sql).execute(handle.connection()).await?,
             Self::MySql(handle) => _ = raw(sql + "; START TRANSACTION").execute(handle.connection()).await?,
             Self::Sqlite(handle) => _ = raw(sql).execute(handle.connection()).await?,
+        }
+        Ok(())
+    }
+
+    /// MySQL reads a statement, and looks for its tables, without its values.
+    pub(crate) async fn prepare_on_mysql(&mut self, statement: impl Statement) -> Result<(), StoreError> {
+        let sql = AssertSqlSafe(statement.render(self.dialect()).0).into_sql_str();
+        if let Self::MySql(handle) = self {
+            // A statement that it has prepared before would not be read again.
+            handle.connection().clear_cached_statements().await?;
+            handle.connection().prepare(sql).await?;
         }
         Ok(())
     }

@@ -55,12 +55,14 @@ pub(super) async fn reach(writer: &SqlitePool) -> Result<(), StoreError> {
 }
 
 /// By the primary result code, which is the low byte of the extended one.
-pub(super) fn classify(code: &str) -> ErrorKind {
+pub(super) fn classify(code: &str, message: &str) -> ErrorKind {
     match code.parse::<u32>().unwrap_or(0) & 0xff {
         // Busy, locked, a race for the log's lock.
         5 | 6 | 15 => ErrorKind::Temporary,
         // Too big, constraint, mismatch.
         18..=20 => ErrorKind::Rejected,
+        // These have no code of their own.
+        1 if ["integer overflow", "malformed JSON"].contains(&message) => ErrorKind::Rejected,
         _ => ErrorKind::Permanent,
     }
 }

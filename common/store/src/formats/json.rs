@@ -6,7 +6,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
-use super::{Addition, StoredAccounts, products, records, requests, runs};
+use super::{Addition, StoredAccounts, own_jobs, products, records, requests, runs};
 use crate::{Register, StoreError};
 
 type Object = Map<String, Value>;
@@ -20,8 +20,10 @@ pub(crate) struct Format {
 
 /// For a column whose shape depends on its row: a run's parameters, and an event's payload.
 pub(crate) const FREE: Format = Format { number: 1, freeze: Ok };
-pub(crate) const TALLY: Format = Format::first::<runs::Tally>();
-pub(crate) const ABILITIES: Format = Format::first::<runs::Abilities>();
+pub(crate) const TALLY: Format = Format::second::<runs::Tally, own_jobs::TallyV2>();
+pub(crate) const ABILITIES: Format = Format::second::<runs::Abilities, own_jobs::AbilitiesV2>();
+pub(crate) const JOB_DEFINITION: Format = Format::first::<own_jobs::Definition>();
+pub(crate) const JOB_START: Format = Format::first::<own_jobs::Start>();
 pub(crate) const NOTE: Format = Format::first::<runs::Findings>();
 pub(crate) const VERSION: Format = Format::first::<records::Version>();
 pub(crate) const CORRECTION: Format = Format::first::<records::Correction>();
@@ -184,7 +186,7 @@ mod tests {
             text.starts_with(r#"{"format":2,"allocations":[],"#) && text.contains(r#""keepsLateFees":true"#),
             "{text}"
         );
-        assert!(TALLY.decode::<Value>(&text).unwrap_err().to_string().contains("unknown to this version"));
+        assert!(NOTE.decode::<Value>(&text).unwrap_err().to_string().contains("unknown to this version"));
         for (key, value) in [("new", json!(1)), ("frequency", json!({"years": 1}))] {
             let mut grown = rules.clone();
             grown[key] = value;

@@ -46,6 +46,7 @@ macro_rules! words {
 mod accounts;
 mod events;
 pub(crate) mod json;
+mod own_jobs;
 pub(crate) mod packed;
 mod products;
 mod records;
@@ -56,6 +57,7 @@ mod terms;
 pub(crate) use accounts::StoredAccounts;
 pub(crate) use events::LoanEvent;
 pub use json::freeze;
+pub use own_jobs::JobPlanV2;
 pub use runs::{ClosePlanV1, RehearsalPlanV1};
 
 /// The keys that a format adds to the one before.

@@ -5,11 +5,12 @@ use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement, UpdateStatement}
 use serde_json::json;
 
 use super::{
-    EXECUTION, belongs_to, ended_at, has_status, if_running, lease_end, lease_holds, partitions, steps, storable_error,
+    EXECUTION, belongs_to, ended_at, file_parts, has_status, if_running, lease_end, lease_holds, partitions, skipped,
+    steps, storable_error,
 };
 use crate::counter::Counter;
 use crate::database::{Row, Session, insert, now_ms};
-use crate::{CLOSE_JOB, NewEvent, Store, StoreError, Writer, event_names, json};
+use crate::{CLOSE_JOB, INLINE_JOB, NewEvent, REHEARSAL_JOB, Store, StoreError, Writer, event_names, json};
 const INSTANCE: &str = "batch_job_instance";
 
 /// Newest first.
@@ -24,6 +25,18 @@ pub(super) fn of_job(job: Option<&str>) -> SelectStatement {
         .and_where_option(job.map(|job| Expr::col("job_name").eq(job)))
         .order_by((EXECUTION, "id"), Order::Desc)
         .take()
+}
+
+pub(super) fn oldest_first(job: Option<&str>) -> SelectStatement {
+    of_job(job).clear_order_by().order_by((EXECUTION, "id"), Order::Asc).take()
+}
+
+pub(super) fn is_interrupted() -> Expr {
+    has_status(Status::Failed).and(Expr::col("resumable"))
+}
+
+fn closes_loans() -> Expr {
+    Expr::col("job_name").is_in([CLOSE_JOB, INLINE_JOB])
 }
 
 pub(super) fn with_id(id: ExecutionId) -> SelectStatement {
@@ -89,6 +102,8 @@ pub(super) async fn start(
     if let Some(earlier) = new.restart_of {
         writer.session.execute(&mut steps::inherit(earlier, id)?).await?;
         writer.session.execute(&mut partitions::inherit(earlier, id)?).await?;
+        writer.session.execute(&mut skipped::inherit(earlier, id)?).await?;
+        writer.session.execute(&mut file_parts::inherit(earlier, id)).await?;
     }
     let started = writer.session.fetch(&mut with_id(id), read).await?.pop();
     announce(&mut writer, id).await?;
@@ -98,6 +113,16 @@ pub(super) async fn start(
 }
 
 impl Store {
+    pub async fn past_of(&self, job: &str, key: &str) -> Result<Past, StoreError> {
+        let mut session = self.database.reader().await?;
+        if known_instance(&mut session, job, key).await?.is_none() {
+            return Ok(Past::NeverRun);
+        }
+        let latest =
+            session.fetch(of_job(Some(job)).and_where(Expr::col("job_key").eq(key)).limit(1), read).await?.pop();
+        Ok(latest.map_or(Past::Purged, Past::Latest))
+    }
+
     /// Newest first.
     pub async fn executions_before(
         &self,
@@ -109,28 +134,48 @@ impl Store {
         self.database.fetch(of_job(job).and_where_option(is_earlier).limit(limit), read).await
     }
 
-    /// The runs for a key or a later one whose partitions got past an id, oldest first.
+    /// Those of a lender's own jobs that run, or wait to be resumed after a failure.
+    pub async fn unfinished_own_executions(&self) -> Result<Vec<Execution>, StoreError> {
+        let is_own = Expr::col("job_name").is_not_in([CLOSE_JOB, INLINE_JOB, REHEARSAL_JOB]);
+        let is_unfinished = has_status(Status::Started).or(is_interrupted());
+        self.database.fetch(oldest_first(None).and_where(is_own).and_where(is_unfinished), read).await
+    }
+
+    /// The first of a job that is later than `after`. Its runs complete in the order of their ids, if it is exclusive.
+    pub async fn next_completed(&self, job: &str, after: ExecutionId) -> Result<Option<Execution>, StoreError> {
+        let mut later = oldest_first(Some(job));
+        later.and_where(has_status(Status::Completed)).and_where(Expr::col((EXECUTION, "id")).gt(after.0));
+        Ok(self.database.fetch(later.limit(1), read).await?.pop())
+    }
+
+    /// The closes for a key or a later one whose partitions got past an id, oldest first.
     pub async fn runs_past(&self, id: i64, from_key: &str, limit: u64) -> Result<Vec<Execution>, StoreError> {
         let mut covering = Query::select();
         covering.column("execution_id").from(partitions::TABLE);
         covering.and_where(Expr::col("first_id").lte(id)).and_where(Expr::col("checkpoint").gte(id));
-        let mut runs = of_job(None);
+        let mut runs = oldest_first(None);
         runs.and_where(Expr::col("job_key").gte(from_key))
             .and_where(Expr::col((EXECUTION, "id")).in_subquery(covering));
-        runs.clear_order_by().order_by((EXECUTION, "id"), Order::Asc).limit(limit);
+        runs.and_where(closes_loans()).limit(limit);
         self.database.scanner().await?.fetch(&mut runs, read).await
     }
 
-    /// The runs for a key whose parameters may list an id, oldest first.
+    /// The closes for a key whose parameters may list an id, oldest first.
     pub async fn runs_naming(&self, id: i64, key: &str, limit: u64) -> Result<Vec<Execution>, StoreError> {
-        let mut runs = of_job(None);
+        let mut runs = oldest_first(None);
         runs.and_where(Expr::col("job_key").eq(key)).and_where(Expr::col("parameters").like(format!("%[%{id}%]%")));
-        runs.clear_order_by().order_by((EXECUTION, "id"), Order::Asc).limit(limit);
+        runs.and_where(closes_loans()).limit(limit);
         self.database.scanner().await?.fetch(&mut runs, read).await
     }
 }
 
 impl Writer {
+    pub(crate) async fn last_completed_run(&mut self, job: &str) -> Result<Option<ExecutionId>, StoreError> {
+        let mut completed = of_job(Some(job));
+        completed.and_where(has_status(Status::Completed)).limit(1);
+        Ok(self.session.fetch(&mut completed, read).await?.pop().map(|run| run.id))
+    }
+
     /// Records a run of one step that this transaction does as a whole.
     pub async fn record_execution(
         &mut self,
@@ -194,15 +239,6 @@ async fn known_instance(session: &mut Session, job: &str, key: &str) -> Result<O
     let mut known = Query::select();
     known.column("id").from(INSTANCE).and_where(Expr::col("job_name").eq(job).and(Expr::col("job_key").eq(key)));
     Ok(session.fetch(&mut known, Row::next).await?.pop())
-}
-
-pub(super) async fn past(store: &Store, job: &str, key: &str) -> Result<Past, StoreError> {
-    let mut session = store.database.reader().await?;
-    if known_instance(&mut session, job, key).await?.is_none() {
-        return Ok(Past::NeverRun);
-    }
-    let latest = session.fetch(of_job(Some(job)).and_where(Expr::col("job_key").eq(key)).limit(1), read).await?.pop();
-    Ok(latest.map_or(Past::Purged, Past::Latest))
 }
 
 /// Finds or makes the job instance. It takes the id of its first execution.

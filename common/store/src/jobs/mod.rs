@@ -1,10 +1,13 @@
 //! The batch engine's [`JobRepository`].
 
 mod executions;
+mod file_parts;
 mod notes;
 mod partitions;
+mod purge;
 mod roster;
 mod shares;
+mod skipped;
 mod steps;
 
 use std::time::Duration;
@@ -14,18 +17,27 @@ use dayend_batch::{
     BatchError, Claim, Execution, ExecutionId, JobRepository, NewExecution, Owner, Partition, PartitionId, Past, Share,
     Start, Status, StepExecution, Tally,
 };
+pub use file_parts::FilePart;
 use sea_query::{Expr, ExprTrait, InsertStatement, Query, UpdateStatement};
+pub use skipped::SkippedRow;
 
-use crate::database::now_ms;
+use crate::database::{Dialect, now_ms};
 use crate::{Store, StoreError};
 
 /// The job whose chain every close runs.
 pub const CLOSE_JOB: &str = "LOAN_CLOSE_OF_BUSINESS";
+/// Closes chosen loans.
+pub const INLINE_JOB: &str = "LOAN_COB";
+pub const REHEARSAL_JOB: &str = "LOAN_COB_REHEARSAL";
 
 const EXECUTION: &str = "batch_job_execution";
 
 #[async_trait]
 impl JobRepository for Store {
+    fn has_one_writer(&self) -> bool {
+        self.database.dialect() == Dialect::Sqlite
+    }
+
     async fn start_execution(&self, new: &NewExecution, owner: &Owner, lease: Duration) -> Result<Start, BatchError> {
         Ok(executions::start(self, new, owner, lease).await?)
     }
@@ -40,6 +52,11 @@ impl JobRepository for Store {
 
     async fn running_executions(&self, job: &str) -> Result<Vec<Execution>, BatchError> {
         Ok(self.database.fetch(&mut executions::running(job), executions::read).await?)
+    }
+
+    async fn interrupted_executions(&self, job: &str) -> Result<Vec<Execution>, BatchError> {
+        let mut interrupted = executions::oldest_first(Some(job));
+        Ok(self.database.fetch(interrupted.and_where(executions::is_interrupted()), executions::read).await?)
     }
 
     async fn renew_execution(&self, id: ExecutionId, lease: Duration) -> Result<bool, BatchError> {
@@ -57,7 +74,7 @@ impl JobRepository for Store {
     }
 
     async fn past(&self, job: &str, key: &str) -> Result<Past, BatchError> {
-        Ok(executions::past(self, job, key).await?)
+        Ok(self.past_of(job, key).await?)
     }
 
     async fn abandon_execution(&self, id: ExecutionId) -> Result<bool, BatchError> {

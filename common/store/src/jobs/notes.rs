@@ -11,7 +11,7 @@ use super::belongs_to;
 use crate::database::{Row, insert};
 use crate::{Store, StoreError, Writer, json};
 
-const TABLE: &str = "batch_note";
+pub(super) const TABLE: &str = "batch_note";
 
 impl Store {
     /// Hands them over in the order of their chunks, and deletes them.

@@ -157,9 +157,9 @@ impl Store {
     }
 }
 
-#[async_trait]
-impl ChunkTransaction for Writer {
-    async fn commit(mut self: Box<Self>, claim: Claim, progress: &Progress) -> Result<bool, BatchError> {
+impl Writer {
+    /// Whether the claim holds and the stored progress is the one just before. If so, it holds until the commit.
+    pub async fn store_progress(&mut self, claim: Claim, progress: &Progress) -> Result<bool, StoreError> {
         let mut update = if_claimed(claim);
         update.and_where(Expr::col("commits").eq(progress.commits - 1)).values([
             ("checkpoint", progress.checkpoint.into()),
@@ -167,11 +167,21 @@ impl ChunkTransaction for Writer {
             ("failures", 0.into()),
             ("tally", json::TALLY.encode(&progress.tally)?.into()),
         ]);
-        if self.session.execute(&mut update).await? == 0 {
-            return Ok(false);
+        let holds = self.session.execute(&mut update).await? == 1;
+        if holds {
+            moment("committing-chunk");
         }
-        moment("committing-chunk");
-        Writer::commit(*self).await?;
-        Ok(true)
+        Ok(holds)
+    }
+}
+
+#[async_trait]
+impl ChunkTransaction for Writer {
+    async fn commit(mut self: Box<Self>, claim: Claim, progress: &Progress) -> Result<bool, BatchError> {
+        let holds = self.store_progress(claim, progress).await?;
+        if holds {
+            Writer::commit(*self).await?;
+        }
+        Ok(holds)
     }
 }

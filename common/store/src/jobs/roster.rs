@@ -29,6 +29,9 @@ impl Roster for Store {
             .await?
             == 0
         {
+            for job in &abilities.own_jobs {
+                self.enrol_job(job, true).await?;
+            }
             let forgotten = Expr::col("lease_until_ms").lt(now_ms().sub(REMEMBERED_MS));
             self.database.execute(Query::delete().from_table(WORKER).and_where(forgotten)).await?;
             let row = [

@@ -46,6 +46,9 @@ impl Close {
 
 impl Present for CloseSummary {
     fn present(&self, page: &mut Page) {
+        if let Some(run) = &self.run {
+            return run.present(page);
+        }
         let (date, time) = (self.date, duration(self.seconds));
         page.line(match (self.nights, &self.runs[..]) {
             (_, []) => format!("Rehearsed {date} in {time}. The book is as it was."),
@@ -85,7 +88,7 @@ impl Present for CloseSummary {
     }
 
     fn exit(&self) -> Exit {
-        if self.set_aside > 0 && !self.dry_run { Exit::LoansSetAside } else { Exit::Success }
+        if self.set_aside > 0 && !self.dry_run { Exit::SetAside } else { Exit::Success }
     }
 }
 

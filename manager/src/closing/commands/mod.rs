@@ -1,7 +1,5 @@
 pub mod close;
 mod rehearsal;
-pub mod runs;
-pub mod workers;
 
 use dayend_batch::StepTally;
 use rust_decimal::Decimal;

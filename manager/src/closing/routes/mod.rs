@@ -1,10 +1,8 @@
-pub mod runs;
 pub mod unclosed;
 
 use dayend_loans::BusinessDate;
-use dayend_store::Scope;
-use runs::{AbandonRun, ListRuns, ListWorkers, RestartRun, ShowRun, StopRun, WatchRun};
 use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value, json};
 use unclosed::{ListLocked, ListSetAside, ReadOldest};
 use utoipa::ToSchema;
 
@@ -19,7 +17,6 @@ const MOST_NIGHTS_REHEARSED: u32 = 366;
 pub fn endpoints() -> Vec<Endpoint> {
     sections! {
         "Closing": Close, Rehearse, Retry, ReadOldest, ListLocked, ListSetAside;
-        "Executions": ListRuns, ShowRun, WatchRun, StopRun, RestartRun, AbandonRun, ListWorkers;
     }
 }
 
@@ -31,6 +28,16 @@ pub struct Close {
     /// The nights move the business date no further than this, so that the request is safe to repeat.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub until: Option<BusinessDate>,
+}
+
+impl Close {
+    /// Makes its fields move the date no further than they would from this one.
+    pub fn make_repeatable(fields: &mut Map<String, Value>, business_date: BusinessDate) {
+        let nights = fields.get("nights").and_then(Value::as_u64).filter(|&nights| nights <= MOST_NIGHTS.into());
+        if let Some(nights) = nights {
+            fields.entry("until").or_insert(json!(business_date + nights as i32));
+        }
+    }
 }
 
 impl Operation for Close {
@@ -47,9 +54,7 @@ impl Operation for Close {
             context.caller.require("UPDATE_BUSINESS_DATE")?;
         }
         let nights = self.nights.map(|count| Nights { count, until: self.until });
-        Ok(service::close(context.tenant, Scope::All, nights, context.host.night_crew().await?, context.progress)
-            .await?
-            .into())
+        Ok(service::close_and_follow(context.host, context.tenant, nights, context.progress).await?.into())
     }
 }
 

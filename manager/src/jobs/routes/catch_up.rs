@@ -4,11 +4,12 @@ use utoipa::ToSchema;
 
 use crate::closing::{self, unclosed};
 use crate::configuration::{dates, schedules};
-use crate::jobs::service;
 use crate::plumbing::shapes::{Day, Done};
 use crate::plumbing::{Context, Key, Operation, Outcome, Refusal, RefusalKind, Result, Route, ensure};
 
-const CATCH_UP: Key = Key::Id(ScheduledJob::CatchUp as i64);
+fn key() -> Key {
+    Key::Id(ScheduledJob::CatchUp.id())
+}
 
 /// Start closing the loans that are behind: 202, or 200 if none is.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
@@ -20,14 +21,14 @@ impl Operation for CatchUp {
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         closing::ensure_enabled(context.tenant)?;
-        let schedule = schedules::find(context.tenant, &CATCH_UP).await?;
+        let schedule = schedules::find(context.tenant, &key()).await?;
         ensure!(
-            !service::is_running(&schedule),
+            !schedule.is_running(),
             Refusal::new(RefusalKind::Invalid, "error.msg.catch.up.running", "a catch-up is running already")
         );
         match unclosed::count_behind(context.tenant).await? {
-            0 => Ok(Done::of(schedule.job as i64).into()),
-            _ => super::start(context, &schedule).await,
+            0 => Ok(Done::of(schedule.job.id()).into()),
+            _ => super::start(context, &schedule, Vec::new()).await,
         }
     }
 }
@@ -49,10 +50,8 @@ impl Operation for ReadCatchUp {
     const ROUTES: &[Route] = &[Route::get("/loans/is-catch-up-running", "READ_SCHEDULER")];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        let (catch_up_running, dates) = (
-            service::is_running(&schedules::find(context.tenant, &CATCH_UP).await?),
-            dates::read(context.tenant).await?,
-        );
+        let (catch_up_running, dates) =
+            (schedules::find(context.tenant, &key()).await?.is_running(), dates::read(context.tenant).await?);
         Ok(CatchUpState { catch_up_running, processing_date: catch_up_running.then(|| dates.cob_date.into()) }.into())
     }
 }

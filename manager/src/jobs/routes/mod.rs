@@ -1,14 +1,19 @@
 mod catch_up;
+pub mod own;
+pub mod runs;
 
 use catch_up::{CatchUp, ReadCatchUp};
 use chrono::{DateTime, FixedOffset, Utc};
+use dayend_jobs::Given;
 use dayend_store::JobSchedule;
+use own::{ForgetJob, JobParameter, RunJob};
+use runs::{AbandonRun, ListRuns, ListSkipped, ListWorkers, RestartRun, ShowRun, StopRun, WatchRun};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 use utoipa::ToSchema;
 
 use super::cron::Cron;
-use super::service;
+use super::service::{self, Triggered};
 use super::view::{self, Job, RunHistory};
 use crate::configuration::{self, SCHEDULER_ACTIVE, schedules};
 use crate::plumbing::shapes::{Done, Paged, Paging, check_name};
@@ -19,8 +24,9 @@ const FIRINGS_SHOWN: usize = 5;
 
 pub fn endpoints() -> Vec<Endpoint> {
     sections! {
-        "Jobs": ListJobs, ReadJob, UpdateJob, Execute, History, Preview, ReadScheduler, SwitchScheduler;
+        "Jobs": ListJobs, ReadJob, UpdateJob, Execute, RunJob, ForgetJob, History, Preview, ReadScheduler, SwitchScheduler;
         "Closing": CatchUp, ReadCatchUp;
+        "Executions": ListRuns, ShowRun, ListSkipped, WatchRun, StopRun, RestartRun, AbandonRun, ListWorkers;
     }
 }
 
@@ -58,7 +64,7 @@ impl Operation for ReadJob {
 pub struct UpdateJob {
     pub job: Key,
     pub display_name: Option<String>,
-    /// Quartz's form, in the tenant's time zone.
+    /// Quartz's form, in the tenant's time zone. It switches a job of your own on, unless `active` says otherwise.
     pub cron_expression: Option<String>,
     pub active: Option<bool>,
 }
@@ -80,14 +86,14 @@ impl Operation for UpdateJob {
         let mut new = old.clone();
         (new.name, new.cron) =
             (self.display_name.clone().unwrap_or(new.name), self.cron_expression.clone().unwrap_or(new.cron));
-        new.active = self.active.unwrap_or(new.active);
+        new.active = self.active.unwrap_or(new.active || (new.own.is_some() && self.cron_expression.is_some()));
         check_name("displayName", &new.name).and(check_name("cronExpression", new.cron.trim()))?;
         let writer = service::change(context.tenant, &old, &mut new, Utc::now()).await?;
-        let done = Done::of(old.job as i64).changing(
+        let done = Done::of(old.job.id()).changing(
             &json!({"displayName": self.display_name, "cronExpression": self.cron_expression, "active": self.active}),
         )?;
         Ok(Outcome::written(writer, Rescheduled { done, next_run_times: next_firings(context.tenant, &new.cron)? })
-            .about(old.job as i64))
+            .about(old.job.id()))
     }
 }
 
@@ -118,8 +124,12 @@ impl Operation for Preview {
 
 /// Start a job now. It goes on after the reply.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
 pub struct Execute {
     pub job: Key,
+    /// For a job of your own. If that instance has completed, nothing starts, and `changes` has `completedAsRun`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub job_parameters: Vec<JobParameter>,
 }
 
 impl Operation for Execute {
@@ -127,14 +137,16 @@ impl Operation for Execute {
     const ROUTES: &[Route] = &[Route::post(JOB, "EXECUTEJOB_SCHEDULER").command("executeJob")];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        start(context, &schedules::find(context.tenant, &self.job).await?).await
+        start(context, &schedules::find(context.tenant, &self.job).await?, own::given(&self.job_parameters)).await
     }
 }
 
-pub async fn start(context: &Context<'_>, schedule: &JobSchedule) -> Result<Outcome<Done>> {
-    let ((writer, started), host, tenant) =
-        (service::trigger(context.tenant, schedule).await?, context.host.clone(), context.tenant.clone());
-    Ok(Done::of(schedule.job as i64).written(writer).followed_by(move || started.spawn(&host, &tenant)))
+pub async fn start(context: &Context<'_>, schedule: &JobSchedule, given: Given) -> Result<Outcome<Done>> {
+    let (done, host, tenant) = (Done::of(schedule.job.id()), context.host.clone(), context.tenant.clone());
+    Ok(match service::trigger(context.tenant, schedule, given).await? {
+        Triggered::Started(writer, started) => done.written(writer).followed_by(move || started.spawn(&host, &tenant)),
+        Triggered::Needless(run) => done.changing(&json!({"completedAsRun": run}))?.into(),
+    })
 }
 
 /// List a job's runs, newest first.

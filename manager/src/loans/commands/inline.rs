@@ -1,4 +1,4 @@
-use dayend_worker::internal::INLINE_JOB;
+use dayend_store::INLINE_JOB;
 
 use crate::loans::routes::nights;
 use crate::loans::service::key_of;

@@ -1,8 +1,8 @@
 //! What the nights have done to loans.
 
 use dayend_loans::{BusinessDate, LoanId};
+use dayend_store::INLINE_JOB;
 use dayend_tables::quoted;
-use dayend_worker::internal::INLINE_JOB;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 

@@ -63,5 +63,5 @@ impl Present for Done {
 pub enum Exit {
     Success = 0,
     Failure = 1,
-    LoansSetAside = 3,
+    SetAside = 3,
 }

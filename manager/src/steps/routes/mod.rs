@@ -102,9 +102,7 @@ impl Operation for SetChain {
             self.business_steps.iter().map(|step| (step.order, step.step_name.clone())).collect(),
         )
         .await?;
-        Ok(Done::of(ScheduledJob::Close as i64)
-            .changing(&json!({"businessSteps": self.business_steps}))?
-            .written(writer))
+        Ok(Done::of(ScheduledJob::Close.id()).changing(&json!({"businessSteps": self.business_steps}))?.written(writer))
     }
 }
 

@@ -1,14 +1,15 @@
-//! Runs of the close, and the workers that do them.
+//! Runs of any job, and the workers that do them.
 
 use dayend_batch::ExecutionId;
+use dayend_store::SkippedRow;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::closing::runs::{self, Run, RunDetails, WorkerView};
-use crate::closing::service::{self};
 use crate::closing::summary::CloseSummary;
+use crate::jobs::restart::restart;
 use crate::plumbing::shapes::Paging;
 use crate::plumbing::{Context, Operation, Outcome, Result, Route};
+use crate::runs::{self, Run, RunDetails, WorkerView};
 
 /// List the latest executions.
 #[derive(Debug, Default, Serialize, Deserialize, ToSchema)]
@@ -46,6 +47,23 @@ impl Operation for ShowRun {
     }
 }
 
+/// List the rows that an execution has skipped, by step and key.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct ListSkipped {
+    pub id: ExecutionId,
+    #[serde(flatten)]
+    pub paging: Paging,
+}
+
+impl Operation for ListSkipped {
+    type Reply = Vec<SkippedRow>;
+    const ROUTES: &[Route] = &[Route::get("/api/v1/executions/{id}/skipped", "READ_SCHEDULER")];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        Ok(runs::skipped_rows(context.tenant, self.id, self.paging.page()?).await?.into())
+    }
+}
+
 /// Follow an execution to its end, and on into its restart.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct WatchRun {
@@ -76,7 +94,7 @@ impl Operation for StopRun {
     }
 }
 
-/// Carry on with an execution that stopped or failed, under its own date, chain and ranges.
+/// Carry on with an execution that stopped or failed, under all that it has pinned.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct RestartRun {
     pub id: ExecutionId,
@@ -87,11 +105,12 @@ impl Operation for RestartRun {
     const ROUTES: &[Route] = &[Route::post("/api/v1/executions/{id}/restart", "EXECUTEJOB_SCHEDULER").task()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        Ok(service::restart(context.tenant, self.id, context.host.night_crew().await?, context.progress).await?.into())
+        Ok(restart(context.host, context.tenant, self.id, context.progress).await?.into())
     }
 }
 
-/// Give up an execution that stopped or failed, so that the next close starts afresh.
+/// Give up an execution that stopped or failed, so that the next close starts afresh. A job of your own never runs
+/// that instance again.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct AbandonRun {
     pub id: ExecutionId,

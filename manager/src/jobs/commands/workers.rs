@@ -1,7 +1,7 @@
-use crate::closing::routes::runs::ListWorkers;
-use crate::closing::runs::WorkerView;
+use crate::jobs::routes::runs::ListWorkers;
 use crate::plumbing::Result;
 use crate::plumbing::cli::{Exit, Page, Present, Session, moment, row};
+use crate::runs::WorkerView;
 
 /// List the worker processes, with their last heartbeat and their business steps
 #[derive(clap::Args)]

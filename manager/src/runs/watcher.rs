@@ -1,6 +1,8 @@
+use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
 use dayend_batch::{Execution, Observer, Partition};
+use dayend_worker::internal::pinned_plan;
 
 use crate::plumbing::Progress;
 
@@ -9,8 +11,8 @@ pub const NO_WORKER: &str = "No worker is alive. The run waits until a dayend-wo
 /// Tells an operator how a run is getting on.
 pub struct Watcher<'a> {
     progress: &'a dyn Progress,
-    /// The run's date, until its loans are counted.
-    uncounted: Mutex<Option<String>>,
+    /// What each step is called, until its partitions are counted.
+    uncounted: Mutex<BTreeMap<i32, String>>,
 }
 
 impl<'a> Watcher<'a> {
@@ -29,13 +31,20 @@ impl Observer for Watcher<'_> {
             self.progress
                 .remark(&format!("Run {interrupted} was interrupted. Run {} carries on where it ended.", execution.id));
         }
-        self.progress.stage(&format!("Partitioning {}", execution.key), None);
-        *self.uncounted.lock().unwrap_or_else(PoisonError::into_inner) = Some(execution.key.clone());
+        let key = &execution.key;
+        self.progress.stage(&format!("Partitioning {key}"), None);
+        let stages = match pinned_plan(execution).map(|plan| plan.definition) {
+            Some(job) => job.steps.iter().map(|step| format!("{} for {key}: {}", job.name, step.name)).collect(),
+            None => vec![format!("Closing {key}")],
+        };
+        *self.uncounted.lock().unwrap_or_else(PoisonError::into_inner) = (1..).zip(stages).collect();
     }
 
     fn progressed(&self, partitions: &[Partition]) {
-        if let Some(date) = self.uncounted.lock().unwrap_or_else(PoisonError::into_inner).take() {
-            self.progress.stage(&format!("Closing {date}"), Some(partitions.iter().map(|p| p.share.items).sum()));
+        let step = partitions.first().map_or(1, |partition| partition.id.step);
+        if let Some(stage) = self.uncounted.lock().unwrap_or_else(PoisonError::into_inner).remove(&step) {
+            let is_countable = partitions.iter().all(|partition| partition.share.items > 0);
+            self.progress.stage(&stage, is_countable.then(|| partitions.iter().map(|p| p.share.items).sum()));
         }
         self.progress.reached(partitions.iter().map(|p| p.progress.tally.done + p.progress.tally.set_aside).sum());
     }

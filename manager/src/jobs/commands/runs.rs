@@ -1,13 +1,16 @@
 use clap::value_parser;
 use dayend_batch::{ExecutionId, Status};
+use dayend_store::SkippedRow;
 
-use super::step_table;
-use crate::closing::routes::runs::{AbandonRun, ListRuns, RestartRun, ShowRun, StopRun, WatchRun};
-use crate::closing::runs::{Run, RunDetails};
+use crate::closing::commands::step_table;
+use crate::jobs::routes::runs::{AbandonRun, ListRuns, ListSkipped, RestartRun, ShowRun, StopRun, WatchRun};
 use crate::plumbing::cli::{Exit, Page, Present, Session, duration, moment, number, optional, row, unless_zero};
+use crate::plumbing::shapes::Paging;
 use crate::plumbing::{Explain as _, Result};
+use crate::runs::{Run, RunDetails};
 
 const LISTED: u32 = 20;
+const SKIPPED_AT_ONCE: u32 = 10_000;
 
 /// List, watch, stop, restart or abandon runs
 #[derive(clap::Args)]
@@ -32,6 +35,11 @@ enum Action {
         /// [default: the latest]
         id: Option<i64>,
     },
+    /// The rows that a job of your own has skipped, with their errors
+    Skipped {
+        /// [default: the latest]
+        id: Option<i64>,
+    },
     /// Follow a run to its end, and exit with 1 unless it completes
     Watch {
         /// [default: the latest]
@@ -42,12 +50,13 @@ enum Action {
         /// [default: the latest]
         id: Option<i64>,
     },
-    /// Carry on with a run that stopped or failed, under its own date, chain and ranges
+    /// Carry on with a run that stopped or failed, under all that it has pinned
     Restart {
         /// [default: the latest]
         id: Option<i64>,
     },
-    /// Give up a run that stopped or failed, so that the next close starts afresh
+    /// Give up a run that stopped or failed, so that the next close starts afresh. A job of your own never runs
+    /// that instance again
     Abandon { id: i64 },
 }
 
@@ -65,12 +74,13 @@ impl Runs {
         match self.action.unwrap_or(Action::List { limit: LISTED }) {
             Action::List { limit } => session.show(ListRuns { limit: Some(limit), ..ListRuns::default() }).await,
             Action::Show { id: given } => session.show(ShowRun { id: id(given).await? }).await,
+            Action::Skipped { id: given } => session.output.show(&skipped_rows(session, id(given).await?).await?),
             Action::Watch { id: given } => {
                 let details = session.call(WatchRun { id: id(given).await? }).await?;
                 session.output.show(&details)?;
                 Ok(match details.run {
                     run if run.execution.status != Status::Completed => Exit::Failure,
-                    run if run.tally.set_aside > 0 => Exit::LoansSetAside,
+                    run if run.tally.set_aside > 0 => Exit::SetAside,
                     _ => Exit::Success,
                 })
             }
@@ -81,8 +91,19 @@ impl Runs {
     }
 }
 
+async fn skipped_rows(session: &Session, id: ExecutionId) -> Result<Vec<SkippedRow>> {
+    let mut all = Vec::new();
+    loop {
+        let paging = Paging { offset: all.len().try_into().ok(), limit: Some(SKIPPED_AT_ONCE) };
+        match session.call(ListSkipped { id, paging }).await? {
+            page if page.is_empty() => return Ok(all),
+            page => all.extend(page),
+        }
+    }
+}
+
 impl Run {
-    fn status(&self) -> String {
+    pub(super) fn status(&self) -> String {
         let trouble = match self {
             Self { interrupted: true, .. } => " (interrupted)",
             Self { lacks_workers: true, .. } => " (no worker is alive)",
@@ -116,6 +137,10 @@ impl Present for Vec<Run> {
 
 impl Present for RunDetails {
     fn present(&self, page: &mut Page) {
+        if self.run.rows.is_some() {
+            self.present_own(page, usize::MAX);
+            return self.present_own_partitions(page);
+        }
         let (run, execution) = (&self.run, &self.run.execution);
         page.line(format!("Run {}: {} for {}, {}", execution.id, execution.job, execution.key, run.status()));
         page.gap();

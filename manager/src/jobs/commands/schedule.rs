@@ -1,10 +1,15 @@
 use std::time::Duration;
 
-use super::routes::{
+use dayend_jobs::{Given, Parameter};
+use dayend_store::ScheduledJob;
+use dayend_worker::process;
+
+use crate::jobs::routes::own::{ForgetJob, JobParameter, RunJob};
+use crate::jobs::routes::{
     Execute, Firing, History, ListJobs, Preview, ReadJob, ReadScheduler, Rescheduled, Scheduler, SwitchScheduler,
     UpdateJob,
 };
-use super::view::{Job, RunHistory};
+use crate::jobs::view::{Job, RunHistory};
 use crate::plumbing::cli::{Exit, Page, Present, Session, moment, optional, row};
 use crate::plumbing::shapes::Paging;
 use crate::plumbing::{Key, Progress, Result};
@@ -16,7 +21,7 @@ const POLL_INTERVAL: Duration = Duration::from_millis(100);
 /// A JOB is an id or a short name. Schedules fire while a `dayend serve` runs.
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  dayend jobs\n  dayend jobs set DE_NIGHT --cron '0 30 0 * * ?' --active true\n  dayend jobs run LA_ECOB"
+    after_help = "Examples:\n  dayend jobs\n  dayend jobs set DE_NIGHT --cron '0 30 0 * * ?' --active true\n  dayend jobs run LA_ECOB\n  dayend jobs run LOAN_SNAPSHOT --param date=2026-03-01"
 )]
 pub struct Jobs {
     #[command(subcommand)]
@@ -33,15 +38,22 @@ enum Action {
         /// Quartz's form, in the tenant's time zone: seconds, minutes, hours, day, month, weekday
         #[arg(long, value_name = "EXPRESSION")]
         cron: Option<String>,
-        /// Whether its schedule fires
+        /// Whether its schedule fires. For a job of your own, --cron alone switches it on
         #[arg(long)]
         active: Option<bool>,
         /// Its display name
         #[arg(long)]
         name: Option<String>,
     },
-    /// Run a job now, wait for it, and exit with 1 if it fails
-    Run { job: String },
+    /// Run a job now, wait for it, and exit with 1 if it fails, or with 3 if it skips rows
+    Run {
+        job: String,
+        /// A parameter of a job of your own. `date` is the day before the business date unless it is given
+        #[arg(long = "param", value_name = "KEY=VALUE", value_parser = process::parameter)]
+        parameters: Vec<(String, String)>,
+    },
+    /// Take a job off the list that no worker has any more
+    Forget { job: String },
     /// A job's latest runs
     History {
         job: String,
@@ -71,7 +83,8 @@ impl Jobs {
                     .show(UpdateJob { job: Key::guess(&job), display_name: name, cron_expression: cron, active })
                     .await
             }
-            Action::Run { job } => run_to_the_end(session, Key::guess(&job)).await,
+            Action::Run { job, parameters } => run_to_the_end(session, Key::guess(&job), parameters).await,
+            Action::Forget { job } => session.show(ForgetJob { job: Key::guess(&job) }).await,
             Action::History { job, limit } => session.output.show(
                 &session
                     .call(History { job: Key::guess(&job), paging: Paging { offset: None, limit: Some(limit) } })
@@ -85,8 +98,14 @@ impl Jobs {
     }
 }
 
-async fn run_to_the_end(session: &Session, job: Key) -> Result<Exit> {
-    session.call(Execute { job: job.clone() }).await?;
+async fn run_to_the_end(session: &Session, job: Key, given: Given) -> Result<Exit> {
+    let parameter =
+        |(parameter_name, value): (_, String)| JobParameter { parameter_name, parameter_value: value.into() };
+    let job_parameters = given.into_iter().map(parameter).collect();
+    if !ScheduledJob::all_built_in().any(|(known, name)| job.matches(known.id(), name)) {
+        return session.show(RunJob { job, job_parameters }).await;
+    }
+    session.call(Execute { job: job.clone(), job_parameters }).await?;
     session.output.progress.stage("Running", None);
     loop {
         let state = session.call(ReadJob { job: job.clone() }).await?;
@@ -104,9 +123,12 @@ impl Present for Vec<Job> {
         let rows = self.iter().map(|job| {
             let last =
                 job.last_run_history.as_ref().map(|run| format!("{} {}", moment(run.job_run_start_time), run.status));
-            let next = job
-                .next_run_time
-                .map_or(if job.disabled_because.is_some() { "switched off" } else { "not active" }.into(), moment);
+            let next = match (job.next_run_time.map(moment), &job.after) {
+                _ if job.disabled_because.is_some() => "switched off".into(),
+                (Some(time), Some(after)) => format!("{time}, and after {after}"),
+                (None, Some(after)) => format!("after {after}"),
+                (time, None) => time.unwrap_or("not active".into()),
+            };
             row![
                 job.job_id,
                 job.short_name,
@@ -117,6 +139,13 @@ impl Present for Vec<Job> {
             ]
         });
         page.table([">Id", "Job", "Name", "Schedule", "Next (UTC)", "Last (UTC)"], rows);
+        let parameters =
+            self.iter().flat_map(|job| job.parameters.iter().flatten().map(move |parameter| (job, parameter)));
+        let rows = parameters.map(|(job, (name, Parameter { kind, default }))| {
+            row![job.short_name, name, kind, default.as_deref().unwrap_or("(required)")]
+        });
+        page.gap();
+        page.table(["Job", "Parameter", "Type", "Default"], rows);
         if let Some(cause) = self.iter().find_map(|job| job.disabled_because.as_ref()) {
             page.heading(format!("Note: {cause}."));
         }

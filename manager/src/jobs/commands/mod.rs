@@ -1,0 +1,4 @@
+mod own_run;
+pub mod runs;
+pub mod schedule;
+pub mod workers;
