@@ -5,6 +5,7 @@ mod book;
 mod figures;
 mod import;
 mod nights;
+mod own_jobs;
 mod process;
 mod requests;
 mod round_trips;
@@ -39,6 +40,8 @@ enum Measure {
     Requests,
     /// Importing a CSV file
     Import,
+    /// Jobs of one's own, in SQL and in Rust
+    Jobs,
     /// SQLite and MySQL
     Databases,
     /// Sixty nights in a row, and catching up thirty days
@@ -84,6 +87,9 @@ async fn measure(Arguments { measures, loans }: Arguments) -> Result<()> {
         if wants(Measure::Databases) {
             nights::other_databases(loans, night).await?;
         }
+    }
+    if wants(Measure::Jobs) {
+        own_jobs::measure(&Book::warm(Engine::Postgres, loans).await?).await?;
     }
     if wants(Measure::History) {
         nights::history(loans / 10).await?;

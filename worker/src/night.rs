@@ -84,12 +84,13 @@ impl Closing {
 
 impl Nights {
     /// Closes each missing day in order, and adds the results to `outcome`. It blocks, also for outside services.
-    pub(crate) fn close(&self, loans: Vec<Loan>, outcome: &mut Outcome) -> Result<(), BatchError> {
+    pub(crate) fn close(&self, mut loans: Vec<Loan>, outcome: &mut Outcome) -> Result<(), BatchError> {
         outcome.step_times.resize(self.chain.links.len(), Duration::ZERO);
         outcome.closed.reserve(loans.len());
         let group_size = if self.chain.calls_outside() { usize::MAX } else { GROUP_SIZE };
-        let mut behind = loans.into_iter().filter(|loan| self.next_day(loan).is_some()).peekable();
-        while behind.peek().is_some() {
+        loans.retain(|loan| self.next_day(loan).is_some());
+        let mut behind = loans.into_iter();
+        while behind.len() > 0 {
             self.close_group(behind.by_ref().take(group_size), outcome)?;
         }
         Ok(())

@@ -1,3 +1,5 @@
+use std::ops::ControlFlow;
+
 use dayend_batch::IdRange;
 use dayend_loans::{Arrears, Loan, LoanId, LoanState, LoanStatus, ProductId, RangeId};
 use sea_query::{Asterisk, Expr, ExprTrait, Order, Query, SelectStatement};
@@ -64,12 +66,13 @@ impl Store {
             .and_where(Expr::col("loan_id").between(ids.first, ids.last))
             .order_by("loan_id", Order::Asc)
             .limit(limit.into());
-        self.read_loans(catalog, states).await
+        self.read_loans(catalog, states, limit as usize).await
     }
 
     /// The loans that exist of these, in id order.
     pub async fn loans(&self, catalog: &Catalog, ids: &[LoanId]) -> Result<Vec<ReadLoan>, StoreError> {
-        self.read_loans(catalog, Query::select().from(STATE.name).and_where(among("loan_id", ids)).take()).await
+        self.read_loans(catalog, Query::select().from(STATE.name).and_where(among("loan_id", ids)).take(), ids.len())
+            .await
     }
 
     /// The same, ready for a replay.
@@ -84,8 +87,18 @@ impl Store {
         Ok(loans.into_iter().map(complete).collect())
     }
 
-    async fn read_loans(&self, catalog: &Catalog, states: SelectStatement) -> Result<Vec<ReadLoan>, StoreError> {
-        let mut loans = self.database.fetch(&mut select_loans(states), |row| read_loan(row, catalog)).await?;
+    async fn read_loans(
+        &self,
+        catalog: &Catalog,
+        states: SelectStatement,
+        most: usize,
+    ) -> Result<Vec<ReadLoan>, StoreError> {
+        let mut loans = Vec::with_capacity(most);
+        let add = |row: &mut Row| {
+            loans.push(read_loan(row, catalog)?);
+            Ok(ControlFlow::Continue(()))
+        };
+        self.database.reader().await?.for_each(&mut select_loans(states), add).await?;
         loans.sort_by_cached_key(|read| read.id);
         Ok(loans)
     }

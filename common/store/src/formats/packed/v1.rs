@@ -177,7 +177,7 @@ impl<'a> Loan<'a> {
             total = money(total.minor().checked_add(packed.amount_change)?)?;
             let due = live::Parts { principal: total - interest, interest, ..live::Parts::default() };
             let id = id_at(u16::try_from(installments.len()).ok()?, self.ledger.planned);
-            installments.push(packed.course.into_installment(id, due_on, due)?);
+            packed.course.add_to(&mut installments, id, due_on, due)?;
         }
         let particulars =
             optional(self.particulars, |particulars| particulars.into_live(amortized))?.unwrap_or_default();
@@ -220,8 +220,15 @@ impl Course {
         }
     }
 
+    /// Each is built in its place. Returning it would copy it three times, which takes a twentieth of a night's work.
     #[inline]
-    fn into_installment(self, id: InstallmentId, due_on: BusinessDate, due: live::Parts) -> Option<live::Installment> {
+    fn add_to(
+        self,
+        all: &mut Vec<live::Installment>,
+        id: InstallmentId,
+        due_on: BusinessDate,
+        due: live::Parts,
+    ) -> Option<()> {
         let parts = |[principal, interest, fees, penalties]: Parts| {
             Some(live::Parts {
                 principal: money(principal)?,
@@ -230,11 +237,11 @@ impl Course {
                 penalties: money(penalties)?,
             })
         };
-        Some(match self {
-            Self::Unpaid => live::Installment::unpaid(id, due_on, due),
-            Self::PaidWhenDue => paid_at_once(id, due_on, due, due_on),
-            Self::PaidAtOnce(days) => paid_at_once(id, due_on, due, due_on + days),
-            Self::Other(other) => live::Installment {
+        match self {
+            Self::Unpaid => all.push(live::Installment::unpaid(id, due_on, due)),
+            Self::PaidWhenDue => all.push(paid_at_once(id, due_on, due, due_on)),
+            Self::PaidAtOnce(days) => all.push(paid_at_once(id, due_on, due, due_on + days)),
+            Self::Other(other) => all.push(live::Installment {
                 id,
                 due_on,
                 due: live::Parts { fees: money(other.fees)?, penalties: money(other.penalties)?, ..due },
@@ -243,11 +250,13 @@ impl Course {
                 paid_in_advance: money(other.paid_in_advance)?,
                 paid_late: money(other.paid_late)?,
                 settled_on: optional(other.settled_on, date)?,
-            },
-        })
+            }),
+        }
+        Some(())
     }
 }
 
+#[inline(always)]
 fn paid_at_once(id: InstallmentId, due_on: BusinessDate, due: live::Parts, on: BusinessDate) -> live::Installment {
     let all_if = |condition| if condition { due.total() } else { Money::ZERO };
     let (paid_in_advance, paid_late, forgiven) = (all_if(on < due_on), all_if(on > due_on), live::Parts::default());
