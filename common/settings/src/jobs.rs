@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use config::{Value, ValueKind};
 use dayend_jobs::{Definition, Parameter, Rows, StepDefinition};
 
-use crate::layers::plain;
+use crate::keys::plain;
 
 #[derive(Debug, Clone)]
 pub struct SqlJob {

@@ -4,6 +4,11 @@
 #[derive(Clone, Copy)]
 pub(crate) struct Key(pub(crate) &'static str, pub(crate) &'static [&'static str]);
 
+/// A key's spelling, whatever its letter case and separators.
+pub(crate) fn plain(name: &str) -> String {
+    name.to_lowercase().replace(['-', '_'], "")
+}
+
 pub(crate) const DATABASE_URL: Key = Key("database_url", &["DAYEND_DATABASE_URL"]);
 pub(crate) const DATABASE_URL_FILE: Key = Key("database_url_file", &["DAYEND_DATABASE_URL_FILE"]);
 pub(crate) const TIME_ZONE: Key = Key("time_zone", &["DAYEND_TIME_ZONE"]);

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use config::{Config, File, FileFormat, Source, Value, ValueKind};
 
-use crate::keys::{ALLOWED_HOSTS, API_KEYS, DATABASE_URL, Key, OUTSIDE_KEYS, PROCESS_KEYS, TENANT_KEYS};
+use crate::keys::{ALLOWED_HOSTS, API_KEYS, DATABASE_URL, Key, OUTSIDE_KEYS, PROCESS_KEYS, TENANT_KEYS, plain};
 use crate::{DEFAULT_TENANT, SettingsError, SettingsFlags, SqlJob, jobs};
 
 const DEFAULT_FILE: &str = "dayend.toml";
@@ -25,11 +25,6 @@ pub(crate) struct Layers {
     /// By tenant and name. The default tenant's settings stand among those of the process.
     values: BTreeMap<(Option<String>, &'static str), Given>,
     pub(crate) jobs: Vec<SqlJob>,
-}
-
-/// A key's spelling, whatever its letter case and separators.
-pub(crate) fn plain(name: &str) -> String {
-    name.to_lowercase().replace(['-', '_'], "")
 }
 
 impl Layers {

@@ -105,5 +105,11 @@ function pinned(run) {
   });
   /** @type {[string, Content][]} */
   const values = Object.entries(settings).map(([name, value]) => [words(name), value]);
-  return facts([["Manager", run.owner], ["Restart of", run.restartOf && runLink(run.restartOf)], ...used, ...values, ...Object.entries(parameters)]);
+  return facts([
+    ["Manager", run.owner],
+    ["Restart of", run.restartOf && runLink(run.restartOf)],
+    ...used,
+    ...values,
+    ...Object.entries(parameters),
+  ]);
 }

@@ -22,7 +22,13 @@ export function schedule(view) {
         card(
           `Jobs, in ${session.timeZone}`,
           table("Jobs", jobs, [
-            ["Job", (job) => [h("p", {}, job.displayName), muted(job.parameters ? link(["runs", "all", job.shortName], job.shortName) : job.shortName)]],
+            [
+              "Job",
+              (job) => [
+                h("p", {}, job.displayName),
+                muted(job.parameters ? link(["runs", "all", job.shortName], job.shortName) : job.shortName),
+              ],
+            ],
             ["Expression", (job) => h("code", { class: "unbroken" }, job.cronExpression)],
             ["Next", next],
             ["Last run", last],

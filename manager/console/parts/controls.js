@@ -41,7 +41,13 @@ export function startOwnJob({ shortName: job, parameters }) {
     const jobParameters = Object.entries(values)
       .filter(([name, value]) => name !== "job.date" || value)
       .map(([name, parameterValue]) => ({ parameterName: name.replace("job.", ""), parameterValue }));
-    const reply = await send("post", "/jobs/short-name/{job}", { job, command: "executeJob" }, { jobParameters }, { reason });
+    const reply = await send(
+      "post",
+      "/jobs/short-name/{job}",
+      { job, command: "executeJob" },
+      { jobParameters },
+      { reason },
+    );
     const earlier = Object(reply).changes?.completedAsRun;
     report(reply, earlier ? `${job} has already completed, as run ${earlier}.` : `${job} has started.`);
   });
@@ -51,8 +57,16 @@ export function startOwnJob({ shortName: job, parameters }) {
 function input(parameter, { type, default: value }) {
   const name = `job.${parameter}`;
   if (type !== "boolean")
-    return h("input", { name, value, type: type === "date" ? "date" : "text", required: type !== "text" || value == null });
-  const choices = /** @type {[string, string][]} */ ([["false", "No"], ["true", "Yes"]]);
+    return h("input", {
+      name,
+      value,
+      type: type === "date" ? "date" : "text",
+      required: type !== "text" || value == null,
+    });
+  const choices = /** @type {[string, string][]} */ ([
+    ["false", "No"],
+    ["true", "Yes"],
+  ]);
   return select(name, choices, String(/^\s*[ty1]/i.test(value ?? "")));
 }
 

@@ -47,7 +47,8 @@ export function paceMeter() {
 export function progress(run, pace) {
   const [done, isRunning] = [handled(run.tally), run.status === "STARTED"];
   const item = run.rows ? "row" : "loan";
-  if (isRunning && run.partitions.length === 0) return note(`Cutting the ${run.rows ? "rows" : "book"} into partitions…`);
+  if (isRunning && run.partitions.length === 0)
+    return note(`Cutting the ${run.rows ? "rows" : "book"} into partitions…`);
   const left = () => duration(Math.max(1, Math.round((run.loans - done) / pace)));
   const outlook =
     pace > 0
@@ -60,7 +61,8 @@ export function progress(run, pace) {
       h("strong", {}, `${number(done)} of ${count(run.loans, item)}`),
       isRunning && muted(outlook),
     ),
-    run.status !== "COMPLETED" && h("progress", { max: run.loans || 1, value: done, "aria-label": `${words(item)}s handled` }),
+    run.status !== "COMPLETED" &&
+      h("progress", { max: run.loans || 1, value: done, "aria-label": `${words(item)}s handled` }),
     run.partitions.length > 0 && partitionMap(run.partitions),
   ];
 }

@@ -63,3 +63,16 @@ fn rows(run: &Value) -> [u64; 3] {
 async fn until_completed(book: &Book, runs: i64) {
     wait_for("the runs", async || book.count("batch_job_execution WHERE status = 'COMPLETED'").await == runs).await;
 }
+
+#[test]
+fn the_manual_shows_the_examples_as_they_are() {
+    let in_rust = concat!(
+        include_str!("../../../examples/own-worker/src/balance_extract.rs"),
+        include_str!("../../../examples/own-worker/src/rate_load.rs")
+    );
+    let blocks = Vec::from_iter(include_str!("../../../docs/jobs.md").split("```").skip(1).step_by(2));
+    assert_eq!(blocks.len(), 5);
+    for (_, code) in blocks.iter().filter_map(|block| block.split_once('\n')) {
+        assert!([SNAPSHOT, SCRUB, in_rust].iter().any(|example| example.contains(code)), "{code}");
+    }
+}

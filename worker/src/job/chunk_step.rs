@@ -8,9 +8,9 @@ use dayend_batch::{BatchError, ErrorKind, IdRange};
 use dayend_jobs::{Rows, StepDefinition};
 use futures_util::FutureExt;
 
-use super::csv_writer::Destination;
+
 use super::errors::{classify, halting, of_writing};
-use super::parts::{Items, Processor, Reader, Writer};
+use super::parts::{Destination, Items, Processor, Reader, Writer};
 use super::transaction::{Run, Transaction};
 use super::work::{Opener, Taken, Work};
 use crate::StepError;

@@ -2,7 +2,7 @@ use async_trait::async_trait;
 use dayend_tables::SafeCsv;
 
 use super::errors::guarded;
-use super::parts::{Task, Writer};
+use super::parts::{Destination, Task, Writer};
 use super::path::{PendingFile, fill};
 use super::transaction::Transaction;
 use crate::StepError;
@@ -40,13 +40,6 @@ impl<T: Sync, F: Fn(&T) -> Vec<String> + Send + Sync + 'static> Writer<T> for Cs
     }
 }
 
-/// As a task, it writes the file of the step before.
-#[derive(Clone)]
-pub struct Destination {
-    pub(super) path: String,
-    header: Vec<String>,
-}
-
 impl Destination {
     fn text_of(&self, rows: impl IntoIterator<Item = Vec<String>>) -> Result<Vec<u8>, StepError> {
         let mut text = Vec::new();
@@ -62,6 +55,7 @@ impl Destination {
     }
 }
 
+/// It writes the file of the step before.
 #[async_trait]
 impl Task for Destination {
     async fn run(&self, transaction: &mut Transaction) -> Result<(), StepError> {

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use async_trait::async_trait;
 use dayend_jobs::Rows;
 
-use super::csv_writer::Destination;
+
 use super::transaction::{Run, Transaction};
 use crate::StepError;
 
@@ -67,6 +67,13 @@ pub trait Writer<T>: Send + Sync + 'static {
     fn destination(&self) -> Option<Destination> {
         None
     }
+}
+
+/// The file that a writer's chunks make up.
+#[derive(Clone)]
+pub struct Destination {
+    pub(super) path: String,
+    pub(super) header: Vec<String>,
 }
 
 /// A step that is not cut into chunks.
