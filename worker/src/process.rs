@@ -20,8 +20,8 @@ use tokio_util::sync::CancellationToken;
 const SPARE_CONNECTIONS: u32 = 3;
 
 pub fn limits(settings: &Settings) -> Limits {
-    let Settings { partition_size, chunk_size, lease, poll_interval, retry_limit, .. } = *settings;
-    Limits { partition_size, chunk_size, lease, poll_interval, retry_limit }
+    let Settings { partition_size, chunk_size, sql_sizes, lease, poll_interval, retry_limit, .. } = *settings;
+    Limits { partition_size, chunk_size, sql_sizes, lease, poll_interval, retry_limit }
 }
 
 /// It connects when it is prepared.

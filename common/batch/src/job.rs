@@ -74,6 +74,11 @@ pub trait PartitionedStep: Send + Sync {
         Vec::new()
     }
 
+    /// Whether its rows never leave the database, so that a chunk takes no memory and costs little beside its commit.
+    fn stays_in_database(&self) -> bool {
+        false
+    }
+
     /// Prepares a worker for one partition.
     async fn open(&self, execution: &Execution, partition: &Partition) -> Result<Box<dyn ChunkWork>, BatchError>;
 }

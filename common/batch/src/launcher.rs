@@ -118,7 +118,8 @@ impl Launcher {
                 let shares = match kind {
                     StepKind::Normal(_) => Vec::new(),
                     StepKind::Partitioned(step) => {
-                        self.retry(|| step.partition(execution, self.limits.partition_size)).await?
+                        let size = self.limits.for_step(step.stays_in_database()).partition_size;
+                        self.retry(|| step.partition(execution, size)).await?
                     }
                 };
                 moment("before-storing-partitions");

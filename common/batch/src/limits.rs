@@ -6,6 +6,8 @@ use crate::{BatchError, ErrorKind};
 pub struct Limits {
     pub partition_size: u32,
     pub chunk_size: u32,
+    /// The same two for a step whose rows never leave the database.
+    pub sql_sizes: (u32, u32),
     pub lease: Duration,
     pub poll_interval: Duration,
     /// How often the same work is repeated after temporary errors.
@@ -19,6 +21,11 @@ impl Limits {
     pub(crate) const FAREWELL: Duration = Duration::from_secs(5);
     /// However short the lease, a database gets this long to answer.
     const LEAST_PATIENCE: Duration = Duration::from_secs(10);
+
+    pub(crate) fn for_step(self, stays_in_database: bool) -> Self {
+        let (partition_size, chunk_size) = self.sql_sizes;
+        if stays_in_database { Self { partition_size, chunk_size, ..self } } else { self }
+    }
 
     /// A lease is renewed early enough for two attempts to fail.
     pub(crate) fn heartbeat(&self) -> Duration {

@@ -23,6 +23,12 @@ pub(crate) struct PartitionRun {
     pub(crate) stop: CancellationToken,
 }
 
+struct Opened {
+    job: String,
+    work: Box<dyn ChunkWork>,
+    limits: Limits,
+}
+
 /// What to do with the next chunk.
 enum Action {
     Process { limit: u32 },
@@ -31,8 +37,9 @@ enum Action {
 
 impl PartitionRun {
     /// Returns the status to release the partition with. That does nothing if the claim is lost.
-    pub(crate) async fn run(self, steps: Arc<dyn Steps>, partition: Partition) -> Result<Status, BatchError> {
-        let (job, work) = retry(self.limits.retry_limit, || self.open(&*steps, &partition)).await?;
+    pub(crate) async fn run(mut self, steps: Arc<dyn Steps>, partition: Partition) -> Result<Status, BatchError> {
+        let Opened { job, work, limits } = retry(self.limits.retry_limit, || self.open(&*steps, &partition)).await?;
+        self.limits = limits;
         let (claim, last) = (partition.claim(), partition.share.ids.last);
         let mut progress = partition.progress;
         let mut action = Action::Process { limit: self.limits.chunk_size };
@@ -76,14 +83,14 @@ impl PartitionRun {
         }
     }
 
-    /// With the name of its job.
-    async fn open(&self, steps: &dyn Steps, partition: &Partition) -> Result<(String, Box<dyn ChunkWork>), BatchError> {
+    async fn open(&self, steps: &dyn Steps, partition: &Partition) -> Result<Opened, BatchError> {
         let id = partition.id;
         let execution = self.repository.execution(id.execution).await?;
         let execution = execution.ok_or_else(|| BatchError::permanent(format!("there is no run {}", id.execution)))?;
         let lacking = || BatchError::permanent(format!("this worker cannot run step {} of {}", id.step, execution.job));
-        let work = step_of(steps, &execution, id.step).ok_or_else(lacking)?.open(&execution, partition).await?;
-        Ok((execution.job, work))
+        let step = step_of(steps, &execution, id.step).ok_or_else(lacking)?;
+        let work = step.open(&execution, partition).await?;
+        Ok(Opened { job: execution.job, work, limits: self.limits.for_step(step.stays_in_database()) })
     }
 
     /// Returns the stored progress after one more commit, or nothing if the claim is lost.

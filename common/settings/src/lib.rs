@@ -23,6 +23,8 @@ pub use secret_url::SecretUrl;
 pub use zone::Zone;
 
 pub const DEFAULT_TENANT: &str = "default";
+/// A plain copy of so many rows takes some 20 ms, beside which claiming and committing them costs little.
+const SQL_ROWS: u32 = 20_000;
 
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
@@ -47,6 +49,8 @@ pub struct Settings {
     pub channel_silence: Duration,
     pub partition_size: u32,
     pub chunk_size: u32,
+    /// The same two for a step in SQL, which has larger defaults.
+    pub sql_sizes: (u32, u32),
     pub lease: Duration,
     pub poll_interval: Duration,
     pub retry_limit: u32,
@@ -98,14 +102,17 @@ impl Settings {
                 return Err(SettingsError(format!("the job {job} is for {unknown:?}, and there is no such tenant")));
             }
         }
+        let (partition_size, chunk_size) =
+            (layers.number(PARTITION_SIZE, 1..=100_000_000)?, layers.number(CHUNK_SIZE, 1..=20_000)?);
         Ok(Self {
             tenants,
             channel: channel(&layers)?,
             channel_silence: Duration::from_secs(
                 layers.number(CHANNEL_SILENCE_SECONDS, 1..=86_400)?.unwrap_or(10).into(),
             ),
-            partition_size: layers.number(PARTITION_SIZE, 1..=100_000_000)?.unwrap_or(10_000),
-            chunk_size: layers.number(CHUNK_SIZE, 1..=20_000)?.unwrap_or(2_000),
+            partition_size: partition_size.unwrap_or(10_000),
+            chunk_size: chunk_size.unwrap_or(2_000),
+            sql_sizes: (partition_size.unwrap_or(SQL_ROWS), chunk_size.unwrap_or(SQL_ROWS)),
             lease: Duration::from_secs(layers.number(LEASE_SECONDS, 1..=3_600)?.unwrap_or(30).into()),
             poll_interval: Duration::from_millis(layers.number(POLL_INTERVAL_MS, 10..=600_000)?.unwrap_or(250).into()),
             retry_limit: layers.number(RETRY_LIMIT, 0..=1_000)?.unwrap_or(10),

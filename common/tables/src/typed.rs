@@ -61,6 +61,11 @@ impl TypedTable {
         Ok(Self { table, fields, layout, numbers, dates })
     }
 
+    /// The encoding, if nothing in the file marks it and it is not UTF-8.
+    pub fn guessed_encoding(&self) -> Option<&'static str> {
+        self.table.guessed_encoding()
+    }
+
     pub fn scan(&self, visit: impl FnMut(Row) -> ControlFlow<()>) -> Result<(), TableError> {
         self.table.scan(visit)
     }

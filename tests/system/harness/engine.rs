@@ -20,7 +20,17 @@ pub struct InProcess {
 impl InProcess {
     pub fn new(store: Store) -> Self {
         let (lease, poll_interval) = (Duration::from_secs(30), Duration::from_millis(20));
-        Self { store, limits: Limits { partition_size: 20, chunk_size: 8, lease, poll_interval, retry_limit: 3 } }
+        Self {
+            store,
+            limits: Limits {
+                partition_size: 20,
+                chunk_size: 8,
+                sql_sizes: (20, 8),
+                lease,
+                poll_interval,
+                retry_limit: 3,
+            },
+        }
     }
 
     /// Closes the book with `last` at the end of the default chain.

@@ -8,7 +8,6 @@ use dayend_batch::{BatchError, ErrorKind, IdRange};
 use dayend_jobs::{Rows, StepDefinition};
 use futures_util::FutureExt;
 
-
 use super::errors::{classify, halting, of_writing};
 use super::parts::{Destination, Items, Processor, Reader, Writer};
 use super::transaction::{Run, Transaction};

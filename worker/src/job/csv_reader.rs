@@ -122,6 +122,9 @@ impl Description {
         let (file, mark, order) = (std::path::absolute(&path)?, self.decimal_mark, self.date_order);
         let table = tokio::task::spawn_blocking(move || TypedTable::open(&file, &columns, mark, order)).await?;
         let table = Arc::new(table.map_err(|error| format!("cannot read {}: {error}", path.display()))?);
+        if let Some(encoding) = table.guessed_encoding() {
+            tracing::warn!("{} is not UTF-8, and seems to be {encoding}; check its accented letters", path.display());
+        }
         let ((sender, rows), scanned) = (mpsc::channel(ROWS_AHEAD), table.clone());
         let scan = move || {
             let send = |row| sender.blocking_send(row).map_or(ControlFlow::Break(()), ControlFlow::Continue);

@@ -21,6 +21,7 @@ use crate::StepError;
 const LIMITS: Limits = Limits {
     partition_size: 8,
     chunk_size: 4,
+    sql_sizes: (8, 4),
     lease: Duration::from_secs(30),
     poll_interval: Duration::from_millis(10),
     retry_limit: 3,
@@ -64,7 +65,7 @@ impl JobTest {
     /// Runs any number of statements.
     pub fn execute(&self, sql: &str) -> Result<(), StepError> {
         self.runtime.block_on(async {
-            let mut writer = self.store.begin_own().await?;
+            let mut writer = self.store.begin_task().await?;
             writer.run_script(sql, &Values::default()).await?;
             Ok(writer.commit().await?)
         })
@@ -77,7 +78,7 @@ impl JobTest {
         read: impl FnMut(&mut SqlRow) -> Result<T, StepError>,
     ) -> Result<Vec<T>, StepError> {
         self.runtime
-            .block_on(async { Ok(self.store.begin_own().await?.query_own(sql, &Values::default(), &[], read).await?) })
+            .block_on(async { Ok(self.store.begin_task().await?.query_own(sql, &Values::default(), &[], read).await?) })
     }
 
     /// Runs a job to its end, or carries it on. If it is refused or fails, that is the error.

@@ -5,7 +5,6 @@ use std::ops::RangeInclusive;
 use async_trait::async_trait;
 use dayend_jobs::Rows;
 
-
 use super::transaction::{Run, Transaction};
 use crate::StepError;
 

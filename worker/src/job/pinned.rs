@@ -112,12 +112,18 @@ impl PartitionedStep for Step {
         Vec::from_iter(self.definition.sql.is_none().then(|| execution.job.clone()))
     }
 
+    fn stays_in_database(&self) -> bool {
+        self.definition.sql.is_some()
+    }
+
     async fn open(&self, execution: &Execution, partition: &Partition) -> Result<Box<dyn ChunkWork>, BatchError> {
         let OwnJobs { tenant, store, folder, .. } = self.jobs.clone();
         let run = Run {
             parameters: self.plan.typed_values(&tenant),
             date: self.plan.date,
             partition: partition.id,
+            is_task: self.definition.rows.is_none(),
+            fresh_share: Some(partition.share).filter(|_| execution.restart_of.is_none() && partition.epoch == 1),
             bookmark: partition.progress.tally.bookmark.clone(),
             store,
             tenant,

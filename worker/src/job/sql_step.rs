@@ -43,7 +43,10 @@ struct Statements {
 impl Work for Statements {
     async fn take(&mut self, transaction: &mut Transaction, keys: IdRange, limit: u32) -> Result<Taken, BatchError> {
         let (run, writer) = (transaction.run.clone(), transaction.writer().await?);
-        let extent = source(&run, &self.rows)?.extent(writer, keys, limit).await.map_err(halting)?;
+        let extent = match run.fresh_share.filter(|share| share.ids == keys && share.items <= limit.into()) {
+            None => source(&run, &self.rows)?.extent(writer, keys, limit).await.map_err(halting)?,
+            whole => whole,
+        };
         let Some(Share { ids, items }) = extent else { return Ok(Taken::default()) };
         let mut named = run.parameters.clone();
         named.add("first", Value::Integer(ids.first));

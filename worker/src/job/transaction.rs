@@ -3,7 +3,7 @@ use std::sync::Arc;
 
 use async_trait::async_trait;
 use chrono::NaiveDate;
-use dayend_batch::{BatchError, ChunkTransaction, Claim, PartitionId, Progress, moment};
+use dayend_batch::{BatchError, ChunkTransaction, Claim, PartitionId, Progress, Share, moment};
 use dayend_jobs::Values;
 use dayend_store::{SqlRow, SqlValue, Store, StoreError, Writer};
 
@@ -18,6 +18,9 @@ pub struct Run {
     pub(super) date: NaiveDate,
     pub(super) parameters: Values,
     pub(super) partition: PartitionId,
+    pub(super) is_task: bool,
+    /// The partition's keys and count, if they were found just now.
+    pub(super) fresh_share: Option<Share>,
     /// The reader's, from the chunks that were committed before this partition was claimed.
     pub(super) bookmark: Option<String>,
     /// What paths are relative to.
@@ -85,7 +88,8 @@ impl Transaction {
     async fn take_writer(&mut self) -> Result<Writer, StoreError> {
         match self.writer.take() {
             Some(writer) => Ok(writer),
-            None => self.run.store.begin_own().await,
+            None if self.run.is_task => self.run.store.begin_task().await,
+            None => self.run.store.begin_chunk().await,
         }
     }
 }

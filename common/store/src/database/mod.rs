@@ -62,8 +62,10 @@ pub(crate) enum Purpose {
     Statement,
     /// A transaction that the database ends if its client is silent for a lease.
     Brief,
-    /// The same, for a lender's own statements.
-    Own,
+    /// The same, for a chunk of a lender's own job. Its statements are planned for their values.
+    OwnChunk,
+    /// The same for a task, which may read whole tables.
+    OwnTask,
     /// A transaction that may wait for its client.
     Long,
 }
@@ -111,7 +113,7 @@ impl Database {
                 Self::Sqlite { readers, writer } => Session::Sqlite(match purpose {
                     Purpose::Read | Purpose::Scan => readers.acquire().await?.into(),
                     Purpose::Statement => writer.acquire().await?.into(),
-                    Purpose::Brief | Purpose::Own | Purpose::Long => {
+                    Purpose::Brief | Purpose::OwnChunk | Purpose::OwnTask | Purpose::Long => {
                         server::begin(writer, sqlite::beginning()).await?.into()
                     }
                 }),

@@ -48,7 +48,7 @@ impl Driver for MySqlDriver {
         match purpose {
             Purpose::Read | Purpose::Statement => None,
             Purpose::Scan | Purpose::Long => Some("SET wait_timeout = DEFAULT; START TRANSACTION".into()),
-            Purpose::Brief | Purpose::Own => {
+            Purpose::Brief | Purpose::OwnChunk | Purpose::OwnTask => {
                 Some(format!("SET wait_timeout = {seconds}, net_read_timeout = {seconds}; START TRANSACTION"))
             }
         }

@@ -104,7 +104,8 @@ impl Driver for PostgresDriver {
             Purpose::Read | Purpose::Long => format!("{BEGIN}; {settings}"),
             Purpose::Scan => format!("BEGIN READ ONLY; {settings}; {FOR_SCANS}"),
             Purpose::Brief | Purpose::Statement => brief() + "; SET LOCAL plan_cache_mode = force_generic_plan",
-            Purpose::Own => format!("{}; {FOR_SCANS}; SET LOCAL enable_bitmapscan TO DEFAULT", brief()),
+            Purpose::OwnChunk => brief(),
+            Purpose::OwnTask => format!("{}; {FOR_SCANS}; SET LOCAL enable_bitmapscan TO DEFAULT", brief()),
         })
     }
 

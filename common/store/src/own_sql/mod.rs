@@ -20,9 +20,14 @@ const MOST_ROWS_AT_ONCE: usize = 256;
 const MOST_VALUES_AT_ONCE: usize = 30_000;
 
 impl Store {
-    /// Like [`Self::begin`], but its statements are planned as they would be in the lender's own SQL tool.
-    pub async fn begin_own(&self) -> Result<Writer, StoreError> {
-        Ok(Writer::new(self.database.open(Purpose::Own).await?))
+    /// Its joins go by index. Left to itself, the planner may read all of a joined table again for each chunk.
+    pub async fn begin_chunk(&self) -> Result<Writer, StoreError> {
+        Ok(Writer::new(self.database.open(Purpose::OwnChunk).await?))
+    }
+
+    /// Its statements are planned as they would be in the lender's own SQL tool.
+    pub async fn begin_task(&self) -> Result<Writer, StoreError> {
+        Ok(Writer::new(self.database.open(Purpose::OwnTask).await?))
     }
 }
 

@@ -36,12 +36,20 @@ impl<'a> RowSource<'a> {
     /// Ranges with equal numbers of rows.
     pub async fn shares(&self, size: u32) -> Result<Vec<Share>, StoreError> {
         self.check_key().await?;
-        let (key, column) = (self.column(), self.column());
+        let column = self.column();
         let nth = |first, offset: u64| {
             let rest = self.select(&column).text(&format!(" WHERE {column} >= ")).value(first);
             rest.text(&format!(" ORDER BY {column} LIMIT 1 OFFSET ")).value(offset.cast_signed())
         };
-        self.store.cut(self.select(&format!("count({key}), min({key}), max({key})")), nth, size).await
+        // Apart, the lowest and the highest come from the index, and the count needs no column.
+        let counted = if let Origin::Table { lax: true, .. } = self.origin { &column } else { "*" };
+        let mut extent = Bound::new(self.dialect()).text("SELECT ");
+        for (figure, end) in
+            [(format!("count({counted})"), "), "), (format!("min({column})"), "), "), (format!("max({column})"), ")")]
+        {
+            extent = self.from(extent.text("("), &figure).text(end);
+        }
+        self.store.cut(extent, nth, size).await
     }
 
     pub async fn keys(&self, ids: IdRange, limit: u32) -> Result<Vec<i64>, StoreError> {
@@ -56,7 +64,7 @@ impl<'a> RowSource<'a> {
         mut read: impl FnMut(&mut SqlRow) -> Result<T, Failure>,
     ) -> Result<Vec<(i64, Result<T, Failure>)>, StoreError> {
         let query = self.first_of(&format!("{}, dayend_rows.*", self.column()), ids, limit);
-        self.store.database.scanner().await?.fetch(query, |row| Ok((row.next()?, read(&mut SqlRow(row))))).await
+        self.store.database.fetch(query, |row| Ok((row.next()?, read(&mut SqlRow(row))))).await
     }
 
     /// The keys and the number of the first rows in a range.
