@@ -2,9 +2,10 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::{BusinessDate, Currency, Frequency, InstallmentId, LoanError, Money, Part, Parts};
+use crate::{BusinessDate, ChargeAmount, Frequency, InstallmentId, LoanError, Money, Part, Price, TransactionId};
 
-/// A fee or penalty on a loan. It belongs to the installment whose period holds its date.
+/// A fee or penalty on a loan. Unless it is due at the disbursement, it belongs to the installment whose period
+/// holds its date.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Charge {
     pub kind: ChargeKind,
@@ -19,6 +20,9 @@ pub struct Charge {
     pub waived: Money,
     /// Its place in the history: a date, and how many transactions the loan had by then.
     pub known_from: (BusinessDate, i32),
+    /// Whether it is income from that date on, and not from its due date.
+    pub accrues_early: bool,
+    pub external_id: Option<String>,
 }
 
 /// What a charge's amount follows from. It is worked out again when that changes.
@@ -26,7 +30,15 @@ pub struct Charge {
 pub enum Origin {
     Given,
     /// Of the principal or the interest, as the loan is approved and paid out.
-    Share(ChargeAmount),
+    Share(Price),
+    /// The same, or flat. It is paid with the disbursement, and never accrued.
+    AtDisbursement(Price),
+    /// One installment's share of a charge. The shares stand one after the other.
+    PerInstallment {
+        price: Price,
+        installment: InstallmentId,
+        is_first: bool,
+    },
     /// From what was unpaid of an installment at the end of a day.
     Late {
         installment: InstallmentId,
@@ -37,15 +49,53 @@ pub enum Origin {
     },
 }
 
+impl Origin {
+    pub fn price(self) -> Option<Price> {
+        match self {
+            Self::Share(price) | Self::AtDisbursement(price) | Self::PerInstallment { price, .. } => Some(price),
+            Self::Given | Self::Late { .. } => None,
+        }
+    }
+}
+
 impl Charge {
     pub fn new(kind: ChargeKind, due_on: BusinessDate, amount: Money) -> Self {
         let (accrued, waived) = (Money::ZERO, Money::ZERO);
-        Self { kind, due_on, amount, definition: None, origin: Origin::Given, accrued, waived, known_from: (due_on, 0) }
+        Self {
+            kind,
+            due_on,
+            amount,
+            definition: None,
+            origin: Origin::Given,
+            accrued,
+            waived,
+            known_from: (due_on, 0),
+            accrues_early: false,
+            external_id: None,
+        }
     }
 
     /// For a late fee: the overdue installment.
     pub fn late_for(&self) -> Option<InstallmentId> {
         if let Origin::Late { installment, .. } = self.origin { Some(installment) } else { None }
+    }
+
+    pub fn is_at_disbursement(&self) -> bool {
+        matches!(self.origin, Origin::AtDisbursement(_))
+    }
+
+    pub fn is_later_share(&self) -> bool {
+        matches!(self.origin, Origin::PerInstallment { is_first: false, .. })
+    }
+
+    /// Whether an installment holds it.
+    pub(crate) fn is_levied(&self) -> bool {
+        !self.is_withdrawn() && !self.is_at_disbursement()
+    }
+
+    /// The day whose night makes it income.
+    pub(crate) fn accrues_on(&self) -> BusinessDate {
+        if self.accrues_early { self.known_from.0 } else { self.due_on }
     }
 
     pub fn is_withdrawn(&self) -> bool {
@@ -65,7 +115,7 @@ impl Charge {
     }
 
     pub(crate) fn unaccrued(&self) -> Money {
-        (self.amount - self.waived - self.accrued).or_zero()
+        if self.is_at_disbursement() { Money::ZERO } else { (self.amount - self.waived - self.accrued).or_zero() }
     }
 }
 
@@ -92,7 +142,7 @@ impl OverdueCharge {
     pub fn validate(&self) -> Result<(), LoanError> {
         use ChargeAmount::{Flat, PercentOfInstallment, PercentOfInterest, PercentOfPrincipal};
         let (value, most) = match self.amount {
-            Flat(amount) => (amount, Decimal::from(1_000_000_000)),
+            Flat(amount) => (amount, ChargeAmount::MOST_FLAT),
             PercentOfPrincipal(percent) | PercentOfInstallment(percent) | PercentOfInterest(percent) => {
                 (percent, ChargeAmount::MOST_PERCENT)
             }
@@ -107,42 +157,38 @@ impl OverdueCharge {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
-#[serde(rename_all = "camelCase")]
-pub enum ChargeAmount {
-    /// In major units of the loan's currency.
-    Flat(Decimal),
-    PercentOfPrincipal(Decimal),
-    /// Of principal and interest.
-    PercentOfInstallment(Decimal),
-    PercentOfInterest(Decimal),
+/// One of the lender's charges, to be put on a loan.
+#[derive(Debug, Clone)]
+pub struct ChargeOrder {
+    pub kind: ChargeKind,
+    pub time: ChargeTime,
+    pub price: Price,
+    pub definition: i32,
+    pub external_id: Option<String>,
+    pub accrual: ChargeAccrual,
 }
 
-impl ChargeAmount {
-    pub const MOST_PERCENT: Decimal = Decimal::ONE_HUNDRED;
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ChargeTime {
+    OnDate(BusinessDate),
+    AtDisbursement,
+    PerInstallment,
+}
 
-    /// By Apache Fineract's number for the way of calculating.
-    pub fn from_code(code: u8, value: Decimal) -> Option<Self> {
-        [Self::Flat, Self::PercentOfPrincipal, Self::PercentOfInstallment, Self::PercentOfInterest]
-            .get(usize::from(code).checked_sub(1)?)
-            .map(|of| of(value))
-    }
+/// Where a charge on a date becomes income sooner than in the night of that date.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct ChargeAccrual {
+    /// In the night of the day on which it is added.
+    pub when_added: bool,
+    pub at_once_after_maturity: bool,
+}
 
-    pub fn code(self) -> (u8, Decimal) {
-        match self {
-            Self::Flat(value) => (1, value),
-            Self::PercentOfPrincipal(value) => (2, value),
-            Self::PercentOfInstallment(value) => (3, value),
-            Self::PercentOfInterest(value) => (4, value),
-        }
-    }
-
-    pub fn on(self, base: Parts, currency: Currency) -> Result<Money, LoanError> {
-        match self {
-            Self::Flat(amount) => currency.round(amount),
-            Self::PercentOfPrincipal(percent) => base.principal.times(percent, 100),
-            Self::PercentOfInstallment(percent) => (base.principal + base.interest).times(percent, 100),
-            Self::PercentOfInterest(percent) => base.interest.times(percent, 100),
-        }
-    }
+/// A waiver or an adjustment that stands, with the charge that it is for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Relief {
+    /// Its first id.
+    pub transaction: TransactionId,
+    pub charge: usize,
+    pub amount: Money,
+    pub is_waiver: bool,
 }

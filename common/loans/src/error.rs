@@ -61,6 +61,20 @@ pub enum Objection {
     Irreversible(TransactionKind),
     #[error("is paid or waived already")]
     ChargeIsSettled,
+    #[error("is due at the disbursement, and the loan is paid out already")]
+    AlreadyDisbursed,
+    #[error("is a percentage of each installment, which a loan that recalculates interest cannot have")]
+    ShareOfMovingInstallment,
+    #[error("is {}, and must be active, closed or overpaid for this", .0.name())]
+    NotAdjustable(LoanStatus),
+    #[error("must not exceed the {0} of the charge that are not adjusted yet")]
+    MoreThanCharged(Decimal),
+    #[error("has a later waiver of the same charge; undo that first")]
+    WaivedAgain,
+    #[error("must not exceed the {0} that are written off and not recovered")]
+    MoreThanWrittenOff(Decimal),
+    #[error("has recovery payments; reverse those first")]
+    HasRecoveries,
     #[error("overlaps the pause from {starts_on} to {last_day}")]
     PausesOverlap { starts_on: NaiveDate, last_day: NaiveDate },
     #[error("must be the business date {0}")]
@@ -110,6 +124,13 @@ impl Objection {
             Self::NothingToUndo(_) | Self::NotStanding | Self::NoSuchDeferral(_) => "transaction.not.found",
             Self::Irreversible(_) => "cannot.be.reversed",
             Self::ChargeIsSettled => "charge.already.paid",
+            Self::AlreadyDisbursed => "charge.due.at.disbursement.and.loan.is.disbursed",
+            Self::ShareOfMovingInstallment => "installment.loancharge.not.allowed",
+            Self::NotAdjustable(_) => "charge.adjustment.invalid.status",
+            Self::MoreThanCharged(_) => "charge.adjustment.invalid.amount",
+            Self::WaivedAgain => "charge.waived.again",
+            Self::MoreThanWrittenOff(_) => "transaction.amount.cannot.be.greater.than.total.written.off",
+            Self::HasRecoveries => "has.recovery.payments",
             Self::PausesOverlap { .. } => "delinquency.action.overlapping",
             Self::NotToday(_) => "delinquency.action.invalid.start.date",
             Self::NotPaused => "delinquency.action.resume.should.be.on.pause",

@@ -23,7 +23,7 @@ pub struct TransactionId(pub i64);
 impl TransactionId {
     pub const PER_LOAN: i64 = 1_000_000;
 
-    pub(crate) fn new(loan: LoanId, number: i32) -> Result<Self, LoanError> {
+    pub fn new(loan: LoanId, number: i32) -> Result<Self, LoanError> {
         if i64::from(number) >= Self::PER_LOAN {
             return Err(LoanError::TooMany { what: "transactions", limit: Self::PER_LOAN as usize - 1 });
         }
@@ -34,7 +34,7 @@ impl TransactionId {
         LoanId(self.0 / Self::PER_LOAN)
     }
 
-    pub(crate) fn number(self) -> i32 {
+    pub fn number(self) -> i32 {
         (self.0 % Self::PER_LOAN) as i32
     }
 

@@ -70,6 +70,11 @@ impl JournalEntry {
         // A charge-off has moved what is owed from the receivables to the losses.
         let (owed, received) =
             if treatment.is_charged_off() { (losses, [Recoveries; 4]) } else { (receivables, receivables) };
+        let adjusted = if treatment.is_charged_off() {
+            [ChargedOffFees, ChargedOffFees, ChargedOffFees, ChargedOffPenalties]
+        } else {
+            receivables
+        };
         let recognized = match treatment {
             Treatment::Regular => BuyDownIncome,
             Treatment::WrittenOff => WriteOffs,
@@ -80,6 +85,10 @@ impl JournalEntry {
             Kind::Repayment | Kind::DownPayment | Kind::PaidBeforeImport => ([FundSource; 4], received),
             Kind::MerchantIssuedRefund | Kind::PayoutRefund => ([FundSource; 4], owed),
             Kind::GoodwillCredit => ([Goodwill, GoodwillInterest, GoodwillFees, GoodwillPenalties], received),
+            Kind::RepaymentAtDisbursement => ([FundSource; 4], income),
+            Kind::RecoveryRepayment => ([FundSource; 4], [Recoveries; 4]),
+            Kind::ChargeAdjustment => ([FeeIncome; 4], adjusted),
+            Kind::PenaltyAdjustment => ([PenaltyIncome; 4], adjusted),
             Kind::CreditBalanceRefund => (owed, [FundSource; 4]),
             Kind::ChargeOff => (losses, receivables),
             Kind::WriteOff | Kind::RemainderWriteOff | Kind::WaiveCharges => ([WriteOffs; 4], owed),

@@ -14,13 +14,19 @@ use utoipa::ToSchema;
 pub enum TransactionKind {
     Disbursement = 1,
     Repayment = 2,
+    /// The fees that are due at the disbursement.
+    RepaymentAtDisbursement = 5,
     WriteOff = 6,
+    /// What is received after a write-off. Its amount stands as its principal.
+    RecoveryRepayment = 8,
     WaiveCharges = 9,
     Accrual = 10,
     CreditBalanceRefund = 20,
     MerchantIssuedRefund = 21,
     PayoutRefund = 22,
     GoodwillCredit = 23,
+    /// A credit out of the income from a fee.
+    ChargeAdjustment = 26,
     ChargeOff = 27,
     DownPayment = 28,
     AccrualAdjustment = 34,
@@ -35,6 +41,8 @@ pub enum TransactionKind {
     /// A charge-off or write-off also takes income from the receivables that was never accrued. When the loan ends,
     /// this gives that back, so that they come to zero.
     UnearnedRelease = 110,
+    /// A credit out of the income from a penalty.
+    PenaltyAdjustment = 126,
 }
 
 /// The permissions to post a kind and to reverse it, which are also the tasks that may need approval.
@@ -86,6 +94,12 @@ impl TransactionKind {
             Self::WriteOff => ("write-off", "LoanWrittenOffPostBusinessEvent"),
             Self::RemainderWriteOff => ("remainder write-off", Self::WriteOff.event_name()),
             Self::WaiveCharges => ("waiver", "LoanWaiveChargeBusinessEvent"),
+            Self::RepaymentAtDisbursement => {
+                ("fees at disbursement", "LoanTransactionRepaymentAtDisbursementPostBusinessEvent")
+            }
+            Self::RecoveryRepayment => ("recovery payment", "LoanTransactionRecoveryPaymentPostBusinessEvent"),
+            Self::ChargeAdjustment => ("fee adjustment", "LoanChargeAdjustmentPostBusinessEvent"),
+            Self::PenaltyAdjustment => ("penalty adjustment", Self::ChargeAdjustment.event_name()),
             Self::ChargeOff => ("charge-off", "LoanChargeOffPostBusinessEvent"),
             Self::Accrual => ("accrual", "LoanAccrualTransactionCreatedBusinessEvent"),
             Self::AccrualAdjustment => ("accrual adjustment", "LoanAccrualAdjustmentTransactionBusinessEvent"),
@@ -117,10 +131,13 @@ impl TransactionKind {
             Self::MerchantIssuedRefund => ("MERCHANTISSUEDREFUND_LOAN", ADJUST),
             Self::PayoutRefund => ("PAYOUTREFUND_LOAN", ADJUST),
             Self::CreditBalanceRefund => ("CREDITBALANCEREFUND_LOAN", ADJUST),
-            Self::WaiveCharges => ("WAIVE_LOANCHARGE", ADJUST),
+            Self::WaiveCharges => ("WAIVE_LOANCHARGE", "UNDO_WAIVECHARGE"),
+            Self::ChargeAdjustment | Self::PenaltyAdjustment => ("ADJUSTMENT_LOANCHARGE", ADJUST),
+            Self::RecoveryRepayment => ("RECOVERYPAYMENT_LOAN", ADJUST),
             Self::BuyDownFee => ("BUYDOWNFEE_LOAN", ADJUST),
             Self::BuyDownFeeAdjustment => ("BUYDOWNFEEADJUSTMENT_LOAN", ADJUST),
             Self::Accrual
+            | Self::RepaymentAtDisbursement
             | Self::AccrualAdjustment
             | Self::BuyDownFeeAmortization
             | Self::BuyDownFeeAmortizationAdjustment
@@ -135,12 +152,20 @@ impl TransactionKind {
         matches!(
             self,
             Repayment | DownPayment | MerchantIssuedRefund | PayoutRefund | GoodwillCredit | PaidBeforeImport
-        )
+        ) || self.is_charge_adjustment()
     }
 
     /// The payments that someone can post.
     pub fn payable() -> impl Iterator<Item = Self> {
-        Self::VARIANTS.iter().copied().filter(|&kind| kind.is_payment() && kind != Self::PaidBeforeImport)
+        Self::VARIANTS.iter().copied().filter(|kind| kind.is_payable())
+    }
+
+    pub fn is_payable(self) -> bool {
+        self.is_payment() && self != Self::PaidBeforeImport && !self.is_charge_adjustment()
+    }
+
+    pub(crate) fn is_charge_adjustment(self) -> bool {
+        matches!(self, Self::ChargeAdjustment | Self::PenaltyAdjustment)
     }
 
     pub(crate) fn is_write_off(self) -> bool {

@@ -1,9 +1,11 @@
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::{
-    Accounts, Allocation, DelinquencyRange, Frequency, LoanError, Method, OverdueCharge, Part, ScheduleType,
-    TransactionKind,
+    Accounts, Allocation, Caps, DelinquencyRange, Frequency, LoanError, Method, OverdueCharge, Part, Price,
+    ScheduleType, TransactionKind,
 };
 
 /// Names one version of a product. A loan keeps the version that it was made with.
@@ -28,6 +30,9 @@ pub struct ProductRules {
     pub frequency: Frequency,
     pub method: Method,
     pub overdue_charges: Vec<OverdueCharge>,
+    /// By the id of a late fee that is a percentage.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub late_fee_caps: BTreeMap<i32, Caps>,
     /// Whether a late fee stands although a payment that is entered later shows that it was not owed.
     pub keeps_late_fees: bool,
     /// Without any, payments go the standard way.
@@ -53,6 +58,7 @@ impl Default for ProductRules {
             frequency: Frequency::MONTHLY,
             method: Method::default(),
             overdue_charges: Vec::new(),
+            late_fee_caps: BTreeMap::new(),
             keeps_late_fees: false,
             allocations: Vec::new(),
             collects_down_payment: false,
@@ -85,11 +91,18 @@ impl ProductRules {
                 format!("can be given at most {} times", Self::MAX_OVERDUE_CHARGES),
             ));
         }
+        self.late_fee_caps.values().try_for_each(|caps| caps.validate())?;
         self.overdue_charges.iter().try_for_each(OverdueCharge::validate)
+    }
+
+    pub(crate) fn price_of(&self, late_fee: &OverdueCharge) -> Price {
+        Price { amount: late_fee.amount, caps: self.late_fee_caps.get(&late_fee.id).copied().unwrap_or_default() }
     }
 
     pub(crate) fn allocation(&self, kind: TransactionKind) -> Allocation {
         let find = |kind| self.allocations.iter().find(|allocation| allocation.kind == kind);
-        *find(Some(kind)).or_else(|| find(None)).unwrap_or(&Allocation::STANDARD)
+        *find(Some(if kind.is_charge_adjustment() { TransactionKind::ChargeAdjustment } else { kind }))
+            .or_else(|| find(None))
+            .unwrap_or(&Allocation::STANDARD)
     }
 }

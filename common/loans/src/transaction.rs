@@ -60,7 +60,7 @@ impl Transaction {
     pub fn is_servicing(&self) -> bool {
         use TransactionKind::*;
         match self.kind {
-            Disbursement | Accrual | AccrualAdjustment => false,
+            Disbursement | RepaymentAtDisbursement | Accrual | AccrualAdjustment => false,
             BuyDownFeeAmortization | BuyDownFeeAmortizationAdjustment => self.treatment != Treatment::Regular,
             _ => true,
         }
@@ -83,6 +83,7 @@ impl Transaction {
             kind if kind.is_payment() || kind.is_write_off() || kind == TransactionKind::WaiveCharges => {
                 Some(-self.parts.principal)
             }
+            TransactionKind::RepaymentAtDisbursement => Some(Money::ZERO),
             _ => None,
         }
     }

@@ -88,10 +88,20 @@ function schedule(_, loan) {
       card(
         "Charges",
         table("Charges", loan.charges, [
-          ["Due", (charge) => day(charge.dueOn)],
+          [
+            "Due",
+            ({ due, dueOn }) =>
+              due === "installment"
+                ? "With each installment"
+                : due === "disbursement"
+                  ? "At the disbursement"
+                  : day(dueOn),
+          ],
           ["Kind", (charge) => words(charge.kind)],
           [">Amount", (charge) => number(charge.amount)],
+          [">Paid", (charge) => unlessZero(charge.paid)],
           [">Waived", (charge) => unlessZero(charge.waived)],
+          [">Adjusted", (charge) => unlessZero(charge.adjusted)],
         ]),
       ),
   ];

@@ -72,7 +72,7 @@ impl Subject {
             ("UPDATE_HTTP_STEP" | "DELETE_HTTP_STEP", _) => text("name").map(Self::HttpStep),
             ("UPDATE_POLICY" | "DELETE_POLICY", _) => text("name").map(Self::Policy),
             ("UPDATE_SCHEDULER", _) if let Some(job) = command.key("job") => {
-                Some(Self::Schedule(schedules::find(tenant, &job).await?.short_name.into()))
+                Some(Self::Schedule(schedules::find(tenant, &job).await?.short_name))
             }
             ("UPDATE_CONFIGURATION", Some(id)) => Some(Self::Setting(configuration::find(tenant, &id).await?.name)),
             (SUSPEND, _) => Some(Self::Setting(MAKER_CHECKER.into())),
@@ -102,7 +102,10 @@ impl Subject {
             }
             Self::Setting(name) => {
                 let setting = configuration::find(tenant, &named(name)).await?;
-                json!({"enabled": setting.enabled, "value": setting.value})
+                match setting.string_value {
+                    Some(choice) => json!({"stringValue": choice}),
+                    None => json!({"enabled": setting.enabled, "value": setting.value}),
+                }
             }
             Self::Product(id) => {
                 json!(LoanProduct::of(products::find(&*tenant.store.catalog().await?, &Key::Id(*id))?)?)

@@ -152,10 +152,12 @@ impl Operation for ReadSetting {
 
 /// Change one setting.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
 pub struct ChangeSetting {
     pub id: Key,
     pub enabled: Option<bool>,
     pub value: Option<u32>,
+    pub string_value: Option<String>,
 }
 
 impl Operation for ChangeSetting {
@@ -163,7 +165,10 @@ impl Operation for ChangeSetting {
     const ROUTES: &[Route] = &[Route::put(SETTING, "UPDATE_CONFIGURATION")];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        let (writer, setting) = service::change(context.tenant, &self.id, self.enabled, self.value).await?;
-        Ok(Done::of(setting.id).changing(&json!({"enabled": self.enabled, "value": self.value}))?.written(writer))
+        let (writer, setting) =
+            service::change(context.tenant, &self.id, self.enabled, self.value, self.string_value.clone()).await?;
+        Ok(Done::of(setting.id)
+            .changing(&json!({"enabled": self.enabled, "value": self.value, "stringValue": self.string_value}))?
+            .written(writer))
     }
 }

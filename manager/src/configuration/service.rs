@@ -14,6 +14,9 @@ pub const JOB_HISTORY_DAYS: &str = "job-history-days";
 pub const EVENT_HISTORY_DAYS: &str = "event-history-days";
 pub const MAKER_CHECKER: &str = "maker-checker";
 pub const CLOSE_DEADLINE_MINUTES: &str = "close-deadline-minutes";
+pub const CHARGE_ACCRUAL_DATE: &str = "charge-accrual-date";
+pub const SUBMITTED_DATE: &str = "submitted-date";
+pub const ACCRUE_AFTER_MATURITY: &str = "enable-immediate-charge-accrual-post-maturity";
 const ENABLE_BUSINESS_DATE: &str = "enable-business-date";
 
 #[derive(Clone, Copy)]
@@ -21,6 +24,8 @@ enum Form {
     /// Its scripts switch it on in Apache Fineract. Here it cannot be off.
     AlwaysOn,
     Switch(bool),
+    /// The first is the default.
+    Choice(&'static [&'static str]),
     Number {
         default: u32,
         least: u32,
@@ -29,11 +34,14 @@ enum Form {
 }
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
 pub struct Setting {
     pub id: i64,
     pub name: String,
     pub enabled: bool,
     pub value: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub string_value: Option<String>,
 }
 
 /// Programs know these ids, so a new setting takes a new one.
@@ -48,21 +56,33 @@ fn forms() -> impl Iterator<Item = (i64, &'static str, Form)> {
         (MAKER_CHECKER, Form::Switch(false)),
         (CLOSE_DEADLINE_MINUTES, Form::Number { default: 240, least: 1, most: 10_080 }),
     ];
+    let of_charges = [
+        (CHARGE_ACCRUAL_DATE, Form::Choice(&["due-date", SUBMITTED_DATE])),
+        (ACCRUE_AFTER_MATURITY, Form::Switch(false)),
+    ];
     let of_steps = StepSettings::default()
         .by_name()
         .map(|(name, default)| (name, Form::Number { default: *default, least: 0, most: StepSettings::MOST }));
-    (1..).zip(own).chain((101..).zip(of_steps)).map(|(id, (name, form))| (id, name, form))
+    (1..)
+        .zip(own)
+        .chain((101..).zip(of_steps))
+        .chain((201..).zip(of_charges))
+        .map(|(id, (name, form))| (id, name, form))
 }
 
 pub async fn list(tenant: &Tenant) -> Result<Vec<Setting>> {
     let stored = tenant.store.configuration().await?;
     let setting = |(id, name, form): (i64, &str, Form)| {
         let (enabled, value) = match (form, stored.get(name)) {
-            (Form::AlwaysOn, _) => (true, None),
+            (Form::AlwaysOn | Form::Choice(_), _) => (true, None),
             (Form::Switch(default), text) => (text.map_or(default, |text| text == "true"), None),
             (Form::Number { default, .. }, text) => (true, text.and_then(|text| text.parse().ok()).or(Some(default))),
         };
-        Setting { id, name: name.to_owned(), enabled, value }
+        let string_value = match form {
+            Form::Choice(choices) => Some(stored.get(name).map_or(choices[0], String::as_str).to_owned()),
+            _ => None,
+        };
+        Setting { id, name: name.to_owned(), enabled, value, string_value }
     };
     Ok(forms().map(setting).collect())
 }
@@ -81,14 +101,29 @@ pub async fn number(tenant: &Tenant, name: &str) -> Result<u32> {
     Ok(find(tenant, &Key::Name(name.into())).await?.value.unwrap_or_default())
 }
 
+/// Whether some setting takes this word.
+pub fn is_choice(word: &str) -> bool {
+    forms().any(|(.., form)| matches!(form, Form::Choice(choices) if choices.contains(&word)))
+}
+
+pub async fn choice(tenant: &Tenant, name: &str) -> Result<String> {
+    Ok(find(tenant, &Key::Name(name.into())).await?.string_value.unwrap_or_default())
+}
+
 pub async fn change(
     tenant: &Tenant,
     key: &Key,
     enabled: Option<bool>,
     value: Option<u32>,
+    string_value: Option<String>,
 ) -> Result<(Writer, Setting)> {
     let old = find(tenant, key).await?;
-    let new = Setting { enabled: enabled.unwrap_or(old.enabled), value: value.or(old.value), ..old };
+    ensure!(
+        string_value.is_none() || old.string_value.is_some(),
+        Refusal::invalid("stringValue", format!("cannot be given for {}, which is a switch or a number", old.name))
+    );
+    let string_value = string_value.or(old.string_value);
+    let new = Setting { enabled: enabled.unwrap_or(old.enabled), value: value.or(old.value), string_value, ..old };
     let text = match (forms().find(|(id, ..)| *id == new.id).map(|(.., form)| form), new.value) {
         (Some(Form::Switch(_)), None) => new.enabled.to_string(),
         _ if !new.enabled && new.value.is_none() => {
@@ -104,6 +139,10 @@ pub async fn change(
             );
             value.to_string()
         }
+        (Some(Form::Choice(choices)), number) => match new.string_value.clone() {
+            Some(choice) if number.is_none() && choices.contains(&choice.as_str()) => choice,
+            _ => bail!(Refusal::invalid("stringValue", format!("must be {} for {}", choices.join(" or "), new.name))),
+        },
         (_, Some(_)) => bail!(Refusal::invalid("value", format!("cannot be given for the switch {}", new.name))),
         (_, None) => true.to_string(),
     };

@@ -6,7 +6,7 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::charges::NewCharge;
+use super::charges::{self, NewCharge};
 use super::service::Found;
 use crate::clients::Client;
 use crate::plumbing::register::find;
@@ -62,17 +62,17 @@ impl Submit {
             ("amount", "principal"),
         ];
         let named = |error| Refusal::of_loan(&error, &[&own[..], &FIELD_NAMES].concat());
-        let (terms, mut charges) = (self.terms(listing, &catalog, named)?, Vec::new());
+        let (terms, mut orders) = (self.terms(listing, &catalog, named)?, Vec::new());
         for charge in &self.charges {
-            charges.push((charge, charge.definition(tenant, terms.currency).await?));
+            orders.push(charge.order(tenant, terms.currency).await?);
         }
 
         let mut writer = tenant.store.begin().await?;
         let mut loan =
             Loan::submit(writer.next_loan_id().await?, listing.product.clone(), terms, self.submitted_on_date, today)
                 .map_err(named)?;
-        for (charge, definition) in charges {
-            charge.add_to(&mut loan, &definition)?;
+        for order in orders {
+            charges::add(&mut loan, order)?;
         }
         let identity = LoanIdentity {
             external_id: self.external_id.clone(),

@@ -56,7 +56,7 @@ impl<'a> Change<'a> {
         Ok(self.apply(|loan| loan.undo_disbursement(all))?)
     }
 
-    async fn store(&self, resource_id: i64) -> Result<(Writer, Done)> {
+    pub async fn store(&self, resource_id: i64) -> Result<(Writer, Done)> {
         let done = self.found.done(resource_id, self.client.as_ref().map(|client| client.office_id));
         Ok((self.found.store(self.tenant).await?, done))
     }
@@ -66,6 +66,20 @@ impl<'a> Change<'a> {
         let (mut writer, done) = self.store(id.0).await?;
         name_transaction(&mut writer, id, external_id).await?;
         Ok(Done { resource_external_id: external_id.clone(), ..done }.written(writer))
+    }
+
+    /// For a command that has reversed a transaction. The external id is the reversal's.
+    pub async fn store_reversal(
+        &self,
+        reversed: TransactionId,
+        external_id: &Option<String>,
+    ) -> Result<(Writer, Done)> {
+        let (mut writer, done) = self.store(reversed.0).await?;
+        let posted = &self.found.loan.changes().transactions;
+        if let Some(reversal) = posted.iter().find(|reversal| reversal.reverses == Some(reversed)) {
+            name_transaction(&mut writer, reversal.id, external_id).await?;
+        }
+        Ok((writer, done))
     }
 
     pub async fn finish(&self, resource_id: i64) -> Result<Outcome<Done>> {

@@ -1,13 +1,18 @@
 //! Putting one of the tenant's charges on a loan.
 
-use dayend_loans::{BusinessDate, Charge, ChargeAmount, ChargeKind, Currency, Loan, Origin};
+use dayend_loans::{
+    BusinessDate, ChargeAccrual, ChargeKind, ChargeOrder, ChargeTime, Currency, Loan, LoanError, Objection, Price,
+};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::service::id_within;
+use crate::configuration::{self, ACCRUE_AFTER_MATURITY, CHARGE_ACCRUAL_DATE, SUBMITTED_DATE};
 use crate::plumbing::register::find;
-use crate::plumbing::{Key, Refusal, Result, Tenant, ensure};
-use crate::products::charges::ChargeDefinition;
+use crate::plumbing::shapes::check_name;
+use crate::plumbing::{Key, Refusal, RefusalKind, Result, Tenant, bail};
+use crate::products::charges::{ChargeDefinition, ChargeDue};
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
@@ -15,33 +20,70 @@ pub struct NewCharge {
     pub charge_id: i64,
     /// Of money or percent, as the charge says. Its own amount unless given.
     pub amount: Option<Decimal>,
+    /// Only a charge on a given date heeds it.
     pub due_date: Option<BusinessDate>,
+    /// No other charge of the loan may have it.
+    pub external_id: Option<String>,
 }
 
 impl NewCharge {
-    pub async fn definition(&self, tenant: &Tenant, currency: Currency) -> Result<ChargeDefinition> {
+    pub async fn order(&self, tenant: &Tenant, currency: Currency) -> Result<ChargeOrder> {
         let definition = find::<ChargeDefinition>(tenant, &Key::Id(self.charge_id)).await?.fields;
         definition.check_usable("chargeId", Some(currency))?;
-        ensure!(
-            !definition.is_late_fee()?,
-            Refusal::invalid("chargeId", "names a late fee, which only the close adds")
-        );
-        Ok(definition)
-    }
-
-    pub fn add_to(&self, loan: &mut Loan, definition: &ChargeDefinition) -> Result<usize, Refusal> {
-        let named = |error| Refusal::of_loan(&error, &[("due_on", "dueDate")]);
-        let value = self.amount.unwrap_or(definition.amount);
-        let (amount, origin) = match definition.amount(value)? {
-            ChargeAmount::Flat(amount) => (loan.currency().money("amount", amount), Origin::Given),
-            _ if value > ChargeAmount::MOST_PERCENT => {
-                return Err(Refusal::invalid("amount", "must be at most 100 percent"));
-            }
-            share => (share.on(loan.charge_base(), loan.currency()), Origin::Share(share)),
+        self.external_id.iter().try_for_each(|id| check_name("externalId", id))?;
+        let time = match definition.due()? {
+            ChargeDue::Date => ChargeTime::OnDate(self.due_date.ok_or_else(|| Refusal::missing("dueDate"))?),
+            ChargeDue::Disbursement => ChargeTime::AtDisbursement,
+            ChargeDue::Installment => ChargeTime::PerInstallment,
+            ChargeDue::Overdue => bail!(Refusal::invalid("chargeId", "names a late fee, which only the close adds")),
         };
-        let kind = if definition.penalty { ChargeKind::Penalty } else { ChargeKind::Fee };
-        let due_on = self.due_date.ok_or_else(|| Refusal::missing("dueDate"))?;
-        let charge = Charge { origin, ..Charge::new(kind, due_on, amount.map_err(named)?) };
-        loan.add_charge(charge.defined_by(self.charge_id as i32)).map_err(named)
+        let accrual = ChargeAccrual {
+            when_added: configuration::choice(tenant, CHARGE_ACCRUAL_DATE).await? == SUBMITTED_DATE,
+            at_once_after_maturity: configuration::is_on(tenant, ACCRUE_AFTER_MATURITY).await?,
+        };
+        Ok(ChargeOrder {
+            kind: if definition.penalty { ChargeKind::Penalty } else { ChargeKind::Fee },
+            price: Price {
+                amount: definition.amount(self.amount.unwrap_or(definition.amount))?,
+                caps: definition.caps(),
+            },
+            definition: self.charge_id as i32,
+            external_id: self.external_id.clone(),
+            time,
+            accrual,
+        })
     }
+}
+
+/// Returns its id. Its refusals have Apache Fineract's codes.
+pub fn add(loan: &mut Loan, order: ChargeOrder) -> Result<i64, Refusal> {
+    let base = if order.price.amount.code().0 == 4 { "interest" } else { "principal" };
+    let index = loan.order_charge(order).map_err(|error| {
+        let refusal =
+            Refusal::of_loan(&error, &[("due_on", "dueDate"), ("external_id", "externalId"), ("charge", "chargeId")]);
+        let (kind, code) = match error {
+            LoanError::Refused { objection: Objection::AlreadyDisbursed, .. } => (
+                RefusalKind::Forbidden,
+                "error.msg.loanCharge.cannot.be.added.as.due.at.disbursement.and.loan.is.disbursed".into(),
+            ),
+            LoanError::Refused { objection: Objection::ShareOfMovingInstallment, .. } => (
+                RefusalKind::Invalid,
+                format!("validation.msg.loan.charges.installment.loancharge.with.calculation.type.{base}.not.allowed"),
+            ),
+            _ => return refusal,
+        };
+        Refusal::new(kind, &code, refusal).about("chargeId")
+    })?;
+    Ok(id_within(loan, index))
+}
+
+/// Its index, by its id or its external id.
+pub fn index_of(loan: &Loan, key: &Key) -> Result<usize, Refusal> {
+    let is_it = |&index: &usize| {
+        let charge = &loan.charges()[index];
+        *key == Key::Id(id_within(loan, index))
+            || matches!(key, Key::Name(name) if charge.external_id.as_ref() == Some(name))
+    };
+    let mut first_shares = (0..loan.charges().len()).filter(|&index| !loan.charges()[index].is_later_share());
+    first_shares.find(is_it).ok_or_else(|| Refusal::unknown("loan charge", format!("{key} on loan {}", loan.id())))
 }

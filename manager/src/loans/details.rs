@@ -10,7 +10,9 @@ use utoipa::ToSchema;
 
 use super::corrections;
 use super::service::{Found, find, id_within};
+use super::views::charges::due_of;
 use crate::plumbing::{Caller, Key, Result, Tenant};
+use crate::products::charges::ChargeDue;
 use crate::reports::split::Split;
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
@@ -66,8 +68,12 @@ pub struct ChargeView {
     pub id: i64,
     pub waived: Decimal,
     pub kind: ChargeKind,
+    pub due: ChargeDue,
+    /// For a charge with each installment, that of the first.
     pub due_on: BusinessDate,
     pub amount: Decimal,
+    pub paid: Decimal,
+    pub adjusted: Decimal,
 }
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
@@ -100,13 +106,19 @@ pub async fn show(tenant: &Tenant, caller: &Caller, key: &Key) -> Result<LoanVie
         Some(TagView { range: range_name(change.range)?, added_on: change.changed_on, lifted_on })
     });
     let (terms, state, currency) = (loan.terms(), loan.state(), loan.currency());
-    let standing = loan.charges().iter().enumerate().filter(|(_, charge)| !charge.is_withdrawn());
-    let charges = standing.map(|(index, charge)| ChargeView {
-        id: id_within(&loan, index),
-        kind: charge.kind,
-        due_on: charge.due_on,
-        amount: currency.major(charge.amount),
-        waived: currency.major(charge.waived),
+    let paid = loan.charges_paid();
+    let charges = loan.ordered_charges().map(|places| {
+        let (index, shares) = (places.start, &loan.charges()[places.clone()]);
+        ChargeView {
+            id: id_within(&loan, index),
+            kind: shares[0].kind,
+            due: due_of(&shares[0]),
+            due_on: shares[0].due_on,
+            amount: currency.major(shares.iter().map(|share| share.amount).sum()),
+            paid: currency.major(paid[places].iter().copied().sum()),
+            waived: currency.major(shares.iter().map(|share| share.waived).sum()),
+            adjusted: currency.major(loan.adjusted(index)),
+        }
     });
     Ok(LoanView {
         id,

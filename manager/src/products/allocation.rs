@@ -13,9 +13,8 @@ const TIMINGS: [(&str, Timing); 3] =
 const PARTS: [(&str, Part); 4] =
     [("PRINCIPAL", Part::Principal), ("INTEREST", Part::Interest), ("FEE", Part::Fees), ("PENALTY", Part::Penalties)];
 /// dayend posts none of these, so their rules can never apply.
-const OTHER_KINDS: [&str; 7] = [
+const OTHER_KINDS: [&str; 6] = [
     "CHARGE_REFUND",
-    "CHARGE_ADJUSTMENT",
     "WAIVE_INTEREST",
     "CHARGE_PAYMENT",
     "REFUND_FOR_ACTIVE_LOAN",
@@ -52,7 +51,12 @@ impl PaymentAllocation {
         let unknown = |name: &str| Refusal::invalid(FIELD, format!("has {}, which is not known", quoted(name)));
         let kind = match self.transaction_type.as_str() {
             "DEFAULT" => None,
-            name => Some(TransactionKind::payable().find(|kind| kind.constant() == name).ok_or_else(|| unknown(name))?),
+            name => Some(
+                TransactionKind::payable()
+                    .chain([TransactionKind::ChargeAdjustment])
+                    .find(|kind| kind.constant() == name)
+                    .ok_or_else(|| unknown(name))?,
+            ),
         };
         let mut rules: Vec<_> = self.payment_allocation_order.iter().collect();
         rules.sort_by_key(|rule| rule.order);

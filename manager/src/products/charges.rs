@@ -1,6 +1,6 @@
 //! The fees and penalties that products and loans choose from.
 
-use dayend_loans::{ChargeAmount, Currency, Frequency, OverdueCharge};
+use dayend_loans::{Caps, ChargeAmount, Currency, Frequency, OverdueCharge};
 use dayend_store::{Entry, Register};
 use dayend_tables::quoted;
 use rust_decimal::Decimal;
@@ -11,6 +11,9 @@ use crate::plumbing::register::{Registered, routes};
 use crate::plumbing::shapes::{check_name, choose};
 use crate::plumbing::{Context, Refusal, Result, Route, ensure};
 
+const NAMES: [(&str, &str); 4] =
+    [("currency", "currencyCode"), ("late_fee", "amount"), ("min_cap", "minCap"), ("max_cap", "maxCap")];
+
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct ChargeDefinition {
@@ -18,7 +21,7 @@ pub struct ChargeDefinition {
     pub currency_code: Option<String>,
     /// Of money, or percent.
     pub amount: Decimal,
-    /// 2 on a given date, 9 on an overdue installment.
+    /// 1 at the disbursement, 2 on a given date, 8 with each installment, 9 on an overdue installment.
     pub charge_time_type: u16,
     /// 1 flat; percent of 2 principal, 3 principal and interest, 4 interest.
     pub charge_calculation_type: u8,
@@ -29,11 +32,33 @@ pub struct ChargeDefinition {
     /// The unit in which a late fee repeats: 0 days, 1 weeks, 2 months, 3 years.
     pub fee_frequency: Option<u8>,
     pub fee_interval: Option<u16>,
+    /// The least and the most money that a percentage comes to.
+    pub min_cap: Option<Decimal>,
+    pub max_cap: Option<Decimal>,
+}
+
+/// The numbers are Apache Fineract's.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub enum ChargeDue {
+    Disbursement = 1,
+    Date = 2,
+    Installment = 8,
+    Overdue = 9,
 }
 
 impl ChargeDefinition {
-    pub fn is_late_fee(&self) -> Result<bool, Refusal> {
-        choose("chargeTimeType", self.charge_time_type, &[(2, false), (9, true)])
+    pub fn due(&self) -> Result<ChargeDue, Refusal> {
+        use ChargeDue::*;
+        choose(
+            "chargeTimeType",
+            self.charge_time_type,
+            &[Disbursement, Date, Installment, Overdue].map(|due| (due as u16, due)),
+        )
+    }
+
+    pub fn caps(&self) -> Caps {
+        Caps { min: self.min_cap, max: self.max_cap }
     }
 
     pub fn amount(&self, value: Decimal) -> Result<ChargeAmount, Refusal> {
@@ -74,11 +99,27 @@ impl Registered for ChargeDefinition {
 
     async fn complete(&mut self, _: &Context<'_>, _: Option<&Entry<Self>>) -> Result<()> {
         check_name("name", &self.name)?;
-        let named = |error| Refusal::of_loan(&error, &[("currency", "currencyCode"), ("late_fee", "amount")]);
+        let named = |error| Refusal::of_loan(&error, &NAMES);
         self.currency_code.as_deref().map(Currency::from_iso).transpose().map_err(named)?;
         ensure!(self.fee_interval != Some(0), Refusal::invalid("feeInterval", "must be more than zero"));
         self.as_late_fee(0)?.validate().map_err(named)?;
-        match self.is_late_fee()? {
+        self.caps().validate().map_err(named)?;
+        ensure!(
+            self.caps() == Caps::default() || self.charge_calculation_type != 1,
+            Refusal::invalid(
+                if self.min_cap.is_some() { "minCap" } else { "maxCap" },
+                "needs a charge that is a percentage"
+            )
+        );
+        ensure!(
+            !self.penalty || self.due()? != ChargeDue::Disbursement,
+            Refusal::by_rule(
+                "charge.due.at.disbursement.cannot.be.penalty",
+                "a charge at the disbursement cannot be a penalty"
+            )
+            .about("penalty")
+        );
+        match self.due()? == ChargeDue::Overdue {
             true => ensure!(
                 self.penalty,
                 Refusal::invalid("penalty", "must be true for a charge on an overdue installment")

@@ -6,11 +6,11 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 use serde::de::{DeserializeOwned, IntoDeserializer, value};
 
-use super::charges::ChargeDefinition;
+use super::charges::{ChargeDefinition, ChargeDue};
 use super::routes::{AddProduct, ListRules};
 use super::service::ProductView;
 use crate::plumbing::Result;
-use crate::plumbing::cli::{Exit, Page, Present, Session, row};
+use crate::plumbing::cli::{Exit, Page, Present, Session, optional, row};
 use crate::plumbing::register::{Create, List, Numbered};
 
 /// List the loan products, or add one
@@ -41,6 +41,15 @@ enum Action {
         /// It is a penalty
         #[arg(long)]
         penalty: bool,
+        /// When it is due
+        #[arg(long, value_name = "date|disbursement|installment", default_value = "date", value_parser = named::<ChargeDue>)]
+        due: ChargeDue,
+        /// The least that a share comes to
+        #[arg(long, value_name = "AMOUNT", value_parser = Decimal::from_str_exact)]
+        min: Option<Decimal>,
+        /// The most that a share comes to
+        #[arg(long, value_name = "AMOUNT", value_parser = Decimal::from_str_exact)]
+        max: Option<Decimal>,
     },
 }
 
@@ -148,18 +157,20 @@ impl Products {
                 session.output.show(&vec![session.call(AddProduct { rules: new.rules(), name: new.name }).await?])
             }
             Action::Charges => session.show(List::<ChargeDefinition>::default()).await,
-            Action::AddCharge { name, amount, penalty } => {
+            Action::AddCharge { name, amount, penalty, due, min, max } => {
                 let (charge_calculation_type, amount) = amount.code();
                 let fields = ChargeDefinition {
                     name,
                     currency_code: None,
                     amount,
-                    charge_time_type: 2,
+                    charge_time_type: due as u16,
                     charge_calculation_type,
                     penalty,
                     active: true,
                     fee_frequency: None,
                     fee_interval: None,
+                    min_cap: min,
+                    max_cap: max,
                 };
                 session.show(Create { fields }).await
             }
@@ -197,14 +208,21 @@ impl Present for Vec<Numbered<ChargeDefinition>> {
             page.line("There are no charges. `dayend products add-charge` adds one.");
         }
         let rows = self.iter().map(|Numbered { id, fields: charge }| {
-            let kind = if charge.is_late_fee().unwrap_or(false) {
-                "late fee"
-            } else if charge.penalty {
-                "penalty"
-            } else {
-                "fee"
+            let noun = if charge.penalty { "penalty" } else { "fee" };
+            let kind = match charge.due() {
+                Ok(ChargeDue::Overdue) => "late fee".into(),
+                Ok(ChargeDue::Disbursement) => "fee at disbursement".into(),
+                Ok(ChargeDue::Installment) => format!("{noun} per installment"),
+                _ => noun.into(),
             };
-            row![id, charge.name, kind, charge.as_late_fee(*id).as_ref().map(describe_fee).unwrap_or_default()]
+            let caps = [("least", charge.min_cap), ("most", charge.max_cap)]
+                .map(|(end, cap)| optional(cap.map(|cap| format!(", at {end} {cap}"))));
+            row![
+                id,
+                charge.name,
+                kind,
+                charge.as_late_fee(*id).as_ref().map(describe_fee).unwrap_or_default() + &caps.concat()
+            ]
         });
         page.table([">Id", "Charge", "Kind", "Amount"], rows);
     }

@@ -1,10 +1,10 @@
 //! A loan product in Apache Fineract's fields, and the rules that they come to.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use dayend_loans::{
-    Allocation, BuyDownRules, Currency, DaysInMonth, DaysInYear, Frequency, InstallmentRounding, Method, OverdueCharge,
-    Part, ProductRules, ScheduleType,
+    Allocation, BuyDownRules, Caps, Currency, DaysInMonth, DaysInYear, Frequency, InstallmentRounding, Method,
+    OverdueCharge, Part, ProductRules, ScheduleType,
 };
 use dayend_store::{Catalog, Listing, NewProduct};
 use dayend_tables::Cell;
@@ -15,7 +15,7 @@ use utoipa::ToSchema;
 
 use super::accounts::ProductAccounts;
 use super::allocation::PaymentAllocation;
-use super::charges::ChargeDefinition;
+use super::charges::{ChargeDefinition, ChargeDue};
 use super::delinquency::Bucket;
 use super::limits::{Bounds, Limits};
 use super::terms::LoanTerms;
@@ -182,10 +182,12 @@ impl LoanProduct {
         limits
             .check_values([terms.principal, terms.number_of_repayments.map(Decimal::from), terms.annual_rate(terms)?])
             .map_err(|error| Refusal::of_loan(&error, &FIELD_NAMES))?;
+        let (overdue_charges, late_fee_caps) = self.late_fees(tenant, self.currency(catalog)?).await?;
         let rules = ProductRules {
             frequency: self.terms.frequency(Frequency::MONTHLY)?,
             method: self.terms.method(self.options.method()?)?,
-            overdue_charges: self.late_fees(tenant, self.currency(catalog)?).await?,
+            overdue_charges,
+            late_fee_caps,
             keeps_late_fees: self.options.keep_late_fees.unwrap_or(true),
             allocations: self.allocations()?,
             collects_down_payment: self.options.enable_auto_repayment_for_down_payment,
@@ -197,18 +199,23 @@ impl LoanProduct {
         Ok(NewProduct { name: clean_name(&self.name)?, rules, accounts, bucket: self.delinquency_bucket_id, details })
     }
 
-    async fn late_fees(&self, tenant: &Tenant, currency: Option<Currency>) -> Result<Vec<OverdueCharge>> {
+    async fn late_fees(
+        &self,
+        tenant: &Tenant,
+        currency: Option<Currency>,
+    ) -> Result<(Vec<OverdueCharge>, BTreeMap<i32, Caps>)> {
         let ids: BTreeSet<_> = self.charges.iter().map(|link| link.id).collect();
         ensure!(ids.len() == self.charges.len(), Refusal::invalid("charges", "names a charge twice"));
-        let mut late_fees = Vec::new();
+        let (mut late_fees, mut caps) = (Vec::new(), BTreeMap::new());
         for &Link { id } in &self.charges {
             let charge = find::<ChargeDefinition>(tenant, &Key::Id(id)).await?.fields;
             charge.check_usable("charges", currency)?;
-            if charge.is_late_fee()? {
+            if charge.due()? == ChargeDue::Overdue {
+                caps.extend(Some((id as i32, charge.caps())).filter(|_| charge.caps() != Caps::default()));
                 late_fees.push(charge.as_late_fee(id)?);
             }
         }
-        Ok(late_fees)
+        Ok((late_fees, caps))
     }
 
     fn allocations(&self) -> Result<Vec<Allocation>, Refusal> {

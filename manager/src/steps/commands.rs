@@ -135,7 +135,9 @@ impl Steps {
             Action::Set { names } => set(names).await?,
             Action::Reset => set(DEFAULT_CHAIN.map(|step| step.name.to_owned()).into()).await?,
             Action::Configure { setting, value } => {
-                drop(session.call(ChangeSetting { id: Key::Name(setting), enabled: None, value: Some(value) }).await?)
+                let change =
+                    ChangeSetting { id: Key::Name(setting), enabled: None, value: Some(value), string_value: None };
+                drop(session.call(change).await?)
             }
         }
         session.show(ShowSteps {}).await

@@ -1,6 +1,7 @@
 //! `dayend serve`, called over HTTP.
 
 mod access;
+mod charges;
 mod consistency;
 mod finding;
 mod jobs;

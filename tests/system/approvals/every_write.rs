@@ -44,7 +44,10 @@ POST /loans/2/transactions/external-id/refund {"transactionAmount": 3000} => ADJ
 ?POST /loans/1/transactions?command=merchantIssuedRefund {TODAY, "transactionAmount": 5} => MERCHANTISSUEDREFUND_LOAN
 ?POST /loans/1/transactions?command=payoutRefund {TODAY, "transactionAmount": 5} => PAYOUTREFUND_LOAN
 POST /loans/1/charges {"chargeId": 1, "dueDate": "2024-03-01"} => CREATE_LOANCHARGE
+?POST /loans/1/charges/1000001?command=adjustment {"amount": 1} => ADJUSTMENT_LOANCHARGE
 POST /loans/1/charges/1000001?command=waive {} => WAIVE_LOANCHARGE
+?PUT /loans/1/transactions/1000002 {} => UNDO_WAIVECHARGE
+?POST /loans/1/transactions/1000002 {"transactionAmount": 0} => ADJUST_LOAN UNDO_WAIVECHARGE
 POST /loans/1/delinquency-actions {"action": "PAUSE", "startDate": "2024-03-01", "endDate": "2024-03-05"} => CREATE_DELINQUENCY_ACTION
 PUT /loans/1?command=markAsFraud {"fraud": true} => SETFRAUD_LOAN
 POST /loans/1/transactions?command=charge-off {TODAY, "externalId": "lost"} => CHARGEOFF_LOAN
@@ -52,6 +55,7 @@ POST /loans/1/transactions?command=charge-off {TODAY, "externalId": "lost"} => C
 ?POST /loans/1/transactions/external-id/lost {"transactionAmount": 0} => ADJUST_LOAN UNDOCHARGEOFF_LOAN
 ?POST /loans/1/transactions?command=repayment {"transactionDate": "2024-02-01", "transactionAmount": 20000} => REPAYMENT_LOAN UNDOCHARGEOFF_LOAN
 POST /loans/3/transactions?command=writeoff {TODAY, "externalId": "gone"} => WRITEOFF_LOAN
+?POST /loans/3/transactions?command=recoverypayment {TODAY, "transactionAmount": 5} => RECOVERYPAYMENT_LOAN
 ?POST /loans/3/transactions?command=undowriteoff {} => UNDOWRITEOFF_LOAN
 POST /loans/3/transactions/external-id/gone {"transactionAmount": 0} => ADJUST_LOAN UNDOWRITEOFF_LOAN
 POST /codes {"name": "channel"} => CREATE_CODE

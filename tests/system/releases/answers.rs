@@ -71,7 +71,7 @@ pub async fn later(witness: &mut Witness<'_>, told: &Told) -> Answers {
     answers
 }
 
-/// The places at which `today` has lost or changed something of `released`. It may have further keys.
+/// The places at which `today` has lost or changed something of `released`. It may have further keys and settings.
 pub fn differences(path: &str, released: &Value, today: &Value) -> Vec<String> {
     match (released, today) {
         (Value::Object(fields), Value::Object(kept)) => fields
@@ -81,7 +81,9 @@ pub fn differences(path: &str, released: &Value, today: &Value) -> Vec<String> {
                 None => vec![format!("{path}.{name} is gone")],
             })
             .collect(),
-        (Value::Array(items), Value::Array(kept)) if items.len() == kept.len() => {
+        (Value::Array(items), Value::Array(kept))
+            if items.len() == kept.len() || (items.len() < kept.len() && path.ends_with(".globalConfiguration")) =>
+        {
             let pairs = items.iter().zip(kept).enumerate();
             pairs.flat_map(|(index, (item, kept))| differences(&format!("{path}[{index}]"), item, kept)).collect()
         }

@@ -58,8 +58,8 @@ impl Audit<'_> {
         let goodwill = |part: Part| evidence.parts_of(TransactionKind::GoodwillCredit)[part];
         Some(match purpose {
             InterestIncome => -loan.state().interest_accrued,
-            FeeIncome => -accrued().fees,
-            PenaltyIncome => -accrued().penalties,
+            FeeIncome => self.adjusted().fees - accrued().fees - self.paid_at_disbursement(),
+            PenaltyIncome => self.adjusted().penalties - accrued().penalties,
             BuyDownIncome => -loan.deferrals_of(DeferralKind::BuyDownFee).map(|fee| fee.amortized).sum::<Money>(),
             GoodwillInterest => goodwill(Part::Interest),
             GoodwillFees => goodwill(Part::Fees),

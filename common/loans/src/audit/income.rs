@@ -34,10 +34,13 @@ impl Audit<'_> {
         let (id, day) = accruals.clone().filter_map(|total| total.last_by_a_step).max()?;
         let is_last_accrual = accruals.clone().all(|total| total.last <= id);
         let has_ended_since = loan.record().particulars.rest_accrued_on.is_some();
-        let is_steady = !loan.terms().method.recalculates
-            || (totals.filter(|total| total.movement.kind.is_replayed()).all(|total| total.last < id)
-                && loan.record().ledger.latest_on <= Some(day)
-                && loan.past_due_days(day + 1) == 0);
+        let is_unpaid_since = totals.filter(|total| total.movement.kind.is_replayed()).all(|total| total.last < id);
+        let is_steady = if loan.terms().method.recalculates {
+            is_unpaid_since && loan.record().ledger.latest_on <= Some(day) && loan.past_due_days(day + 1) == 0
+        } else {
+            // A change of terms plans what is unpaid on its date, so a backdated payment moves the interest.
+            is_unpaid_since || loan.amended_after().is_none()
+        };
         let is_amended_since = loan.amended_after() >= Some(id.number());
         (is_last_accrual && is_steady && !has_ended_since && !is_amended_since).then_some(day)
     }

@@ -102,7 +102,12 @@ impl Audit<'_> {
     fn schedule(&mut self) {
         let (loan, check) = (self.loan, Check::SchedulesHold);
         let due = loan.scheduled();
-        let charged: Parts = loan.charges().iter().map(|charge| charge.part().of(charge.amount)).sum();
+        let charged: Parts = loan
+            .charges()
+            .iter()
+            .filter(|charge| charge.is_levied())
+            .map(|charge| charge.part().of(charge.amount))
+            .sum();
         let principal = loan.lent_through(BusinessDate::LAST)
             + loan.record().ledger.credits.iter().map(|(_, amount)| *amount).sum();
         self.compare_parts(check, "due", due, Parts { principal, interest: due.interest, ..charged });
@@ -191,6 +196,10 @@ impl Audit<'_> {
             accrued,
             parts(|kind| kind == Accrual) - parts(|kind| kind == AccrualAdjustment),
         );
+        let at_disbursement = parts(|kind| kind == RepaymentAtDisbursement).total();
+        self.compare_money(check, "fees paid at the disbursement", self.paid_at_disbursement(), at_disbursement);
+        let adjustments = those(TransactionKind::is_charge_adjustment).map(|total| total.amount).sum();
+        self.compare_money(check, "charges adjusted", self.adjusted().total(), adjustments);
         let overpaid = overpayment(TransactionKind::is_payment) - overpayment(|kind| kind == CreditBalanceRefund);
         self.compare_money(check, "overpayment", loan.record().ledger.overpaid, overpaid);
         let deferred = parts(|kind| matches!(kind, BuyDownFee | BuyDownFeeAmortizationAdjustment))
@@ -201,6 +210,15 @@ impl Audit<'_> {
             loan.deferrals().iter().map(Deferral::not_yet_amortized).sum(),
             deferred.total(),
         );
+    }
+
+    fn paid_at_disbursement(&self) -> Money {
+        if self.loan.state().status.is_disbursed() { self.loan.fees_at_disbursement() } else { Money::ZERO }
+    }
+
+    fn adjusted(&self) -> Parts {
+        let adjustments = self.loan.record().particulars.reliefs.iter().filter(|relief| !relief.is_waiver);
+        adjustments.filter_map(|one| Some(self.loan.charges().get(one.charge)?.part().of(one.amount))).sum()
     }
 
     /// Entries are linear in their amounts, so one for each kind and treatment stands for the loan's whole life.

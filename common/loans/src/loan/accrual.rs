@@ -20,7 +20,7 @@ impl Loan {
                 (self.record.ledger.accrued_to_maturity, self.changes.schedule_changed) = (true, true);
             }
             let dated_on = self.installments().last().map_or(day, |last| day.min(last.due_on));
-            return self.accrue(dated_on, earned, ChargesDue::OnlyThrough(day));
+            return self.accrue(dated_on, earned, ChargesDue::ByNight { day, due_through: BusinessDate::LAST });
         }
         // A cumulative loan gets a transaction for each installment, dated no later than its due date.
         let mut earned = Money::ZERO;
@@ -32,7 +32,19 @@ impl Loan {
         }
         // What a pay-off has accrued stays while it is paid, as when a new charge reopens the loan.
         let kept = self.state().interest_accrued.min(self.interest_paid());
-        self.accrue(day, self.interest_earned(day)?.max(kept), ChargesDue::OnlyThrough(day))
+        let (earned, mut due_through) = (self.interest_earned(day)?.max(kept), self.end_of_period_holding(day));
+        loop {
+            self.accrue(day, earned, ChargesDue::ByNight { day, due_through })?;
+            let early =
+                self.charges().iter().filter(|charge| charge.accrues_on() <= day && !charge.unaccrued().is_zero());
+            let Some(next) = early.map(|charge| charge.due_on).min() else { return Ok(()) };
+            due_through = self.end_of_period_holding(next);
+        }
+    }
+
+    fn end_of_period_holding(&self, day: BusinessDate) -> BusinessDate {
+        let periods = &self.installments()[..self.periods().end];
+        periods.get(self.index_holding(day)).map_or(BusinessDate::LAST, |installment| installment.due_on)
     }
 
     /// No charges, and in one transaction.
@@ -139,9 +151,14 @@ impl Loan {
         let mut change = Part::Interest.of(interest_earned - before);
         for charge in &mut self.record.charges {
             let more = match due {
-                ChargesDue::Through(day) | ChargesDue::OnlyThrough(day) if charge.due_on <= day => charge.unaccrued(),
+                ChargesDue::Through(day) if charge.due_on <= day => charge.unaccrued(),
+                ChargesDue::ByNight { day, due_through }
+                    if charge.accrues_on() <= day && charge.due_on <= due_through =>
+                {
+                    charge.unaccrued()
+                }
                 // A waiver has written off what was accrued.
-                ChargesDue::OnlyThrough(_) if charge.waived.is_zero() => -charge.accrued,
+                ChargesDue::ByNight { .. } if charge.waived.is_zero() && !charge.accrues_early => -charge.accrued,
                 _ => Money::ZERO,
             };
             charge.accrued += more;
@@ -169,6 +186,9 @@ impl Loan {
 #[derive(Clone, Copy)]
 enum ChargesDue {
     Through(BusinessDate),
-    /// It also takes back later ones, which a closing has accrued ahead.
-    OnlyThrough(BusinessDate),
+    /// Those that are income by this night. It also takes back later ones, which a closing has accrued ahead.
+    ByNight {
+        day: BusinessDate,
+        due_through: BusinessDate,
+    },
 }

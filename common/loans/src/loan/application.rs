@@ -106,6 +106,7 @@ impl Loan {
         self.plan_again(LoanStatus::Active, self.at_most(amount, approved, Objection::MoreThanApproved)?, on)?;
         let id = self.pay_out()?;
         self.announce(id);
+        self.collect_fees_at_disbursement()?;
         self.recalculate(self.booking.today)?;
         let down_payment = self.installments()[0].due.principal;
         if self.terms().has_down_payment() && self.product.rules.collects_down_payment && down_payment.is_positive() {

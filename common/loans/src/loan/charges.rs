@@ -1,38 +1,52 @@
 use super::{Deed, Loan};
 use crate::LoanStatus::{Active, Approved, Closed, Overpaid, Submitted};
-use crate::{
-    Charge, ChargeKind, Event, LoanError, Money, Objection, Origin, Part, Parts, Transaction, TransactionId,
-    TransactionKind,
-};
+use crate::{Charge, ChargeKind, Event, LoanError, Money, Objection, Origin, Parts};
 
 impl Loan {
     pub(crate) const MAX_CHARGES: usize = 100_000;
 
     /// Adds a charge, replays the payments that would have gone to it, and returns its index.
-    pub fn add_charge(&mut self, mut charge: Charge) -> Result<usize, LoanError> {
+    pub fn add_charge(&mut self, charge: Charge) -> Result<usize, LoanError> {
+        self.add_charges(vec![charge], false)
+    }
+
+    /// The shares of one charge, in the order of their dates.
+    pub(super) fn add_charges(&mut self, mut shares: Vec<Charge>, accrues_at_once: bool) -> Result<usize, LoanError> {
         self.require(&[Submitted, Approved, Active, Closed, Overpaid])?;
         if self.record.ledger.charged_off_on.is_some() {
             return Err(Objection::ChargedOff.to("loan"));
         }
-        let due_on = charge.due_on.within_range("due_on")?;
+        let (index, today) = (self.charges().len(), self.booking.today);
+        let Some(first) = shares.first() else { return Err(LoanError::invalid("charge", "has no installment")) };
+        let due_on = first.due_on.within_range("due_on")?;
         self.check_not_before_disbursement("due_on", due_on)?;
-        if self.charges().len() >= Self::MAX_CHARGES {
+        if index + shares.len() > Self::MAX_CHARGES {
             return Err(LoanError::TooMany { what: "charges", limit: Self::MAX_CHARGES });
         }
-        (self.outstanding().total() + charge.amount.positive("amount")?).within_limit()?;
-        (charge.accrued, charge.waived) = (Money::ZERO, Money::ZERO);
-        charge.known_from = (due_on.min(self.booking.today), self.state().transactions);
-        let (amount, penalty) = (self.currency().major(charge.amount), charge.kind == ChargeKind::Penalty);
-        self.raise(Event::ChargeAdded { due_on, amount, penalty });
-        self.note(Deed::Charged(charge.amount));
-        self.record.charges.push(charge.clone());
-        if self.could_take_paid_money(&charge) {
-            self.replay(None, charge.late_for().is_none().then_some(due_on))?;
-        } else {
-            self.levy(&charge);
+        let total: Money = shares.iter().map(|share| share.amount).sum();
+        // A percentage of no interest may stand where the schedule decides its date.
+        let is_dated = !matches!(first.origin, Origin::AtDisbursement(_) | Origin::PerInstallment { .. });
+        (self.outstanding().total() + if is_dated { total.positive("amount")? } else { total }).within_limit()?;
+        let (penalty, is_late_fee) = (first.kind == ChargeKind::Penalty, first.late_for().is_some());
+        let needs_replay = self.could_take_paid_money(first);
+        self.raise(Event::ChargeAdded { due_on, amount: self.currency().major(total), penalty });
+        self.note(Deed::Charged(total));
+        let mut accrual = Parts::default();
+        for share in &mut shares {
+            (share.accrued, share.waived) = (if accrues_at_once { share.amount } else { Money::ZERO }, Money::ZERO);
+            share.known_from = (share.due_on.min(today), self.state().transactions);
+            share.accrues_early |= accrues_at_once;
+            accrual[share.part()] += share.accrued;
         }
+        self.record.charges.extend_from_slice(&shares);
+        if needs_replay {
+            self.replay(None, (!is_late_fee).then_some(due_on))?;
+        } else {
+            shares.iter().filter(|share| share.is_levied()).for_each(|share| self.levy(share));
+        }
+        self.post_accruals(due_on.min(today), accrual)?;
         self.settle()?;
-        Ok(self.charges().len() - 1)
+        Ok(index)
     }
 
     /// A late fee seldom has money after it, so a night seldom needs the history.
@@ -43,16 +57,6 @@ impl Loan {
             || later.any(|installment| !installment.paid.is_zero())
     }
 
-    /// After the schedule has been planned again.
-    pub(super) fn find_shares_anew(&mut self) -> Result<(), LoanError> {
-        for index in 0..self.charges().len() {
-            if let Origin::Share(share) = self.charges()[index].origin {
-                self.change_charge(index, share.on(self.charge_base(), self.currency())?);
-            }
-        }
-        Ok(())
-    }
-
     pub(super) fn change_charge(&mut self, index: usize, amount: Money) {
         let (currency, charge) = (self.currency(), &mut self.record.charges[index]);
         let (previous, due_on, penalty) =
@@ -61,27 +65,6 @@ impl Loan {
             let [amount, previous_amount] = [amount, previous].map(|money| currency.major(money));
             self.raise(Event::ChargeChanged { due_on, amount, previous_amount, penalty });
         }
-    }
-
-    /// Forgives what is unpaid of a charge. What was booked as income is written off.
-    pub fn waive_charge(&mut self, index: usize) -> Result<TransactionId, LoanError> {
-        self.require_performing()?;
-        let (paid, today) = (self.charges_paid().get(index).copied(), self.booking.today);
-        let unpaid = paid
-            .map(|paid| self.charges()[index].amount - self.charges()[index].waived - paid)
-            .filter(|unpaid| unpaid.is_positive());
-        let unpaid = unpaid.ok_or_else(|| Objection::ChargeIsSettled.to("charge"))?;
-        let charge = &mut self.record.charges[index];
-        let booked_too_much = |charge: &Charge| (charge.accrued + charge.waived - charge.amount).or_zero();
-        let before = booked_too_much(charge);
-        charge.waived += unpaid;
-        let (booked, part, on) = (booked_too_much(charge) - before, charge.part(), charge.due_on.min(today));
-        let waiver = self.draft(TransactionKind::WaiveCharges, on.max(self.terms().disbursed_on), part.of(booked))?;
-        let id = self.post(Transaction { offset: unpaid - booked, ..waiver });
-        self.replay(None, Some(on))?;
-        self.settle()?;
-        self.review_arrears();
-        Ok(self.announce(id))
     }
 
     /// How much of each charge is paid. Within an installment, the one that is due first is paid first.
@@ -96,7 +79,9 @@ impl Loan {
         let mut unassigned: Vec<_> = self.installments().iter().map(|installment| installment.paid).collect();
         let mut paid = vec![Money::ZERO; order.len()];
         for (index, charge) in order {
-            if let Some(left) = unassigned.get_mut(self.index_holding(charge.due_on)) {
+            if charge.is_at_disbursement() {
+                paid[index] = if self.state().status.is_disbursed() { charge.amount } else { Money::ZERO };
+            } else if let Some(left) = unassigned.get_mut(self.index_holding(charge.due_on)) {
                 paid[index] = left[charge.part()].min(charge.amount - charge.waived);
                 left[charge.part()] -= paid[index];
             }
@@ -104,8 +89,11 @@ impl Loan {
         paid
     }
 
-    /// What a percentage charge is a share of: the principal, and the interest of the whole term.
-    pub fn charge_base(&self) -> Parts {
-        Part::Principal.of(self.terms().principal) + Part::Interest.of(self.scheduled().interest)
+    pub(super) fn charges_unpaid(&self) -> Vec<Money> {
+        self.charges()
+            .iter()
+            .zip(self.charges_paid())
+            .map(|(charge, paid)| charge.amount - charge.waived - paid)
+            .collect()
     }
 }

@@ -15,7 +15,7 @@ pub(super) enum Fact {
 impl Loan {
     /// The first is the first disbursement, also while that is only expected.
     pub(super) fn facts(&self, history: &[Transaction]) -> Vec<Fact> {
-        let charges = self.charges().iter().filter(|charge| !charge.is_withdrawn()).cloned().map(Fact::Charged);
+        let charges = self.charges().iter().filter(|charge| charge.is_levied()).cloned().map(Fact::Charged);
         let mut others = Vec::from_iter(self.changes_of_terms().chain(charges));
         others.sort_by_key(|fact| self.place_of(fact));
         let first = Disbursement { on: self.terms().disbursed_on, amount: self.terms().principal, known_after: 0 };

@@ -5,11 +5,13 @@ use crate::{BusinessDate, Charge, LoanError, Money, Origin, Parts, Transaction};
 
 impl Loan {
     /// Those that were charged on this day or later and may still change, each by its night and its index.
-    /// A waiver is somebody's decision about an amount, so that amount stays.
+    /// A waiver or an adjustment is somebody's decision about an amount, so that amount stays.
     pub(super) fn late_fees_from(&self, day: BusinessDate) -> Result<Vec<(BusinessDate, usize)>, LoanError> {
         let mut fees = Vec::new();
         for (index, charge) in self.charges().iter().enumerate().filter(|_| !self.product.rules.keeps_late_fees) {
-            if let (Origin::Late { charged_on, .. }, Money::ZERO) = (charge.origin, charge.waived) {
+            if let (Origin::Late { charged_on, .. }, Money::ZERO) =
+                (charge.origin, charge.waived + self.adjusted(index))
+            {
                 let night = charged_on.map_or_else(|| self.earliest_night_of(charge), Ok)?;
                 fees.extend((night >= day).then_some((night, index)));
             }
@@ -66,7 +68,7 @@ impl Loan {
         let installment = fee.late_for().and_then(|id| self.installments().get(self.index_of(id)?));
         match rule.zip(installment) {
             Some((rule, unpaid)) if !unpaid.is_paid() && self.record.ledger.charged_off_on.is_none() => {
-                rule.amount.on(unpaid.outstanding(), self.currency())
+                self.product.rules.price_of(rule).on(unpaid.outstanding(), self.currency())
             }
             _ => Ok(Money::ZERO),
         }

@@ -12,8 +12,10 @@ mod charges;
 mod deferring;
 mod facts;
 mod late_fees;
+mod ordering;
 mod recalculation;
 mod record;
+mod relief;
 mod replay;
 mod servicing;
 

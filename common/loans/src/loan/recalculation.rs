@@ -59,6 +59,14 @@ impl Loan {
     pub fn pay_off_amount(&self, on: BusinessDate) -> Result<Parts, LoanError> {
         self.require(&[LoanStatus::Active, LoanStatus::Closed, LoanStatus::Overpaid])?;
         self.check_not_before_disbursement("date", on)?;
+        // The payment will come before a change of terms that is dated later, and leave it nothing to change.
+        if self.record.particulars.amendments.iter().any(|amendment| amendment.on > on) {
+            let mut unamended = self.clone();
+            unamended.record.particulars.agreed = self.agreed_schedule();
+            unamended.record.particulars.amendments.retain(|amendment| amendment.on <= on);
+            unamended.rebuild(self.history()?)?;
+            return unamended.pay_off_amount(on);
+        }
         let mut owed = self.outstanding();
         if self.recalculates() {
             let paid: Money = self.installments().iter().map(|installment| installment.settled().interest).sum();

@@ -1,6 +1,7 @@
 use crate::{
     Amendment, Arrears, BusinessDate, Charge, Deferral, Disbursement, Installment, InstallmentId, LoanId, LoanStatus,
-    Money, Pause, PostingDays, RaisedEvent, RangeChange, RangeId, Terms, Timeline, Transaction, TransactionKind,
+    Money, Pause, PostingDays, RaisedEvent, RangeChange, RangeId, Relief, Terms, Timeline, Transaction,
+    TransactionKind,
 };
 
 /// A loan as it is stored, without its history.
@@ -47,6 +48,7 @@ pub struct Particulars {
     /// What is overdue in each range, where a product classifies installments.
     pub installment_ranges: Vec<(RangeId, Money)>,
     pub deferrals: Vec<Deferral>,
+    pub reliefs: Vec<Relief>,
     /// The disbursements after the first, which stands in the terms.
     pub tranches: Vec<Disbursement>,
     pub amendments: Vec<Amendment>,

@@ -2,12 +2,14 @@
 
 use super::{Deed, Loan};
 use crate::LoanStatus::{Active, Closed, Overpaid, WrittenOff};
-use crate::{BusinessDate, DeferralKind, LoanError, Money, Objection, Transaction, TransactionId, TransactionKind};
+use crate::{
+    BusinessDate, DeferralKind, LoanError, Money, Objection, Part, Transaction, TransactionId, TransactionKind,
+};
 
 impl Loan {
     /// Takes a payment of any kind, also a backdated one. What the loan does not owe is kept as an overpayment.
     pub fn pay(&mut self, kind: TransactionKind, on: BusinessDate, amount: Money) -> Result<TransactionId, LoanError> {
-        if !kind.is_payment() || kind == TransactionKind::PaidBeforeImport {
+        if !kind.is_payable() {
             return Err(LoanError::invalid("type", "must be a kind of payment"));
         }
         self.require(&[Active, Closed, Overpaid])?;
@@ -64,6 +66,32 @@ impl Loan {
         self.service(TransactionKind::WriteOff, on, Money::ZERO)
     }
 
+    /// Takes a payment on a loan that is written off. It is income, and the loan stays as it is.
+    pub fn recover(&mut self, on: BusinessDate, amount: Money) -> Result<TransactionId, LoanError> {
+        self.require(&[WrittenOff])?;
+        self.check_date("date", on)?;
+        if let Some(earliest) = self.record.ledger.written_off_on.filter(|&written_off_on| on < written_off_on) {
+            return Err(Objection::BeforePreviousStep { date: on.calendar(), earliest: earliest.calendar() }.to("date"));
+        }
+        let lost = self.history()?.iter().filter(|loss| loss.kind.is_write_off()).map(Transaction::amount);
+        let most = lost.sum::<Money>() - self.recovered();
+        if amount.positive("amount")? > most {
+            return Err(Objection::MoreThanWrittenOff(self.currency().major(most)).to("amount"));
+        }
+        let recovery = self.draft(TransactionKind::RecoveryRepayment, on, Part::Principal.of(amount))?;
+        let id = self.post(recovery);
+        Ok(self.announce(id))
+    }
+
+    /// Since its write-off. It is nothing if the loan was read without its history.
+    pub fn recovered(&self) -> Money {
+        self.serviced()
+            .iter()
+            .filter(|one| one.kind == TransactionKind::RecoveryRepayment)
+            .map(Transaction::amount)
+            .sum()
+    }
+
     pub(crate) fn charge_off_tonight(&mut self, day: BusinessDate) -> Result<(), LoanError> {
         if self.has_reached(day)? { self.charge_off(day).map(drop) } else { Ok(()) }
     }
@@ -93,12 +121,20 @@ impl Loan {
         let reversed = history[position].clone();
         let balance = self.lent_through(reversed.dated_on)
             + history[..=position].iter().filter_map(Transaction::principal_change).sum();
-        if !reversed.kind.is_write_off() {
-            self.require(&[Active, Closed, Overpaid])?;
+        match reversed.kind {
+            TransactionKind::RecoveryRepayment => {}
+            kind if kind.is_write_off() && self.recovered().is_positive() => {
+                return Err(Objection::HasRecoveries.to("loan"));
+            }
+            kind if kind.is_write_off() => {}
+            _ => self.require(&[Active, Closed, Overpaid])?,
         }
+        self.withdraw_relief(&reversed)?;
         self.history.iter_mut().for_each(|history| history.retain(|standing| standing.id != reversed.id));
         self.take_back(&reversed, Some(balance))?;
         match reversed.kind {
+            TransactionKind::RecoveryRepayment => return Ok(reversed),
+            TransactionKind::WaiveCharges => self.replay(None, Some(reversed.dated_on))?,
             kind if DeferralKind::ALL.iter().any(|deferred| deferred.is_entered_as(kind)) => {
                 self.withdraw_deferral(&reversed)?
             }
@@ -123,7 +159,12 @@ impl Loan {
         Ok(())
     }
 
-    fn service(&mut self, kind: TransactionKind, on: BusinessDate, amount: Money) -> Result<TransactionId, LoanError> {
+    pub(super) fn service(
+        &mut self,
+        kind: TransactionKind,
+        on: BusinessDate,
+        amount: Money,
+    ) -> Result<TransactionId, LoanError> {
         self.check_date("date", on)?;
         let id = self.enter(kind, on, amount)?;
         self.review_arrears();

@@ -38,7 +38,7 @@ fn missing_fees(
             None => (occurrence == 0).then_some(installment.due_on),
         });
         for due_on in dates.take_while(|&date| date <= waited_out) {
-            let amount = rule.amount.on(installment.outstanding(), loan.currency())?;
+            let amount = loan.product().rules.price_of(rule).on(installment.outstanding(), loan.currency())?;
             if amount.is_zero() || fees.len() > Loan::MAX_CHARGES {
                 break;
             }

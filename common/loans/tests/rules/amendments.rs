@@ -122,6 +122,16 @@ fn a_charge_after_maturity_joins_the_period_that_comes_to_hold_it() {
 }
 
 #[test]
+fn a_pay_off_does_not_pay_for_a_change_that_is_still_to_come() {
+    let (mut loan, today) = (lent(), lent().terms().disbursed_on + 10);
+    let before = loan.pay_off_amount(today).unwrap();
+    loan.at(today).amend(today + 5, Rate(40.into())).unwrap();
+    assert_eq!(loan.pay_off_amount(today).unwrap(), before);
+    loan.pay(TransactionKind::Repayment, today, before.total()).unwrap();
+    assert_eq!(loan.state().status, LoanStatus::Closed);
+}
+
+#[test]
 fn a_change_that_does_not_fit_is_refused() {
     let (odd, past) = (date("2025-05-11"), date("2025-07-11"));
     assert_eq!(objection(lent().amend(odd, DueDate(past))), Some(Objection::NoDueDate(odd.calendar())));

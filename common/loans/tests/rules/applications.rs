@@ -11,9 +11,7 @@ fn application(terms: Terms) -> Loan {
 fn a_percentage_fee_follows_what_is_approved_and_paid_out() {
     let mut loan = application(terms(1_000_000, "12", 1, "2024-01-01"));
     for share in [ChargeAmount::PercentOfPrincipal(1.into()), ChargeAmount::PercentOfInterest(50.into())] {
-        let charge =
-            Charge::new(ChargeKind::Fee, date("2024-01-20"), share.on(loan.charge_base(), loan.currency()).unwrap());
-        loan.add_charge(Charge { origin: Origin::Share(share), ..charge }).unwrap();
+        loan.order_charge(order(ChargeTime::OnDate(date("2024-01-20")), share)).unwrap();
     }
     loan.add_charge(Charge::new(ChargeKind::Fee, date("2024-01-20"), cents(700))).unwrap();
     let amounts = |loan: &Loan| Vec::from_iter(fees(loan).into_iter().map(|(_, amount)| amount));

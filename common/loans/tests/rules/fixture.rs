@@ -63,6 +63,11 @@ pub fn loan_with_late_fee(terms: Terms, amount: ChargeAmount, repeats: Option<Fr
     try_loan(terms, Some(OverdueCharge { id: 1, amount, repeats })).unwrap()
 }
 
+pub fn order(time: ChargeTime, amount: ChargeAmount) -> ChargeOrder {
+    let (kind, accrual) = (ChargeKind::Fee, ChargeAccrual::default());
+    ChargeOrder { kind, time, price: amount.into(), definition: 9, external_id: None, accrual }
+}
+
 #[derive(Debug, Clone)]
 pub struct Chain {
     pub steps: Vec<Step>,

@@ -6,6 +6,7 @@ mod applications;
 mod audits;
 mod buy_down;
 mod by_the_day;
+mod charges;
 mod fixture;
 mod late_fees;
 mod nights;

@@ -183,14 +183,6 @@ fn a_pause_stops_the_count_of_delinquent_days_until_it_is_resumed() {
 }
 
 #[test]
-fn a_waiver_cannot_be_reversed() {
-    let mut loan = loan(plain_terms());
-    let fee = loan.add_charge(Charge::new(ChargeKind::Fee, date("2024-01-01"), cents(500))).unwrap();
-    let waiver = loan.waive_charge(fee).unwrap();
-    assert!(refusal(loan.reverse(waiver)).contains("cannot be reversed"));
-}
-
-#[test]
 fn a_refund_that_has_become_principal_counts_once_however_often_it_is_replayed() {
     let mut loan = loan(terms(10_000, "0", 2, "2024-01-01"));
     let bounces = pay(&mut loan, "2024-01-05", 10_500);

@@ -66,18 +66,23 @@ prop_compose! {
     }
 }
 
+fn any_price() -> impl Strategy<Value = ChargeAmount> {
+    use ChargeAmount::*;
+    select(vec![
+        Flat(3.into()),
+        PercentOfInstallment(2.into()),
+        PercentOfPrincipal(5.into()),
+        PercentOfInterest(10.into()),
+    ])
+}
+
 prop_compose! {
     /// Closed through the day of its disbursement.
     pub fn any_loan()(
         mut terms in any_terms(6),
         recalculates in prop::bool::weighted(0.4),
         has_down_payment in prop::bool::weighted(0.3),
-        late_fee in prop::option::weighted(0.7, select(vec![
-            ChargeAmount::Flat(3.into()),
-            ChargeAmount::PercentOfInstallment(2.into()),
-            ChargeAmount::PercentOfPrincipal(5.into()),
-            ChargeAmount::PercentOfInterest(10.into()),
-        ])),
+        late_fee in prop::option::weighted(0.7, any_price()),
         repeats in select(vec![None, Some(Frequency::Weeks(1))]),
         in_advance in prop::option::weighted(0.6, select(vec![
             InAdvance::NextInstallment,
@@ -85,6 +90,7 @@ prop_compose! {
             InAdvance::NextLastInstallment,
             InAdvance::Reamortization,
         ])),
+        fees in prop::collection::vec((select(vec![ChargeTime::AtDisbursement, ChargeTime::PerInstallment]), any_price()), 0..3),
     ) -> Loan {
         if recalculates {
             let Method { days_in_month, days_in_year, .. } = terms.method;
@@ -95,7 +101,14 @@ prop_compose! {
             rules.overdue_charges.extend(late_fee.map(|amount| OverdueCharge { id: 1, amount, repeats }));
             rules.allocations.extend(in_advance.map(|in_advance| Allocation { in_advance, ..Allocation::STANDARD }));
         });
-        let mut loan = loan_of(product, terms.clone()).unwrap();
+        let start = terms.disbursed_on;
+        let mut loan = Loan::submit(LoanId(7), product, terms.clone(), start, start).unwrap();
+        for (time, amount) in fees {
+            let ordered = loan.order_charge(order(time, amount));
+            assert!(ordered.is_ok() || recalculates, "{ordered:?}");
+        }
+        loan.approve(start, None, None).unwrap();
+        loan.disburse(start, None).unwrap();
         close_through(&mut loan, terms.disbursed_on);
         loan
     }
@@ -144,6 +157,7 @@ pub fn act(loan: &mut Loan, today: BusinessDate, (action, days_back, payment): (
         loan.changes().transactions.iter().filter(|t| t.is_servicing()).nth(percent as usize % 4).map(|t| t.id);
     let fee = loan.deferrals().first().map(|fee| fee.transaction);
     let next_due = loan.installments().iter().map(|installment| installment.due_on).find(|&due_on| due_on >= on);
+    let charge = loan.ordered_charges().take(1 + percent as usize % 4).last().map(|shares| shares.start);
     changed.at(today);
     let result = match action {
         0..=3 => payment.post(&mut changed, today, on).map(drop),
@@ -164,6 +178,18 @@ pub fn act(loan: &mut Loan, today: BusinessDate, (action, days_back, payment): (
         17 => changed.amend(on, TermsChange::ExtraTerms(1 + percent as u16 % 3)),
         18 => changed.amend(on, TermsChange::InterestPause(on + percent as i32)),
         19 => next_due.map_or(Ok(()), |due_on| changed.amend(due_on, TermsChange::DueDate(due_on + percent as i32))),
+        20 => changed.order_charge(order(ChargeTime::PerInstallment, ChargeAmount::Flat(2.into()))).map(drop),
+        21 => {
+            let accrual = ChargeAccrual { when_added: percent % 2 == 0, at_once_after_maturity: percent % 3 == 0 };
+            let order = order(ChargeTime::OnDate(today + percent as i32), ChargeAmount::PercentOfPrincipal(3.into()));
+            changed.order_charge(ChargeOrder { accrual, ..order }).map(drop)
+        }
+        22 | 23 => charge
+            .map_or(Ok(()), |index| changed.adjust_charge(index, amount.min(loan.charges()[index].amount)).map(drop)),
+        24 => charge.map_or(Ok(()), |index| changed.waive_charge(loan.share_to_waive(index, None)?).map(drop)),
+        25 => (loan.record().particulars.reliefs.last())
+            .map_or(Ok(()), |last| changed.reverse(last.transaction).map(drop)),
+        26 => changed.recover(today, amount).map(drop),
         _ => changed.pause_delinquency(on, on + 10).map(drop),
     };
     if result.is_ok() {
@@ -192,7 +218,7 @@ prop_compose! {
     pub fn any_story()(
         mut loan in any_loan(),
         chain in prop_oneof![Just(Chain::standard()), Just(Chain::with_optional_steps(500_000, 30)), any_chain()],
-        actions in prop::collection::vec((0..30_i32, (0..21_u8, prop_oneof![Just(0), 0..40], any_payment(70))), 0..12),
+        actions in prop::collection::vec((0..30_i32, (0..28_u8, prop_oneof![Just(0), 0..40], any_payment(70))), 0..12),
     ) -> Story {
         let mut today = loan.terms().disbursed_on + 1;
         for (nights, action) in actions {

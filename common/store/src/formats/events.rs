@@ -61,6 +61,7 @@ mod tests {
     #[test]
     fn each_kind_of_transaction_keeps_its_number_and_name() {
         let released = "1 disbursement, 2 repayment, 6 writeOff, 9 waiveCharges, 10 accrual, 20 creditBalanceRefund, \
+            5 repaymentAtDisbursement, 8 recoveryRepayment, 26 chargeAdjustment, 126 penaltyAdjustment, \
             21 merchantIssuedRefund, 22 payoutRefund, 23 goodwillCredit, 27 chargeOff, 28 downPayment, \
             34 accrualAdjustment, 40 buyDownFee, 41 buyDownFeeAdjustment, 42 buyDownFeeAmortization, \
             43 buyDownFeeAmortizationAdjustment, 102 paidBeforeImport, 106 remainderWriteOff, 110 unearnedRelease";

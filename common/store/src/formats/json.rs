@@ -50,7 +50,7 @@ impl Format {
             Register::Account => Self::first::<records::Account>(),
             Register::Office => Self::first::<records::Office>(),
             Register::Client => Self::first::<records::Client>(),
-            Register::Charge => Self::first::<records::Charge>(),
+            Register::Charge => Self::second::<records::Charge, records::ChargeV2>(),
             Register::Range => Self::first::<records::Range>(),
             Register::Bucket => Self::first::<records::Bucket>(),
             Register::Role => Self::first::<records::Role>(),

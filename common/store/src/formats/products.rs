@@ -1,5 +1,7 @@
 //! The columns `loan_product.rules` and `loan_product.details`.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 use serde_json::Number;
 
@@ -34,7 +36,11 @@ objects! {
         collects_down_payment: bool, classifies_installments: bool, buy_down: Option<BuyDown>,
     }
     /// What format 2 adds.
-    RulesV2 { keeps_late_fees: bool }
+    RulesV2 {
+        keeps_late_fees: bool,
+        #[serde(default, skip_serializing_if = "BTreeMap::is_empty")] late_fee_caps: BTreeMap<i32, Caps>,
+    }
+    Caps { min: Figure, max: Figure }
     LateFee { id: i32, amount: ChargeAmount, repeats: Option<Frequency> }
     Allocation { kind: Text, stages: [Stage; 3], in_advance: InAdvance }
     Stage { timing: Timing, order: [Part; 4] }
@@ -85,7 +91,7 @@ objects! {
 }
 
 impl Addition for RulesV2 {
-    const KEYS: &[&str] = &["keepsLateFees"];
+    const KEYS: &[&str] = &["keepsLateFees", "lateFeeCaps"];
 }
 
 impl Addition for DetailsV2 {

@@ -24,6 +24,8 @@ objects! {
         name: String, currency_code: Text, amount: Number, charge_time_type: u16, charge_calculation_type: u8,
         penalty: bool, active: bool, fee_frequency: Option<u8>, fee_interval: Option<u16>,
     }
+    /// What format 2 adds.
+    ChargeV2 { min_cap: Option<Number>, max_cap: Option<Number> }
     Range { classification: String, minimum_age_days: i32, maximum_age_days: Option<i32> }
     Bucket { name: String, ranges: Vec<i64> }
 
@@ -51,4 +53,8 @@ objects! {
     /// Its fields are those of the command that would bring its subject back.
     Version { number: i64, maker: Text, made_at: Text, reason: Text, command_id: Option<i64>, fields: Value }
     Correction { loan_id: i64, field: String, value: Value, source: Value, maker: String }
+}
+
+impl super::Addition for ChargeV2 {
+    const KEYS: &[&str] = &["minCap", "maxCap"];
 }

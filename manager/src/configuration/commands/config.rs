@@ -2,6 +2,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use crate::configuration::is_choice;
 use crate::configuration::routes::{ChangeSetting, Configuration, ListSettings};
 use crate::plumbing::cli::{Exit, Page, Present, Session, row};
 use crate::plumbing::{Key, Result};
@@ -21,21 +22,23 @@ pub enum Action {
     /// Change one of those
     Set {
         name: String,
-        #[arg(value_name = "true|false|NUMBER", value_parser = switch_or_number)]
-        value: (Option<bool>, Option<u32>),
+        /// Or a word, for a setting that is a choice
+        #[arg(value_name = "true|false|NUMBER", value_parser = any_value)]
+        value: String,
     },
 }
 
-fn switch_or_number(text: &str) -> Result<(Option<bool>, Option<u32>), &'static str> {
-    Some((text.parse().ok(), text.parse().ok()))
-        .filter(|value| *value != (None, None))
-        .ok_or("it must be true, false or a whole number")
+fn any_value(text: &str) -> Result<String, &'static str> {
+    let is_one = text.parse::<bool>().is_ok() || text.parse::<u32>().is_ok() || is_choice(text);
+    is_one.then(|| text.to_owned()).ok_or("it must be true, false, a whole number, or a word that the setting takes")
 }
 
 impl Action {
     pub async fn run(self, session: &Session) -> Result<Exit> {
-        if let Self::Set { name, value: (enabled, value) } = self {
-            session.call(ChangeSetting { id: Key::Name(name), enabled, value }).await?;
+        if let Self::Set { name, value: text } = self {
+            let (enabled, value) = (text.parse().ok(), text.parse().ok());
+            let string_value = (enabled.is_none() && value.is_none()).then_some(text);
+            session.call(ChangeSetting { id: Key::Name(name), enabled, value, string_value }).await?;
         }
         session.show(ListSettings {}).await
     }
@@ -53,7 +56,8 @@ impl Present for Effective {
 impl Present for Configuration {
     fn present(&self, page: &mut Page) {
         let rows = self.global_configuration.iter().map(|setting| {
-            row![setting.name, setting.value.map_or(setting.enabled.to_string(), |value| value.to_string())]
+            let value = setting.value.map(|value| value.to_string()).or_else(|| setting.string_value.clone());
+            row![setting.name, value.unwrap_or_else(|| setting.enabled.to_string())]
         });
         page.table(["", ""], rows);
     }

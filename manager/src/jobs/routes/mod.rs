@@ -198,7 +198,8 @@ impl Operation for SwitchScheduler {
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let active = context.route.command == Some("start");
         let (writer, _) =
-            configuration::change(context.tenant, &Key::Name(SCHEDULER_ACTIVE.into()), Some(active), None).await?;
+            configuration::change(context.tenant, &Key::Name(SCHEDULER_ACTIVE.into()), Some(active), None, None)
+                .await?;
         Ok(Outcome::written(writer, Scheduler { active }))
     }
 }

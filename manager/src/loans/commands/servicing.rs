@@ -6,11 +6,13 @@ use rust_decimal::Decimal;
 
 use crate::configuration::routes::ShowDates;
 use crate::loans::charges::NewCharge;
-use crate::loans::routes::charges::{AddCharge, Waive};
+use crate::loans::routes::charges::{AddCharge, AdjustCharge, Waive};
 use crate::loans::routes::delinquency::{Act, DelinquencyAction};
 use crate::loans::routes::lifecycle::{Approve, Disburse, MarkAsFraud, Reject, Undo};
 use crate::loans::routes::reading::{PayOff, Quote};
-use crate::loans::routes::transactions::{Adjust, AdjustBuyDownFee, ChargeOrWriteOff, Post, UndoChargeOrWriteOff};
+use crate::loans::routes::transactions::{
+    Adjust, AdjustBuyDownFee, ChargeOrWriteOff, Post, RECOVER, UndoChargeOrWriteOff,
+};
 use crate::loans::service::key_of;
 use crate::plumbing::cli::{Exit, Page, Present, Session, number, row, unless_zero};
 use crate::plumbing::register::List;
@@ -99,13 +101,13 @@ pub enum Servicing {
     Quote(Dated),
     /// Pay back what was overpaid
     Refund(Posting),
-    /// Reverse a transaction, named by its id or reference
+    /// Reverse a transaction or a waiver, named by its id or reference
     Reverse {
         #[command(flatten)]
         loan: Which,
         transaction: String,
     },
-    /// Add a fee or penalty, due on a date. `dayend products charges` lists them
+    /// Add a fee or penalty. `dayend products charges` lists them
     Charge {
         #[command(flatten)]
         dated: Dated,
@@ -120,6 +122,20 @@ pub enum Servicing {
         #[command(flatten)]
         loan: Which,
         charge: i64,
+        /// Whose share, for a charge with each installment [default: the first that is unpaid]
+        #[arg(long, value_name = "NUMBER")]
+        installment: Option<u16>,
+    },
+    /// Give a part of a charge back, as a credit of today
+    AdjustCharge {
+        #[command(flatten)]
+        loan: Which,
+        charge: i64,
+        #[arg(value_parser = Decimal::from_str_exact)]
+        amount: Decimal,
+        /// An external id for the transaction. No other may have it
+        #[arg(long, value_name = "TEXT")]
+        reference: Option<String>,
     },
     /// Move what is owed to the losses, and stop all income
     ChargeOff(Dated),
@@ -129,6 +145,8 @@ pub enum Servicing {
     WriteOff(Dated),
     /// Take a write-off back
     UndoWriteOff(Which),
+    /// Post what is received after a write-off
+    Recover(Posting),
     /// Mark the loan as fraud, which decides the account of a charge-off
     Fraud {
         #[command(flatten)]
@@ -185,6 +203,7 @@ impl Servicing {
             }
             Self::Pay { posting, kind } => posting.post(session, &kind.command()).await,
             Self::Refund(posting) => posting.post(session, "creditBalanceRefund").await,
+            Self::Recover(posting) => posting.post(session, RECOVER).await,
             Self::BuyDown(posting) => posting.post(session, "buyDownFee").await,
             Self::AdjustBuyDown { posting: Posting { dated, amount, reference }, fee } => {
                 let (loan, transaction_date) = dated.read(session).await?;
@@ -206,22 +225,40 @@ impl Servicing {
                         transaction_date: None,
                         transaction_amount: Decimal::ZERO,
                         external_id: None,
+                        reversal_external_id: None,
                     })
                     .await
             }
             Self::Charge { dated, charge, amount } => {
                 let ((loan, due), charge_id) =
                     (dated.read(session).await?, charge_id(session, Key::guess(&charge)).await?);
-                session.call(AddCharge { loan, charge: NewCharge { charge_id, amount, due_date: Some(due) } }).await
+                session
+                    .call(AddCharge {
+                        loan,
+                        charge: NewCharge { charge_id, amount, due_date: Some(due), external_id: None },
+                    })
+                    .await
             }
-            Self::Waive { loan, charge } => session.call(Waive { loan: loan.key()?, charge }).await,
+            Self::Waive { loan, charge, installment } => {
+                let (loan, charge) = (loan.key()?, Key::Id(charge));
+                session.call(Waive { loan, charge, installment_number: installment, due_date: None }).await
+            }
+            Self::AdjustCharge { loan, charge, amount, reference } => {
+                let adjustment =
+                    AdjustCharge { loan: loan.key()?, charge: Key::Id(charge), amount, external_id: reference };
+                session.call(adjustment).await.map(|done| Done { resource_id: done.sub_resource_id.0, ..done.charge })
+            }
             Self::ChargeOff(dated) => take_loss("charge-off", dated).await,
             Self::WriteOff(dated) => take_loss("writeoff", dated).await,
             Self::UndoChargeOff(loan) => {
-                session.call_as("undo-charge-off", UndoChargeOrWriteOff { loan: loan.key()? }).await
+                session
+                    .call_as("undo-charge-off", UndoChargeOrWriteOff { loan: loan.key()?, reversal_external_id: None })
+                    .await
             }
             Self::UndoWriteOff(loan) => {
-                session.call_as("undowriteoff", UndoChargeOrWriteOff { loan: loan.key()? }).await
+                session
+                    .call_as("undowriteoff", UndoChargeOrWriteOff { loan: loan.key()?, reversal_external_id: None })
+                    .await
             }
             Self::Fraud { loan, clear } => session.call(MarkAsFraud { loan: loan.key()?, fraud: !clear }).await,
             Self::Pause { dated, until } => act(DelinquencyAction::Pause, dated, Some(until)).await,

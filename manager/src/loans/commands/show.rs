@@ -4,6 +4,7 @@ use dayend_loans::{ChargeKind, TransactionKind};
 
 use crate::loans::details::LoanView;
 use crate::plumbing::cli::{Page, Present, count, number, optional, row, unless_zero};
+use crate::products::charges::ChargeDue;
 
 /// The text shows this many of the latest accruals. JSON has all.
 const ACCRUALS_SHOWN: usize = 5;
@@ -82,9 +83,15 @@ impl LoanView {
             page.heading("Charges");
             let kind = |kind| if kind == ChargeKind::Fee { "fee" } else { "penalty" };
             page.table(
-                [">Id", "Due on", "Kind", ">Amount", ">Waived"],
+                [">Id", "Due on", "Kind", ">Amount", ">Paid", ">Waived", ">Adjusted"],
                 self.charges.iter().map(|charge| {
-                    row![charge.id, charge.due_on, kind(charge.kind), number(charge.amount), unless_zero(charge.waived)]
+                    let due = match charge.due {
+                        ChargeDue::Disbursement => "disbursement".into(),
+                        ChargeDue::Installment => "each installment".into(),
+                        _ => charge.due_on.to_string(),
+                    };
+                    let [paid, waived, adjusted] = [charge.paid, charge.waived, charge.adjusted].map(unless_zero);
+                    row![charge.id, due, kind(charge.kind), number(charge.amount), paid, waived, adjusted]
                 }),
             );
         }

@@ -1,16 +1,19 @@
 //! The fees and penalties of one loan.
 
+use dayend_loans::{BusinessDate, TransactionId};
+use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::loans::change::Change;
-use crate::loans::charges::NewCharge;
+use crate::loans::change::{Change, name_transaction};
+use crate::loans::charges::{NewCharge, add, index_of};
 use crate::loans::service::{self, id_within};
 use crate::loans::views::charges::{self, LoanCharge};
 use crate::plumbing::shapes::Done;
 use crate::plumbing::{Context, Key, Operation, Outcome, Refusal, Result, Route};
 
 pub const ALL: &str = "/loans/{loan|external-id}/charges";
+const ONE: &str = "/loans/{loan|external-id}/charges/{charge|external-id}";
 
 /// Add a fee or a penalty.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
@@ -26,32 +29,74 @@ impl Operation for AddCharge {
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let mut change = Change::open(context, &self.loan, &[]).await?;
-        let definition = self.charge.definition(context.tenant, change.found.loan.currency()).await?;
-        let index = self.charge.add_to(&mut change.found.loan, &definition)?;
-        change.finish(id_within(&change.found.loan, index)).await
+        let order = self.charge.order(context.tenant, change.found.loan.currency()).await?;
+        let id = add(&mut change.found.loan, order)?;
+        let (writer, done) = change.store(id).await?;
+        Ok(Done { resource_external_id: self.charge.external_id.clone(), ..done }.written(writer))
     }
 }
 
-/// Forgive what is unpaid of a charge.
+/// Forgive what is unpaid of a charge. Of one per installment, it forgives one share: the first unpaid, unless one is named.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
 pub struct Waive {
     pub loan: Key,
-    pub charge: i64,
+    pub charge: Key,
+    pub installment_number: Option<u16>,
+    pub due_date: Option<BusinessDate>,
 }
 
 impl Operation for Waive {
     type Reply = Done;
-    const ROUTES: &[Route] =
-        &[Route::post("/loans/{loan|external-id}/charges/{charge}", "WAIVE_LOANCHARGE").command("waive")];
+    const ROUTES: &[Route] = &[Route::post(ONE, "WAIVE_LOANCHARGE").command("waive")];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        let mut change = Change::open(context, &self.loan, &[("due_on", "dueDate")]).await?;
+        let (loan, index) = (&change.found.loan, index_of(&change.found.loan, &self.charge)?);
+        let due_of = |number: u16| {
+            let installment = usize::from(number).checked_sub(1).and_then(|place| loan.installments().get(place));
+            installment.map(|installment| installment.due_on).ok_or_else(|| Refusal::unknown("installment", number))
+        };
+        let due_on = self.installment_number.map(due_of).transpose()?.or(self.due_date);
+        change.apply(|loan| loan.waive_charge(loan.share_to_waive(index, due_on)?))?;
+        change.finish(id_within(&change.found.loan, index)).await
+    }
+}
+
+/// Give a part of a charge back, paid or not, as a credit of today. The charge itself stays as it is.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct AdjustCharge {
+    pub loan: Key,
+    pub charge: Key,
+    pub amount: Decimal,
+    /// For the transaction.
+    pub external_id: Option<String>,
+}
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct ChargeAdjusted {
+    #[serde(flatten)]
+    pub charge: Done,
+    /// The transaction.
+    pub sub_resource_id: TransactionId,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sub_resource_external_id: Option<String>,
+}
+
+impl Operation for AdjustCharge {
+    type Reply = ChargeAdjusted;
+    const ROUTES: &[Route] = &[Route::post(ONE, "ADJUSTMENT_LOANCHARGE").command("adjustment")];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let mut change = Change::open(context, &self.loan, &[]).await?;
-        let loan = &change.found.loan;
-        let index = (0..loan.charges().len()).find(|&index| id_within(loan, index) == self.charge);
-        let index =
-            index.ok_or_else(|| Refusal::unknown("loan charge", format!("{} on loan {}", self.charge, loan.id())))?;
-        change.apply(|loan| loan.waive_charge(index))?;
-        change.finish(self.charge).await
+        let (index, amount) = (index_of(&change.found.loan, &self.charge)?, change.money(self.amount)?);
+        let sub_resource_id = change.apply(|loan| loan.adjust_charge(index, amount))?;
+        let (mut writer, charge) = change.store(id_within(&change.found.loan, index)).await?;
+        name_transaction(&mut writer, sub_resource_id, &self.external_id).await?;
+        let reply = ChargeAdjusted { charge, sub_resource_id, sub_resource_external_id: self.external_id.clone() };
+        Ok(Outcome::written(writer, reply).about(change.found.loan.id().0))
     }
 }
 

@@ -1,5 +1,5 @@
 use dayend_loans::LoanStatus::{self, Active, Approved, Closed, Overpaid, Submitted, WrittenOff};
-use dayend_loans::{BusinessDate, Loan, LoanId, Money};
+use dayend_loans::{BusinessDate, Loan, LoanId, Money, Part, Parts};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -26,6 +26,8 @@ pub struct LoanAccount {
     pub principal: Decimal,
     pub proposed_principal: Decimal,
     pub approved_principal: Option<Decimal>,
+    /// The principal less the fees that are due at the disbursement.
+    pub net_disbursal_amount: Decimal,
     pub number_of_repayments: u16,
     pub repayment_every: u16,
     pub repayment_frequency_type: Coded,
@@ -81,6 +83,7 @@ pub struct Timeline {
     pub actual_maturity_date: Day,
     pub charged_off_on_date: Option<Day>,
     pub write_off_on_date: Option<Day>,
+    pub closed_on_date: Option<Day>,
 }
 
 /// All zero until the loan is paid out.
@@ -107,6 +110,8 @@ pub struct Summary {
     pub total_repayment: Decimal,
     pub total_waived: Decimal,
     pub total_written_off: Decimal,
+    /// Since the write-off.
+    pub total_recovered: Decimal,
     pub total_outstanding: Decimal,
     pub total_overdue: Decimal,
     /// Of the installments that are due by the business date.
@@ -136,6 +141,10 @@ impl LoanAccount {
             actual_maturity_date: ended_on(loan).unwrap_or(loan.maturity()).into(),
             charged_off_on_date: record.ledger.charged_off_on.map(Day::from),
             write_off_on_date: record.ledger.written_off_on.map(Day::from),
+            closed_on_date: ended_on(loan)
+                .filter(|_| state.status != Overpaid)
+                .or(application.and_then(|application| application.rejected_on))
+                .map(Day::from),
         };
         Self {
             id: loan.id(),
@@ -150,6 +159,7 @@ impl LoanAccount {
             principal: currency.major(terms.principal),
             proposed_principal: currency.major(application.map_or(terms.principal, |application| application.proposed)),
             approved_principal: approval.map(|(_, amount)| currency.major(amount)),
+            net_disbursal_amount: currency.major(terms.principal - loan.fees_at_disbursement()),
             number_of_repayments: terms.repayments,
             repayment_every: every,
             repayment_frequency_type: Coded::new(
@@ -208,10 +218,11 @@ impl LoanAccountStatus {
 impl Summary {
     fn of(loan: &Loan, today: BusinessDate) -> Self {
         let (all, arrears, currency) = (loan.installments().iter(), loan.state().arrears, loan.currency());
+        let at_disbursement = Part::Fees.of(loan.fees_at_disbursement());
         let [_, interest_charged, fee_charges_charged, penalty_charges_charged, total_expected_repayment] =
-            spread(loan, all.clone().map(|installment| installment.due).sum());
+            spread(loan, loan.scheduled() + at_disbursement);
         let [principal_paid, interest_paid, fee_charges_paid, penalty_charges_paid, total_repayment] =
-            spread(loan, all.clone().map(|installment| installment.paid).sum());
+            spread(loan, all.clone().map(|installment| installment.paid).sum::<Parts>() + at_disbursement);
         let [
             principal_outstanding,
             interest_outstanding,
@@ -251,6 +262,7 @@ impl Summary {
             total_repayment,
             total_waived: currency.major(waived),
             total_written_off: currency.major(forgiven - waived),
+            total_recovered: currency.major(loan.recovered()),
             total_outstanding,
             total_overdue,
             overdue_since_date: arrears.since.map(Day::from),

@@ -1,4 +1,4 @@
-use dayend_loans::{Installment, Loan, Money, Parts};
+use dayend_loans::{Installment, Loan, Money, Part, Parts};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -66,7 +66,18 @@ impl RepaymentSchedule {
         let mut waived = vec![Money::ZERO; loan.installments().len() + 1];
         loan.charges().iter().for_each(|charge| waived[loan.index_holding(charge.due_on)] += charge.waived);
         let (mut balance, lent) = (loan.terms().principal, loan.currency().major(loan.terms().principal));
+        let fees = loan.fees_at_disbursement();
+        let unpaid = if loan.state().status.is_disbursed() { Money::ZERO } else { fees };
+        // Without fees, this row has a bare 0, which callers may read as an integer.
+        let shown = |amount| if fees.is_zero() { Decimal::ZERO } else { loan.currency().major(amount) };
+        let [due, paid, outstanding] = [fees, fees - unpaid, unpaid].map(shown);
         let mut periods = vec![Period {
+            fee_charges_due: due,
+            fee_charges_paid: paid,
+            fee_charges_outstanding: outstanding,
+            total_due_for_period: due,
+            total_paid_for_period: paid,
+            total_outstanding_for_period: outstanding,
             due_date: Some(loan.terms().disbursed_on.into()),
             principal_disbursed: lent,
             principal_loan_balance_outstanding: lent,
@@ -82,7 +93,7 @@ impl RepaymentSchedule {
             total_fee_charges_charged,
             total_penalty_charges_charged,
             total_repayment_expected,
-        ] = spread(loan, loan.installments().iter().map(|installment| installment.due).sum());
+        ] = spread(loan, loan.scheduled() + Part::Fees.of(fees));
         let sum = |of: fn(&Period) -> Decimal| periods.iter().map(of).sum();
         Self {
             total_paid_in_advance: sum(|period| period.total_paid_in_advance_for_period),
@@ -94,7 +105,7 @@ impl RepaymentSchedule {
             total_fee_charges_charged,
             total_penalty_charges_charged,
             total_repayment_expected,
-            total_outstanding: loan.currency().major(loan.outstanding().total()),
+            total_outstanding: loan.currency().major(loan.outstanding().total() + unpaid),
             periods,
         }
     }

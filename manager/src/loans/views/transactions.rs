@@ -27,6 +27,7 @@ pub struct LoanTransaction {
     pub overpayment_portion: Decimal,
     pub outstanding_loan_balance: Decimal,
     pub manually_reversed: bool,
+    pub reversal_external_id: Option<String>,
     /// The id that it had before a replay posted it anew.
     pub original_id: Option<TransactionId>,
     pub transaction_relations: Vec<TransactionRelation>,
@@ -47,6 +48,8 @@ pub async fn list(tenant: &Tenant, loan: &Loan) -> Result<Vec<LoanTransaction>> 
         (tenant.store.transactions(loan).await?, tenant.store.transaction_names(loan.id()).await?);
     let reversals: HashMap<_, _> =
         all.iter().filter_map(|reversal| Some((reversal.reverses?, reversal.balance_reversed))).collect();
+    let mut reversal_names: HashMap<_, _> =
+        all.iter().filter_map(|reversal| reversal.reverses.zip(names.get(&reversal.id).cloned())).collect();
     all.retain(|transaction| transaction.reverses.is_none() && reversals.get(&transaction.id) != Some(&None));
     // Apache Fineract has no such transaction. The journal shows it.
     all.retain(|transaction| transaction.kind != TransactionKind::UnearnedRelease);
@@ -60,8 +63,8 @@ pub async fn list(tenant: &Tenant, loan: &Loan) -> Result<Vec<LoanTransaction>> 
                 balance
             })
         });
-        let parts =
-            if transaction.kind == TransactionKind::Disbursement { Parts::default() } else { transaction.parts };
+        let is_unsplit = matches!(transaction.kind, TransactionKind::Disbursement | TransactionKind::RecoveryRepayment);
+        let parts = if is_unsplit { Parts::default() } else { transaction.parts };
         let [principal_portion, interest_portion, fee_charges_portion, penalty_charges_portion, _] =
             spread(loan, parts);
         let [amount, overpayment_portion, outstanding_loan_balance] =
@@ -81,6 +84,7 @@ pub async fn list(tenant: &Tenant, loan: &Loan) -> Result<Vec<LoanTransaction>> 
             overpayment_portion,
             outstanding_loan_balance,
             manually_reversed: when_reversed.is_some(),
+            reversal_external_id: reversal_names.remove(&transaction.id),
             original_id: transaction.replaces,
             transaction_relations: Vec::from_iter(transaction.replaces.map(|replaced| TransactionRelation {
                 from_loan_transaction: transaction.id,
@@ -96,6 +100,7 @@ fn kind(own: TransactionKind) -> Coded {
     let kind = match own {
         TransactionKind::PaidBeforeImport => TransactionKind::Repayment,
         TransactionKind::RemainderWriteOff => TransactionKind::WriteOff,
+        TransactionKind::PenaltyAdjustment => TransactionKind::ChargeAdjustment,
         other => other,
     };
     Coded::new(kind.code(), format!("loanTransactionType.{}", json!(kind).as_str().unwrap_or_default()), own.name())

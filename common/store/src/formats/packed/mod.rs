@@ -3,6 +3,7 @@
 mod v1;
 mod v2;
 mod v2_amended;
+mod v2_charges;
 mod values;
 
 use dayend_loans::{LoanId, LoanRecord, LoanState, Money};
@@ -87,18 +88,18 @@ mod tests {
     ];
 
     /// What follows those bytes.
-    const ADDED_IN_FORMAT_2: &[u8] = &[1, 1, 230, 183, 2, 1, 1, 2, 30, 1, 196, 182, 2, 0, 1, 162, 1, 0];
+    const ADDED_IN_FORMAT_2: &[u8] = &[1, 1, 230, 183, 2, 1, 1, 2, 30, 1, 0, 0, 0, 0, 0, 196, 182, 2, 0, 1, 162, 1, 0];
 
     const AMENDED: &[u8] = &[
         2, 3, 69, 85, 82, 2, 192, 154, 12, 224, 18, 2, 4, 2, 1, 198, 182, 2, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 5,
         60, 208, 15, 184, 144, 3, 1, 62, 235, 3, 0, 2, 8, 80, 201, 3, 203, 96, 3, 232, 7, 0, 0, 232, 7, 232, 7, 0, 0,
         0, 0, 0, 208, 15, 0, 0, 60, 247, 4, 0, 0, 44, 207, 1, 1, 0, 1, 0, 232, 183, 2, 232, 7, 0, 0, 0, 0, 230, 183, 2,
         8, 5, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 254, 183, 2, 142, 184, 2, 0, 0, 1, 142, 137, 122, 198, 182, 2, 136, 14,
-        0, 0, 0, 0, 0, 0, 1, 230, 183, 2, 1, 0, 196, 182, 2, 0, 1, 172, 1, 1, 4, 130, 183, 2, 232, 128, 3, 208, 15,
-        192, 183, 2, 212, 132, 3, 228, 11, 254, 183, 2, 198, 136, 3, 242, 7, 186, 184, 2, 190, 140, 3, 252, 3, 1, 240,
-        183, 2, 176, 109, 14, 4, 242, 183, 2, 0, 130, 1, 1, 16, 244, 183, 2, 3, 248, 183, 2, 16, 254, 183, 2, 1, 144,
-        184, 2, 16, 128, 184, 2, 2, 1, 16, 2, 0, 184, 144, 3, 2, 236, 175, 2, 5, 192, 183, 2, 4, 240, 183, 2, 0, 176,
-        109, 240, 183, 2, 1, 130, 1, 1, 242, 183, 2, 2, 248, 183, 2, 3,
+        0, 0, 0, 0, 0, 0, 1, 230, 183, 2, 1, 0, 0, 0, 0, 196, 182, 2, 0, 1, 172, 1, 1, 4, 130, 183, 2, 232, 128, 3,
+        208, 15, 192, 183, 2, 212, 132, 3, 228, 11, 254, 183, 2, 198, 136, 3, 242, 7, 186, 184, 2, 190, 140, 3, 252, 3,
+        1, 240, 183, 2, 176, 109, 14, 4, 242, 183, 2, 0, 130, 1, 1, 16, 244, 183, 2, 3, 248, 183, 2, 16, 254, 183, 2,
+        1, 144, 184, 2, 16, 128, 184, 2, 2, 1, 16, 2, 0, 184, 144, 3, 2, 236, 175, 2, 5, 192, 183, 2, 4, 240, 183, 2,
+        0, 176, 109, 240, 183, 2, 1, 130, 1, 1, 242, 183, 2, 2, 248, 183, 2, 3,
     ];
 
     fn read(bytes: &[u8]) -> Result<LoanRecord, StoreError> {
@@ -121,15 +122,31 @@ mod tests {
     fn format_2_stays_as_it_is() {
         let mut record = record();
         record.terms.edition = Edition::Second;
-        record.charges[0].origin = Origin::Share(ChargeAmount::PercentOfPrincipal(Decimal::new(15, 1)));
+        record.charges[0].origin = Origin::Share(ChargeAmount::PercentOfPrincipal(Decimal::new(15, 1)).into());
         assert_eq!(pack(&record).unwrap(), format_2());
         assert_eq!(read(&format_2()).unwrap(), record);
 
         record.charges[0].origin =
             Origin::Late { installment: InstallmentId(1), charged_on: record.ledger.latest_on, was_accrued: true };
         let late = pack(&record).unwrap();
-        assert!(late.ends_with(&[&[1, 2, 1, 230, 183, 2, 1], &ADDED_IN_FORMAT_2[10..]].concat()), "{late:?}");
+        assert!(late.ends_with(&[&[1, 2, 1, 230, 183, 2, 1], &ADDED_IN_FORMAT_2[12..]].concat()), "{late:?}");
         assert_eq!(read(&late).unwrap(), record);
+    }
+
+    #[test]
+    fn ordered_charges_and_their_reliefs_come_back_as_they_were() {
+        let mut loan = loan();
+        let caps = Caps { min: Some(Decimal::new(150, 2)), max: Some(Decimal::TEN) };
+        let price = Price { amount: ChargeAmount::PercentOfInterest(Decimal::new(25, 0)), caps };
+        let (kind, time, accrual) = (ChargeKind::Fee, ChargeTime::PerInstallment, ChargeAccrual::default());
+        let order = ChargeOrder { kind, time, price, definition: 3, external_id: Some("fee-1".into()), accrual };
+        let first = loan.order_charge(order).unwrap();
+        loan.waive_charge(first + 3).unwrap();
+        loan.adjust_charge(first, Money::from_minor(120)).unwrap();
+        let mut record = loan.record().clone();
+        (record.charges[0].origin, record.charges[0].accrues_early) = (Origin::AtDisbursement(price), true);
+        assert_eq!(record.particulars.reliefs.len(), 2);
+        assert_eq!(unpack(LoanId(1), record.state.clone(), Money::ZERO, &pack(&record).unwrap()).unwrap(), record);
     }
 
     #[test]

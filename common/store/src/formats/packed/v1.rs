@@ -288,6 +288,8 @@ impl Charge {
             accrued: money(self.accrued)?,
             waived: money(self.waived)?,
             known_from: (date(self.known_from.0)?, self.known_from.1),
+            accrues_early: false,
+            external_id: None,
         })
     }
 }
