@@ -9,9 +9,11 @@ use dayend_loans::BusinessDate;
 use sqlx::AssertSqlSafe;
 
 use crate::book::{BUSINESS_DATE, Book};
-use crate::figures::{SAMPLES, beside, figure, heading, median, megabytes};
+use crate::figures::{beside, figure, heading, median, megabytes};
 use crate::process;
 
+/// Each takes a second or two, and single timings differ by a third.
+const SAMPLES: usize = 9;
 const COPY: &str = "INSERT INTO copy SELECT :date, loan_id, principal_outstanding FROM {source}
     WHERE loan_id BETWEEN :first AND :last AND principal_outstanding >= 0";
 
