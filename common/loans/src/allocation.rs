@@ -20,6 +20,13 @@ pub struct Stage {
     pub order: [Part; 4],
 }
 
+/// One part of the installments of one timing.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+pub struct Slot {
+    pub timing: Timing,
+    pub part: Part,
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub enum Timing {

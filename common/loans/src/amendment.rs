@@ -1,22 +1,12 @@
 use rust_decimal::Decimal;
 
-use crate::{BusinessDate, Money};
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Disbursement {
-    pub on: BusinessDate,
-    pub amount: Money,
-    /// How many transactions the loan had before it.
-    pub known_after: i32,
-}
+use crate::BusinessDate;
 
 /// A dated change of the terms. It posts nothing of its own.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Amendment {
     pub on: BusinessDate,
     pub change: TermsChange,
-    /// How many transactions the loan had before it.
-    pub known_after: i32,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

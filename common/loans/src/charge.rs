@@ -33,6 +33,11 @@ pub enum Origin {
     Share(Price),
     /// The same, or flat. It is paid with the disbursement, and never accrued.
     AtDisbursement(Price),
+    /// Of one tranche, or flat. It is paid with that tranche, and never accrued.
+    PerTranche {
+        price: Price,
+        tranche: u16,
+    },
     /// One installment's share of a charge. The shares stand one after the other.
     PerInstallment {
         price: Price,
@@ -52,7 +57,10 @@ pub enum Origin {
 impl Origin {
     pub fn price(self) -> Option<Price> {
         match self {
-            Self::Share(price) | Self::AtDisbursement(price) | Self::PerInstallment { price, .. } => Some(price),
+            Self::Share(price)
+            | Self::AtDisbursement(price)
+            | Self::PerTranche { price, .. }
+            | Self::PerInstallment { price, .. } => Some(price),
             Self::Given | Self::Late { .. } => None,
         }
     }
@@ -81,7 +89,7 @@ impl Charge {
     }
 
     pub fn is_at_disbursement(&self) -> bool {
-        matches!(self.origin, Origin::AtDisbursement(_))
+        matches!(self.origin, Origin::AtDisbursement(_) | Origin::PerTranche { .. })
     }
 
     pub fn is_later_share(&self) -> bool {
@@ -173,6 +181,8 @@ pub enum ChargeTime {
     OnDate(BusinessDate),
     AtDisbursement,
     PerInstallment,
+    /// With the price for the tranches that are added later.
+    PerTranche(Price),
 }
 
 /// Where a charge on a date becomes income sooner than in the night of that date.

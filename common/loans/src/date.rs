@@ -17,7 +17,7 @@ impl BusinessDate {
     /// 1900-01-01
     pub const FIRST: Self = Self(-25_567);
     /// 2199-12-31
-    pub(crate) const LAST: Self = Self(84_005);
+    pub const LAST: Self = Self(84_005);
 
     /// The day that lies `days` after 1970-01-01.
     #[inline]
@@ -55,6 +55,13 @@ impl BusinessDate {
 
     pub(crate) fn days_in_year(self) -> i32 {
         365 + i32::from(self.calendar().leap_year())
+    }
+
+    /// Whether a 29 February comes after it, through `later`.
+    pub(crate) fn has_leap_day_until(self, later: Self) -> bool {
+        let (from, to) = (self.calendar(), later.calendar());
+        let mut leap_days = (from.year()..=to.year()).filter_map(|year| NaiveDate::from_ymd_opt(year, 2, 29));
+        leap_days.any(|day| from < day && day <= to)
     }
 
     /// The days up to `later` if every month had thirty (30E/360).
@@ -150,6 +157,15 @@ impl Frequency {
             Self::Weeks(every) => start + units(every).saturating_mul(7),
             Self::Months(every) => start.plus_months(units(every).cast_unsigned()),
         }
+    }
+
+    /// The first day from `earliest` on that is a whole number of periods after `start`.
+    pub(crate) fn first_from(self, start: BusinessDate, earliest: BusinessDate) -> BusinessDate {
+        let (unit, every) = self.code();
+        let longest = i32::from(every.max(1)) * [1, 7, 31][usize::from(unit)];
+        let at_least = ((earliest - start) / longest).clamp(0, u16::MAX.into()) as u16;
+        let mut dates = (at_least..=u16::MAX).map(|periods| self.nth_after(start, periods));
+        dates.find(|&date| date >= earliest).unwrap_or(earliest)
     }
 
     /// By Apache Fineract's number for the unit.

@@ -59,6 +59,27 @@ pub enum Event {
     TransactionReversed {
         transaction_id: TransactionId,
     },
+    #[strum(serialize = "LoanRescheduledDueHolidayBusinessEvent")]
+    MovedForHoliday {
+        matures_on: BusinessDate,
+    },
+    /// The amount is all that is still expected.
+    #[strum(serialize = "LoanUpdateDisbursementDataBusinessEvent")]
+    TranchesChanged {
+        amount: Decimal,
+    },
+    #[strum(serialize = "LoanApprovedAmountChangedBusinessEvent")]
+    ApprovedAmountChanged {
+        amount: Decimal,
+    },
+    #[strum(serialize = "LoanUndoLastDisbursalBusinessEvent")]
+    LastDisbursementUndone {
+        amount: Decimal,
+    },
+    #[strum(serialize = "LoanUndoContractTerminationBusinessEvent")]
+    TerminationUndone {
+        transaction_id: TransactionId,
+    },
     /// About something that the loan rules do not know, such as a tag.
     Other {
         name: &'static str,

@@ -51,4 +51,15 @@ pub struct InstallmentId(pub u16);
 impl InstallmentId {
     /// The one that holds what falls due after maturity.
     pub const AFTER_MATURITY: Self = Self(u16::MAX);
+    const LATER_DOWN_PAYMENTS: u16 = 1 << 15;
+
+    pub(crate) fn of_down_payment(tranche: u16) -> Self {
+        Self(Self::LATER_DOWN_PAYMENTS + tranche)
+    }
+
+    /// Whether it is the down payment of a tranche after the first. It stands among the others by its date.
+    #[inline]
+    pub fn is_later_down_payment(self) -> bool {
+        (Self::LATER_DOWN_PAYMENTS..u16::MAX).contains(&self.0)
+    }
 }

@@ -1,42 +1,4 @@
-use enum_map::{Enum, EnumMap};
-use serde::{Deserialize, Serialize};
-
-use crate::{Money, Movement, Part, TransactionKind, Treatment};
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub struct AccountId(pub i32);
-
-/// What a product needs a general ledger account for.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Enum)]
-pub enum Purpose {
-    FundSource,
-    Portfolio,
-    InterestReceivable,
-    FeesReceivable,
-    PenaltiesReceivable,
-    Overpayments,
-    InterestIncome,
-    FeeIncome,
-    PenaltyIncome,
-    Recoveries,
-    ChargedOffInterest,
-    ChargedOffFees,
-    ChargedOffPenalties,
-    CreditLoss,
-    FraudLoss,
-    WriteOffs,
-    Goodwill,
-    GoodwillInterest,
-    GoodwillFees,
-    GoodwillPenalties,
-    DeferredIncome,
-    BuyDownIncome,
-    /// The fund source, if no merchant pays the fee.
-    BuyDownExpense,
-}
-
-/// One account may serve several purposes.
-pub type Accounts = EnumMap<Purpose, AccountId>;
+use crate::{AccountId, Accounting, Money, Movement, Part, Product, Purpose, TransactionKind, Treatment};
 
 /// A debit and its credit. The amount is positive.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -55,16 +17,40 @@ pub struct JournalEntry {
 /// An account for each of principal, interest, fees and penalties.
 type ByPart = [Purpose; 4];
 
+impl Product {
+    /// The reason for a loss may have an account of its own.
+    fn account(&self, purpose: Purpose, treatment: Treatment) -> AccountId {
+        let by_reason = match (purpose, treatment) {
+            (Purpose::CreditLoss, Treatment::ChargedOffFor(place)) => {
+                self.rules.charge_off_accounts.get(usize::from(place))
+            }
+            (Purpose::WriteOffs, Treatment::WrittenOffFor(place)) => {
+                self.rules.write_off_accounts.get(usize::from(place))
+            }
+            _ => None,
+        };
+        by_reason.map_or(self.accounts[purpose], |mapped| mapped.account)
+    }
+}
+
 impl JournalEntry {
     /// One for each part, one for an overpayment and two for an offset.
     pub const MOST_TRANSFERS: u64 = 7;
 
-    pub fn new(accounts: &Accounts, Movement { kind, treatment, parts, overpayment, offset }: Movement) -> Self {
+    pub fn new(product: &Product, Movement { kind, treatment, mut parts, overpayment, offset }: Movement) -> Self {
         use Purpose::*;
         use TransactionKind as Kind;
 
-        let receivables = [Portfolio, InterestReceivable, FeesReceivable, PenaltiesReceivable];
         let income = [Portfolio, InterestIncome, FeeIncome, PenaltyIncome];
+        let receivables = match product.rules.accounting {
+            Accounting::Accrual => [Portfolio, InterestReceivable, FeesReceivable, PenaltiesReceivable],
+            Accounting::Cash => income,
+            Accounting::None => return Self::default(),
+        };
+        // What was never income is no loss.
+        if product.rules.accounting == Accounting::Cash && (kind.is_write_off() || kind.is_waiver()) {
+            parts = if treatment.is_charged_off() { parts } else { Part::Principal.of(parts.principal) };
+        }
         let loss = if treatment == Treatment::Fraud { FraudLoss } else { CreditLoss };
         let losses = [loss, ChargedOffInterest, ChargedOffFees, ChargedOffPenalties];
         // A charge-off has moved what is owed from the receivables to the losses.
@@ -77,11 +63,15 @@ impl JournalEntry {
         };
         let recognized = match treatment {
             Treatment::Regular => BuyDownIncome,
-            Treatment::WrittenOff => WriteOffs,
-            Treatment::ChargedOff | Treatment::Fraud => loss,
+            _ if treatment.is_written_off() => WriteOffs,
+            _ => loss,
         };
         let (debits, credits): (ByPart, ByPart) = match kind {
-            Kind::Disbursement => ([Portfolio; 4], [FundSource; 4]),
+            Kind::ContractTermination => return Self::default(),
+            Kind::Disbursement | Kind::Tranche => (receivables, [FundSource; 4]),
+            Kind::InterestRefund | Kind::InterestPaymentWaiver => {
+                ([InterestIncome; 4], if treatment.is_charged_off() { [ChargedOffInterest; 4] } else { receivables })
+            }
             Kind::Repayment | Kind::DownPayment | Kind::PaidBeforeImport => ([FundSource; 4], received),
             Kind::MerchantIssuedRefund | Kind::PayoutRefund => ([FundSource; 4], owed),
             Kind::GoodwillCredit => ([Goodwill, GoodwillInterest, GoodwillFees, GoodwillPenalties], received),
@@ -89,9 +79,11 @@ impl JournalEntry {
             Kind::RecoveryRepayment => ([FundSource; 4], [Recoveries; 4]),
             Kind::ChargeAdjustment => ([FeeIncome; 4], adjusted),
             Kind::PenaltyAdjustment => ([PenaltyIncome; 4], adjusted),
-            Kind::CreditBalanceRefund => (owed, [FundSource; 4]),
+            Kind::CreditBalanceRefund | Kind::Chargeback => (owed, [FundSource; 4]),
             Kind::ChargeOff => (losses, receivables),
-            Kind::WriteOff | Kind::RemainderWriteOff | Kind::WaiveCharges => ([WriteOffs; 4], owed),
+            Kind::WriteOff | Kind::RemainderWriteOff | Kind::WaiveCharges | Kind::WaiveInterest => {
+                ([WriteOffs; 4], owed)
+            }
             Kind::Accrual => (receivables, income),
             Kind::UnearnedRelease => (receivables, if treatment.is_charged_off() { losses } else { [WriteOffs; 4] }),
             Kind::AccrualAdjustment => (income, receivables),
@@ -101,15 +93,17 @@ impl JournalEntry {
             Kind::BuyDownFeeAmortizationAdjustment => ([recognized; 4], [DeferredIncome; 4]),
         };
         let mut entry = Self::default();
-        let mut transfer = |debit, credit, amount| entry.transfer(accounts[debit], accounts[credit], amount);
+        let account = |purpose| product.account(purpose, treatment);
+        let mut transfer = |debit, credit, amount| entry.transfer(account(debit), account(credit), amount);
         for ((part, debit), credit) in Part::ALL.into_iter().zip(debits).zip(credits) {
             transfer(debit, credit, parts[part]);
         }
-        match kind {
-            Kind::CreditBalanceRefund => transfer(Overpayments, FundSource, overpayment),
-            _ => transfer(debits[0], Overpayments, overpayment),
+        if kind.takes_overpayment() {
+            transfer(Overpayments, FundSource, overpayment);
+        } else {
+            transfer(debits[0], Overpayments, overpayment);
         }
-        if kind != Kind::WaiveCharges {
+        if !kind.is_waiver() {
             transfer(debits[0], credits[0], offset);
             transfer(credits[0], debits[0], offset);
         }

@@ -14,6 +14,8 @@ use utoipa::ToSchema;
 pub enum TransactionKind {
     Disbursement = 1,
     Repayment = 2,
+    /// What was not earned yet stands as its offset.
+    WaiveInterest = 4,
     /// The fees that are due at the disbursement.
     RepaymentAtDisbursement = 5,
     WriteOff = 6,
@@ -25,15 +27,25 @@ pub enum TransactionKind {
     MerchantIssuedRefund = 21,
     PayoutRefund = 22,
     GoodwillCredit = 23,
+    /// A part of a payment that is taken back, and owed again.
+    Chargeback = 25,
     /// A credit out of the income from a fee.
     ChargeAdjustment = 26,
     ChargeOff = 27,
     DownPayment = 28,
+    /// A payment that the lender makes out of its interest income.
+    InterestPaymentWaiver = 31,
+    /// The interest that a refunded purchase has cost.
+    InterestRefund = 33,
     AccrualAdjustment = 34,
+    /// It shows what is due at once, and books nothing.
+    ContractTermination = 38,
     BuyDownFee = 40,
     BuyDownFeeAdjustment = 41,
     BuyDownFeeAmortization = 42,
     BuyDownFeeAmortizationAdjustment = 43,
+    /// A disbursement after the first. What an overpayment pays of it at once is taken off its parts.
+    Tranche = 101,
     /// All that was received before the loan was imported, applied as on-time installments.
     PaidBeforeImport = 102,
     /// A rest so small that the loan counts as repaid.
@@ -85,6 +97,16 @@ impl TransactionKind {
         match self {
             Self::Disbursement => ("disbursement", "LoanDisbursalTransactionBusinessEvent"),
             Self::Repayment => ("repayment", "LoanTransactionMakeRepaymentPostBusinessEvent"),
+            Self::Tranche => ("tranche", Self::Disbursement.event_name()),
+            Self::Chargeback => ("chargeback", "LoanChargebackTransactionBusinessEvent"),
+            Self::InterestRefund => ("interest refund", "LoanTransactionInterestRefundPostBusinessEvent"),
+            Self::InterestPaymentWaiver => {
+                ("interest payment waiver", "LoanTransactionInterestPaymentWaiverPostBusinessEvent")
+            }
+            Self::WaiveInterest => ("interest waiver", "LoanWaiveInterestBusinessEvent"),
+            Self::ContractTermination => {
+                ("contract termination", "LoanTransactionContractTerminationPostBusinessEvent")
+            }
             Self::PaidBeforeImport => ("paid before import", Self::Repayment.event_name()),
             Self::DownPayment => ("down payment", "LoanTransactionDownPaymentPostBusinessEvent"),
             Self::MerchantIssuedRefund => ("merchant refund", "LoanTransactionMerchantIssuedRefundPostBusinessEvent"),
@@ -123,6 +145,11 @@ impl TransactionKind {
         const ADJUST: &str = "ADJUST_LOAN";
         let (posting, reversing) = match self {
             Self::Disbursement => ("DISBURSE_LOAN", "DISBURSALUNDO_LOAN"),
+            Self::Tranche => ("DISBURSE_LOAN", "DISBURSALLASTUNDO_LOAN"),
+            Self::Chargeback => ("CHARGEBACK_LOAN", ADJUST),
+            Self::InterestPaymentWaiver => ("INTERESTPAYMENTWAIVER_LOAN", ADJUST),
+            Self::WaiveInterest => ("WAIVEINTERESTPORTION_LOAN", ADJUST),
+            Self::ContractTermination => ("CONTRACT_TERMINATION_LOAN", "CONTRACT_TERMINATION_UNDO_LOAN"),
             Self::ChargeOff => ("CHARGEOFF_LOAN", "UNDOCHARGEOFF_LOAN"),
             Self::WriteOff | Self::RemainderWriteOff => ("WRITEOFF_LOAN", "UNDOWRITEOFF_LOAN"),
             Self::Repayment | Self::PaidBeforeImport => ("REPAYMENT_LOAN", ADJUST),
@@ -137,6 +164,7 @@ impl TransactionKind {
             Self::BuyDownFee => ("BUYDOWNFEE_LOAN", ADJUST),
             Self::BuyDownFeeAdjustment => ("BUYDOWNFEEADJUSTMENT_LOAN", ADJUST),
             Self::Accrual
+            | Self::InterestRefund
             | Self::RepaymentAtDisbursement
             | Self::AccrualAdjustment
             | Self::BuyDownFeeAmortization
@@ -149,10 +177,7 @@ impl TransactionKind {
     /// Whether it is allocated to the installments.
     pub fn is_payment(self) -> bool {
         use TransactionKind::*;
-        matches!(
-            self,
-            Repayment | DownPayment | MerchantIssuedRefund | PayoutRefund | GoodwillCredit | PaidBeforeImport
-        ) || self.is_charge_adjustment()
+        self.is_payable() || matches!(self, PaidBeforeImport | InterestRefund) || self.is_charge_adjustment()
     }
 
     /// The payments that someone can post.
@@ -161,7 +186,39 @@ impl TransactionKind {
     }
 
     pub fn is_payable(self) -> bool {
-        self.is_payment() && self != Self::PaidBeforeImport && !self.is_charge_adjustment()
+        use TransactionKind::*;
+        matches!(self, Repayment | DownPayment | GoodwillCredit | InterestPaymentWaiver) || self.is_purchase_refund()
+    }
+
+    pub fn is_purchase_refund(self) -> bool {
+        matches!(self, Self::MerchantIssuedRefund | Self::PayoutRefund)
+    }
+
+    pub fn is_disbursement(self) -> bool {
+        matches!(self, Self::Disbursement | Self::Tranche)
+    }
+
+    /// Whether it pays money out again, which an overpayment covers as far as it goes.
+    pub(crate) fn takes_overpayment(self) -> bool {
+        matches!(self, Self::CreditBalanceRefund | Self::Chargeback | Self::Tranche)
+    }
+
+    pub(crate) fn is_waiver(self) -> bool {
+        matches!(self, Self::WaiveCharges | Self::WaiveInterest)
+    }
+
+    pub(crate) fn is_accrual(self) -> bool {
+        matches!(self, Self::Accrual | Self::AccrualAdjustment)
+    }
+
+    /// Whether the loan earns nothing after it.
+    pub(crate) fn stops_income(self) -> bool {
+        matches!(self, Self::ChargeOff | Self::ContractTermination)
+    }
+
+    /// Whether a replay finds its amount, and drops it if that is nothing.
+    pub(crate) fn is_derived(self) -> bool {
+        self.takes_what_is_owed() || matches!(self, Self::InterestRefund | Self::WaiveInterest)
     }
 
     pub(crate) fn is_charge_adjustment(self) -> bool {
@@ -173,11 +230,11 @@ impl TransactionKind {
     }
 
     pub(crate) fn takes_what_is_owed(self) -> bool {
-        self.is_write_off() || self == Self::ChargeOff
+        self.is_write_off() || self.stops_income()
     }
 
     /// Whether its split follows from what came before it.
     pub(crate) fn is_replayed(self) -> bool {
-        self.is_payment() || self.takes_what_is_owed() || self == Self::CreditBalanceRefund
+        self.is_payment() || self.is_derived() || self.takes_overpayment()
     }
 }

@@ -2,10 +2,14 @@
 //!
 //! Everything here is pure. Dates are passed in, and a [`Loan`] collects what it wants stored in its [`Changes`].
 
+mod account;
 mod allocation;
 mod amendment;
 pub mod audit;
+mod calendar;
 mod charge;
+mod clauses;
+mod credit;
 mod date;
 mod deferral;
 mod delinquency;
@@ -15,7 +19,9 @@ mod id;
 mod journal;
 mod kind;
 mod loan;
+mod method;
 mod money;
+mod objection;
 mod posting_days;
 mod price;
 mod product;
@@ -23,28 +29,35 @@ mod schedule;
 mod status;
 pub mod steps;
 mod terms;
+mod tranche;
 mod transaction;
 
-pub use allocation::{Allocation, InAdvance, Stage, Timing};
-pub use amendment::{Amendment, Disbursement, TermsChange};
+pub use account::{AccountId, Accounts, Purpose};
+pub use allocation::{Allocation, InAdvance, Slot, Stage, Timing};
+pub use amendment::{Amendment, TermsChange};
+pub use calendar::{Calendar, DayOffRule, Holiday, Week};
 pub use charge::{Charge, ChargeAccrual, ChargeKind, ChargeOrder, ChargeTime, Origin, OverdueCharge, Relief};
+pub use clauses::{AfterExcess, Clauses, Grace, Overrides, PaymentStrategy, Rest};
+pub use credit::{Credit, Link, WaivedInterest};
 pub use date::{BusinessDate, Frequency};
 pub use deferral::{Deferral, DeferralAdjustment, DeferralKind};
 pub use delinquency::{Arrears, DelinquencyRange, Pause, RangeChange, RangeId};
-pub use error::{LoanError, Objection};
+pub use error::LoanError;
 pub use event::{Event, RaisedEvent};
 pub use id::{InstallmentId, LoanId, TransactionId};
-pub use journal::{AccountId, Accounts, JournalEntry, Purpose, Transfer};
+pub use journal::{JournalEntry, Transfer};
 pub use kind::{Tasks, TransactionKind};
-pub use loan::{Application, Changes, Deed, Ledger, Loan, LoanRecord, LoanState, Particulars};
+pub use loan::{Application, Changes, Deed, Ledger, Level, Loan, LoanRecord, LoanState, Particulars, Submission};
+pub use method::{
+    Amortization, DaysInMonth, DaysInYear, InstallmentRounding, InterestPeriod, InterestType, Method, ScheduleType,
+};
 pub use money::{Currency, Money, Part, Parts};
+pub use objection::Objection;
 pub use posting_days::PostingDays;
 pub use price::{Caps, ChargeAmount, Price};
-pub use product::{BuyDownRules, Product, ProductId, ProductRules};
+pub use product::{Accounting, BuyDownRules, ChargeOffBehaviour, Product, ProductId, ProductRules, ReasonAccount};
 pub use schedule::{Installment, Timeline, Turn, annuity_rounded_up};
 pub use status::LoanStatus;
-pub use terms::{
-    Amortization, DaysInMonth, DaysInYear, Edition, InstallmentRounding, InterestPeriod, InterestType, Method,
-    ScheduleType, Terms,
-};
+pub use terms::{Edition, Terms};
+pub use tranche::{Allowance, PlannedTranche, Tranche, TrancheFee, TrancheRules};
 pub use transaction::{Movement, Place, Transaction, Treatment};

@@ -1,8 +1,9 @@
 use rust_decimal::Decimal;
-use serde::{Deserialize, Serialize};
-use utoipa::ToSchema;
 
-use crate::{BusinessDate, Currency, Frequency, LoanError, Money};
+use crate::{
+    Amortization, BusinessDate, Clauses, Currency, Frequency, InterestPeriod, InterestType, LoanError, Method, Money,
+    Objection, ScheduleType,
+};
 
 /// What the lender and the borrower agreed.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -13,11 +14,14 @@ pub struct Terms {
     pub repayments: u16,
     pub frequency: Frequency,
     pub disbursed_on: BusinessDate,
-    /// Without it, one period after the disbursement.
+    /// The start of the first period, if that is before the disbursement.
+    pub counted_from: Option<BusinessDate>,
+    /// Without it, one period after the start.
     pub first_due_on: Option<BusinessDate>,
     /// The contract's amount. Without it, the installment is calculated.
     pub installment: Option<Money>,
     pub method: Method,
+    pub clauses: Clauses,
     pub edition: Edition,
 }
 
@@ -33,6 +37,8 @@ pub enum Edition {
 
 impl Terms {
     pub(crate) const MAX_REPAYMENTS: u16 = 2_000;
+    /// With those that tranches add.
+    pub(crate) const MAX_PERIODS: usize = 4_000;
     pub(crate) const MAX_RATE_PERCENT: u16 = 1_000;
 
     pub(crate) fn validate(&self) -> Result<(), LoanError> {
@@ -49,6 +55,8 @@ impl Terms {
         if self.first_due_on.is_some_and(|due| due <= self.disbursed_on) {
             return refuse("first_due_on", &format!("must be after the disbursement on {}", self.disbursed_on));
         }
+        self.clauses.grace.check(self.repayments)?;
+        self.check_fixed_length()?;
         if self.due_on(self.repayments - 1) > BusinessDate::LAST {
             return refuse("repayments", &format!("would end after {}", BusinessDate::LAST));
         }
@@ -56,6 +64,19 @@ impl Terms {
             Some(amount) if !amount.within_limit()?.is_positive() => refuse("installment", "must be more than zero"),
             Some(_) if self.method.amortization == Amortization::EqualPrincipal => {
                 refuse("installment", "cannot be given for a product with equal principal")
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn check_fixed_length(&self) -> Result<(), LoanError> {
+        let before_last = self.repayments.checked_sub(2).map_or(self.starts_on(), |index| self.grid_date(index));
+        match self.clauses.fixed_length {
+            Some(_) if !self.annual_rate_percent.is_zero() => {
+                Err(Objection::FixedLengthWithInterest.to("fixed_length"))
+            }
+            Some(_) if self.due_on(self.repayments - 1) <= before_last => {
+                Err(Objection::FixedLengthTooShort(before_last.calendar()).to("fixed_length"))
             }
             _ => Ok(()),
         }
@@ -75,125 +96,48 @@ impl Terms {
         self.method.down_payment_basis_points.is_some()
     }
 
-    /// The first due date, if it is not simply one period after the disbursement.
-    pub(crate) fn irregular_first_due_on(&self) -> Option<BusinessDate> {
-        self.first_due_on.filter(|&due| due != self.frequency.nth_after(self.disbursed_on, 1))
+    /// Flat interest follows no balance, whatever the product says.
+    pub(crate) fn recalculates(&self) -> bool {
+        self.method.recalculates && self.method.interest == InterestType::Declining
     }
 
+    pub(crate) fn tranches_earn_all_period(&self) -> bool {
+        self.method.interest_period == InterestPeriod::PerRepayment && !self.clauses.has_partial_periods
+    }
+
+    pub(crate) fn is_progressive(&self) -> bool {
+        self.method.schedule == ScheduleType::Progressive
+    }
+
+    /// Lets the due dates count from the application, if the clauses say so and the first is not past at the disbursement.
+    pub(crate) fn count_from(&mut self, submitted_on: Option<BusinessDate>) {
+        self.counted_from = submitted_on.filter(|_| self.clauses.counts_from_submission);
+        self.counted_from = self.counted_from.filter(|_| self.due_on(0) > self.disbursed_on);
+    }
+
+    pub(crate) fn starts_on(&self) -> BusinessDate {
+        self.counted_from.unwrap_or(self.disbursed_on)
+    }
+
+    /// The first due date, if it is not simply one period after the start.
+    pub(crate) fn irregular_first_due_on(&self) -> Option<BusinessDate> {
+        self.first_due_on.filter(|&due| due != self.frequency.nth_after(self.starts_on(), 1))
+    }
+
+    /// On a calendar without days off.
     pub(crate) fn due_on(&self, index: u16) -> BusinessDate {
+        let length = self.clauses.fixed_length.filter(|_| index + 1 == self.repayments);
+        match length.and_then(|length| Frequency::from_code(self.frequency.code().0, length)) {
+            Some(whole_term) => whole_term.nth_after(self.starts_on(), 1),
+            None => self.grid_date(index),
+        }
+    }
+
+    /// Where the frequency alone puts an installment.
+    pub(crate) fn grid_date(&self, index: u16) -> BusinessDate {
         match self.irregular_first_due_on() {
             Some(first) => self.frequency.nth_after(first, index),
-            None => self.frequency.nth_after(self.disbursed_on, index + 1),
+            None => self.frequency.nth_after(self.starts_on(), index + 1),
         }
     }
-}
-
-/// How a product calculates. A loan keeps a copy, so a later change of the product leaves it alone.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
-#[serde(default, rename_all = "camelCase")]
-pub struct Method {
-    pub schedule: ScheduleType,
-    pub interest: InterestType,
-    pub amortization: Amortization,
-    pub interest_period: InterestPeriod,
-    pub days_in_month: DaysInMonth,
-    pub days_in_year: DaysInYear,
-    pub rounding: InstallmentRounding,
-    /// Installments are multiples of this many major units.
-    pub installment_multiple: Option<u32>,
-    /// Days past due that do not count as delinquent.
-    pub grace_days: u16,
-    /// The share of the principal that is due at once, in hundredths of a percent.
-    pub down_payment_basis_points: Option<u16>,
-    /// Whether interest follows the principal that is really outstanding each day.
-    pub recalculates: bool,
-}
-
-impl Method {
-    /// Whether its installments can follow a balance or a rate that changes.
-    pub(crate) fn can_be_levelled(&self) -> bool {
-        (self.schedule, self.interest, self.amortization)
-            == (ScheduleType::Progressive, InterestType::Declining, Amortization::EqualInstallments)
-    }
-
-    pub(crate) fn validate(&self) -> Result<(), LoanError> {
-        let refuse = |field, rule| Err(LoanError::invalid(field, rule));
-        if self.recalculates && !self.can_be_levelled() {
-            return refuse(
-                "recalculation",
-                "needs a progressive schedule with declining interest and equal installments",
-            );
-        }
-        if self.down_payment_basis_points.is_some_and(|share| !(1..10_000).contains(&share)) {
-            return refuse("down_payment", "must be more than 0 and less than 100 percent");
-        }
-        if self.installment_multiple == Some(0) {
-            refuse("installment_multiple", "must be more than zero")
-        } else {
-            Ok(())
-        }
-    }
-}
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
-#[serde(rename_all = "kebab-case")]
-pub enum ScheduleType {
-    Cumulative,
-    #[default]
-    Progressive,
-}
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
-#[serde(rename_all = "kebab-case")]
-pub enum InterestType {
-    #[default]
-    Declining,
-    Flat,
-}
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
-#[serde(rename_all = "kebab-case")]
-pub enum Amortization {
-    #[default]
-    EqualInstallments,
-    EqualPrincipal,
-}
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
-#[serde(rename_all = "kebab-case")]
-pub enum InterestPeriod {
-    #[default]
-    Daily,
-    PerRepayment,
-}
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
-pub enum DaysInMonth {
-    #[serde(rename = "actual")]
-    Actual,
-    #[default]
-    #[serde(rename = "30")]
-    Thirty,
-}
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
-pub enum DaysInYear {
-    #[serde(rename = "actual")]
-    Actual,
-    #[default]
-    #[serde(rename = "360")]
-    Of360,
-    #[serde(rename = "364")]
-    Of364,
-    #[serde(rename = "365")]
-    Of365,
-}
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
-#[serde(rename_all = "kebab-case")]
-pub enum InstallmentRounding {
-    #[default]
-    HalfEven,
-    /// As US consumer lenders do, so that the last installment is the smaller one.
-    Up,
 }

@@ -3,21 +3,48 @@ use crate::{BusinessDate, Money, Parts, TransactionId, TransactionKind};
 /// A place in the history: a date, and a transaction's number.
 pub type Place = (BusinessDate, i32);
 
-/// The state of the loan that decides a transaction's accounts. The numbers are stored.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, strum::FromRepr)]
-#[repr(i64)]
+/// The state of the loan that decides a transaction's accounts.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Treatment {
     #[default]
-    Regular = 0,
-    ChargedOff = 1,
+    Regular,
+    ChargedOff,
     /// Charged off, and marked as fraud.
-    Fraud = 2,
-    WrittenOff = 3,
+    Fraud,
+    WrittenOff,
+    /// For the reason at this place of the product's accounts for charge-offs.
+    ChargedOffFor(u8),
+    /// For the reason at this place of the product's accounts for write-offs.
+    WrittenOffFor(u8),
 }
 
 impl Treatment {
+    /// It is stored.
+    pub fn code(self) -> i16 {
+        match self {
+            Self::Regular => 0,
+            Self::ChargedOff => 1,
+            Self::Fraud => 2,
+            Self::WrittenOff => 3,
+            Self::ChargedOffFor(place) => 1_000 + i16::from(place),
+            Self::WrittenOffFor(place) => 3_000 + i16::from(place),
+        }
+    }
+
+    pub fn from_code(code: i64) -> Option<Self> {
+        match code {
+            0..=3 => Some([Self::Regular, Self::ChargedOff, Self::Fraud, Self::WrittenOff][code as usize]),
+            1_000..3_000 => (code - 1_000).try_into().ok().map(Self::ChargedOffFor),
+            _ => code.checked_sub(3_000)?.try_into().ok().map(Self::WrittenOffFor),
+        }
+    }
+
     pub(crate) fn is_charged_off(self) -> bool {
-        matches!(self, Self::ChargedOff | Self::Fraud)
+        matches!(self, Self::ChargedOff | Self::Fraud | Self::ChargedOffFor(_))
+    }
+
+    pub(crate) fn is_written_off(self) -> bool {
+        matches!(self, Self::WrittenOff | Self::WrittenOffFor(_))
     }
 }
 
@@ -46,8 +73,25 @@ pub struct Transaction {
 }
 
 impl Transaction {
+    pub(crate) fn new(id: TransactionId, kind: TransactionKind, dated_on: BusinessDate, parts: Parts) -> Self {
+        Self {
+            id,
+            kind,
+            treatment: Treatment::Regular,
+            dated_on,
+            booked_on: dated_on,
+            parts,
+            overpayment: Money::ZERO,
+            offset: Money::ZERO,
+            reverses: None,
+            balance_reversed: None,
+            replaces: None,
+            step: None,
+        }
+    }
+
     pub fn amount(&self) -> Money {
-        let unbooked = if self.kind == TransactionKind::WaiveCharges { self.offset } else { Money::ZERO };
+        let unbooked = if self.kind.is_waiver() { self.offset } else { Money::ZERO };
         self.parts.total() + self.overpayment + unbooked
     }
 
@@ -79,10 +123,8 @@ impl Transaction {
     /// What it adds to the principal outstanding, if it is a kind that has a bearing on that.
     pub fn principal_change(&self) -> Option<Money> {
         match self.kind {
-            TransactionKind::Disbursement | TransactionKind::CreditBalanceRefund => Some(self.parts.principal),
-            kind if kind.is_payment() || kind.is_write_off() || kind == TransactionKind::WaiveCharges => {
-                Some(-self.parts.principal)
-            }
+            kind if kind.is_disbursement() || kind.takes_overpayment() => Some(self.parts.principal),
+            kind if kind.is_payment() || kind.is_write_off() || kind.is_waiver() => Some(-self.parts.principal),
             TransactionKind::RepaymentAtDisbursement => Some(Money::ZERO),
             _ => None,
         }

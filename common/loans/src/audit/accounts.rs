@@ -18,6 +18,10 @@ impl Audit<'_> {
             let (_, sum) = expected.entry(account).or_insert((check, Some(Money::ZERO)));
             *sum = sum.zip(balance).map(|(sum, balance)| sum + balance);
         }
+        let rules = &self.loan.product().rules;
+        for mapped in rules.charge_off_accounts.iter().chain(&rules.write_off_accounts) {
+            expected.remove(&mapped.account);
+        }
         for (account, (check, balance)) in expected {
             let lines = evidence.journal.iter().filter(|(known, ..)| *known == account);
             if let Some(balance) = balance {
@@ -38,6 +42,7 @@ impl Audit<'_> {
         };
         Some(match purpose {
             Portfolio => receivable().principal,
+            InterestReceivable | FeesReceivable | PenaltiesReceivable if !loan.accrues() => return None,
             InterestReceivable => receivable().interest,
             FeesReceivable => receivable().fees,
             PenaltiesReceivable => receivable().penalties,
@@ -57,8 +62,14 @@ impl Audit<'_> {
         let accrued = || loan.charges().iter().map(|charge| charge.part().of(charge.accrued)).sum::<Parts>();
         let goodwill = |part: Part| evidence.parts_of(TransactionKind::GoodwillCredit)[part];
         Some(match purpose {
-            InterestIncome => -loan.state().interest_accrued,
-            FeeIncome => self.adjusted().fees - accrued().fees - self.paid_at_disbursement(),
+            // Cash accounting books income by the payments, which the check of the journal has covered.
+            _ if !loan.accrues() => return None,
+            InterestIncome => {
+                let given_back = [TransactionKind::InterestRefund, TransactionKind::InterestPaymentWaiver];
+                given_back.into_iter().map(|kind| evidence.amount_of(kind)).sum::<Money>()
+                    - loan.state().interest_accrued
+            }
+            FeeIncome => self.adjusted().fees - accrued().fees - loan.fees_collected(),
             PenaltyIncome => self.adjusted().penalties - accrued().penalties,
             BuyDownIncome => -loan.deferrals_of(DeferralKind::BuyDownFee).map(|fee| fee.amortized).sum::<Money>(),
             GoodwillInterest => goodwill(Part::Interest),

@@ -1,8 +1,8 @@
 //! Whether what a loan has accrued is what its schedule has earned.
 
 use super::{Audit, Check, Evidence, Finding};
-use crate::TransactionKind::{Accrual, AccrualAdjustment, ChargeOff};
-use crate::{BusinessDate, LoanStatus, Money, Parts, ScheduleType};
+use crate::TransactionKind::{Accrual, AccrualAdjustment, ChargeOff, WaiveInterest};
+use crate::{BusinessDate, LoanStatus, Money, Parts, PaymentStrategy, ScheduleType};
 
 const CHECK: Check = Check::IncomeIsEarned;
 
@@ -13,14 +13,22 @@ impl Audit<'_> {
             (_, Some(_)) if evidence.parts_of(ChargeOff).is_zero() => {
                 self.find("its charge-off is of nothing, so income is missing; undo that charge-off".into());
             }
+            (status, charged_off_on)
+                if let Some(earned) = loan.record().ledger.earned_at_stop
+                    && (status == LoanStatus::Active || charged_off_on.is_some()) =>
+            {
+                self.compare_money(CHECK, "interest accrued when it stopped earning", accrued, earned);
+            }
             // Later payments have changed the balance that it had earned on.
-            (_, Some(_)) if loan.terms().method.recalculates => {}
+            (_, Some(_)) if loan.terms().recalculates() => {}
             (_, Some(on)) => self.compare_with_earned(on, accrued),
             (LoanStatus::Closed | LoanStatus::Overpaid, None) => {
                 self.compare_parts(CHECK, "not accrued at its end", loan.unaccrued(), Parts::default());
             }
             (LoanStatus::Active, None) => match self.day_accrued_through(evidence) {
-                Some(day) => self.compare_with_earned(day, accrued),
+                Some(day) => {
+                    self.compare_with_earned(day + i32::from(loan.terms().clauses.earns_on_disbursement_day), accrued)
+                }
                 None => self.reopened(),
             },
             _ => {}
@@ -33,13 +41,19 @@ impl Audit<'_> {
         let accruals = totals.clone().filter(|total| matches!(total.movement.kind, Accrual | AccrualAdjustment));
         let (id, day) = accruals.clone().filter_map(|total| total.last_by_a_step).max()?;
         let is_last_accrual = accruals.clone().all(|total| total.last <= id);
-        let has_ended_since = loan.record().particulars.rest_accrued_on.is_some();
-        let is_unpaid_since = totals.filter(|total| total.movement.kind.is_replayed()).all(|total| total.last < id);
-        let is_steady = if loan.terms().method.recalculates {
-            is_unpaid_since && loan.record().ledger.latest_on <= Some(day) && loan.past_due_days(day + 1) == 0
+        let has_ended_since = loan.record().particulars.rest_accrued_on.is_some()
+            || totals.clone().any(|total| total.movement.kind.stops_income() && total.last > id);
+        let is_unpaid_since =
+            totals.clone().filter(|total| total.movement.kind.is_replayed()).all(|total| total.last < id);
+        let is_steady = if loan.terms().recalculates() {
+            is_unpaid_since
+                && loan.record().ledger.latest_on <= Some(day)
+                && loan.overdue_installments(day + 1).next().is_none()
         } else {
             // A change of terms plans what is unpaid on its date, so a backdated payment moves the interest.
-            is_unpaid_since || loan.amended_after().is_none()
+            let has_waived = totals.clone().any(|total| total.movement.kind == WaiveInterest)
+                || loan.terms().clauses.strategy == PaymentStrategy::HeavensFamily;
+            is_unpaid_since || (loan.amended_after().is_none() && !has_waived)
         };
         let is_amended_since = loan.amended_after() >= Some(id.number());
         (is_last_accrual && is_steady && !has_ended_since && !is_amended_since).then_some(day)

@@ -10,8 +10,8 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::{
-    AccountId, BusinessDate, Deferral, Installment, JournalEntry, Loan, Money, Movement, Part, Parts, TransactionId,
-    TransactionKind,
+    AccountId, Accounting, BusinessDate, Deferral, Installment, JournalEntry, Loan, Money, Movement, Part, Parts,
+    TransactionId, TransactionKind,
 };
 
 /// What a sound book satisfies.
@@ -78,6 +78,10 @@ pub struct KindTotal {
 }
 
 impl Evidence {
+    fn amount_of(&self, kind: TransactionKind) -> Money {
+        self.kinds.iter().filter(|total| total.movement.kind == kind).map(|total| total.amount).sum()
+    }
+
     fn parts_of(&self, kind: TransactionKind) -> Parts {
         self.kinds.iter().filter(|total| total.movement.kind == kind).map(|total| total.movement.parts).sum()
     }
@@ -88,8 +92,12 @@ pub fn examine(loan: &Loan, evidence: &Evidence) -> Vec<Finding> {
     audit.schedule();
     audit.transactions(&evidence.kinds);
     audit.journal(evidence);
-    audit.accounts(evidence);
-    audit.income(evidence);
+    if loan.product().rules.accounting != Accounting::None {
+        audit.accounts(evidence);
+    }
+    if loan.accrues() {
+        audit.income(evidence);
+    }
     audit.findings
 }
 
@@ -108,9 +116,8 @@ impl Audit<'_> {
             .filter(|charge| charge.is_levied())
             .map(|charge| charge.part().of(charge.amount))
             .sum();
-        let principal = loan.lent_through(BusinessDate::LAST)
-            + loan.record().ledger.credits.iter().map(|(_, amount)| *amount).sum();
-        self.compare_parts(check, "due", due, Parts { principal, interest: due.interest, ..charged });
+        let owed = charged + loan.credited_in_all() + Part::Principal.of(loan.lent_through(BusinessDate::LAST));
+        self.compare_parts(check, "due", due, Parts { interest: due.interest, ..owed });
         let settled = loan.installments().iter().filter(|installment| installment.settled_on.is_some());
         self.compare_parts(
             check,
@@ -128,7 +135,7 @@ impl Audit<'_> {
 
         let (loan, state, check) = (self.loan, self.loan.state(), Check::BalancesMatchTransactions);
         for KindTotal { movement: Movement { kind, parts, overpayment, offset, .. }, amount, .. } in totals {
-            let unbooked = if *kind == WaiveCharges { *offset } else { Money::ZERO };
+            let unbooked = if kind.is_waiver() { *offset } else { Money::ZERO };
             self.compare_money(
                 check,
                 format_args!("{} amount", kind.name()),
@@ -142,7 +149,9 @@ impl Audit<'_> {
         let overpayment = |is_meant| those(is_meant).map(|total| total.movement.overpayment).sum::<Money>();
         let installments = |of: fn(&Installment) -> Parts| loan.installments().iter().map(of).sum::<Parts>();
         let (paid, written_off) = (parts(TransactionKind::is_payment), parts(TransactionKind::is_write_off));
-        let lent = parts(|kind| matches!(kind, Disbursement | CreditBalanceRefund)).principal;
+        let lent_again = parts(TransactionKind::takes_overpayment);
+        let lent = parts(|kind| kind == Disbursement).principal + lent_again.principal;
+        let waived_interest = || loan.record().ledger.waived_interest.iter();
         let waived: Parts = loan.charges().iter().map(|charge| charge.part().of(charge.waived)).sum();
         let accrued = Part::Interest.of(state.interest_accrued)
             + loan.charges().iter().map(|charge| charge.part().of(charge.accrued)).sum();
@@ -158,7 +167,12 @@ impl Audit<'_> {
             state.transactions.into(),
             totals.iter().map(|t| t.count).sum::<i64>(),
         );
-        self.compare_money(check, "principal", principal, parts(|kind| kind == Disbursement).principal);
+        self.compare_money(
+            check,
+            "principal",
+            principal,
+            those(TransactionKind::is_disbursement).map(|total| total.amount).sum(),
+        );
         self.compare_money(
             check,
             "principal outstanding",
@@ -171,17 +185,19 @@ impl Audit<'_> {
             owed,
             lent - paid.principal - written_off.principal,
         );
-        // An overpayment that went toward a refund is paid principal too, so the line above stands for principal.
+        // An overpayment that went toward a refund or a tranche has paid too. The line above stands for principal.
         self.compare_parts(
             check,
             "paid",
             Parts { principal: paid.principal, ..installments(|installment| installment.paid) },
-            paid,
+            Parts { principal: paid.principal, ..paid + loan.credited_in_all() - lent_again },
         );
         self.compare_parts(
             check,
             "written off",
-            installments(|installment| installment.forgiven) - waived,
+            installments(|installment| installment.forgiven)
+                - waived
+                - Part::Interest.of(waived_interest().map(|one| one.amount).sum()),
             written_off,
         );
         self.compare_money(
@@ -196,11 +212,13 @@ impl Audit<'_> {
             accrued,
             parts(|kind| kind == Accrual) - parts(|kind| kind == AccrualAdjustment),
         );
+        let earned_and_waived = waived_interest().map(|one| one.amount - one.unearned).sum();
+        self.compare_money(check, "interest waived", earned_and_waived, parts(|kind| kind == WaiveInterest).interest);
         let at_disbursement = parts(|kind| kind == RepaymentAtDisbursement).total();
-        self.compare_money(check, "fees paid at the disbursement", self.paid_at_disbursement(), at_disbursement);
+        self.compare_money(check, "fees paid at the disbursement", loan.fees_collected(), at_disbursement);
         let adjustments = those(TransactionKind::is_charge_adjustment).map(|total| total.amount).sum();
         self.compare_money(check, "charges adjusted", self.adjusted().total(), adjustments);
-        let overpaid = overpayment(TransactionKind::is_payment) - overpayment(|kind| kind == CreditBalanceRefund);
+        let overpaid = overpayment(TransactionKind::is_payment) - overpayment(TransactionKind::takes_overpayment);
         self.compare_money(check, "overpayment", loan.record().ledger.overpaid, overpaid);
         let deferred = parts(|kind| matches!(kind, BuyDownFee | BuyDownFeeAmortizationAdjustment))
             - parts(|kind| matches!(kind, BuyDownFeeAdjustment | BuyDownFeeAmortization));
@@ -210,10 +228,6 @@ impl Audit<'_> {
             loan.deferrals().iter().map(Deferral::not_yet_amortized).sum(),
             deferred.total(),
         );
-    }
-
-    fn paid_at_disbursement(&self) -> Money {
-        if self.loan.state().status.is_disbursed() { self.loan.fees_at_disbursement() } else { Money::ZERO }
     }
 
     fn adjusted(&self) -> Parts {
@@ -226,7 +240,7 @@ impl Audit<'_> {
         let (loan, check) = (self.loan, Check::BalancesMatchJournal);
         let mut balances = BTreeMap::<AccountId, (Money, Money)>::new();
         for total in &evidence.kinds {
-            for (account, amount) in JournalEntry::new(&loan.product().accounts, total.movement).lines() {
+            for (account, amount) in JournalEntry::new(loan.product(), total.movement).lines() {
                 balances.entry(account).or_default().1 += amount;
             }
         }

@@ -1,22 +1,20 @@
 use super::Loan;
 use crate::schedule::{Balance, Outlook};
-use crate::{
-    BusinessDate, Installment, InterestType, LoanError, Money, Part, Parts, ScheduleType, Transaction, TransactionKind,
-};
+use crate::{Accounting, BusinessDate, InterestType, LoanError, Money, Part, Parts, Transaction, TransactionKind};
 
 impl Loan {
     /// Posts what is earned through `day`, less what is posted.
     pub(crate) fn accrue_through(&mut self, day: BusinessDate) -> Result<(), LoanError> {
-        if Some(day) < self.record.particulars.rest_accrued_on {
+        if Some(day) < self.record.particulars.rest_accrued_on || !self.accrues() {
             return Ok(());
         }
-        if self.terms().method.schedule == ScheduleType::Progressive {
-            let earned = if self.record.ledger.accrued_to_maturity {
+        if self.terms().is_progressive() {
+            let earned = if self.record.ledger.accrued_to_maturity || self.has_stopped_earning() {
                 self.state().interest_accrued
             } else {
-                self.interest_earned(day)?
+                self.interest_earned_by_night(day)?
             };
-            if self.terms().method.recalculates && day >= self.maturity() && !self.record.ledger.accrued_to_maturity {
+            if self.terms().recalculates() && day >= self.maturity() && !self.record.ledger.accrued_to_maturity {
                 (self.record.ledger.accrued_to_maturity, self.changes.schedule_changed) = (true, true);
             }
             let dated_on = self.installments().last().map_or(day, |last| day.min(last.due_on));
@@ -26,12 +24,16 @@ impl Loan {
         let mut earned = Money::ZERO;
         for index in self.periods().start..self.installments().partition_point(|installment| installment.due_on <= day)
         {
-            let Installment { due_on, due, .. } = self.installments()[index];
-            earned += due.interest;
-            self.accrue(due_on, earned.max(self.state().interest_accrued), ChargesDue::Through(due_on))?;
+            if self.is_down_payment(index) {
+                continue;
+            }
+            earned += self.own_interest(index);
+            let (due_on, income) = (self.installments()[index].due_on, self.less_unearned(earned));
+            self.accrue(due_on, income.max(self.state().interest_accrued), ChargesDue::Through(due_on))?;
         }
         // What a pay-off has accrued stays while it is paid, as when a new charge reopens the loan.
-        let kept = self.state().interest_accrued.min(self.interest_paid());
+        let was_closed = self.record.particulars.rest_accrued_on.is_some();
+        let kept = if was_closed { self.state().interest_accrued.min(self.interest_paid()) } else { Money::ZERO };
         let (earned, mut due_through) = (self.interest_earned(day)?.max(kept), self.end_of_period_holding(day));
         loop {
             self.accrue(day, earned, ChargesDue::ByNight { day, due_through })?;
@@ -60,14 +62,26 @@ impl Loan {
 
     pub(super) fn accrue_the_rest(&mut self, on: BusinessDate) -> Result<(), LoanError> {
         self.record.particulars.rest_accrued_on = Some(on);
-        self.accrue(on, self.scheduled().interest, ChargesDue::Through(BusinessDate::LAST))
+        let is_imported = self.history()?.last().is_some_and(|last| last.kind == TransactionKind::PaidBeforeImport);
+        // A progressive loan dates it today, although a backdated payment has closed it.
+        let latest = self.installments().last().map_or(on, |last| last.due_on.min(self.booking.on));
+        let is_dated_today = self.terms().is_progressive() && !is_imported;
+        // If that charge-off is undone, its income belongs to the time through the last due date again.
+        if let Some((late_on, amount)) = self.record.particulars.accrued_late.take().filter(|_| is_dated_today) {
+            self.accrue_interest(late_on, (self.state().interest_accrued - amount).or_zero())?;
+        }
+        self.accrue(
+            if is_dated_today { latest } else { on },
+            self.interest_to_earn(),
+            ChargesDue::Through(BusinessDate::LAST),
+        )
     }
 
     /// When a reversal reopens a cumulative loan, the interest that its closing accrued ahead goes back at once.
     /// A progressive loan leaves that to the next night, and both do so with charges.
     pub(super) fn take_back_the_rest(&mut self) -> Result<(), LoanError> {
         let was_closed = self.record.particulars.rest_accrued_on.is_some();
-        if self.terms().method.schedule == ScheduleType::Progressive || !was_closed || !self.is_performing() {
+        if self.terms().is_progressive() || !was_closed || !self.is_performing() {
             return Ok(());
         }
         let (today, day) = (self.booking.today, self.state().closed_through.unwrap_or(self.booking.today - 1));
@@ -76,15 +90,35 @@ impl Loan {
     }
 
     pub(crate) fn interest_paid(&self) -> Money {
-        self.installments().iter().map(|installment| installment.paid.interest).sum()
+        self.installments().iter().map(|installment| installment.paid.interest).sum::<Money>()
+            - self.credited_in_all().interest
+    }
+
+    pub fn credited_in_all(&self) -> Parts {
+        self.record.ledger.credits.iter().map(|credit| credit.parts).sum()
+    }
+
+    /// Interest that is charged back has been income already.
+    pub(super) fn own_interest(&self, index: usize) -> Money {
+        self.installments()[index].due.interest - self.credited(index).interest
+    }
+
+    /// Over its whole life.
+    pub(super) fn interest_to_earn(&self) -> Money {
+        let unearned = self.record.ledger.waived_interest.iter().map(|waived| waived.unearned);
+        self.scheduled().interest - self.credited_in_all().interest - unearned.sum()
+    }
+
+    pub(crate) fn accrues(&self) -> bool {
+        self.product.rules.accounting == Accounting::Accrual
     }
 
     /// Keeps the release of unearned income in step with the loan: one that has ended at a loss has it, and no other.
     pub(super) fn release_unearned(&mut self, ended_on: Option<BusinessDate>) -> Result<(), LoanError> {
         let is_lost = self.record.ledger.charged_off_on.or(self.record.ledger.written_off_on).is_some();
         let wanted = ended_on
-            .filter(|_| is_lost)
-            .map(|on| (on, self.unaccrued(), self.treatment()))
+            .filter(|_| is_lost && self.accrues())
+            .map(|on| (on, self.unaccrued(), self.treatment_of(TransactionKind::WriteOff)))
             .filter(|(_, parts, _)| !parts.is_zero());
         let is_outdated = |standing: &mut Transaction| {
             standing.kind == TransactionKind::UnearnedRelease
@@ -103,50 +137,66 @@ impl Loan {
     }
 
     pub(crate) fn unaccrued(&self) -> Parts {
-        Part::Interest.of(self.scheduled().interest - self.state().interest_accrued)
+        Part::Interest.of(self.interest_to_earn() - self.state().interest_accrued)
             + self.charges().iter().map(|charge| charge.part().of(charge.unaccrued())).sum()
     }
 
-    /// What the schedule has earned through a day.
+    /// What the night of a day brings the accrued interest to.
+    pub(crate) fn interest_earned_by_night(&self, day: BusinessDate) -> Result<Money, LoanError> {
+        self.interest_earned(day + i32::from(self.terms().clauses.earns_on_disbursement_day))
+    }
+
+    /// What the schedule has earned through a day, without what was waived before it was earned.
     pub fn interest_earned(&self, day: BusinessDate) -> Result<Money, LoanError> {
-        if self.terms().method.recalculates {
+        Ok(self.less_unearned(self.gross_interest_earned(day)?))
+    }
+
+    pub(super) fn gross_interest_earned(&self, day: BusinessDate) -> Result<Money, LoanError> {
+        if self.terms().recalculates() && self.terms().is_progressive() {
             return self.interest_earned_by_balance(day);
         }
-        let running = self.installments().partition_point(|installment| installment.due_on <= day);
-        let ended: Money = self.installments()[..running].iter().map(|installment| installment.due.interest).sum();
-        Ok(ended + self.running_interest(running, day)?)
+        let running = self.index_holding(day + 1);
+        let ended: Money = (0..running).map(|index| self.own_interest(index)).sum();
+        Ok(ended + if self.is_regular(running) { self.running_interest(running, day)? } else { Money::ZERO })
     }
 
     /// What the period of the installment at `index` has earned by `day`, and what earlier ones have carried over.
     fn running_interest(&self, index: usize, day: BusinessDate) -> Result<Money, LoanError> {
-        let (terms, (earlier, later)) = (self.terms(), self.installments().split_at(index));
-        let starts_on = self.start_of(index);
-        let Some(running) = later.first().filter(|running| day >= starts_on && running.due.interest.is_positive())
-        else {
+        let (terms, all, interest) = (self.terms(), self.installments(), self.own_interest(index));
+        let starts_on = self.start_of(index).max(terms.disbursed_on);
+        let is_deferred = terms.is_progressive() && self.defers_interest(index);
+        if day < starts_on || !(interest.is_positive() || is_deferred) {
             return Ok(Money::ZERO);
-        };
-        if terms.method.schedule == ScheduleType::Cumulative {
-            return running.due.interest.times((day - starts_on).into(), (running.due_on - starts_on).into());
+        } else if !terms.is_progressive() {
+            return interest.times((day - starts_on).into(), (all[index].due_on - starts_on).into());
         }
-        let repaid_by = |index: usize| earlier[index].due.principal - self.credited(index);
+        let repaid_by = |index: usize| all[index].due.principal - self.credited(index).principal;
+        let earlier = || self.regular().rev().skip_while(|&earlier| earlier >= index);
+        // Interest is carried over only by an installment that defers it, or that has no room for it.
+        let carrying = earlier().take_while(|&earlier| self.defers_interest(earlier) || repaid_by(earlier).is_zero());
+        let first = carrying.last().unwrap_or(index);
         let opening = match terms.method.interest {
             InterestType::Flat => self.financed(),
-            InterestType::Declining => terms.principal - (0..index).map(repaid_by).sum(),
+            InterestType::Declining => {
+                self.financed() - earlier().filter(|&earlier| earlier < first).map(repaid_by).sum()
+            }
         };
-        let mut balance = Balance::new(terms, &self.record.ledger.timeline, opening);
-        let mut earn =
-            |index| balance.earn(self.start_of(index), self.installments()[index].due_on, Outlook::CutOff(day));
-        // Only an installment that is all interest has no room for some, and it leaves the balance as it is.
-        let full = (self.periods().start..index).rev().take_while(|&index| repaid_by(index).is_zero()).count();
-        let mut carried = Money::ZERO;
-        for (full, installment) in earlier.iter().enumerate().skip(index - full) {
-            carried += earn(full)? - installment.due.interest;
+        let (mut balance, mut carried) = (Balance::new(terms, &self.record.ledger.timeline, opening), Money::ZERO);
+        for period in (first..=index).filter(|&period| self.is_regular(period)) {
+            carried += balance.earn(self.start_of(period), all[period].due_on, Outlook::CutOff(day))?;
+            if period < index {
+                (carried, balance.scheduled) =
+                    (carried - self.own_interest(period), balance.scheduled - repaid_by(period));
+            }
         }
-        Ok(carried + earn(index)?)
+        Ok(carried)
     }
 
     /// Brings the accrued interest to `interest_earned`, and accrues the charges that are due.
     fn accrue(&mut self, dated_on: BusinessDate, interest_earned: Money, due: ChargesDue) -> Result<(), LoanError> {
+        if !self.accrues() {
+            return Ok(());
+        }
         let before = std::mem::replace(&mut self.record.state.interest_accrued, interest_earned);
         let mut change = Part::Interest.of(interest_earned - before);
         for charge in &mut self.record.charges {

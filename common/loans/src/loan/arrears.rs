@@ -14,14 +14,48 @@ impl Loan {
     }
 
     pub fn past_due_days(&self, today: BusinessDate) -> i32 {
-        self.overdue_installments(today).next().map_or(0, |oldest| today - oldest.due_on)
+        self.past_due_since(today).map_or(0, |since| today - since)
     }
 
     /// Less the days of grace and of pauses.
     pub fn delinquent_days(&self, today: BusinessDate) -> i32 {
-        let unpaused =
-            self.overdue_installments(today).next().map_or(0, |oldest| self.unpaused_days(oldest.due_on, today));
+        let unpaused = self.past_due_since(today).map_or(0, |since| self.unpaused_days(since, today));
         (unpaused - i32::from(self.terms().method.grace_days)).max(0)
+    }
+
+    /// The oldest unpaid due date. A chargeback is past due from its own date, as far as its installment is unpaid.
+    pub fn past_due_since(&self, today: BusinessDate) -> Option<BusinessDate> {
+        match self.overdue_installments(today).next() {
+            Some(oldest) => Some(self.uncovered_chargebacks(oldest, today).next().map_or(oldest.due_on, |(on, _)| on)),
+            None => self.uncovered_in_advance(today).map(|(on, _)| on),
+        }
+    }
+
+    /// What is overdue, and what is unpaid of the chargebacks that the next installment holds.
+    pub fn delinquent_amount(&self, today: BusinessDate) -> Money {
+        let overdue: Money = self.overdue_installments(today).map(|one| one.outstanding().total()).sum();
+        overdue + self.uncovered_in_advance(today).map_or(Money::ZERO, |(_, shortfall)| shortfall)
+    }
+
+    fn uncovered_in_advance(&self, today: BusinessDate) -> Option<(BusinessDate, Money)> {
+        self.record.ledger.credits.first()?;
+        let next = self.installments().iter().find(|one| one.due_on >= today && !one.is_paid())?;
+        self.uncovered_chargebacks(next, today).last()
+    }
+
+    /// The dates before `today` of those that the payments on an installment do not cover, each with the shortfall.
+    fn uncovered_chargebacks(
+        &self,
+        of: &Installment,
+        today: BusinessDate,
+    ) -> impl Iterator<Item = (BusinessDate, Money)> {
+        let (id, mut shortfall) = (of.id, -of.paid.total());
+        let held = self.record.ledger.credits.iter().filter(move |credit| credit.installment == id);
+        held.filter_map(move |credit| {
+            let (on, _) = credit.chargeback.filter(|&(on, _)| on < today)?;
+            shortfall += credit.parts.total();
+            shortfall.is_positive().then_some((on, shortfall))
+        })
     }
 
     fn unpaused_days(&self, from: BusinessDate, to: BusinessDate) -> i32 {
@@ -86,7 +120,13 @@ impl Loan {
                 self.raise(Event::DelinquencyRangeChanged { range, delinquent_days });
             }
         }
-        if self.product.rules.classifies_installments {
+        if self
+            .record
+            .particulars
+            .overrides
+            .classifies_installments
+            .unwrap_or(self.product.rules.classifies_installments)
+        {
             self.classify_installments(today);
         }
     }
@@ -110,12 +150,23 @@ impl Loan {
     }
 
     pub(crate) fn age_arrears(&mut self, today: BusinessDate) {
+        self.record.state.arrears = self.arrears_before(today);
+    }
+
+    fn arrears_before(&self, day: BusinessDate) -> Arrears {
         let mut arrears = Arrears::default();
-        for installment in self.overdue_installments(today) {
+        for installment in self.overdue_installments(day) {
             arrears.overdue += installment.outstanding();
             arrears.since.get_or_insert(installment.due_on);
         }
-        self.record.state.arrears = arrears;
+        arrears
+    }
+
+    /// The arrears as they were last aged, without the installments that are still within the days of grace.
+    pub fn arrears_beyond_grace(&self, today: BusinessDate) -> Arrears {
+        let (aged, beyond) =
+            (self.state().arrears, self.arrears_before(today - i32::from(self.terms().method.grace_days)));
+        if beyond.overdue.total() < aged.overdue.total() { beyond } else { aged }
     }
 
     /// A payment shows in range and arrears at once, without waiting for the night.

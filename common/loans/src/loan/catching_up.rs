@@ -2,7 +2,7 @@
 //! that no step depends on how far behind the loan is.
 
 use super::{Booking, Loan};
-use crate::{BusinessDate, LoanError, RangeId, Transaction};
+use crate::{BusinessDate, LoanError, RangeId, Transaction, TransactionKind};
 
 #[derive(Debug, Clone)]
 pub(super) struct Rewound {
@@ -18,10 +18,12 @@ impl Loan {
         if self.rewound.is_some() {
             return self.let_in(day);
         }
-        let is_later = |transaction: &Transaction| transaction.kind.is_replayed() && transaction.dated_on > day;
+        // Such a tranche has earned on the days before it too.
+        let counts_already = |kind| kind == TransactionKind::Tranche && self.terms().tranches_earn_all_period();
+        let is_later = |one: &Transaction| one.kind.is_replayed() && one.dated_on > day && !counts_already(one.kind);
         let has_later = self.record.ledger.latest_on > Some(day) || self.history.iter().flatten().any(is_later);
         // A charge-off has accrued all that the nights before it would.
-        if !has_later || !self.is_performing() {
+        if !has_later || !self.is_performing() || self.has_stopped_earning() {
             return Ok(());
         }
         let (held_back, earlier): (Vec<_>, Vec<_>) = self.history()?.iter().cloned().partition(is_later);

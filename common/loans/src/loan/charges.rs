@@ -1,6 +1,6 @@
 use super::{Deed, Loan};
 use crate::LoanStatus::{Active, Approved, Closed, Overpaid, Submitted};
-use crate::{Charge, ChargeKind, Event, LoanError, Money, Objection, Origin, Parts};
+use crate::{Charge, ChargeKind, Event, LoanError, Money, Objection, Origin, Parts, PaymentStrategy};
 
 impl Loan {
     pub(crate) const MAX_CHARGES: usize = 100_000;
@@ -13,6 +13,7 @@ impl Loan {
     /// The shares of one charge, in the order of their dates.
     pub(super) fn add_charges(&mut self, mut shares: Vec<Charge>, accrues_at_once: bool) -> Result<usize, LoanError> {
         self.require(&[Submitted, Approved, Active, Closed, Overpaid])?;
+        let accrues_at_once = accrues_at_once && self.accrues();
         if self.record.ledger.charged_off_on.is_some() {
             return Err(Objection::ChargedOff.to("loan"));
         }
@@ -25,7 +26,7 @@ impl Loan {
         }
         let total: Money = shares.iter().map(|share| share.amount).sum();
         // A percentage of no interest may stand where the schedule decides its date.
-        let is_dated = !matches!(first.origin, Origin::AtDisbursement(_) | Origin::PerInstallment { .. });
+        let is_dated = !first.is_at_disbursement() && !matches!(first.origin, Origin::PerInstallment { .. });
         (self.outstanding().total() + if is_dated { total.positive("amount")? } else { total }).within_limit()?;
         let (penalty, is_late_fee) = (first.kind == ChargeKind::Penalty, first.late_for().is_some());
         let needs_replay = self.could_take_paid_money(first);
@@ -39,8 +40,10 @@ impl Loan {
             accrual[share.part()] += share.accrued;
         }
         self.record.charges.extend_from_slice(&shares);
-        if needs_replay {
-            self.replay(None, (!is_late_fee).then_some(due_on))?;
+        if needs_replay && is_late_fee {
+            self.replay(None, None)?;
+        } else if needs_replay {
+            self.replay_for_charge()?;
         } else {
             shares.iter().filter(|share| share.is_levied()).for_each(|share| self.levy(share));
         }
@@ -49,11 +52,21 @@ impl Loan {
         Ok(index)
     }
 
+    /// A payment may have paid a charge before its date, so a late fee of any night may change with it.
+    pub(super) fn replay_for_charge(&mut self) -> Result<(), LoanError> {
+        self.replay(None, Some(self.terms().disbursed_on))
+    }
+
     /// A late fee seldom has money after it, so a night seldom needs the history.
     pub(super) fn could_take_paid_money(&self, charge: &Charge) -> bool {
-        let mut later = self.installments().iter().skip(self.index_holding(charge.due_on));
+        let mut later = self.installments().iter().skip(self.index_of_charge(charge));
+        // These do not finish one installment before they start on the next.
+        let skips_ahead = !self.product.rules.vertical_orders.is_empty()
+            || self.terms().clauses.strategy == PaymentStrategy::RbiIndia;
         self.state().status != Active
+            || (skips_ahead && self.record.ledger.latest_on >= Some(charge.known_from.0))
             || !self.record.ledger.credits.is_empty()
+            || self.record.ledger.accelerated.is_some()
             || later.any(|installment| !installment.paid.is_zero())
     }
 
@@ -80,8 +93,8 @@ impl Loan {
         let mut paid = vec![Money::ZERO; order.len()];
         for (index, charge) in order {
             if charge.is_at_disbursement() {
-                paid[index] = if self.state().status.is_disbursed() { charge.amount } else { Money::ZERO };
-            } else if let Some(left) = unassigned.get_mut(self.index_holding(charge.due_on)) {
+                paid[index] = if self.is_collected(charge) { charge.amount } else { Money::ZERO };
+            } else if let Some(left) = unassigned.get_mut(self.index_of_charge(charge)) {
                 paid[index] = left[charge.part()].min(charge.amount - charge.waived);
                 left[charge.part()] -= paid[index];
             }

@@ -83,7 +83,7 @@ impl Loan {
     /// No night amortizes for a loan that is charged off or closed, so it happens now.
     fn follow_deferral_change(&mut self) -> Result<(), LoanError> {
         match self.record.ledger.charged_off_on {
-            Some(_) => self.recognize_deferrals(self.booking.today, self.treatment()),
+            Some(_) => self.recognize_deferrals(self.booking.today, self.treatment_of(TransactionKind::ChargeOff)),
             None => self.settle(),
         }
     }
@@ -105,7 +105,7 @@ impl Loan {
     pub(super) fn restore_deferrals(&mut self, undone: TransactionKind) -> Result<(), LoanError> {
         let is_its = |treatment: Treatment| match undone {
             TransactionKind::ChargeOff => treatment.is_charged_off(),
-            _ => undone == TransactionKind::WriteOff && treatment == Treatment::WrittenOff,
+            _ => undone == TransactionKind::WriteOff && treatment.is_written_off(),
         };
         let is_amortization = |kind| DeferralKind::ALL.iter().any(|deferred| deferred.is_amortized_as(kind));
         let history = self.history.as_mut().ok_or(LoanError::HistoryNotLoaded)?;

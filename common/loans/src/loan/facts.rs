@@ -3,23 +3,23 @@
 //! They are called facts, since an event is what other systems are told.
 
 use super::Loan;
-use crate::{Amendment, BusinessDate, Charge, Disbursement, Origin, Place, Transaction, TransactionKind};
+use crate::{Amendment, BusinessDate, Charge, Origin, Place, Tranche, Transaction, TransactionKind};
 
 pub(super) enum Fact {
-    Disbursed(Disbursement),
+    /// A tranche that has no transaction in the history: one that is expected, or the one that was entered first.
+    Lent(Tranche),
     Amended(Amendment),
     Charged(Charge),
     Posted(Transaction),
 }
 
 impl Loan {
-    /// The first is the first disbursement, also while that is only expected.
+    /// They follow the agreed schedule.
     pub(super) fn facts(&self, history: &[Transaction]) -> Vec<Fact> {
         let charges = self.charges().iter().filter(|charge| charge.is_levied()).cloned().map(Fact::Charged);
         let mut others = Vec::from_iter(self.changes_of_terms().chain(charges));
         others.sort_by_key(|fact| self.place_of(fact));
-        let first = Disbursement { on: self.terms().disbursed_on, amount: self.terms().principal, known_after: 0 };
-        let (mut facts, mut others) = (vec![Fact::Disbursed(first)], others.into_iter().peekable());
+        let (mut facts, mut others) = (Vec::new(), others.into_iter().peekable());
         for transaction in history {
             facts.extend(std::iter::from_fn(|| others.next_if(|fact| precedes(self.place_of(fact), transaction))));
             facts.push(Fact::Posted(transaction.clone()));
@@ -34,14 +34,21 @@ impl Loan {
     }
 
     fn changes_of_terms(&self) -> impl Iterator<Item = Fact> {
-        let particulars = &self.record.particulars;
-        let amendments = particulars.amendments.iter().copied().map(Fact::Amended);
-        amendments.chain(particulars.tranches.iter().copied().map(Fact::Disbursed))
+        let amendments = self.record.particulars.amendments.iter().copied().map(Fact::Amended);
+        let entered_first = self.tranches().iter().filter_map(|tranche| tranche.paid).map(|(_, id)| id).min();
+        let later = self.counted_tranches().skip(1).filter(|_| self.terms().is_progressive());
+        amendments.chain(later.filter(move |one| one.paid.map(|(_, id)| id) == entered_first).copied().map(Fact::Lent))
     }
 
-    fn place_of(&self, fact: &Fact) -> Place {
+    /// The charges that the installments hold when a replay comes to a place.
+    pub(super) fn levied_before(&self, place: Place) -> Vec<Charge> {
+        let levied = self.charges().iter().filter(|charge| charge.is_levied() && self.place_of_charge(charge) < place);
+        levied.cloned().collect()
+    }
+
+    pub(super) fn place_of(&self, fact: &Fact) -> Place {
         match fact {
-            Fact::Disbursed(disbursement) => (disbursement.on, disbursement.known_after),
+            Fact::Lent(tranche) => (tranche.date(), tranche.paid.map_or(0, |(_, id)| id.number())),
             // Before the transactions of its day.
             Fact::Amended(amendment) => (amendment.on, 0),
             Fact::Charged(charge) => self.place_of_charge(charge),

@@ -10,24 +10,36 @@ mod arrears;
 mod catching_up;
 mod charges;
 mod deferring;
+mod disbursing;
+mod ending;
 mod facts;
 mod late_fees;
+mod levelling;
 mod ordering;
+mod planning;
+mod recalculating_cumulative;
 mod recalculation;
 mod record;
+mod refunding;
 mod relief;
 mod replay;
+mod rests;
 mod servicing;
+mod stopping;
+mod strategies;
+mod tranches;
+mod waiving;
 
 use std::ops::Range;
 use std::sync::Arc;
 
+pub use application::Submission;
 use catching_up::Rewound;
-pub use record::{Application, Changes, Deed, Ledger, LoanRecord, LoanState, Particulars};
+pub use record::{Application, Changes, Deed, Ledger, Level, LoanRecord, LoanState, Particulars};
 
 use crate::{
-    BusinessDate, Charge, Currency, Event, Installment, InstallmentId, LoanError, LoanId, LoanStatus, Money, Objection,
-    Parts, Product, RaisedEvent, Terms, Transaction, TransactionId, TransactionKind, Treatment,
+    BusinessDate, Calendar, Charge, Currency, Event, Installment, InstallmentId, LoanError, LoanId, LoanStatus, Money,
+    Objection, Parts, Product, RaisedEvent, Terms, Transaction, TransactionId, TransactionKind, Treatment,
 };
 
 /// A loan in memory. After an error it may be half changed: drop it, and read it again.
@@ -37,6 +49,7 @@ pub struct Loan {
     product: Arc<Product>,
     /// The standing servicing transactions in order. A night rarely needs them.
     history: Option<Vec<Transaction>>,
+    calendar: Option<Arc<Calendar>>,
     rewound: Option<Rewound>,
     changes: Changes,
     booking: Booking,
@@ -53,7 +66,7 @@ struct Booking {
 impl Loan {
     pub fn restore(record: LoanRecord, product: Arc<Product>) -> Self {
         let booking = Booking { on: record.terms.disbursed_on, today: record.terms.disbursed_on, step: None };
-        Self { record, product, history: None, rewound: None, changes: Changes::default(), booking }
+        Self { record, product, history: None, calendar: None, rewound: None, changes: Changes::default(), booking }
     }
 
     /// Supplies all transactions that are [`Transaction::is_servicing`], reversed ones and reversals too.
@@ -68,6 +81,11 @@ impl Loan {
     /// The transactions that stand, without the disbursement and the nights'. It has none if it was read without them.
     pub fn serviced(&self) -> &[Transaction] {
         self.history.as_deref().unwrap_or_default()
+    }
+
+    /// What the standing transactions of a kind add up to.
+    pub fn total_of(&self, kind: TransactionKind) -> Money {
+        self.serviced().iter().filter(|one| one.kind == kind).map(Transaction::amount).sum()
     }
 
     pub fn id(&self) -> LoanId {
@@ -125,13 +143,31 @@ impl Loan {
 
     /// The last due date that the terms give.
     pub fn maturity(&self) -> BusinessDate {
-        self.installments()[..self.periods().end].last().map_or(self.terms().disbursed_on, |last| last.due_on)
+        let planned = &self.installments()[..self.periods().end];
+        planned
+            .iter()
+            .rfind(|one| !one.id.is_later_down_payment())
+            .map_or(self.terms().disbursed_on, |last| last.due_on)
+    }
+
+    /// The indexes from the first regular installment up to the one after maturity. The down payments of later
+    /// tranches stand among them.
+    pub(crate) fn periods(&self) -> Range<usize> {
+        let end = self.installments().len().min(self.record.ledger.planned.into());
+        usize::from(self.terms().has_down_payment()).min(end)..end
     }
 
     /// The indexes of the installments that earn interest: neither a down payment nor one after maturity.
-    pub fn periods(&self) -> Range<usize> {
-        let end = self.installments().len().min(self.record.ledger.planned.into());
-        usize::from(self.terms().has_down_payment()).min(end)..end
+    pub fn regular(&self) -> impl DoubleEndedIterator<Item = usize> {
+        self.periods().filter(|&index| !self.installments()[index].id.is_later_down_payment())
+    }
+
+    pub fn is_regular(&self, index: usize) -> bool {
+        self.periods().contains(&index) && !self.is_down_payment(index)
+    }
+
+    pub fn is_down_payment(&self, index: usize) -> bool {
+        index < self.periods().start || self.installments()[index].id.is_later_down_payment()
     }
 
     /// The place of an installment in the schedule.
@@ -141,10 +177,10 @@ impl Loan {
         usual.or_else(|| all.iter().rposition(|installment| installment.id == id))
     }
 
-    /// All that has been paid out through a day.
+    /// All that the schedule counts as paid out through a day.
     pub fn lent_through(&self, day: BusinessDate) -> Money {
-        let tranches = self.record.particulars.tranches.iter().filter(|tranche| tranche.on <= day);
-        self.terms().principal + tranches.map(|tranche| tranche.amount).sum()
+        let later = self.counted_tranches().skip(1).filter(|tranche| tranche.date() <= day);
+        self.terms().principal + later.map(|tranche| tranche.amount).sum()
     }
 
     /// The last day on which it can have a transaction. Old books do not know it.
@@ -154,12 +190,23 @@ impl Loan {
 
     /// The day on which the period of an installment starts.
     pub fn start_of(&self, index: usize) -> BusinessDate {
-        index.checked_sub(1).map_or(self.terms().disbursed_on, |previous| self.installments()[previous].due_on)
+        let earlier = self.installments().get(self.periods().start..index).unwrap_or_default();
+        match self.installments().get(index) {
+            Some(down_payment) if self.is_down_payment(index) => down_payment.due_on,
+            _ => earlier
+                .iter()
+                .rfind(|one| !one.id.is_later_down_payment())
+                .map_or(self.terms().starts_on(), |one| one.due_on),
+        }
     }
 
     /// Whether it is paid out, still owes something, and is not charged off.
     pub(crate) fn is_performing(&self) -> bool {
         self.state().status == LoanStatus::Active && self.record.ledger.charged_off_on.is_none()
+    }
+
+    pub(crate) fn has_stopped_earning(&self) -> bool {
+        self.record.ledger.charged_off_on.or(self.record.ledger.terminated_on).is_some()
     }
 
     /// Books what follows to a day being closed, and to the business step at this position of the chain.
@@ -190,20 +237,14 @@ impl Loan {
         self.record.state.transactions += 1;
         let closing = self.booking.step.map(|_| self.booking.on);
         self.changes.schedule_changed |= self.record.posting_days.add(dated_on, closing);
-        Ok(Transaction {
-            id: TransactionId::new(self.id(), self.record.state.transactions)?,
-            kind,
-            treatment: Treatment::Regular,
-            dated_on,
-            booked_on: self.booking.on,
-            parts,
-            overpayment: Money::ZERO,
-            offset: Money::ZERO,
-            reverses: None,
-            balance_reversed: None,
-            replaces: None,
-            step: self.booking.step,
-        })
+        let new =
+            Transaction::new(TransactionId::new(self.id(), self.record.state.transactions)?, kind, dated_on, parts);
+        Ok(Transaction { booked_on: self.booking.on, step: self.booking.step, ..new })
+    }
+
+    /// The id of the transaction that is drafted next.
+    fn next_id(&self) -> Result<TransactionId, LoanError> {
+        TransactionId::new(self.id(), self.state().transactions + 1)
     }
 
     /// Posts a transaction that no replay changes.
@@ -275,6 +316,14 @@ impl Loan {
     fn require_performing(&self) -> Result<(), LoanError> {
         self.require(&[LoanStatus::Active])?;
         if self.is_performing() { Ok(()) } else { Err(Objection::ChargedOff.to("loan")) }
+    }
+
+    fn require_earning(&self) -> Result<(), LoanError> {
+        match &self.record.ledger {
+            Ledger { charged_off_on: Some(_), .. } => Err(Objection::ChargedOff.to("loan")),
+            Ledger { terminated_on: Some(_), .. } => Err(Objection::Terminated.to("loan")),
+            _ => Ok(()),
+        }
     }
 
     /// From the disbursement to the business date.

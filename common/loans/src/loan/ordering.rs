@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::Loan;
 use crate::{
-    Charge, ChargeAmount, ChargeOrder, ChargeTime, LoanError, LoanStatus, Money, Objection, Origin, Part, Parts,
-    TransactionKind,
+    BusinessDate, Charge, ChargeAmount, ChargeKind, ChargeOrder, ChargeTime, LoanError, LoanStatus, Money, Objection,
+    Origin, Part, Parts, Price, Tranche, TrancheFee, TransactionKind,
 };
 
 impl Loan {
@@ -23,18 +23,19 @@ impl Loan {
                 return Err(Objection::AlreadyDisbursed.to("charge"));
             }
             ChargeTime::AtDisbursement => vec![(self.terms().disbursed_on, Origin::AtDisbursement(price))],
+            ChargeTime::PerTranche(later) => return self.order_tranche_fee(definition, price, later, external_id),
             // Their base would change with each payment.
-            ChargeTime::PerInstallment if self.terms().method.recalculates && !is_flat => {
+            ChargeTime::PerInstallment if self.terms().recalculates() && !is_flat => {
                 return Err(Objection::ShareOfMovingInstallment.to("charge"));
             }
-            ChargeTime::PerInstallment => Vec::from_iter(self.periods().map(|index| {
-                let (installment, is_first) = (&self.installments()[index], index == self.periods().start);
+            ChargeTime::PerInstallment => Vec::from_iter(self.regular().enumerate().map(|(number, index)| {
+                let (installment, is_first) = (&self.installments()[index], number == 0);
                 (installment.due_on, Origin::PerInstallment { price, installment: installment.id, is_first })
             })),
         };
         let (is_dated, mut charges) = (matches!(time, ChargeTime::OnDate(_)), Vec::new());
         for (due_on, origin) in origins {
-            let amount = price.on(self.base_of(origin), self.currency())?;
+            let amount = price.on(self.base_of(origin, due_on)?, self.currency())?;
             let (external_id, accrues_early) = (external_id.clone(), is_dated && accrual.when_added);
             charges.push(Charge {
                 origin,
@@ -45,6 +46,59 @@ impl Loan {
         }
         let is_past_maturity = self.state().status == LoanStatus::Active && self.booking.today > self.maturity();
         self.add_charges(charges, is_dated && is_past_maturity && accrual.at_once_after_maturity)
+    }
+
+    /// Each tranche that is not paid out gets a charge of its own. The first has the external id.
+    fn order_tranche_fee(
+        &mut self,
+        definition: i32,
+        price: Price,
+        later: Price,
+        mut external_id: Option<String>,
+    ) -> Result<usize, LoanError> {
+        let (index, open) = (self.charges().len(), self.tranches().iter().filter(|tranche| tranche.is_open()));
+        let charges = open.map(|tranche| self.tranche_charge(tranche, TrancheFee { definition, price }));
+        for charge in charges.collect::<Result<Vec<_>, _>>()? {
+            self.add_charge(Charge { external_id: external_id.take(), ..charge })?;
+        }
+        let fees = &mut self.record.particulars.tranche_fees;
+        if fees.iter().all(|fee| fee.definition != definition) {
+            fees.push(TrancheFee { definition, price: later });
+        }
+        if index < self.charges().len() { Ok(index) } else { Err(Objection::NoOpenTranche.to("charge")) }
+    }
+
+    fn tranche_charge(
+        &self,
+        tranche: &Tranche,
+        TrancheFee { definition, price }: TrancheFee,
+    ) -> Result<Charge, LoanError> {
+        let amount = price.on(Part::Principal.of(tranche.amount), self.currency())?;
+        let (due_on, origin) =
+            (tranche.date().max(self.terms().disbursed_on), Origin::PerTranche { price, tranche: tranche.number });
+        Ok(Charge { origin, ..Charge::new(ChargeKind::Fee, due_on, amount).defined_by(definition) })
+    }
+
+    /// A tranche that was added to the plan gets the charges that the others have.
+    pub(super) fn charge_new_tranches(&mut self) -> Result<(), LoanError> {
+        let mut new = Vec::new();
+        for &fee in &self.record.particulars.tranche_fees {
+            let own = || self.charges().iter().filter(|charge| charge.definition == Some(fee.definition));
+            let has_it = |tranche: &Tranche| own().any(|charge| self.tranche_of(charge) == Some(tranche));
+            for tranche in self.tranches().iter().filter(|tranche| tranche.is_open() && !has_it(tranche)) {
+                new.push(self.tranche_charge(tranche, fee)?);
+            }
+        }
+        self.record.charges.extend(new);
+        Ok(())
+    }
+
+    /// The one that a charge at a disbursement is paid with, if the loan has tranches.
+    pub fn tranche_of(&self, charge: &Charge) -> Option<&Tranche> {
+        match charge.origin {
+            Origin::PerTranche { tranche, .. } => self.tranches().iter().find(|one| one.number == tranche),
+            _ => None,
+        }
     }
 
     /// The places of all shares of the charge that starts at `index`. Most have one.
@@ -63,13 +117,35 @@ impl Loan {
         self.charges().iter().enumerate().filter(is_listed).map(|(index, _)| self.shares_of(index))
     }
 
-    /// They are paid with the disbursement, and belong to no installment.
+    /// They are paid with a disbursement, and belong to no installment.
     pub fn fees_at_disbursement(&self) -> Money {
         self.charges().iter().filter(|charge| charge.is_at_disbursement()).map(|charge| charge.amount).sum()
     }
 
-    pub(super) fn collect_fees_at_disbursement(&mut self) -> Result<(), LoanError> {
-        let (fees, on) = (self.fees_at_disbursement(), self.terms().disbursed_on);
+    /// Those of them whose disbursement is made.
+    pub fn fees_collected(&self) -> Money {
+        self.charges().iter().filter(|charge| self.is_collected(charge)).map(|charge| charge.amount).sum()
+    }
+
+    pub fn is_collected(&self, charge: &Charge) -> bool {
+        match charge.origin {
+            Origin::AtDisbursement(_) => self.state().status.is_disbursed(),
+            _ => self.tranche_of(charge).is_some_and(|tranche| !tranche.is_open()),
+        }
+    }
+
+    pub(super) fn collect_fees_at_disbursement(
+        &mut self,
+        on: BusinessDate,
+        is_first: bool,
+        tranche: Option<u16>,
+    ) -> Result<(), LoanError> {
+        let is_its = |charge: &&Charge| match charge.origin {
+            Origin::AtDisbursement(_) => is_first,
+            Origin::PerTranche { tranche: number, .. } => Some(number) == tranche,
+            _ => false,
+        };
+        let fees: Money = self.charges().iter().filter(is_its).map(|charge| charge.amount).sum();
         if fees.is_positive() {
             let payment = self.draft(TransactionKind::RepaymentAtDisbursement, on, Part::Fees.of(fees))?;
             let id = self.post(payment);
@@ -78,36 +154,64 @@ impl Loan {
         Ok(())
     }
 
-    /// After the schedule has been planned again.
-    pub(super) fn find_shares_anew(&mut self) -> Result<(), LoanError> {
+    /// After the schedule has changed from a day on. A waiver or an adjustment has decided on an amount, which stays.
+    pub(super) fn find_shares_anew(
+        &mut self,
+        from: BusinessDate,
+        with_fees_at_disbursement: bool,
+    ) -> Result<(), LoanError> {
+        let mut accrual = Parts::default();
         for index in 0..self.charges().len() {
-            let Charge { origin, due_on, .. } = self.charges()[index];
-            let Some(price) = origin.price() else { continue };
-            let due_on = match origin {
+            let charge = &self.charges()[index];
+            let Some(price) = charge.origin.price() else { continue };
+            let due_on = match charge.origin {
+                Origin::AtDisbursement(_) if !with_fees_at_disbursement => continue,
                 Origin::AtDisbursement(_) => Some(self.terms().disbursed_on),
+                Origin::PerTranche { .. } => self.tranche_of(charge).map(Tranche::date),
                 Origin::PerInstallment { installment, .. } => {
                     self.index_of(installment).map(|place| self.installments()[place].due_on)
                 }
-                _ => Some(due_on),
+                _ => Some(charge.due_on),
             };
-            let amount = due_on.map(|_| price.on(self.base_of(origin), self.currency())).transpose()?;
+            let is_decided = charge.waived.is_positive() || self.adjusted(self.first_share_of(index)).is_positive();
+            let is_earlier =
+                matches!(charge.origin, Origin::PerInstallment { .. }) && due_on.is_some_and(|due_on| due_on < from);
+            let amount = match due_on {
+                _ if is_decided || is_earlier => charge.amount,
+                Some(due_on) => price.on(self.base_of(charge.origin, due_on)?, self.currency())?,
+                None => Money::ZERO,
+            };
             let charge = &mut self.record.charges[index];
             charge.due_on = due_on.unwrap_or(charge.due_on);
             charge.known_from.0 = charge.known_from.0.min(charge.due_on);
-            self.change_charge(index, amount.unwrap_or_default());
+            let too_much = (charge.accrued - amount).or_zero();
+            (charge.accrued, accrual[charge.part()]) = (charge.accrued - too_much, accrual[charge.part()] - too_much);
+            self.change_charge(index, amount);
         }
-        Ok(())
+        self.post_accruals(self.booking.on, accrual)
     }
 
-    /// What a percentage is of: an installment's principal and interest, or else those of the whole term.
-    fn base_of(&self, origin: Origin) -> Parts {
-        match origin {
+    fn first_share_of(&self, index: usize) -> usize {
+        (0..=index).rfind(|&share| !self.charges()[share].is_later_share()).unwrap_or(index)
+    }
+
+    /// What a percentage is of: a disbursement, an installment, or else the whole term.
+    fn base_of(&self, origin: Origin, due_on: BusinessDate) -> Result<Parts, LoanError> {
+        let (principal, interest) = match origin {
             Origin::PerInstallment { installment, .. } => {
-                self.index_of(installment).map_or_else(Parts::default, |index| {
-                    self.installments()[index].due - Part::Principal.of(self.credited(index))
-                })
+                let own = |index: usize| self.installments()[index].due - self.credited(index);
+                return Ok(self.index_of(installment).map(own).unwrap_or_default());
             }
-            _ => Part::Principal.of(self.terms().principal) + Part::Interest.of(self.scheduled().interest),
-        }
+            Origin::PerTranche { tranche, .. } => {
+                (self.tranches().iter().filter(|one| one.number == tranche).map(|one| one.amount).sum(), Money::ZERO)
+            }
+            Origin::AtDisbursement(_) => (self.terms().principal, self.interest_of_first_disbursement()?),
+            Origin::Share(Price { amount: ChargeAmount::PercentOfPrincipal(_), .. }) if !self.tranches().is_empty() => {
+                let through = self.tranches().iter().filter(|tranche| tranche.date() <= due_on);
+                (through.map(|tranche| tranche.amount).sum(), Money::ZERO)
+            }
+            _ => (self.lent_through(BusinessDate::LAST), self.scheduled().interest),
+        };
+        Ok(Part::Principal.of(principal) + Part::Interest.of(interest))
     }
 }

@@ -3,33 +3,45 @@
 //! The schedule assumes that each installment's principal is repaid on its due date. The timeline's shifts say where
 //! payments made the real balance differ from that, so a loan that pays on time has none.
 
-use super::Loan;
+use super::rests::Receipt;
+use super::{Level, Loan};
 use crate::schedule::{Balance, Outlook};
-use crate::{BusinessDate, Installment, LoanError, LoanStatus, Money, Parts, Turn};
+use crate::{Amortization, BusinessDate, Installment, InstallmentId, LoanError, LoanStatus, Money, Part, Parts};
 
 /// Principal and interest due, for each of the loan's periods.
 pub(super) type Projection = Vec<(Money, Money)>;
 
 impl Loan {
     pub(super) fn recalculates(&self) -> bool {
-        let ledger = &self.record.ledger;
-        self.terms().method.recalculates && ledger.charged_off_on.is_none() && ledger.written_off_on.is_none()
+        self.terms().recalculates() && !self.has_stopped_earning() && self.record.ledger.written_off_on.is_none()
+    }
+
+    /// Whether the payments decide what each installment of a progressive loan takes.
+    fn follows_payments(&self) -> bool {
+        self.recalculates() && self.terms().is_progressive()
     }
 
     /// Brings the installments up to a day.
     pub(crate) fn recalculate(&mut self, today: BusinessDate) -> Result<(), LoanError> {
-        if !self.recalculates() {
-            return Ok(());
+        if self.recalculates() { self.recalculate_from(self.first_to_recalculate(), today) } else { Ok(()) }
+    }
+
+    /// A cumulative loan leaves the installments before `first` as they are.
+    pub(super) fn recalculate_from(&mut self, first: usize, today: BusinessDate) -> Result<(), LoanError> {
+        let outlook = Outlook::AsScheduled(self.rest_from(today));
+        if self.follows_payments() {
+            self.follow(self.project(outlook)?, today);
+        } else if self.recalculates() && self.regular().any(|index| is_open(&self.installments()[index])) {
+            self.follow(self.project_cumulative(first, outlook, None)?, today);
         }
-        self.follow(self.project(Outlook::AsScheduled(today))?, today);
         Ok(())
     }
 
-    /// Gives the open installments what a projection has found.
+    /// Gives the installments what a projection has found.
     pub(super) fn follow(&mut self, projection: Projection, today: BusinessDate) {
         let periods = self.periods();
         for (installment, due) in self.record.installments[periods].iter_mut().zip(projection) {
-            if is_open(installment) && (installment.due.principal, installment.due.interest) != due {
+            if (installment.due.principal, installment.due.interest) != due {
                 (installment.due.principal, installment.due.interest) = due;
                 installment.review(today);
                 self.changes.schedule_changed = true;
@@ -38,21 +50,23 @@ impl Loan {
     }
 
     /// A future installment that has received the ordinary amount is done, even if it was to take the remainder.
-    pub(super) fn recalculate_after_paying(&mut self, targets: &[usize], on: BusinessDate) -> Result<(), LoanError> {
-        if !self.recalculates() {
+    pub(super) fn recalculate_after_paying(&mut self, targets: &[usize], receipt: Receipt) -> Result<(), LoanError> {
+        if !self.follows_payments() {
             return Ok(());
         }
-        let projection = self.project(Outlook::AsScheduled(on))?;
-        for &index in targets.iter().filter(|index| self.periods().contains(index)).collect::<Vec<_>>() {
+        let outlook = Outlook::AsScheduled(receipt.rests_on);
+        let projection = self.project(outlook)?;
+        for &index in targets.iter().filter(|&&index| self.is_regular(index)).collect::<Vec<_>>() {
             let (amount, is_alone) = (self.amount_of(index), self.is_only_open(index));
             let due = projection[index - self.periods().start];
             let (due_on, paid) = (self.installments()[index].due_on, self.installments()[index].settled());
-            let is_done = due_on > on && paid.principal + paid.interest >= amount && !is_alone;
+            let is_done = due_on > receipt.on && paid.principal + paid.interest >= amount && !is_alone;
             let installment = &mut self.record.installments[index];
             (installment.due.principal, installment.due.interest) =
                 if is_done { (paid.principal, paid.interest) } else { due };
         }
-        self.recalculate(on)
+        self.follow(self.project(outlook)?, receipt.on);
+        Ok(())
     }
 
     /// What it takes to close the loan on a day that is not before its last transaction.
@@ -62,17 +76,29 @@ impl Loan {
         // The payment will come before a change of terms that is dated later, and leave it nothing to change.
         if self.record.particulars.amendments.iter().any(|amendment| amendment.on > on) {
             let mut unamended = self.clone();
-            unamended.record.particulars.agreed = self.agreed_schedule();
             unamended.record.particulars.amendments.retain(|amendment| amendment.on <= on);
             unamended.rebuild(self.history()?)?;
             return unamended.pay_off_amount(on);
         }
+        if self.recalculates() && !self.terms().is_progressive() {
+            let mut paying = self.clone();
+            paying.rebuild(self.history()?)?;
+            paying.leave_earlier_periods(on)?;
+            paying.recalculate(on)?;
+            return paying.owed_until(self.pay_off_rest(on));
+        }
+        let forgiven = self.regular().filter(|&index| self.forgives_interest(index, on));
+        let forgiven: Money = forgiven.map(|index| self.installments()[index].outstanding().interest).sum();
+        Ok(self.owed_until(self.pay_off_rest(on))? - Part::Interest.of(forgiven))
+    }
+
+    /// All that is unpaid, if nothing earns after a day.
+    pub(super) fn owed_until(&self, day: BusinessDate) -> Result<Parts, LoanError> {
         let mut owed = self.outstanding();
-        if self.recalculates() {
-            let paid: Money = self.installments().iter().map(|installment| installment.settled().interest).sum();
-            owed.interest = (self.project(Outlook::CutOff(on))?.iter().map(|(_, interest)| *interest).sum::<Money>()
-                - paid)
-                .or_zero();
+        if self.recalculates() && self.regular().any(|index| is_open(&self.installments()[index])) {
+            let scheduled: Money = self.installments()[self.periods()].iter().map(|one| one.due.interest).sum();
+            let earned: Money = self.project(Outlook::CutOff(day))?.iter().map(|(_, interest)| *interest).sum();
+            owed.interest = (owed.interest + earned - scheduled).or_zero();
         }
         Ok(owed)
     }
@@ -88,15 +114,19 @@ impl Loan {
     }
 
     /// What each of these installments takes on a day: interest so far, and principal up to the ordinary amount.
-    pub(super) fn payable(&self, targets: &[usize], on: BusinessDate) -> Result<Vec<Parts>, LoanError> {
-        let projection = if self.recalculates() { self.project(Outlook::CutOff(on))? } else { Vec::new() };
+    pub(super) fn payable(&self, targets: &[usize], receipt: Receipt) -> Result<Vec<Parts>, LoanError> {
+        let has_begun = receipt.pays_off || targets.iter().any(|&index| self.start_of(index) < receipt.on);
+        let outlook = Outlook::CutOff(if has_begun { receipt.rests_on } else { receipt.on });
+        let projection =
+            if self.follows_payments() && !targets.is_empty() { self.project(outlook)? } else { Vec::new() };
         let payable = |&index: &usize| {
             let (installment, due) =
                 (&self.installments()[index], index.checked_sub(self.periods().start).and_then(|k| projection.get(k)));
-            let Some(&(mut principal, interest)) = due.filter(|_| is_open(installment)) else {
+            let Some(&(mut principal, interest)) = due.filter(|_| is_open(installment) && self.is_regular(index))
+            else {
                 return installment.outstanding();
             };
-            if installment.due_on > on && !self.is_only_open(index) {
+            if installment.due_on > receipt.on && !self.is_only_open(index) {
                 principal = self.amount_of(index) - interest;
             }
             let paid = installment.settled();
@@ -106,74 +136,143 @@ impl Loan {
         Ok(targets.iter().map(payable).collect())
     }
 
+    /// For a payment that takes one part alone. Principal in advance then leaves no room for interest.
+    pub(super) fn payable_alone(
+        &self,
+        targets: &[usize],
+        part: Part,
+        receipt: Receipt,
+    ) -> Result<Vec<Parts>, LoanError> {
+        let mut payable = self.payable(targets, receipt)?;
+        for (&index, payable) in targets.iter().zip(&mut payable).filter(|_| part == Part::Principal) {
+            let is_early = self.is_regular(index) && self.installments()[index].due_on > receipt.on;
+            if self.follows_payments() && is_early && !self.is_only_open(index) {
+                payable.principal = (payable.principal + payable.interest + self.planned_remainder(index)?)
+                    .or_zero()
+                    .min(self.principal_open_to(index, receipt.on));
+            }
+        }
+        Ok(payable)
+    }
+
+    /// What the agreed schedule has put on its last installment beyond the ordinary amount.
+    fn planned_remainder(&self, index: usize) -> Result<Money, LoanError> {
+        if self.regular().next_back() != Some(index) || !self.record.ledger.levels.is_empty() {
+            return Ok(Money::ZERO);
+        }
+        let planned = crate::schedule::plan(self.terms(), &self.agreed_due_dates(), None)?;
+        Ok(planned.installments.last().map_or(Money::ZERO, |last| last.due.total() - planned.amount))
+    }
+
     /// A future installment may take principal from the other future ones, but no more than they have.
     pub(super) fn principal_open_to(&self, index: usize, on: BusinessDate) -> Money {
-        if !self.recalculates() || !self.periods().contains(&index) || self.installments()[index].due_on <= on {
+        if !self.follows_payments() || !self.is_regular(index) || self.installments()[index].due_on <= on {
             return Money::LIMIT;
         }
-        let claimed = self.periods().map(|other| {
+        let claimed = self.regular().map(|other| {
             let installment = &self.installments()[other];
             let principal =
                 if installment.due_on <= on { installment.due.principal } else { installment.settled().principal };
-            (principal - self.credited(other)).or_zero()
+            (principal - self.credited(other).principal).or_zero()
         });
         (self.financed() + self.record.ledger.timeline.lent_before(on + 1) - claimed.sum()).or_zero()
-            + (self.credited(index) - self.installments()[index].settled().principal).or_zero()
+            + (self.credited(index).principal - self.installments()[index].settled().principal).or_zero()
     }
 
-    /// Notes that principal of an installment left the balance on another day than its due date.
-    pub(super) fn shift(&mut self, index: usize, on: BusinessDate, repaid: Money) {
-        if !self.recalculates() || !self.periods().contains(&index) {
-            return;
+    pub(super) fn project(&self, outlook: Outlook) -> Result<Projection, LoanError> {
+        match self.terms().is_progressive() {
+            true => Ok(self.project_from(0, outlook)?.0),
+            false => self.project_cumulative(self.first_to_recalculate(), outlook, None),
         }
-        let (due_on, timeline) = (self.installments()[index].due_on, &mut self.record.ledger.timeline);
-        timeline.add(on, Turn::Shift(-repaid));
-        timeline.add(due_on, Turn::Shift(repaid));
     }
 
-    fn project(&self, outlook: Outlook) -> Result<Projection, LoanError> {
-        Ok(self.project_from(0, outlook)?.0)
+    pub(super) fn as_they_are(&self) -> Projection {
+        self.installments()[self.periods()].iter().map(|one| (one.due.principal, one.due.interest)).collect()
     }
 
     /// The installments before `first` stay as they are.
     /// Also gives what the balance earns. On a day before a payment, that is less than the interest paid.
     pub(super) fn project_from(&self, first: usize, outlook: Outlook) -> Result<(Projection, Money), LoanError> {
         let can_change = |index: usize| index >= first && is_open(&self.installments()[index]);
-        let mut earned_in_all = Money::ZERO;
+        let (terms, mut earned_in_all) = (self.terms(), Money::ZERO);
         let repaid_by =
-            |index: usize| (self.installments()[index].settled().principal - self.credited(index)).or_zero();
-        let last_open = self.periods().rfind(|&index| can_change(index));
-        let mut repaid_later: Money = self.periods().map(repaid_by).sum();
-        let mut balance = Balance::new(self.terms(), &self.record.ledger.timeline, self.financed());
+            |index: usize| (self.installments()[index].settled().principal - self.credited(index).principal).or_zero();
+        let last_open = self.regular().rfind(|&index| can_change(index));
+        let mut repaid_later: Money = self.regular().map(repaid_by).sum();
+        let mut balance = Balance::new(terms, &self.record.ledger.timeline, self.financed());
+        let lent_in_all = balance.lent + self.record.ledger.timeline.lent_before(BusinessDate::LAST);
         // Interest that an installment had no room for.
-        let (mut carried, mut projection) = (Money::ZERO, Projection::with_capacity(self.periods().len()));
-        for index in self.periods() {
-            let (installment, starts_on) = (&self.installments()[index], self.start_of(index));
+        let (mut carried, mut projection) = (Money::ZERO, self.as_they_are());
+        let (start, mut starts_on) = (self.periods().start, terms.starts_on());
+        for index in self.regular() {
+            let (installment, credited) = (&self.installments()[index], self.credited(index));
             let (due_on, paid) = (installment.due_on, installment.settled());
-            let earned = balance.earn(starts_on, due_on, outlook)?;
+            let earned = balance.earn(std::mem::replace(&mut starts_on, due_on), due_on, outlook)?;
             earned_in_all += earned;
             repaid_later -= repaid_by(index);
-            let (owed, amount) = (carried + earned, self.amount_of(index));
-            let remaining = (balance.scheduled - repaid_later + self.credited(index)).max(paid.principal);
-            let (principal, interest) = if !can_change(index) {
-                (installment.due.principal, installment.due.interest)
-            } else if Some(index) == last_open || remaining + owed <= amount {
-                (remaining, owed.max(paid.interest))
+            let owed = carried + earned + credited.interest;
+            // What later installments have repaid is first of the tranches that are lent after this one.
+            let later = repaid_later - (lent_in_all - balance.lent);
+            let later = if Some(index) == last_open { later } else { later.or_zero() };
+            let remaining = (balance.scheduled - later + credited.principal).max(paid.principal);
+            let (principal, interest) = &mut projection[index - start];
+            if Some(index) == last_open {
+                (*principal, *interest) = (remaining, owed.max(paid.interest));
+            } else if can_change(index) {
+                (*principal, *interest) = self.split(index, owed, remaining);
+            }
+            // From the last open one on, an installment may have paid interest that was carried to it before.
+            carried = if last_open.is_some_and(|last| index >= last) {
+                owed - *interest
             } else {
-                // Once principal has eaten into the room for interest, the interest moves on.
-                let has_room = paid.principal <= (amount - owed).or_zero();
-                let interest = if has_room { owed.min(self.level_of(index)).max(paid.interest) } else { paid.interest };
-                ((amount - interest).clamp(paid.principal, remaining), interest)
+                (owed - *interest).or_zero()
             };
-            carried = (owed - interest).or_zero();
-            balance.scheduled -= principal - self.credited(index);
-            balance.overdue += if due_on < outlook.today() { principal - paid.principal } else { Money::ZERO };
-            projection.push((principal, interest));
+            balance.scheduled -= *principal - credited.principal;
+            if due_on < outlook.today() && !terms.clauses.spares_overdue {
+                balance.overdue += *principal - paid.principal;
+            }
         }
         if let Some(last) = last_open {
-            projection[last - self.periods().start].1 += carried;
+            let interest = &mut projection[last - start].1;
+            *interest = (*interest + carried).max(self.installments()[last].settled().interest);
         }
         Ok((projection, earned_in_all))
+    }
+
+    /// The principal and interest of an open installment that is not the last. It takes at most `remaining`.
+    fn split(&self, index: usize, owed: Money, remaining: Money) -> (Money, Money) {
+        let (paid, credited) = (self.installments()[index].settled(), self.credited(index));
+        let (level, owed) = (self.level_of(index), if self.defers_interest(index) { credited.interest } else { owed });
+        let fixed_principal = match self.terms().method.amortization {
+            _ if self.defers_principal(index, level) => Some(credited.principal),
+            Amortization::EqualPrincipal => Some(level.amount + credited.principal),
+            Amortization::EqualInstallments => None,
+        };
+        let amount = level.amount + credited.principal + credited.interest;
+        match fixed_principal {
+            Some(principal) => (principal.clamp(paid.principal, remaining), owed.max(paid.interest)),
+            None if remaining + owed <= amount => (remaining, owed.max(paid.interest)),
+            None => {
+                // Once principal has eaten into the room for interest, the interest moves on.
+                let has_room = paid.principal <= (amount - owed).max(credited.principal);
+                let most = level.amount + credited.interest;
+                let interest = if has_room { owed.min(most).max(paid.interest) } else { paid.interest };
+                ((amount - interest).clamp(paid.principal, remaining), interest)
+            }
+        }
+    }
+
+    /// Its place among the regular installments.
+    fn number_of(&self, id: InstallmentId) -> u16 {
+        id.0 - u16::from(self.terms().has_down_payment())
+    }
+
+    pub(super) fn defers_interest(&self, index: usize) -> bool {
+        self.number_of(self.installments()[index].id) < self.terms().clauses.grace.interest_payment
+    }
+
+    fn defers_principal(&self, index: usize, level: Level) -> bool {
+        level.begins_with_grace && self.installments()[index].id.0 - level.from.0 < self.terms().clauses.grace.principal
     }
 
     /// The first disbursement less the down payment.
@@ -181,25 +280,34 @@ impl Loan {
         self.terms().principal - self.installments()[..self.periods().start].iter().map(|down| down.due.principal).sum()
     }
 
-    /// What refunds added to an installment's principal.
-    pub fn credited(&self, index: usize) -> Money {
-        let credits = self.record.ledger.credits.iter().filter(|(id, _)| self.index_of(*id) == Some(index));
-        credits.map(|(_, amount)| *amount).sum()
+    /// What chargebacks and refunds have added to an installment.
+    #[inline]
+    pub fn credited(&self, index: usize) -> Parts {
+        let credits =
+            self.record.ledger.credits.iter().filter(|credit| credit.installment == self.installments()[index].id);
+        credits.map(|credit| credit.parts).sum()
     }
 
+    /// What an installment takes in advance. In the grace on principal, that is what it has now.
     fn amount_of(&self, index: usize) -> Money {
-        self.level_of(index) + self.credited(index)
+        let (level, credited, due) = (self.level_of(index), self.credited(index), self.installments()[index].due);
+        if self.defers_principal(index, level) {
+            due.principal + due.interest
+        } else {
+            level.amount + credited.principal + credited.interest
+        }
     }
 
     /// The ordinary installment in the period at `index`.
-    fn level_of(&self, index: usize) -> Money {
-        let ledger = &self.record.ledger;
-        let latest = ledger.levels.iter().rfind(|(from, _)| self.index_of(*from) <= Some(index));
-        latest.map_or(ledger.installment, |(_, amount)| *amount)
+    fn level_of(&self, index: usize) -> Level {
+        let (ledger, id) = (&self.record.ledger, self.installments()[index].id);
+        let from = InstallmentId(self.terms().has_down_payment().into());
+        let agreed = Level { from, amount: ledger.installment, begins_with_grace: true };
+        ledger.levels[..ledger.levels.partition_point(|level| level.from <= id)].last().copied().unwrap_or(agreed)
     }
 
     fn is_only_open(&self, index: usize) -> bool {
-        self.periods().all(|other| other == index || !is_open(&self.installments()[other]))
+        self.regular().all(|other| other == index || !is_open(&self.installments()[other]))
     }
 }
 

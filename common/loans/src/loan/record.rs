@@ -1,7 +1,7 @@
 use crate::{
-    Amendment, Arrears, BusinessDate, Charge, Deferral, Disbursement, Installment, InstallmentId, LoanId, LoanStatus,
-    Money, Pause, PostingDays, RaisedEvent, RangeChange, RangeId, Relief, Terms, Timeline, Transaction,
-    TransactionKind,
+    Amendment, Arrears, BusinessDate, Charge, Credit, Deferral, Installment, InstallmentId, Link, LoanId, LoanStatus,
+    Money, Overrides, Pause, PostingDays, RaisedEvent, RangeChange, RangeId, Relief, Terms, Timeline, Tranche,
+    TrancheFee, Transaction, TransactionId, TransactionKind, WaivedInterest,
 };
 
 /// A loan as it is stored, without its history.
@@ -25,17 +25,31 @@ pub struct Ledger {
     pub overpaid: Money,
     pub charged_off_on: Option<BusinessDate>,
     pub written_off_on: Option<BusinessDate>,
-    /// Principal that refunds added.
-    pub credits: Vec<(InstallmentId, Money)>,
+    pub terminated_on: Option<BusinessDate>,
+    /// When the last installment was due before all became due at once, and the number of that transaction.
+    pub accelerated: Option<(BusinessDate, i32)>,
+    /// The interest that was income when it was charged off or terminated. Old books lack it.
+    pub earned_at_stop: Option<Money>,
+    pub credits: Vec<Credit>,
+    pub waived_interest: Vec<WaivedInterest>,
     /// The ordinary installment of a loan that recalculates.
     pub installment: Money,
-    /// The ordinary installment from each of these on, once it has been levelled anew. In their order.
-    pub levels: Vec<(InstallmentId, Money)>,
+    /// Where it has been levelled anew, in the order of the installments.
+    pub levels: Vec<Level>,
     pub timeline: Timeline,
     /// Whether an accrual is dated at maturity, after which none follows until the loan closes.
     pub accrued_to_maturity: bool,
     /// The date of the last transaction that it holds, so that a night knows without the history. Old books lack it.
     pub latest_on: Option<BusinessDate>,
+}
+
+/// The ordinary installment from one on: all of it if they are equal, and else its principal.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Level {
+    pub from: InstallmentId,
+    pub amount: Money,
+    /// Whether the grace on principal counts from here.
+    pub begins_with_grace: bool,
 }
 
 /// What else is known of a loan. Most have none of it.
@@ -49,11 +63,25 @@ pub struct Particulars {
     pub installment_ranges: Vec<(RangeId, Money)>,
     pub deferrals: Vec<Deferral>,
     pub reliefs: Vec<Relief>,
-    /// The disbursements after the first, which stands in the terms.
-    pub tranches: Vec<Disbursement>,
+    pub overrides: Overrides,
+    /// By date. Only a product with tranches has any, and then the first stands in the terms too.
+    pub tranches: Vec<Tranche>,
+    pub tranche_fees: Vec<TrancheFee>,
+    pub links: Vec<Link>,
+    /// The first ids of the refunds that are to have an interest refund, and have cost no interest as things stand.
+    pub refunds_without_interest: Vec<TransactionId>,
+    /// What each was meant to waive, by its first id.
+    pub interest_waivers: Vec<(TransactionId, Money)>,
+    /// The ids of code values. Each counts while its transaction stands.
+    pub charge_off_reason: Option<i64>,
+    pub write_off_reason: Option<i64>,
     pub amendments: Vec<Amendment>,
-    /// The schedule before any of those two. It is kept, and not planned again, so that no later rule can change it.
+    /// The schedule before anything changed it. It is kept, and not planned again, so that no later rule can.
     pub agreed: Vec<Installment>,
+    /// How many transactions it had when a tranche, a holiday or an amendment last changed its schedule.
+    pub planned_after: Option<i32>,
+    /// The interest that a charge-off has accrued on a day after the last due date.
+    pub accrued_late: Option<(BusinessDate, Money)>,
     /// When a closing last accrued the rest. If the loan reopens, the nights before that have nothing to accrue.
     pub rest_accrued_on: Option<BusinessDate>,
 }

@@ -9,7 +9,7 @@ use crate::{
 impl Loan {
     /// Forgives what is unpaid of a charge. What was booked as income is written off.
     pub fn waive_charge(&mut self, index: usize) -> Result<TransactionId, LoanError> {
-        self.require_performing()?;
+        self.require(&[Active])?;
         let unpaid = self.charges_unpaid().get(index).copied().filter(|unpaid| unpaid.is_positive());
         let (unpaid, today) = (unpaid.ok_or_else(|| Objection::ChargeIsSettled.to("charge"))?, self.booking.today);
         let charge = &mut self.record.charges[index];
@@ -25,7 +25,7 @@ impl Loan {
             amount: unpaid,
             is_waiver: true,
         });
-        self.replay(None, Some(on))?;
+        self.replay_for_charge()?;
         self.settle()?;
         self.review_arrears();
         Ok(self.announce(id))
@@ -55,7 +55,7 @@ impl Loan {
             ChargeKind::Penalty => TransactionKind::PenaltyAdjustment,
         };
         // It is there before the replay, which must not work a late fee out again that is being adjusted.
-        let transaction = TransactionId::new(self.id(), self.state().transactions + 1)?;
+        let transaction = self.next_id()?;
         self.record.particulars.reliefs.push(Relief { transaction, charge: index, amount, is_waiver: false });
         self.service(kind, self.booking.today, amount)
     }

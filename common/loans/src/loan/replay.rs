@@ -1,19 +1,13 @@
 //! The one way from a loan's facts to its installments, for a new transaction as for a backdated or reversed one.
 
 use super::facts::Fact;
+use super::planning::due_dates_of;
 use super::{Ledger, Loan};
+use crate::schedule::{down_payment, ends_off_the_grid};
 use crate::{
     BusinessDate, Charge, Installment, InstallmentId, LoanError, LoanStatus, Money, Part, Parts, Transaction,
-    TransactionId, TransactionKind, Treatment,
+    TransactionId, TransactionKind, Treatment, Turn,
 };
-
-/// What a history comes to.
-pub(super) struct Rebuilt {
-    /// Each transaction with its new split. One that has lost its reason has none.
-    transactions: Vec<Transaction>,
-    /// The day of a charge-off, and the interest earned through it.
-    earned_at_charge_off: Option<(BusinessDate, Money)>,
-}
 
 impl Loan {
     /// Puts a new transaction into the history. The replay works out its split, and the amount of a kind that takes
@@ -28,11 +22,17 @@ impl Loan {
         let mut new = Transaction { overpayment: amount, ..self.draft(kind, on, Parts::default())? };
         let id = new.id;
         // Then a replay would come to the present state first, so it can start from there.
-        let follows_all =
-            last < Some(new.place()) && self.follows_all_but_transactions(&new) && self.late_fees_from(on)?.is_empty();
+        let follows_all = last < Some(new.place())
+            && self.follows_all_but_transactions(&new)
+            && self.late_fees_from(on)?.is_empty()
+            && !self.reshapes_schedule(kind)
+            && (self.terms().is_progressive() || !self.terms().recalculates());
         if follows_all {
-            self.apply(&mut new)?;
+            let mut earlier = if kind == TransactionKind::Chargeback { self.history()?.to_vec() } else { Vec::new() };
+            self.apply(&mut new, &mut earlier)?;
             self.post(new);
+        } else if self.reshapes_schedule(kind) {
+            self.replay_with_shares(on, Some(new))?;
         } else {
             self.replay(Some(new), Some(on))?;
         }
@@ -48,87 +48,103 @@ impl Loan {
         changed_on: Option<BusinessDate>,
     ) -> Result<(), LoanError> {
         let new_id = new.as_ref().map(|new| new.id);
-        let mut before = self.history()?.to_vec();
-        before.extend(new);
-        before.sort_by_key(Transaction::place);
+        let before = self.history_with(new)?;
         if let Some(changed_on) = changed_on {
             self.reassess_late_fees(&before, changed_on)?;
         }
-        let Rebuilt { transactions, earned_at_charge_off } = self.rebuild(&before)?;
-        if let Some((on, earned)) = earned_at_charge_off {
+        let transactions = self.rebuild(&before)?;
+        let Ledger { terminated_on, charged_off_on, earned_at_stop, .. } = self.record.ledger;
+        if let Some((on, earned)) = terminated_on.or(charged_off_on).zip(earned_at_stop) {
             self.accrue_interest(on, earned)?;
         }
-        let (mut standing, mut dropped) = (Vec::with_capacity(before.len()), Vec::new());
+        let (mut standing, mut dropped, mut posted_anew_on) = (Vec::with_capacity(before.len()), Vec::new(), None);
+        let mut without_interest = Vec::new();
         for (before, mut after) in before.iter().zip(transactions) {
-            if after.kind.takes_what_is_owed() && after.parts.is_zero() && Some(after.id) != new_id {
+            let is_new = Some(after.id) == new_id;
+            if after.kind.is_derived()
+                && after.amount().is_zero()
+                && (!is_new || after.kind == TransactionKind::InterestRefund)
+            {
+                self.changes.transactions.extend(is_new.then(|| before.clone()));
                 self.take_back(before, None)?;
                 dropped.push(after.kind);
+                let refund = self.origin_of(before).filter(|_| !is_new);
+                without_interest.extend(refund);
                 continue;
             }
-            if Some(after.id) == new_id {
+            // These two depend on the earlier transactions of their day, and are posted anew with them.
+            let follows = after.kind == TransactionKind::Tranche || after.kind == TransactionKind::InterestRefund;
+            if is_new {
                 self.changes.transactions.push(after.clone());
+            } else if essence(before) != essence(&after) || (follows && posted_anew_on == Some(after.dated_on)) {
+                self.post_anew(before, &mut after)?;
+                posted_anew_on = self.terms().is_progressive().then_some(after.dated_on);
             } else {
-                self.post_anew_if_changed(before, &mut after)?;
+                after = before.clone();
             }
             standing.push(after);
         }
         self.history = Some(standing);
-        dropped.into_iter().try_for_each(|kind| self.restore_deferrals(kind))
+        dropped.into_iter().try_for_each(|kind| self.restore_deferrals(kind))?;
+        self.refund_missing_interest(changed_on)?;
+        self.record.particulars.refunds_without_interest.extend(without_interest);
+        Ok(())
     }
 
-    /// Makes the installments those of a history, and posts nothing.
-    pub(super) fn rebuild(&mut self, history: &[Transaction]) -> Result<Rebuilt, LoanError> {
-        let (facts, mut agreed) = (self.facts(history), Some(self.agreed_schedule()));
-        let mut rebuilt = Rebuilt { transactions: Vec::with_capacity(history.len()), earned_at_charge_off: None };
-        let mut levied = Vec::new();
+    pub(super) fn history_with(&self, new: Option<Transaction>) -> Result<Vec<Transaction>, LoanError> {
+        let mut history = Vec::from_iter(self.history()?.iter().cloned().chain(new));
+        history.sort_by_key(Transaction::place);
+        Ok(history)
+    }
+
+    /// Makes the installments those of a history, and posts nothing. Returns each transaction with its new split.
+    /// One that has lost its reason has none.
+    pub(super) fn rebuild(&mut self, history: &[Transaction]) -> Result<Vec<Transaction>, LoanError> {
+        let (facts, mut rebuilt) = (self.facts(history), Vec::<Transaction>::with_capacity(history.len()));
+        self.start_over(self.agreed_schedule())?;
         for fact in facts {
+            let place = self.place_of(&fact);
             match fact {
-                Fact::Disbursed(disbursement) => match agreed.take() {
-                    Some(schedule) => self.start_over(schedule)?,
-                    None => self.lend_more(disbursement)?,
-                },
-                Fact::Amended(amendment) => self.follow_amendment(amendment, &levied)?,
-                Fact::Charged(charge) => {
-                    self.levy(&charge);
-                    levied.push(charge);
-                }
+                Fact::Lent(tranche) => self.lend_more(tranche, place)?,
+                Fact::Amended(amendment) => self.follow_amendment(amendment)?,
+                Fact::Charged(charge) => self.levy(&charge),
                 Fact::Posted(mut transaction) => {
-                    self.apply(&mut transaction)?;
-                    if transaction.kind == TransactionKind::ChargeOff && !transaction.parts.is_zero() {
-                        let on = transaction.dated_on;
-                        rebuilt.earned_at_charge_off = Some((on, self.interest_earned(on)?));
+                    if transaction.kind == TransactionKind::InterestRefund {
+                        let origin = self.origin_of(&transaction);
+                        let refund = rebuilt.iter().rfind(|refund| Some(refund.original_id()) == origin);
+                        let owed = refund.map(|refund| self.interest_to_refund(&rebuilt, refund.kind, refund.dated_on));
+                        (transaction.parts, transaction.overpayment) =
+                            (Parts::default(), owed.transpose()?.unwrap_or_default());
                     }
-                    rebuilt.transactions.push(transaction);
-                    continue;
+                    self.apply(&mut transaction, &mut rebuilt)?;
+                    let lends = transaction.kind.takes_overpayment();
+                    rebuilt.push(transaction);
+                    if !lends {
+                        continue;
+                    }
                 }
             }
-            self.spend_overpayments(&mut rebuilt.transactions)?;
+            self.spend_overpayments(&mut rebuilt)?;
         }
         Ok(rebuilt)
-    }
-
-    /// What the first disbursement lays out. It is never planned again, so no later rule can change it.
-    pub(super) fn agreed_schedule(&self) -> Vec<Installment> {
-        if !self.record.particulars.agreed.is_empty() {
-            return self.record.particulars.agreed.clone();
-        }
-        let agreed = |(index, &Installment { id, due_on, due, .. }): (usize, &Installment)| {
-            let due = if self.terms().method.recalculates && self.periods().contains(&index) {
-                // Any amount leaves it open to the recalculation.
-                Part::Principal.of(self.terms().principal)
-            } else {
-                Part::Principal.of(due.principal - self.credited(index)) + Part::Interest.of(due.interest)
-            };
-            Installment::unpaid(id, due_on, due)
-        };
-        self.installments().iter().take(self.record.ledger.planned.into()).enumerate().map(agreed).collect()
     }
 
     pub(super) fn start_over(&mut self, agreed: Vec<Installment>) -> Result<(), LoanError> {
         let (disbursed_on, is_disbursed) = (self.terms().disbursed_on, self.state().status.is_disbursed());
         let (planned, ordinary) = (agreed.len() as u16, self.record.ledger.installment);
+        let is_stretched = ends_off_the_grid(self.terms(), &due_dates_of(self.terms(), &agreed));
         (self.record.installments, self.changes.schedule_changed) = (agreed, true);
         self.record.ledger = Ledger { planned, installment: ordinary, ..Ledger::default() };
+        if is_stretched {
+            let starts_on = self.start_of(usize::from(planned) - 1);
+            self.record.ledger.timeline.stretch(starts_on);
+        }
+        if self.plans_all_at_once() {
+            for tranche in self.later_tranches() {
+                let financed = tranche.amount - down_payment(self.terms(), tranche.amount)?;
+                self.record.ledger.timeline.add(tranche.date(), Turn::Lent(financed));
+            }
+        }
         self.recalculate(disbursed_on)?;
         for installment in &mut self.record.installments {
             installment.settled_on = (is_disbursed && installment.due.is_zero()).then_some(disbursed_on);
@@ -136,17 +152,13 @@ impl Loan {
         Ok(())
     }
 
-    fn post_anew_if_changed(&mut self, before: &Transaction, after: &mut Transaction) -> Result<(), LoanError> {
-        let essence = |transaction: &Transaction| (transaction.parts, transaction.treatment.is_charged_off());
-        if essence(before) == essence(after) {
-            *after = before.clone();
-            return Ok(());
-        }
+    fn post_anew(&mut self, before: &Transaction, after: &mut Transaction) -> Result<(), LoanError> {
         self.post_opposite(before, None)?;
-        let Transaction { treatment, overpayment, .. } = *after;
+        let Transaction { treatment, overpayment, offset, .. } = *after;
         *after = Transaction {
             treatment,
             overpayment,
+            offset,
             replaces: Some(before.original_id()),
             ..self.draft(after.kind, after.dated_on, after.parts)?
         };
@@ -155,18 +167,28 @@ impl Loan {
     }
 
     /// Changes the installments by a transaction, and gives it its split and treatment.
-    fn apply(&mut self, transaction: &mut Transaction) -> Result<(), LoanError> {
+    fn apply(&mut self, transaction: &mut Transaction, earlier: &mut [Transaction]) -> Result<(), LoanError> {
         let (kind, on, amount) = (transaction.kind, transaction.dated_on, transaction.amount());
         if !kind.is_replayed() {
             return Ok(());
         }
+        if kind.is_payment() && self.recalculates() && !self.terms().is_progressive() {
+            self.leave_earlier_periods(on)?;
+        }
         self.recalculate(on)?;
         self.record.ledger.accrued_to_maturity &= on >= self.maturity();
         (transaction.parts, transaction.overpayment) = match kind {
-            TransactionKind::CreditBalanceRefund => self.refund(on, amount)?,
-            TransactionKind::ChargeOff => {
-                self.record.ledger.charged_off_on = (!self.outstanding().is_zero()).then_some(on);
-                (self.outstanding(), Money::ZERO)
+            TransactionKind::CreditBalanceRefund | TransactionKind::Chargeback => {
+                self.owe_again(transaction, earlier)?
+            }
+            TransactionKind::ChargeOff | TransactionKind::ContractTermination => {
+                (self.stop(transaction, earlier)?, Money::ZERO)
+            }
+            TransactionKind::Tranche => self.apply_tranche(transaction)?,
+            TransactionKind::WaiveInterest => {
+                let earned;
+                (earned, transaction.offset) = self.apply_waiver(transaction)?;
+                (Part::Interest.of(earned), Money::ZERO)
             }
             // The rest was small enough to be given up. One that has grown since is owed again.
             TransactionKind::RemainderWriteOff if amount.is_positive() && self.outstanding().total() > amount => {
@@ -183,24 +205,24 @@ impl Loan {
                 (parts, amount - parts.total())
             }
         };
-        (transaction.treatment, self.record.ledger.latest_on) = (self.treatment(), Some(on));
+        (transaction.treatment, self.record.ledger.latest_on) = (self.treatment_of(kind), Some(on));
         self.record.installments.iter_mut().for_each(|installment| installment.review(on));
         Ok(())
     }
 
-    /// A refund of more than is overpaid by now becomes principal again, and the overpayment goes toward it.
-    fn refund(&mut self, on: BusinessDate, amount: Money) -> Result<(Parts, Money), LoanError> {
-        let covered = amount.min(self.record.ledger.overpaid);
-        self.record.ledger.overpaid -= covered;
-        if covered < amount {
-            let index = self.installment_for(if on == self.maturity() { on } else { on + 1 }, on);
-            self.record.installments[index].due.principal += amount;
-            self.record.ledger.credits.push((self.record.installments[index].id, amount));
-            self.shift(index, on, -amount);
-            self.receive(index, Part::Principal, covered, on);
-            self.recalculate(on)?;
-        }
-        Ok((Part::Principal.of(amount - covered), covered))
+    /// An overpayment pays the new installments of a progressive loan at once. A cumulative one has known them before.
+    fn apply_tranche(&mut self, transaction: &Transaction) -> Result<(Parts, Money), LoanError> {
+        let (on, amount) = (transaction.dated_on, transaction.amount());
+        let is_it = |tranche: &crate::Tranche| tranche.paid == Some((on, transaction.original_id()));
+        let Some(tranche) = self.later_tranches().into_iter().find(is_it).filter(|_| self.terms().is_progressive())
+        else {
+            return Ok((Part::Principal.of(amount), Money::ZERO));
+        };
+        self.record.ledger.latest_on = Some(on);
+        self.lend_more(tranche, transaction.place())?;
+        let paid = self.allocate(transaction.kind, on, amount.min(self.record.ledger.overpaid))?;
+        self.record.ledger.overpaid -= paid.total();
+        Ok((Part::Principal.of(amount) - paid, paid.total()))
     }
 
     fn forgive_all(&mut self, kind: TransactionKind, on: BusinessDate) -> Parts {
@@ -216,11 +238,28 @@ impl Loan {
 
     /// Adds a charge to its installment.
     pub(super) fn levy(&mut self, charge: &Charge) {
-        let index = self.installment_for(charge.due_on, charge.due_on);
+        let index = self.installment_for_charge(charge);
         let installment = &mut self.record.installments[index];
         installment.due[charge.part()] += charge.amount;
         installment.forgiven[charge.part()] += charge.waived;
         installment.review(charge.due_on);
+    }
+
+    pub(super) fn installment_for_charge(&mut self, charge: &Charge) -> usize {
+        match self.index_of_charge(charge) {
+            index if index < self.periods().end => index,
+            _ => self.installment_for(charge.due_on, charge.due_on),
+        }
+    }
+
+    /// The installment whose period holds its date. One that is due sooner since an acceleration keeps its charges.
+    pub fn index_of_charge(&self, charge: &Charge) -> usize {
+        match self.record.ledger.accelerated {
+            Some((was_due_on, number)) if charge.due_on <= was_due_on && charge.known_from.1 < number => {
+                self.index_holding(charge.due_on.min(self.maturity()))
+            }
+            _ => self.index_holding(charge.due_on),
+        }
     }
 
     /// The first installment due from `earliest` on. After maturity that is an extra one, due no sooner than `extra_on`.
@@ -241,8 +280,9 @@ impl Loan {
 
     /// The index of the installment whose period holds a date.
     pub fn index_holding(&self, date: BusinessDate) -> usize {
-        self.periods().start
-            + self.installments()[self.periods()].partition_point(|installment| installment.due_on < date)
+        let (start, periods) = (self.periods().start, &self.installments()[self.periods()]);
+        let first = periods.partition_point(|installment| installment.due_on < date);
+        start + first + periods[first..].iter().take_while(|one| one.id.is_later_down_payment()).count()
     }
 
     /// What falls due on an overpaid loan is paid by the payments that overpaid it.
@@ -277,7 +317,10 @@ impl Loan {
         self.release_unearned(Some(ended_on))?;
         match (self.state().status, self.record.ledger.charged_off_on) {
             (_, Some(_)) => Ok(()),
-            (LoanStatus::WrittenOff, _) => self.recognize_deferrals(ended_on, Treatment::WrittenOff),
+            (LoanStatus::WrittenOff, _) => match self.treatment_of(TransactionKind::WriteOff) {
+                Treatment::Regular => self.recognize_deferrals(ended_on, Treatment::WrittenOff),
+                by_reason => self.recognize_deferrals(ended_on, by_reason),
+            },
             _ => self.accrue_the_rest(ended_on).and_then(|()| self.recognize_deferrals(ended_on, Treatment::Regular)),
         }
     }
@@ -294,4 +337,9 @@ impl Loan {
     pub(super) fn history(&self) -> Result<&[Transaction], LoanError> {
         self.history.as_deref().ok_or(LoanError::HistoryNotLoaded)
     }
+}
+
+/// What the journal makes of it.
+fn essence(transaction: &Transaction) -> impl PartialEq {
+    (transaction.parts, transaction.overpayment, transaction.offset, transaction.treatment.is_charged_off())
 }

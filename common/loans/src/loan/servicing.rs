@@ -2,18 +2,31 @@
 
 use super::{Deed, Loan};
 use crate::LoanStatus::{Active, Closed, Overpaid, WrittenOff};
-use crate::{
-    BusinessDate, DeferralKind, LoanError, Money, Objection, Part, Transaction, TransactionId, TransactionKind,
-};
+use crate::{BusinessDate, DeferralKind, LoanError, Money, Objection, Transaction, TransactionId, TransactionKind};
 
 impl Loan {
     /// Takes a payment of any kind, also a backdated one. What the loan does not owe is kept as an overpayment.
     pub fn pay(&mut self, kind: TransactionKind, on: BusinessDate, amount: Money) -> Result<TransactionId, LoanError> {
+        self.pay_refunding(kind, on, amount, None).map(|(payment, _)| payment)
+    }
+
+    /// Also gives the interest refund that comes with the refund of a purchase. The product says whether one does,
+    /// unless `refunds_interest` is given.
+    pub fn pay_refunding(
+        &mut self,
+        kind: TransactionKind,
+        on: BusinessDate,
+        amount: Money,
+        refunds_interest: Option<bool>,
+    ) -> Result<(TransactionId, Option<TransactionId>), LoanError> {
         if !kind.is_payable() {
             return Err(LoanError::invalid("type", "must be a kind of payment"));
         }
         self.require(&[Active, Closed, Overpaid])?;
-        self.service(kind, on, amount.positive("amount")?)
+        let payment = self.service(kind, on, amount.positive("amount")?)?;
+        let is_wanted = refunds_interest.unwrap_or(self.product.rules.refunds_interest_with.contains(&kind));
+        let is_possible = kind.is_purchase_refund() && self.terms().is_progressive() && self.terms().recalculates();
+        Ok((payment, if is_wanted && is_possible { self.refund_interest_with(payment)? } else { None }))
     }
 
     /// Takes what an imported loan had received, as if each installment had been paid on its due date.
@@ -38,73 +51,7 @@ impl Loan {
         Ok(())
     }
 
-    pub fn refund_overpayment(&mut self, on: BusinessDate, amount: Money) -> Result<TransactionId, LoanError> {
-        self.require(&[Overpaid])?;
-        self.check_is_last(on)?;
-        let overpaid = self.record.ledger.overpaid;
-        if amount.positive("amount")? > overpaid {
-            return Err(Objection::MoreThanOverpaid(self.currency().major(overpaid)).to("amount"));
-        }
-        self.service(TransactionKind::CreditBalanceRefund, on, amount)
-    }
-
-    /// Moves what is owed to the losses, and stops all income. The borrower still owes it.
-    pub fn charge_off(&mut self, on: BusinessDate) -> Result<TransactionId, LoanError> {
-        self.require_performing()?;
-        self.check_is_last(on)?;
-        DeferralKind::ALL.into_iter().try_for_each(|kind| self.amortize_through(kind, on))?;
-        self.recalculate(on)?;
-        self.accrue_interest(on, self.interest_earned(on)?)?;
-        let id = self.service(TransactionKind::ChargeOff, on, Money::ZERO)?;
-        self.recognize_deferrals(on, self.treatment())?;
-        Ok(id)
-    }
-
-    pub fn write_off(&mut self, on: BusinessDate) -> Result<TransactionId, LoanError> {
-        self.require(&[Active])?;
-        self.check_is_last(on)?;
-        self.service(TransactionKind::WriteOff, on, Money::ZERO)
-    }
-
-    /// Takes a payment on a loan that is written off. It is income, and the loan stays as it is.
-    pub fn recover(&mut self, on: BusinessDate, amount: Money) -> Result<TransactionId, LoanError> {
-        self.require(&[WrittenOff])?;
-        self.check_date("date", on)?;
-        if let Some(earliest) = self.record.ledger.written_off_on.filter(|&written_off_on| on < written_off_on) {
-            return Err(Objection::BeforePreviousStep { date: on.calendar(), earliest: earliest.calendar() }.to("date"));
-        }
-        let lost = self.history()?.iter().filter(|loss| loss.kind.is_write_off()).map(Transaction::amount);
-        let most = lost.sum::<Money>() - self.recovered();
-        if amount.positive("amount")? > most {
-            return Err(Objection::MoreThanWrittenOff(self.currency().major(most)).to("amount"));
-        }
-        let recovery = self.draft(TransactionKind::RecoveryRepayment, on, Part::Principal.of(amount))?;
-        let id = self.post(recovery);
-        Ok(self.announce(id))
-    }
-
-    /// Since its write-off. It is nothing if the loan was read without its history.
-    pub fn recovered(&self) -> Money {
-        self.serviced()
-            .iter()
-            .filter(|one| one.kind == TransactionKind::RecoveryRepayment)
-            .map(Transaction::amount)
-            .sum()
-    }
-
-    pub(crate) fn charge_off_tonight(&mut self, day: BusinessDate) -> Result<(), LoanError> {
-        if self.has_reached(day)? { self.charge_off(day).map(drop) } else { Ok(()) }
-    }
-
-    pub(crate) fn write_off_remainder(&mut self, day: BusinessDate) -> Result<(), LoanError> {
-        if self.has_reached(day)? {
-            self.service(TransactionKind::RemainderWriteOff, day, Money::ZERO).map(drop)
-        } else {
-            Ok(())
-        }
-    }
-
-    /// Undoes the loan's charge-off or write-off.
+    /// Undoes the loan's charge-off, termination or write-off.
     pub fn undo(&mut self, kind: TransactionKind) -> Result<TransactionId, LoanError> {
         let is_it =
             |standing: &&Transaction| standing.kind == kind || (standing.kind.is_write_off() && kind.is_write_off());
@@ -115,28 +62,39 @@ impl Loan {
 
     /// Takes a transaction out of the history, by its first id or its present one, and returns it.
     pub fn reverse(&mut self, id: TransactionId) -> Result<Transaction, LoanError> {
-        let history = self.history()?;
-        let position = history.iter().position(|standing| standing.id == id || standing.replaces == Some(id));
-        let position = position.ok_or_else(|| Objection::NotStanding.to("transaction"))?;
-        let reversed = history[position].clone();
-        let balance = self.lent_through(reversed.dated_on)
-            + history[..=position].iter().filter_map(Transaction::principal_change).sum();
+        let reversed = self.standing(id)?;
+        self.check_is_not_charged_back(&reversed)?;
         match reversed.kind {
             TransactionKind::RecoveryRepayment => {}
             kind if kind.is_write_off() && self.recovered().is_positive() => {
                 return Err(Objection::HasRecoveries.to("loan"));
             }
             kind if kind.is_write_off() => {}
+            kind @ (TransactionKind::Chargeback | TransactionKind::InterestRefund | TransactionKind::Tranche) => {
+                return Err(Objection::Irreversible(kind).to("transaction"));
+            }
+            TransactionKind::ContractTermination => self.check_termination_can_go(&reversed)?,
             _ => self.require(&[Active, Closed, Overpaid])?,
         }
         self.withdraw_relief(&reversed)?;
-        self.history.iter_mut().for_each(|history| history.retain(|standing| standing.id != reversed.id));
-        self.take_back(&reversed, Some(balance))?;
+        self.record.particulars.refunds_without_interest.retain(|&refund| refund != reversed.original_id());
+        let along = self.linked_to(&reversed, TransactionKind::InterestRefund).next().cloned();
+        for transaction in along.iter().chain([&reversed]) {
+            let (history, first) = (self.history()?.iter(), self.first_entered());
+            let changes = history.take_while(|earlier| earlier.place() <= transaction.place());
+            let balance = first + changes.filter_map(Transaction::principal_change).sum();
+            self.history.iter_mut().for_each(|history| history.retain(|standing| standing.id != transaction.id));
+            self.take_back(transaction, Some(balance))?;
+        }
         match reversed.kind {
             TransactionKind::RecoveryRepayment => return Ok(reversed),
-            TransactionKind::WaiveCharges => self.replay(None, Some(reversed.dated_on))?,
+            TransactionKind::WaiveCharges => self.replay_for_charge()?,
             kind if DeferralKind::ALL.iter().any(|deferred| deferred.is_entered_as(kind)) => {
                 self.withdraw_deferral(&reversed)?
+            }
+            kind if self.reshapes_schedule(kind) => {
+                self.replay_with_shares(reversed.dated_on, None)?;
+                self.restore_deferrals(kind)?;
             }
             kind if kind.is_replayed() => {
                 self.replay(None, Some(reversed.dated_on))?;
@@ -150,6 +108,17 @@ impl Loan {
         self.take_back_the_rest()?;
         self.review_arrears();
         Ok(reversed)
+    }
+
+    /// By its first id or its present one.
+    pub(super) fn standing(&self, id: TransactionId) -> Result<Transaction, LoanError> {
+        let found = self.history()?.iter().find(|standing| standing.id == id || standing.replaces == Some(id));
+        found.cloned().ok_or_else(|| Objection::NotStanding.to("transaction"))
+    }
+
+    /// The amount of the one disbursement that is not in the history.
+    fn first_entered(&self) -> Money {
+        self.paid_out() - self.total_of(TransactionKind::Tranche)
     }
 
     /// Decides the loss account of a charge-off, and of what follows one.
@@ -171,12 +140,7 @@ impl Loan {
         Ok(self.announce(id))
     }
 
-    /// Whether no transaction is dated after a day. If one is, the night of that one will decide.
-    fn has_reached(&self, day: BusinessDate) -> Result<bool, LoanError> {
-        Ok(self.history()?.last().is_none_or(|last| last.dated_on <= day))
-    }
-
-    fn check_is_last(&self, on: BusinessDate) -> Result<(), LoanError> {
+    pub(super) fn check_is_last(&self, on: BusinessDate) -> Result<(), LoanError> {
         self.check_date("date", on)?;
         match self.history()?.last().map(|last| last.dated_on).filter(|&last| last > on) {
             None => Ok(()),

@@ -11,8 +11,8 @@ pub(super) enum DayCount {
     Units(i64, i64),
     /// Its days, of a year of this length.
     Days(i64),
-    /// Each day counts for the length of its own year.
-    AcrossYears,
+    /// Each day counts for the length of its own year, or of the one so many days before.
+    AcrossYears(i32),
 }
 
 impl DayCount {
@@ -37,7 +37,10 @@ impl DayCount {
         let year = match method.days_in_year.length() {
             Some(length) => length,
             None if is_cumulative && !is_first_edition => 365,
-            None if due_on > starts_on.year_end() => return Self::AcrossYears,
+            None if terms.clauses.counts_leap_day_only && !starts_on.has_leap_day_until(due_on) => 365,
+            None if due_on > starts_on.year_end() => {
+                return Self::AcrossYears(terms.clauses.earns_on_disbursement_day.into());
+            }
             None => starts_on.days_in_year().into(),
         };
         match terms.frequency {
@@ -65,9 +68,10 @@ impl DayCount {
         match self {
             Self::Units(units, year) => (units, year),
             Self::Days(year) => ((due_on - starts_on).into(), year),
-            Self::AcrossYears => {
-                (by_year(starts_on, due_on).map(|(days, year)| days * (BOTH_YEARS / year)).sum(), BOTH_YEARS)
-            }
+            Self::AcrossYears(lag) => (
+                by_year(starts_on - lag, due_on - lag).map(|(days, year)| days * (BOTH_YEARS / year)).sum(),
+                BOTH_YEARS,
+            ),
         }
     }
 }
@@ -81,7 +85,7 @@ pub(super) fn by_year(mut from: BusinessDate, to: BusinessDate) -> impl Iterator
 }
 
 impl DaysInYear {
-    pub(super) fn length(self) -> Option<i64> {
+    pub(crate) fn length(self) -> Option<i64> {
         match self {
             Self::Actual => None,
             Self::Of360 => Some(360),

@@ -37,11 +37,17 @@ pub(crate) fn level(
     rates: Vec<Decimal>,
     lay_out: impl Fn(Money) -> Result<Vec<Installment>, LoanError>,
 ) -> Result<Money, LoanError> {
+    let (amount, unit) = annuity(terms, owed, rates)?;
+    Ok(even_out(terms, amount, unit, lay_out)?.0)
+}
+
+/// As the product rounds it, unless that leaves nothing. Also gives the unit that it is rounded to.
+pub(crate) fn annuity(terms: &Terms, owed: Money, rates: Vec<Decimal>) -> Result<(Money, Money), LoanError> {
     let exact =
         owed.exact().checked_div(present_value_of_one(rates.into_iter())).ok_or(LoanError::AmountTooLarge)?.round_dp(9);
     let multiple = rounding_unit(terms)?;
     let unit = if round_installment(terms, exact, multiple)?.is_zero() { Money::from_minor(1) } else { multiple };
-    Ok(even_out(terms, round_installment(terms, exact, unit)?, unit, lay_out)?.0)
+    Ok((round_installment(terms, exact, unit)?, unit))
 }
 
 /// What a payment of one at the end of each period is worth at the start of the first.
@@ -80,4 +86,11 @@ pub(super) fn even_out(
         (amount, installments) = (evened_amount, evened);
     }
     Ok((amount, installments))
+}
+
+/// An n-th, rounded down if the last one would get nothing otherwise, and if that leaves anything for the others.
+pub(crate) fn even_share(total: Money, count: u16) -> Result<Money, LoanError> {
+    let share = total.times(Decimal::ONE, count.into())?;
+    let leaves_nothing = share.minor() > 1 && share.minor() * (i64::from(count) - 1) >= total.minor();
+    Ok(share - Money::from_minor(leaves_nothing.into()))
 }

@@ -3,15 +3,17 @@
 mod amortize;
 mod day_count;
 mod digits;
+mod flat;
 mod installment;
 mod levelling;
 mod period;
 mod timeline;
 
 pub use amortize::annuity_rounded_up;
-pub(crate) use amortize::{Planned, plan};
+pub(crate) use amortize::{Later, Planned, constant_rate, down_payment, plan};
 pub use installment::Installment;
-pub(crate) use levelling::level;
+pub(crate) use levelling::{annuity, even_share, level};
 use period::Period;
+pub(crate) use period::ends_off_the_grid;
 pub(crate) use timeline::{Balance, Outlook};
 pub use timeline::{Timeline, Turn};

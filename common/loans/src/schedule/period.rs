@@ -7,13 +7,14 @@ use crate::{BusinessDate, Edition, InstallmentRounding, LoanError, Money, Schedu
 /// The time from one due date to the next, and what a balance earns in it.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Period {
-    starts_on: BusinessDate,
+    pub(crate) starts_on: BusinessDate,
     pub(crate) due_on: BusinessDate,
     annual_rate_percent: Decimal,
     count: DayCount,
     /// The rate for all of it, as a fraction, so that interest is rounded only once.
     rate: (Decimal, i64),
     has_19_digits: bool,
+    rounds_each_piece: bool,
 }
 
 /// Some days of a period, on which the balance and the rate stay the same.
@@ -49,31 +50,37 @@ impl Period {
             has_19_digits: terms.method.schedule == ScheduleType::Progressive
                 && terms.edition != Edition::First
                 && !is_priced_elsewhere,
+            rounds_each_piece: terms.method.schedule == ScheduleType::Cumulative,
         }
     }
 
-    pub(crate) fn all_of(terms: &Terms) -> Vec<Self> {
-        let mut starts_on = terms.disbursed_on;
-        let period = |due_on| Self::new(terms, std::mem::replace(&mut starts_on, due_on), due_on);
-        (0..terms.repayments).map(|index| terms.due_on(index)).map(period).collect()
+    /// A progressive loan measures a last period whose date has moved.
+    pub(crate) fn all_of(terms: &Terms, due_dates: &[BusinessDate]) -> Vec<Self> {
+        let (mut starts_on, moved) =
+            (terms.starts_on(), due_dates.len().checked_sub(1).filter(|_| ends_off_the_grid(terms, due_dates)));
+        let period = |(index, &due_on)| {
+            let measure = if Some(index) == moved { Self::stretched } else { Self::new };
+            measure(terms, std::mem::replace(&mut starts_on, due_on), due_on)
+        };
+        due_dates.iter().enumerate().map(period).collect()
     }
 
     pub(crate) fn rate(&self) -> Decimal {
         self.rate.0 / Decimal::from(self.rate.1)
     }
 
-    pub(crate) fn interest(&self, balance: Money) -> Result<Money, LoanError> {
-        self.interest_on(&[Piece { from: self.starts_on, to: self.due_on, balance, rate: None }])
-    }
-
-    /// The sum of the pieces' interest, rounded once.
+    /// The sum of the pieces' interest. A progressive loan rounds it once.
     pub(crate) fn interest_on(&self, pieces: &[Piece]) -> Result<Money, LoanError> {
+        if self.rounds_each_piece && pieces.len() > 1 {
+            return pieces.chunks(1).map(|piece| self.interest_on(piece)).sum();
+        }
         let balance_days =
             pieces.iter().map(|piece| i128::from(piece.balance.minor()) * i128::from(piece.to - piece.from));
         let days = i64::from((self.due_on - self.starts_on).max(1));
         let exact = Money::rounded_fraction(balance_days.sum(), self.rate.0, self.rate.1 * days)?;
         // Exact arithmetic is far quicker. It gives the same, unless there is a tie or the pieces' rates differ.
-        let is_uniform = self.count != DayCount::AcrossYears || pieces.iter().all(|piece| piece.from == self.starts_on);
+        let is_uniform =
+            !matches!(self.count, DayCount::AcrossYears(_)) || pieces.iter().all(|piece| piece.from == self.starts_on);
         let is_as_agreed = pieces.iter().all(|piece| piece.rate.is_none());
         if is_as_agreed && (!self.has_19_digits || (is_uniform && !exact.is_near_a_tie)) {
             return Ok(exact.amount);
@@ -94,11 +101,15 @@ impl Period {
                 rate.times(Digits::from(units).over(year)).times(days).over(self.due_on - self.starts_on)
             }
             DayCount::Days(year) => rate.times(Digits::from(days).over(year)),
-            DayCount::AcrossYears => {
-                let shares = by_year(from, self.due_on).map(|(days, year)| Digits::from(days).over(year));
+            DayCount::AcrossYears(lag) => {
+                let shares = by_year(from - lag, self.due_on - lag).map(|(days, year)| Digits::from(days).over(year));
                 rate.times(shares.fold(Digits::from(0), Digits::plus))
             }
         };
         factor.as_factor()
     }
+}
+
+pub(crate) fn ends_off_the_grid(terms: &Terms, due_dates: &[BusinessDate]) -> bool {
+    terms.is_progressive() && due_dates.last().is_some_and(|&last| last != terms.grid_date(due_dates.len() as u16 - 1))
 }

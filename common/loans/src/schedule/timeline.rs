@@ -3,7 +3,7 @@
 use rust_decimal::Decimal;
 
 use super::period::{Period, Piece};
-use crate::{BusinessDate, LoanError, Money, Terms};
+use crate::{BusinessDate, InterestType, LoanError, Money, Terms};
 
 /// Where a loan departs from its first disbursement, repaid as scheduled at the agreed rate. Most never do.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -44,6 +44,10 @@ impl Timeline {
         if !change.is_zero() {
             self.0.insert(place, (on, Turn::Shift(change)));
         }
+    }
+
+    pub(crate) fn forget_shifts(&mut self) {
+        self.0.retain(|(_, turn)| !matches!(turn, Turn::Shift(_)));
     }
 
     /// The periods after it are regular again.
@@ -96,6 +100,8 @@ pub(crate) struct Balance<'a> {
     /// What it has asked for in vain.
     pub(crate) overdue: Money,
     terms: &'a Terms,
+    /// All that is lent so far. Flat interest is on that.
+    pub(crate) lent: Money,
     shift: Money,
     rate: Option<Decimal>,
     pauses: i32,
@@ -112,6 +118,7 @@ impl<'a> Balance<'a> {
             scheduled,
             overdue,
             terms,
+            lent: scheduled,
             shift,
             rate: None,
             pauses: 0,
@@ -128,13 +135,19 @@ impl<'a> Balance<'a> {
         due_on: BusinessDate,
         outlook: Outlook,
     ) -> Result<Money, LoanError> {
-        self.cut(starts_on, due_on, outlook);
+        self.cut(starts_on.max(self.terms.disbursed_on), due_on, outlook);
         self.pass(due_on - 1);
         if self.pieces.is_empty() {
             return Ok(Money::ZERO);
         }
         let measure = if self.stretched_from == Some(starts_on) { Period::stretched } else { Period::new };
         measure(self.terms, starts_on, due_on).interest_on(&self.pieces)
+    }
+
+    /// The same, for a period that is measured already.
+    pub(crate) fn earn_in(&mut self, period: &Period, outlook: Outlook) -> Result<Money, LoanError> {
+        self.cut(period.starts_on.max(self.terms.disbursed_on), period.due_on, outlook);
+        period.interest_on(&self.pieces)
     }
 
     /// Finds the pieces that earn.
@@ -148,6 +161,7 @@ impl<'a> Balance<'a> {
                 Outlook::AsScheduled(_) => (next_turn, self.scheduled + self.shift),
                 Outlook::CutOff(_) => return,
             };
+            let balance = if self.terms.method.interest == InterestType::Flat { self.lent } else { balance };
             match self.pieces.last_mut() {
                 _ if self.pauses > 0 || !balance.is_positive() => {}
                 Some(last) if (last.to, last.balance, last.rate) == (from, balance, self.rate) => last.to = until,
@@ -158,12 +172,12 @@ impl<'a> Balance<'a> {
     }
 
     /// Takes the turns through a day.
-    fn pass(&mut self, day: BusinessDate) {
+    pub(crate) fn pass(&mut self, day: BusinessDate) {
         while let Some((&(date, turn), later)) = self.ahead.split_first().filter(|((date, _), _)| *date <= day) {
             self.ahead = later;
             match turn {
                 Turn::Shift(change) => self.shift += change,
-                Turn::Lent(amount) => self.scheduled += amount,
+                Turn::Lent(amount) => (self.scheduled, self.lent) = (self.scheduled + amount, self.lent + amount),
                 Turn::Rate(rate) => self.rate = Some(rate),
                 Turn::Pause => self.pauses += 1,
                 Turn::Resume => self.pauses -= 1,

@@ -30,7 +30,7 @@ fn missing_fees(
     }
     let numbered = loan.installments().iter().enumerate().zip(times_charged(loan, rule));
     for ((index, installment), charged) in numbered {
-        if installment.due_on > waited_out || installment.is_paid() || !loan.periods().contains(&index) {
+        if installment.due_on > waited_out || installment.is_paid() || !loan.is_regular(index) {
             continue;
         }
         let dates = (charged..u16::MAX).map_while(|occurrence| match rule.repeats {

@@ -9,7 +9,7 @@ pub(super) const STEP: Step = Step {
 };
 
 fn run(loan: &mut Loan, night: &Night) -> Result<(), LoanError> {
-    let is_due =
-        loan.terms().method.recalculates && loan.is_performing() && loan.past_due_days(night.business_date()) > 0;
+    let (terms, is_late) = (loan.terms(), || loan.overdue_installments(night.business_date()).next().is_some());
+    let is_due = terms.recalculates() && !terms.clauses.spares_overdue && loan.is_performing() && is_late();
     if is_due { loan.recalculate(night.business_date()) } else { Ok(()) }
 }

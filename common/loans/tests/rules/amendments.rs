@@ -1,4 +1,4 @@
-//! Tranches and changes of terms, on 900.00 at 12% for four months, which is 230.65 a month.
+//! Changes of terms, on 900.00 at 12% for four months, which is 230.65 a month.
 
 use dayend_loans::TermsChange::*;
 use dayend_loans::*;
@@ -20,14 +20,6 @@ fn amended(on: &str, change: TermsChange) -> Loan {
     loan
 }
 
-fn principal_and_interest(loan: &Loan) -> Vec<[i64; 2]> {
-    loan.installments().iter().map(|one| [one.due.principal.minor(), one.due.interest.minor()]).collect()
-}
-
-fn objection<T: std::fmt::Debug>(result: Result<T, LoanError>) -> Option<Objection> {
-    if let LoanError::Refused { objection, .. } = result.unwrap_err() { Some(objection) } else { None }
-}
-
 #[test]
 fn a_new_rate_counts_from_its_day_and_levels_the_rest() {
     let loan = amended("2025-04-21", Rate(6.into()));
@@ -43,8 +35,8 @@ fn rounded_up() -> Loan {
 
 #[test]
 fn the_new_installment_is_the_annuity_of_the_rest_and_the_tranche() {
-    let mut loan = rounded_up();
-    loan.at(date("2025-04-10")).disburse_more(date("2025-04-10"), cents(30_000)).unwrap();
+    let mut loan = loan_in_tranches(rounded_up().terms().clone(), |_| {});
+    lend(&mut loan, "2025-04-10", 30_000);
     assert_eq!(loan.installments()[1].due.total(), cents(33_266));
 }
 
@@ -83,15 +75,6 @@ fn extra_terms_spread_the_rest() {
 fn a_pause_earns_nothing_and_lowers_the_last_installment() {
     let loan = amended("2025-04-21", InterestPause(date("2025-04-30")));
     assert_eq!(principal_and_interest(&loan), [FIRST, [22_613, 452], [22_613, 452], [22_609, 226]]);
-}
-
-#[test]
-fn a_tranche_earns_from_its_day() {
-    let mut loan = lent();
-    loan.disburse_more(date("2025-04-25"), cents(30_000)).unwrap();
-    assert_sound(&loan);
-    assert_eq!(principal_and_interest(&loan), [FIRST, [32_387, 828], [32_561, 654], [32_887, 329]]);
-    assert_eq!(balance(&loan, Purpose::Portfolio), 120_000);
 }
 
 #[test]
@@ -137,7 +120,7 @@ fn a_change_that_does_not_fit_is_refused() {
     assert_eq!(objection(lent().amend(odd, DueDate(past))), Some(Objection::NoDueDate(odd.calendar())));
     assert_eq!(objection(lent().amend(past, Rate(1.into()))), Some(Objection::OutsideTheSchedule(past.calendar())));
     let mut flat = loan(cumulative_flat(terms(90_000, "12", 4, "2025-03-10")));
-    assert_eq!(objection(flat.amend(odd, ExtraTerms(1))), Some(Objection::CannotBeLevelled));
+    assert_eq!(objection(flat.amend(odd, ExtraTerms(1))), Some(Objection::NotProgressive));
     let due = date("2025-05-10");
     for senseless in [Rate((-1).into()), DueDate(due), ExtraTerms(0), ExtraTerms(u16::MAX), InterestPause(due - 1)] {
         assert!(matches!(lent().amend(due, senseless), Err(LoanError::Invalid { .. })), "{senseless:?}");

@@ -17,8 +17,10 @@ fn a_payment_that_was_booked_as_a_recovery_leaves_the_control_accounts_wrong() {
     pay(&mut loan, "2024-01-10", 5_000);
     let mut evidence = evidence(&loan);
     evidence.kinds[1].movement.treatment = Treatment::ChargedOff;
-    let lines =
-        evidence.kinds.iter().flat_map(|total| Vec::from_iter(JournalEntry::new(&ACCOUNTS, total.movement).lines()));
+    let lines = evidence
+        .kinds
+        .iter()
+        .flat_map(|total| Vec::from_iter(JournalEntry::new(loan.product(), total.movement).lines()));
     let journal = lines.map(|(account, amount)| (account, "EUR".to_owned(), amount)).collect();
     assert_eq!(failed(&loan, &audit::Evidence { journal, ..evidence }), [Check::AccountsMatchLoans]);
 }

@@ -23,7 +23,7 @@ fn approved(terms: Terms) -> Loan {
 
 fn objection<T: std::fmt::Debug>(result: Result<T, LoanError>) -> &'static str {
     let Err(LoanError::Refused { objection, .. }) = result else { panic!("{result:?}") };
-    objection.code()
+    objection.code().trim_start_matches("loan.")
 }
 
 fn fees_due(loan: &Loan) -> Vec<i64> {

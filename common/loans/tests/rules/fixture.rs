@@ -20,7 +20,9 @@ pub fn terms(principal: i64, rate: &str, repayments: u16, disbursed_on: &str) ->
         repayments,
         frequency: Frequency::MONTHLY,
         disbursed_on: date(disbursed_on),
+        counted_from: None,
         first_due_on: None,
+        clauses: Clauses::default(),
         installment: None,
         method: Method::default(),
         edition: Edition::default(),
@@ -61,6 +63,47 @@ pub fn loan(terms: Terms) -> Loan {
 
 pub fn loan_with_late_fee(terms: Terms, amount: ChargeAmount, repeats: Option<Frequency>) -> Loan {
     try_loan(terms, Some(OverdueCharge { id: 1, amount, repeats })).unwrap()
+}
+
+pub const ON_DEMAND: Option<TrancheRules> = Some(TrancheRules { most: 10, are_planned: false, most_outstanding: None });
+
+/// Twice its principal is approved, and the principal is paid out.
+pub fn loan_in_tranches(terms: Terms, change: impl FnOnce(&mut ProductRules)) -> Loan {
+    let product = product(|rules| {
+        rules.tranches = ON_DEMAND;
+        change(rules);
+    });
+    let (start, first) = (terms.disbursed_on, terms.principal);
+    let mut loan = Loan::submit(LoanId(7), product, Terms { principal: first + first, ..terms }, start, start).unwrap();
+    loan.approve(start, None, None).unwrap();
+    loan.disburse(start, Some(first)).unwrap();
+    loan
+}
+
+pub fn lend(loan: &mut Loan, on: &str, amount: i64) -> TransactionId {
+    loan.at(date(on)).disburse(date(on), Some(cents(amount))).unwrap()
+}
+
+pub fn recalculating(mut terms: Terms) -> Terms {
+    terms.method.recalculates = true;
+    terms
+}
+
+pub fn cumulative(mut terms: Terms) -> Terms {
+    terms.method.schedule = ScheduleType::Cumulative;
+    terms
+}
+
+pub fn principal_and_interest(loan: &Loan) -> Vec<[i64; 2]> {
+    loan.installments().iter().map(|one| [one.due.principal.minor(), one.due.interest.minor()]).collect()
+}
+
+pub fn objection<T: std::fmt::Debug>(result: Result<T, LoanError>) -> Option<Objection> {
+    if let LoanError::Refused { objection, .. } = result.unwrap_err() { Some(objection) } else { None }
+}
+
+pub fn all_of(loan: &Loan) -> Vec<Transaction> {
+    loan.changes().transactions.clone()
 }
 
 pub fn order(time: ChargeTime, amount: ChargeAmount) -> ChargeOrder {
@@ -143,7 +186,7 @@ pub fn balances(loan: &Loan) -> Vec<(Purpose, i64)> {
 }
 
 pub fn balance(loan: &Loan, purpose: Purpose) -> i64 {
-    let entries = loan.changes().transactions.iter().map(|t| JournalEntry::new(&ACCOUNTS, t.movement()));
+    let entries = loan.changes().transactions.iter().map(|t| JournalEntry::new(loan.product(), t.movement()));
     let sign = |transfer: &Transfer| {
         i64::from(transfer.debit == ACCOUNTS[purpose]) - i64::from(transfer.credit == ACCOUNTS[purpose])
     };

@@ -9,12 +9,21 @@ use crate::stories::*;
 
 /// All that is not merely the record of how it came about.
 fn standing(loan: &Loan) -> impl PartialEq + std::fmt::Debug {
-    (balances(loan), loan.state().status, loan.installments().to_vec(), fees(loan))
+    let mut fees = fees(loan);
+    fees.sort_unstable();
+    (balances(loan), loan.state().status, loan.installments().to_vec(), fees)
 }
 
 /// Without its step, the schedule of a loan that recalculates shows the day of its last payment.
 fn keeps_up(chain: &Chain, loan: &Loan) -> bool {
     !loan.terms().method.recalculates || chain.steps.iter().any(|step| step.name.ends_with("RECALCULATION"))
+}
+
+/// A tranche changes the past installments of a cumulative loan. One that it makes overdue gets its late fee in the
+/// night after the tranche is entered, whatever the tranche's date.
+fn replans_with_late_fees(loan: &Loan) -> bool {
+    let is_cumulative = loan.terms().method.schedule == ScheduleType::Cumulative;
+    is_cumulative && !loan.tranches().is_empty() && !loan.product().rules.overdue_charges.is_empty()
 }
 
 proptest! {
@@ -62,7 +71,7 @@ proptest! {
         } else if loan.state().status == LoanStatus::Active {
             let owed = loan.pay_off_amount(today).unwrap().total();
             loan.at(today).pay(Repayment, today, owed).unwrap();
-            prop_assert_eq!(loan.state().status, LoanStatus::Closed);
+            prop_assert_eq!(loan.state().status, LoanStatus::Closed, "{:?} left {:?}", owed, loan.installments());
         }
         assert_sound(&loan);
         for purpose in [Portfolio, InterestReceivable, FeesReceivable, PenaltiesReceivable, DeferredIncome] {
@@ -110,24 +119,30 @@ proptest! {
     fn a_loan_that_is_paid_while_it_is_behind_comes_to_the_same(
         loan in any_loan(),
         chain in any_chain(),
-        payments in prop::collection::btree_map(1..90, any_payment(25), 1..4),
+        payments in prop::collection::btree_map(1..90, any_movement(25), 1..4),
         days_after in 0..5,
     ) {
-        prop_assume!(keeps_up(&chain, &loan));
-let (start, mut nightly, mut behind) = (loan.terms().disbursed_on, loan.clone(), loan);
+        prop_assume!(keeps_up(&chain, &loan) && !replans_with_late_fees(&loan));
+        let (start, mut nightly, mut behind) = (loan.terms().disbursed_on, loan.clone(), loan);
         for (&day, payment) in &payments {
             chain.close_through(&mut nightly, start + (day - 1));
             for loan in [&mut nightly, &mut behind] {
+                // A night may have charged the loan off, and it then takes no tranche.
+                prop_assume!(payment.kind != TransactionKind::Tranche || loan.record().ledger.charged_off_on.is_none());
                 payment.post(loan, start + day, start + day).unwrap();
             }
         }
         // One that has ended takes part in no close.
         prop_assume!(behind.state().status == LoanStatus::Active);
+        // The accruals follow a tranche with the next night.
+        let days_after = days_after + i32::from(behind.tranches().len() > 1);
         let target = start + (payments.keys().max().unwrap() + days_after - 1);
         for loan in [&mut nightly, &mut behind] {
             chain.close_through(loan, target);
-            assert_sound(loan);
-        }
+            assert_sound(loan); }
+        // A night decides on a small rest by what is owed, which on a cumulative loan includes its later tranches.
+        let has_written_off = |loan: &Loan| loan.changes().transactions.iter().any(|one| one.kind == RemainderWriteOff);
+        prop_assume!(behind.tranches().len() < 2 || !(has_written_off(&nightly) || has_written_off(&behind)));
         prop_assert_eq!(standing(&nightly), standing(&behind));
     }
 
@@ -141,6 +156,8 @@ let (start, mut nightly, mut behind) = (loan.terms().disbursed_on, loan.clone(),
         let has_dropped = loan.changes().deeds[untouched.changes().deeds.len()..].iter().any(|deed| matches!(deed, Deed::Reversed(..)));
         prop_assume!(!has_dropped && posted(&untouched, RemainderWriteOff).is_empty());
         prop_assume!(loan.deferrals() == untouched.deferrals());
+        // A cumulative loan that a charge has reopened keeps the income of its pay-off only until a reversal.
+        prop_assume!(untouched.terms().method.schedule == ScheduleType::Progressive || untouched.record().particulars.rest_accrued_on.is_none());
         // What is posted anew goes to the loss account that the mark of fraud names now.
         let is_fraud = untouched.record().particulars.is_fraud;
         let other_loss = if is_fraud { Treatment::ChargedOff } else { Treatment::Fraud };
@@ -154,10 +171,11 @@ let (start, mut nightly, mut behind) = (loan.terms().disbursed_on, loan.clone(),
     }
 
     #[test]
-    fn the_order_in_which_dated_payments_arrive_changes_no_balance(
+    fn the_order_in_which_dated_payments_and_tranches_arrive_changes_no_balance(
         loan in any_loan(),
-        payments in prop::collection::btree_map(1..100, (any_payment(25), 0..40), 1..5),
+        payments in prop::collection::btree_map(1..100, (any_movement(25), 0..40), 1..5),
     ) {
+        prop_assume!(!replans_with_late_fees(&loan));
         let (start, end) = (loan.terms().disbursed_on, 140);
         let live = |delay: fn(i32) -> i32| {
             let mut loan = loan.clone();

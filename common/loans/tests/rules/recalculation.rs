@@ -92,7 +92,7 @@ fn a_refund_that_becomes_principal_is_due_with_the_running_installment_and_earns
         loan.at(date(on)).refund_overpayment(date(on), cents(2_000)).unwrap();
         loan.reverse(bounces).unwrap();
         assert_sound(&loan);
-        (Vec::from_iter((0..3).map(|index| loan.credited(index).minor())), amounts(&loan)[0])
+        (Vec::from_iter((0..3).map(|index| loan.credited(index).principal.minor())), amounts(&loan)[0])
     };
     // 20.00 more for 16 of 31 days earn 0.06.
     assert_eq!(refunded_on("2024-01-16"), (vec![2_000, 0, 0], (3_637, 64)));

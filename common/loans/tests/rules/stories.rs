@@ -1,5 +1,6 @@
 //! Random loans, and random things that happen to them.
 
+use dayend_loans::PaymentStrategy::*;
 use dayend_loans::TransactionKind::*;
 use dayend_loans::*;
 use proptest::prelude::*;
@@ -58,7 +59,7 @@ prop_compose! {
             repayments,
             frequency,
             disbursed_on,
-            first_due_on: first_period_days.map(|days| disbursed_on + days),
+            counted_from: None, clauses: Clauses::default(), first_due_on: first_period_days.map(|days| disbursed_on + days),
             installment: None,
             method,
             edition: Edition::default(),
@@ -77,6 +78,81 @@ fn any_price() -> impl Strategy<Value = ChargeAmount> {
 }
 
 prop_compose! {
+    /// They need not fit the loan.
+    fn any_clauses()(
+        grace in prop::array::uniform3(prop_oneof![4 => Just(0), 1 => 1..3_u16]),
+        strategy in select(vec![
+            Standard, Standard, PrincipalFirst, InterestFirst, DueThenPrincipal, DueThenPenalties, EarlyRepayment, HeavensFamily, RbiIndia,
+        ]),
+        rest in select(vec![Rest::Daily, Rest::Daily, Rest::DueDates, Rest::Every(Frequency::Weeks(1))]),
+        after_excess in select(vec![AfterExcess::LowerInstallments, AfterExcess::SkipNextPrincipal, AfterExcess::EndSooner]),
+        switches in prop::array::uniform6(prop::bool::weighted(0.25)),
+    ) -> Clauses {
+        Clauses {
+            grace: Grace { principal: grace[0], interest_payment: grace[1], interest_charged: grace[2] },
+            strategy,
+            rest,
+            after_excess,
+            pays_off_at_rest: switches[0],
+            spares_overdue: switches[1],
+            earns_on_disbursement_day: switches[2],
+            counts_leap_day_only: switches[3],
+            has_partial_periods: switches[4],
+            has_full_term_tranches: switches[5],
+            ..Clauses::default()
+        }
+    }
+}
+
+/// Leaves out what a loan of these terms cannot have.
+fn fitted(mut clauses: Clauses, terms: &Terms, rules: &ProductRules) -> Clauses {
+    let (is_progressive, most) = (terms.method.schedule == ScheduleType::Progressive, terms.repayments - 1);
+    let Grace { principal, interest_payment, interest_charged } = &mut clauses.grace;
+    [principal, interest_payment, interest_charged].into_iter().for_each(|grace| *grace = most.min(*grace));
+    if is_progressive || !rules.allocations.is_empty() {
+        clauses.strategy = Standard;
+    }
+    if is_progressive && matches!(clauses.rest, Rest::Every(_)) {
+        clauses.rest = Rest::Daily;
+    }
+    clauses.spares_overdue &= is_progressive;
+    clauses.earns_on_disbursement_day &= is_progressive;
+    clauses.counts_leap_day_only &= is_progressive && terms.method.days_in_year == DaysInYear::Actual;
+    clauses.has_full_term_tranches &= is_progressive && rules.tranches.is_some();
+    clauses
+}
+
+prop_compose! {
+    /// What a product with allocations of its own may have beside them.
+    fn any_advanced_rules()(
+        in_advance in select(vec![
+            InAdvance::NextInstallment,
+            InAdvance::LastInstallment,
+            InAdvance::NextLastInstallment,
+            InAdvance::Reamortization,
+        ]),
+        order in Just(Part::ALL).prop_shuffle(),
+        vertical in prop::option::weighted(0.2, Just(every_slot()).prop_shuffle()),
+        chargeback_order in prop::option::of(Just(Part::ALL).prop_shuffle()),
+        refunds_interest in any::<bool>(),
+        charge_off in select(vec![ChargeOffBehaviour::Regular, ChargeOffBehaviour::ZeroInterest, ChargeOffBehaviour::AccelerateMaturity]),
+    ) -> ProductRules {
+        ProductRules {
+            allocations: vec![Allocation { in_advance, kind: None, stages: Timing::ALL.map(|timing| Stage { timing, order }) }],
+            vertical_orders: Vec::from_iter(vertical),
+            chargeback_order,
+            refunds_interest_with: Vec::from_iter(refunds_interest.then_some(MerchantIssuedRefund)),
+            charge_off,
+            ..ProductRules::default()
+        }
+    }
+}
+
+fn every_slot() -> [Slot; 12] {
+    std::array::from_fn(|place| Slot { timing: Timing::ALL[place / 4], part: Part::ALL[place % 4] })
+}
+
+prop_compose! {
     /// Closed through the day of its disbursement.
     pub fn any_loan()(
         mut terms in any_terms(6),
@@ -84,23 +160,30 @@ prop_compose! {
         has_down_payment in prop::bool::weighted(0.3),
         late_fee in prop::option::weighted(0.7, any_price()),
         repeats in select(vec![None, Some(Frequency::Weeks(1))]),
-        in_advance in prop::option::weighted(0.6, select(vec![
-            InAdvance::NextInstallment,
-            InAdvance::LastInstallment,
-            InAdvance::NextLastInstallment,
-            InAdvance::Reamortization,
-        ])),
+        advanced in prop::option::weighted(0.6, any_advanced_rules()),
+        clauses in prop_oneof![Just(Clauses::default()), any_clauses()],
+        (has_tranches, is_cash) in (prop::bool::weighted(0.4), prop::bool::weighted(0.1)),
         fees in prop::collection::vec((select(vec![ChargeTime::AtDisbursement, ChargeTime::PerInstallment]), any_price()), 0..3),
     ) -> Loan {
-        if recalculates {
-            let Method { days_in_month, days_in_year, .. } = terms.method;
-            terms.method = Method { days_in_month, days_in_year, recalculates, ..Method::default() };
+        let is_progressive = terms.method.schedule == ScheduleType::Progressive || (recalculates && advanced.is_some());
+        terms.method.recalculates = recalculates;
+        if recalculates && is_progressive {
+            let Method { days_in_month, days_in_year, interest_period, .. } = terms.method;
+            terms.method = Method { days_in_month, days_in_year, interest_period, recalculates, ..Method::default() };
         }
         terms.method.down_payment_basis_points = (has_down_payment && terms.principal > cents(1_000_000)).then_some(2_500);
         let product = product(|rules| {
+            match advanced {
+                Some(advanced) if is_progressive => *rules = ProductRules { buy_down: rules.buy_down, ..advanced },
+                other => rules.allocations.extend(other.into_iter().flat_map(|advanced| advanced.allocations)),
+            }
             rules.overdue_charges.extend(late_fee.map(|amount| OverdueCharge { id: 1, amount, repeats }));
-            rules.allocations.extend(in_advance.map(|in_advance| Allocation { in_advance, ..Allocation::STANDARD }));
+            (rules.tranches, rules.allowance) = (ON_DEMAND.filter(|_| has_tranches), Some(Allowance::Percent(100_000)));
+            if is_cash {
+                (rules.accounting, rules.buy_down) = (Accounting::Cash, None);
+            }
         });
+        terms.clauses = fitted(clauses, &terms, &product.rules);
         let start = terms.disbursed_on;
         let mut loan = Loan::submit(LoanId(7), product, terms.clone(), start, start).unwrap();
         for (time, amount) in fees {
@@ -133,8 +216,17 @@ pub struct Payment {
 }
 
 pub fn any_payment(most_percent: i64) -> impl Strategy<Value = Payment> {
-    let kind = select(vec![Repayment, Repayment, GoodwillCredit, MerchantIssuedRefund]);
+    let kind =
+        select(vec![Repayment, Repayment, Repayment, GoodwillCredit, MerchantIssuedRefund, InterestPaymentWaiver]);
     (kind, 0..most_percent).prop_map(|(kind, percent)| Payment { kind, percent })
+}
+
+/// A payment, or a tranche where the product has them.
+pub fn any_movement(most_percent: i64) -> impl Strategy<Value = Payment> {
+    (any_payment(most_percent), prop::bool::weighted(0.25)).prop_map(|(payment, lends)| Payment {
+        kind: if lends { TransactionKind::Tranche } else { payment.kind },
+        ..payment
+    })
 }
 
 impl Payment {
@@ -144,7 +236,11 @@ impl Payment {
 
     pub fn post(self, loan: &mut Loan, today: BusinessDate, on: BusinessDate) -> Result<TransactionId, LoanError> {
         let amount = self.amount(loan);
-        loan.at(today).pay(self.kind, on, amount)
+        match self.kind {
+            TransactionKind::Tranche if loan.tranches().is_empty() => loan.at(today).pay(Repayment, on, amount),
+            TransactionKind::Tranche => loan.at(today).disburse(on, Some(amount + cents(10))),
+            kind => loan.at(today).pay(kind, on, amount),
+        }
     }
 }
 
@@ -167,13 +263,13 @@ pub fn act(loan: &mut Loan, today: BusinessDate, (action, days_back, payment): (
         7 => earlier.map_or(Ok(()), |id| changed.reverse(id).map(drop)),
         8 => changed.defer(DeferralKind::BuyDownFee, on, amount).map(drop),
         9 => fee.map_or(Ok(()), |fee| changed.adjust_deferral(DeferralKind::BuyDownFee, fee, today, amount).map(drop)),
-        10 => changed.charge_off(on).map(drop),
+        10 => changed.charge_off_for(None, on, all_of(loan)).map(drop),
         11 => changed.undo(ChargeOff).map(drop),
         12 if percent < 25 => changed.write_off(on).map(drop),
         12 => changed.mark_as_fraud(percent % 2 == 0),
         13 => changed.undo(WriteOff).map(drop),
         14 => changed.add_charge(Charge::new(ChargeKind::Penalty, today + days_back * 5, amount)).map(drop),
-        15 => changed.disburse_more(on, amount).map(drop),
+        15 | 27 | 28 => changed.disburse(on, Some(amount)).map(drop),
         16 => changed.amend(on, TermsChange::Rate(percent.into())),
         17 => changed.amend(on, TermsChange::ExtraTerms(1 + percent as u16 % 3)),
         18 => changed.amend(on, TermsChange::InterestPause(on + percent as i32)),
@@ -190,6 +286,16 @@ pub fn act(loan: &mut Loan, today: BusinessDate, (action, days_back, payment): (
         25 => (loan.record().particulars.reliefs.last())
             .map_or(Ok(()), |last| changed.reverse(last.transaction).map(drop)),
         26 => changed.recover(today, amount).map(drop),
+        29 => changed.undo_last_disbursement(all_of(loan)).map(drop),
+        30 | 31 => earlier.map_or(Ok(()), |id| changed.charge_back(id, cents(1 + amount.minor() / 4)).map(drop)),
+        32 => earlier.map_or(Ok(()), |id| changed.refund_interest(id, cents(1)).map(drop)),
+        33 => changed.waive_interest(on, cents(1 + loan.outstanding().interest.minor() * percent / 100)).map(drop),
+        34 => changed.terminate(all_of(loan)).map(drop),
+        35 => changed.undo(ContractTermination).map(drop),
+        36 => {
+            let moves_to = Some(today + 20).filter(|_| percent % 2 == 0);
+            changed.observe(Holiday { first_day: today + 3, last_day: today + 15, moves_to }).map(drop)
+        }
         _ => changed.pause_delinquency(on, on + 10).map(drop),
     };
     if result.is_ok() {
@@ -208,7 +314,7 @@ pub struct Story {
 impl std::fmt::Debug for Story {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let steps = Vec::from_iter(self.chain.steps.iter().map(|step| step.name));
-        writeln!(f, "on {} by {steps:?}: {:?}", self.today, self.loan.record())?;
+        writeln!(f, "on {} by {steps:?}: {:?} {:?}", self.today, self.loan.product().rules, self.loan.record())?;
         let mut told = self.loan.changes().transactions.iter().filter(|t| t.is_servicing() || t.step.is_none());
         told.try_for_each(|t| writeln!(f, "{:?} {} {} {:?}", t.kind, t.dated_on, t.booked_on, split(t.parts)))
     }
@@ -218,7 +324,7 @@ prop_compose! {
     pub fn any_story()(
         mut loan in any_loan(),
         chain in prop_oneof![Just(Chain::standard()), Just(Chain::with_optional_steps(500_000, 30)), any_chain()],
-        actions in prop::collection::vec((0..30_i32, (0..28_u8, prop_oneof![Just(0), 0..40], any_payment(70))), 0..12),
+        actions in prop::collection::vec((0..30_i32, (0..38_u8, prop_oneof![Just(0), 0..40], any_payment(70))), 0..12),
     ) -> Story {
         let mut today = loan.terms().disbursed_on + 1;
         for (nights, action) in actions {
