@@ -53,3 +53,14 @@ CREATE TABLE IF NOT EXISTS dayend_file_part (
     content      mediumblob NOT NULL,
     PRIMARY KEY (execution_id, step, first_key, piece)
 ) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS dayend_holiday (
+    id bigint PRIMARY KEY,
+    name varchar(255) NOT NULL UNIQUE,
+    details mediumtext NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- A new database gets these two rows with all the others, when it is first used.
+INSERT IGNORE INTO id_counter (name, last_id) SELECT 'dayend_holiday', 0 FROM id_counter WHERE name = 'catalog';
+INSERT IGNORE INTO job_schedule (id, name, cron, active, runs, lease_until_ms)
+SELECT 9, 'Apply Holidays To Loans', '0 0 12 * * ?', false, 0, 0 FROM job_schedule WHERE id = 1;

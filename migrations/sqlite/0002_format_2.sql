@@ -49,3 +49,14 @@ CREATE TABLE dayend_file_part (
     content      blob    NOT NULL,
     PRIMARY KEY (execution_id, step, first_key, piece)
 );
+
+CREATE TABLE dayend_holiday (
+    id      integer PRIMARY KEY,
+    name    text    NOT NULL UNIQUE,
+    details text    NOT NULL
+) STRICT;
+
+-- A new database gets these two rows with all the others, when it is first used.
+INSERT INTO id_counter (name, last_id) SELECT 'dayend_holiday', 0 FROM id_counter WHERE name = 'catalog';
+INSERT INTO job_schedule (id, name, cron, active, runs, lease_until_ms)
+SELECT 9, 'Apply Holidays To Loans', '0 0 12 * * ?', false, 0, 0 FROM job_schedule WHERE id = 1;

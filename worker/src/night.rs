@@ -250,6 +250,8 @@ mod tests {
             repayments: 4,
             frequency: Frequency::MONTHLY,
             disbursed_on: day,
+            counted_from: None,
+            clauses: Default::default(),
             first_due_on: None,
             installment: None,
             method: Method::default(),

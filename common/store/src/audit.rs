@@ -167,7 +167,7 @@ impl Case {
         }
         let (code, count, amount, parts, overpayment) =
             (row.next::<i32>()?, row.next()?, row.next()?, row.next()?, row.next()?);
-        let (offset, treatment) = (row.next()?, Treatment::from_repr(row.next()?));
+        let (offset, treatment) = (row.next()?, Treatment::from_code(row.next()?));
         let (last, by_a_step, day) = (TransactionId(row.next()?), row.next::<Option<i64>>()?, row.next::<Option<_>>()?);
         match TransactionKind::from_code(code.into()).zip(treatment) {
             _ if row_kind == JOURNAL => self.evidence.journal.push((AccountId(code), row.next()?, amount)),

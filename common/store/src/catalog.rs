@@ -1,4 +1,4 @@
-//! Products, accounts, charges, delinquency ranges and currencies: the small tables that loans refer to.
+//! Products, accounts, charges, delinquency ranges, currencies and days off: the small tables that loans refer to.
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, PoisonError};
@@ -15,7 +15,7 @@ use crate::counter::Counter;
 use crate::database::{Row, insert};
 use crate::formats::StoredAccounts;
 use crate::standard::{STANDARD_BUCKET, standard_accounts};
-use crate::{Page, Register, Store, StoreError, Writer, json};
+use crate::{Holiday, Page, Register, Store, StoreError, WorkingDays, Writer, json};
 
 #[derive(Debug, Clone)]
 pub struct Catalog {
@@ -26,6 +26,9 @@ pub struct Catalog {
     pub ranges: BTreeMap<RangeId, DelinquencyRange>,
     /// Those that loans or products use.
     pub currencies: Vec<Currency>,
+    pub working_days: WorkingDays,
+    /// Those that are active.
+    pub holidays: Vec<Holiday>,
     version: i64,
 }
 
@@ -190,7 +193,17 @@ impl Store {
             .database
             .fetch("SELECT id, number, name, bucket_id, rules, accounts, details FROM loan_product", listing)
             .await?;
-        Ok(Catalog { products: products.into_iter().collect(), accounts, charges, ranges, currencies, version })
+        let (working_days, holidays) = (self.working_days().await?, self.active_holidays().await?);
+        Ok(Catalog {
+            products: products.into_iter().collect(),
+            accounts,
+            charges,
+            ranges,
+            currencies,
+            working_days,
+            holidays,
+            version,
+        })
     }
 }
 

@@ -127,15 +127,13 @@ impl Writer {
     }
 
     pub async fn remove_entry(&mut self, register: Register, id: i64) -> Result<(), StoreError> {
-        self.session
-            .execute(Query::delete().from_table(register.layout().0).and_where(Expr::col("id").eq(id)))
-            .await
-            .map(drop)
+        self.session.execute(Query::delete().from_table(register.layout().0).and_where(Expr::col("id").eq(id))).await?;
+        self.note_change(register).await
     }
 
     async fn note_change(&mut self, register: Register) -> Result<(), StoreError> {
         match register {
-            Register::Account | Register::Charge | Register::Range | Register::Bucket => {
+            Register::Account | Register::Charge | Register::Range | Register::Bucket | Register::Holiday => {
                 self.note_catalog_change().await
             }
             _ => Ok(()),

@@ -3,6 +3,7 @@
 //! Each query is written once for all databases. Only the bulk writes in `database` have a form for each.
 
 mod audit;
+mod calendar;
 mod catalog;
 mod change_requests;
 mod command_log;
@@ -35,6 +36,7 @@ use std::time::Duration;
 use backon::{ExponentialBuilder, Retryable};
 
 pub use audit::Discrepancy;
+pub use calendar::{Holiday, OfficeLink, WorkingDays};
 pub use catalog::{Account, Catalog, Listing, NewProduct};
 pub use change_requests::{RequestFilter, RequestRow, StoredRequest};
 pub use command_log::{CommandFilter, CommandResult, LoggedCommand, NewCommand};

@@ -20,6 +20,7 @@ pub enum Register {
     Policy,
     Delegation,
     Mail,
+    Holiday,
 }
 
 impl Register {
@@ -44,6 +45,7 @@ impl Register {
             Self::CodeValue => ("code_value", &[NAME]),
             Self::Policy => ("approval_policy", &[NAME]),
             Self::Delegation => ("delegation", &[("starts", "name")]),
+            Self::Holiday => ("dayend_holiday", &[NAME]),
             Self::Mail => ("mail_outbox", &[("subject", "name")]),
         }
     }

@@ -10,13 +10,14 @@ pub enum ScheduledJob {
     SendEvents,
     PurgeEvents,
     Approvals,
+    Holidays,
     /// A lender's own, by its id.
     Own(i32),
 }
 
 impl ScheduledJob {
     /// Each with its short name, and its name and schedule at first. Its place here is its id, which is stored.
-    pub(crate) const BUILT_IN: [(Self, &str, &str, &str); 8] = [
+    pub(crate) const BUILT_IN: [(Self, &str, &str, &str); 9] = [
         (Self::Close, "LA_ECOB", "Loan COB", "0 0 0 * * ?"),
         (Self::AdvanceDate, "BDT_INC1", "Increase Business Date by 1 day", "0 0 0 * * ?"),
         (Self::Night, "DE_NIGHT", "Move the business date, then close", "0 0 0 * * ?"),
@@ -25,6 +26,7 @@ impl ScheduledJob {
         (Self::SendEvents, "DE_SEND", "Send Asynchronous Events", "0/5 * * * * ?"),
         (Self::PurgeEvents, "DE_EVPUR", "Purge old events", "0 0 13 * * ?"),
         (Self::Approvals, "DE_APPR", "Look after change requests", "0/5 * * * * ?"),
+        (Self::Holidays, "LA_AHOL", "Apply Holidays To Loans", "0 0 12 * * ?"),
     ];
 
     pub fn id(self) -> i64 {

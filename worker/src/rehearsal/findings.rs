@@ -110,7 +110,7 @@ impl Forecast {
     fn book(&mut self, loan: &Loan) -> Decimal {
         let (currency, mut booked) = (loan.core.currency(), Money::ZERO);
         for transaction in &loan.core.changes().transactions {
-            for transfer in JournalEntry::new(&loan.core.product().accounts, transaction.movement()).transfers() {
+            for transfer in JournalEntry::new(loan.core.product(), transaction.movement()).transfers() {
                 let amount = currency.major(transfer.amount);
                 self.add_to_account(transfer.debit, currency.code(), [amount, currency.major(Money::ZERO)]);
                 self.add_to_account(transfer.credit, currency.code(), [currency.major(Money::ZERO), amount]);

@@ -21,6 +21,8 @@ pub(crate) enum LoanEvent<'a> {
     Status { status: LoanStatus },
     Transaction { transaction_id: i64, r#type: TransactionKind, date: BusinessDate, amount: Decimal },
     Reversal { transaction_id: i64 },
+    Maturity { matures_on: BusinessDate },
+    Amount { amount: Decimal },
     Other(&'a Map<String, Value>),
 }
 
@@ -45,7 +47,13 @@ impl<'a> From<&'a Event> for LoanEvent<'a> {
             Event::TransactionPosted { transaction_id, kind, date, amount } => {
                 Self::Transaction { transaction_id: transaction_id.0, r#type: kind, date, amount }
             }
-            Event::TransactionReversed { transaction_id } => Self::Reversal { transaction_id: transaction_id.0 },
+            Event::TransactionReversed { transaction_id } | Event::TerminationUndone { transaction_id } => {
+                Self::Reversal { transaction_id: transaction_id.0 }
+            }
+            Event::MovedForHoliday { matures_on } => Self::Maturity { matures_on },
+            Event::TranchesChanged { amount }
+            | Event::ApprovedAmountChanged { amount }
+            | Event::LastDisbursementUndone { amount } => Self::Amount { amount },
             Event::Other { ref data, .. } => Self::Other(data),
         }
     }
@@ -64,7 +72,8 @@ mod tests {
             5 repaymentAtDisbursement, 8 recoveryRepayment, 26 chargeAdjustment, 126 penaltyAdjustment, \
             21 merchantIssuedRefund, 22 payoutRefund, 23 goodwillCredit, 27 chargeOff, 28 downPayment, \
             34 accrualAdjustment, 40 buyDownFee, 41 buyDownFeeAdjustment, 42 buyDownFeeAmortization, \
-            43 buyDownFeeAmortizationAdjustment, 102 paidBeforeImport, 106 remainderWriteOff, 110 unearnedRelease";
+            43 buyDownFeeAmortizationAdjustment, 102 paidBeforeImport, 106 remainderWriteOff, 110 unearnedRelease, \
+            4 waiveInterest, 25 chargeback, 31 interestPaymentWaiver, 33 interestRefund, 38 contractTermination, 101 tranche";
         for (code, name) in released.split(", ").map(|kind| kind.split_once(' ').unwrap()) {
             assert_eq!(serde_json::json!(TransactionKind::from_code(code.parse().unwrap())), name);
         }

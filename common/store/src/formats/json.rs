@@ -25,6 +25,7 @@ pub(crate) const ABILITIES: Format = Format::second::<runs::Abilities, own_jobs:
 pub(crate) const JOB_DEFINITION: Format = Format::first::<own_jobs::Definition>();
 pub(crate) const JOB_START: Format = Format::first::<own_jobs::Start>();
 pub(crate) const NOTE: Format = Format::first::<runs::Findings>();
+pub(crate) const WORKING_DAYS: Format = Format::first::<records::WorkingDays>();
 pub(crate) const VERSION: Format = Format::first::<records::Version>();
 pub(crate) const CORRECTION: Format = Format::first::<records::Correction>();
 pub(crate) const REQUEST: Format = Format::second::<requests::RequestV1, requests::RequestV2>();
@@ -53,6 +54,7 @@ impl Format {
             Register::Charge => Self::second::<records::Charge, records::ChargeV2>(),
             Register::Range => Self::first::<records::Range>(),
             Register::Bucket => Self::first::<records::Bucket>(),
+            Register::Holiday => Self::first::<records::Holiday>(),
             Register::Role => Self::first::<records::Role>(),
             Register::User => Self::first::<records::User>(),
             Register::Token => Self::first::<records::Token>(),
@@ -151,7 +153,8 @@ mod tests {
 
     #[test]
     fn every_row_of_format_1_passes_its_frozen_type_unchanged() {
-        let of_registers = Register::VARIANTS.iter().map(|&register| (register.layout().0, 0, Format::of(register)));
+        let of_format_1 = Register::VARIANTS.iter().filter(|&&register| register != Register::Holiday);
+        let of_registers = of_format_1.map(|&register| (register.layout().0, 0, Format::of(register)));
         let others = [
             ("batch_partition", 0, TALLY),
             ("batch_step_execution", 0, TALLY),

@@ -23,6 +23,22 @@ macro_rules! twin {
     )+};
 }
 
+/// Converts between a frozen struct and that of the loan rules. A new field there fails to compile here.
+macro_rules! same_fields {
+    ($name:ident: $($field:ident),+) => {
+        same_fields!(@dayend_loans::$name => $name: $($field),+);
+        same_fields!(@$name => dayend_loans::$name: $($field),+);
+    };
+    (@$from:ty => $to:ty: $($field:ident),+) => {
+        impl From<$from> for $to {
+            #[allow(clippy::useless_conversion)]
+            fn from(other: $from) -> Self {
+                Self { $($field: other.$field.into()),+ }
+            }
+        }
+    };
+}
+
 /// JSON objects that take no key but these.
 macro_rules! objects {
     ($($(#[$doc:meta])* $name:ident { $($(#[$attribute:meta])* $field:ident: $type:ty),+ $(,)? })+) => {$(
@@ -44,6 +60,7 @@ macro_rules! words {
 }
 
 mod accounts;
+mod clauses;
 mod events;
 pub(crate) mod json;
 mod own_jobs;

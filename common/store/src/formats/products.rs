@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Number;
 
 use super::Addition;
+use super::clauses::Clauses;
 use super::terms::{Frequency, InstallmentRounding, Method};
 
 words! {
@@ -14,6 +15,8 @@ words! {
 
     InAdvance "SCREAMING_SNAKE_CASE": NextInstallment | LastInstallment | NextLastInstallment | Reamortization;
     ScheduleType "UPPERCASE": Cumulative | Progressive;
+    Accounting "camelCase": Accrual | Cash | None;
+    ChargeOffBehaviour "SCREAMING_SNAKE_CASE": Regular | ZeroInterest | AccelerateMaturity;
 }
 
 #[derive(Serialize, Deserialize)]
@@ -25,6 +28,14 @@ enum ChargeAmount {
     PercentOfInterest(Number),
 }
 
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+enum Allowance {
+    Percent(u32),
+    Flat(u32),
+}
+
+type Switch = Option<bool>;
 type Text = Option<String>;
 type Code = Option<u32>;
 type Figure = Option<Number>;
@@ -39,7 +50,21 @@ objects! {
     RulesV2 {
         keeps_late_fees: bool,
         #[serde(default, skip_serializing_if = "BTreeMap::is_empty")] late_fee_caps: BTreeMap<i32, Caps>,
+        #[serde(skip_serializing_if = "Option::is_none")] clauses: Option<Clauses>,
+        #[serde(skip_serializing_if = "Option::is_none")] vertical_orders: Option<Vec<[Slot; 12]>>,
+        #[serde(skip_serializing_if = "Option::is_none")] tolerance: Option<Number>,
+        #[serde(skip_serializing_if = "Option::is_none")] accounting: Option<Accounting>,
+        #[serde(skip_serializing_if = "Option::is_none")] tranches: Option<Tranches>,
+        #[serde(skip_serializing_if = "Option::is_none")] allowance: Option<Allowance>,
+        #[serde(skip_serializing_if = "Option::is_none")] chargeback_order: Option<[Part; 4]>,
+        #[serde(skip_serializing_if = "Option::is_none")] refunds_interest_with: Option<Vec<String>>,
+        #[serde(skip_serializing_if = "Option::is_none")] charge_off: Option<ChargeOffBehaviour>,
+        #[serde(skip_serializing_if = "Option::is_none")] charge_off_accounts: Option<Vec<ReasonAccount>>,
+        #[serde(skip_serializing_if = "Option::is_none")] write_off_accounts: Option<Vec<ReasonAccount>>,
     }
+    Slot { timing: Timing, part: Part }
+    Tranches { most: u16, are_planned: bool, most_outstanding: Figure }
+    ReasonAccount { reason: i64, account: i32 }
     Caps { min: Figure, max: Figure }
     LateFee { id: i32, amount: ChargeAmount, repeats: Option<Frequency> }
     Allocation { kind: Text, stages: [Stage; 3], in_advance: InAdvance }
@@ -81,7 +106,28 @@ objects! {
         income_from_buy_down_account_id: Id, buy_down_expense_account_id: Id,
     }
     /// What format 2 adds.
-    DetailsV2 { keep_late_fees: Option<bool> }
+    DetailsV2 {
+        keep_late_fees: Switch,
+
+        grace_on_principal_payment: Code, grace_on_interest_payment: Code, grace_on_interest_charged: Code,
+        fixed_length: Code, repayment_start_date_type: Code, in_arrears_tolerance: Figure,
+        allow_partial_period_interest_calculation: Switch, interest_recognition_on_disbursement_date: Switch,
+        allow_full_term_for_tranche: Switch, loan_schedule_processing_type: Text,
+        disallow_interest_calculation_on_past_due: Switch, days_in_year_custom_strategy: Text,
+
+        multi_disburse_loan: Switch, max_tranche_count: Code, disallow_expected_disbursements: Switch,
+        outstanding_loan_balance: Figure, allow_approved_disbursed_amounts_over_applied: Switch,
+        over_applied_calculation_type: Text, over_applied_number: Code,
+
+        credit_allocation: Option<Vec<CreditAllocation>>, supported_interest_refund_types: Option<Vec<String>>,
+        charge_off_behaviour: Option<ChargeOffBehaviour>,
+        charge_off_reason_to_expense_account_mappings: Option<Vec<ChargeOffMapping>>,
+        write_off_reasons_to_expense_mappings: Option<Vec<WriteOffMapping>>,
+    }
+    CreditAllocation { transaction_type: String, credit_allocation_order: Vec<CreditRule> }
+    CreditRule { credit_allocation_rule: String, order: u32 }
+    ChargeOffMapping { charge_off_reason_code_value_id: i64, expense_account_id: i32 }
+    WriteOffMapping { write_off_reason_code_value_id: i64, expense_account_id: i32 }
     Link { id: i64 }
     PaymentAllocation {
         transaction_type: String, future_installment_allocation_rule: InAdvance,
@@ -91,9 +137,49 @@ objects! {
 }
 
 impl Addition for RulesV2 {
-    const KEYS: &[&str] = &["keepsLateFees", "lateFeeCaps"];
+    const KEYS: &[&str] = &[
+        "keepsLateFees",
+        "lateFeeCaps",
+        "clauses",
+        "verticalOrders",
+        "tolerance",
+        "accounting",
+        "tranches",
+        "allowance",
+        "chargebackOrder",
+        "refundsInterestWith",
+        "chargeOff",
+        "chargeOffAccounts",
+        "writeOffAccounts",
+    ];
 }
 
 impl Addition for DetailsV2 {
-    const KEYS: &[&str] = &["keepLateFees"];
+    const KEYS: &[&str] = &[
+        "keepLateFees",
+        "graceOnPrincipalPayment",
+        "graceOnInterestPayment",
+        "graceOnInterestCharged",
+        "fixedLength",
+        "repaymentStartDateType",
+        "inArrearsTolerance",
+        "allowPartialPeriodInterestCalculation",
+        "interestRecognitionOnDisbursementDate",
+        "allowFullTermForTranche",
+        "loanScheduleProcessingType",
+        "disallowInterestCalculationOnPastDue",
+        "daysInYearCustomStrategy",
+        "multiDisburseLoan",
+        "maxTrancheCount",
+        "disallowExpectedDisbursements",
+        "outstandingLoanBalance",
+        "allowApprovedDisbursedAmountsOverApplied",
+        "overAppliedCalculationType",
+        "overAppliedNumber",
+        "creditAllocation",
+        "supportedInterestRefundTypes",
+        "chargeOffBehaviour",
+        "chargeOffReasonToExpenseAccountMappings",
+        "writeOffReasonsToExpenseMappings",
+    ];
 }

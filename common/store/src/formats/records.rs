@@ -29,6 +29,13 @@ objects! {
     Range { classification: String, minimum_age_days: i32, maximum_age_days: Option<i32> }
     Bucket { name: String, ranges: Vec<i64> }
 
+    Holiday {
+        name: String, description: Text, from_date: String, to_date: String, offices: Vec<OfficeLink>,
+        rescheduling_type: u16, repayments_rescheduled_to: Text, active: bool, applied: bool,
+    }
+    OfficeLink { office_id: i64 }
+    WorkingDays { days_off: [bool; 7], rule: u16, extends_daily_loans: bool }
+
     Role { name: String, description: Text, permissions: Vec<String> }
     User {
         username: String, password_hash: String, roles: Vec<i64>, disabled: bool, firstname: Text, lastname: Text,

@@ -36,23 +36,8 @@ pub(super) struct Method {
     recalculates: bool,
 }
 
-macro_rules! same_fields {
-    ($from:ty => $to:ty: $($field:ident),+) => {
-        impl From<$from> for $to {
-            #[allow(clippy::useless_conversion)]
-            fn from(other: $from) -> Self {
-                Self { $($field: other.$field.into()),+ }
-            }
-        }
-    };
-    ($($field:ident),+) => {
-        same_fields!(dayend_loans::Method => Method: $($field),+);
-        same_fields!(Method => dayend_loans::Method: $($field),+);
-    };
-}
-
 same_fields! {
-    schedule, interest, amortization, interest_period, days_in_month, days_in_year, rounding, installment_multiple,
+    Method: schedule, interest, amortization, interest_period, days_in_month, days_in_year, rounding, installment_multiple,
     grace_days, down_payment_basis_points, recalculates
 }
 

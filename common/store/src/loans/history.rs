@@ -82,7 +82,7 @@ fn read(row: &mut Row) -> Result<(LoanId, Transaction), StoreError> {
         reverses: row.next::<Option<i64>>()?.map(TransactionId),
         replaces: row.next::<Option<i64>>()?.map(TransactionId),
         step: row.next()?,
-        treatment: Treatment::from_repr(row.next()?)
+        treatment: Treatment::from_code(row.next()?)
             .ok_or_else(|| StoreError::unreadable("a transaction's treatment is unknown"))?,
         offset: row.next::<Option<_>>()?.unwrap_or_default(),
         balance_reversed: row.next()?,

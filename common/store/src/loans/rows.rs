@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use dayend_batch::ExecutionId;
+use dayend_loans::BusinessDate;
 use dayend_loans::{Currency, JournalEntry, Loan, LoanId, Money, RaisedEvent, Transaction, Transfer};
 
 use super::LoanIdentity;
@@ -62,7 +63,7 @@ pub(super) fn identities<'a>(loans: impl IntoIterator<Item = (&'a LoanIdentity, 
             identity.client,
             borrower,
             terms.currency.code(),
-            terms.principal,
+            loan.lent_through(BusinessDate::LAST),
             terms.disbursed_on,
             identity.paid_before_import
         ]
@@ -112,7 +113,7 @@ fn transaction_row(loan: LoanId, transaction: &Transaction, execution: Option<Ex
         transaction.reverses.map(|id| id.0),
         transaction.replaces.map(|id| id.0),
         transaction.step,
-        transaction.treatment as i16,
+        transaction.treatment.code(),
         Some(transaction.offset).filter(|offset| !offset.is_zero()),
         transaction.balance_reversed,
         transaction.amount(),
@@ -124,7 +125,7 @@ fn transaction_row(loan: LoanId, transaction: &Transaction, execution: Option<Ex
 fn journal<'a>(posted: &[(&'a Loan, &Transaction)]) -> Rows<'a> {
     let mut rows = Vec::with_capacity(posted.len());
     for (loan, transaction) in posted {
-        let entry = JournalEntry::new(&loan.product().accounts, transaction.movement());
+        let entry = JournalEntry::new(loan.product(), transaction.movement());
         let (currency, id) = (loan.terms().currency.code(), transaction.id.0);
         rows.extend(entry.transfers().iter().zip(1..).map(|(Transfer { debit, credit, amount }, number)| {
             cells_of![transaction.dated_on, id * IDS_PER_ENTRY + number, id, debit.0, credit.0, currency, *amount]

@@ -4,6 +4,9 @@ mod v1;
 mod v2;
 mod v2_amended;
 mod v2_charges;
+mod v2_clauses;
+mod v2_refunds;
+mod v2_tranches;
 mod values;
 
 use dayend_loans::{LoanId, LoanRecord, LoanState, Money};
@@ -61,6 +64,8 @@ mod tests {
             repayments: 4,
             frequency: Frequency::MONTHLY,
             disbursed_on: day("2024-06-01"),
+            counted_from: None,
+            clauses: Clauses::default(),
             first_due_on: None,
             installment: None,
             method: Method::default(),
@@ -92,14 +97,32 @@ mod tests {
 
     const AMENDED: &[u8] = &[
         2, 3, 69, 85, 82, 2, 192, 154, 12, 224, 18, 2, 4, 2, 1, 198, 182, 2, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 5,
-        60, 208, 15, 184, 144, 3, 1, 62, 235, 3, 0, 2, 8, 80, 201, 3, 203, 96, 3, 232, 7, 0, 0, 232, 7, 232, 7, 0, 0,
-        0, 0, 0, 208, 15, 0, 0, 60, 247, 4, 0, 0, 44, 207, 1, 1, 0, 1, 0, 232, 183, 2, 232, 7, 0, 0, 0, 0, 230, 183, 2,
-        8, 5, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 254, 183, 2, 142, 184, 2, 0, 0, 1, 142, 137, 122, 198, 182, 2, 136, 14,
-        0, 0, 0, 0, 0, 0, 1, 230, 183, 2, 1, 0, 0, 0, 0, 196, 182, 2, 0, 1, 172, 1, 1, 4, 130, 183, 2, 232, 128, 3,
-        208, 15, 192, 183, 2, 212, 132, 3, 228, 11, 254, 183, 2, 198, 136, 3, 242, 7, 186, 184, 2, 190, 140, 3, 252, 3,
-        1, 240, 183, 2, 176, 109, 14, 4, 242, 183, 2, 0, 130, 1, 1, 16, 244, 183, 2, 3, 248, 183, 2, 16, 254, 183, 2,
-        1, 144, 184, 2, 16, 128, 184, 2, 2, 1, 16, 2, 0, 184, 144, 3, 2, 236, 175, 2, 5, 192, 183, 2, 4, 240, 183, 2,
-        0, 176, 109, 240, 183, 2, 1, 130, 1, 1, 242, 183, 2, 2, 248, 183, 2, 3,
+        60, 208, 15, 184, 144, 3, 1, 62, 235, 3, 0, 2, 8, 80, 233, 3, 171, 133, 1, 3, 232, 7, 0, 0, 232, 7, 232, 7, 0,
+        0, 0, 0, 0, 208, 15, 0, 0, 60, 137, 5, 0, 0, 44, 183, 1, 2, 0, 1, 0, 232, 183, 2, 232, 7, 0, 0, 0, 0, 230, 183,
+        2, 8, 5, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 254, 183, 2, 142, 184, 2, 0, 0, 1, 142, 137, 122, 198, 182, 2, 136,
+        14, 0, 0, 0, 0, 0, 0, 1, 230, 183, 2, 1, 0, 0, 0, 0, 196, 182, 2, 0, 1, 162, 1, 1, 0, 1, 4, 0, 130, 183, 2,
+        232, 128, 3, 208, 15, 1, 192, 183, 2, 212, 132, 3, 228, 11, 2, 254, 183, 2, 198, 136, 3, 242, 7, 3, 186, 184,
+        2, 190, 140, 3, 252, 3, 4, 242, 183, 2, 0, 130, 1, 1, 244, 183, 2, 3, 248, 183, 2, 254, 183, 2, 1, 144, 184, 2,
+        128, 184, 2, 2, 1, 1, 14, 2, 0, 184, 144, 3, 1, 2, 140, 139, 2, 1, 4, 192, 183, 2, 4, 240, 183, 2, 1, 130, 1,
+        1, 242, 183, 2, 2, 248, 183, 2, 3, 0, 0,
+    ];
+
+    const EVENTFUL: &[u8] = &[
+        2, 3, 69, 85, 82, 2, 160, 141, 6, 224, 18, 2, 4, 2, 1, 198, 182, 2, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0, 0, 1, 232, 7,
+        1, 5, 0, 0, 144, 78, 3, 0, 0, 144, 78, 0, 0, 0, 0, 0, 0, 0, 0, 200, 76, 1, 200, 183, 2, 60, 0, 136, 102, 2, 70,
+        20, 0, 167, 133, 1, 2, 50, 42, 246, 16, 166, 148, 2, 3, 0, 0, 198, 156, 1, 246, 16, 0, 0, 0, 0, 0, 0, 0, 188,
+        173, 1, 0, 18, 220, 2, 174, 221, 2, 3, 0, 0, 0, 0, 0, 0, 0, 20, 0, 0, 0, 0, 0, 3, 0, 198, 182, 2, 144, 3, 1, 6,
+        0, 0, 0, 198, 182, 2, 0, 0, 150, 183, 2, 144, 3, 1, 6, 0, 0, 0, 198, 182, 2, 0, 0, 250, 183, 2, 144, 3, 1, 6,
+        0, 0, 0, 198, 182, 2, 0, 5, 0, 0, 0, 1, 3, 170, 14, 152, 180, 1, 5, 130, 183, 2, 152, 180, 1, 192, 183, 2, 198,
+        156, 1, 200, 183, 2, 221, 208, 2, 210, 183, 2, 170, 14, 254, 183, 2, 169, 14, 0, 1, 1, 198, 182, 2, 192, 154,
+        12, 198, 182, 2, 1, 198, 182, 2, 192, 154, 12, 0, 0, 0, 0, 0, 0, 1, 1, 210, 183, 2, 3, 5, 1, 4, 0, 0, 0, 0, 0,
+        0, 5, 1, 4, 0, 0, 0, 1, 0, 0, 5, 1, 4, 0, 0, 0, 2, 0, 0, 0, 196, 182, 2, 0, 1, 142, 1, 1, 1, 0, 1, 0, 0, 1, 0,
+        1, 0, 0, 0, 0, 0, 0, 0, 1, 198, 182, 2, 0, 0, 1, 100, 0, 1, 5, 0, 198, 182, 2, 144, 78, 0, 1, 130, 183, 2, 160,
+        141, 6, 0, 2, 192, 183, 2, 160, 141, 6, 0, 3, 254, 183, 2, 160, 141, 6, 0, 4, 186, 184, 2, 160, 141, 6, 0, 0,
+        1, 8, 1, 2, 150, 195, 2, 1, 1, 150, 183, 2, 0, 240, 165, 3, 1, 3, 0, 198, 182, 2, 160, 141, 6, 1, 198, 182, 2,
+        2, 1, 150, 183, 2, 224, 212, 3, 1, 150, 183, 2, 8, 2, 250, 183, 2, 200, 1, 0, 1, 6, 1, 4, 0, 0, 0, 5, 0, 1,
+        129, 128, 2, 2, 3, 1, 1, 3, 246, 16, 0, 0, 1, 210, 183, 2, 16, 2, 14, 12, 16, 12, 1, 6, 1, 18, 20, 1, 3, 20, 0,
+        20, 1, 210, 183, 2, 1, 254, 183, 2, 22, 0, 1, 210, 19, 0, 0,
     ];
 
     fn read(bytes: &[u8]) -> Result<LoanRecord, StoreError> {
@@ -150,9 +173,9 @@ mod tests {
     }
 
     #[test]
-    fn tranches_and_amendments_stay_as_they_are() {
+    fn amendments_stay_as_they_are() {
         let mut loan = loan();
-        loan.at(day("2024-08-25")).disburse_more(day("2024-08-25"), Money::from_minor(7_000)).unwrap();
+        loan.at(day("2024-08-25"));
         loan.amend(day("2024-08-26"), TermsChange::Rate(Decimal::new(65, 1))).unwrap();
         loan.amend(day("2024-08-27"), TermsChange::InterestPause(day("2024-08-29"))).unwrap();
         loan.amend(day("2024-09-01"), TermsChange::DueDate(day("2024-09-10"))).unwrap();
@@ -161,9 +184,58 @@ mod tests {
         assert_eq!(&unpack(LoanId(1), loan.state().clone(), Money::ZERO, AMENDED).unwrap(), loan.record());
     }
 
+    /// Has a later down payment, a tranche's fee, a chargeback, refunded and waived interest, and is terminated.
+    fn eventful() -> Loan {
+        let (plain, start) = (loan(), day("2024-06-01"));
+        let rules = ProductRules {
+            allocations: vec![Allocation::STANDARD],
+            tranches: Some(TrancheRules { most: 3, are_planned: true, most_outstanding: None }),
+            refunds_interest_with: vec![TransactionKind::PayoutRefund],
+            chargeback_order: Some([Part::Interest, Part::Fees, Part::Penalties, Part::Principal]),
+            ..ProductRules::default()
+        };
+        let mut terms = Terms { edition: Edition::Second, ..plain.terms().clone() };
+        (terms.method.recalculates, terms.method.down_payment_basis_points) = (true, Some(1_000));
+        (terms.clauses.counts_from_submission, terms.clauses.grace.interest_payment, terms.clauses.rest) =
+            (true, 1, Rest::DueDates);
+        let line = |days, amount| PlannedTranche {
+            number: None,
+            expected_on: start + days,
+            amount: Money::from_minor(amount),
+        };
+        let overrides = Overrides { tolerance: Some(Money::from_minor(50)), ..Overrides::default() };
+        let submission =
+            Submission { tranches: vec![line(0, 50_000), line(40, 30_000), line(90, 100)], overrides, ..start.into() };
+        let product = Arc::new(Product { rules, ..Product::clone(plain.product()) });
+        let mut loan = Loan::submit(LoanId(1), product, terms, submission, start).unwrap();
+        let (price, kind, accrual) =
+            (ChargeAmount::Flat(Decimal::TWO).into(), ChargeKind::Fee, ChargeAccrual::default());
+        let time = ChargeTime::PerTranche(price);
+        loan.order_charge(ChargeOrder { kind, time, price, definition: 3, external_id: None, accrual }).unwrap();
+        loan.approve(start, None, None).unwrap();
+        loan.disburse(start, None).unwrap();
+        loan.pay(TransactionKind::PayoutRefund, start, Money::from_minor(100)).unwrap();
+        loan.at(start + 70).disburse(start + 40, None).unwrap();
+        let refund = loan.pay(TransactionKind::PayoutRefund, start + 65, Money::from_minor(30_000)).unwrap();
+        loan.charge_back(refund, Money::from_minor(2_000)).unwrap();
+        loan.waive_interest(start + 70, Money::from_minor(10)).unwrap();
+        loan.terminate(Vec::new()).unwrap();
+        loan
+    }
+
+    #[test]
+    fn tranches_refunds_and_an_early_end_stay_as_they_are() {
+        let loan = eventful();
+        assert_eq!(
+            &unpack(LoanId(1), loan.state().clone(), Money::ZERO, &pack(loan.record()).unwrap()).unwrap(),
+            loan.record()
+        );
+        assert_eq!(pack(loan.record()).unwrap(), EVENTFUL);
+    }
+
     #[test]
     fn damaged_bytes_never_panic_and_cut_ones_are_refused() {
-        for whole in [FORMAT_1.to_vec(), format_2(), AMENDED.to_vec()] {
+        for whole in [FORMAT_1.to_vec(), format_2(), AMENDED.to_vec(), EVENTFUL.to_vec()] {
             for position in 0..whole.len() {
                 assert!(read(&whole[..position]).is_err());
                 for byte in [0x00, 0x7f, 0xff] {

@@ -164,9 +164,11 @@ impl<'a> Loan<'a> {
             repayments: self.repayments,
             frequency: self.frequency.into(),
             disbursed_on: date(self.disbursed_on)?,
+            counted_from: None,
             first_due_on: optional(self.first_due_on, date)?,
             installment: optional(self.installment, money)?,
             method: self.method.into(),
+            clauses: live::Clauses::default(),
             edition: Edition::First,
         };
         let mut installments = Vec::with_capacity(self.installments.len());
@@ -189,7 +191,7 @@ impl<'a> Loan<'a> {
 }
 
 /// An installment's id follows from its place.
-fn id_at(place: u16, planned: u16) -> InstallmentId {
+pub(super) fn id_at(place: u16, planned: u16) -> InstallmentId {
     if place < planned { InstallmentId(place) } else { InstallmentId::AFTER_MATURITY }
 }
 
@@ -302,7 +304,11 @@ impl Ledger {
             overpaid: ledger.overpaid.minor(),
             charged_off_on: ledger.charged_off_on.map(day),
             written_off_on: ledger.written_off_on.map(day),
-            credits: ledger.credits.iter().map(|&(id, amount)| (id.0.min(ledger.planned), amount.minor())).collect(),
+            credits: ledger
+                .credits
+                .iter()
+                .map(|one| (one.installment.0.min(ledger.planned), one.parts.principal.minor()))
+                .collect(),
             installment: ledger.installment.minor(),
             shifts: ledger.timeline.turns().iter().filter_map(shift).collect(),
             accrued_to_maturity: ledger.accrued_to_maturity,
@@ -319,12 +325,14 @@ impl Ledger {
             overpaid: money(self.overpaid)?,
             charged_off_on: optional(self.charged_off_on, date)?,
             written_off_on: optional(self.written_off_on, date)?,
-            credits: each(self.credits, |(place, amount)| Some((id_at(place, self.planned), money(amount)?)))?,
+            credits: each(self.credits, |(place, amount)| {
+                let parts = live::Part::Principal.of(money(amount)?);
+                Some(live::Credit { installment: id_at(place, self.planned), parts, chargeback: None })
+            })?,
             installment: money(self.installment)?,
-            levels: Vec::new(),
             timeline,
             accrued_to_maturity: self.accrued_to_maturity,
-            latest_on: None,
+            ..live::Ledger::default()
         })
     }
 }

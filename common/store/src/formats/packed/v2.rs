@@ -6,6 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use super::v2_amended::Amended;
 use super::v2_charges::Charges;
+use super::v2_clauses::Clauses;
+use super::v2_refunds::Refunds;
+use super::v2_tranches::Tranches;
 use super::values::{date, day, each, optional};
 
 twin! {
@@ -18,7 +21,32 @@ pub(super) struct Additions {
     latest_on: Option<i32>,
     charges: Charges,
     posting_days: PostingDays,
-    amended: Option<Box<Amended>>,
+    rare: Option<Box<Rare>>,
+}
+
+/// Most loans have none of it, and so spend one byte on all.
+#[derive(Serialize, Deserialize)]
+struct Rare {
+    clauses: Option<Clauses>,
+    amended: Option<Amended>,
+    tranches: Option<Tranches>,
+    refunds: Option<Refunds>,
+}
+
+impl Rare {
+    fn of(record: &LoanRecord) -> Option<Box<Self>> {
+        let (clauses, amended) = (Clauses::of(record), Amended::of(record));
+        let (tranches, refunds) = (Tranches::of(record), Refunds::of(record));
+        let has_any = clauses.is_some() || amended.is_some() || tranches.is_some() || refunds.is_some();
+        has_any.then(|| Box::new(Self { clauses, amended, tranches, refunds }))
+    }
+
+    fn add_to(self, record: &mut LoanRecord) -> Option<()> {
+        optional(self.clauses, |clauses| clauses.add_to(record))?;
+        optional(self.amended, |amended| amended.add_to(record))?;
+        optional(self.tranches, |tranches| tranches.add_to(record))?;
+        optional(self.refunds, |refunds| refunds.add_to(record)).map(drop)
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -38,7 +66,7 @@ impl Additions {
             latest_on: record.ledger.latest_on.map(day),
             charges: Charges::of(record),
             posting_days: PostingDays { since: day(since), earlier, until },
-            amended: Amended::of(record).map(Box::new),
+            rare: Rare::of(record),
         }
     }
 
@@ -51,9 +79,7 @@ impl Additions {
             since: date(since)?,
             until: optional(until, counted)?,
         };
-        if let Some(amended) = self.amended {
-            amended.add_to(&mut record)?;
-        }
+        optional(self.rare, |rare| rare.add_to(&mut record))?;
         self.charges.add_to(&mut record).map(|()| record)
     }
 }

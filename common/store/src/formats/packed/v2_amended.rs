@@ -1,19 +1,19 @@
-//! What format 2 keeps of a loan with tranches or amendments.
+//! What format 2 keeps of a loan whose schedule is no longer the one that was agreed.
 
 use dayend_loans as live;
-use dayend_loans::{Amendment, Disbursement, Installment, InstallmentId, LoanRecord, Parts};
+use dayend_loans::{Amendment, Installment, InstallmentId, Level, LoanRecord, Parts};
 use serde::{Deserialize, Serialize};
 
 use super::values::{Number, date, day, decimal, each, money, number_of};
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Amended {
-    /// Each with its due date, principal and interest.
-    agreed: Vec<(i32, i64, i64)>,
-    /// These two end with the number of transactions before them.
-    tranches: Vec<(i32, i64, i32)>,
-    amendments: Vec<(i32, TermsChange, i32)>,
-    levels: Vec<(u16, i64)>,
+    /// Each with its id, due date, principal and interest.
+    agreed: Vec<(u16, i32, i64, i64)>,
+    amendments: Vec<(i32, TermsChange)>,
+    planned_after: Option<i32>,
+    /// Each with its first installment, its amount, and whether it begins with the grace.
+    levels: Vec<(u16, i64, bool)>,
     /// All but the shifts, which format 1 has.
     turns: Vec<(i32, Turn)>,
 }
@@ -37,30 +37,30 @@ enum Turn {
 
 impl Amended {
     pub(super) fn of(LoanRecord { particulars, ledger, .. }: &LoanRecord) -> Option<Self> {
-        let agreed = |one: &Installment| (day(one.due_on), one.due.principal.minor(), one.due.interest.minor());
-        let tranche = |one: &Disbursement| (day(one.on), one.amount.minor(), one.known_after);
-        let amendment = |one: &Amendment| (day(one.on), TermsChange::of(one.change), one.known_after);
-        (!particulars.agreed.is_empty()).then(|| Self {
+        let agreed =
+            |one: &Installment| (one.id.0, day(one.due_on), one.due.principal.minor(), one.due.interest.minor());
+        let turns = ledger.timeline.turns().iter().filter_map(|&(on, turn)| Some((day(on), Turn::of(turn)?)));
+        let turns = Vec::from_iter(turns);
+        (!particulars.agreed.is_empty() || particulars.planned_after.is_some() || !turns.is_empty()).then(|| Self {
             agreed: particulars.agreed.iter().map(agreed).collect(),
-            tranches: particulars.tranches.iter().map(tranche).collect(),
-            amendments: particulars.amendments.iter().map(amendment).collect(),
-            levels: ledger.levels.iter().map(|(id, amount)| (id.0, amount.minor())).collect(),
-            turns: ledger.timeline.turns().iter().filter_map(|&(on, turn)| Some((day(on), Turn::of(turn)?))).collect(),
+            amendments: particulars.amendments.iter().map(|one| (day(one.on), TermsChange::of(one.change))).collect(),
+            planned_after: particulars.planned_after,
+            levels: ledger.levels.iter().map(|one| (one.from.0, one.amount.minor(), one.begins_with_grace)).collect(),
+            turns,
         })
     }
 
     pub(super) fn add_to(self, LoanRecord { particulars, ledger, .. }: &mut LoanRecord) -> Option<()> {
-        for (id, (due_on, principal, interest)) in (0..=u16::MAX).zip(self.agreed) {
+        particulars.agreed = each(self.agreed, |(id, due_on, principal, interest)| {
             let due = Parts { principal: money(principal)?, interest: money(interest)?, ..Parts::default() };
-            particulars.agreed.push(Installment::unpaid(InstallmentId(id), date(due_on)?, due));
-        }
-        particulars.tranches = each(self.tranches, |(on, amount, known_after)| {
-            Some(Disbursement { on: date(on)?, amount: money(amount)?, known_after })
+            Some(Installment::unpaid(InstallmentId(id), date(due_on)?, due))
         })?;
-        particulars.amendments = each(self.amendments, |(on, change, known_after)| {
-            Some(Amendment { on: date(on)?, change: change.into_live()?, known_after })
+        particulars.amendments =
+            each(self.amendments, |(on, change)| Some(Amendment { on: date(on)?, change: change.into_live()? }))?;
+        particulars.planned_after = self.planned_after;
+        ledger.levels = each(self.levels, |(id, amount, begins_with_grace)| {
+            Some(Level { from: InstallmentId(id), amount: money(amount)?, begins_with_grace })
         })?;
-        ledger.levels = each(self.levels, |(id, amount)| Some((InstallmentId(id), money(amount)?)))?;
         for (on, turn) in self.turns {
             ledger.timeline.add(date(on)?, turn.into_live()?);
         }

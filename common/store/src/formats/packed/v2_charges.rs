@@ -27,10 +27,11 @@ enum Origin {
     Late { charged_on: Option<i32>, was_accrued: bool },
     AtDisbursement(Box<Price>),
     PerInstallment { price: Box<Price>, installment: u16, is_first: bool },
+    PerTranche { price: Box<Price>, tranche: u16 },
 }
 
 #[derive(Serialize, Deserialize)]
-struct Price {
+pub(super) struct Price {
     /// Apache Fineract's number for what it is a share of.
     base: u8,
     value: Number,
@@ -55,6 +56,7 @@ impl Charges {
                     Origin::Late { charged_on: charged_on.map(day), was_accrued }
                 }
                 live::Origin::AtDisbursement(price) => Origin::AtDisbursement(Price::of(price)),
+                live::Origin::PerTranche { price, tranche } => Origin::PerTranche { price: Price::of(price), tranche },
                 live::Origin::PerInstallment { price, installment, is_first } => {
                     Origin::PerInstallment { price: Price::of(price), installment: installment.0, is_first }
                 }
@@ -86,6 +88,7 @@ impl Charges {
                     was_accrued,
                 },
                 Origin::AtDisbursement(price) => live::Origin::AtDisbursement(price.to_live()?),
+                Origin::PerTranche { price, tranche } => live::Origin::PerTranche { price: price.to_live()?, tranche },
                 Origin::PerInstallment { price, installment, is_first } => live::Origin::PerInstallment {
                     price: price.to_live()?,
                     installment: InstallmentId(installment),
@@ -102,12 +105,12 @@ impl Charges {
 }
 
 impl Price {
-    fn of(live::Price { amount, caps }: live::Price) -> Box<Self> {
+    pub(super) fn of(live::Price { amount, caps }: live::Price) -> Box<Self> {
         let (base, value) = amount.code();
         Box::new(Self { base, value: number_of(value), caps: [caps.min, caps.max].map(|cap| cap.map(number_of)) })
     }
 
-    fn to_live(&self) -> Option<live::Price> {
+    pub(super) fn to_live(&self) -> Option<live::Price> {
         let [min, max] = self.caps.map(|cap| optional(cap, decimal));
         let amount = ChargeAmount::from_code(self.base, decimal(self.value)?)?;
         Some(live::Price { amount, caps: live::Caps { min: min?, max: max? } })

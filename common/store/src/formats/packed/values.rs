@@ -1,6 +1,6 @@
 //! Between the plain numbers of the packed formats and the values of the loan rules. One out of range gives nothing.
 
-use dayend_loans::{BusinessDate, Money};
+use dayend_loans::{BusinessDate, LoanId, Money, TransactionId};
 use rust_decimal::Decimal;
 
 /// Mantissa and scale.
@@ -36,4 +36,8 @@ pub(super) fn optional<S, T>(stored: Option<S>, read: impl FnOnce(S) -> Option<T
 
 pub(super) fn each<S, T>(stored: Vec<S>, read: impl FnMut(S) -> Option<T>) -> Option<Vec<T>> {
     stored.into_iter().map(read).collect()
+}
+
+pub(super) fn transaction(loan: LoanId, number: i32) -> Option<TransactionId> {
+    TransactionId::new(loan, number).ok()
 }
