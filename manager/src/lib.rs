@@ -7,6 +7,7 @@ mod access;
 mod accounting;
 mod approvals;
 mod audit;
+mod calendar;
 mod clients;
 mod closing;
 mod configuration;

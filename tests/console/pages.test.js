@@ -101,6 +101,37 @@ test("each page shows markup as text, fits a phone, and breaks no rule of access
   }
 });
 
+test("a loan's page shows its further terms, tranches, charges, chargebacks and termination", async (t) => {
+  const book = new Book(t);
+  await book.run("date set 2024-03-01");
+  await book.run("products add parts --tranches 2 --principal-grace 1");
+  await book.run("products add-charge setup 7 --due disbursement");
+  await book.serve();
+  await book.api("POST", "/clients", { officeId: 1, fullname: "Shop", active: true, activationDate: "2024-03-01" });
+  const dates = { submittedOnDate: "2024-03-01", expectedDisbursementDate: "2024-03-01" };
+  const terms = { currencyCode: "EUR", principal: 900, interestRatePerPeriod: 12, numberOfRepayments: 4 };
+  await book.api("POST", "/loans", { clientId: 1, productId: 3, charges: [{ chargeId: 1 }], ...dates, ...terms });
+  for (const command of [
+    "approve 1",
+    "disburse 1 --amount 500",
+    "disburse 1 --amount 123",
+    "pay 1 50 --reference first",
+    "chargeback 1 first 17.5",
+    "terminate 1",
+  ]) {
+    await book.run(`loan ${command}`);
+  }
+  const page = await book.logIn();
+  await go(page, "loans/1");
+  await see(page, "no principal for 1 installment");
+  await see(page, "Terminated");
+  const rows = (name) => page.getByRole("group", { name }).innerText();
+  assert.match(await rows("Tranches"), /500\.00[\s\S]*123\.00/);
+  assert.match(await rows("Charges"), /At the disbursement\s+Fee\s+7\.00\s+7\.00/);
+  assert.match(await rows("Installments"), /17\.50/);
+  await inspect(page, "loan with tranches");
+});
+
 test("amounts keep every digit, and a download is the command's file", async (t) => {
   const book = new Book(t);
   const loans = Array.from({ length: 11 }, (_, index) => `=${index},9000000000000.01,0,1,2024-02-29\n`);

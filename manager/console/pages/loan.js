@@ -27,6 +27,7 @@ export function loan(view) {
         [
           statusBadge(loan.status),
           loan.chargedOffOn && badge("Charged off", "bad"),
+          loan.terminatedOn && badge("Terminated", "warn"),
           loan.fraud && badge("Fraud", "bad"),
           muted([loan.externalId, loan.borrower].filter(Boolean).join(" · ")),
         ],
@@ -61,20 +62,26 @@ function schedule(_, loan) {
   const terms = facts([
     ["Product", loan.product],
     ["Principal", number(loan.principal)],
+    ["Approved", loan.tranches.length > 0 && number(loan.approved)],
     ["Disbursed", day(loan.disbursedOn)],
     ["Repayments", `${loan.repayments}, ${loan.frequency}`],
+    ["Further terms", loan.clauses.join(", ")],
+    ["Terminated", day(loan.terminatedOn)],
+    ["Reason for the loss", loan.writeOffReason ?? loan.chargeOffReason],
     ["Overpaid", unlessZero(loan.overpaid)],
     ["Deferred buy down income", unlessZero(loan.deferredBuyDownIncome)],
   ]);
   const isLate = (/** @type {string} */ dueOn) => loan.pastDueDays > 0 && dueOn <= (loan.lastClosedBusinessDate ?? "");
   const installments = table("Installments", loan.schedule, [
     [">No.", (one) => one.number],
-    ["Due", (one) => day(one.dueOn)],
+    ["Due", (one) => [day(one.dueOn), " ", one.downPayment && badge("Down payment")]],
     [">Principal", (one) => number(one.principal)],
     [">Interest", (one) => unlessZero(one.interest)],
     [">Fees", (one) => unlessZero(one.fees)],
     [">Penalties", (one) => unlessZero(one.penalties)],
     [">Total", (one) => number(one.total)],
+    [">Charged back", (one) => unlessZero(one.chargedBack)],
+    [">Interest waived", (one) => unlessZero(one.interestWaived)],
     [">Unpaid", (one) => unlessZero(one.outstanding)],
     [
       "State",
@@ -84,6 +91,15 @@ function schedule(_, loan) {
   return [
     card("Terms", terms),
     card("Installments", installments),
+    loan.tranches.length > 0 &&
+      card(
+        "Tranches",
+        table("Tranches", loan.tranches, [
+          ["Expected", (one) => day(one.expectedOn)],
+          ["Paid out", (one) => day(one.paidOutOn) || muted("Not yet")],
+          [">Amount", (one) => number(one.amount)],
+        ]),
+      ),
     loan.charges.length > 0 &&
       card(
         "Charges",

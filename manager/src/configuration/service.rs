@@ -17,6 +17,11 @@ pub const CLOSE_DEADLINE_MINUTES: &str = "close-deadline-minutes";
 pub const CHARGE_ACCRUAL_DATE: &str = "charge-accrual-date";
 pub const SUBMITTED_DATE: &str = "submitted-date";
 pub const ACCRUE_AFTER_MATURITY: &str = "enable-immediate-charge-accrual-post-maturity";
+pub const MOVE_OFF_HOLIDAYS: &str = "reschedule-repayments-on-holidays";
+pub const TRANSACT_ON_HOLIDAYS: &str = "allow-transactions-on-holiday";
+pub const TRANSACT_ON_DAYS_OFF: &str = "allow-transactions-on-non-workingday";
+pub const NEXT_PAYMENT_DUE_DATE: &str = "next-payment-due-date";
+pub const NEXT_UNPAID: &str = "next-unpaid-due-date";
 const ENABLE_BUSINESS_DATE: &str = "enable-business-date";
 
 #[derive(Clone, Copy)]
@@ -56,18 +61,18 @@ fn forms() -> impl Iterator<Item = (i64, &'static str, Form)> {
         (MAKER_CHECKER, Form::Switch(false)),
         (CLOSE_DEADLINE_MINUTES, Form::Number { default: 240, least: 1, most: 10_080 }),
     ];
-    let of_charges = [
+    let of_loans = [
         (CHARGE_ACCRUAL_DATE, Form::Choice(&["due-date", SUBMITTED_DATE])),
         (ACCRUE_AFTER_MATURITY, Form::Switch(false)),
+        (MOVE_OFF_HOLIDAYS, Form::Switch(false)),
+        (TRANSACT_ON_HOLIDAYS, Form::Switch(false)),
+        (TRANSACT_ON_DAYS_OFF, Form::Switch(false)),
+        (NEXT_PAYMENT_DUE_DATE, Form::Choice(&["earliest-unpaid-date", NEXT_UNPAID])),
     ];
     let of_steps = StepSettings::default()
         .by_name()
         .map(|(name, default)| (name, Form::Number { default: *default, least: 0, most: StepSettings::MOST }));
-    (1..)
-        .zip(own)
-        .chain((101..).zip(of_steps))
-        .chain((201..).zip(of_charges))
-        .map(|(id, (name, form))| (id, name, form))
+    (1..).zip(own).chain((101..).zip(of_steps)).chain((201..).zip(of_loans)).map(|(id, (name, form))| (id, name, form))
 }
 
 pub async fn list(tenant: &Tenant) -> Result<Vec<Setting>> {

@@ -128,8 +128,11 @@ impl Dice {
             disbursed_on: self.today - age_days.cast_signed(),
             first_due_on: None,
             installment: None,
+            counted_from: None,
             method: product.rules.method,
-            edition: Edition::default(),
+            clauses: product.rules.clauses,
+            // A seed gives the same book in every release, and the second edition rounds flat installments otherwise.
+            edition: if product.rules.method.interest == InterestType::Flat { Edition::First } else { Edition::Second },
         };
         Application {
             external_id,

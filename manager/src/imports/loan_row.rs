@@ -62,7 +62,9 @@ pub fn read(
         disbursed_on: disbursed_on?,
         first_due_on,
         installment,
+        counted_from: None,
         method: product.rules.method,
+        clauses: product.rules.clauses,
         edition: Edition::default(),
     };
     Some(Application {

@@ -7,6 +7,7 @@ use dayend_loans::BusinessDate;
 use dayend_store::{JobSchedule, ScheduledJob, Scope, Writer};
 
 use crate::approvals::duties;
+use crate::calendar::moving::apply_holidays;
 use crate::closing::summary::CloseSummary;
 use crate::closing::{self};
 use crate::configuration::{self, JOB_HISTORY_DAYS, NIGHTLY_CATCH_UP};
@@ -78,6 +79,7 @@ async fn work(host: &Arc<Host>, tenant: &Arc<Tenant>, job: ScheduledJob) -> Resu
         ScheduledJob::AdvanceDate => return Ok(()),
         ScheduledJob::SendEvents => return events::send(host, tenant, &()).await.map(drop),
         ScheduledJob::Approvals => return duties::look_after(host, tenant).await,
+        ScheduledJob::Holidays => return tenant.retry(|| apply_holidays(tenant)).await,
         ScheduledJob::PurgeEvents => return events::purge(tenant).await,
         ScheduledJob::PurgeHistory => {
             let kept = chrono::Days::new(configuration::number(tenant, JOB_HISTORY_DAYS).await?.into());

@@ -26,6 +26,7 @@ pub fn ensure_enabled(tenant: &Tenant, job: ScheduledJob) -> Result<(), Refusal>
         | ScheduledJob::PurgeHistory
         | ScheduledJob::PurgeEvents
         | ScheduledJob::Approvals
+        | ScheduledJob::Holidays
         | ScheduledJob::Own(_) => Ok(()),
     }
 }

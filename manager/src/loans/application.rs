@@ -1,6 +1,6 @@
 //! A new application.
 
-use dayend_loans::{BusinessDate, Edition, Frequency, Loan, LoanError, Terms};
+use dayend_loans::{BusinessDate, Edition, Frequency, Loan, LoanError, Method, Overrides, Submission, Terms};
 use dayend_store::{Catalog, Listing, LoanIdentity, Writer};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
@@ -8,13 +8,16 @@ use utoipa::ToSchema;
 
 use super::charges::{self, NewCharge};
 use super::service::Found;
+use super::tranches::{PLAN, TrancheLine, read_plan};
+use crate::calendar;
 use crate::clients::Client;
 use crate::plumbing::register::find;
 use crate::plumbing::shapes::{Done, check_name};
 use crate::plumbing::{Key, Refusal, Result, Tenant, bail, ensure};
 use crate::products;
 use crate::products::form::{FIELD_NAMES, LoanProduct};
-use crate::products::terms::LoanTerms;
+use crate::products::options::basis_points;
+use crate::products::terms::{LoanTerms, Processing};
 
 pub const EXPECTED: (&str, &str) = ("disbursed_on", "expectedDisbursementDate");
 
@@ -39,6 +42,16 @@ pub struct Submit {
     pub fixed_emi_amount: Option<Decimal>,
     #[serde(default)]
     pub charges: Vec<NewCharge>,
+    /// The tranches, if the product asks for a plan of them.
+    #[serde(default)]
+    pub disbursement_data: Vec<TrancheLine>,
+    /// The most that the scheduled balance may be with a new tranche.
+    pub max_outstanding_loan_balance: Option<Decimal>,
+    /// False leaves the product's down payment out.
+    pub enable_down_payment: Option<bool>,
+    pub disbursed_amount_percentage_for_down_payment: Option<Decimal>,
+    pub enable_auto_repayment_for_down_payment: Option<bool>,
+    pub enable_installment_level_delinquency: Option<bool>,
 }
 
 impl Submit {
@@ -60,6 +73,8 @@ impl Submit {
             ("first_due_on", "repaymentsStartingFromDate"),
             ("installment", "fixedEmiAmount"),
             ("amount", "principal"),
+            ("most_outstanding", "maxOutstandingLoanBalance"),
+            PLAN,
         ];
         let named = |error| Refusal::of_loan(&error, &[&own[..], &FIELD_NAMES].concat());
         let (terms, mut orders) = (self.terms(listing, &catalog, named)?, Vec::new());
@@ -67,10 +82,24 @@ impl Submit {
             orders.push(charge.order(tenant, terms.currency).await?);
         }
 
+        let money =
+            |field, amount: Option<Decimal>| amount.map(|amount| terms.currency.money(field, amount)).transpose();
+        let most_outstanding = self.max_outstanding_loan_balance.filter(|limit| !limit.is_zero());
+        let submission = Submission {
+            on: self.submitted_on_date,
+            tranches: read_plan(&self.disbursement_data, terms.currency, None)?,
+            overrides: Overrides {
+                collects_down_payment: self.enable_auto_repayment_for_down_payment,
+                classifies_installments: self.enable_installment_level_delinquency,
+                tolerance: money("tolerance", self.terms.in_arrears_tolerance).map_err(named)?,
+                most_outstanding: money("most_outstanding", most_outstanding).map_err(named)?,
+            },
+            calendar: Some(calendar::of_office(tenant, &catalog, client.office_id).await?),
+        };
+
         let mut writer = tenant.store.begin().await?;
-        let mut loan =
-            Loan::submit(writer.next_loan_id().await?, listing.product.clone(), terms, self.submitted_on_date, today)
-                .map_err(named)?;
+        let mut loan = Loan::submit(writer.next_loan_id().await?, listing.product.clone(), terms, submission, today)
+            .map_err(named)?;
         for order in orders {
             charges::add(&mut loan, order)?;
         }
@@ -86,12 +115,34 @@ impl Submit {
         Ok((writer, Done { resource_external_id: self.external_id.clone(), ..done }))
     }
 
+    /// A loan may change its product's down payment or do without, but not have one of its own.
+    fn down_payment(&self, product: Method) -> Result<Option<u16>, Refusal> {
+        let percent = self.disbursed_amount_percentage_for_down_payment.filter(|percent| !percent.is_zero());
+        match (self.enable_down_payment, product.down_payment_basis_points) {
+            (Some(false), _) => Ok(None),
+            (_, Some(_)) if percent.is_some() => basis_points(percent).map(Some),
+            (given, None) if given.is_some() || percent.is_some() => {
+                Err(Refusal::invalid("enableDownPayment", "needs a product with a down payment"))
+            }
+            (_, usual) => Ok(usual),
+        }
+    }
+
     fn terms(&self, listing: &Listing, catalog: &Catalog, named: impl Fn(LoanError) -> Refusal) -> Result<Terms> {
         let (product, rules, given) = (LoanProduct::of(listing)?, &listing.product.rules, &self.terms);
         let is_advanced = !rules.allocations.is_empty();
         ensure!(
-            given.is_advanced()?.is_none_or(|given| given == is_advanced),
-            Refusal::invalid("transactionProcessingStrategyCode", "must be the product's")
+            given.is_advanced().is_none_or(|given| given == is_advanced),
+            Refusal::invalid(
+                "transactionProcessingStrategyCode",
+                "must be the advanced strategy if the product has that, and only then"
+            )
+        );
+        ensure!(
+            given
+                .loan_schedule_processing_type
+                .is_none_or(|given| (given == Processing::Vertical) != rules.vertical_orders.is_empty()),
+            Refusal::invalid("loanScheduleProcessingType", "must be the product's")
         );
         let given_currency =
             self.currency_code.as_deref().map(|code| catalog.currency(code)).transpose().map_err(&named)?;
@@ -115,10 +166,15 @@ impl Submit {
                 .map(|amount| currency.money("installment", amount))
                 .transpose()
                 .map_err(&named)?,
-            method: given.method(rules.method)?,
+            counted_from: None,
+            method: Method {
+                down_payment_basis_points: self.down_payment(rules.method)?,
+                ..given.method(rules.method)?
+            },
+            clauses: given.clauses(rules.clauses)?,
             edition: Edition::default(),
         };
-        product.limits(catalog)?.check(&terms).map_err(&named)?;
+        product.limits_for(given, catalog)?.check(&terms).map_err(&named)?;
         if let Some(length) = self.loan_term_frequency {
             let term = Frequency::from_code(self.loan_term_frequency_type.unwrap_or(terms.frequency.code().0), length);
             let fits = term.is_some_and(|term| {

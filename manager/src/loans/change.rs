@@ -1,6 +1,6 @@
 //! Changing one loan. It is read without a lock, and stored only if nobody else has changed it since.
 
-use dayend_loans::{Loan, LoanError, Money, TransactionId};
+use dayend_loans::{BusinessDate, Loan, LoanError, Money, Transaction, TransactionId};
 use dayend_store::Writer;
 use rust_decimal::Decimal;
 use serde_json::json;
@@ -8,6 +8,7 @@ use serde_json::json;
 use super::service::{self, Found};
 use super::views::account::LoanAccountStatus;
 use crate::access::BYPASS_LOAN_WRITE_PROTECTION;
+use crate::calendar::{self, HEAD_OFFICE};
 use crate::clients::Client;
 use crate::closing;
 use crate::plumbing::register::find;
@@ -39,6 +40,23 @@ impl<'a> Change<'a> {
         Ok(Self { tenant, found, client, names })
     }
 
+    /// For a command that may lay the schedule out anew.
+    pub async fn open_to_plan(context: &Context<'a>, key: &Key, names: &'a [(&'a str, &'a str)]) -> Result<Self> {
+        let mut change = Self::open(context, key, names).await?;
+        let calendar = calendar::of_office(change.tenant, &change.found.catalog, change.office()).await?;
+        change.found.loan.use_calendar(calendar);
+        Ok(change)
+    }
+
+    fn office(&self) -> i64 {
+        self.client.as_ref().map_or(HEAD_OFFICE, |client| client.office_id)
+    }
+
+    /// `deed` is `disbursement` or `repayment`, and `field` the request's name for its date.
+    pub async fn require_working_day(&self, deed: &str, field: &str, on: BusinessDate) -> Result<()> {
+        calendar::check_is_open(self.tenant, &self.found.catalog, self.office(), (deed, field, on)).await
+    }
+
     pub fn apply<T>(&mut self, rule: impl FnOnce(&mut Loan) -> Result<T, LoanError>) -> Result<T, Refusal> {
         rule(&mut self.found.loan).map_err(|error| Refusal::of_loan(&error, self.names))
     }
@@ -51,9 +69,13 @@ impl<'a> Change<'a> {
         self.client.iter().try_for_each(Client::require_active)
     }
 
-    pub async fn undo_disbursement(&mut self) -> Result<()> {
+    /// For a rule that needs all of the loan's transactions, the nights' too.
+    pub async fn apply_with_all<T>(
+        &mut self,
+        rule: impl FnOnce(&mut Loan, Vec<Transaction>) -> Result<T, LoanError>,
+    ) -> Result<T> {
         let all = self.tenant.store.transactions(&self.found.loan).await?;
-        Ok(self.apply(|loan| loan.undo_disbursement(all))?)
+        Ok(self.apply(|loan| rule(loan, all))?)
     }
 
     pub async fn store(&self, resource_id: i64) -> Result<(Writer, Done)> {
@@ -62,10 +84,14 @@ impl<'a> Change<'a> {
     }
 
     /// For a command that has posted a transaction, which it may give an external id.
-    pub async fn finish_posting(&self, id: TransactionId, external_id: &Option<String>) -> Result<Outcome<Done>> {
+    pub async fn store_posting(&self, id: TransactionId, external_id: &Option<String>) -> Result<(Writer, Done)> {
         let (mut writer, done) = self.store(id.0).await?;
         name_transaction(&mut writer, id, external_id).await?;
-        Ok(Done { resource_external_id: external_id.clone(), ..done }.written(writer))
+        Ok((writer, Done { resource_external_id: external_id.clone(), ..done }))
+    }
+
+    pub async fn finish_posting(&self, id: TransactionId, external_id: &Option<String>) -> Result<Outcome<Done>> {
+        self.store_posting(id, external_id).await.map(|(writer, done)| done.written(writer))
     }
 
     /// For a command that has reversed a transaction. The external id is the reversal's.

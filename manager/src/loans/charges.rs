@@ -1,7 +1,7 @@
 //! Putting one of the tenant's charges on a loan.
 
 use dayend_loans::{
-    BusinessDate, ChargeAccrual, ChargeKind, ChargeOrder, ChargeTime, Currency, Loan, LoanError, Objection, Price,
+    BusinessDate, ChargeAccrual, ChargeKind, ChargeOrder, ChargeTime, Currency, Loan, LoanError, Objection,
 };
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
@@ -35,18 +35,19 @@ impl NewCharge {
             ChargeDue::Date => ChargeTime::OnDate(self.due_date.ok_or_else(|| Refusal::missing("dueDate"))?),
             ChargeDue::Disbursement => ChargeTime::AtDisbursement,
             ChargeDue::Installment => ChargeTime::PerInstallment,
+            ChargeDue::Tranche => ChargeTime::PerTranche(definition.price(definition.amount)?),
             ChargeDue::Overdue => bail!(Refusal::invalid("chargeId", "names a late fee, which only the close adds")),
         };
-        let accrual = ChargeAccrual {
-            when_added: configuration::choice(tenant, CHARGE_ACCRUAL_DATE).await? == SUBMITTED_DATE,
-            at_once_after_maturity: configuration::is_on(tenant, ACCRUE_AFTER_MATURITY).await?,
+        let accrual = match time {
+            ChargeTime::OnDate(_) => ChargeAccrual {
+                when_added: configuration::choice(tenant, CHARGE_ACCRUAL_DATE).await? == SUBMITTED_DATE,
+                at_once_after_maturity: configuration::is_on(tenant, ACCRUE_AFTER_MATURITY).await?,
+            },
+            _ => ChargeAccrual::default(),
         };
         Ok(ChargeOrder {
             kind: if definition.penalty { ChargeKind::Penalty } else { ChargeKind::Fee },
-            price: Price {
-                amount: definition.amount(self.amount.unwrap_or(definition.amount))?,
-                caps: definition.caps(),
-            },
+            price: definition.price(self.amount.unwrap_or(definition.amount))?,
             definition: self.charge_id as i32,
             external_id: self.external_id.clone(),
             time,

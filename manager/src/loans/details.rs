@@ -8,9 +8,11 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::clauses::describe;
 use super::corrections;
 use super::service::{Found, find, id_within};
 use super::views::charges::due_of;
+use super::views::summary::reasons;
 use crate::plumbing::{Caller, Key, Result, Tenant};
 use crate::products::charges::ChargeDue;
 use crate::reports::split::Split;
@@ -24,10 +26,17 @@ pub struct LoanView {
     pub product: String,
     pub status: LoanStatus,
     pub charged_off_on: Option<BusinessDate>,
+    pub charge_off_reason: Option<String>,
+    pub write_off_reason: Option<String>,
+    pub terminated_on: Option<BusinessDate>,
     pub fraud: bool,
     pub deferred_buy_down_income: Decimal,
     pub currency: String,
+    /// Of all tranches that are paid out.
     pub principal: Decimal,
+    pub approved: Decimal,
+    /// Its further terms, each in a few words.
+    pub clauses: Vec<String>,
     pub annual_rate: Decimal,
     pub repayments: u16,
     pub frequency: String,
@@ -44,6 +53,7 @@ pub struct LoanView {
     /// Those that the caller may read.
     pub corrections: Vec<dayend_store::Correction>,
     pub schedule: Vec<InstallmentView>,
+    pub tranches: Vec<TrancheView>,
     pub charges: Vec<ChargeView>,
     /// Without those that a replay reversed.
     pub transactions: Vec<TransactionView>,
@@ -60,6 +70,19 @@ pub struct InstallmentView {
     pub paid: Decimal,
     pub outstanding: Decimal,
     pub settled_on: Option<BusinessDate>,
+    pub down_payment: bool,
+    /// What of it is owed again after a chargeback or a refund.
+    pub charged_back: Decimal,
+    pub interest_waived: Decimal,
+}
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct TrancheView {
+    pub id: i64,
+    pub expected_on: BusinessDate,
+    pub paid_out_on: Option<BusinessDate>,
+    pub amount: Decimal,
 }
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
@@ -120,8 +143,21 @@ pub async fn show(tenant: &Tenant, caller: &Caller, key: &Key) -> Result<LoanVie
             adjusted: currency.major(loan.adjusted(index)),
         }
     });
+    let [(_, charge_off_reason), (_, write_off_reason)] = reasons(tenant, &loan).await?;
+    let tranches = loan.tranches().iter().map(|tranche| TrancheView {
+        id: id_within(&loan, tranche.number.into()),
+        expected_on: tranche.expected_on,
+        paid_out_on: tranche.paid.map(|(on, _)| on),
+        amount: currency.major(tranche.amount),
+    });
     Ok(LoanView {
         id,
+        charge_off_reason,
+        write_off_reason,
+        terminated_on: loan.record().ledger.terminated_on,
+        approved: currency.major(loan.approved()),
+        clauses: describe(&loan),
+        tranches: tranches.collect(),
         external_id: identity.external_id,
         borrower: identity.borrower,
         product: loan.product().name.clone(),
@@ -131,7 +167,7 @@ pub async fn show(tenant: &Tenant, caller: &Caller, key: &Key) -> Result<LoanVie
         deferred_buy_down_income: currency
             .major(loan.deferrals_of(DeferralKind::BuyDownFee).map(|fee| fee.not_yet_amortized()).sum()),
         currency: currency.to_string(),
-        principal: currency.major(terms.principal),
+        principal: currency.major(loan.lent_through(BusinessDate::LAST)),
         annual_rate: terms.annual_rate_percent,
         repayments: terms.repayments,
         frequency: terms.frequency.to_string(),
@@ -158,8 +194,11 @@ pub async fn show(tenant: &Tenant, caller: &Caller, key: &Key) -> Result<LoanVie
 
 fn schedule(loan: &Loan) -> Vec<InstallmentView> {
     let currency = loan.currency();
-    let views = (1..).zip(loan.installments()).map(|(number, installment)| InstallmentView {
-        number,
+    let views = loan.installments().iter().enumerate().map(|(index, installment)| InstallmentView {
+        number: index + 1,
+        down_payment: loan.is_down_payment(index),
+        charged_back: currency.major(loan.credited(index).total()),
+        interest_waived: currency.major(loan.interest_waived(index)),
         due_on: installment.due_on,
         due: Split::new(currency, installment.due),
         paid: currency.major(installment.paid.total()),

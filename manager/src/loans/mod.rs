@@ -3,6 +3,7 @@
 mod application;
 mod change;
 mod charges;
+mod clauses;
 pub mod commands;
 pub mod corrections;
 mod details;
@@ -11,6 +12,7 @@ mod nights;
 pub mod routes;
 mod search;
 mod service;
+mod tranches;
 mod views;
 
 pub use service::*;

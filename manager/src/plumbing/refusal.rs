@@ -98,7 +98,8 @@ impl Refusal {
         match error {
             LoanError::Invalid { field, rule } => Self::invalid(name(field), rule),
             LoanError::Refused { field, objection } => {
-                Self::by_rule(&format!("loan.{}", objection.code()), format!("{} {objection}", name(field)))
+                let kind = if objection.is_about_the_request() { RefusalKind::Invalid } else { RefusalKind::Forbidden };
+                Self { kind, ..Self::by_rule(objection.code(), format!("{} {objection}", name(field))) }
                     .about(name(field))
             }
             LoanError::AmountTooLarge => Self::invalid(name("amount"), format!("is too large: {error}")),

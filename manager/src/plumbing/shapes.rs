@@ -23,6 +23,13 @@ impl From<BusinessDate> for Day {
     }
 }
 
+impl std::fmt::Display for Day {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let [year, month, day] = self.0;
+        write!(f, "{year:04}-{month:02}-{day:02}")
+    }
+}
+
 /// One of a fixed set of values.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct Coded {
@@ -44,6 +51,11 @@ pub struct Done {
     pub resource_id: i64,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub resource_external_id: Option<String>,
+    /// The transaction that came along.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sub_resource_id: Option<i64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sub_resource_external_id: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub loan_id: Option<LoanId>,
     #[serde(skip_serializing_if = "Option::is_none")]

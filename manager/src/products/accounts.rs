@@ -1,7 +1,7 @@
 //! Where a product is booked.
 
 use Purpose::*;
-use dayend_loans::{AccountId, Accounts, Purpose};
+use dayend_loans::{AccountId, Accounting, Accounts, Purpose};
 use dayend_store::Catalog;
 use enum_map::EnumMap;
 use serde::{Deserialize, Serialize};
@@ -67,26 +67,25 @@ accounts! {
 
 impl ProductAccounts {
     /// Adds each account that is missing or of the wrong type to `problems`. `merchant` is set if there are buy down fees.
-    pub fn read(&self, catalog: &Catalog, merchant: Option<bool>, problems: &mut Vec<Refusal>) -> Accounts {
-        let is_needed = |purpose| match purpose {
+    pub fn read(
+        &self,
+        catalog: &Catalog,
+        accounting: Accounting,
+        merchant: Option<bool>,
+        problems: &mut Vec<Refusal>,
+    ) -> Accounts {
+        let is_needed = |purpose, has_stand_in: bool| match purpose {
+            _ if accounting == Accounting::None => false,
+            InterestReceivable | FeesReceivable | PenaltiesReceivable => accounting == Accounting::Accrual,
             DeferredIncome | BuyDownIncome => merchant.is_some(),
             BuyDownExpense => merchant == Some(true),
-            _ => false,
+            _ => !has_stand_in,
         };
         EnumMap::from_fn(|purpose| {
             let (id, Slot { field, kind, otherwise }) = self.slot(purpose);
-            problems.extend(match (id, id.and_then(|id| catalog.accounts.get(&AccountId(id))), kind) {
-                (None, ..) => (otherwise.is_none() || is_needed(purpose)).then(|| Refusal::missing(field)),
-                (Some(id), None, _) => {
-                    Some(Refusal::invalid(field, format!("names the account {id}, which does not exist")))
-                }
-                (_, Some(account), Some((code, name))) if account.kind != code => {
-                    Some(Refusal::invalid(field, format!("must name {name} account")))
-                }
-                (_, Some(account), _) if account.usage == Some(HEADER) => {
-                    Some(Refusal::invalid(field, "names a header account, which takes no entries"))
-                }
-                _ => None,
+            problems.extend(match id {
+                None => is_needed(purpose, otherwise.is_some()).then(|| Refusal::missing(field)),
+                Some(id) => check(catalog, field, id, kind).err(),
             });
             self.id_for(if purpose == BuyDownExpense && merchant == Some(false) { FundSource } else { purpose })
         })
@@ -96,4 +95,18 @@ impl ProductAccounts {
         let (id, slot) = self.slot(purpose);
         id.map(AccountId).or_else(|| slot.otherwise.map(|other| self.id_for(other))).unwrap_or(AccountId(0))
     }
+}
+
+pub fn check_is_expense(catalog: &Catalog, field: &str, id: i32) -> Result<(), Refusal> {
+    check(catalog, field, id, EXPENSE)
+}
+
+fn check(catalog: &Catalog, field: &str, id: i32, kind: Option<(u8, &str)>) -> Result<(), Refusal> {
+    let rule = match (catalog.accounts.get(&AccountId(id)), kind) {
+        (None, _) => format!("names the account {id}, which does not exist"),
+        (Some(account), Some((code, name))) if account.kind != code => format!("must name {name} account"),
+        (Some(account), _) if account.usage == Some(HEADER) => "names a header account, which takes no entries".into(),
+        _ => return Ok(()),
+    };
+    Err(Refusal::invalid(field, rule))
 }

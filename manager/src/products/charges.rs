@@ -1,6 +1,6 @@
 //! The fees and penalties that products and loans choose from.
 
-use dayend_loans::{Caps, ChargeAmount, Currency, Frequency, OverdueCharge};
+use dayend_loans::{Caps, ChargeAmount, Currency, Frequency, OverdueCharge, Price};
 use dayend_store::{Entry, Register};
 use dayend_tables::quoted;
 use rust_decimal::Decimal;
@@ -11,6 +11,8 @@ use crate::plumbing::register::{Registered, routes};
 use crate::plumbing::shapes::{check_name, choose};
 use crate::plumbing::{Context, Refusal, Result, Route, ensure};
 
+/// The way of calculating that is a percentage of each tranche.
+pub const OF_THE_TRANCHE: u8 = 5;
 const NAMES: [(&str, &str); 4] =
     [("currency", "currencyCode"), ("late_fee", "amount"), ("min_cap", "minCap"), ("max_cap", "maxCap")];
 
@@ -21,9 +23,10 @@ pub struct ChargeDefinition {
     pub currency_code: Option<String>,
     /// Of money, or percent.
     pub amount: Decimal,
-    /// 1 at the disbursement, 2 on a given date, 8 with each installment, 9 on an overdue installment.
+    /// 1 at the disbursement, 2 on a given date, 8 with each installment, 9 on an overdue installment,
+    /// 12 with each tranche.
     pub charge_time_type: u16,
-    /// 1 flat; percent of 2 principal, 3 principal and interest, 4 interest.
+    /// 1 flat; percent of 2 principal, 3 principal and interest, 4 interest, 5 the tranche.
     pub charge_calculation_type: u8,
     #[serde(default)]
     pub penalty: bool,
@@ -45,6 +48,7 @@ pub enum ChargeDue {
     Date = 2,
     Installment = 8,
     Overdue = 9,
+    Tranche = 12,
 }
 
 impl ChargeDefinition {
@@ -53,7 +57,7 @@ impl ChargeDefinition {
         choose(
             "chargeTimeType",
             self.charge_time_type,
-            &[Disbursement, Date, Installment, Overdue].map(|due| (due as u16, due)),
+            &[Disbursement, Date, Installment, Overdue, Tranche].map(|due| (due as u16, due)),
         )
     }
 
@@ -62,8 +66,19 @@ impl ChargeDefinition {
     }
 
     pub fn amount(&self, value: Decimal) -> Result<ChargeAmount, Refusal> {
-        ChargeAmount::from_code(self.charge_calculation_type, value)
-            .ok_or_else(|| Refusal::invalid("chargeCalculationType", "must lie between 1 and 4"))
+        let (code, rule) = match (self.due()?, self.charge_calculation_type) {
+            (ChargeDue::Tranche, OF_THE_TRANCHE) => return Ok(ChargeAmount::PercentOfPrincipal(value)),
+            (ChargeDue::Tranche, code) => {
+                (Some(code).filter(|&code| code == 1), "must be 1 or 5 for a charge with each tranche")
+            }
+            (_, code) => (Some(code), "must lie between 1 and 4"),
+        };
+        code.and_then(|code| ChargeAmount::from_code(code, value))
+            .ok_or_else(|| Refusal::invalid("chargeCalculationType", rule))
+    }
+
+    pub fn price(&self, value: Decimal) -> Result<Price, Refusal> {
+        Ok(Price { amount: self.amount(value)?, caps: self.caps() })
     }
 
     pub fn as_late_fee(&self, id: i64) -> Result<OverdueCharge, Refusal> {
@@ -112,7 +127,7 @@ impl Registered for ChargeDefinition {
             )
         );
         ensure!(
-            !self.penalty || self.due()? != ChargeDue::Disbursement,
+            !self.penalty || !matches!(self.due()?, ChargeDue::Disbursement | ChargeDue::Tranche),
             Refusal::by_rule(
                 "charge.due.at.disbursement.cannot.be.penalty",
                 "a charge at the disbursement cannot be a penalty"

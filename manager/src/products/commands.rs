@@ -1,12 +1,13 @@
 use dayend_loans::{
-    Amortization, BuyDownRules, ChargeAmount, DaysInMonth, DaysInYear, Frequency, InstallmentRounding, InterestPeriod,
-    InterestType, Method, OverdueCharge, Part, ProductRules, ScheduleType,
+    Accounting, Amortization, BuyDownRules, ChargeAmount, Clauses, DaysInMonth, DaysInYear, Frequency, Grace,
+    InstallmentRounding, InterestPeriod, InterestType, Method, OverdueCharge, Part, PaymentStrategy, ProductRules,
+    ScheduleType, TrancheRules,
 };
 use rust_decimal::Decimal;
 use serde::Serialize;
 use serde::de::{DeserializeOwned, IntoDeserializer, value};
 
-use super::charges::{ChargeDefinition, ChargeDue};
+use super::charges::{ChargeDefinition, ChargeDue, OF_THE_TRANCHE};
 use super::routes::{AddProduct, ListRules};
 use super::service::ProductView;
 use crate::plumbing::Result;
@@ -42,7 +43,7 @@ enum Action {
         #[arg(long)]
         penalty: bool,
         /// When it is due
-        #[arg(long, value_name = "date|disbursement|installment", default_value = "date", value_parser = named::<ChargeDue>)]
+        #[arg(long, value_name = "date|disbursement|installment|tranche", default_value = "date", value_parser = named::<ChargeDue>)]
         due: ChargeDue,
         /// The least that a share comes to
         #[arg(long, value_name = "AMOUNT", value_parser = Decimal::from_str_exact)]
@@ -96,6 +97,28 @@ struct NewProduct {
     /// Take a merchant's buy down fees, which become this kind of income
     #[arg(long, value_name = "interest|fees", value_parser = named::<Part>)]
     buy_down: Option<Part>,
+    /// So many first installments have no principal
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    principal_grace: u16,
+    /// The interest of so many first installments is due later
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    interest_grace: u16,
+    /// So many first installments of a cumulative loan earn no interest
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    interest_free: u16,
+    /// The order in which a cumulative loan takes a payment: standard, principal-first, interest-first,
+    /// due-then-principal, due-then-penalties, early-repayment, heavens-family or rbi-india
+    #[arg(long, value_name = "NAME", default_value = "standard", value_parser = named::<PaymentStrategy>)]
+    strategy: PaymentStrategy,
+    /// When income is booked
+    #[arg(long, value_name = "accrual|cash|none", default_value = "accrual", value_parser = named::<Accounting>)]
+    accounting: Accounting,
+    /// The most that a loan may still owe for `dayend loan close`
+    #[arg(long, value_name = "AMOUNT", default_value = "0", value_parser = Decimal::from_str_exact)]
+    tolerance: Decimal,
+    /// Let a loan be paid out in up to so many parts
+    #[arg(long, value_name = "N")]
+    tranches: Option<u16>,
 }
 
 /// Takes a variant by the name that it has in JSON.
@@ -136,6 +159,11 @@ impl NewProduct {
             down_payment_basis_points: None,
             recalculates: self.recalculate,
         };
+        let grace = Grace {
+            principal: self.principal_grace,
+            interest_payment: self.interest_grace,
+            interest_charged: self.interest_free,
+        };
         let late_fee = self.late_fee.map(|amount| OverdueCharge { id: 0, amount, repeats: self.late_fee_repeats });
         let buy_down = self.buy_down.map(|income| BuyDownRules { income, paid_by_merchant: true });
         ProductRules {
@@ -144,6 +172,15 @@ impl NewProduct {
             overdue_charges: late_fee.into_iter().collect(),
             keeps_late_fees: self.keep_late_fees,
             buy_down,
+            clauses: Clauses {
+                grace,
+                strategy: self.strategy,
+                has_partial_periods: self.tranches.is_some(),
+                ..Clauses::default()
+            },
+            accounting: self.accounting,
+            tolerance: self.tolerance,
+            tranches: self.tranches.map(|most| TrancheRules { most, are_planned: false, most_outstanding: None }),
             ..ProductRules::default()
         }
     }
@@ -158,7 +195,13 @@ impl Products {
             }
             Action::Charges => session.show(List::<ChargeDefinition>::default()).await,
             Action::AddCharge { name, amount, penalty, due, min, max } => {
-                let (charge_calculation_type, amount) = amount.code();
+                let (charge_calculation_type, amount) = match (due, amount) {
+                    (
+                        ChargeDue::Tranche,
+                        ChargeAmount::PercentOfPrincipal(percent) | ChargeAmount::PercentOfInstallment(percent),
+                    ) => (OF_THE_TRANCHE, percent),
+                    _ => amount.code(),
+                };
                 let fields = ChargeDefinition {
                     name,
                     currency_code: None,
@@ -212,6 +255,7 @@ impl Present for Vec<Numbered<ChargeDefinition>> {
             let kind = match charge.due() {
                 Ok(ChargeDue::Overdue) => "late fee".into(),
                 Ok(ChargeDue::Disbursement) => "fee at disbursement".into(),
+                Ok(ChargeDue::Tranche) => "fee per tranche".into(),
                 Ok(ChargeDue::Installment) => format!("{noun} per installment"),
                 _ => noun.into(),
             };

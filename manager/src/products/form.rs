@@ -2,45 +2,61 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use dayend_loans::{
-    Allocation, BuyDownRules, Caps, Currency, DaysInMonth, DaysInYear, Frequency, InstallmentRounding, Method,
-    OverdueCharge, Part, ProductRules, ScheduleType,
-};
+use dayend_loans::{Accounting, Allocation, Caps, Currency, Frequency, OverdueCharge, ProductRules, Slot};
 use dayend_store::{Catalog, Listing, NewProduct};
 use dayend_tables::Cell;
 use rust_decimal::Decimal;
-use rust_decimal::prelude::ToPrimitive;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::accounts::ProductAccounts;
 use super::allocation::PaymentAllocation;
+use super::buy_down::BuyDownOptions;
 use super::charges::{ChargeDefinition, ChargeDue};
 use super::delinquency::Bucket;
 use super::limits::{Bounds, Limits};
-use super::terms::LoanTerms;
+use super::losses::{CHARGE_OFF_MAPPINGS, LossOptions, WRITE_OFF_MAPPINGS};
+use super::options::ProductOptions;
+use super::terms::{LoanTerms, Processing};
+use super::tranches::TrancheOptions;
 use crate::plumbing::register::find;
 use crate::plumbing::shapes::{Link, choose, code_of};
 use crate::plumbing::{Key, Refusal, Result, Tenant, ensure};
 
-const DAYS_IN_MONTH: [(u16, DaysInMonth); 2] = [(1, DaysInMonth::Actual), (30, DaysInMonth::Thirty)];
-const DAYS_IN_YEAR: [(u16, DaysInYear); 4] =
-    [(1, DaysInYear::Actual), (360, DaysInYear::Of360), (364, DaysInYear::Of364), (365, DaysInYear::Of365)];
 const MAX_NAME_CHARS: usize = 100;
-const PERIODIC_ACCRUAL: u16 = 3;
+const ACCOUNTING: [(u16, Accounting); 3] = [(1, Accounting::None), (2, Accounting::Cash), (3, Accounting::Accrual)];
 
 /// What these fields are called where the loan rules refuse them.
-pub const FIELD_NAMES: [(&str, &str); 10] = [
+pub const FIELD_NAMES: [(&str, &str); 29] = [
     ("allocation", "paymentAllocation"),
     ("annual_rate", "interestRatePerPeriod"),
     ("buy_down", "enableBuyDownFee"),
+    ("charge_off", "chargeOffBehaviour"),
+    ("charge_off_accounts", CHARGE_OFF_MAPPINGS),
+    ("chargeback_order", "creditAllocation"),
     ("currency", "currencyCode"),
     ("down_payment", "disbursedAmountPercentageForDownPayment"),
+    ("earns_on_disbursement_day", "interestRecognitionOnDisbursementDate"),
+    ("fixed_length", "fixedLength"),
     ("frequency", "repaymentEvery"),
+    ("full_term", "allowFullTermForTranche"),
     ("installment_multiple", "installmentAmountInMultiplesOf"),
+    ("interest_free", "graceOnInterestCharged"),
+    ("interest_grace", "graceOnInterestPayment"),
+    ("interest_refunds", "supportedInterestRefundTypes"),
     ("late_fee", "charges"),
+    ("leap_day", "daysInYearCustomStrategy"),
+    ("most_outstanding", "outstandingLoanBalance"),
+    ("most_tranches", "maxTrancheCount"),
+    ("principal_grace", "graceOnPrincipalPayment"),
     ("recalculation", "isInterestRecalculationEnabled"),
     ("repayments", "numberOfRepayments"),
+    ("rest", "recalculationRestFrequencyType"),
+    ("spares_overdue", "disallowInterestCalculationOnPastDue"),
+    ("strategy", "transactionProcessingStrategyCode"),
+    ("tolerance", "inArrearsTolerance"),
+    ("tranches", "multiDisburseLoan"),
+    ("write_off_accounts", WRITE_OFF_MAPPINGS),
 ];
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
@@ -62,63 +78,18 @@ pub struct LoanProduct {
     #[serde(flatten)]
     pub buy_down: BuyDownOptions,
     #[serde(flatten)]
+    pub tranches: TrancheOptions,
+    #[serde(flatten)]
+    pub losses: LossOptions,
+    #[serde(flatten)]
     pub accounts: ProductAccounts,
-    /// 3 periodic accrual.
+    /// 1 none, 2 cash, 3 periodic accrual.
     pub accounting_rule: u16,
     pub delinquency_bucket_id: Option<i32>,
     #[serde(default)]
     pub charges: Vec<Link>,
     #[serde(default)]
     pub payment_allocation: Vec<PaymentAllocation>,
-}
-
-#[derive(Debug, Clone, Default, Serialize, Deserialize, ToSchema)]
-#[serde(default, rename_all = "camelCase")]
-pub struct ProductOptions {
-    pub loan_schedule_type: LoanScheduleType,
-    /// 1 actual, or 30.
-    pub days_in_month_type: Option<u16>,
-    /// 1 actual, or 360, 364 or 365.
-    pub days_in_year_type: Option<u16>,
-    pub installment_amount_in_multiples_of: Option<u32>,
-    pub installment_rounding: InstallmentRounding,
-    pub enable_down_payment: bool,
-    pub disbursed_amount_percentage_for_down_payment: Option<Decimal>,
-    pub enable_auto_repayment_for_down_payment: bool,
-    pub enable_installment_level_delinquency: bool,
-    pub is_interest_recalculation_enabled: bool,
-    /// 2 daily.
-    pub recalculation_rest_frequency_type: Option<u16>,
-    /// 1.
-    pub recalculation_rest_frequency_interval: Option<u16>,
-    /// 1 until the day of the pay-off.
-    pub pre_closure_interest_calculation_strategy: Option<u16>,
-    /// 4 adjust the last unpaid installment.
-    pub reschedule_strategy_method: Option<u16>,
-    /// Whether a late fee stands although a payment that is entered later shows that it was not owed. True unless given.
-    pub keep_late_fees: Option<bool>,
-}
-
-#[derive(Debug, Clone, Default, Serialize, Deserialize, ToSchema)]
-#[serde(default, rename_all = "camelCase")]
-pub struct BuyDownOptions {
-    pub enable_buy_down_fee: bool,
-    /// FLAT.
-    pub buy_down_fee_calculation_type: Option<String>,
-    /// EQUAL_AMORTIZATION.
-    pub buy_down_fee_strategy: Option<String>,
-    /// FEE or INTEREST.
-    pub buy_down_fee_income_type: Option<String>,
-    /// True unless given.
-    pub merchant_buy_down_fee: Option<bool>,
-}
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
-#[serde(rename_all = "UPPERCASE")]
-pub enum LoanScheduleType {
-    #[default]
-    Cumulative,
-    Progressive,
 }
 
 impl LoanProduct {
@@ -142,7 +113,9 @@ impl LoanProduct {
             options: ProductOptions::of(rules),
             buy_down: rules.buy_down.map(BuyDownOptions::of).unwrap_or_default(),
             accounts: ProductAccounts::of(&listing.product.accounts),
-            accounting_rule: PERIODIC_ACCRUAL,
+            accounting_rule: code_of(rules.accounting, &ACCOUNTING).unwrap_or_default(),
+            tranches: TrancheOptions::of(rules),
+            losses: LossOptions::default(),
             delinquency_bucket_id: listing.bucket,
             charges: rules.overdue_charges.iter().map(|late_fee| Link { id: late_fee.id.into() }).collect(),
             payment_allocation: Vec::new(),
@@ -165,14 +138,21 @@ impl LoanProduct {
     }
 
     pub fn limits(&self, catalog: &Catalog) -> Result<Limits, Refusal> {
-        Ok(Limits::new(&self.bounds, self.currency(catalog)?, self.terms.rate_periods(&self.terms)?))
+        self.limits_for(&self.terms, catalog)
+    }
+
+    /// A rate for the whole term is limited over the loan's own term.
+    pub fn limits_for(&self, given: &LoanTerms, catalog: &Catalog) -> Result<Limits, Refusal> {
+        let in_own_unit = LoanTerms { interest_rate_frequency_type: None, ..given.clone() };
+        Ok(Limits::new(&self.bounds, self.currency(catalog)?, in_own_unit.rate_periods(&self.terms)?))
     }
 
     pub async fn read(&self, tenant: &Tenant, catalog: &Catalog) -> Result<NewProduct> {
-        let mut problems =
-            Vec::from_iter(choose("accountingRule", self.accounting_rule, &[(PERIODIC_ACCRUAL, ())]).err());
+        let accounting = choose("accountingRule", self.accounting_rule, &ACCOUNTING);
+        let (accounting, mut problems) = (accounting.clone().unwrap_or_default(), Vec::from_iter(accounting.err()));
         let buy_down = self.buy_down.read(self.options.loan_schedule_type, &mut problems);
-        let accounts = self.accounts.read(catalog, buy_down.map(|rules| rules.paid_by_merchant), &mut problems);
+        let accounts =
+            self.accounts.read(catalog, accounting, buy_down.map(|rules| rules.paid_by_merchant), &mut problems);
         Refusal::all(problems)?;
         if let Some(bucket) = self.delinquency_bucket_id {
             find::<Bucket>(tenant, &Key::Id(bucket.into())).await?;
@@ -183,18 +163,28 @@ impl LoanProduct {
             .check_values([terms.principal, terms.number_of_repayments.map(Decimal::from), terms.annual_rate(terms)?])
             .map_err(|error| Refusal::of_loan(&error, &FIELD_NAMES))?;
         let (overdue_charges, late_fee_caps) = self.late_fees(tenant, self.currency(catalog)?).await?;
+        let (allocations, vertical_orders) = self.allocations()?;
         let rules = ProductRules {
             frequency: self.terms.frequency(Frequency::MONTHLY)?,
             method: self.terms.method(self.options.method()?)?,
             overdue_charges,
             late_fee_caps,
             keeps_late_fees: self.options.keep_late_fees.unwrap_or(true),
-            allocations: self.allocations()?,
+            allocations,
+            vertical_orders,
+            accounting,
+            clauses: self.terms.clauses(self.options.clauses()?)?,
+            tolerance: self.terms.in_arrears_tolerance.unwrap_or_default(),
+            tranches: self.tranches.tranches()?,
+            allowance: self.tranches.allowance()?,
             collects_down_payment: self.options.enable_auto_repayment_for_down_payment,
             classifies_installments: self.options.enable_installment_level_delinquency,
             buy_down,
+            ..ProductRules::default()
         };
-        rules.validate().map_err(|error| Refusal::of_loan(&error, &FIELD_NAMES))?;
+        let rules = self.losses.add_to(rules, tenant, catalog).await?;
+        let grace = || terms.number_of_repayments.map_or(Ok(()), |repayments| rules.clauses.grace.check(repayments));
+        rules.validate().and_then(|()| grace()).map_err(|error| Refusal::of_loan(&error, &FIELD_NAMES))?;
         let details = serde_json::from_value(serde_json::to_value(self)?)?;
         Ok(NewProduct { name: clean_name(&self.name)?, rules, accounts, bucket: self.delinquency_bucket_id, details })
     }
@@ -218,116 +208,21 @@ impl LoanProduct {
         Ok((late_fees, caps))
     }
 
-    fn allocations(&self) -> Result<Vec<Allocation>, Refusal> {
-        let allocations = self
-            .payment_allocation
-            .iter()
-            .filter_map(|allocation| allocation.read().transpose())
-            .collect::<Result<Vec<_>, _>>()?;
-        match (self.terms.is_advanced()?.unwrap_or(false), allocations.is_empty()) {
+    /// With their orders of slots, if they are vertical.
+    fn allocations(&self) -> Result<(Vec<Allocation>, Vec<[Slot; 12]>), Refusal> {
+        let is_vertical = self.terms.loan_schedule_processing_type == Some(Processing::Vertical);
+        let read = self.payment_allocation.iter().filter_map(|allocation| allocation.read(is_vertical).transpose());
+        let (allocations, orders): (Vec<_>, Vec<_>) = read.collect::<Result<_, _>>()?;
+        match (self.terms.is_advanced().unwrap_or(false), allocations.is_empty()) {
+            (false, _) if is_vertical => {
+                Err(Refusal::invalid("loanScheduleProcessingType", "needs the advanced-payment-allocation-strategy"))
+            }
             (true, true) => Err(Refusal::missing("paymentAllocation")),
             (false, false) => {
                 Err(Refusal::invalid("paymentAllocation", "needs the advanced-payment-allocation-strategy"))
             }
-            _ => Ok(allocations),
+            _ => Ok((allocations, if is_vertical { orders } else { Vec::new() })),
         }
-    }
-}
-
-impl ProductOptions {
-    fn of(rules: &ProductRules) -> Self {
-        let method = rules.method;
-        Self {
-            loan_schedule_type: if method.schedule == ScheduleType::Progressive {
-                LoanScheduleType::Progressive
-            } else {
-                LoanScheduleType::Cumulative
-            },
-            days_in_month_type: code_of(method.days_in_month, &DAYS_IN_MONTH),
-            days_in_year_type: code_of(method.days_in_year, &DAYS_IN_YEAR),
-            installment_amount_in_multiples_of: method.installment_multiple,
-            installment_rounding: method.rounding,
-            is_interest_recalculation_enabled: method.recalculates,
-            keep_late_fees: Some(rules.keeps_late_fees),
-            ..Self::default()
-        }
-    }
-
-    fn method(&self) -> Result<Method, Refusal> {
-        let recalculation = [
-            ("recalculationRestFrequencyType", self.recalculation_rest_frequency_type, 2),
-            ("recalculationRestFrequencyInterval", self.recalculation_rest_frequency_interval, 1),
-            ("preClosureInterestCalculationStrategy", self.pre_closure_interest_calculation_strategy, 1),
-            ("rescheduleStrategyMethod", self.reschedule_strategy_method, 4),
-        ];
-        for (field, given, supported) in recalculation.into_iter().filter(|_| self.is_interest_recalculation_enabled) {
-            choose(field, given.unwrap_or(supported), &[(supported, ())])?;
-        }
-        Ok(Method {
-            schedule: if self.loan_schedule_type == LoanScheduleType::Progressive {
-                ScheduleType::Progressive
-            } else {
-                ScheduleType::Cumulative
-            },
-            days_in_month: choose("daysInMonthType", self.days_in_month_type.unwrap_or(1), &DAYS_IN_MONTH)?,
-            days_in_year: choose("daysInYearType", self.days_in_year_type.unwrap_or(1), &DAYS_IN_YEAR)?,
-            rounding: self.installment_rounding,
-            installment_multiple: self.installment_amount_in_multiples_of.filter(|&multiple| multiple > 0),
-            down_payment_basis_points: self
-                .enable_down_payment
-                .then(|| self.down_payment_basis_points())
-                .transpose()?,
-            recalculates: self.is_interest_recalculation_enabled,
-            ..Method::default()
-        })
-    }
-
-    fn down_payment_basis_points(&self) -> Result<u16, Refusal> {
-        const FIELD: &str = "disbursedAmountPercentageForDownPayment";
-        let points = self
-            .disbursed_amount_percentage_for_down_payment
-            .ok_or_else(|| Refusal::missing(FIELD))?
-            .saturating_mul(Decimal::ONE_HUNDRED);
-        points
-            .to_u16()
-            .filter(|_| points.is_integer())
-            .ok_or_else(|| Refusal::invalid(FIELD, "must lie between 0 and 100, with at most two decimals"))
-    }
-}
-
-impl BuyDownOptions {
-    fn of(rules: BuyDownRules) -> Self {
-        Self {
-            enable_buy_down_fee: true,
-            buy_down_fee_calculation_type: Some("FLAT".into()),
-            buy_down_fee_strategy: Some("EQUAL_AMORTIZATION".into()),
-            buy_down_fee_income_type: Some(if rules.income == Part::Fees { "FEE" } else { "INTEREST" }.into()),
-            merchant_buy_down_fee: Some(rules.paid_by_merchant),
-        }
-    }
-
-    fn read(&self, schedule: LoanScheduleType, problems: &mut Vec<Refusal>) -> Option<BuyDownRules> {
-        if !self.enable_buy_down_fee {
-            return None;
-        }
-        if schedule != LoanScheduleType::Progressive {
-            problems.push(Refusal::invalid("enableBuyDownFee", "needs the loanScheduleType PROGRESSIVE"));
-        }
-        for (field, given, allowed) in [
-            ("buyDownFeeCalculationType", &self.buy_down_fee_calculation_type, &["FLAT"][..]),
-            ("buyDownFeeStrategy", &self.buy_down_fee_strategy, &["EQUAL_AMORTIZATION"]),
-            ("buyDownFeeIncomeType", &self.buy_down_fee_income_type, &["FEE", "INTEREST"]),
-        ] {
-            match given.as_deref() {
-                None => problems.push(Refusal::missing(field)),
-                Some(given) if !allowed.contains(&given) => {
-                    problems.push(Refusal::invalid(field, format!("must be {}", allowed.join(" or "))))
-                }
-                Some(_) => {}
-            }
-        }
-        let income = if self.buy_down_fee_income_type.as_deref() == Some("FEE") { Part::Fees } else { Part::Interest };
-        Some(BuyDownRules { income, paid_by_merchant: self.merchant_buy_down_fee.unwrap_or(true) })
     }
 }
 

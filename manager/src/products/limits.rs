@@ -27,7 +27,7 @@ pub struct Limits {
 
 impl Limits {
     pub fn new(bounds: &Bounds, currency: Option<Currency>, rate_periods: Decimal) -> Self {
-        let annual = |rate: Option<Decimal>| rate.map(|rate| rate.saturating_mul(rate_periods).normalize());
+        let annual = |rate: Option<Decimal>| rate.map(|rate| super::terms::annual(rate, rate_periods));
         let ranges = [
             [bounds.min_principal, bounds.max_principal],
             [bounds.min_number_of_repayments, bounds.max_number_of_repayments].map(|count| count.map(Decimal::from)),

@@ -2,13 +2,17 @@
 
 mod accounts;
 mod allocation;
+mod buy_down;
 pub mod charges;
 pub mod commands;
 mod delinquency;
 pub mod form;
 pub mod limits;
+pub mod losses;
+pub mod options;
 pub mod routes;
 mod service;
 pub mod terms;
+mod tranches;
 
 pub use service::*;

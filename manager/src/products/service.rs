@@ -25,13 +25,16 @@ pub async fn rules(tenant: &Tenant) -> Result<Vec<ProductView>> {
 pub async fn add(tenant: &Tenant, name: &str, rules: ProductRules) -> Result<(Writer, ProductView)> {
     let needs_form = !rules.allocations.is_empty()
         || rules.classifies_installments
+        || !rules.vertical_orders.is_empty()
+        || !rules.charge_off_accounts.is_empty()
+        || !rules.write_off_accounts.is_empty()
         || rules.method.down_payment_basis_points.is_some()
         || rules.overdue_charges.iter().any(|late_fee| late_fee.id != 0);
     ensure!(
         !needs_form,
         Refusal::invalid(
             "rules",
-            "has allocations, a down payment, delinquency by installment or a stored charge; make such a product with POST /loanproducts"
+            "has allocations, a down payment, delinquency by installment, accounts by reason or a stored charge; make such a product with POST /loanproducts"
         )
     );
     let name = clean_name(name)?;

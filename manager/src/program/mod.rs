@@ -24,8 +24,8 @@ use crate::plumbing::cli::{Client, Exit, Output, Session, Target, printable};
 use crate::plumbing::{Endpoint, Error, Host, Remarks, Result, register_endpoints};
 use crate::reports::verification::VerifyCommand;
 use crate::{
-    access, accounting, approvals, audit, clients, closing, configuration, datatables, events, imports, jobs, loans,
-    policies, products, reports, status, steps, users, versions,
+    access, accounting, approvals, audit, calendar, clients, closing, configuration, datatables, events, imports, jobs,
+    loans, policies, products, reports, status, steps, users, versions,
 };
 
 const EXAMPLES: &str = "\
@@ -97,6 +97,7 @@ enum TenantCommand {
     Datatables(datatables::commands::Datatables),
     Events(events::commands::Events),
     Products(products::commands::Products),
+    Calendar(calendar::commands::Calendar),
     Jobs(jobs::commands::schedule::Jobs),
     Users(users::commands::Users),
     Approvals(approvals::commands::Approvals),
@@ -162,6 +163,7 @@ fn endpoints() -> Vec<Endpoint> {
         configuration::routes::endpoints,
         loans::routes::endpoints,
         products::routes::endpoints,
+        calendar::routes::endpoints,
         clients::routes::endpoints,
         accounting::routes::endpoints,
         datatables::routes::endpoints,
@@ -195,6 +197,7 @@ impl TenantCommand {
             Self::Datatables(command) => command.run(session).await,
             Self::Events(command) => command.run(session).await,
             Self::Products(command) => command.run(session).await,
+            Self::Calendar(command) => command.run(session).await,
             Self::Jobs(command) => command.run(session).await,
             Self::Users(command) => command.run(session).await,
             Self::Approvals(command) => command.run(session).await,

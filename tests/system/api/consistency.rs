@@ -2,7 +2,8 @@
 
 use serde_json::{Value, json};
 
-use super::loans::{application, with};
+use super::loans::application;
+use super::with;
 use crate::harness::{Book, Server};
 
 #[tokio::test(flavor = "multi_thread")]

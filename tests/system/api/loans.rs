@@ -2,12 +2,8 @@
 
 use serde_json::{Value, json};
 
+use super::with;
 use crate::harness::{Api, Book, Server};
-
-pub fn with(mut base: Value, changes: Value) -> Value {
-    base.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
-    base
-}
 
 /// The built-in product under another name, with buy down fees.
 async fn product(api: &Api) -> Value {
@@ -81,8 +77,8 @@ on_each_database! {
             ("interestRatePerPeriod", json!(1e20)),
             ("expectedDisbursementDate", json!("9999-01-01")),
             ("loanTermFrequency", json!(7)),
-            ("graceOnPrincipalPayment", json!(1)),
-            ("disbursementData", json!([{"principal": 5}])),
+            ("graceOnPrincipalPayment", json!(1_000)),
+            ("disbursementData", json!([{"principal": 5, "expectedDisbursementDate": "2024-01-01"}])),
         ] {
             server.post("/loans", with(application.clone(), json!({field: value}))).await.is(400).names(&[field]);
         }
@@ -124,10 +120,10 @@ async fn a_product_is_refused_with_all_that_is_wrong_and_no_option_is_ignored() 
         "buyDownExpenseAccountId",
     ]);
     for (field, value) in [
-        ("multiDisburseLoan", json!(true)),
+        ("allowVariableInstallments", json!(true)),
         ("interestRecalculationCompoundingMethod", json!(1)),
         ("transactionProcessingStrategyCode", json!("early-repayment-strategy")),
-        ("accountingRule", json!(2)),
+        ("accountingRule", json!(4)),
         ("chargeOffBehaviour", json!("ZERO_INTEREST")),
     ] {
         refused(json!({field: value})).await.names(&[field]);

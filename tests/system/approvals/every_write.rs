@@ -58,6 +58,29 @@ POST /loans/3/transactions?command=writeoff {TODAY, "externalId": "gone"} => WRI
 ?POST /loans/3/transactions?command=recoverypayment {TODAY, "transactionAmount": 5} => RECOVERYPAYMENT_LOAN
 ?POST /loans/3/transactions?command=undowriteoff {} => UNDOWRITEOFF_LOAN
 POST /loans/3/transactions/external-id/gone {"transactionAmount": 0} => ADJUST_LOAN UNDOWRITEOFF_LOAN
+PUT /loanproducts/3 {"enableDownPayment": false, "multiDisburseLoan": true, "maxTrancheCount": 3, "inArrearsTolerance": 900, "isInterestRecalculationEnabled": true, "supportedInterestRefundTypes": ["PAYOUT_REFUND"], ADVANCED} => UPDATE_LOANPRODUCT
+POST /loans {"clientId": 1, "productId": 3, "currencyCode": "EUR", "principal": 900, "numberOfRepayments": 3, "interestRatePerPeriod": 12, "submittedOnDate": "2024-02-01", "expectedDisbursementDate": "2024-02-01", "disbursementData": [{"expectedDisbursementDate": "2024-02-01", "principal": 500}, {"expectedDisbursementDate": "2024-03-01", "principal": 100}]} => CREATE_LOAN
+POST /loans/6?command=approve {"approvedOnDate": "2024-02-01"} => APPROVE_LOAN
+?PUT /loans/6/approved-amount {"amount": 800} => UPDATE_APPROVED_AMOUNT_LOAN APPROVE_LOAN
+?PUT /loans/6/available-disbursement-amount {"amount": 50} => UPDATE_LOAN_AVAILABLE_DISBURSEMENT_AMOUNT APPROVE_LOAN
+?PUT /loans/6/disbursements/editDisbursements {"disbursementData": [{"expectedDisbursementDate": "2024-02-01", "principal": 5}]} => UPDATE_DISBURSEMENTDETAIL
+PUT /loans/6/disbursements/6000002 {"updatedPrincipal": 200} => UPDATE_DISBURSEMENTDETAIL
+POST /loans/6?command=disburseWithoutAutoDownPayment {"actualDisbursementDate": "2024-02-01"} => DISBURSEWITHOUTAUTODOWNPAYMENT_LOAN DISBURSE_LOAN
+POST /loans/6?command=disburse {"actualDisbursementDate": "2024-03-01"} => DISBURSE_LOAN
+POST /loans/6?command=undolastdisbursal {} => DISBURSALLASTUNDO_LOAN
+?POST /loans/6/transactions?command=waiveinterest {TODAY, "transactionAmount": 1} => WAIVEINTERESTPORTION_LOAN
+?POST /loans/6/transactions?command=interestPaymentWaiver {TODAY, "transactionAmount": 1} => INTERESTPAYMENTWAIVER_LOAN
+POST /loans/6/transactions?command=payoutRefund {TODAY, "transactionAmount": 50, "interestRefundCalculation": false, "externalId": "returned"} => PAYOUTREFUND_LOAN
+?POST /loans/6/transactions/external-id/returned?command=interest-refund {"transactionAmount": 1} => MANUAL_INTEREST_REFUND_TRANSACTION_LOAN
+?POST /loans/6/transactions/external-id/returned?command=chargeback {"transactionAmount": 1} => CHARGEBACK_LOAN
+?POST /loans/6/transactions?command=close {TODAY} => CLOSE_LOAN WRITEOFF_LOAN
+POST /loans/6?command=contractTermination {} => CONTRACT_TERMINATION_LOAN
+POST /loans/6?command=undoContractTermination {} => CONTRACT_TERMINATION_UNDO_LOAN
+?PUT /workingdays {"recurrence": "FREQ=WEEKLY;INTERVAL=1;BYDAY=MO"} => UPDATE_WORKINGDAYS
+POST /holidays {"name": "Fair", "fromDate": "2024-05-01", "toDate": "2024-05-02", "offices": [{"officeId": 1}], "reschedulingType": 1} => CREATE_HOLIDAY
+PUT /holidays/1 {"name": "Spring fair"} => UPDATE_HOLIDAY
+POST /holidays/1?command=activate {} => ACTIVATE_HOLIDAY
+DELETE /holidays/1 {} => DELETE_HOLIDAY
 POST /codes {"name": "channel"} => CREATE_CODE
 PUT /codes/1 {"name": "way"} => UPDATE_CODE
 POST /codes/1/codevalues {"name": "branch"} => CREATE_CODEVALUE
@@ -198,13 +221,21 @@ async fn each_waits_for_all_that_it_does_and_changes_nothing_meanwhile() {
     let mut product = server.get("/loanproducts/1").await;
     product.as_object_mut().unwrap().remove("id");
     product["name"] = "copy".into();
+    let allocation = crate::api::advanced_allocation().to_string();
+    let allocation = &allocation[1..allocation.len() - 1];
 
     for line in WRITES.trim().lines() {
         let spelled_out = SHORTHANDS.iter().fold(line.to_owned(), |line, (short, long)| line.replace(short, long));
         let (call, expected) = spelled_out.trim_start_matches('?').split_once(" => ").unwrap();
         let [method, path, body] = Vec::from_iter(call.splitn(3, ' '))[..] else { panic!("{line}") };
         let before = fingerprint(&book).await;
-        let id = request(&server, method, path, body.replace("PRODUCT", &product.to_string())).await;
+        let id = request(
+            &server,
+            method,
+            path,
+            body.replace("PRODUCT", &product.to_string()).replace("ADVANCED", allocation),
+        )
+        .await;
         assert_eq!(fingerprint(&book).await, before, "{line}");
 
         let held = server.get(&format!("/api/v1/approvals/{id}")).await;

@@ -71,7 +71,11 @@ pub async fn later(witness: &mut Witness<'_>, told: &Told) -> Answers {
     answers
 }
 
-/// The places at which `today` has lost or changed something of `released`. It may have further keys and settings.
+fn may_grow(list: &str) -> bool {
+    list.ends_with(".globalConfiguration") || ["dayend jobs", "GET /jobs"].contains(&list)
+}
+
+/// The places at which `today` has lost or changed something of `released`. It may have further keys, settings and jobs.
 pub fn differences(path: &str, released: &Value, today: &Value) -> Vec<String> {
     match (released, today) {
         (Value::Object(fields), Value::Object(kept)) => fields
@@ -82,7 +86,7 @@ pub fn differences(path: &str, released: &Value, today: &Value) -> Vec<String> {
             })
             .collect(),
         (Value::Array(items), Value::Array(kept))
-            if items.len() == kept.len() || (items.len() < kept.len() && path.ends_with(".globalConfiguration")) =>
+            if items.len() == kept.len() || (items.len() < kept.len() && may_grow(path)) =>
         {
             let pairs = items.iter().zip(kept).enumerate();
             pairs.flat_map(|(index, (item, kept))| differences(&format!("{path}[{index}]"), item, kept)).collect()

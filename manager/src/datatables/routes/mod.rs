@@ -1,4 +1,4 @@
-mod codes;
+pub mod codes;
 mod query;
 pub mod rows;
 

@@ -2,6 +2,7 @@ use clap::value_parser;
 use dayend_loans::BusinessDate;
 
 use super::inline::close_inline;
+use super::lifecycle::Lifecycle;
 use super::servicing::{Servicing, Which};
 use crate::closing::routes::Retry;
 use crate::closing::routes::unclosed::ListSetAside;
@@ -57,6 +58,8 @@ pub enum Loan {
     },
     #[command(flatten)]
     Servicing(Servicing),
+    #[command(flatten)]
+    Lifecycle(Lifecycle),
 }
 
 impl Loan {
@@ -85,6 +88,7 @@ impl Loan {
             Self::Retry { ids, .. } if ids.is_empty() => session.show(Retry {}).await,
             Self::Retry { ids, external_id } => close_inline(session, &ids, external_id).await,
             Self::Servicing(command) => command.run(session).await,
+            Self::Lifecycle(command) => command.run(session).await,
         }
     }
 }

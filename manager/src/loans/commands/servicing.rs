@@ -1,4 +1,4 @@
-//! The commands that change one loan.
+//! The commands that post to a running loan.
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use dayend_loans::{BusinessDate, TransactionKind};
@@ -8,11 +8,9 @@ use crate::configuration::routes::ShowDates;
 use crate::loans::charges::NewCharge;
 use crate::loans::routes::charges::{AddCharge, AdjustCharge, Waive};
 use crate::loans::routes::delinquency::{Act, DelinquencyAction};
-use crate::loans::routes::lifecycle::{Approve, Disburse, MarkAsFraud, Reject, Undo};
+use crate::loans::routes::lifecycle::MarkAsFraud;
 use crate::loans::routes::reading::{PayOff, Quote};
-use crate::loans::routes::transactions::{
-    Adjust, AdjustBuyDownFee, ChargeOrWriteOff, Post, RECOVER, UndoChargeOrWriteOff,
-};
+use crate::loans::routes::transactions::{Adjust, AdjustBuyDownFee, Post, RECOVER, TakeBack, WAIVE_INTEREST};
 use crate::loans::service::key_of;
 use crate::plumbing::cli::{Exit, Page, Present, Session, number, row, unless_zero};
 use crate::plumbing::register::List;
@@ -45,7 +43,7 @@ pub struct Dated {
 }
 
 impl Dated {
-    async fn read(&self, session: &Session) -> Result<(Key, BusinessDate)> {
+    pub async fn read(&self, session: &Session) -> Result<(Key, BusinessDate)> {
         Ok((
             self.loan.key()?,
             match self.on {
@@ -73,7 +71,38 @@ impl Posting {
         session
             .call_as(
                 command,
-                Post { loan, transaction_date, transaction_amount: self.amount, external_id: self.reference },
+                Post {
+                    loan,
+                    transaction_date,
+                    transaction_amount: self.amount,
+                    external_id: self.reference,
+                    interest_refund_calculation: None,
+                },
+            )
+            .await
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Following {
+    #[command(flatten)]
+    loan: Which,
+    /// The id or reference of the payment or refund
+    transaction: String,
+    #[arg(value_parser = Decimal::from_str_exact)]
+    amount: Decimal,
+    /// An external id for the new transaction. No other may have it
+    #[arg(long, value_name = "TEXT")]
+    reference: Option<String>,
+}
+
+impl Following {
+    async fn post(self, session: &Session, command: &str) -> Result<Done> {
+        let (loan, transaction) = (self.loan.key()?, Key::guess(&self.transaction));
+        session
+            .call_as(
+                command,
+                TakeBack { loan, transaction, transaction_amount: self.amount, external_id: self.reference },
             )
             .await
     }
@@ -137,14 +166,12 @@ pub enum Servicing {
         #[arg(long, value_name = "TEXT")]
         reference: Option<String>,
     },
-    /// Move what is owed to the losses, and stop all income
-    ChargeOff(Dated),
-    /// Take a charge-off back
-    UndoChargeOff(Which),
-    /// Give up what is owed, and close the loan
-    WriteOff(Dated),
-    /// Take a write-off back
-    UndoWriteOff(Which),
+    /// Take a part of a payment back, so that it is owed again
+    Chargeback(Following),
+    /// Refund the interest that a refunded purchase has cost
+    RefundInterest(Following),
+    /// Forgive unpaid interest, oldest first
+    WaiveInterest(Posting),
     /// Post what is received after a write-off
     Recover(Posting),
     /// Mark the loan as fraud, which decides the account of a charge-off
@@ -175,24 +202,10 @@ pub enum Servicing {
         #[arg(long, value_name = "TRANSACTION")]
         fee: String,
     },
-    /// Approve an application
-    Approve(Dated),
-    /// Reject an application
-    Reject(Dated),
-    /// Pay an approved loan out
-    Disburse(Dated),
-    /// Take an approval back
-    UndoApproval(Which),
-    /// Reverse the disbursement and all that followed it
-    UndoDisbursal(Which),
 }
 
 impl Servicing {
     pub async fn run(self, session: &Session) -> Result<Exit> {
-        let take_loss = async |command, dated: Dated| {
-            let (loan, transaction_date) = dated.read(session).await?;
-            session.call_as(command, ChargeOrWriteOff { loan, transaction_date, external_id: None }).await
-        };
         let act = async |action, dated: Dated, end_date| {
             let (loan, start_date) = dated.read(session).await?;
             session.call(Act { loan, action, start_date, end_date }).await
@@ -246,46 +259,17 @@ impl Servicing {
             Self::AdjustCharge { loan, charge, amount, reference } => {
                 let adjustment =
                     AdjustCharge { loan: loan.key()?, charge: Key::Id(charge), amount, external_id: reference };
-                session.call(adjustment).await.map(|done| Done { resource_id: done.sub_resource_id.0, ..done.charge })
-            }
-            Self::ChargeOff(dated) => take_loss("charge-off", dated).await,
-            Self::WriteOff(dated) => take_loss("writeoff", dated).await,
-            Self::UndoChargeOff(loan) => {
                 session
-                    .call_as("undo-charge-off", UndoChargeOrWriteOff { loan: loan.key()?, reversal_external_id: None })
+                    .call(adjustment)
                     .await
+                    .map(|done| Done { resource_id: done.sub_resource_id.unwrap_or(done.resource_id), ..done })
             }
-            Self::UndoWriteOff(loan) => {
-                session
-                    .call_as("undowriteoff", UndoChargeOrWriteOff { loan: loan.key()?, reversal_external_id: None })
-                    .await
-            }
+            Self::Chargeback(following) => following.post(session, "chargeback").await,
+            Self::RefundInterest(following) => following.post(session, "interest-refund").await,
+            Self::WaiveInterest(posting) => posting.post(session, WAIVE_INTEREST).await,
             Self::Fraud { loan, clear } => session.call(MarkAsFraud { loan: loan.key()?, fraud: !clear }).await,
             Self::Pause { dated, until } => act(DelinquencyAction::Pause, dated, Some(until)).await,
             Self::Resume(dated) => act(DelinquencyAction::Resume, dated, None).await,
-            Self::Approve(dated) => {
-                let (loan, approved_on_date) = dated.read(session).await?;
-                session
-                    .call(Approve {
-                        loan,
-                        approved_on_date,
-                        approved_loan_amount: None,
-                        expected_disbursement_date: None,
-                    })
-                    .await
-            }
-            Self::Reject(dated) => {
-                let (loan, rejected_on_date) = dated.read(session).await?;
-                session.call(Reject { loan, rejected_on_date }).await
-            }
-            Self::Disburse(dated) => {
-                let (loan, actual_disbursement_date) = dated.read(session).await?;
-                session
-                    .call(Disburse { loan, actual_disbursement_date, transaction_amount: None, external_id: None })
-                    .await
-            }
-            Self::UndoApproval(loan) => session.call_as("undoapproval", Undo { loan: loan.key()? }).await,
-            Self::UndoDisbursal(loan) => session.call_as("undodisbursal", Undo { loan: loan.key()? }).await,
         };
         session.output.show(&done?)
     }

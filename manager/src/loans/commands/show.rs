@@ -30,6 +30,8 @@ impl Present for LoanView {
                     self.frequency
                 )
             ],
+            row!["Further terms", self.clauses.join(", ")],
+            row!["Approved", optional((self.approved != self.principal).then(|| number(self.approved)))],
             row!["Disbursed on", self.disbursed_on],
             row![
                 "Closed through",
@@ -39,6 +41,8 @@ impl Present for LoanView {
             row!["Still to pay", number(self.outstanding.total)],
             row!["Interest accrued", number(self.interest_accrued)],
             row!["Charged off on", optional(self.charged_off_on)],
+            row!["Reason", optional(self.write_off_reason.as_ref().or(self.charge_off_reason.as_ref()))],
+            row!["Terminated on", optional(self.terminated_on)],
             row!["Fraud", if self.fraud { "yes" } else { "" }],
             row!["Deferred buy down income", unless_zero(self.deferred_buy_down_income)],
             row!["Overpaid", unless_zero(self.overpaid)],
@@ -79,6 +83,14 @@ impl LoanView {
             ]
         });
         page.table([">#", "Due on", ">Principal", ">Interest", ">Charges", ">Total", ">Paid", "Settled on"], rows);
+        if !self.tranches.is_empty() {
+            page.heading("Tranches");
+            let rows = self
+                .tranches
+                .iter()
+                .map(|one| row![one.id, one.expected_on, optional(one.paid_out_on), number(one.amount)]);
+            page.table([">Id", "Expected on", "Paid out on", ">Amount"], rows);
+        }
         if !self.charges.is_empty() {
             page.heading("Charges");
             let kind = |kind| if kind == ChargeKind::Fee { "fee" } else { "penalty" };

@@ -1,6 +1,6 @@
 //! The fees and penalties of one loan.
 
-use dayend_loans::{BusinessDate, TransactionId};
+use dayend_loans::BusinessDate;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -74,19 +74,8 @@ pub struct AdjustCharge {
     pub external_id: Option<String>,
 }
 
-#[derive(Debug, Serialize, Deserialize, ToSchema)]
-#[serde(rename_all = "camelCase")]
-pub struct ChargeAdjusted {
-    #[serde(flatten)]
-    pub charge: Done,
-    /// The transaction.
-    pub sub_resource_id: TransactionId,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub sub_resource_external_id: Option<String>,
-}
-
 impl Operation for AdjustCharge {
-    type Reply = ChargeAdjusted;
+    type Reply = Done;
     const ROUTES: &[Route] = &[Route::post(ONE, "ADJUSTMENT_LOANCHARGE").command("adjustment")];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
@@ -95,8 +84,8 @@ impl Operation for AdjustCharge {
         let sub_resource_id = change.apply(|loan| loan.adjust_charge(index, amount))?;
         let (mut writer, charge) = change.store(id_within(&change.found.loan, index)).await?;
         name_transaction(&mut writer, sub_resource_id, &self.external_id).await?;
-        let reply = ChargeAdjusted { charge, sub_resource_id, sub_resource_external_id: self.external_id.clone() };
-        Ok(Outcome::written(writer, reply).about(change.found.loan.id().0))
+        let sub_resource_external_id = self.external_id.clone();
+        Ok(Done { sub_resource_id: Some(sub_resource_id.0), sub_resource_external_id, ..charge }.written(writer))
     }
 }
 

@@ -8,10 +8,12 @@ use utoipa::ToSchema;
 
 use crate::loans::application::{EXPECTED, Submit};
 use crate::loans::change::{Change, name_transaction};
+use crate::loans::tranches::{PLAN, TrancheLine, read_plan};
 use crate::plumbing::shapes::Done;
 use crate::plumbing::{Context, Key, Operation, Outcome, Result, Route};
 
-const LOAN: &str = "/loans/{loan|external-id}";
+pub const WITHOUT_DOWN_PAYMENT: &str = "disburseWithoutAutoDownPayment";
+pub const LOAN: &str = "/loans/{loan|external-id}";
 
 impl Operation for Submit {
     type Reply = Done;
@@ -31,6 +33,9 @@ pub struct Approve {
     pub approved_on_date: BusinessDate,
     pub approved_loan_amount: Option<Decimal>,
     pub expected_disbursement_date: Option<BusinessDate>,
+    /// A plan of tranches in place of the application's.
+    #[serde(default)]
+    pub disbursement_data: Vec<TrancheLine>,
 }
 
 impl Operation for Approve {
@@ -38,14 +43,15 @@ impl Operation for Approve {
     const ROUTES: &[Route] = &[Route::post(LOAN, "APPROVE_LOAN").command("approve")];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        let mut change = Change::open(
+        let mut change = Change::open_to_plan(
             context,
             &self.loan,
-            &[("date", "approvedOnDate"), ("amount", "approvedLoanAmount"), EXPECTED],
+            &[("date", "approvedOnDate"), ("amount", "approvedLoanAmount"), EXPECTED, PLAN],
         )
         .await?;
         let amount = self.approved_loan_amount.map(|amount| change.money(amount)).transpose()?;
-        change.apply(|loan| loan.approve(self.approved_on_date, amount, self.expected_disbursement_date))?;
+        let plan = read_plan(&self.disbursement_data, change.found.loan.currency(), Some(&change.found.loan))?;
+        change.apply(|loan| loan.approve_in(&plan, self.approved_on_date, amount, self.expected_disbursement_date))?;
         change.finish_loan().await
     }
 }
@@ -69,7 +75,7 @@ impl Operation for Reject {
     }
 }
 
-/// Pay an approved loan out.
+/// Pay an approved loan out, or its next tranche.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct Disburse {
@@ -81,13 +87,17 @@ pub struct Disburse {
 
 impl Operation for Disburse {
     type Reply = Done;
-    const ROUTES: &[Route] = &[Route::post(LOAN, "DISBURSE_LOAN").command("disburse")];
+    const ROUTES: &[Route] = &[
+        Route::post(LOAN, "DISBURSE_LOAN").command("disburse"),
+        Route::post(LOAN, "DISBURSEWITHOUTAUTODOWNPAYMENT_LOAN").command(WITHOUT_DOWN_PAYMENT),
+    ];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        let mut change = Change::open(
+        let mut change = Change::open_to_plan(
             context,
             &self.loan,
             &[
+                ("disbursed_on", "actualDisbursementDate"),
                 ("date", "actualDisbursementDate"),
                 ("amount", "transactionAmount"),
                 ("first_due_on", "repaymentsStartingFromDate"),
@@ -96,14 +106,21 @@ impl Operation for Disburse {
         .await?;
         change.require_active_client()?;
         let amount = self.transaction_amount.map(|amount| change.money(amount)).transpose()?;
-        let id = change.apply(|loan| loan.disburse(self.actual_disbursement_date, amount))?;
+        change.require_working_day("disbursement", "actualDisbursementDate", self.actual_disbursement_date).await?;
+        let disburse = if context.route.command == Some(WITHOUT_DOWN_PAYMENT) {
+            Loan::disburse_without_down_payment
+        } else {
+            Loan::disburse
+        };
+        let id = change.apply(|loan| disburse(loan, self.actual_disbursement_date, amount))?;
         let (mut writer, done) = change.store_loan().await?;
         name_transaction(&mut writer, id, &self.external_id).await?;
-        Ok(done.written(writer))
+        Ok(Done { sub_resource_id: Some(id.0), sub_resource_external_id: self.external_id.clone(), ..done }
+            .written(writer))
     }
 }
 
-/// Take an approval back, or a disbursement with all that followed it.
+/// Take an approval back, the disbursement with all that followed it, or the last tranche.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct Undo {
     pub loan: Key,
@@ -114,14 +131,15 @@ impl Operation for Undo {
     const ROUTES: &[Route] = &[
         Route::post(LOAN, "APPROVALUNDO_LOAN").command("undoapproval"),
         Route::post(LOAN, "DISBURSALUNDO_LOAN").command("undodisbursal"),
+        Route::post(LOAN, "DISBURSALLASTUNDO_LOAN").command("undolastdisbursal"),
     ];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        let mut change = Change::open(context, &self.loan, &[]).await?;
-        if context.route.command == Some("undoapproval") {
-            change.apply(Loan::undo_approval)?;
-        } else {
-            change.undo_disbursement().await?;
+        let mut change = Change::open_to_plan(context, &self.loan, &[]).await?;
+        match context.route.command {
+            Some("undoapproval") => change.apply(Loan::undo_approval)?,
+            Some("undolastdisbursal") => change.apply_with_all(Loan::undo_last_disbursement).await.map(drop)?,
+            _ => change.apply_with_all(Loan::undo_disbursement).await?,
         }
         change.finish_loan().await
     }

@@ -12,7 +12,9 @@ use crate::loans::search::{LoanPage, search};
 use crate::loans::service::{self, Found};
 use crate::loans::views::account::LoanAccount;
 use crate::loans::views::charges;
+use crate::loans::views::delinquency::looks_ahead;
 use crate::loans::views::schedule::{RepaymentSchedule, spread};
+use crate::loans::views::tranches::LoanTranche;
 use crate::loans::views::transactions::{self, LoanTransaction};
 use crate::plumbing::shapes::{Paged, Paging};
 use crate::plumbing::{Context, Key, Operation, Outcome, Refusal, Result, Route};
@@ -37,7 +39,10 @@ impl Operation for ListLoans {
         let filter =
             LoanFilter { external_id: self.external_id.as_deref(), client: self.client_id, status: self.status };
         let (total_filtered_records, found) = service::list(context.tenant, &filter, self.paging.page()?).await?;
-        let page_items = found.iter().map(LoanAccount::of).collect();
+        let (mut page_items, looks_ahead) = (Vec::new(), looks_ahead(context.tenant).await?);
+        for found in &found {
+            page_items.push(LoanAccount::of(context.tenant, found, looks_ahead).await?);
+        }
         Ok(Paged { total_filtered_records, page_items }.into())
     }
 }
@@ -72,7 +77,7 @@ impl Operation for SearchLoans {
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct ReadLoan {
     pub loan: Key,
-    /// `all`, or any of `repaymentSchedule`, `transactions` and `charges`, with commas between.
+    /// `all`, or any of `repaymentSchedule`, `transactions`, `charges` and `multiDisburseDetails`, with commas between.
     pub associations: Option<String>,
 }
 
@@ -91,10 +96,12 @@ impl Operation for ReadLoan {
         let transactions =
             if wants("transactions") { Some(transactions::list(context.tenant, &found.loan).await?) } else { None };
         let (repayment_schedule, charges) = (
-            wants("repaymentSchedule").then(|| RepaymentSchedule::of(&found.loan)),
+            wants("repaymentSchedule").then(|| RepaymentSchedule::of(&found.loan, found.today)).transpose()?,
             wants("charges").then(|| charges::views(&found)),
         );
-        Ok(LoanAccount { repayment_schedule, transactions, charges, ..LoanAccount::of(&found) }.into())
+        let disbursement_details = wants("multiDisburseDetails").then(|| LoanTranche::all_of(&found.loan));
+        let account = LoanAccount::of(context.tenant, &found, looks_ahead(context.tenant).await?).await?;
+        Ok(LoanAccount { repayment_schedule, transactions, charges, disbursement_details, ..account }.into())
     }
 }
 

@@ -12,10 +12,11 @@ use crate::loans::service;
 use crate::plumbing::shapes::Done;
 use crate::plumbing::{Context, Key, Operation, Outcome, Refusal, Result, Route, ensure};
 
-const ALL: &str = "/loans/{loan|external-id}/transactions";
+pub const ALL: &str = "/loans/{loan|external-id}/transactions";
 pub const ONE: &str = "/loans/{loan|external-id}/transactions/{transaction|external-id}";
 pub const RECOVER: &str = "recoverypayment";
-const NAMES: [(&str, &str); 3] =
+pub const WAIVE_INTEREST: &str = "waiveinterest";
+pub const NAMES: [(&str, &str); 3] =
     [("date", "transactionDate"), ("amount", "transactionAmount"), ("buy_down_fee", "a buy down fee")];
 
 /// Post an amount. An earlier date replays what follows it.
@@ -26,6 +27,8 @@ pub struct Post {
     pub transaction_date: BusinessDate,
     pub transaction_amount: Decimal,
     pub external_id: Option<String>,
+    /// Whether the refund of a purchase refunds its interest too. The product says so unless this is given.
+    pub interest_refund_calculation: Option<bool>,
 }
 
 impl Operation for Post {
@@ -39,6 +42,8 @@ impl Operation for Post {
         Route::post(ALL, "CREDITBALANCEREFUND_LOAN").command("creditBalanceRefund"),
         Route::post(ALL, "BUYDOWNFEE_LOAN").command("buyDownFee"),
         Route::post(ALL, "RECOVERYPAYMENT_LOAN").command(RECOVER),
+        Route::post(ALL, "INTERESTPAYMENTWAIVER_LOAN").command("interestPaymentWaiver"),
+        Route::post(ALL, "WAIVEINTERESTPORTION_LOAN").command(WAIVE_INTEREST),
     ];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
@@ -46,13 +51,20 @@ impl Operation for Post {
         let (on, amount) = (self.transaction_date, change.money(self.transaction_amount)?);
         let kind = match context.route.command {
             Some(RECOVER) => RecoveryRepayment,
+            Some(WAIVE_INTEREST) => WaiveInterest,
             command => serde_json::from_value(json!(command))?,
         };
         if kind == BuyDownFee {
             change.require_active_client()?;
+        } else if matches!(kind, Repayment | DownPayment) {
+            change.require_working_day("repayment", "transactionDate", on).await?;
         }
-        let id = change.apply(|loan| post(loan, kind, on, amount))?;
-        change.finish_posting(id, &self.external_id).await
+        let (id, interest_refund) = change.apply(|loan| match kind.is_purchase_refund() {
+            true => loan.pay_refunding(kind, on, amount, self.interest_refund_calculation),
+            false => post(loan, kind, on, amount).map(|id| (id, None)),
+        })?;
+        let (writer, done) = change.store_posting(id, &self.external_id).await?;
+        Ok(Done { sub_resource_id: interest_refund.map(|id| id.0), ..done }.written(writer))
     }
 }
 
@@ -61,55 +73,36 @@ fn post(loan: &mut Loan, kind: TransactionKind, on: BusinessDate, amount: Money)
         CreditBalanceRefund => loan.refund_overpayment(on, amount),
         BuyDownFee => loan.defer(DeferralKind::BuyDownFee, on, amount),
         RecoveryRepayment => loan.recover(on, amount),
+        WaiveInterest => loan.waive_interest(on, amount),
         _ => loan.pay(kind, on, amount),
     }
 }
 
-/// Charge a loan off, or write it off.
+/// Take a part of a payment back as of today, or refund the interest that a refunded purchase has cost.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
-pub struct ChargeOrWriteOff {
+pub struct TakeBack {
     pub loan: Key,
-    pub transaction_date: BusinessDate,
+    /// The payment or the refund.
+    pub transaction: Key,
+    pub transaction_amount: Decimal,
     pub external_id: Option<String>,
 }
 
-impl Operation for ChargeOrWriteOff {
+impl Operation for TakeBack {
     type Reply = Done;
     const ROUTES: &[Route] = &[
-        Route::post(ALL, "CHARGEOFF_LOAN").command("charge-off"),
-        Route::post(ALL, "WRITEOFF_LOAN").command("writeoff"),
+        Route::post(ONE, "CHARGEBACK_LOAN").command("chargeback"),
+        Route::post(ONE, "MANUAL_INTEREST_REFUND_TRANSACTION_LOAN").command("interest-refund"),
     ];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let mut change = Change::open(context, &self.loan, &NAMES).await?;
-        let post = if context.route.command == Some("writeoff") { Loan::write_off } else { Loan::charge_off };
-        let id = change.apply(|loan| post(loan, self.transaction_date))?;
+        let origin = service::transaction(context.tenant, &change.found.loan, &self.transaction).await?;
+        let amount = change.money(self.transaction_amount)?;
+        let post = if context.route.command == Some("chargeback") { Loan::charge_back } else { Loan::refund_interest };
+        let id = change.apply(|loan| post(loan, origin, amount))?;
         change.finish_posting(id, &self.external_id).await
-    }
-}
-
-/// Undo a charge-off or a write-off.
-#[derive(Debug, Serialize, Deserialize, ToSchema)]
-#[serde(rename_all = "camelCase")]
-pub struct UndoChargeOrWriteOff {
-    pub loan: Key,
-    pub reversal_external_id: Option<String>,
-}
-
-impl Operation for UndoChargeOrWriteOff {
-    type Reply = Done;
-    const ROUTES: &[Route] = &[
-        Route::post(ALL, "UNDOCHARGEOFF_LOAN").command("undo-charge-off"),
-        Route::post(ALL, "UNDOWRITEOFF_LOAN").command("undowriteoff"),
-    ];
-
-    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        let mut change = Change::open(context, &self.loan, &NAMES).await?;
-        let id = change.apply(|loan| {
-            loan.undo(if context.route.command == Some("undowriteoff") { WriteOff } else { ChargeOff })
-        })?;
-        change.store_reversal(id, &self.reversal_external_id).await.map(|(writer, done)| done.written(writer))
     }
 }
 
@@ -171,7 +164,7 @@ impl Operation for Adjust {
         }
         let kind = if kind == PaidBeforeImport { Repayment } else { kind };
         ensure!(
-            kind.is_payable() || matches!(kind, CreditBalanceRefund | BuyDownFee | RecoveryRepayment),
+            kind.is_payable() || matches!(kind, CreditBalanceRefund | BuyDownFee | RecoveryRepayment | WaiveInterest),
             Refusal::invalid("transactionAmount", format!("must be 0, since a {} can only be reversed", kind.name()))
         );
         let new = change.apply(|loan| post(loan, kind, self.transaction_date.unwrap_or(dated_on), amount))?;

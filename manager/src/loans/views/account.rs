@@ -1,15 +1,18 @@
 use dayend_loans::LoanStatus::{self, Active, Approved, Closed, Overpaid, Submitted, WrittenOff};
-use dayend_loans::{BusinessDate, Loan, LoanId, Money, Part, Parts};
+use dayend_loans::{BusinessDate, Loan, LoanId};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::charges::LoanCharge;
 use super::delinquency::{Delinquent, RangeView};
-use super::schedule::{RepaymentSchedule, spread};
+use super::schedule::RepaymentSchedule;
+use super::summary::Summary;
+use super::tranches::LoanTranche;
 use super::transactions::LoanTransaction;
 use crate::loans::service::Found;
 use crate::plumbing::shapes::{Coded, Day};
+use crate::plumbing::{Result, Tenant};
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
@@ -18,6 +21,8 @@ pub struct LoanAccount {
     pub account_no: String,
     pub external_id: Option<String>,
     pub status: LoanAccountStatus,
+    /// 900 while its contract is terminated.
+    pub sub_status: Option<Coded>,
     pub client_id: Option<i64>,
     pub client_name: Option<String>,
     pub loan_product_id: Option<i32>,
@@ -29,6 +34,9 @@ pub struct LoanAccount {
     /// The principal less the fees that are due at the disbursement.
     pub net_disbursal_amount: Decimal,
     pub number_of_repayments: u16,
+    /// How many installments it has now, without down payments and the one after maturity.
+    pub actual_no_term: usize,
+    pub multi_disburse_loan: bool,
     pub repayment_every: u16,
     pub repayment_frequency_type: Coded,
     pub annual_interest_rate: Decimal,
@@ -48,6 +56,8 @@ pub struct LoanAccount {
     pub transactions: Option<Vec<LoanTransaction>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub charges: Option<Vec<LoanCharge>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub disbursement_details: Option<Vec<LoanTranche>>,
 }
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
@@ -86,44 +96,9 @@ pub struct Timeline {
     pub closed_on_date: Option<Day>,
 }
 
-/// All zero until the loan is paid out.
-#[derive(Debug, Clone, Default, Serialize, Deserialize, ToSchema)]
-#[serde(default, rename_all = "camelCase")]
-pub struct Summary {
-    pub principal_disbursed: Decimal,
-    pub principal_paid: Decimal,
-    pub principal_outstanding: Decimal,
-    pub principal_overdue: Decimal,
-    pub interest_charged: Decimal,
-    pub interest_paid: Decimal,
-    pub interest_outstanding: Decimal,
-    pub interest_overdue: Decimal,
-    pub fee_charges_charged: Decimal,
-    pub fee_charges_paid: Decimal,
-    pub fee_charges_outstanding: Decimal,
-    pub fee_charges_overdue: Decimal,
-    pub penalty_charges_charged: Decimal,
-    pub penalty_charges_paid: Decimal,
-    pub penalty_charges_outstanding: Decimal,
-    pub penalty_charges_overdue: Decimal,
-    pub total_expected_repayment: Decimal,
-    pub total_repayment: Decimal,
-    pub total_waived: Decimal,
-    pub total_written_off: Decimal,
-    /// Since the write-off.
-    pub total_recovered: Decimal,
-    pub total_outstanding: Decimal,
-    pub total_overdue: Decimal,
-    /// Of the installments that are due by the business date.
-    pub total_unpaid_payable_due_interest: Decimal,
-    /// What else a pay-off on the business date would take.
-    pub total_unpaid_payable_not_due_interest: Decimal,
-    pub overdue_since_date: Option<Day>,
-}
-
 impl LoanAccount {
-    /// Without its associations.
-    pub fn of(found: &Found) -> Self {
+    /// Without its associations. `looks_ahead` tells whether its next payment is one that is not due yet.
+    pub async fn of(tenant: &Tenant, found: &Found, looks_ahead: bool) -> Result<Self> {
         let Found { loan, identity, catalog, .. } = found;
         let (terms, state, record, currency) = (loan.terms(), loan.state(), loan.record(), loan.currency());
         let (application, (unit, every)) = (record.particulars.application, terms.frequency.code());
@@ -146,8 +121,13 @@ impl LoanAccount {
                 .or(application.and_then(|application| application.rejected_on))
                 .map(Day::from),
         };
-        Self {
+        let principal = loan.lent_through(BusinessDate::LAST);
+        let terminated = |_| Coded::new(900_i16, "loanSubStatusType.contractTermination", "contract termination");
+        Ok(Self {
             id: loan.id(),
+            sub_status: record.ledger.terminated_on.map(terminated),
+            actual_no_term: loan.regular().count(),
+            multi_disburse_loan: loan.product().rules.tranches.is_some(),
             account_no: format!("{:09}", loan.id().0),
             external_id: identity.external_id.clone(),
             status: LoanAccountStatus::of(state.status),
@@ -156,10 +136,13 @@ impl LoanAccount {
             loan_product_id: catalog.products.get(&loan.product().id).map(|listing| listing.number),
             loan_product_name: loan.product().name.clone(),
             currency: LoanCurrency { code: currency.to_string(), decimal_places: currency.decimals() },
-            principal: currency.major(terms.principal),
+            principal: currency.major(principal),
             proposed_principal: currency.major(application.map_or(terms.principal, |application| application.proposed)),
             approved_principal: approval.map(|(_, amount)| currency.major(amount)),
-            net_disbursal_amount: currency.major(terms.principal - loan.fees_at_disbursement()),
+            net_disbursal_amount: currency.major(
+                principal
+                    - if state.status.is_disbursed() { loan.fees_collected() } else { loan.fees_at_disbursement() },
+            ),
             number_of_repayments: terms.repayments,
             repayment_every: every,
             repayment_frequency_type: Coded::new(
@@ -169,19 +152,24 @@ impl LoanAccount {
             ),
             annual_interest_rate: terms.annual_rate_percent,
             timeline,
-            summary: if state.status.is_disbursed() { Summary::of(loan, found.today) } else { Summary::default() },
+            summary: if state.status.is_disbursed() {
+                Summary::of(tenant, loan, found.today).await?
+            } else {
+                Summary::default()
+            },
             total_overpaid: currency.major(record.ledger.overpaid),
-            in_arrears: state.arrears.since.is_some(),
+            in_arrears: loan.arrears_beyond_grace(found.today).since.is_some(),
             charged_off: record.ledger.charged_off_on.is_some(),
             fraud: record.particulars.is_fraud,
             enable_buy_down_fee: loan.product().rules.buy_down.is_some(),
             last_closed_business_date: state.closed_through.map(Day::from),
             delinquency_range: state.range.and_then(|range| RangeView::of(catalog, range)),
-            delinquent: Delinquent::of(found),
+            delinquent: Delinquent::of(found, looks_ahead)?,
             repayment_schedule: None,
             transactions: None,
             charges: None,
-        }
+            disbursement_details: None,
+        })
     }
 }
 
@@ -211,61 +199,6 @@ impl LoanAccountStatus {
             closed_obligations_met,
             closed_written_off,
             overpaid,
-        }
-    }
-}
-
-impl Summary {
-    fn of(loan: &Loan, today: BusinessDate) -> Self {
-        let (all, arrears, currency) = (loan.installments().iter(), loan.state().arrears, loan.currency());
-        let at_disbursement = Part::Fees.of(loan.fees_at_disbursement());
-        let [_, interest_charged, fee_charges_charged, penalty_charges_charged, total_expected_repayment] =
-            spread(loan, loan.scheduled() + at_disbursement);
-        let [principal_paid, interest_paid, fee_charges_paid, penalty_charges_paid, total_repayment] =
-            spread(loan, all.clone().map(|installment| installment.paid).sum::<Parts>() + at_disbursement);
-        let [
-            principal_outstanding,
-            interest_outstanding,
-            fee_charges_outstanding,
-            penalty_charges_outstanding,
-            total_outstanding,
-        ] = spread(loan, loan.outstanding());
-        let [principal_overdue, interest_overdue, fee_charges_overdue, penalty_charges_overdue, total_overdue] =
-            spread(loan, arrears.overdue);
-        let (waived, forgiven): (Money, Money) = (
-            loan.charges().iter().map(|charge| charge.waived).sum(),
-            all.map(|installment| installment.forgiven.total()).sum(),
-        );
-        let due = loan.installments().iter().filter(|installment| installment.due_on <= today);
-        let due_interest: Money = due.map(|installment| installment.outstanding().interest).sum();
-        let payable_interest = loan.pay_off_amount(today).map_or(due_interest, |owed| owed.interest);
-        Self {
-            total_unpaid_payable_due_interest: currency.major(due_interest),
-            total_unpaid_payable_not_due_interest: currency.major((payable_interest - due_interest).max(Money::ZERO)),
-            principal_disbursed: currency.major(loan.terms().principal),
-            principal_paid,
-            principal_outstanding,
-            principal_overdue,
-            interest_charged,
-            interest_paid,
-            interest_outstanding,
-            interest_overdue,
-            fee_charges_charged,
-            fee_charges_paid,
-            fee_charges_outstanding,
-            fee_charges_overdue,
-            penalty_charges_charged,
-            penalty_charges_paid,
-            penalty_charges_outstanding,
-            penalty_charges_overdue,
-            total_expected_repayment,
-            total_repayment,
-            total_waived: currency.major(waived),
-            total_written_off: currency.major(forgiven - waived),
-            total_recovered: currency.major(loan.recovered()),
-            total_outstanding,
-            total_overdue,
-            overdue_since_date: arrears.since.map(Day::from),
         }
     }
 }

@@ -7,7 +7,7 @@ use utoipa::ToSchema;
 
 use crate::loans::service::{Found, id_within};
 use crate::plumbing::shapes::{Coded, Day};
-use crate::products::charges::ChargeDue;
+use crate::products::charges::{ChargeDue, OF_THE_TRANCHE};
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
@@ -36,7 +36,7 @@ pub fn views(Found { loan, catalog, .. }: &Found) -> Vec<LoanCharge> {
     let (major, paid) = (|amount| loan.currency().major(amount), loan.charges_paid());
     let written_off = |index: usize| {
         let charge = &loan.charges()[index];
-        let installment = loan.installments().get(loan.index_holding(charge.due_on));
+        let installment = loan.installments().get(loan.index_of_charge(charge));
         let is_settled = !charge.is_at_disbursement() && installment.is_some_and(Installment::is_paid);
         if is_settled { charge.amount - charge.waived - paid[index] } else { Money::ZERO }
     };
@@ -47,7 +47,9 @@ pub fn views(Found { loan, catalog, .. }: &Found) -> Vec<LoanCharge> {
         let (paid, written_off) = (sum(&|share| paid[share]), sum(&written_off));
         let (definition, due) = (charge.definition.and_then(|id| catalog.charges.get(&id.into())), due_of(charge));
         let code = charge.origin.price().map(|price| price.amount.code());
-        let calculation = code.map(|code| code.0).or(definition.map(|known| known.charge_calculation_type));
+        let calculation = code
+            .map(|code| if due == ChargeDue::Tranche && code.0 != 1 { OF_THE_TRANCHE } else { code.0 })
+            .or(definition.map(|known| known.charge_calculation_type));
         LoanCharge {
             id: id_within(loan, index),
             external_id: charge.external_id.clone(),
@@ -57,7 +59,9 @@ pub fn views(Found { loan, catalog, .. }: &Found) -> Vec<LoanCharge> {
             charge_calculation_type: calculation_type(calculation.unwrap_or(1)),
             percentage: code.filter(|code| code.0 != 1).map(|code| code.1),
             penalty: charge.kind == ChargeKind::Penalty,
-            due_date: matches!(due, ChargeDue::Date | ChargeDue::Overdue).then(|| charge.due_on.into()),
+            due_date: (loan.tranche_of(charge).map(|tranche| tranche.expected_on))
+                .or(matches!(due, ChargeDue::Date | ChargeDue::Overdue).then_some(charge.due_on))
+                .map(Day::from),
             amount: major(amount),
             amount_paid: major(paid),
             amount_waived: major(waived),
@@ -77,12 +81,14 @@ pub fn due_of(charge: &Charge) -> ChargeDue {
         Origin::AtDisbursement(_) => ChargeDue::Disbursement,
         Origin::PerInstallment { .. } => ChargeDue::Installment,
         Origin::Late { .. } => ChargeDue::Overdue,
+        Origin::PerTranche { .. } => ChargeDue::Tranche,
     }
 }
 
 fn time_type(due: ChargeDue) -> Coded {
     let (code, value) = match due {
         ChargeDue::Disbursement => ("disbursement", "disbursement"),
+        ChargeDue::Tranche => ("tranchedisbursement", "each tranche"),
         ChargeDue::Date => ("specifiedDueDate", "given date"),
         ChargeDue::Installment => ("instalmentFee", "each installment"),
         ChargeDue::Overdue => ("overdueInstallment", "overdue installment"),
@@ -95,6 +101,7 @@ fn calculation_type(id: u8) -> Coded {
         2 => ("percent.of.amount", "percent of principal"),
         3 => ("percent.of.amount.and.interest", "percent of principal and interest"),
         4 => ("percent.of.interest", "percent of interest"),
+        OF_THE_TRANCHE => ("percent.of.disbursement.amount", "percent of the tranche"),
         _ => ("flat", "flat"),
     };
     Coded::new(id, format!("chargeCalculationType.{code}"), value)

@@ -1,10 +1,11 @@
 use dayend_loans::TransactionKind::{DownPayment, PaidBeforeImport, Repayment};
-use dayend_loans::{LoanId, Pause, RangeId};
+use dayend_loans::{LoanId, Money, Pause, RangeId};
 use dayend_store::Catalog;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use crate::configuration::{self, NEXT_PAYMENT_DUE_DATE, NEXT_UNPAID};
 use crate::loans::service::{self, Found, id_within};
 use crate::plumbing::shapes::Day;
 use crate::plumbing::{Key, Result, Tenant};
@@ -33,6 +34,11 @@ impl RangeView {
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct Delinquent {
+    /// What is approved and not paid out, from the first disbursement on.
+    pub available_disbursement_amount: Decimal,
+    /// What may be lent beside the tranches that are paid out and expected.
+    pub available_disbursement_amount_with_over_applied: Decimal,
+    pub past_due_date: Option<Day>,
     pub past_due_days: i32,
     pub delinquent_days: i32,
     /// The oldest unpaid due date, and the days of grace.
@@ -67,8 +73,13 @@ pub struct PausePeriod {
 }
 
 impl Delinquent {
-    pub fn of(Found { loan, catalog, today, .. }: &Found) -> Self {
-        let (currency, overdue) = (loan.currency(), || loan.overdue_installments(*today));
+    pub fn of(Found { loan, catalog, today, .. }: &Found, looks_ahead: bool) -> Result<Self> {
+        let (currency, since) = (loan.currency(), loan.past_due_since(*today));
+        let (is_running, has_allowance) =
+            (loan.state().status.is_disbursed(), loan.product().rules.allowance.is_some());
+        let left = |is_told: bool, most: Money| {
+            currency.major(if is_told { (most - loan.paid_out()).max(Money::ZERO) } else { Money::ZERO })
+        };
         let by_range = |&(range, amount): &_| {
             Some(InstallmentDelinquency {
                 range: RangeView::of(catalog, range)?,
@@ -81,7 +92,8 @@ impl Delinquent {
             payments().rfind(|one| matches!(one.kind, Repayment | DownPayment | PaidBeforeImport)),
         );
         let unpaid = || loan.installments().iter().filter(|installment| !installment.is_paid());
-        let next_due = unpaid().next().map_or(*today, |oldest| oldest.due_on);
+        let coming = unpaid().find(|installment| looks_ahead && installment.due_on >= *today);
+        let next_due = coming.or_else(|| unpaid().next()).map_or(*today, |oldest| oldest.due_on);
         let next_due = payment.map_or(next_due, |payment| payment.dated_on.max(next_due));
         let next = unpaid().find(|installment| installment.due_on == next_due).or_else(|| unpaid().next());
         let period = |pause: &Pause| PausePeriod {
@@ -89,13 +101,17 @@ impl Delinquent {
             pause_period_start: pause.starts_on.into(),
             pause_period_end: pause.last_day().into(),
         };
-        Self {
+        Ok(Self {
+            available_disbursement_amount: left(is_running, loan.approved()),
+            available_disbursement_amount_with_over_applied: left(
+                is_running || has_allowance,
+                loan.most_to_lend()? - loan.expected(),
+            ),
+            past_due_date: since.map(Day::from),
             past_due_days: loan.past_due_days(*today),
             delinquent_days: loan.delinquent_days(*today),
-            delinquent_date: overdue()
-                .next()
-                .map(|oldest| (oldest.due_on + i32::from(loan.terms().method.grace_days)).into()),
-            delinquent_amount: currency.major(overdue().map(|installment| installment.outstanding().total()).sum()),
+            delinquent_date: since.map(|since| (since + i32::from(loan.terms().method.grace_days)).into()),
+            delinquent_amount: currency.major(loan.delinquent_amount(*today)),
             next_payment_due_date: Some(next_due.into()),
             next_payment_amount: currency.major(next.map(|next| next.outstanding().total()).unwrap_or_default()),
             last_payment_date: payment.map(|payment| payment.dated_on.into()),
@@ -110,8 +126,13 @@ impl Delinquent {
                 .iter()
                 .filter_map(by_range)
                 .collect(),
-        }
+        })
     }
+}
+
+/// Whether a loan's next payment is the first that is not due yet, and not the oldest unpaid one.
+pub async fn looks_ahead(tenant: &Tenant) -> Result<bool> {
+    Ok(configuration::choice(tenant, NEXT_PAYMENT_DUE_DATE).await? == NEXT_UNPAID)
 }
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]

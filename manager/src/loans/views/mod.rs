@@ -4,4 +4,6 @@ pub mod account;
 pub mod charges;
 pub mod delinquency;
 pub mod schedule;
+pub mod summary;
+pub mod tranches;
 pub mod transactions;

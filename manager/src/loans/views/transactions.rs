@@ -3,7 +3,6 @@ use std::collections::HashMap;
 use dayend_loans::{Loan, Money, Parts, Transaction, TransactionId, TransactionKind};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
-use serde_json::json;
 use utoipa::ToSchema;
 
 use super::schedule::spread;
@@ -25,6 +24,8 @@ pub struct LoanTransaction {
     pub fee_charges_portion: Decimal,
     pub penalty_charges_portion: Decimal,
     pub overpayment_portion: Decimal,
+    /// Of a waiver: what was never income.
+    pub unrecognized_income_portion: Decimal,
     pub outstanding_loan_balance: Decimal,
     pub manually_reversed: bool,
     pub reversal_external_id: Option<String>,
@@ -38,7 +39,7 @@ pub struct LoanTransaction {
 pub struct TransactionRelation {
     pub from_loan_transaction: TransactionId,
     pub to_loan_transaction: TransactionId,
-    /// REPLAYED.
+    /// REPLAYED from a replacement, CHARGEBACK from a payment, or RELATED from an interest refund.
     pub relation_type: String,
 }
 
@@ -63,12 +64,14 @@ pub async fn list(tenant: &Tenant, loan: &Loan) -> Result<Vec<LoanTransaction>> 
                 balance
             })
         });
-        let is_unsplit = matches!(transaction.kind, TransactionKind::Disbursement | TransactionKind::RecoveryRepayment);
-        let parts = if is_unsplit { Parts::default() } else { transaction.parts };
+        let is_unsplit = transaction.kind.is_disbursement() || transaction.kind == TransactionKind::RecoveryRepayment;
+        let parts =
+            if is_unsplit { Parts::default() } else { loan.charged_back_by(&transaction).unwrap_or(transaction.parts) };
+        let unrecognized = transaction.amount() - transaction.parts.total() - transaction.overpayment;
         let [principal_portion, interest_portion, fee_charges_portion, penalty_charges_portion, _] =
             spread(loan, parts);
         let [amount, overpayment_portion, outstanding_loan_balance] =
-            [transaction.amount(), transaction.overpayment, left.unwrap_or_default()]
+            [transaction.amount(), transaction.overpayment, left.unwrap_or_default().max(Money::ZERO)]
                 .map(|amount| loan.currency().major(amount));
         LoanTransaction {
             id: transaction.id,
@@ -82,18 +85,31 @@ pub async fn list(tenant: &Tenant, loan: &Loan) -> Result<Vec<LoanTransaction>> 
             fee_charges_portion,
             penalty_charges_portion,
             overpayment_portion,
+            unrecognized_income_portion: loan.currency().major(unrecognized),
             outstanding_loan_balance,
             manually_reversed: when_reversed.is_some(),
             reversal_external_id: reversal_names.remove(&transaction.id),
             original_id: transaction.replaces,
-            transaction_relations: Vec::from_iter(transaction.replaces.map(|replaced| TransactionRelation {
-                from_loan_transaction: transaction.id,
-                to_loan_transaction: replaced,
-                relation_type: "REPLAYED".into(),
-            })),
+            transaction_relations: relations(loan, &transaction),
         }
     };
     Ok(all.into_iter().map(view).collect())
+}
+
+fn relations(loan: &Loan, from: &Transaction) -> Vec<TransactionRelation> {
+    let refund = loan.origin_of(from).filter(|_| from.kind == TransactionKind::InterestRefund);
+    let refund =
+        refund.map(|first| loan.serviced().iter().find(|one| one.original_id() == first).map_or(first, |now| now.id));
+    let chargebacks = loan.linked_to(from, TransactionKind::Chargeback).map(|chargeback| (chargeback.id, "CHARGEBACK"));
+    let all = (from.replaces.map(|replaced| (replaced, "REPLAYED")).into_iter())
+        .chain(refund.map(|id| (id, "RELATED")))
+        .chain(chargebacks);
+    let relation = |(to, kind): (_, &str)| TransactionRelation {
+        from_loan_transaction: from.id,
+        to_loan_transaction: to,
+        relation_type: kind.into(),
+    };
+    all.map(relation).collect()
 }
 
 fn kind(own: TransactionKind) -> Coded {
@@ -101,7 +117,9 @@ fn kind(own: TransactionKind) -> Coded {
         TransactionKind::PaidBeforeImport => TransactionKind::Repayment,
         TransactionKind::RemainderWriteOff => TransactionKind::WriteOff,
         TransactionKind::PenaltyAdjustment => TransactionKind::ChargeAdjustment,
+        TransactionKind::Tranche => TransactionKind::Disbursement,
         other => other,
     };
-    Coded::new(kind.code(), format!("loanTransactionType.{}", json!(kind).as_str().unwrap_or_default()), own.name())
+    let word = if kind == TransactionKind::WaiveInterest { "waiver".into() } else { kind.command() };
+    Coded::new(kind.code(), format!("loanTransactionType.{word}"), own.name())
 }
