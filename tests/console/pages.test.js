@@ -129,6 +129,7 @@ test("a loan's page shows its further terms, tranches, charges, chargebacks and 
   assert.match(await rows("Tranches"), /500\.00[\s\S]*123\.00/);
   assert.match(await rows("Charges"), /At the disbursement\s+Fee\s+7\.00\s+7\.00/);
   assert.match(await rows("Installments"), /17\.50/);
+  await page.evaluate(axe.source);
   await inspect(page, "loan with tranches");
 });
 
