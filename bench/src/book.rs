@@ -70,8 +70,12 @@ impl Book {
 
     /// Generated, and closed once. That first close accrues each loan's running period.
     pub async fn opened(engine: Engine, loans: u64) -> Result<Self> {
+        Self::of_mix(engine, loans, "usual").await
+    }
+
+    pub async fn of_mix(engine: Engine, loans: u64, mix: &str) -> Result<Self> {
         let book = Self::empty(engine, loans).await?;
-        book.run(&format!("generate --loans {loans} --seed 1"))?;
+        book.run(&format!("generate --loans {loans} --seed 1 --mix {mix}"))?;
         book.run("close")?;
         Ok(book)
     }

@@ -32,6 +32,8 @@ struct Arguments {
 enum Measure {
     /// A night on PostgreSQL, beside SQL baselines and a book of a tenth the size
     Night,
+    /// A night of a book with every feature, beside the usual one
+    Mix,
     /// The memory of reports and of verify
     Reports,
     /// Two workers over RabbitMQ, and over Kafka
@@ -87,6 +89,9 @@ async fn measure(Arguments { measures, loans }: Arguments) -> Result<()> {
         if wants(Measure::Databases) {
             nights::other_databases(loans, night).await?;
         }
+    }
+    if wants(Measure::Mix) {
+        nights::full_mix(loans).await?;
     }
     if wants(Measure::Jobs) {
         own_jobs::measure(&Book::warm(Engine::Postgres, loans).await?).await?;

@@ -97,3 +97,17 @@ pub async fn history(loans: u64) -> Result<()> {
     );
     Ok(())
 }
+
+/// In turns, so that both books meet the same machine.
+pub async fn full_mix(loans: u64) -> Result<()> {
+    heading(format!("A night of {loans} loans with every feature"));
+    let (usual, full) =
+        (Book::warm(Engine::Postgres, loans).await?, Book::of_mix(Engine::Postgres, loans, "full").await?);
+    full.run("close --nights 2")?;
+    let turns = (0..SAMPLES).map(|_| Ok((usual.night(&[])?, full.night(&[])?)));
+    let (usual, full): (Vec<_>, Vec<_>) = turns.collect::<Result<_>>()?;
+    figure("The usual book", format!("{:.2?}", Vec::from_iter(usual.iter().map(|cost| cost.time))));
+    figure("The full mix", format!("{:.2?}", Vec::from_iter(full.iter().map(|cost| cost.time))));
+    figure("Median", beside(median_time(&full), median_time(&usual), "the usual book"));
+    Ok(())
+}

@@ -14,6 +14,7 @@ mod configuration;
 mod datatables;
 mod events;
 mod imports;
+mod investors;
 mod jobs;
 mod loans;
 mod own_jobs;

@@ -60,7 +60,45 @@ CREATE TABLE IF NOT EXISTS dayend_holiday (
     details mediumtext NOT NULL
 ) ENGINE InnoDB COLLATE utf8mb4_bin;
 
--- A new database gets these two rows with all the others, when it is first used.
+-- What of an amortization belongs to each of a loan's deferred fees.
+SET @addition = IF(
+    EXISTS (SELECT 1 FROM information_schema.columns
+        WHERE table_schema = database() AND table_name = 'loan_transaction' AND column_name = 'shares'),
+    'DO 0',
+    'ALTER TABLE loan_transaction ADD COLUMN shares mediumblob');
+PREPARE addition FROM @addition;
+EXECUTE addition;
+DEALLOCATE PREPARE addition;
+
+CREATE TABLE IF NOT EXISTS dayend_owner (
+    id      bigint PRIMARY KEY,
+    name    varchar(255) NOT NULL UNIQUE,
+    details mediumtext NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- A sale or a buyback. Its stages are packed with its loan.
+CREATE TABLE IF NOT EXISTS dayend_deal (
+    external_id varchar(255) PRIMARY KEY,
+    loan_id     bigint NOT NULL,
+    -- Until a close has found the loan ended, with nothing left to settle.
+    settles_on  date,
+    owner       varchar(255) NOT NULL,
+    INDEX dayend_deal_loan (loan_id),
+    INDEX dayend_deal_owner (owner, loan_id)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS dayend_reschedule (
+    id      bigint PRIMARY KEY,
+    loan_id bigint NOT NULL,
+    status  integer NOT NULL,
+    details mediumtext NOT NULL,
+    INDEX dayend_reschedule_loan (loan_id),
+    INDEX dayend_reschedule_status (status, id)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- A new database gets these rows with all the others, when it is first used.
+INSERT IGNORE INTO id_counter (name, last_id) SELECT 'dayend_owner', 0 FROM id_counter WHERE name = 'catalog';
+INSERT IGNORE INTO id_counter (name, last_id) SELECT 'reschedule', 0 FROM id_counter WHERE name = 'catalog';
 INSERT IGNORE INTO id_counter (name, last_id) SELECT 'dayend_holiday', 0 FROM id_counter WHERE name = 'catalog';
 INSERT IGNORE INTO job_schedule (id, name, cron, active, runs, lease_until_ms)
 SELECT 9, 'Apply Holidays To Loans', '0 0 12 * * ?', false, 0, 0 FROM job_schedule WHERE id = 1;

@@ -56,7 +56,38 @@ CREATE TABLE dayend_holiday (
     details text    NOT NULL
 ) STRICT;
 
--- A new database gets these two rows with all the others, when it is first used.
+-- What of an amortization belongs to each of a loan's deferred fees.
+ALTER TABLE loan_transaction ADD COLUMN shares blob;
+
+CREATE TABLE dayend_owner (
+    id      integer PRIMARY KEY,
+    name    text NOT NULL UNIQUE,
+    details text NOT NULL
+) STRICT;
+
+-- A sale or a buyback. Its stages are packed with its loan.
+CREATE TABLE dayend_deal (
+    external_id text PRIMARY KEY,
+    loan_id     integer NOT NULL,
+    -- Until a close has found the loan ended, with nothing left to settle.
+    settles_on  text,
+    owner       text NOT NULL
+) STRICT;
+CREATE INDEX dayend_deal_loan ON dayend_deal (loan_id);
+CREATE INDEX dayend_deal_owner ON dayend_deal (owner, loan_id);
+
+CREATE TABLE dayend_reschedule (
+    id      integer PRIMARY KEY,
+    loan_id integer NOT NULL,
+    status  integer NOT NULL,
+    details text NOT NULL
+) STRICT;
+CREATE INDEX dayend_reschedule_loan ON dayend_reschedule (loan_id);
+CREATE INDEX dayend_reschedule_status ON dayend_reschedule (status, id);
+
+-- A new database gets these rows with all the others, when it is first used.
+INSERT INTO id_counter (name, last_id) SELECT 'dayend_owner', 0 FROM id_counter WHERE name = 'catalog';
+INSERT INTO id_counter (name, last_id) SELECT 'reschedule', 0 FROM id_counter WHERE name = 'catalog';
 INSERT INTO id_counter (name, last_id) SELECT 'dayend_holiday', 0 FROM id_counter WHERE name = 'catalog';
 INSERT INTO job_schedule (id, name, cron, active, runs, lease_until_ms)
 SELECT 9, 'Apply Holidays To Loans', '0 0 12 * * ?', false, 0, 0 FROM job_schedule WHERE id = 1;

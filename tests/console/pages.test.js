@@ -133,6 +133,45 @@ test("a loan's page shows its further terms, tranches, charges, chargebacks and 
   await inspect(page, "loan with tranches");
 });
 
+test("an approver sees the schedule before and after, and a loan's page its new terms and its owner", async (t) => {
+  const book = new Book(t);
+  book.write("loans.csv", "id,amount,rate,term,date,product\nL,900,12,4,2025-03-10,daily\n");
+  for (const command of [
+    "date set 2025-04-21",
+    "products add daily --recalculate",
+    "import loans loans.csv",
+    "loan pause-interest 1 --from 2025-06-11 --until 2025-06-12",
+    "investors account 1300 --add Transfers",
+  ]) {
+    await book.run(command);
+  }
+  await book.run("investors sell 1 --settles 2025-04-21", MARKUP);
+  await book.run("close --nights 1");
+  await book.run("loan pay 1 230.65 --on 2025-04-21");
+  await book.run("policies check APPROVE_RESCHEDULELOAN");
+  await book.run("config set maker-checker true");
+  const { commandId } = await book.json("loan reschedule 1 --from 2025-03-21 --rate 6");
+  await book.serve();
+  const page = await book.logIn();
+  await page.evaluate(axe.source);
+  const rows = (name) => page.getByRole("group", { name }).innerText();
+
+  await go(page, `approvals/${commandId}`);
+  assert.match(await rows("Schedule before"), /221\.65\s+9\.00/);
+  assert.doesNotMatch(await rows("Schedule after"), /221\.65/);
+  assert.match(await rows("To be posted"), /Repayment\s+Reversal[\s\S]*1000 Fund source/);
+  await inspect(page, "request with a preview");
+  await click(page, "Approve");
+  await click(page, "Approve");
+  await see(page, "is approved");
+
+  await go(page, "loans/1");
+  await see(page, "at 6% a year");
+  assert.match(await rows("Changes of the terms"), /2025[\s\S]*6%/);
+  assert.match(await rows("Sales and buybacks"), /Pending[\s\S]*Active/);
+  await inspect(page, "loan with new terms");
+});
+
 test("amounts keep every digit, and a download is the command's file", async (t) => {
   const book = new Book(t);
   const loans = Array.from({ length: 11 }, (_, index) => `=${index},9000000000000.01,0,1,2024-02-29\n`);

@@ -17,6 +17,7 @@ mod engine;
 mod extensions;
 mod faults;
 mod file_forms;
+mod full_mix;
 mod import_loans;
 mod import_payments;
 mod kafka;

@@ -8,13 +8,14 @@ use dayend_batch::{
     Request, Share, StagedChunk, Status, Tally, moment,
 };
 use dayend_loans::LoanId;
+use dayend_loans::steps::OWNER_TRANSFER;
 use dayend_store::{CLOSE_JOB, ChangedLoans, INLINE_JOB, Scope, SetAside, StoreError, Writer};
 
 use crate::closer::{Closer, outside_the_chain};
-use crate::details_by_chunk;
 use crate::night::{Failure, Outcome, WRITING};
 use crate::plan::ClosePlan;
 use crate::tenancy::Tenancy;
+use crate::{details_by_chunk, ended_loans};
 
 pub(crate) const CLOSE_LOANS: &str = "close loans";
 
@@ -39,10 +40,14 @@ impl CloseLoans {
 #[async_trait]
 impl PartitionedStep for CloseLoans {
     async fn partition(&self, execution: &Execution, size: u32) -> Result<Vec<Share>, BatchError> {
+        let ClosePlan { selection, chain, .. } = ClosePlan::of(execution)?;
         if execution.job == CLOSE_JOB {
             self.keep_days_of_failed_run(execution).await?;
+            if chain.iter().any(|step| step == OWNER_TRANSFER) {
+                ended_loans::settle_transfers(&self.0.store, selection.through, execution.id).await?;
+            }
         }
-        Ok(self.0.store.shares(&ClosePlan::of(execution)?.selection, size).await?)
+        Ok(self.0.store.shares(&selection, size).await?)
     }
 
     fn needs(&self, execution: &Execution) -> Vec<String> {

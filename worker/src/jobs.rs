@@ -3,12 +3,13 @@ use std::sync::Arc;
 use async_trait::async_trait;
 use dayend_batch::{Assignment, BatchError, Execution, Job, JobStep, PartitionedStep, StepKind, Steps, Tally, Task};
 use dayend_settings::AllowedHosts;
-use dayend_store::{CLOSE_JOB, INLINE_JOB, REHEARSAL_JOB, Scope, Selection, Store};
+use dayend_store::{CLOSE_JOB, INLINE_JOB, REHEARSAL_JOB, RESCHEDULING_JOB, Scope, Selection, Store};
 
 use crate::close::{CLOSE_LOANS, CloseLoans};
 use crate::job::pinned::OwnJobs;
 use crate::plan::ClosePlan;
 use crate::rehearsal::RehearseLoans;
+use crate::rescheduling::RescheduleLoans;
 use crate::tenancy::{OwnSteps, Tenancy};
 
 /// One tenant's jobs. Managers and workers build the same ones.
@@ -21,6 +22,8 @@ pub struct Jobs {
     pub inline: Arc<Job>,
     /// Rehearses a chain with steps that only workers have.
     pub rehearsal: Arc<Job>,
+    /// Gives the loans of a product new terms.
+    pub rescheduling: Arc<Job>,
     pub own: OwnJobs,
 }
 
@@ -38,13 +41,18 @@ impl Jobs {
             close: job(CLOSE_JOB, true, vec![close_loans(), count_behind]),
             inline: job(INLINE_JOB, false, vec![close_loans()]),
             rehearsal: job(REHEARSAL_JOB, false, vec![rehearse]),
+            rescheduling: job(
+                RESCHEDULING_JOB,
+                true,
+                vec![partitioned("reschedule loans", RescheduleLoans(store.clone()))],
+            ),
             own: OwnJobs { tenant: tenant.to_owned(), store: store.clone(), in_rust: [].into(), folder: "".into() },
             tenancy,
         }
     }
 
-    pub fn built_in(&self) -> [&Arc<Job>; 3] {
-        [&self.close, &self.inline, &self.rehearsal]
+    pub fn built_in(&self) -> [&Arc<Job>; 4] {
+        [&self.close, &self.inline, &self.rehearsal, &self.rescheduling]
     }
 
     pub fn assignment(&self) -> Assignment {

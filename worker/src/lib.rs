@@ -34,6 +34,7 @@ mod close;
 mod closer;
 mod details;
 mod details_by_chunk;
+mod ended_loans;
 mod error;
 mod figures;
 mod http_step;
@@ -44,6 +45,7 @@ mod plan;
 mod program;
 mod rehearsal;
 
+mod rescheduling;
 mod step;
 mod tagging;
 mod tenancy;
@@ -76,6 +78,7 @@ pub mod internal {
     pub use crate::rehearsal::{
         Findings, Forecast, LoanDifference, LoanResult, RangeMove, RehearsalPlan, Unclosed, rehearse,
     };
+    pub use crate::rescheduling::{ReschedulingPlan, interest_added, rehearse_rescheduling};
     pub use crate::tagging::{TAGGING, Tagging};
     pub use crate::tenancy::{OwnSteps, Tenancy};
 }

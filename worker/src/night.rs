@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use dayend_batch::{BatchError, StepTally, Tally};
 use dayend_loans::steps::{self, StepSettings};
-use dayend_loans::{BusinessDate, LoanError, LoanId, Money, TransactionKind};
+use dayend_loans::{BusinessDate, LoanError, LoanId, Money};
 use tokio::runtime::Handle;
 
 use crate::chain::{Action, Chain, Link};
@@ -214,14 +214,7 @@ impl Mark {
             .iter()
             .skip(self.transactions)
             .filter(|t| t.reverses.is_none() && t.replaces.is_none());
-        let booked = transactions.map(|t| {
-            if matches!(t.kind, TransactionKind::AccrualAdjustment | TransactionKind::BuyDownFeeAmortizationAdjustment)
-            {
-                -t.amount()
-            } else {
-                t.amount()
-            }
-        });
+        let booked = transactions.map(|t| if t.kind.lowers_income() { -t.amount() } else { t.amount() });
         for amount in booked.chain(loan.charges().iter().skip(self.charges).map(|charge| charge.amount)) {
             effect.postings += 1;
             effect.amount += amount;

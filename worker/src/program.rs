@@ -9,7 +9,7 @@ use clap::{Parser, Subcommand};
 use dayend_batch::{Abilities, OwnStep, Owner, Status};
 use dayend_monitor::{MonitorFlags, Watched};
 use dayend_settings::{ChannelSettings, DEFAULT_TENANT, Settings, SettingsFlags};
-use dayend_store::{CLOSE_JOB, INLINE_JOB, REHEARSAL_JOB, Store};
+use dayend_store::{BUILT_IN_JOBS, CLOSE_JOB, Store};
 use serde_json::json;
 
 use crate::built_in::{built_in_steps, check_step_name};
@@ -126,7 +126,7 @@ impl Worker {
     }
 
     fn check_names(&self) -> Result<()> {
-        let mut taken = BTreeSet::from([CLOSE_JOB, INLINE_JOB, REHEARSAL_JOB]);
+        let mut taken = BTreeSet::from(BUILT_IN_JOBS);
         for name in self.steps.iter().map(|step| step.name()).chain(self.job_names()) {
             check_step_name(name).map_err(|rule| anyhow::anyhow!("the name {name:?} {rule}"))?;
             ensure!(taken.insert(name), "the name {name} is taken; give each step and job its own");

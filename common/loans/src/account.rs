@@ -31,6 +31,7 @@ pub enum Purpose {
     BuyDownIncome,
     /// The fund source, if no merchant pays the fee.
     BuyDownExpense,
+    CapitalizedIncome,
 }
 
 /// One account may serve several purposes.

@@ -48,6 +48,11 @@ impl BusinessDate {
         Self(self.calendar().checked_add_months(Months::new(months)).unwrap_or(NaiveDate::MAX).to_epoch_days())
     }
 
+    pub(crate) fn minus_months(self, months: u32) -> Self {
+        let earlier = self.calendar().checked_sub_months(chrono::Months::new(months)).unwrap_or(Self::FIRST.calendar());
+        self - (self.calendar() - earlier).num_days() as i32
+    }
+
     /// 31 December of this day's year.
     pub(crate) fn year_end(self) -> Self {
         self + (self.days_in_year() - self.calendar().ordinal().cast_signed())

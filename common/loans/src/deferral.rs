@@ -6,6 +6,8 @@ use crate::{BusinessDate, LoanError, Money, Objection, Part, ProductRules, Trans
 pub enum DeferralKind {
     /// What a merchant paid to lower a loan's rate.
     BuyDownFee,
+    /// A fee that the borrower finances.
+    CapitalizedIncome,
 }
 
 /// The transactions of one kind of deferred income.
@@ -17,7 +19,7 @@ pub(crate) struct DeferralTransactions {
 }
 
 impl DeferralKind {
-    pub(crate) const ALL: [Self; 1] = [Self::BuyDownFee];
+    pub(crate) const ALL: [Self; 2] = [Self::CapitalizedIncome, Self::BuyDownFee];
 
     pub(crate) fn transactions(self) -> DeferralTransactions {
         match self {
@@ -27,6 +29,12 @@ impl DeferralKind {
                 amortization: TransactionKind::BuyDownFeeAmortization,
                 amortization_adjustment: TransactionKind::BuyDownFeeAmortizationAdjustment,
             },
+            Self::CapitalizedIncome => DeferralTransactions {
+                receipt: TransactionKind::CapitalizedIncome,
+                adjustment: TransactionKind::CapitalizedIncomeAdjustment,
+                amortization: TransactionKind::CapitalizedIncomeAmortization,
+                amortization_adjustment: TransactionKind::CapitalizedIncomeAmortizationAdjustment,
+            },
         }
     }
 
@@ -34,6 +42,7 @@ impl DeferralKind {
     pub(crate) fn income(self, rules: &ProductRules) -> Result<Part, LoanError> {
         match self {
             Self::BuyDownFee => Ok(rules.buy_down.ok_or(Objection::NoBuyDownFees.to("buy_down_fee"))?.income),
+            Self::CapitalizedIncome => rules.capitalizes.ok_or(Objection::NoCapitalization.to("capitalized_income")),
         }
     }
 
@@ -41,7 +50,7 @@ impl DeferralKind {
         [self.transactions().receipt, self.transactions().adjustment].contains(&kind)
     }
 
-    pub(crate) fn is_amortized_as(self, kind: TransactionKind) -> bool {
+    pub fn is_amortized_as(self, kind: TransactionKind) -> bool {
         [self.transactions().amortization, self.transactions().amortization_adjustment].contains(&kind)
     }
 }
@@ -50,7 +59,10 @@ impl DeferralKind {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Deferral {
     pub kind: DeferralKind,
+    /// Its first id.
     pub transaction: TransactionId,
+    /// The id of a code value.
+    pub classification: Option<i64>,
     pub dated_on: BusinessDate,
     pub amount: Money,
     /// In date order.
@@ -100,7 +112,8 @@ impl Deferral {
             (rest, from) = (rest.max(Decimal::ZERO), to);
         }
         // What a pay-off has recognized stays so when the pay-off is reversed.
-        let floor = if self.adjustments.is_empty() { self.amortized } else { Money::ZERO };
+        let floor =
+            if self.adjustments.is_empty() && self.amortized == self.amount { self.amortized } else { Money::ZERO };
         Ok(Money::round(earned)?.max(floor).min(self.net()))
     }
 }

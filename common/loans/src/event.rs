@@ -2,7 +2,7 @@ use rust_decimal::Decimal;
 use serde_json::{Map, Value};
 use strum::{IntoStaticStr, VariantArray, VariantNames};
 
-use crate::{BusinessDate, LoanStatus, TransactionId, TransactionKind};
+use crate::{BusinessDate, Currency, LoanStatus, OwnerTransfer, TransactionId, TransactionKind, TransferRequest};
 
 /// Something that other systems may want to know about a loan.
 #[derive(Debug, Clone, PartialEq, Eq, IntoStaticStr, VariantNames)]
@@ -80,6 +80,62 @@ pub enum Event {
     TerminationUndone {
         transaction_id: TransactionId,
     },
+    #[strum(serialize = "LoanRescheduledDueAdjustScheduleBusinessEvent")]
+    Rescheduled {
+        matures_on: BusinessDate,
+    },
+    /// The amount is all that is still to be paid.
+    #[strum(serialize = "LoanBalanceChangedBusinessEvent")]
+    BalanceChanged {
+        amount: Decimal,
+    },
+    /// It was added or changed.
+    #[strum(serialize = "LoanScheduleVariationsAddedBusinessEvent")]
+    InterestPaused {
+        first_day: BusinessDate,
+        last_day: BusinessDate,
+    },
+    #[strum(serialize = "LoanScheduleVariationsDeletedBusinessEvent")]
+    InterestPauseDeleted {
+        first_day: BusinessDate,
+        last_day: BusinessDate,
+    },
+    #[strum(serialize = "LoanReAgeBusinessEvent")]
+    ReAged {
+        matures_on: BusinessDate,
+    },
+    #[strum(serialize = "LoanUndoReAgeBusinessEvent")]
+    ReAgeUndone {
+        transaction_id: TransactionId,
+    },
+    #[strum(serialize = "LoanUndoReAgeTransactionBusinessEvent")]
+    ReAgeReversed {
+        transaction_id: TransactionId,
+    },
+    #[strum(serialize = "LoanReAmortizeBusinessEvent")]
+    ReAmortized {
+        matures_on: BusinessDate,
+    },
+    #[strum(serialize = "LoanUndoReAmortizeBusinessEvent")]
+    ReAmortizationUndone {
+        transaction_id: TransactionId,
+    },
+    #[strum(serialize = "LoanUndoReAmortizeTransactionBusinessEvent")]
+    ReAmortizationReversed {
+        transaction_id: TransactionId,
+    },
+    /// A request was settled, declined or cancelled.
+    #[strum(serialize = "LoanOwnershipTransferBusinessEvent")]
+    OwnershipTransferred {
+        request: TransferRequest,
+        outcome: Box<OwnerTransfer>,
+        currency: Currency,
+    },
+    /// After a change of owner. The amount is all that is still to be paid.
+    #[strum(serialize = "LoanAccountSnapshotBusinessEvent")]
+    Snapshot {
+        amount: Decimal,
+    },
     /// About something that the loan rules do not know, such as a tag.
     Other {
         name: &'static str,
@@ -92,6 +148,8 @@ pub enum Event {
 pub struct RaisedEvent {
     pub on: BusinessDate,
     pub step: Option<i16>,
+    /// The investor who owned the loan then.
+    pub owner: Option<String>,
     pub event: Event,
 }
 

@@ -52,9 +52,16 @@ impl InstallmentId {
     /// The one that holds what falls due after maturity.
     pub const AFTER_MATURITY: Self = Self(u16::MAX);
     const LATER_DOWN_PAYMENTS: u16 = 1 << 15;
+    /// For those that extra terms and tranches may add later.
+    const SPARE: u16 = 8_000;
 
     pub(crate) fn of_down_payment(tranche: u16) -> Self {
         Self(Self::LATER_DOWN_PAYMENTS + tranche)
+    }
+
+    /// Whether so many regular ones can be numbered from here on.
+    pub(crate) fn has_room_for(self, count: u16) -> bool {
+        self.0.saturating_add(count) < Self::LATER_DOWN_PAYMENTS - Self::SPARE
     }
 
     /// Whether it is the down payment of a tranche after the first. It stands among the others by its date.

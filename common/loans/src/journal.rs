@@ -1,4 +1,7 @@
-use crate::{AccountId, Accounting, Money, Movement, Part, Product, Purpose, TransactionKind, Treatment};
+use crate::{
+    AccountId, Accounting, Money, Movement, Part, Product, ProductRules, Purpose, Transaction, TransactionKind,
+    Treatment,
+};
 
 /// A debit and its credit. The amount is positive.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -34,10 +37,43 @@ impl Product {
 }
 
 impl JournalEntry {
-    /// One for each part, one for an overpayment and two for an offset.
-    pub const MOST_TRANSFERS: u64 = 7;
+    /// An amortization may credit and debit each account for income.
+    pub const MOST_TRANSFERS: u64 = 2 * (ProductRules::MAX_CLASSIFIED_ACCOUNTS as u64 + 1);
 
-    pub fn new(product: &Product, Movement { kind, treatment, mut parts, overpayment, offset }: Movement) -> Self {
+    /// `passing` is the account that a change of owner goes through.
+    pub(crate) fn of(product: &Product, transaction: &Transaction, passing: Option<AccountId>) -> Self {
+        if let Some(passing) = passing {
+            return Self::of_owner_transfer(product, transaction.movement(), passing);
+        } else if transaction.shares.iter().all(|share| share.account.is_none()) {
+            return Self::new(product, transaction.movement());
+        }
+        let (mut entry, usual) = (Self::default(), product.accounts[income_purpose(transaction.kind)]);
+        for share in &transaction.shares {
+            entry.transfer(product.accounts[Purpose::DeferredIncome], share.account.unwrap_or(usual), share.amount);
+        }
+        entry
+    }
+
+    /// What a charge-off would take from each account, or has put into it, leaves through `passing` and comes back.
+    fn of_owner_transfer(product: &Product, movement: Movement, passing: AccountId) -> Self {
+        let (mut entry, Movement { treatment, overpayment, .. }) = (Self::default(), movement);
+        let loss =
+            Self::new(product, Movement { kind: TransactionKind::ChargeOff, overpayment: Money::ZERO, ..movement });
+        let held = loss
+            .transfers
+            .iter()
+            .map(|one| (if treatment.is_charged_off() { one.debit } else { one.credit }, one.amount));
+        let overpaid = (product.rules.accounting != Accounting::None)
+            .then(|| (product.accounts[Purpose::Overpayments], overpayment));
+        for (account, amount) in held.chain(overpaid) {
+            entry.transfer(passing, account, amount);
+            entry.transfer(account, passing, amount);
+        }
+        entry
+    }
+
+    /// What a transaction changes of the balances, if all deferred income goes to the product's own accounts.
+    pub fn new(product: &Product, Movement { kind, treatment, mut parts, mut overpayment, offset }: Movement) -> Self {
         use Purpose::*;
         use TransactionKind as Kind;
 
@@ -62,12 +98,16 @@ impl JournalEntry {
             receivables
         };
         let recognized = match treatment {
-            Treatment::Regular => BuyDownIncome,
+            Treatment::Regular => income_purpose(kind),
             _ if treatment.is_written_off() => WriteOffs,
             _ => loss,
         };
         let (debits, credits): (ByPart, ByPart) = match kind {
-            Kind::ContractTermination => return Self::default(),
+            Kind::ContractTermination
+            | Kind::ReAge
+            | Kind::ReAmortize
+            | Kind::AccrualActivity
+            | Kind::OwnerTransfer => return Self::default(),
             Kind::Disbursement | Kind::Tranche => (receivables, [FundSource; 4]),
             Kind::InterestRefund | Kind::InterestPaymentWaiver => {
                 ([InterestIncome; 4], if treatment.is_charged_off() { [ChargedOffInterest; 4] } else { receivables })
@@ -89,8 +129,18 @@ impl JournalEntry {
             Kind::AccrualAdjustment => (income, receivables),
             Kind::BuyDownFee => ([BuyDownExpense; 4], [DeferredIncome; 4]),
             Kind::BuyDownFeeAdjustment => ([DeferredIncome; 4], [BuyDownExpense; 4]),
-            Kind::BuyDownFeeAmortization => ([DeferredIncome; 4], [recognized; 4]),
-            Kind::BuyDownFeeAmortizationAdjustment => ([recognized; 4], [DeferredIncome; 4]),
+            Kind::CapitalizedIncome => {
+                (parts, overpayment) = (Part::Principal.of(parts.total() + overpayment), Money::ZERO);
+                (receivables, [DeferredIncome; 4])
+            }
+            Kind::OverpaymentUsed => ([Overpayments; 4], receivables),
+            Kind::CapitalizedIncomeAdjustment => ([DeferredIncome; 4], owed),
+            Kind::BuyDownFeeAmortization | Kind::CapitalizedIncomeAmortization => {
+                ([DeferredIncome; 4], [recognized; 4])
+            }
+            Kind::BuyDownFeeAmortizationAdjustment | Kind::CapitalizedIncomeAmortizationAdjustment => {
+                ([recognized; 4], [DeferredIncome; 4])
+            }
         };
         let mut entry = Self::default();
         let account = |purpose| product.account(purpose, treatment);
@@ -99,7 +149,7 @@ impl JournalEntry {
             transfer(debit, credit, parts[part]);
         }
         if kind.takes_overpayment() {
-            transfer(Overpayments, FundSource, overpayment);
+            transfer(Overpayments, credits[0], overpayment);
         } else {
             transfer(debits[0], Overpayments, overpayment);
         }
@@ -131,5 +181,15 @@ impl JournalEntry {
             Some(known) => known.amount += amount,
             None => self.transfers.push(Transfer { debit, credit, amount }),
         }
+    }
+}
+
+/// Of an amortization.
+fn income_purpose(kind: TransactionKind) -> Purpose {
+    match kind {
+        TransactionKind::CapitalizedIncomeAmortization | TransactionKind::CapitalizedIncomeAmortizationAdjustment => {
+            Purpose::CapitalizedIncome
+        }
+        _ => Purpose::BuyDownIncome,
     }
 }

@@ -33,13 +33,25 @@ pub enum TransactionKind {
     ChargeAdjustment = 26,
     ChargeOff = 27,
     DownPayment = 28,
+    /// It shows what has moved into a new run of installments, and books nothing.
+    ReAge = 29,
+    /// It shows what has been spread over the later installments, and books nothing.
+    ReAmortize = 30,
     /// A payment that the lender makes out of its interest income.
     InterestPaymentWaiver = 31,
+    /// A statement line of what an installment has charged. It books nothing.
+    AccrualActivity = 32,
     /// The interest that a refunded purchase has cost.
     InterestRefund = 33,
     AccrualAdjustment = 34,
+    /// A fee that is added to the principal.
+    CapitalizedIncome = 35,
+    CapitalizedIncomeAmortization = 36,
+    /// A payment out of the deferred income.
+    CapitalizedIncomeAdjustment = 37,
     /// It shows what is due at once, and books nothing.
     ContractTermination = 38,
+    CapitalizedIncomeAmortizationAdjustment = 39,
     BuyDownFee = 40,
     BuyDownFeeAdjustment = 41,
     BuyDownFeeAmortization = 42,
@@ -53,6 +65,10 @@ pub enum TransactionKind {
     /// A charge-off or write-off also takes income from the receivables that was never accrued. When the loan ends,
     /// this gives that back, so that they come to zero.
     UnearnedRelease = 110,
+    /// What passes to another owner. Its entry takes that off each account, and puts it back.
+    OwnerTransfer = 111,
+    /// What an overpayment has paid of a fee that was capitalized later.
+    OverpaymentUsed = 112,
     /// A credit out of the income from a penalty.
     PenaltyAdjustment = 126,
 }
@@ -126,6 +142,22 @@ impl TransactionKind {
             Self::Accrual => ("accrual", "LoanAccrualTransactionCreatedBusinessEvent"),
             Self::AccrualAdjustment => ("accrual adjustment", "LoanAccrualAdjustmentTransactionBusinessEvent"),
             Self::UnearnedRelease => ("release of unearned income", Self::AccrualAdjustment.event_name()),
+            Self::OverpaymentUsed => ("use of an overpayment", Self::Repayment.event_name()),
+            Self::ReAge => ("re-age", "LoanReAgeTransactionBusinessEvent"),
+            Self::ReAmortize => ("re-amortization", "LoanReAmortizeTransactionBusinessEvent"),
+            Self::AccrualActivity => ("accrual activity", "LoanTransactionAccrualActivityPostBusinessEvent"),
+            Self::OwnerTransfer => ("change of owner", "LoanOwnershipTransferBusinessEvent"),
+            Self::CapitalizedIncome => ("capitalized income", "LoanCapitalizedIncomeTransactionCreatedBusinessEvent"),
+            Self::CapitalizedIncomeAdjustment => {
+                ("capitalized income adjustment", "LoanCapitalizedIncomeAdjustmentTransactionCreatedBusinessEvent")
+            }
+            Self::CapitalizedIncomeAmortization => {
+                ("capitalized income amortization", "LoanCapitalizedIncomeAmortizationTransactionCreatedBusinessEvent")
+            }
+            Self::CapitalizedIncomeAmortizationAdjustment => (
+                "capitalized income amortization adjustment",
+                "LoanCapitalizedIncomeAmortizationAdjustmentTransactionCreatedBusinessEvent",
+            ),
             Self::BuyDownFee => ("buy down fee", "LoanBuyDownFeeTransactionCreatedBusinessEvent"),
             Self::BuyDownFeeAdjustment => {
                 ("buy down fee adjustment", "LoanBuyDownFeeAdjustmentTransactionCreatedBusinessEvent")
@@ -163,7 +195,16 @@ impl TransactionKind {
             Self::RecoveryRepayment => ("RECOVERYPAYMENT_LOAN", ADJUST),
             Self::BuyDownFee => ("BUYDOWNFEE_LOAN", ADJUST),
             Self::BuyDownFeeAdjustment => ("BUYDOWNFEEADJUSTMENT_LOAN", ADJUST),
+            Self::CapitalizedIncome => ("CAPITALIZEDINCOME_LOAN", ADJUST),
+            Self::CapitalizedIncomeAdjustment => ("CAPITALIZEDINCOMEADJUSTMENT_LOAN", ADJUST),
+            Self::ReAge => ("REAGE_LOAN", "UNDO_REAGE_LOAN"),
+            Self::ReAmortize => ("REAMORTIZE_LOAN", "UNDO_REAMORTIZE_LOAN"),
             Self::Accrual
+            | Self::AccrualActivity
+            | Self::OwnerTransfer
+            | Self::OverpaymentUsed
+            | Self::CapitalizedIncomeAmortization
+            | Self::CapitalizedIncomeAmortizationAdjustment
             | Self::InterestRefund
             | Self::RepaymentAtDisbursement
             | Self::AccrualAdjustment
@@ -177,7 +218,9 @@ impl TransactionKind {
     /// Whether it is allocated to the installments.
     pub fn is_payment(self) -> bool {
         use TransactionKind::*;
-        self.is_payable() || matches!(self, PaidBeforeImport | InterestRefund) || self.is_charge_adjustment()
+        self.is_payable()
+            || matches!(self, PaidBeforeImport | InterestRefund | CapitalizedIncomeAdjustment)
+            || self.is_charge_adjustment()
     }
 
     /// The payments that someone can post.
@@ -198,9 +241,9 @@ impl TransactionKind {
         matches!(self, Self::Disbursement | Self::Tranche)
     }
 
-    /// Whether it pays money out again, which an overpayment covers as far as it goes.
+    /// Whether it adds to the principal after the first disbursement, which an overpayment covers as far as it goes.
     pub(crate) fn takes_overpayment(self) -> bool {
-        matches!(self, Self::CreditBalanceRefund | Self::Chargeback | Self::Tranche)
+        matches!(self, Self::CreditBalanceRefund | Self::Chargeback | Self::Tranche | Self::CapitalizedIncome)
     }
 
     pub(crate) fn is_waiver(self) -> bool {
@@ -218,7 +261,17 @@ impl TransactionKind {
 
     /// Whether a replay finds its amount, and drops it if that is nothing.
     pub(crate) fn is_derived(self) -> bool {
-        self.takes_what_is_owed() || matches!(self, Self::InterestRefund | Self::WaiveInterest)
+        self.takes_what_is_owed() || self.restructures() || matches!(self, Self::InterestRefund | Self::WaiveInterest)
+    }
+
+    pub(crate) fn restructures(self) -> bool {
+        matches!(self, Self::ReAge | Self::ReAmortize)
+    }
+
+    /// Whether it takes income back.
+    pub fn lowers_income(self) -> bool {
+        use TransactionKind::*;
+        matches!(self, AccrualAdjustment | BuyDownFeeAmortizationAdjustment | CapitalizedIncomeAmortizationAdjustment)
     }
 
     pub(crate) fn is_charge_adjustment(self) -> bool {

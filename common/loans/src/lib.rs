@@ -3,6 +3,7 @@
 //! Everything here is pure. Dates are passed in, and a [`Loan`] collects what it wants stored in its [`Changes`].
 
 mod account;
+mod activity;
 mod allocation;
 mod amendment;
 pub mod audit;
@@ -22,9 +23,11 @@ mod loan;
 mod method;
 mod money;
 mod objection;
+mod ownership;
 mod posting_days;
 mod price;
 mod product;
+mod restructuring;
 mod schedule;
 mod status;
 pub mod steps;
@@ -33,8 +36,9 @@ mod tranche;
 mod transaction;
 
 pub use account::{AccountId, Accounts, Purpose};
+pub use activity::Activity;
 pub use allocation::{Allocation, InAdvance, Slot, Stage, Timing};
-pub use amendment::{Amendment, TermsChange};
+pub use amendment::{Amendment, Mark, MarkRule, TermsChange};
 pub use calendar::{Calendar, DayOffRule, Holiday, Week};
 pub use charge::{Charge, ChargeAccrual, ChargeKind, ChargeOrder, ChargeTime, Origin, OverdueCharge, Relief};
 pub use clauses::{AfterExcess, Clauses, Grace, Overrides, PaymentStrategy, Rest};
@@ -47,17 +51,23 @@ pub use event::{Event, RaisedEvent};
 pub use id::{InstallmentId, LoanId, TransactionId};
 pub use journal::{JournalEntry, Transfer};
 pub use kind::{Tasks, TransactionKind};
-pub use loan::{Application, Changes, Deed, Ledger, Level, Loan, LoanRecord, LoanState, Particulars, Submission};
+pub use loan::{
+    Application, Changes, Deed, Ledger, Level, Loan, LoanRecord, LoanState, Measure, Particulars, Submission,
+};
 pub use method::{
     Amortization, DaysInMonth, DaysInYear, InstallmentRounding, InterestPeriod, InterestType, Method, ScheduleType,
 };
 pub use money::{Currency, Money, Part, Parts};
 pub use objection::Objection;
+pub use ownership::{
+    Deal, OwnerTransfer, Settlement, SettlementTerms, TransferReason, TransferRequest, TransferStatus,
+};
 pub use posting_days::PostingDays;
 pub use price::{Caps, ChargeAmount, Price};
 pub use product::{Accounting, BuyDownRules, ChargeOffBehaviour, Product, ProductId, ProductRules, ReasonAccount};
+pub use restructuring::{ChargePortion, FixedInterest, Grid, ReAge, ReAgeInterest, Restructuring};
 pub use schedule::{Installment, Timeline, Turn, annuity_rounded_up};
 pub use status::LoanStatus;
 pub use terms::{Edition, Terms};
 pub use tranche::{Allowance, PlannedTranche, Tranche, TrancheFee, TrancheRules};
-pub use transaction::{Movement, Place, Transaction, Treatment};
+pub use transaction::{Movement, Place, Share, Transaction, Treatment};

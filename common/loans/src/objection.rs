@@ -1,5 +1,7 @@
 //! What stands against a change, and the code by which a program knows it.
 
+use std::borrow::Cow;
+
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 
@@ -142,6 +144,60 @@ pub enum Objection {
     Terminated,
     #[error("has a later transaction on {0}; reverse that first")]
     ServicedSince(NaiveDate),
+    #[error("needs a product that capitalizes income")]
+    NoCapitalization,
+    #[error("needs a progressive schedule")]
+    CapitalizationNeedsProgressive,
+    #[error("must not exceed the {0} that are left of the approved amount")]
+    MoreThanCanBeCapitalized(Decimal),
+    #[error("{0}")]
+    NoTransfer(&'static str),
+    #[error("is {}, and must be active for this", .0.name())]
+    NotReschedulable(LoanStatus),
+    #[error("must make one change at a time on a progressive schedule")]
+    OneChangeAtATime,
+    #[error("can give a grace or an installment only on a cumulative schedule")]
+    NeedsCumulative,
+    #[error("is the date of an installment that is paid")]
+    InstallmentIsPaid,
+    #[error("has tranches that are not paid out yet")]
+    ExpectsTranches,
+    #[error("lies in or before a period that has late fees")]
+    HasLateFees,
+    #[error("cannot be given to a cumulative loan without interest")]
+    FromRateOfZero,
+    #[error("must not be before {0}")]
+    DueDateIsEarlier(NaiveDate),
+    #[error("is {}, and must be active for this", .0.name())]
+    NotPausable(LoanStatus),
+    #[error("bears no interest")]
+    BearsNoInterest,
+    #[error("must recalculate its interest for this")]
+    NeedsRecalculation,
+    #[error("is no pause of this loan's interest")]
+    NoInterestPause,
+    #[error("must not be before the application on {0}")]
+    PauseBeforeStart(NaiveDate),
+    #[error("must not be after maturity on {0}")]
+    PauseAfterMaturity(NaiveDate),
+    #[error("must not be before the start")]
+    PauseEndsFirst,
+    #[error("overlaps the pause from {starts_on} to {last_day}")]
+    InterestPausesOverlap { starts_on: NaiveDate, last_day: NaiveDate },
+    #[error("owes no principal")]
+    NothingToReAge,
+    #[error("must be the {0} that would move")]
+    ReAgesAnotherAmount(Decimal),
+    #[error("has no installment left after {0}; re-age it instead")]
+    ReAmortizesAfterMaturity(NaiveDate),
+    #[error("has no overdue principal")]
+    NothingOverdue,
+    #[error("has a re-amortization that handles the interest otherwise")]
+    ReAmortizedOtherwise,
+    #[error("{rule}")]
+    NoRestructuring { kind: TransactionKind, code: &'static str, rule: &'static str },
+    #[error("has had a {} today", .0.name())]
+    RestructuredToday(TransactionKind),
 }
 
 fn either(statuses: &[LoanStatus]) -> String {
@@ -165,12 +221,26 @@ impl Objection {
                 | NoTrancheLeft
                 | NeedsAllocations
                 | BehaviourNeedsAllocations
+                | OutsideTheSchedule(_)
+                | NoCapitalization
+                | CapitalizationNeedsProgressive
+                | MoreThanCanBeCapitalized(_)
+                | NotReschedulable(_)
+                | OneChangeAtATime
+                | NeedsCumulative
+                | InstallmentIsPaid
+                | ExpectsTranches
+                | HasLateFees
+                | FromRateOfZero
+                | DueDateIsEarlier(_)
         )
     }
 
     /// Apache Fineract's, where it has one, without its `error.msg.`.
-    pub fn code(&self) -> &'static str {
-        match self {
+    pub fn code(&self) -> Cow<'static, str> {
+        Cow::Borrowed(match self {
+            Self::NothingToUndo(TransactionKind::ReAge) => "loan.reage.reaging.transaction.missing",
+            Self::NothingToUndo(TransactionKind::ReAmortize) => "loan.reamortize.reamortization.transaction.missing",
             Self::WrongStatus { .. } | Self::NoApplication => "loan.invalid.status",
             Self::ChargedOff => "loan.is.charged.off",
             Self::InTheFuture { .. } => "loan.cannot.be.a.future.date",
@@ -235,6 +305,36 @@ impl Objection {
             Self::MoreThanUnpaidInterest(_) => "loan.waive.interest.amount.exceeds.total.outstanding.interest",
             Self::Terminated => "loan.is.contract.terminated",
             Self::ServicedSince(_) => "loan.transaction.is.not.the.last",
-        }
+            Self::NoCapitalization => "loan.income.capitalization.not.enabled",
+            Self::CapitalizationNeedsProgressive => "loan.supported.only.for.progressive.loan.income.capitalization",
+            Self::MoreThanCanBeCapitalized(_) => "loan.exceeds.approved.amount",
+            Self::NoTransfer(_) => "external.asset.owner.initiate",
+            Self::NotReschedulable(_) => "loan.is.not.active",
+            Self::OneChangeAtATime => "loan.reschedule.multioperations.error.code",
+            Self::NeedsCumulative => "loan.reschedule.selectedoperationnotsupported.error.code",
+            Self::InstallmentIsPaid => "loan.repayment.schedule.installment.obligation.met",
+            Self::ExpectsTranches => "loan.reschedule.tranche.multidisbursement.error.code",
+            Self::HasLateFees => "loan.not.allowed.due.to.overdue.charges",
+            Self::FromRateOfZero => "loan.reschedule.not.allowed.from.current.interest.rate.zero",
+            Self::DueDateIsEarlier(_) => "loan.adjustedDueDate.before.rescheduleFromDate",
+            Self::NotPausable(_) => "loan.must.be.active",
+            Self::BearsNoInterest => "loan.must.be.interest.bearing",
+            Self::NeedsRecalculation => "loan.must.have.recalculate.interest.enabled",
+            Self::NoInterestPause => "loan.interest.pause.not.found",
+            Self::PauseBeforeStart(_) => "interest.pause.start.date.before.loan.start.date",
+            Self::PauseAfterMaturity(_) => "interest.pause.end.date.after.loan.maturity.date",
+            Self::PauseEndsFirst => "interest.pause.end.date.before.start.date",
+            Self::InterestPausesOverlap { .. } => "interest.pause.overlapping",
+            Self::NothingToReAge => "loan.reage.no.outstanding.balance.to.reage",
+            Self::ReAgesAnotherAmount(_) => "loan.reage.amount.not.match.with.calculated.reage.amount",
+            Self::ReAmortizesAfterMaturity(_) => "loan.reamortize.cannot.be.submitted.after.maturity",
+            Self::NothingOverdue => "loan.reamortize.no.overdue.amount",
+            Self::ReAmortizedOtherwise => "loan.reamortize.reamortize.transaction.interest.handling.strategy.missmatch",
+            Self::RestructuredToday(TransactionKind::ReAge) => "loan.reage.reage.transaction.already.present.for.today",
+            Self::RestructuredToday(_) => "loan.reamortize.reamortize.transaction.already.present.for.today",
+            Self::NoRestructuring { kind, code, .. } => {
+                return format!("loan.{}.{code}", kind.command().to_lowercase()).into();
+            }
+        })
     }
 }

@@ -69,6 +69,15 @@ pub struct ProductRules {
     pub charge_off_accounts: Vec<ReasonAccount>,
     #[serde(skip_serializing_if = "is_default")]
     pub write_off_accounts: Vec<ReasonAccount>,
+    /// Whether each installment gets a statement line of what it has charged.
+    #[serde(skip_serializing_if = "is_default")]
+    pub posts_activity: bool,
+    /// Whether fees can be financed, and then if they are income as interest or as fees.
+    #[serde(skip_serializing_if = "is_default")]
+    pub capitalizes: Option<Part>,
+    /// The income accounts of deferred income, by its classification.
+    #[serde(skip_serializing_if = "is_default")]
+    pub classified_accounts: Vec<ReasonAccount>,
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -98,7 +107,7 @@ pub enum ChargeOffBehaviour {
     AccelerateMaturity,
 }
 
-/// The expense account for a loss with this reason.
+/// The account for a loss with this reason, or for income with this classification.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 pub struct ReasonAccount {
     /// The id of a code value.
@@ -139,6 +148,9 @@ impl Default for ProductRules {
             charge_off: ChargeOffBehaviour::Regular,
             charge_off_accounts: Vec::new(),
             write_off_accounts: Vec::new(),
+            posts_activity: false,
+            capitalizes: None,
+            classified_accounts: Vec::new(),
         }
     }
 }
@@ -147,6 +159,8 @@ impl ProductRules {
     const MAX_OVERDUE_CHARGES: usize = 20;
     /// A transaction names one by its place, in a byte.
     const MAX_REASON_ACCOUNTS: usize = 250;
+    /// An amortization may have two transfers for each.
+    pub(crate) const MAX_CLASSIFIED_ACCOUNTS: usize = 20;
 
     pub fn validate(&self) -> Result<(), LoanError> {
         self.method.validate()?;
@@ -157,8 +171,20 @@ impl ProductRules {
         if self.tolerance.is_sign_negative() {
             return Err(LoanError::invalid("tolerance", "must not be negative"));
         }
-        if self.buy_down.is_some() && self.accounting != Accounting::Accrual {
-            return Err(LoanError::invalid("buy_down", "needs accrual accounting"));
+        let only_if_accruing = [
+            ("buy_down", self.buy_down.is_some()),
+            ("posts_activity", self.posts_activity),
+            ("capitalizes", self.capitalizes.is_some()),
+        ];
+        if let Some((field, _)) =
+            only_if_accruing.into_iter().find(|rule| rule.1 && self.accounting != Accounting::Accrual)
+        {
+            return Err(LoanError::invalid(field, "needs accrual accounting"));
+        }
+        if self.capitalizes.is_some() && self.method.schedule != ScheduleType::Progressive {
+            return Err(Objection::CapitalizationNeedsProgressive.to("capitalizes"));
+        } else if self.capitalizes.is_some_and(|income| !matches!(income, Part::Interest | Part::Fees)) {
+            return Err(LoanError::invalid("capitalizes", "is income as interest or fees"));
         }
         if self.frequency.is_empty() {
             return Err(LoanError::invalid("frequency", "must be at least one day"));
@@ -220,17 +246,26 @@ impl ProductRules {
         if !self.refunds_interest_with.iter().all(|kind| kind.is_purchase_refund()) {
             return Err(LoanError::invalid("interest_refunds", "takes only a merchant's refund and a payout refund"));
         }
-        for (field, accounts) in
-            [("charge_off_accounts", &self.charge_off_accounts), ("write_off_accounts", &self.write_off_accounts)]
-        {
-            if accounts.len() > Self::MAX_REASON_ACCOUNTS {
-                return Err(LoanError::invalid(field, format!("takes at most {} reasons", Self::MAX_REASON_ACCOUNTS)));
+        for (field, accounts, most) in [
+            ("charge_off_accounts", &self.charge_off_accounts, Self::MAX_REASON_ACCOUNTS),
+            ("write_off_accounts", &self.write_off_accounts, Self::MAX_REASON_ACCOUNTS),
+            ("classified_accounts", &self.classified_accounts, Self::MAX_CLASSIFIED_ACCOUNTS),
+        ] {
+            if accounts.len() > most {
+                return Err(LoanError::invalid(field, format!("takes at most {most} values")));
             }
             if BTreeSet::from_iter(accounts.iter().map(|mapped| mapped.reason)).len() < accounts.len() {
-                return Err(LoanError::invalid(field, "names a reason twice"));
+                return Err(LoanError::invalid(field, "names a value twice"));
             }
         }
         Ok(())
+    }
+
+    pub(crate) fn account_of_class(&self, classification: Option<i64>) -> Option<AccountId> {
+        self.classified_accounts
+            .iter()
+            .find(|mapped| Some(mapped.reason) == classification)
+            .map(|mapped| mapped.account)
     }
 
     pub(crate) fn price_of(&self, late_fee: &OverdueCharge) -> Price {

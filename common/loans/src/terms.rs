@@ -133,6 +133,13 @@ impl Terms {
         }
     }
 
+    /// Whether the frequency alone gives a period of these dates.
+    pub(crate) fn has_period(&self, starts_on: BusinessDate, due_on: BusinessDate) -> bool {
+        let first_from =
+            |day| self.frequency.first_from(self.irregular_first_due_on().unwrap_or(self.starts_on()), day);
+        (starts_on == self.starts_on() || first_from(starts_on) == starts_on) && first_from(starts_on + 1) == due_on
+    }
+
     /// Where the frequency alone puts an installment.
     pub(crate) fn grid_date(&self, index: u16) -> BusinessDate {
         match self.irregular_first_due_on() {

@@ -1,4 +1,4 @@
-use crate::{BusinessDate, Money, Parts, TransactionId, TransactionKind};
+use crate::{AccountId, BusinessDate, Money, Parts, TransactionId, TransactionKind};
 
 /// A place in the history: a date, and a transaction's number.
 pub type Place = (BusinessDate, i32);
@@ -70,6 +70,18 @@ pub struct Transaction {
     pub replaces: Option<TransactionId>,
     /// The position in the chain of the business step that posted it.
     pub step: Option<i16>,
+    /// Of an amortization. It has none if all is of the loan's only deferral, and goes to the product's account.
+    pub shares: Box<[Share]>,
+}
+
+/// What one deferral earns by an amortization. It is negative if that gives income back.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Share {
+    /// The number of the deferral's first transaction.
+    pub deferral: i32,
+    pub amount: Money,
+    /// Its classification's.
+    pub account: Option<AccountId>,
 }
 
 impl Transaction {
@@ -87,6 +99,7 @@ impl Transaction {
             balance_reversed: None,
             replaces: None,
             step: None,
+            shares: Box::default(),
         }
     }
 
@@ -104,8 +117,13 @@ impl Transaction {
     pub fn is_servicing(&self) -> bool {
         use TransactionKind::*;
         match self.kind {
-            Disbursement | RepaymentAtDisbursement | Accrual | AccrualAdjustment => false,
-            BuyDownFeeAmortization | BuyDownFeeAmortizationAdjustment => self.treatment != Treatment::Regular,
+            Disbursement | RepaymentAtDisbursement | Accrual | AccrualAdjustment | AccrualActivity | OwnerTransfer => {
+                false
+            }
+            BuyDownFeeAmortization
+            | BuyDownFeeAmortizationAdjustment
+            | CapitalizedIncomeAmortization
+            | CapitalizedIncomeAmortizationAdjustment => self.treatment != Treatment::Regular,
             _ => true,
         }
     }

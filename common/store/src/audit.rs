@@ -49,8 +49,9 @@ const FAULT_QUERIES: [(Check, &str, Describe); 4] = [
     ),
     (
         Check::ClosedOnce,
-        // One night may accrue the charges of several installments apart. Their sum is checked with the balances.
-        concat!("SELECT posted.loan_id, booked_on, count(*) FROM ", nightly_postings!(), " AND NOT is_servicing
+        // One night may accrue the charges of several installments apart, replace an activity, or settle two
+        // transfers. The sums of those are checked with the balances.
+        concat!("SELECT posted.loan_id, booked_on, count(*) FROM ", nightly_postings!(), " AND NOT is_servicing AND reverses_id IS NULL AND kind NOT IN (32, 111)
         AND NOT (kind = 10 AND posted.interest = 0)
         GROUP BY posted.loan_id, booked_on, business_step, kind, dated_on HAVING count(*) > 1"),
         |date, times| format!("closing {date} posted the same entry {times} times"),

@@ -8,6 +8,7 @@ pub(crate) enum Counter {
     Execution,
     Loan,
     Product,
+    Reschedule,
     /// Counts the changes to the catalog, so that a copy of it can be kept.
     Catalog,
     Of(Register),
@@ -15,7 +16,7 @@ pub(crate) enum Counter {
 
 impl Counter {
     pub(crate) fn all() -> impl Iterator<Item = Self> + Send {
-        [Self::Execution, Self::Loan, Self::Product, Self::Catalog]
+        [Self::Execution, Self::Loan, Self::Product, Self::Reschedule, Self::Catalog]
             .into_iter()
             .chain(Register::VARIANTS.iter().copied().map(Self::Of))
     }
@@ -25,6 +26,7 @@ impl Counter {
             Self::Execution => "execution",
             Self::Loan => "loan",
             Self::Product => "product",
+            Self::Reschedule => "reschedule",
             Self::Catalog => "catalog",
             Self::Of(register) => register.layout().0,
         }

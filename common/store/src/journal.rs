@@ -33,6 +33,8 @@ pub struct JournalFilter {
     pub transactions: Option<Vec<(BusinessDate, TransactionId)>>,
     /// For paging through one date.
     pub after: Option<TransactionId>,
+    /// Whether each transfer has its own two lines, also where an entry has an account twice.
+    pub is_unmerged: bool,
 }
 
 impl JournalFilter {
@@ -78,6 +80,7 @@ impl JournalFilter {
             .join_subquery(JoinType::InnerJoin, sides, "sides", Expr::cust("1 = 1"))
             .and_where_option(self.account.map(|account| Expr::cust(ACCOUNT).eq(account)))
             .add_group_by([Expr::cust(format!("dated_on, transaction_id, side, {ACCOUNT}, currency"))])
+            .add_group_by(self.is_unmerged.then(|| Expr::cust("id")))
             .take()
     }
 }

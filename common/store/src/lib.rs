@@ -16,6 +16,7 @@ mod entries;
 mod error;
 mod events;
 mod formats;
+mod investors;
 mod jobs;
 mod journal;
 mod loans;
@@ -23,6 +24,7 @@ mod own_jobs;
 mod own_sql;
 mod register;
 mod reports;
+mod reschedules;
 mod scheduled_job;
 mod schedules;
 mod setup;
@@ -48,8 +50,8 @@ pub use entries::Entry;
 pub use error::StoreError;
 pub use events::{NewEvent, StoredEvent, event_names};
 use formats::json;
-pub use formats::{ClosePlanV1, JobPlanV2, RehearsalPlanV1, freeze};
-pub use jobs::{CLOSE_JOB, FilePart, INLINE_JOB, REHEARSAL_JOB, SkippedRow};
+pub use formats::{ClosePlanV1, JobPlanV2, RehearsalPlanV1, ReschedulingPlanV2, freeze};
+pub use jobs::{BUILT_IN_JOBS, CLOSE_JOB, FilePart, INLINE_JOB, REHEARSAL_JOB, RESCHEDULING_JOB, SkippedRow};
 pub use journal::{JournalFilter, JournalRow};
 pub use loans::{
     ChangedLoans, ImportedPayment, LoanFilter, LoanIdentity, LoanRow, LoanSearch, NewLoans, ReadLoan, Scope, Selection,
@@ -59,13 +61,14 @@ pub use own_jobs::OwnJob;
 pub use own_sql::{RowSource, SqlRow, SqlValue};
 pub use register::Register;
 pub use reports::*;
+pub use reschedules::{RescheduleFilter, StoredReschedule};
 pub use scheduled_job::ScheduledJob;
 pub use schedules::{JobRun, JobSchedule};
 pub use setup::DEFAULT_PRODUCT;
 use tokio::sync::OnceCell;
 use tokio_util::sync::CancellationToken;
 pub use versions::Version;
-pub use written::Written;
+pub use written::{NotedLoan, Written};
 
 #[derive(Debug, Clone)]
 pub struct Store {
@@ -93,8 +96,9 @@ impl Page {
 /// One transaction. Dropping it rolls back.
 pub struct Writer {
     session: Session,
-
     written: Vec<Written>,
+    /// The one that a command has changed, or would change.
+    loan: Option<Box<NotedLoan>>,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -162,7 +166,7 @@ impl Store {
 
 impl Writer {
     fn new(session: Session) -> Self {
-        Self { session, written: Vec::new() }
+        Self { session, written: Vec::new(), loan: None }
     }
 
     /// It is refused if a newer dayend has upgraded the database since this process started.
@@ -174,5 +178,19 @@ impl Writer {
     /// What it will do once it is committed, as far as that can need an approval.
     pub fn written(&self) -> &[Written] {
         &self.written
+    }
+
+    /// For a command that also does the work of another.
+    pub fn note_task(&mut self, task: &'static str) {
+        self.written.push(Written::Task(task));
+    }
+
+    /// What a command makes of a loan, for whoever wants to see that before it is committed.
+    pub fn note_loan(&mut self, loan: NotedLoan) {
+        self.loan = Some(Box::new(loan));
+    }
+
+    pub fn noted_loan(&self) -> Option<&NotedLoan> {
+        self.loan.as_deref()
     }
 }

@@ -21,6 +21,7 @@ pub enum Register {
     Delegation,
     Mail,
     Holiday,
+    Owner,
 }
 
 impl Register {
@@ -46,6 +47,7 @@ impl Register {
             Self::Policy => ("approval_policy", &[NAME]),
             Self::Delegation => ("delegation", &[("starts", "name")]),
             Self::Holiday => ("dayend_holiday", &[NAME]),
+            Self::Owner => ("dayend_owner", &[("externalId", "name")]),
             Self::Mail => ("mail_outbox", &[("subject", "name")]),
         }
     }

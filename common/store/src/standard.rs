@@ -14,7 +14,7 @@ pub(crate) const CHART: [(&str, &str, u8, &[Purpose]); 20] = [
     ("1220", "Penalties receivable", 1, &[PenaltiesReceivable]),
     ("2000", "Overpayments", 2, &[Overpayments]),
     ("4000", "Interest income", 4, &[InterestIncome, GoodwillInterest]),
-    ("4100", "Fee income", 4, &[FeeIncome, GoodwillFees]),
+    ("4100", "Fee income", 4, &[FeeIncome, GoodwillFees, CapitalizedIncome]),
     ("4200", "Penalty income", 4, &[PenaltyIncome, GoodwillPenalties]),
     ("2100", "Deferred buy down income", 2, &[DeferredIncome]),
     ("4010", "Interest charged off", 4, &[ChargedOffInterest]),

@@ -1,6 +1,8 @@
-use dayend_loans::{Currency, Deed};
+use std::sync::Arc;
 
-use crate::{Register, ScheduledJob};
+use dayend_loans::{Currency, Deed, Installment, Loan};
+
+use crate::{Catalog, Register, ScheduledJob};
 
 /// Something that a transaction has done, whichever command asked for it.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -13,4 +15,12 @@ pub enum Written {
     /// It is to fire, where it did not, or at other times.
     Scheduled(ScheduledJob),
     Added(Register),
+    Task(&'static str),
+}
+
+/// What a command makes of a loan.
+pub struct NotedLoan {
+    pub before: Vec<Installment>,
+    pub after: Loan,
+    pub catalog: Arc<Catalog>,
 }

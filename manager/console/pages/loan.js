@@ -29,6 +29,7 @@ export function loan(view) {
           loan.chargedOffOn && badge("Charged off", "bad"),
           loan.terminatedOn && badge("Terminated", "warn"),
           loan.fraud && badge("Fraud", "bad"),
+          loan.owner && badge("Sold"),
           muted([loan.externalId, loan.borrower].filter(Boolean).join(" · ")),
         ],
         closeInline(loan.setAside ? "Retry" : "Close now", loan.id),
@@ -42,7 +43,7 @@ export function loan(view) {
           `${number(loan.outstanding.principal)} of it principal`,
         ],
         ["Overdue", number(loan.overdue.total), loan.pastDueDays > 0 && `for ${count(loan.pastDueDays, "day")}`],
-        ["Interest accrued", number(loan.interestAccrued), `at ${number(loan.annualRate)}% a year`],
+        ["Interest accrued", number(loan.interestAccrued), `at ${number(loan.newAnnualRate ?? loan.annualRate)}% a year`],
         ["Closed through", day(loan.lastClosedBusinessDate) || "Never closed"],
       ]),
       tabs([
@@ -65,11 +66,15 @@ function schedule(_, loan) {
     ["Approved", loan.tranches.length > 0 && number(loan.approved)],
     ["Disbursed", day(loan.disbursedOn)],
     ["Repayments", `${loan.repayments}, ${loan.frequency}`],
+    ["First rate", loan.newAnnualRate != null && `${number(loan.annualRate)}% a year`],
+    ["Owner", loan.owner],
     ["Further terms", loan.clauses.join(", ")],
     ["Terminated", day(loan.terminatedOn)],
     ["Reason for the loss", loan.writeOffReason ?? loan.chargeOffReason],
     ["Overpaid", unlessZero(loan.overpaid)],
     ["Deferred buy down income", unlessZero(loan.deferredBuyDownIncome)],
+    ["Capitalized income", unlessZero(loan.capitalizedIncome)],
+    ["Of that, deferred", unlessZero(loan.deferredCapitalizedIncome)],
   ]);
   const isLate = (/** @type {string} */ dueOn) => loan.pastDueDays > 0 && dueOn <= (loan.lastClosedBusinessDate ?? "");
   const installments = table("Installments", loan.schedule, [
@@ -98,6 +103,26 @@ function schedule(_, loan) {
           ["Expected", (one) => day(one.expectedOn)],
           ["Paid out", (one) => day(one.paidOutOn) || muted("Not yet")],
           [">Amount", (one) => number(one.amount)],
+        ]),
+      ),
+    loan.amendments.length > 0 &&
+      card(
+        "Changes of the terms",
+        table("Changes of the terms", loan.amendments, [
+          ["From", (one) => day(one.from)],
+          ["Change", (one) => one.change],
+        ]),
+      ),
+    loan.transfers.length > 0 &&
+      card(
+        "Sales and buybacks",
+        table("Sales and buybacks", loan.transfers, [
+          ["Investor", (one) => one.owner],
+          ["Status", (one) => words(one.status.toLowerCase().replace("_", " "))],
+          ["Settles", (one) => day(one.settlesOn)],
+          ["From", (one) => day(one.from)],
+          ["Until", (one) => day(one.until)],
+          [">Amount", (one) => one.amount != null && number(one.amount)],
         ]),
       ),
     loan.charges.length > 0 &&
@@ -155,7 +180,7 @@ function journal(view, loan) {
       table("Journal", pageItems, [
         ["Date", (line) => day(line.transactionDate)],
         ["Transaction", (line) => [muted(line.transactionId), " ", line.reversal && badge("Reversal")]],
-        ["Account", (line) => `${line.glAccountCode} ${line.glAccountName}`],
+        ["Account", (line) => [`${line.glAccountCode} ${line.glAccountName} `, muted(line.externalAssetOwner ?? "")]],
         [">Debit", (line) => line.entryType.value === "DEBIT" && number(line.amount)],
         [">Credit", (line) => line.entryType.value === "CREDIT" && number(line.amount)],
       ]),

@@ -5,6 +5,7 @@ import { get, may, send, session } from "../api.js";
 import { h, link } from "../dom.js";
 import { count, moment, words } from "../format.js";
 import { beforeAndAfter, leaves, subjectName } from "../parts/changes.js";
+import { preview } from "../parts/preview.js";
 import { rehearsal } from "../parts/rehearsal.js";
 import { section } from "../section.js";
 import { badge, card, code, facts, field, heading, muted, note, problem, sideBySide } from "../widgets.js";
@@ -90,6 +91,7 @@ export function request(view) {
       request.subject
         ? card("The change", beforeAndAfter(request.original, request.after))
         : sideBySide(card("Before", values(request.original)), card("Proposed", values(request.proposed))),
+      request.preview && request.state !== "approved" && preview(request.preview),
       rehearsed(request),
       card(
         "History",

@@ -1,6 +1,8 @@
 //! The journal's lines, as Apache Fineract lists them.
 
-use dayend_loans::{BusinessDate, LoanId, TransactionId};
+use std::collections::{BTreeSet, HashMap};
+
+use dayend_loans::{BusinessDate, Loan, LoanId, TransactionId};
 use dayend_store::{Catalog, JournalFilter, JournalRow};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
@@ -14,7 +16,7 @@ use crate::plumbing::{Refusal, Result, Tenant};
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct ListEntries {
-    /// `L` and the id of a loan transaction. Its reversal's lines are listed too.
+    /// `L` and the id of a loan transaction. Its reversal's lines are listed too. Or `I` and that of a transfer.
     pub transaction_id: Option<String>,
     pub loan_id: Option<i64>,
     pub gl_account_id: Option<i32>,
@@ -40,6 +42,8 @@ pub struct JournalEntry {
     pub amount: Decimal,
     /// Whether it is the opposite of an earlier line.
     pub reversal: bool,
+    /// The investor who owned the loan when it was posted.
+    pub external_asset_owner: Option<String>,
 }
 
 impl ListEntries {
@@ -51,16 +55,20 @@ impl ListEntries {
             to: self.to_date,
             account: self.gl_account_id,
             transactions,
-            after: None,
+            ..JournalFilter::default()
         };
-        let page_items = tenant
-            .store
-            .journal(&catalog, &filter, page)
-            .await?
-            .into_iter()
-            .map(|row| JournalEntry::of(&catalog, row))
-            .collect();
-        Ok(Paged { total_filtered_records: tenant.store.count_journal(&filter).await?, page_items })
+        let rows = tenant.store.journal(&catalog, &filter, page).await?;
+        let ids = Vec::from_iter(BTreeSet::from_iter(rows.iter().map(|row| row.loan)));
+        let sold = tenant.store.loans(&catalog, &tenant.store.loans_with_deals(&ids).await?).await?;
+        let sold = sold.into_iter().map(|read| Ok((read.id, read.loan?))).collect::<Result<HashMap<_, _>>>()?;
+        let entry = |row: JournalRow| match sold.get(&row.loan) {
+            Some(loan) => JournalEntry::owned(&catalog, loan, row),
+            None => JournalEntry::of(&catalog, row),
+        };
+        Ok(Paged {
+            total_filtered_records: tenant.store.count_journal(&filter).await?,
+            page_items: rows.into_iter().map(entry).collect(),
+        })
     }
 
     async fn transactions(
@@ -69,15 +77,20 @@ impl ListEntries {
         catalog: &Catalog,
     ) -> Result<Option<Vec<(BusinessDate, TransactionId)>>> {
         let read = |text: &str| {
-            text.strip_prefix('L')
+            text.strip_prefix(['L', 'I'])
                 .and_then(|id| id.parse().ok())
                 .map(TransactionId)
-                .ok_or_else(|| Refusal::invalid("transactionId", "must be L and a number"))
+                .ok_or_else(|| Refusal::invalid("transactionId", "must be L or I, and a number"))
         };
         let wanted = self.transaction_id.as_deref().map(read).transpose()?;
         let Some(id) = self.loan_id.map(LoanId).or(wanted.map(TransactionId::loan)) else { return Ok(None) };
         let Some(read) = tenant.store.loans(catalog, &[id]).await?.pop() else { return Ok(Some(Vec::new())) };
-        let all = tenant.store.transactions(&read.loan?).await?.into_iter();
+        let (loan, is_transfer) = (read.loan?, self.transaction_id.as_ref().is_some_and(|text| text.starts_with('I')));
+        let settled = |id: TransactionId| {
+            Some(loan.transfers().get(usize::try_from(id.number() - 1).ok()?)?.settlement?.transaction)
+        };
+        let wanted = wanted.map(|id| if is_transfer { settled(id).unwrap_or(TransactionId(0)) } else { id });
+        let all = tenant.store.transactions(&loan).await?.into_iter();
         Ok(Some(
             all.filter(|one| wanted.is_none_or(|id| one.id == id || one.reverses == Some(id)))
                 .map(|one| (one.dated_on, one.id))
@@ -87,6 +100,23 @@ impl ListEntries {
 }
 
 impl JournalEntry {
+    /// Whose a line is follows from the loan's transfers, so no line stores it.
+    pub fn owned(catalog: &Catalog, loan: &Loan, row: JournalRow) -> Self {
+        let Some(index) = loan.transfer_settled_by(row.transaction) else {
+            return Self {
+                external_asset_owner: loan.owner_at(row.transaction).map(str::to_owned),
+                ..Self::of(catalog, row)
+            };
+        };
+        let stage = &loan.transfers()[index];
+        // What is owed leaves by a credit, and what is overpaid by a debit.
+        let is_received =
+            row.amount.is_positive() == stage.settlement.is_some_and(|settled| settled.overpaid.is_zero());
+        let owner = stage.parties()[usize::from(is_received)].filter(|_| row.account != stage.deal.terms.account);
+        let transaction_id = format!("I{}", TransactionId::range_of(loan.id()).start() + index as i64 + 1);
+        Self { transaction_id, external_asset_owner: owner.map(str::to_owned), ..Self::of(catalog, row) }
+    }
+
     fn of(catalog: &Catalog, row: JournalRow) -> Self {
         let (gl_account_code, gl_account_name) = account(catalog, row.account);
         let entry_type = if row.amount.is_positive() {
@@ -106,6 +136,7 @@ impl JournalEntry {
             currency_code: row.currency.to_string(),
             amount: row.currency.major(row.amount).abs(),
             reversal: row.reverses.is_some(),
+            external_asset_owner: None,
         }
     }
 }

@@ -4,4 +4,5 @@ mod journal;
 pub mod routes;
 mod service;
 
+pub use journal::JournalEntry;
 pub use service::*;

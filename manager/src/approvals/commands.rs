@@ -163,6 +163,10 @@ impl Present for RequestView {
             row![moment(one.at), one.by.as_deref().unwrap_or("dayend"), one.what, optional(one.text.as_ref())]
         });
         page.table(["Time (UTC)", "Who", "What", ""], history);
+        if let Some(preview) = request.preview.as_ref().filter(|_| request.state != State::Approved) {
+            page.gap();
+            preview.present(page);
+        }
         match request.rehearsal.as_ref().map(|json| (serde_json::from_value::<CloseSummary>(json.clone()), json)) {
             Some((Ok(summary), _)) => {
                 page.gap();

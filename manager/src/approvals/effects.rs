@@ -10,10 +10,13 @@ use utoipa::ToSchema;
 
 use super::command::{CORRECT, Command};
 use crate::configuration::SCHEDULER_ACTIVE;
+use crate::imports::full_mix;
 use crate::imports::routes::ImportLoans;
+use crate::loans::reschedules;
 use crate::plumbing::{Caller, Context, Refusal, Result, read_fields};
 use crate::policies::guards::Guards;
 use crate::policies::tasks::task_of;
+use crate::products::rescheduling::RESCHEDULE;
 
 const MOVE_DATE: &str = "UPDATE_BUSINESS_DATE";
 const SWITCH_SCHEDULER: &str = "UPDATE_SCHEDULER";
@@ -53,6 +56,7 @@ fn of_write(written: &Written) -> Vec<(&'static str, Option<Decimal>)> {
         Written::Loan(deed, currency) => {
             return Vec::from_iter(task_of(*deed).map(|(task, amount)| (task, Some(currency.major(amount)))));
         }
+        Written::Task(task) => return vec![(task, None)],
         Written::BusinessDate => &[MOVE_DATE],
         Written::Scheduled(ScheduledJob::Night | ScheduledJob::AdvanceDate) => &[RUN_JOB, MOVE_DATE],
         Written::Scheduled(_) => &[RUN_JOB],
@@ -79,7 +83,11 @@ pub fn foreseen(context: &Context<'_>, command: &Command, guards: &Guards) -> Re
             let widening = ["CREATE_DATATABLE", "UPDATE_DATATABLE"].into_iter().filter(|_| table.is_some());
             NEW_LOANS.into_iter().chain(posted_by_file(context, command, guards)?).chain(widening).collect()
         }
-        "GENERATE_LOAN" => [&NEW_LOANS[..], &[REPAY, BUY_DOWN, "CREATE_LOANPRODUCT", "CREATE_CHARGE"]].concat(),
+        "GENERATE_LOAN" => {
+            let further = if field("mix").is_some_and(|mix| mix == "full") { &full_mix::TASKS[..] } else { &[] };
+            [&NEW_LOANS[..], &[REPAY, BUY_DOWN, "CREATE_LOANPRODUCT", "CREATE_CHARGE"], further].concat()
+        }
+        RESCHEDULE => vec![reschedules::CREATE, "APPROVE_RESCHEDULELOAN"],
         "IMPORT_REPAYMENT" => vec![REPAY],
         RUN_JOB if field("nights").is_some() => vec![MOVE_DATE],
         "CREATE_ROLE" | "UPDATE_ROLE" if field("permissions").is_some() => vec!["PERMISSIONS_ROLE"],

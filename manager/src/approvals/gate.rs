@@ -14,6 +14,7 @@ use super::loosening::{LOOSENING, are_loosened};
 use super::subject::Subject;
 use super::target::Target;
 use crate::datatables::{self, rows};
+use crate::loans::Preview;
 use crate::plumbing::{Context, Kind, Method, Outcome, Result, Tenant, Work};
 use crate::policies::guards::Guards;
 use crate::policies::tasks::can_wait;
@@ -34,6 +35,8 @@ pub struct Judgement {
     /// Nothing if the command may take effect at once.
     pub rules: Option<Rules>,
     pub makes_a_secret: bool,
+    /// For a command on a loan that has to wait.
+    pub preview: Option<Preview>,
 }
 
 impl<'a> Gate<'a> {
@@ -56,19 +59,26 @@ impl<'a> Gate<'a> {
 
     /// By what the command has done, if it has run. Its caller must be allowed to do all of that.
     pub fn judge(&self, outcome: Option<&Outcome<String>>) -> Result<Judgement> {
-        let written = outcome.and_then(|outcome| outcome.writer.as_ref()).map_or(&[] as &[Written], Writer::written);
+        self.weigh(outcome, false)
+    }
+
+    fn weigh(&self, outcome: Option<&Outcome<String>>, is_only_tried: bool) -> Result<Judgement> {
+        let writer = outcome.and_then(|outcome| outcome.writer.as_ref());
+        let written = writer.map_or(&[] as &[Written], Writer::written);
         let effects = effects::all(&self.foreseen, written);
         require_permissions(self.context.caller, &effects)?;
         let makes_a_secret = match outcome.filter(|_| self.context.route.is_secret) {
             Some(outcome) => !serde_json::from_str::<Value>(&outcome.reply)?["secret"].is_null(),
             None => false,
         };
-        Ok(Judgement { rules: self.rules(&effects), effects, makes_a_secret })
+        let rules = self.rules(&effects);
+        let preview = writer.and_then(Writer::noted_loan).filter(|_| rules.is_some() || is_only_tried).map(Preview::of);
+        Ok(Judgement { rules, effects, makes_a_secret, preview })
     }
 
     /// Runs the command where it can, and rolls it back.
     pub async fn try_out(&self, work: Work<'_>) -> Result<Judgement> {
-        if self.can_try() { self.judge(Some(&work.await?)) } else { self.judge(None) }
+        if self.can_try() { self.weigh(Some(&work.await?), true) } else { self.judge(None) }
     }
 
     /// Nothing if it may take effect at once.

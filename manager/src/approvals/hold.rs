@@ -63,6 +63,7 @@ pub async fn hold(
         awaits_rehearsal: false,
         rehearsal: None,
         running: None,
+        preview: None,
         reply: None,
         checker: None,
         checker_id: None,
@@ -87,7 +88,8 @@ pub async fn hold(
 
 /// Notes how things stand now, and voids the request's approvals. Returns whether today's rules ask for approval.
 pub async fn start_over(tenant: &Tenant, request: &mut ChangeRequest, judgement: Judgement) -> Result<bool> {
-    let Judgement { effects, rules, makes_a_secret } = judgement;
+    let Judgement { effects, rules, makes_a_secret, preview } = judgement;
+    request.preview = preview;
     ensure!(
         !makes_a_secret,
         Refusal::invalid("secret", "must be given, since a new one would be shown to the checker")

@@ -15,6 +15,7 @@ use super::command::Command;
 use super::effects::Effect;
 use super::mail::Mail;
 use crate::access::{self, people};
+use crate::loans::Preview;
 use crate::plumbing::{Endpoint, Error, Explain as _, Refusal, Remarks, Result, Tenant, endpoints};
 use crate::policies::state::State;
 
@@ -48,6 +49,9 @@ pub struct ChangeRequest {
     pub awaits_rehearsal: bool,
     /// The next close with and without the change, or `{"error": ...}`.
     pub rehearsal: Option<Value>,
+    /// What it would make of its loan, as found when it was made or last edited.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub preview: Option<Preview>,
     /// While the close or import that it asked for has not ended.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub running: Option<Running>,

@@ -3,13 +3,14 @@
 use std::sync::atomic::{AtomicI64, Ordering};
 use std::time::Duration;
 
-use dayend_store::{CommandFilter, CommandResult, NewCommand, Page};
+use dayend_store::{CommandFilter, CommandResult, NewCommand, Page, Writer};
 use futures_util::future::BoxFuture;
 
 use crate::approvals::command::Command;
 use crate::approvals::gate::{Gate, Judgement};
 use crate::approvals::history::History;
 use crate::approvals::hold::{hold, waiting_reply};
+use crate::loans::Preview;
 use crate::plumbing::{
     Answer, AnyOperation, Context, Error, Kind, Outcome, Refusal, RefusalKind, Request, Result, Work, bail,
     without_secrets,
@@ -35,6 +36,13 @@ async fn run(operation: &dyn AnyOperation, context: &Context<'_>, request: Reque
     let work = || within(deadline, operation.perform(context));
     if context.route.kind == Kind::Query || operation.only_checks() {
         return Ok(Answer::new(work().await?.reply));
+    }
+    if request.remarks.is_dry_run {
+        let writer = work().await?.writer;
+        let loan = writer.as_ref().and_then(Writer::noted_loan);
+        let loan =
+            loan.ok_or_else(|| Refusal::invalid("dryRun", "is not possible for this command, which changed nothing"))?;
+        return Ok(Answer::new(serde_json::to_string(&Preview::of(loan))?));
     }
     let command = Command { task: permission, fields: operation.fields()?, remarks: request.remarks };
     Audit { context, command, payload: without_secrets(request.payload).to_string() }.write(&work).await

@@ -112,7 +112,7 @@ pub async fn restart(
     ensure_enabled(tenant)?;
     let (started, crew) = (Instant::now(), host.night_crew().await?);
     let job = [&tenant.jobs.close, &tenant.jobs.inline].into_iter().find(|job| job.name == earlier.job);
-    let job = job.with_context(|| format!("a rehearsal cannot be restarted; start {} again as before", earlier.job))?;
+    let job = job.with_context(|| format!("only a close can be restarted; start {} again as before", earlier.job))?;
     crew.check(tenant).await?;
     let (execution, tally) = outcome(
         tenant,
@@ -146,10 +146,15 @@ pub async fn inline(tenant: &Tenant, ids: &[LoanId], host: &Host, progress: &dyn
     })
 }
 
-/// Closes those of these loans that have been closed before and are behind. One that fails is set aside.
+/// Closes those of these loans that are behind, and have been closed before or were paid out yesterday.
+/// One that fails is set aside.
 pub async fn catch_up(tenant: &Tenant, loans: &[LoanId], host: &Host) -> Result<()> {
     let (catalog, cob_date) = (tenant.store.catalog().await?, dates::read(tenant).await?.cob_date);
-    let is_behind = |loan: &Loan| loan.state().closed_through.is_some() && loan.next_day_to_close(cob_date).is_some();
+    let has_begun = |loan: &Loan| {
+        loan.state().closed_through.is_some()
+            || (loan.state().status.is_disbursed() && loan.terms().disbursed_on == cob_date)
+    };
+    let is_behind = |loan: &Loan| has_begun(loan) && loan.next_day_to_close(cob_date).is_some();
     let read = tenant.store.loans(&catalog, loans).await?.into_iter().filter_map(|read| read.loan.ok());
     let behind: Vec<_> = read.filter(is_behind).map(|loan| loan.id()).collect();
     if behind.is_empty() {

@@ -22,6 +22,14 @@ pub const TRANSACT_ON_HOLIDAYS: &str = "allow-transactions-on-holiday";
 pub const TRANSACT_ON_DAYS_OFF: &str = "allow-transactions-on-non-workingday";
 pub const NEXT_PAYMENT_DUE_DATE: &str = "next-payment-due-date";
 pub const NEXT_UNPAID: &str = "next-unpaid-due-date";
+pub const SETTLE_AT_END: &str = "asset-externalization-of-non-active-loans";
+pub const TRANSFERRED_INTEREST: &str = "outstanding-interest-calculation-strategy-for-external-asset-transfer";
+pub const PAYABLE_INTEREST: &str = "PAYABLE_OUTSTANDING_INTEREST";
+pub const SALE_STATUSES: &str = "allowed-loan-statuses-for-external-asset-transfer";
+pub const SECOND_SALE_STATUSES: &str = "allowed-loan-statuses-of-delayed-settlement-for-external-asset-transfer";
+/// No loan of dayend's has the last two.
+const STATUSES: [&str; 6] =
+    ["ACTIVE", "OVERPAID", "CLOSED_OBLIGATIONS_MET", "CLOSED_WRITTEN_OFF", "TRANSFER_IN_PROGRESS", "TRANSFER_ON_HOLD"];
 const ENABLE_BUSINESS_DATE: &str = "enable-business-date";
 
 #[derive(Clone, Copy)]
@@ -31,6 +39,8 @@ enum Form {
     Switch(bool),
     /// The first is the default.
     Choice(&'static [&'static str]),
+    /// Some statuses of a loan, with commas between, and their default.
+    Statuses(&'static str),
     Number {
         default: u32,
         least: u32,
@@ -68,6 +78,10 @@ fn forms() -> impl Iterator<Item = (i64, &'static str, Form)> {
         (TRANSACT_ON_HOLIDAYS, Form::Switch(false)),
         (TRANSACT_ON_DAYS_OFF, Form::Switch(false)),
         (NEXT_PAYMENT_DUE_DATE, Form::Choice(&["earliest-unpaid-date", NEXT_UNPAID])),
+        (SETTLE_AT_END, Form::Switch(true)),
+        (TRANSFERRED_INTEREST, Form::Choice(&["TOTAL_OUTSTANDING_INTEREST", PAYABLE_INTEREST])),
+        (SALE_STATUSES, Form::Statuses("ACTIVE")),
+        (SECOND_SALE_STATUSES, Form::Statuses("ACTIVE,OVERPAID,CLOSED_OBLIGATIONS_MET")),
     ];
     let of_steps = StepSettings::default()
         .by_name()
@@ -79,12 +93,14 @@ pub async fn list(tenant: &Tenant) -> Result<Vec<Setting>> {
     let stored = tenant.store.configuration().await?;
     let setting = |(id, name, form): (i64, &str, Form)| {
         let (enabled, value) = match (form, stored.get(name)) {
-            (Form::AlwaysOn | Form::Choice(_), _) => (true, None),
+            (Form::AlwaysOn | Form::Choice(_) | Form::Statuses(_), _) => (true, None),
             (Form::Switch(default), text) => (text.map_or(default, |text| text == "true"), None),
             (Form::Number { default, .. }, text) => (true, text.and_then(|text| text.parse().ok()).or(Some(default))),
         };
         let string_value = match form {
-            Form::Choice(choices) => Some(stored.get(name).map_or(choices[0], String::as_str).to_owned()),
+            Form::Choice(&[default, ..]) | Form::Statuses(default) => {
+                Some(stored.get(name).map_or(default, String::as_str).to_owned())
+            }
             _ => None,
         };
         Setting { id, name: name.to_owned(), enabled, value, string_value }
@@ -108,7 +124,11 @@ pub async fn number(tenant: &Tenant, name: &str) -> Result<u32> {
 
 /// Whether some setting takes this word.
 pub fn is_choice(word: &str) -> bool {
-    forms().any(|(.., form)| matches!(form, Form::Choice(choices) if choices.contains(&word)))
+    are_statuses(word) || forms().any(|(.., form)| matches!(form, Form::Choice(choices) if choices.contains(&word)))
+}
+
+fn are_statuses(list: &str) -> bool {
+    list.split(',').all(|status| STATUSES.contains(&status))
 }
 
 pub async fn choice(tenant: &Tenant, name: &str) -> Result<String> {
@@ -147,6 +167,13 @@ pub async fn change(
         (Some(Form::Choice(choices)), number) => match new.string_value.clone() {
             Some(choice) if number.is_none() && choices.contains(&choice.as_str()) => choice,
             _ => bail!(Refusal::invalid("stringValue", format!("must be {} for {}", choices.join(" or "), new.name))),
+        },
+        (Some(Form::Statuses(_)), number) => match new.string_value.clone() {
+            Some(list) if number.is_none() && are_statuses(&list) => list,
+            _ => bail!(Refusal::invalid(
+                "stringValue",
+                format!("must list some of {} for {}", STATUSES.join(","), new.name)
+            )),
         },
         (_, Some(_)) => bail!(Refusal::invalid("value", format!("cannot be given for the switch {}", new.name))),
         (_, None) => true.to_string(),

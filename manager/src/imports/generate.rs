@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use dayend_loans::{
     Amortization, BusinessDate, BuyDownRules, ChargeAmount, Currency, DaysInMonth, DaysInYear, Edition, Frequency,
-    InterestType, Money, OverdueCharge, Part, Product, ProductRules, ScheduleType, Terms,
+    InterestType, Money, OverdueCharge, Part, Product, ProductRules, ScheduleType, SettlementTerms, Terms,
 };
 use dayend_store::{NewProduct, StoreError};
 use rand_chacha::ChaCha8Rng;
@@ -13,6 +13,7 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::full_mix::{self, Fate};
 use super::intake::{Application, BATCH_SIZE, Intake, Past, Verdict};
 use super::totals::Totals;
 use crate::plumbing::{Explain as _, Progress, Result, Tenant, bail};
@@ -30,20 +31,44 @@ pub struct Generated {
     pub principal: Totals,
 }
 
-pub async fn generate(tenant: &Tenant, loans: u64, seed: u64, progress: &dyn Progress) -> Result<Generated> {
-    add_sample_products(tenant).await?;
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema, clap::ValueEnum)]
+#[serde(rename_all = "camelCase")]
+pub enum Mix {
+    /// Five common products
+    #[default]
+    Usual,
+    /// Ten products, with tranches, financed fees, refunds, new terms and sales
+    Full,
+}
+
+pub async fn generate(
+    tenant: &Tenant,
+    loans: u64,
+    (seed, mix): (u64, Mix),
+    progress: &dyn Progress,
+) -> Result<Generated> {
+    let mut samples = Vec::from(sample_products());
+    let (mut settlement, mut prefix) = (None, 'S');
+    if mix == Mix::Full {
+        samples.extend(full_mix::products(&samples[0].2));
+        (settlement, prefix) = (Some(full_mix::prepare(tenant).await?), 'F');
+    }
+    add_products(tenant, &samples).await?;
     let mut intake = Intake::begin(tenant, false).await?;
-    let names = sample_products().into_iter().flat_map(|(name, percent, _)| std::iter::repeat_n(name, percent));
+    let names = samples.into_iter().flat_map(|(name, percent, _)| std::iter::repeat_n(name, percent));
     let products = names.map(|name| intake.catalog.product_named(name).cloned()).collect::<Option<_>>();
     let products = products.context("a sample product is missing")?;
     let currency = intake.catalog.currency("USD")?;
-    let mut dice = Dice { random: ChaCha8Rng::seed_from_u64(seed), products, currency, today: intake.today };
+    let mut dice =
+        Dice { random: ChaCha8Rng::seed_from_u64(seed), products, currency, today: intake.today, settlement };
 
     progress.stage("Generating", Some(loans));
     let mut new = 0;
     for first in (1..=loans).step_by(BATCH_SIZE) {
         let numbers = (first..=loans).take(BATCH_SIZE);
-        for verdict in intake.take(numbers.map(|number| dice.loan(format!("S{seed}-{number:08}"))).collect()).await? {
+        for verdict in
+            intake.take(numbers.map(|number| dice.loan(format!("{prefix}{seed}-{number:08}"))).collect()).await?
+        {
             match verdict {
                 Verdict::New => new += 1,
                 Verdict::Known(_) => {}
@@ -80,10 +105,10 @@ fn sample_products() -> [(&'static str, usize, ProductRules); 5] {
     ]
 }
 
-async fn add_sample_products(tenant: &Tenant) -> Result<()> {
+async fn add_products(tenant: &Tenant, samples: &[(&str, usize, ProductRules)]) -> Result<()> {
     let mut writer = tenant.store.begin().await?;
-    for (name, _, rules) in sample_products() {
-        match writer.put_product(None, NewProduct::standard(name, rules)).await {
+    for (name, _, rules) in samples {
+        match writer.put_product(None, NewProduct::standard(name, rules.clone())).await {
             Ok(_) | Err(StoreError::Duplicate("name")) => {}
             Err(error) => return Err(error.into()),
         }
@@ -97,6 +122,8 @@ struct Dice {
     products: Vec<Arc<Product>>,
     currency: Currency,
     today: BusinessDate,
+    /// Only the full mix has it.
+    settlement: Option<SettlementTerms>,
 }
 
 impl Dice {
@@ -134,13 +161,14 @@ impl Dice {
             // A seed gives the same book in every release, and the second edition rounds flat installments otherwise.
             edition: if product.rules.method.interest == InterestType::Flat { Edition::First } else { Edition::Second },
         };
+        let fate = self.settlement.map(|settlement| Fate { event: self.below(100), sale: self.below(100), settlement });
         Application {
             external_id,
             borrower: None,
             buy_down_fee: product.rules.buy_down.map(|_| Money::from_minor(i64::from(hundreds) * 300)),
             product,
             terms,
-            past: Past::PaidUntil(self.today - unpaid_days.cast_signed()),
+            past: Past::PaidUntil(self.today - unpaid_days.cast_signed(), fate),
             own_values: Vec::new(),
         }
     }

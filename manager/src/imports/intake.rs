@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use dayend_fields::{Datatable, FieldValue};
-use dayend_loans::steps::{DEFAULT_CHAIN, Night, StepSettings};
+use dayend_loans::steps::{LATE_FEES, Night, RECALCULATION, StepSettings};
 use dayend_loans::{
     BusinessDate, DeferralKind, Loan, LoanError, LoanId, Money, Product, ProductId, Terms, annuity_rounded_up,
 };
@@ -15,6 +15,7 @@ use tokio::task::JoinHandle;
 use tokio_util::sync::{CancellationToken, DropGuard};
 use utoipa::ToSchema;
 
+use super::full_mix::Fate;
 use super::totals::Totals;
 use crate::datatables::rows;
 use crate::loans::corrections::BORROWER;
@@ -47,7 +48,7 @@ pub struct OwnFields {
 pub enum Past {
     Paid(Money),
     /// It paid every installment due before this date, and has had late fees for the others.
-    PaidUntil(BusinessDate),
+    PaidUntil(BusinessDate, Option<Fate>),
 }
 
 pub enum Verdict {
@@ -163,6 +164,9 @@ impl Intake {
             let (new, mut writer) = (NewLoans::of(&batch)?, previous.take_over().await?);
             let _ = turn.send(());
             writer.insert_loans(new).await?;
+            let deals = batch.iter().flat_map(|(_, loan)| loan.transfers().iter().map(|one| (loan.id(), &one.deal)));
+            let deals = Vec::from_iter(deals);
+            writer.add_deals(&deals).await?;
             dayend_batch::moment("importing");
             if let Some(own) = own_fields {
                 writer.put_data_rows(&own.table, &rows, &own.given).await.map_err(rows::refused)?;
@@ -217,9 +221,13 @@ impl Intake {
             None => {}
         }
         let mut loan = Loan::disbursed(self.next_id, product, terms, self.today)?;
+        let fate = if let Past::PaidUntil(_, fate) = past { fate } else { None };
+        fate.map_or(Ok(()), |fate| fate.begin(&mut loan))?;
         let paid = match past {
             Past::Paid(amount) => amount,
-            Past::PaidUntil(date) => loan.overdue_installments(date).map(|installment| installment.due.total()).sum(),
+            Past::PaidUntil(date, _) => {
+                loan.overdue_installments(date).map(|installment| installment.due.total()).sum()
+            }
         };
         if let Some(fee) = buy_down_fee {
             loan.defer(DeferralKind::BuyDownFee, loan.terms().disbursed_on, fee).map_err(|error| match error {
@@ -228,10 +236,12 @@ impl Intake {
             })?;
         }
         loan.bring_forward(paid)?;
-        if let Past::PaidUntil(_) = past {
-            let [late_fees, .., recalculation] = DEFAULT_CHAIN;
+        if let Past::PaidUntil(..) = past {
             let night = Night { day: self.today - 2, settings: StepSettings::default() };
-            [recalculation, late_fees].iter().try_for_each(|step| (step.run)(&mut loan, &night))?;
+            [RECALCULATION, LATE_FEES].iter().try_for_each(|step| (step.run)(&mut loan, &night))?;
+        }
+        if let Some(fate) = fate {
+            fate.end(&mut loan, &external_id, self.today);
         }
         self.totals.add(&loan)?;
         self.next_id.0 += 1;

@@ -4,6 +4,7 @@ pub mod cashier;
 pub mod commands;
 mod extra_columns;
 mod file;
+pub mod full_mix;
 pub mod generate;
 pub mod intake;
 mod loan_fields;

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::file::ImportOptions;
-use super::generate::{Generated, generate};
+use super::generate::{Generated, Mix, generate};
 use super::loan_file::{LoanImport, LoanOptions, Postings, import_loans};
 use super::payment_file::{PaymentImport, import_payments};
 use crate::access::BYPASS_LOAN_WRITE_PROTECTION;
@@ -131,6 +131,8 @@ impl Operation for ImportPayments {
 pub struct Generate {
     pub loans: u64,
     pub seed: u64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub mix: Option<Mix>,
 }
 
 impl Operation for Generate {
@@ -142,6 +144,8 @@ impl Operation for Generate {
             (1..=MOST_GENERATED).contains(&self.loans),
             Refusal::invalid("loans", format!("must lie between 1 and {MOST_GENERATED}"))
         );
-        Ok(generate(context.tenant, self.loans, self.seed, context.progress).await?.into())
+        Ok(generate(context.tenant, self.loans, (self.seed, self.mix.unwrap_or_default()), context.progress)
+            .await?
+            .into())
     }
 }

@@ -1,7 +1,7 @@
 //! Changing one loan. It is read without a lock, and stored only if nobody else has changed it since.
 
-use dayend_loans::{BusinessDate, Loan, LoanError, Money, Transaction, TransactionId};
-use dayend_store::Writer;
+use dayend_loans::{BusinessDate, Installment, Loan, LoanError, Money, Transaction, TransactionId};
+use dayend_store::{NotedLoan, Writer};
 use rust_decimal::Decimal;
 use serde_json::json;
 
@@ -19,6 +19,7 @@ use crate::plumbing::{Context, Key, Outcome, Refusal, Result, Tenant};
 pub struct Change<'a> {
     tenant: &'a Tenant,
     pub found: Found,
+    before: Vec<Installment>,
     client: Option<Client>,
     /// The request's names for the fields that the loan rules speak of.
     names: &'a [(&'a str, &'a str)],
@@ -33,11 +34,15 @@ impl<'a> Change<'a> {
         }
         let mut found = service::find(tenant, key).await?;
         found.loan.at(found.today);
+        if found.loan.trims_accruals() {
+            let all = tenant.store.transactions(&found.loan).await?;
+            found.loan.use_accruals(all);
+        }
         let client = match found.identity.client {
             Some(id) => Some(find::<Client>(tenant, &Key::Id(id)).await?.fields),
             None => None,
         };
-        Ok(Self { tenant, found, client, names })
+        Ok(Self { tenant, before: found.loan.installments().to_vec(), found, client, names })
     }
 
     /// For a command that may lay the schedule out anew.
@@ -79,8 +84,18 @@ impl<'a> Change<'a> {
     }
 
     pub async fn store(&self, resource_id: i64) -> Result<(Writer, Done)> {
-        let done = self.found.done(resource_id, self.client.as_ref().map(|client| client.office_id));
-        Ok((self.found.store(self.tenant).await?, done))
+        Ok(self.noted(self.found.store(self.tenant).await?, resource_id))
+    }
+
+    /// For a command that only asks for this change, and leaves the loan as it is.
+    pub async fn show_only(&self, resource_id: i64) -> Result<(Writer, Done)> {
+        Ok(self.noted(self.tenant.store.begin().await?, resource_id))
+    }
+
+    fn noted(&self, mut writer: Writer, resource_id: i64) -> (Writer, Done) {
+        let Found { loan, catalog, .. } = &self.found;
+        writer.note_loan(NotedLoan { before: self.before.clone(), after: loan.clone(), catalog: catalog.clone() });
+        (writer, self.found.done(resource_id, self.client.as_ref().map(|client| client.office_id)))
     }
 
     /// For a command that has posted a transaction, which it may give an external id.

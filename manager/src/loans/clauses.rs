@@ -1,6 +1,6 @@
 //! A loan's further terms, in words.
 
-use dayend_loans::{Accounting, Loan, PaymentStrategy, Rest, ScheduleType, Terms};
+use dayend_loans::{Accounting, Currency, Loan, PaymentStrategy, Rest, ScheduleType, Terms, TermsChange};
 use serde_json::json;
 
 use crate::plumbing::cli::count;
@@ -36,4 +36,19 @@ pub fn describe(loan: &Loan) -> Vec<String> {
         when(rules.accounting == Accounting::None, "no journal"),
     ];
     all.into_iter().flatten().collect()
+}
+
+pub fn describe_change(currency: Currency, change: TermsChange) -> String {
+    let installments = |number: u16| count(number.into(), "installment");
+    match change {
+        TermsChange::Rate(percent) => format!("{percent}% a year"),
+        TermsChange::DueDate(to) => format!("due on {to} instead"),
+        TermsChange::ExtraTerms(number) => format!("{} more", installments(number)),
+        TermsChange::InterestPause(last_day) => format!("no interest through {last_day}"),
+        TermsChange::PrincipalGrace(number) => format!("no principal for {}", installments(number)),
+        TermsChange::InterestGrace(number) => format!("interest deferred for {}", installments(number)),
+        TermsChange::Installment(amount, until) => {
+            format!("installments of {} through {until}", currency.major(amount))
+        }
+    }
 }

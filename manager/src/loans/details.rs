@@ -2,13 +2,14 @@
 
 use dayend_loans::{
     BusinessDate, ChargeKind, DeferralKind, Loan, LoanId, LoanStatus, Transaction, TransactionId, TransactionKind,
+    TransferStatus,
 };
 use dayend_store::{Page, SetAside};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::clauses::describe;
+use super::clauses::{describe, describe_change};
 use super::corrections;
 use super::service::{Found, find, id_within};
 use super::views::charges::due_of;
@@ -31,6 +32,13 @@ pub struct LoanView {
     pub terminated_on: Option<BusinessDate>,
     pub fraud: bool,
     pub deferred_buy_down_income: Decimal,
+    /// The fees that were added to the principal, and what of them is not income yet.
+    pub capitalized_income: Decimal,
+    pub deferred_capitalized_income: Decimal,
+    /// The investor who owns it now.
+    pub owner: Option<String>,
+    /// What was agreed last, if that is not `annualRate`.
+    pub new_annual_rate: Option<Decimal>,
     pub currency: String,
     /// Of all tranches that are paid out.
     pub principal: Decimal,
@@ -54,6 +62,8 @@ pub struct LoanView {
     pub corrections: Vec<dayend_store::Correction>,
     pub schedule: Vec<InstallmentView>,
     pub tranches: Vec<TrancheView>,
+    pub amendments: Vec<AmendmentView>,
+    pub transfers: Vec<TransferStage>,
     pub charges: Vec<ChargeView>,
     /// Without those that a replay reversed.
     pub transactions: Vec<TransactionView>,
@@ -83,6 +93,27 @@ pub struct TrancheView {
     pub expected_on: BusinessDate,
     pub paid_out_on: Option<BusinessDate>,
     pub amount: Decimal,
+}
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct AmendmentView {
+    pub id: i64,
+    pub from: BusinessDate,
+    /// In a few words.
+    pub change: String,
+}
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct TransferStage {
+    pub id: i64,
+    pub owner: String,
+    pub status: TransferStatus,
+    pub settles_on: BusinessDate,
+    pub from: BusinessDate,
+    pub until: Option<BusinessDate>,
+    /// What has changed hands.
+    pub amount: Option<Decimal>,
 }
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
@@ -150,8 +181,29 @@ pub async fn show(tenant: &Tenant, caller: &Caller, key: &Key) -> Result<LoanVie
         paid_out_on: tranche.paid.map(|(on, _)| on),
         amount: currency.major(tranche.amount),
     });
+    let amendments = loan.amendments().iter().map(|one| AmendmentView {
+        id: id_within(&loan, one.number.into()),
+        from: one.on,
+        change: describe_change(currency, one.change),
+    });
+    let transfers = loan.transfers().iter().enumerate().map(|(index, one)| TransferStage {
+        id: id_within(&loan, index),
+        owner: one.deal.owner.clone(),
+        status: one.status,
+        settles_on: one.deal.settles_on,
+        from: one.from,
+        until: one.until,
+        amount: one.settlement.map(|settled| currency.major(settled.owed.total())),
+    });
+    let deferred = |kind| currency.major(loan.deferrals_of(kind).map(|fee| fee.not_yet_amortized()).sum());
     Ok(LoanView {
         id,
+        amendments: amendments.collect(),
+        transfers: transfers.collect(),
+        owner: loan.owner().map(str::to_owned),
+        new_annual_rate: Some(loan.annual_rate()).filter(|&rate| rate != terms.annual_rate_percent),
+        capitalized_income: currency.major(loan.capitalized()),
+        deferred_capitalized_income: deferred(DeferralKind::CapitalizedIncome),
         charge_off_reason,
         write_off_reason,
         terminated_on: loan.record().ledger.terminated_on,
@@ -164,8 +216,7 @@ pub async fn show(tenant: &Tenant, caller: &Caller, key: &Key) -> Result<LoanVie
         status: state.status,
         charged_off_on: loan.record().ledger.charged_off_on,
         fraud: loan.record().particulars.is_fraud,
-        deferred_buy_down_income: currency
-            .major(loan.deferrals_of(DeferralKind::BuyDownFee).map(|fee| fee.not_yet_amortized()).sum()),
+        deferred_buy_down_income: deferred(DeferralKind::BuyDownFee),
         currency: currency.to_string(),
         principal: currency.major(loan.lent_through(BusinessDate::LAST)),
         annual_rate: terms.annual_rate_percent,

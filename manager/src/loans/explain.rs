@@ -125,7 +125,7 @@ async fn quiet_run(
             Scope::Loans(ids) => ids.contains(&loan),
             Scope::SetAside => !failures.is_empty(),
             Scope::UpToDate => run.key == key || !failures.is_empty(),
-            Scope::All => true,
+            Scope::All | Scope::Products(_) => true,
         });
         is_in_scope
             && (run.key == key || was_closed_before)

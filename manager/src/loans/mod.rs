@@ -9,10 +9,14 @@ pub mod corrections;
 mod details;
 mod explain;
 mod nights;
+mod preview;
+pub mod reschedules;
 pub mod routes;
 mod search;
 mod service;
 mod tranches;
 mod views;
 
+pub use change::Change;
+pub use preview::Preview;
 pub use service::*;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use dayend_loans::{BusinessDate, Loan, LoanId, TransactionId};
+use dayend_loans::{BusinessDate, Loan, LoanId, Transaction, TransactionId};
 use dayend_store::{Catalog, LoanFilter, LoanIdentity, Page, StoreError, Writer};
 use dayend_tables::{Cell, quoted};
 
@@ -98,6 +98,11 @@ pub async fn list(tenant: &Tenant, filter: &LoanFilter<'_>, page: Page) -> Resul
         });
     }
     Ok((total, all))
+}
+
+/// All that it has, in the order in which they were posted.
+pub async fn transactions(tenant: &Tenant, loan: &Loan) -> Result<Vec<Transaction>> {
+    Ok(tenant.store.transactions(loan).await?)
 }
 
 /// Charges, pauses and tags are numbered within their loan, as transactions are.

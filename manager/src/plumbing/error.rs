@@ -30,6 +30,9 @@ pub enum Error {
     /// A command has become this change request. That ends the command line's work, and is no failure.
     #[error("it waits as request {0}")]
     Waiting(i64),
+    /// A command was only tried, and this is what it would do. That is no failure either.
+    #[error("it was a dry run")]
+    Tried(String),
     #[error("{context}: {cause}")]
     Explained { context: String, cause: Box<Self> },
 }
@@ -57,7 +60,7 @@ impl Error {
             Self::Store(error) => failure(error.kind()),
             Self::Batch(error) => failure(error.kind),
             Self::Io(_) | Self::Internal(_) => failure(ErrorKind::Permanent),
-            Self::Invalid(_) | Self::Waiting(_) | Self::Explained { .. } => {
+            Self::Invalid(_) | Self::Waiting(_) | Self::Tried(_) | Self::Explained { .. } => {
                 Refusal::new(RefusalKind::Invalid, "validation.msg.invalid", self)
             }
         }

@@ -100,6 +100,8 @@ pub struct Remarks {
     pub reason: Option<String>,
     /// Keep it as a change request that is not submitted yet.
     pub is_draft: bool,
+    /// Only show what it would make of its loan.
+    pub is_dry_run: bool,
 }
 
 pub struct Answer {

@@ -99,7 +99,7 @@ impl Refusal {
             LoanError::Invalid { field, rule } => Self::invalid(name(field), rule),
             LoanError::Refused { field, objection } => {
                 let kind = if objection.is_about_the_request() { RefusalKind::Invalid } else { RefusalKind::Forbidden };
-                Self { kind, ..Self::by_rule(objection.code(), format!("{} {objection}", name(field))) }
+                Self { kind, ..Self::by_rule(&objection.code(), format!("{} {objection}", name(field))) }
                     .about(name(field))
             }
             LoanError::AmountTooLarge => Self::invalid(name("amount"), format!("is too large: {error}")),

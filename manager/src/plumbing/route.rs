@@ -29,6 +29,8 @@ pub struct Route {
     pub is_secret: bool,
     /// The body has only the fields that change.
     pub is_partial: bool,
+    /// A reply of nothing is 204.
+    pub may_be_empty: bool,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -59,6 +61,7 @@ impl Route {
             takes_file: false,
             is_secret: false,
             is_partial: false,
+            may_be_empty: false,
         }
     }
 
@@ -114,6 +117,15 @@ impl Route {
 
     pub const fn partial(self) -> Self {
         Self { is_partial: true, ..self }
+    }
+
+    pub const fn may_be_empty(self) -> Self {
+        Self { may_be_empty: true, ..self }
+    }
+
+    /// Whether it takes `dryRun`, to show what it would make of a loan.
+    pub fn changes_a_loan(&self) -> bool {
+        self.kind == Kind::Command && (self.path.contains("{loan|") || self.path.starts_with("/rescheduleloans"))
     }
 
     pub fn method(&self) -> Method {

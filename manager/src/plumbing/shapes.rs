@@ -126,6 +126,12 @@ pub struct Link {
     pub id: i64,
 }
 
+#[derive(Debug, Clone, Serialize, Deserialize, ToSchema)]
+pub struct Named {
+    pub id: i64,
+    pub name: String,
+}
+
 /// A name or an external id, which every database must be able to index.
 pub fn check_name(field: &str, name: &str) -> Result<(), Refusal> {
     match name.chars().count() {

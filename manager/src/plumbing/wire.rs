@@ -17,6 +17,8 @@ pub const IDEMPOTENCY_HEADER: &str = "idempotency-key";
 
 pub const REASON_HEADER: &str = "dayend-reason";
 
+/// It is a field and no header, so that a dayend that does not know it refuses the command.
+pub const DRY_RUN: &str = "dryRun";
 pub const DRAFT_HEADER: &str = "dayend-draft";
 
 /// A client that accepts this hears of a long operation's progress, one line at a time.

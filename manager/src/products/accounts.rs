@@ -63,6 +63,7 @@ accounts! {
     DeferredIncome: deferred_income "deferredIncomeLiabilityAccountId", LIABILITY, Some(Overpayments);
     BuyDownIncome: buy_down_income "incomeFromBuyDownAccountId", INCOME, Some(FeeIncome);
     BuyDownExpense: buy_down_expense "buyDownExpenseAccountId", EXPENSE, Some(FundSource);
+    CapitalizedIncome: capitalized_income "incomeFromCapitalizationAccountId", INCOME, Some(FeeIncome);
 }
 
 impl ProductAccounts {
@@ -71,13 +72,15 @@ impl ProductAccounts {
         &self,
         catalog: &Catalog,
         accounting: Accounting,
-        merchant: Option<bool>,
+        (merchant, capitalizes): (Option<bool>, bool),
         problems: &mut Vec<Refusal>,
     ) -> Accounts {
         let is_needed = |purpose, has_stand_in: bool| match purpose {
             _ if accounting == Accounting::None => false,
             InterestReceivable | FeesReceivable | PenaltiesReceivable => accounting == Accounting::Accrual,
-            DeferredIncome | BuyDownIncome => merchant.is_some(),
+            DeferredIncome => merchant.is_some() || capitalizes,
+            BuyDownIncome => merchant.is_some(),
+            CapitalizedIncome => capitalizes,
             BuyDownExpense => merchant == Some(true),
             _ => !has_stand_in,
         };
@@ -99,6 +102,14 @@ impl ProductAccounts {
 
 pub fn check_is_expense(catalog: &Catalog, field: &str, id: i32) -> Result<(), Refusal> {
     check(catalog, field, id, EXPENSE)
+}
+
+pub fn check_is_income(catalog: &Catalog, field: &str, id: i32) -> Result<(), Refusal> {
+    check(catalog, field, id, INCOME)
+}
+
+pub fn check_is_asset(catalog: &Catalog, field: &str, id: i32) -> Result<(), Refusal> {
+    check(catalog, field, id, ASSET)
 }
 
 fn check(catalog: &Catalog, field: &str, id: i32, kind: Option<(u8, &str)>) -> Result<(), Refusal> {

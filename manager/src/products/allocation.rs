@@ -47,7 +47,11 @@ impl PaymentAllocation {
             "DEFAULT" => None,
             name => Some(
                 TransactionKind::payable()
-                    .chain([TransactionKind::ChargeAdjustment, TransactionKind::InterestRefund])
+                    .chain([
+                        TransactionKind::ChargeAdjustment,
+                        TransactionKind::InterestRefund,
+                        TransactionKind::CapitalizedIncomeAdjustment,
+                    ])
                     .find(|kind| kind.constant() == name)
                     .ok_or_else(|| unknown(name))?,
             ),

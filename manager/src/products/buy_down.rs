@@ -39,20 +39,30 @@ impl BuyDownOptions {
         if schedule != LoanScheduleType::Progressive {
             problems.push(Refusal::invalid("enableBuyDownFee", "needs the loanScheduleType PROGRESSIVE"));
         }
-        for (field, given, allowed) in [
-            ("buyDownFeeCalculationType", &self.buy_down_fee_calculation_type, &["FLAT"][..]),
-            ("buyDownFeeStrategy", &self.buy_down_fee_strategy, &["EQUAL_AMORTIZATION"]),
-            ("buyDownFeeIncomeType", &self.buy_down_fee_income_type, &["FEE", "INTEREST"]),
-        ] {
-            match given.as_deref() {
-                None => problems.push(Refusal::missing(field)),
-                Some(given) if !allowed.contains(&given) => {
-                    problems.push(Refusal::invalid(field, format!("must be {}", allowed.join(" or "))))
-                }
-                Some(_) => {}
-            }
-        }
-        let income = if self.buy_down_fee_income_type.as_deref() == Some("FEE") { Part::Fees } else { Part::Interest };
-        Some(BuyDownRules { income, paid_by_merchant: self.merchant_buy_down_fee.unwrap_or(true) })
+        let fields = [
+            ("buyDownFeeCalculationType", &self.buy_down_fee_calculation_type),
+            ("buyDownFeeStrategy", &self.buy_down_fee_strategy),
+            ("buyDownFeeIncomeType", &self.buy_down_fee_income_type),
+        ];
+        Some(BuyDownRules {
+            income: read_deferral(fields, problems),
+            paid_by_merchant: self.merchant_buy_down_fee.unwrap_or(true),
+        })
     }
+}
+
+/// Checks the calculation, the strategy and the type of some deferred income, and gives the last.
+pub fn read_deferral(fields: [(&str, &Option<String>); 3], problems: &mut Vec<Refusal>) -> Part {
+    for ((field, given), allowed) in
+        fields.into_iter().zip([&["FLAT"][..], &["EQUAL_AMORTIZATION"], &["FEE", "INTEREST"]])
+    {
+        match given.as_deref() {
+            None => problems.push(Refusal::missing(field)),
+            Some(given) if !allowed.contains(&given) => {
+                problems.push(Refusal::invalid(field, format!("must be {}", allowed.join(" or "))))
+            }
+            Some(_) => {}
+        }
+    }
+    if fields[2].1.as_deref() == Some("FEE") { Part::Fees } else { Part::Interest }
 }

@@ -1,20 +1,21 @@
 use dayend_loans::{
-    Accounting, Amortization, BuyDownRules, ChargeAmount, Clauses, DaysInMonth, DaysInYear, Frequency, Grace,
-    InstallmentRounding, InterestPeriod, InterestType, Method, OverdueCharge, Part, PaymentStrategy, ProductRules,
-    ScheduleType, TrancheRules,
+    Accounting, Amortization, BusinessDate, BuyDownRules, ChargeAmount, Clauses, DaysInMonth, DaysInYear, Frequency,
+    Grace, InstallmentRounding, InterestPeriod, InterestType, Method, OverdueCharge, Part, PaymentStrategy,
+    ProductRules, ScheduleType, TrancheRules,
 };
 use rust_decimal::Decimal;
 use serde::Serialize;
 use serde::de::{DeserializeOwned, IntoDeserializer, value};
 
 use super::charges::{ChargeDefinition, ChargeDue, OF_THE_TRANCHE};
-use super::routes::{AddProduct, ListRules};
+use super::rescheduling::RescheduleProduct;
+use super::routes::{AddProduct, ListProducts, ListRules};
 use super::service::ProductView;
-use crate::plumbing::Result;
 use crate::plumbing::cli::{Exit, Page, Present, Session, optional, row};
 use crate::plumbing::register::{Create, List, Numbered};
+use crate::plumbing::{Explain as _, Key, Result};
 
-/// List the loan products, or add one
+/// List the loan products, add one, or reschedule its loans
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  \
     dayend products\n  \
@@ -31,6 +32,23 @@ enum Action {
     List,
     /// Add a product, for a loan file's `product` field to name
     Add(NewProduct),
+    /// Give every running loan of a product a new rate, or a payment holiday
+    Reschedule {
+        /// Its name or id
+        product: String,
+        /// The first day at the new rate, or of the holiday
+        #[arg(long, value_name = "YYYY-MM-DD")]
+        from: BusinessDate,
+        /// In percent a year
+        #[arg(long, value_name = "PERCENT", value_parser = Decimal::from_str_exact, required_unless_present = "holiday_until")]
+        rate: Option<Decimal>,
+        /// Nothing falls due through this day. The later installments move too
+        #[arg(long, value_name = "YYYY-MM-DD", conflicts_with = "rate")]
+        holiday_until: Option<BusinessDate>,
+        /// Only tell what it would do
+        #[arg(long)]
+        dry_run: bool,
+    },
     /// All fees and penalties
     Charges,
     /// Add a fee, for `dayend loan charge` to put on a loan
@@ -119,6 +137,12 @@ struct NewProduct {
     /// Let a loan be paid out in up to so many parts
     #[arg(long, value_name = "N")]
     tranches: Option<u16>,
+    /// Let fees be added to the principal, which become this kind of income
+    #[arg(long, value_name = "interest|fees", value_parser = named::<Part>)]
+    capitalize: Option<Part>,
+    /// Post a statement line of what each installment has charged
+    #[arg(long)]
+    accrual_activity: bool,
 }
 
 /// Takes a variant by the name that it has in JSON.
@@ -179,6 +203,8 @@ impl NewProduct {
                 ..Clauses::default()
             },
             accounting: self.accounting,
+            capitalizes: self.capitalize,
+            posts_activity: self.accrual_activity,
             tolerance: self.tolerance,
             tranches: self.tranches.map(|most| TrancheRules { most, are_planned: false, most_outstanding: None }),
             ..ProductRules::default()
@@ -192,6 +218,10 @@ impl Products {
             Action::List => session.show(ListRules {}).await,
             Action::Add(new) => {
                 session.output.show(&vec![session.call(AddProduct { rules: new.rules(), name: new.name }).await?])
+            }
+            Action::Reschedule { product, from, rate, holiday_until, dry_run } => {
+                let product = Key::Id(number_of(session, &product).await?);
+                session.show(RescheduleProduct { product, from, rate, holiday_until, dry_run }).await
             }
             Action::Charges => session.show(List::<ChargeDefinition>::default()).await,
             Action::AddCharge { name, amount, penalty, due, min, max } => {
@@ -280,4 +310,11 @@ fn describe_fee(charge: &OverdueCharge) -> String {
         ChargeAmount::PercentOfInterest(percent) => format!("{percent}% of interest"),
     };
     charge.repeats.map_or(amount.clone(), |frequency| format!("{amount}, {frequency}"))
+}
+
+/// The id of the product that an operator has named.
+pub async fn number_of(session: &Session, product: &str) -> Result<i64> {
+    let (key, all) = (Key::guess(product), session.call(ListProducts {}).await?);
+    let found = all.into_iter().find(|known| key.matches(known.id, &known.fields.name));
+    Ok(found.with_context(|| format!("there is no product {key}; `dayend products` lists them"))?.id)
 }

@@ -14,6 +14,7 @@ use super::allocation::PaymentAllocation;
 use super::buy_down::BuyDownOptions;
 use super::charges::{ChargeDefinition, ChargeDue};
 use super::delinquency::Bucket;
+use super::income::{CAPITALIZED_MAPPINGS, IncomeOptions};
 use super::limits::{Bounds, Limits};
 use super::losses::{CHARGE_OFF_MAPPINGS, LossOptions, WRITE_OFF_MAPPINGS};
 use super::options::ProductOptions;
@@ -27,13 +28,15 @@ const MAX_NAME_CHARS: usize = 100;
 const ACCOUNTING: [(u16, Accounting); 3] = [(1, Accounting::None), (2, Accounting::Cash), (3, Accounting::Accrual)];
 
 /// What these fields are called where the loan rules refuse them.
-pub const FIELD_NAMES: [(&str, &str); 29] = [
+pub const FIELD_NAMES: [(&str, &str); 32] = [
     ("allocation", "paymentAllocation"),
     ("annual_rate", "interestRatePerPeriod"),
     ("buy_down", "enableBuyDownFee"),
+    ("capitalizes", "enableIncomeCapitalization"),
     ("charge_off", "chargeOffBehaviour"),
     ("charge_off_accounts", CHARGE_OFF_MAPPINGS),
     ("chargeback_order", "creditAllocation"),
+    ("classified_accounts", CAPITALIZED_MAPPINGS),
     ("currency", "currencyCode"),
     ("down_payment", "disbursedAmountPercentageForDownPayment"),
     ("earns_on_disbursement_day", "interestRecognitionOnDisbursementDate"),
@@ -48,6 +51,7 @@ pub const FIELD_NAMES: [(&str, &str); 29] = [
     ("leap_day", "daysInYearCustomStrategy"),
     ("most_outstanding", "outstandingLoanBalance"),
     ("most_tranches", "maxTrancheCount"),
+    ("posts_activity", "enableAccrualActivityPosting"),
     ("principal_grace", "graceOnPrincipalPayment"),
     ("recalculation", "isInterestRecalculationEnabled"),
     ("repayments", "numberOfRepayments"),
@@ -81,6 +85,8 @@ pub struct LoanProduct {
     pub tranches: TrancheOptions,
     #[serde(flatten)]
     pub losses: LossOptions,
+    #[serde(flatten)]
+    pub income: IncomeOptions,
     #[serde(flatten)]
     pub accounts: ProductAccounts,
     /// 1 none, 2 cash, 3 periodic accrual.
@@ -116,6 +122,7 @@ impl LoanProduct {
             accounting_rule: code_of(rules.accounting, &ACCOUNTING).unwrap_or_default(),
             tranches: TrancheOptions::of(rules),
             losses: LossOptions::default(),
+            income: IncomeOptions::of(rules),
             delinquency_bucket_id: listing.bucket,
             charges: rules.overdue_charges.iter().map(|late_fee| Link { id: late_fee.id.into() }).collect(),
             payment_allocation: Vec::new(),
@@ -151,8 +158,9 @@ impl LoanProduct {
         let accounting = choose("accountingRule", self.accounting_rule, &ACCOUNTING);
         let (accounting, mut problems) = (accounting.clone().unwrap_or_default(), Vec::from_iter(accounting.err()));
         let buy_down = self.buy_down.read(self.options.loan_schedule_type, &mut problems);
-        let accounts =
-            self.accounts.read(catalog, accounting, buy_down.map(|rules| rules.paid_by_merchant), &mut problems);
+        let capitalizes = self.income.capitalizes(&mut problems);
+        let deferrals = (buy_down.map(|rules| rules.paid_by_merchant), capitalizes.is_some());
+        let accounts = self.accounts.read(catalog, accounting, deferrals, &mut problems);
         Refusal::all(problems)?;
         if let Some(bucket) = self.delinquency_bucket_id {
             find::<Bucket>(tenant, &Key::Id(bucket.into())).await?;
@@ -180,6 +188,9 @@ impl LoanProduct {
             collects_down_payment: self.options.enable_auto_repayment_for_down_payment,
             classifies_installments: self.options.enable_installment_level_delinquency,
             buy_down,
+            capitalizes,
+            posts_activity: self.income.enable_accrual_activity_posting.unwrap_or_default(),
+            classified_accounts: self.income.classified_accounts(tenant, catalog).await?,
             ..ProductRules::default()
         };
         let rules = self.losses.add_to(rules, tenant, catalog).await?;

@@ -5,6 +5,7 @@ use utoipa::ToSchema;
 use super::charges::ChargeDefinition;
 use super::delinquency::{Bucket, Range};
 use super::form::LoanProduct;
+use super::rescheduling::RescheduleProduct;
 use super::service::{self, ProductView};
 use crate::plumbing::register::{Create, List, Numbered, Read, Update};
 use crate::plumbing::shapes::Done;
@@ -12,7 +13,8 @@ use crate::plumbing::{Context, Endpoint, Key, Operation, Outcome, Result, Route,
 
 pub fn endpoints() -> Vec<Endpoint> {
     sections! {
-        "Products": CreateProduct, ListProducts, ReadProduct, Update<LoanProduct>, ListRules, AddProduct;
+        "Products": CreateProduct, ListProducts, ReadProduct, Update<LoanProduct>, ListRules, AddProduct,
+            RescheduleProduct;
         "Charges": Create<ChargeDefinition>, List<ChargeDefinition>, Read<ChargeDefinition>, Update<ChargeDefinition>;
         "Delinquency": Create<Range>, List<Range>, Read<Range>, Update<Range>, Create<Bucket>, List<Bucket>,
             Read<Bucket>, Update<Bucket>;

@@ -1,10 +1,11 @@
-use dayend_loans::ProductRules;
+use dayend_loans::{Loan, ProductRules};
 use dayend_store::{Catalog, Listing, NewProduct, Writer};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 use utoipa::ToSchema;
 
 use super::form::{LoanProduct, clean_name};
+use super::limits::Limits;
 use crate::plumbing::register::{Numbered, patched};
 use crate::plumbing::shapes::Done;
 use crate::plumbing::{Explain as _, Key, Refusal, Result, Tenant, ensure};
@@ -28,6 +29,7 @@ pub async fn add(tenant: &Tenant, name: &str, rules: ProductRules) -> Result<(Wr
         || !rules.vertical_orders.is_empty()
         || !rules.charge_off_accounts.is_empty()
         || !rules.write_off_accounts.is_empty()
+        || !rules.classified_accounts.is_empty()
         || rules.method.down_payment_basis_points.is_some()
         || rules.overdue_charges.iter().any(|late_fee| late_fee.id != 0);
     ensure!(
@@ -50,6 +52,12 @@ pub async fn add(tenant: &Tenant, name: &str, rules: ProductRules) -> Result<(Wr
 pub fn find<'a>(catalog: &'a Catalog, key: &Key) -> Result<&'a Listing, Refusal> {
     let is_it = |listing: &&Listing| key.matches(listing.number.into(), &listing.product.name);
     catalog.current_products().find(is_it).ok_or_else(|| Refusal::unknown("loan product", key))
+}
+
+/// Those of the version of its product that a loan was made with.
+pub fn limits_of(catalog: &Catalog, loan: &Loan) -> Result<Limits> {
+    let listing = catalog.products.get(&loan.product().id).context("the loan's product is missing")?;
+    Ok(LoanProduct::of(listing)?.limits(catalog)?)
 }
 
 pub async fn list(tenant: &Tenant) -> Result<Vec<Numbered<LoanProduct>>> {

@@ -24,8 +24,8 @@ use crate::plumbing::cli::{Client, Exit, Output, Session, Target, printable};
 use crate::plumbing::{Endpoint, Error, Host, Remarks, Result, register_endpoints};
 use crate::reports::verification::VerifyCommand;
 use crate::{
-    access, accounting, approvals, audit, calendar, clients, closing, configuration, datatables, events, imports, jobs,
-    loans, policies, products, reports, status, steps, users, versions,
+    access, accounting, approvals, audit, calendar, clients, closing, configuration, datatables, events, imports,
+    investors, jobs, loans, policies, products, reports, status, steps, users, versions,
 };
 
 const EXAMPLES: &str = "\
@@ -89,8 +89,8 @@ enum TenantCommand {
     Inline(inline::Inline),
     Report(reports::Report),
     Verify(VerifyCommand),
-    #[command(subcommand)]
     Loan(loan::Loan),
+    Investors(investors::commands::Investors),
     Runs(jobs::commands::runs::Runs),
     Workers(jobs::commands::workers::Workers),
     Steps(steps::commands::Steps),
@@ -123,8 +123,13 @@ pub fn run() -> ExitCode {
 
 async fn dispatch(arguments: Arguments) -> Result<Exit> {
     let (settings, output) = (|| Settings::load(&arguments.settings), Output::new(arguments.json));
-    let remarks =
-        Remarks { idempotency_key: arguments.idempotency_key, reason: arguments.reason, is_draft: arguments.draft };
+    let is_dry_run = matches!(&arguments.command, Command::OnTenant(command) if matches!(&**command, TenantCommand::Loan(loan) if loan.dry_run));
+    let remarks = Remarks {
+        idempotency_key: arguments.idempotency_key,
+        reason: arguments.reason,
+        is_draft: arguments.draft,
+        is_dry_run,
+    };
     let session = |output| {
         Ok::<_, Error>(Session { output, target: target(&settings()?, &arguments.tenant)?, remarks: remarks.clone() })
     };
@@ -162,6 +167,7 @@ fn endpoints() -> Vec<Endpoint> {
         status::routes::endpoints,
         configuration::routes::endpoints,
         loans::routes::endpoints,
+        investors::routes::endpoints,
         products::routes::endpoints,
         calendar::routes::endpoints,
         clients::routes::endpoints,
@@ -191,6 +197,7 @@ impl TenantCommand {
             Self::Report(command) => command.run(session).await,
             Self::Verify(command) => command.run(session).await,
             Self::Loan(command) => command.run(session).await,
+            Self::Investors(command) => command.run(session).await,
             Self::Runs(command) => command.run(session).await,
             Self::Workers(command) => command.run(session).await,
             Self::Steps(command) => command.run(session).await,

@@ -10,7 +10,7 @@ use crate::closing::summary::CloseSummary;
 use crate::closing::{self};
 use crate::configuration::{dates, schedules};
 use crate::imports::cashier::{Cashier, Payment};
-use crate::imports::generate::{Generated, generate};
+use crate::imports::generate::{Generated, Mix, generate};
 use crate::imports::intake::BATCH_SIZE;
 use crate::plumbing::{Crew, Key, Progress, Result, Tenant};
 use crate::policies::guards::Guards;
@@ -42,7 +42,7 @@ pub async fn demo(tenant: &Tenant, loans: u64, nights: u32, crew: &Crew, progres
     // So that the last night leads to today.
     let first_day = tenant.store.business_date().await? - (nights.cast_signed() - 1);
     dates::set(tenant, first_day).await?.0.commit().await?;
-    let generated = generate(tenant, loans, 1, progress).await?;
+    let generated = generate(tenant, loans, (1, Mix::Usual), progress).await?;
     let mut days =
         vec![DemoNight { payments: 0, close: closing::close(tenant, Scope::All, None, crew, progress).await? }];
     for _ in 1..nights {

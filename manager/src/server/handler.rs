@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use axum::body::Body;
 use axum::extract::{FromRequestParts, RawPathParams};
-use axum::http::header;
 use axum::http::request::Parts;
+use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use dayend_tables::quoted;
 use serde_json::{Map, Value, json};
@@ -19,7 +19,7 @@ use crate::access::authenticator::Authenticator;
 use crate::audit::execute::execute;
 use crate::plumbing::shapes::check_name;
 use crate::plumbing::wire::{
-    CSRF_HEADER, CSV, DRAFT_HEADER, IDEMPOTENCY_HEADER, LINES, Line, REASON_HEADER, TENANT_PARAMETER,
+    CSRF_HEADER, CSV, DRAFT_HEADER, DRY_RUN, IDEMPOTENCY_HEADER, LINES, Line, REASON_HEADER, TENANT_PARAMETER,
 };
 use crate::plumbing::{
     Caller, Context, Endpoint, Explain as _, Host, Kind, Progress, Refusal, Remarks, Request, Result, Schemas,
@@ -57,13 +57,18 @@ impl Handler {
             false => (body::json(body, time_limit).await?, None),
         };
         add_query(&mut fields, query, endpoint)?;
+        let is_dry_run = route.changes_a_loan() && take_dry_run(&mut fields)?;
         let in_path = self.path_fields(&given, endpoint)?;
         // Scripts send back what they have read, with its id.
         fields.retain(|name, _| !in_path.contains_key(name));
         let mut conformed = input::conform(&fields, &endpoint.input, Schemas(&endpoint.components))?;
         in_path.iter().for_each(|(name, value)| conformed[name] = value.clone());
         fields.extend(in_path.into_iter().chain(route.command.map(|command| ("command".to_owned(), command.into()))));
-        let request = Request { payload: fields.into(), remarks: remarks(head)?, time_limit: Some(time_limit) };
+        let request = Request {
+            payload: fields.into(),
+            remarks: Remarks { is_dry_run, ..remarks(head)? },
+            time_limit: Some(time_limit),
+        };
 
         let accepts = |kind| text(head, header::ACCEPT.as_str()).is_some_and(|accepted| accepted.contains(kind));
         if let Some(to_csv) = endpoint.csv.filter(|_| accepts(CSV)) {
@@ -85,7 +90,13 @@ impl Handler {
         // A write goes on when its caller hangs up, and a query does not.
         let task = self.host.tasks.spawn(work);
         let guard = (route.kind == Kind::Query).then(|| AbortOnDrop(task.abort_handle()));
-        Ok(if wants_lines { stream(lines, guard) } else { respond(task.await?.context("no reply")?) })
+        if wants_lines {
+            return Ok(stream(lines, guard));
+        }
+        Ok(match task.await?.context("no reply")? {
+            Ok(answer) if route.may_be_empty && answer.json == "null" => StatusCode::NO_CONTENT.into_response(),
+            result => respond(result),
+        })
     }
 
     async fn authenticate(&self, head: &Parts, in_query: Option<String>) -> Result<(Arc<Tenant>, Caller)> {
@@ -155,6 +166,14 @@ fn add_query(fields: &mut Map<String, Value>, query: Query, endpoint: &Endpoint)
     Ok(())
 }
 
+fn take_dry_run(fields: &mut Map<String, Value>) -> Result<bool, Refusal> {
+    match fields.remove(DRY_RUN) {
+        None | Some(Value::Null) => Ok(false),
+        Some(given) => (given.as_bool().or_else(|| given.as_str()?.parse().ok()))
+            .ok_or_else(|| Refusal::invalid(DRY_RUN, "must be true or false")),
+    }
+}
+
 fn remarks(head: &Parts) -> Result<Remarks, Refusal> {
     let given = |header| text(head, header).filter(|text| !text.is_empty());
     let (key, reason) = (given(IDEMPOTENCY_HEADER), given(REASON_HEADER));
@@ -163,7 +182,12 @@ fn remarks(head: &Parts) -> Result<Remarks, Refusal> {
     let is_draft = given(DRAFT_HEADER)
         .map_or(Ok(false), str::parse)
         .map_err(|_| Refusal::invalid("Dayend-Draft", "must be true or false"))?;
-    Ok(Remarks { idempotency_key: key.map(str::to_owned), reason: reason.map(str::to_owned), is_draft })
+    Ok(Remarks {
+        idempotency_key: key.map(str::to_owned),
+        reason: reason.map(str::to_owned),
+        is_draft,
+        is_dry_run: false,
+    })
 }
 
 struct AbortOnDrop(tokio::task::AbortHandle);

@@ -7,6 +7,7 @@ use utoipa::{PartialSchema, ToSchema};
 
 use super::places::Place;
 use crate::approvals::hold::Waiting;
+use crate::plumbing::wire::DRY_RUN;
 use crate::plumbing::wire::{CSV, Failure, LINES, TENANT_PARAMETER};
 use crate::plumbing::{Endpoint, Kind, Schemas, Spelling, endpoints};
 use crate::policies::tasks::may_answer_waiting;
@@ -66,6 +67,9 @@ fn operation(spelling: &Spelling, endpoints: &[&Endpoint]) -> Value {
         parameters.extend(fields.iter().map(|(name, field)| parameter(name, "query", field.is_required, field.schema)));
     }
     parameters.push(parameter(TENANT_PARAMETER, "query", false, &json!({"type": "string", "default": "default"})));
+    if route.changes_a_loan() {
+        parameters.push(parameter(DRY_RUN, "query", false, &json!({"type": "boolean"})));
+    }
     if route.kind != Kind::Query {
         parameters.extend(["Idempotency-Key", "Dayend-Reason"].map(|name| parameter(name, "header", false, &text)));
         parameters.push(parameter("Dayend-Draft", "header", false, &json!({"type": "boolean"})));

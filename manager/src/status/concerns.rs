@@ -1,9 +1,13 @@
 //! What needs an operator's attention.
 
+use std::collections::BTreeMap;
+
 use ConcernKind::*;
 use Severity::*;
 use dayend_batch::Status;
-use dayend_store::{CLOSE_JOB, ScheduledJob};
+use dayend_loans::steps;
+use dayend_store::{CLOSE_JOB, Catalog, ScheduledJob};
+use dayend_worker::internal::built_in_name;
 
 use super::night::{Concern, ConcernKind, JobState, NightStatus, Severity};
 use crate::closing;
@@ -41,8 +45,28 @@ pub fn find(tenant: &Tenant, status: &NightStatus, jobs: &[JobState], is_schedul
         Ok(()) if !is_scheduling => Some(concern(SchedulerPaused, Warning, "All schedules are paused.")),
         Ok(()) => status.next_close_at.is_none().then(|| concern(NotScheduled, Note, "No schedule closes the book.")),
     });
-    all.sort_by_key(|concern| concern.severity);
     all
+}
+
+/// A stored chain is never changed for its tenant, so it may lack what a product has come to need.
+pub fn missing_steps(catalog: &Catalog, chain: &[String], has_deals: bool) -> Vec<Concern> {
+    let mut needs = BTreeMap::<_, (&str, Vec<&str>)>::new();
+    for product in catalog.current_products().map(|listing| &listing.product) {
+        for (step, feature) in steps::needed_by(&product.rules) {
+            needs.entry(step.name).or_insert((feature, Vec::new())).1.push(&product.name);
+        }
+    }
+    let of_products = needs
+        .into_iter()
+        .map(|(step, (feature, products))| (step, format!("the {feature} of {}", products.join(", "))));
+    let of_deals = has_deals.then(|| (steps::OWNER_TRANSFER, "sales to investors".to_owned()));
+    let missing =
+        of_products.chain(of_deals).filter(|(step, _)| chain.iter().all(|name| built_in_name(name) != Some(step)));
+    missing
+        .map(|(step, need)| {
+            concern(StepMissing, Warning, format!("The chain lacks {step}, for {need}. `dayend steps set` adds it."))
+        })
+        .collect()
 }
 
 fn loans_are(count: u64) -> String {

@@ -121,6 +121,7 @@ pub enum ConcernKind {
     CloseDisabled,
     RowsSkipped,
     FollowsNoJob,
+    StepMissing,
     #[serde(other)]
     Other,
 }

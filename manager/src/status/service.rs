@@ -54,6 +54,12 @@ pub async fn read(tenant: &Tenant) -> Result<NightStatus> {
         dates,
     };
     status.concerns = concerns::find(tenant, &status, &jobs, is_scheduling);
+    status.concerns.extend(concerns::missing_steps(
+        &*store.catalog().await?,
+        &store.chain(CLOSE_JOB).await?,
+        store.has_deals().await?,
+    ));
+    status.concerns.sort_by_key(|concern| concern.severity);
     Ok(status)
 }
 

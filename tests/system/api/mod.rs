@@ -4,6 +4,8 @@ mod access;
 mod charges;
 mod consistency;
 mod finding;
+mod hardship;
+mod investors;
 mod jobs;
 mod lending;
 mod loans;

@@ -76,6 +76,33 @@ POST /loans/6/transactions?command=payoutRefund {TODAY, "transactionAmount": 50,
 ?POST /loans/6/transactions?command=close {TODAY} => CLOSE_LOAN WRITEOFF_LOAN
 POST /loans/6?command=contractTermination {} => CONTRACT_TERMINATION_LOAN
 POST /loans/6?command=undoContractTermination {} => CONTRACT_TERMINATION_UNDO_LOAN
+POST /loans/6/interest-pauses {"startDate": "2024-03-02", "endDate": "2024-03-04"} => CREATE_INTEREST_PAUSE
+PUT /loans/6/interest-pauses/6000001 {"startDate": "2024-03-02", "endDate": "2024-03-05"} => UPDATE_INTEREST_PAUSE
+?DELETE /loans/6/interest-pauses/6000001 {} => DELETE_INTEREST_PAUSE
+POST /rescheduleloans {"loanId": 6, NEW_TERMS} => CREATE_RESCHEDULELOAN
+?POST /rescheduleloans/1?command=approve {"approvedOnDate": "2024-03-01"} => APPROVE_RESCHEDULELOAN
+POST /rescheduleloans/1?command=reject {"rejectedOnDate": "2024-03-01"} => REJECT_RESCHEDULELOAN
+?POST /api/v1/loans/6/reschedule {NEW_TERMS} => APPROVE_RESCHEDULELOAN CREATE_RESCHEDULELOAN
+?POST /api/v1/products/3/reschedule {"from": "2024-03-01", "rate": 5} => RESCHEDULE_LOANPRODUCT APPROVE_RESCHEDULELOAN CREATE_RESCHEDULELOAN
+POST /loans/6/transactions?command=reAge {"startDate": "2024-04-01", "numberOfInstallments": 3, "frequencyNumber": 1, "frequencyType": "MONTHS"} => REAGE_LOAN
+POST /loans/6/transactions?command=undoReAge {} => UNDO_REAGE_LOAN
+PUT /loanproducts/3 {"multiDisburseLoan": false, "enableIncomeCapitalization": true, "capitalizedIncomeCalculationType": "FLAT", "capitalizedIncomeStrategy": "EQUAL_AMORTIZATION", "capitalizedIncomeType": "FEE", "incomeFromCapitalizationAccountId": 8} => UPDATE_LOANPRODUCT
+POST /loans {"clientId": 1, "productId": 3, "currencyCode": "EUR", "principal": 900, "numberOfRepayments": 3, "interestRatePerPeriod": 12, "submittedOnDate": "2024-01-05", "expectedDisbursementDate": "2024-01-05"} => CREATE_LOAN
+POST /loans/7?command=approve {"approvedOnDate": "2024-01-05"} => APPROVE_LOAN
+POST /loans/7?command=disburse {"actualDisbursementDate": "2024-01-05", "transactionAmount": 800} => DISBURSE_LOAN
+POST /loans/7/transactions?command=capitalizedIncome {TODAY, "transactionAmount": 50} => CAPITALIZEDINCOME_LOAN
+?POST /loans/7/transactions/7000002?command=capitalizedIncomeAdjustment {TODAY, "transactionAmount": 5} => CAPITALIZEDINCOMEADJUSTMENT_LOAN
+POST /loans/7/transactions?command=reAmortize {} => REAMORTIZE_LOAN
+POST /loans/7/transactions?command=undoReAmortize {} => UNDO_REAMORTIZE_LOAN
+POST /financialactivityaccounts {"financialActivityId": 100, "glAccountId": 1} => CREATE_FINANCIALACTIVITYACCOUNT
+PUT /financialactivityaccounts/1 {"financialActivityId": 100, "glAccountId": 21} => UPDATE_FINANCIALACTIVITYACCOUNT
+POST /external-asset-owners {"ownerExternalId": "fund"} => CREATE_EXTERNAL_ASSET_OWNER
+POST /external-asset-owners/transfers/loans/7?command=sale {SALE_TERMS} => SALE_LOAN
+?POST /external-asset-owners/transfers/loans/7?command=buyback {"settlementDate": "2024-03-09"} => BUYBACK_LOAN
+POST /external-asset-owners/transfers/7000001?command=cancel {} => CANCEL_ASSET_OWNER_TRANSACTION
+POST /external-asset-owners/loan-product/3/attributes {"attributeKey": "SETTLEMENT_MODEL", "attributeValue": "DEFAULT_SETTLEMENT"} => CREATE_EXTERNAL_ASSET_OWNER_LOAN_PRODUCT_ATTRIBUTE
+PUT /external-asset-owners/loan-product/3/attributes/3 {"attributeKey": "SETTLEMENT_MODEL", "attributeValue": "DELAYED_SETTLEMENT"} => UPDATE_EXTERNAL_ASSET_OWNER_LOAN_PRODUCT_ATTRIBUTE
+?POST /external-asset-owners/transfers/loans/7?command=intermediarySale {SALE_TERMS} => INTERMEDIARYSALE_LOAN
 ?PUT /workingdays {"recurrence": "FREQ=WEEKLY;INTERVAL=1;BYDAY=MO"} => UPDATE_WORKINGDAYS
 POST /holidays {"name": "Fair", "fromDate": "2024-05-01", "toDate": "2024-05-02", "offices": [{"officeId": 1}], "reschedulingType": 1} => CREATE_HOLIDAY
 PUT /holidays/1 {"name": "Spring fair"} => UPDATE_HOLIDAY
@@ -151,7 +178,9 @@ PUT /configurations/2 {"enabled": false} => UPDATE_CONFIGURATION UPDATE_SCHEDULE
 ?POST /api/v1/imports/loans?extraColumns=notes HEADER,note => IMPORT_LOAN NEW_LOANS CREATE_DATATABLE UPDATE_DATATABLE WRITE_notes
 "#;
 
-const SHORTHANDS: [(&str, &str); 4] = [
+const SHORTHANDS: [(&str, &str); 6] = [
+    ("NEW_TERMS", r#""rescheduleFromDate": "2024-04-01", "submittedOnDate": "2024-03-01", "extraTerms": 1"#),
+    ("SALE_TERMS", r#""settlementDate": "2024-03-05", "ownerExternalId": "fund", "purchasePriceRatio": "1""#),
     ("TODAY", r#""transactionDate": "2024-03-01""#),
     ("HEADER", "external_id,principal,annual_rate,repayments,disbursed_on"),
     ("NEW_LOANS", "CREATE_LOAN APPROVE_LOAN DISBURSE_LOAN"),

@@ -18,8 +18,9 @@ use crate::harness::{Book, Broker, Engine, Protocol};
 /// They have no late fee, so a payment has the same effect before and after the close.
 const PAYING_LOANS: u32 = 60;
 const OTHER_LOANS: u32 = 100;
+const SALES: i64 = 5;
 
-fn setting(variable: &str, default: u64) -> u64 {
+pub fn setting(variable: &str, default: u64) -> u64 {
     std::env::var(variable).map_or(default, |number| number.parse().unwrap())
 }
 
@@ -27,7 +28,11 @@ fn fill(book: &Book) {
     let loans: String =
         (1..=PAYING_LOANS).map(|id| format!("P{id},{id}000,9.5,60,2024-01-{:02}\n", id % 28 + 1)).collect();
     book.import("loans", format!("id,amount,rate,term,date\n{loans}"), "").exits(0);
-    book.ok(&format!("generate --loans {OTHER_LOANS}"));
+    book.ok(&format!("generate --loans {OTHER_LOANS} --mix full"));
+    // So that each of the first nights has a sale.
+    for day in 1..=SALES {
+        book.ok(&format!("investors sell {} fund --settles 2024-03-{day:02}", day * 11));
+    }
     book.ok("close");
 }
 
@@ -55,10 +60,11 @@ async fn survive(mut route: Route, channel: u64) {
             undisturbed.ok("close");
         }
         assert_eq!(book.trial_balance(), undisturbed.trial_balance());
-        assert_eq!(
-            book.count("event_outbox WHERE loan_id > 60").await,
-            undisturbed.count("event_outbox WHERE loan_id > 60").await
-        );
+        let (sales, told) = ("loan_transaction WHERE kind = 111", "event_outbox WHERE name LIKE 'LoanOwnership%'");
+        for rows in ["event_outbox WHERE loan_id > 60", "loan_transaction WHERE loan_id > 60", sales, told] {
+            assert_eq!(book.count(rows).await, undisturbed.count(rows).await, "{rows}");
+        }
+        assert!(book.count(sales).await > 0);
         assert!(book.is_at_rest().await);
     }
 }

@@ -75,7 +75,7 @@ fn may_grow(list: &str) -> bool {
     list.ends_with(".globalConfiguration") || ["dayend jobs", "GET /jobs"].contains(&list)
 }
 
-/// The places at which `today` has lost or changed something of `released`. It may have further keys, settings and jobs.
+/// The places at which `today` has lost or changed something of `released`. It may have further keys, settings, steps and jobs.
 pub fn differences(path: &str, released: &Value, today: &Value) -> Vec<String> {
     match (released, today) {
         (Value::Object(fields), Value::Object(kept)) => fields
@@ -85,6 +85,9 @@ pub fn differences(path: &str, released: &Value, today: &Value) -> Vec<String> {
                 None => vec![format!("{path}.{name} is gone")],
             })
             .collect(),
+        (Value::Array(steps), Value::Array(kept)) if path.ends_with(".unusedSteps") => {
+            steps.iter().filter(|step| !kept.contains(step)).map(|step| format!("{path} has lost {step}")).collect()
+        }
         (Value::Array(items), Value::Array(kept))
             if items.len() == kept.len() || (items.len() < kept.len() && may_grow(path)) =>
         {

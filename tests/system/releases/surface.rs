@@ -117,6 +117,7 @@ fn routes(document: &Value, lines: &mut Lines) {
                 &operation["requestBody"]["content"]["application/json"]["schema"],
                 true,
             );
+            schemas.lines.extend(demands_by_command(&route, operation));
             for (media, content) in fields(&operation["responses"]["2XX"]["content"]) {
                 match media.as_str() {
                     "application/json" => schemas.walk(&format!("{route} gives "), &content["schema"], false),
@@ -125,6 +126,20 @@ fn routes(document: &Value, lines: &mut Lines) {
             }
         }
     }
+}
+
+/// Each field that a command requires, followed by the line of that command.
+fn demands_by_command(route: &str, operation: &Value) -> Vec<String> {
+    let bodies = &operation["requestBody"]["content"]["application/json"]["schema"]["anyOf"];
+    let commands = operation["description"].as_str().unwrap().split("\n\n`").filter_map(|text| text.split_once("`: "));
+    let mut lines = Vec::new();
+    for (command, text) in commands.map(|(command, text)| (command.trim_start_matches('`'), text)) {
+        let own = items(bodies).filter(|body| text.starts_with(body["description"].as_str().unwrap()));
+        for name in own.flat_map(|body| items(&body["required"])).filter_map(Value::as_str) {
+            lines.push(format!("{route} takes .{name}{DEMAND} by {route} ?command = {command:?}"));
+        }
+    }
+    lines
 }
 
 struct Schemas<'a> {
@@ -169,13 +184,18 @@ fn fields(object: &Value) -> impl Iterator<Item = (&String, &Value)> {
 /// What `today` has lost, and what it demands of a command, body or parameter that `released` had without that.
 pub fn breaks(released: &Lines, today: &Lines) -> Vec<String> {
     let is_kept =
-        |line: &String| today.contains(line) || line.ends_with(DEMAND) || has_below(today, line, &[':', '.', '[']);
+        |line: &String| today.contains(line) || line.contains(DEMAND) || has_below(today, line, &[':', '.', '[']);
     let lost = released.iter().filter(|line| !is_kept(line)).map(|line| format!("lost: {line}"));
     let was_there = |demand: &&String| {
         let holder = demand.rsplit_once(['.', '?']).or(demand.rsplit_once(" argument")).unwrap().0;
         released.contains(holder.trim_end()) || has_below(released, holder, &['.'])
     };
-    let demands = today.difference(released).filter(|line| line.ends_with(DEMAND)).filter(was_there);
+    let is_of_new_commands = |demand: &String| {
+        let commands = Vec::from_iter(today.iter().filter_map(|line| line.strip_prefix(demand)?.strip_prefix(" by ")));
+        !commands.is_empty() && commands.iter().all(|&command| !released.contains(command))
+    };
+    let demands = today.difference(released).filter(|line| line.ends_with(DEMAND) && !is_of_new_commands(line));
+    let demands = demands.filter(was_there);
     lost.chain(demands.map(|line| format!("new: {line}"))).collect()
 }
 

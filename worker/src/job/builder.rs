@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use dayend_jobs::{Definition, Parameter, StepDefinition, ValueType};
-use dayend_store::{CLOSE_JOB, INLINE_JOB, REHEARSAL_JOB, ScheduledJob};
+use dayend_store::{BUILT_IN_JOBS, CLOSE_JOB, ScheduledJob};
 
 use super::chunk_step::JobStep;
 use super::parts::Task;
@@ -97,10 +97,12 @@ impl Job {
 pub fn check_job(job: &Definition) -> Result<(), String> {
     job.check().map_err(|error| error.to_string())?;
     let (name, after) = (&job.name, job.after.as_deref().unwrap_or_default());
-    if [CLOSE_JOB, INLINE_JOB, REHEARSAL_JOB].contains(&name.as_str()) {
+    if BUILT_IN_JOBS.contains(&name.as_str()) {
         return Err(format!("the name {name} is that of a built-in job; give yours another"));
     }
-    if ScheduledJob::built_in(after).is_some_and(|job| !job.closes()) || [INLINE_JOB, REHEARSAL_JOB].contains(&after) {
+    if ScheduledJob::built_in(after).is_some_and(|job| !job.closes())
+        || (after != CLOSE_JOB && BUILT_IN_JOBS.contains(&after))
+    {
         return Err(format!("the job {name} cannot follow {after}; it can follow LA_ECOB, or a job of your own"));
     }
     Ok(())

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap};
 
 use dayend_batch::Tally;
-use dayend_loans::{AccountId, BusinessDate, JournalEntry, LoanId, LoanStatus, Money};
+use dayend_loans::{AccountId, BusinessDate, LoanId, LoanStatus, Money};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -110,7 +110,7 @@ impl Forecast {
     fn book(&mut self, loan: &Loan) -> Decimal {
         let (currency, mut booked) = (loan.core.currency(), Money::ZERO);
         for transaction in &loan.core.changes().transactions {
-            for transfer in JournalEntry::new(loan.core.product(), transaction.movement()).transfers() {
+            for transfer in loan.core.entry_of(transaction).transfers() {
                 let amount = currency.major(transfer.amount);
                 self.add_to_account(transfer.debit, currency.code(), [amount, currency.major(Money::ZERO)]);
                 self.add_to_account(transfer.credit, currency.code(), [currency.major(Money::ZERO), amount]);

@@ -18,6 +18,12 @@ impl Audit<'_> {
             let (_, sum) = expected.entry(account).or_insert((check, Some(Money::ZERO)));
             *sum = sum.zip(balance).map(|(sum, balance)| sum + balance);
         }
+        for (usual, own, amortized) in self.classified_income() {
+            for (account, change) in [(usual, amortized), (own, -amortized)] {
+                let (_, sum) = expected.entry(account).or_insert((Check::IncomeIsEarned, Some(Money::ZERO)));
+                *sum = sum.map(|sum| sum + change);
+            }
+        }
         let rules = &self.loan.product().rules;
         for mapped in rules.charge_off_accounts.iter().chain(&rules.write_off_accounts) {
             expected.remove(&mapped.account);
@@ -72,6 +78,9 @@ impl Audit<'_> {
             FeeIncome => self.adjusted().fees - accrued().fees - loan.fees_collected(),
             PenaltyIncome => self.adjusted().penalties - accrued().penalties,
             BuyDownIncome => -loan.deferrals_of(DeferralKind::BuyDownFee).map(|fee| fee.amortized).sum::<Money>(),
+            CapitalizedIncome => {
+                -loan.deferrals_of(DeferralKind::CapitalizedIncome).map(|fee| fee.amortized).sum::<Money>()
+            }
             GoodwillInterest => goodwill(Part::Interest),
             GoodwillFees => goodwill(Part::Fees),
             GoodwillPenalties => goodwill(Part::Penalties),

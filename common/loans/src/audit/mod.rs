@@ -9,9 +9,10 @@ use std::fmt::Display;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use crate::deferral::DeferralTransactions;
 use crate::{
-    AccountId, Accounting, BusinessDate, Deferral, Installment, JournalEntry, Loan, Money, Movement, Part, Parts,
-    TransactionId, TransactionKind,
+    AccountId, Accounting, BusinessDate, Deferral, DeferralKind, Installment, JournalEntry, Loan, LoanStatus, Money,
+    Movement, Part, Parts, Purpose, TransactionId, TransactionKind,
 };
 
 /// What a sound book satisfies.
@@ -116,7 +117,9 @@ impl Audit<'_> {
             .filter(|charge| charge.is_levied())
             .map(|charge| charge.part().of(charge.amount))
             .sum();
-        let owed = charged + loan.credited_in_all() + Part::Principal.of(loan.lent_through(BusinessDate::LAST));
+        let owed = charged
+            + loan.credited_in_all()
+            + Part::Principal.of(loan.lent_through(BusinessDate::LAST) + loan.capitalized());
         self.compare_parts(check, "due", due, Parts { interest: due.interest, ..owed });
         let settled = loan.installments().iter().filter(|installment| installment.settled_on.is_some());
         self.compare_parts(
@@ -125,6 +128,19 @@ impl Audit<'_> {
             settled.map(Installment::outstanding).sum(),
             Parts::default(),
         );
+        if loan.product().rules.posts_activity
+            && matches!(loan.state().status, LoanStatus::Closed | LoanStatus::Overpaid)
+        {
+            let posted = loan.record().particulars.activities.iter().map(|activity| activity.parts).sum();
+            self.compare_parts(
+                check,
+                "in accrual activities at its end",
+                posted,
+                Parts { principal: Money::ZERO, ..due },
+            );
+        }
+        let owners = loan.transfers().iter().filter(|one| one.is_open() && one.status.is_owned()).count();
+        self.compare(check, "number of owners", owners, owners.min(1));
         if loan.state().status.is_disbursed() {
             self.compare(check, "status", loan.state().status.name(), loan.status_by_installments().name());
         }
@@ -220,14 +236,26 @@ impl Audit<'_> {
         self.compare_money(check, "charges adjusted", self.adjusted().total(), adjustments);
         let overpaid = overpayment(TransactionKind::is_payment) - overpayment(TransactionKind::takes_overpayment);
         self.compare_money(check, "overpayment", loan.record().ledger.overpaid, overpaid);
-        let deferred = parts(|kind| matches!(kind, BuyDownFee | BuyDownFeeAmortizationAdjustment))
-            - parts(|kind| matches!(kind, BuyDownFeeAdjustment | BuyDownFeeAmortization));
-        self.compare_money(
-            check,
-            "deferred income",
-            loan.deferrals().iter().map(Deferral::not_yet_amortized).sum(),
-            deferred.total(),
-        );
+        for kind in DeferralKind::ALL {
+            let DeferralTransactions { receipt, adjustment, amortization, amortization_adjustment } =
+                kind.transactions();
+            let of = |kind| {
+                totals.iter().filter(|total| total.movement.kind == kind).map(|total| total.amount).sum::<Money>()
+            };
+            let deferred = of(receipt) - of(adjustment) - of(amortization) + of(amortization_adjustment);
+            self.compare_money(
+                check,
+                "deferred income",
+                loan.deferrals_of(kind).map(Deferral::not_yet_amortized).sum(),
+                deferred,
+            );
+        }
+        let particulars = &loan.record().particulars;
+        let activities = particulars.activities.iter().map(|activity| activity.parts).sum();
+        self.compare_parts(check, "in accrual activities", activities, parts(|kind| kind == AccrualActivity));
+        let transferred =
+            particulars.transfers.iter().filter_map(|one| one.settlement).map(|settled| settled.owed).sum();
+        self.compare_parts(check, "passed to other owners", transferred, parts(|kind| kind == OwnerTransfer));
     }
 
     fn adjusted(&self) -> Parts {
@@ -244,6 +272,10 @@ impl Audit<'_> {
                 balances.entry(account).or_default().1 += amount;
             }
         }
+        for (usual, own, amortized) in self.classified_income() {
+            balances.entry(usual).or_default().1 += amortized;
+            balances.entry(own).or_default().1 -= amortized;
+        }
         for (account, currency, amount) in &evidence.journal {
             self.compare(check, "currency of journal lines", currency.as_str(), loan.currency().code());
             balances.entry(*account).or_default().0 += *amount;
@@ -251,6 +283,17 @@ impl Audit<'_> {
         for (account, (in_journal, by_loan)) in balances {
             self.compare_money(check, format_args!("balance on account {}", account.0), in_journal, by_loan);
         }
+    }
+
+    /// Each deferral whose income has an account of its own: the product's, that one, and the amount.
+    fn classified_income(&self) -> Vec<(AccountId, AccountId, Money)> {
+        let product = self.loan.product();
+        let classified = |one: &Deferral| {
+            let usual =
+                if one.kind == DeferralKind::BuyDownFee { Purpose::BuyDownIncome } else { Purpose::CapitalizedIncome };
+            Some((product.accounts[usual], product.rules.account_of_class(one.classification)?, one.amortized))
+        };
+        self.loan.deferrals().iter().filter_map(classified).collect()
     }
 
     fn compare_parts(&mut self, check: Check, what: &str, stored: Parts, expected: Parts) {

@@ -5,7 +5,10 @@ use crate::{Accounting, BusinessDate, InterestType, LoanError, Money, Part, Part
 impl Loan {
     /// Posts what is earned through `day`, less what is posted.
     pub(crate) fn accrue_through(&mut self, day: BusinessDate) -> Result<(), LoanError> {
-        if Some(day) < self.record.particulars.rest_accrued_on || !self.accrues() {
+        let is_early = Some(day) < self.record.particulars.rest_accrued_on;
+        if !self.accrues()
+            || (is_early && self.charges().iter().all(|charge| charge.due_on != day || charge.unaccrued().is_zero()))
+        {
             return Ok(());
         }
         if self.terms().is_progressive() {
@@ -19,6 +22,9 @@ impl Loan {
             }
             let dated_on = self.installments().last().map_or(day, |last| day.min(last.due_on));
             return self.accrue(dated_on, earned, ChargesDue::ByNight { day, due_through: BusinessDate::LAST });
+        }
+        if self.overdue_installments(day + 1).next().is_some() {
+            self.recalculate(day + 1)?;
         }
         // A cumulative loan gets a transaction for each installment, dated no later than its due date.
         let mut earned = Money::ZERO;
@@ -61,7 +67,7 @@ impl Loan {
     }
 
     pub(super) fn accrue_the_rest(&mut self, on: BusinessDate) -> Result<(), LoanError> {
-        self.record.particulars.rest_accrued_on = Some(on);
+        let (before, posted) = (self.record.particulars.rest_accrued_on.replace(on), self.state().transactions);
         let is_imported = self.history()?.last().is_some_and(|last| last.kind == TransactionKind::PaidBeforeImport);
         // A progressive loan dates it today, although a backdated payment has closed it.
         let latest = self.installments().last().map_or(on, |last| last.due_on.min(self.booking.on));
@@ -74,7 +80,44 @@ impl Loan {
             if is_dated_today { latest } else { on },
             self.interest_to_earn(),
             ChargesDue::Through(BusinessDate::LAST),
-        )
+        )?;
+        // If it reopens, only the nights through the date of that accrual have nothing to do.
+        if is_dated_today {
+            let has_posted = self.state().transactions > posted;
+            self.record.particulars.rest_accrued_on =
+                if has_posted { Some(latest + 1) } else { before.or(Some(BusinessDate::FIRST)) };
+        }
+        Ok(())
+    }
+
+    /// Whether a backdated change reverses the accruals that it leaves too much. It needs [`Self::use_accruals`] then.
+    pub fn trims_accruals(&self) -> bool {
+        self.terms().recalculates() && !self.terms().is_progressive() && self.accrues()
+    }
+
+    /// `all` are the loan's transactions.
+    pub fn use_accruals(&mut self, mut all: Vec<Transaction>) {
+        Transaction::keep_standing(&mut all);
+        all.retain(|one| one.kind.is_accrual());
+        self.accruals = all;
+    }
+
+    /// The last accruals go while they come to more than the installments through their periods have.
+    pub(super) fn trim_accruals(&mut self) -> Result<(), LoanError> {
+        let mut accruals = std::mem::take(&mut self.accruals);
+        while let Some(last) =
+            accruals.pop().filter(|last| last.kind == TransactionKind::Accrual && last.amount() == last.parts.interest)
+        {
+            let through = (self.index_holding(last.dated_on) + 1).min(self.installments().len());
+            if self.has_stopped_earning()
+                || self.state().interest_accrued <= (0..through).map(|index| self.own_interest(index)).sum()
+            {
+                break;
+            }
+            self.post_opposite(&last, None)?;
+            self.record.state.interest_accrued -= last.parts.interest;
+        }
+        Ok(())
     }
 
     /// When a reversal reopens a cumulative loan, the interest that its closing accrued ahead goes back at once.
@@ -167,7 +210,7 @@ impl Loan {
         let is_deferred = terms.is_progressive() && self.defers_interest(index);
         if day < starts_on || !(interest.is_positive() || is_deferred) {
             return Ok(Money::ZERO);
-        } else if !terms.is_progressive() {
+        } else if !terms.is_progressive() || self.fixed_interest(index).amount == interest {
             return interest.times((day - starts_on).into(), (all[index].due_on - starts_on).into());
         }
         let repaid_by = |index: usize| all[index].due.principal - self.credited(index).principal;

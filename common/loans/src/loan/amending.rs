@@ -1,124 +1,84 @@
-//! Changes of the terms: entering them, and what they do in a replay.
+//! What changes of the terms do to a progressive loan, each in its turn of a replay.
 
 use super::{Level, Loan};
-use crate::{
-    Amendment, BusinessDate, Installment, InstallmentId, LoanError, Objection, Place, Terms, TermsChange, Turn,
-};
+use crate::{Amendment, BusinessDate, Frequency, Installment, InstallmentId, LoanError, Place, TermsChange, Turn};
 
 impl Loan {
-    const MAX_AMENDMENTS: usize = 1_000;
-
-    pub fn amend(&mut self, on: BusinessDate, change: TermsChange) -> Result<(), LoanError> {
-        self.begin_amending(on)?;
-        match change {
-            TermsChange::Rate(percent) => Terms::check_rate(percent)?,
-            TermsChange::DueDate(_) if self.regular().all(|index| self.installments()[index].due_on != on) => {
-                return Err(Objection::NoDueDate(on.calendar()).to("date"));
-            }
-            TermsChange::DueDate(to) if to <= on => {
-                return Err(LoanError::invalid("due_on", format!("must be after {on}")));
-            }
-            TermsChange::InterestPause(last_day) if last_day < on => {
-                return Err(LoanError::invalid("ends_on", "must not be before the start"));
-            }
-            TermsChange::ExtraTerms(count)
-                if !(1..=Terms::MAX_REPAYMENTS.saturating_sub(self.periods().len() as u16)).contains(&count) =>
-            {
-                return Err(LoanError::invalid(
-                    "repayments",
-                    format!("must rise, to at most {}", Terms::MAX_REPAYMENTS),
-                ));
-            }
-            _ => {}
-        }
-        self.record.particulars.amendments.push(Amendment { on, change });
-        self.follow_plan(on, None)
-    }
-
-    /// How many transactions it had when its schedule was last changed.
-    pub(crate) fn amended_after(&self) -> Option<i32> {
-        self.record.particulars.planned_after
-    }
-
-    fn begin_amending(&mut self, on: BusinessDate) -> Result<(), LoanError> {
-        self.require_performing()?;
-        self.require_earning()?;
-        self.check_not_before_disbursement("date", on)?;
-        if !self.terms().is_progressive() {
-            return Err(Objection::NotProgressive.to("loan"));
-        } else if self.record.particulars.amendments.len() >= Self::MAX_AMENDMENTS {
-            return Err(LoanError::TooMany { what: "changes of terms", limit: Self::MAX_AMENDMENTS });
-        }
-        self.keep_agreed_schedule();
-        Ok(())
-    }
-
-    pub(super) fn follow_amendment(&mut self, Amendment { on, change }: Amendment) -> Result<(), LoanError> {
+    pub(super) fn follow_amendment(&mut self, amendment: Amendment) -> Result<(), LoanError> {
+        let Amendment { on, change, entered_after, .. } = amendment;
+        let (first, place) = (self.index_holding(on), (amendment.counts_from(), 0));
         // The schedule that it would have changed has ended before.
-        if self.has_stopped_earning() {
+        if self.has_stopped_earning() || !self.is_regular(first) {
             return Ok(());
         }
-        let (first, place) = (self.period_holding(on)?, (on, 0));
+        self.keep_ordinary_installment();
+        let is_re_aged_since = self.record.ledger.grid.is_some_and(|grid| grid.entered_as > entered_after);
         match change {
+            TermsChange::Rate(_) if self.record.ledger.grid.is_some_and(|grid| grid.is_frozen) => return Ok(()),
             TermsChange::Rate(percent) => {
                 self.record.ledger.timeline.add(on - 1, Turn::Rate(percent));
-                self.set_level(self.find_level(first)?);
+                self.level_from(first)?;
             }
             TermsChange::ExtraTerms(count) => {
                 self.change_dates(place, |loan| loan.append_periods(count))?;
-                self.set_level(self.find_level(first)?);
+                self.level_from(first)?;
             }
-            TermsChange::DueDate(to) if self.installments()[first].due_on == on => {
+            TermsChange::DueDate(to) if self.installments()[first].due_on == on && !is_re_aged_since => {
                 self.change_dates(place, |loan| loan.move_due_dates(first, to))?;
             }
-            // An earlier amendment has moved that date away.
-            TermsChange::DueDate(_) => return Ok(()),
+
             TermsChange::InterestPause(last_day) => {
                 self.record.ledger.timeline.add(on - 1, Turn::Pause);
                 self.record.ledger.timeline.add(last_day, Turn::Resume);
             }
+            // An earlier amendment has moved that date away.
+            _ => return Ok(()),
         }
         self.follow(self.project_amended(self.index_holding(on))?, on);
         Ok(())
     }
 
-    /// It also gives a loan that does not recalculate the ordinary installment that a projection needs.
-    fn period_holding(&mut self, date: BusinessDate) -> Result<usize, LoanError> {
-        let (index, start) = (self.index_holding(date), self.periods().start);
-        if !self.is_regular(index) {
-            return Err(Objection::OutsideTheSchedule(date.calendar()).to("date"));
-        }
+    /// A projection needs it, and a loan that does not recalculate has none.
+    fn keep_ordinary_installment(&mut self) {
+        let start = self.periods().start;
         let (agreed, terms) = (&self.record.particulars.agreed[start..], self.terms());
         if !terms.recalculates() && self.record.ledger.levels.first().is_none_or(|level| level.from > agreed[0].id) {
             let ordinary = agreed.get(usize::from(terms.clauses.grace.principal)).unwrap_or(&agreed[0]);
             let amount = terms.installment.unwrap_or(self.as_level(ordinary.due));
             self.record.ledger.levels.insert(0, Level { from: agreed[0].id, amount, begins_with_grace: true });
         }
-        Ok(index)
     }
 
-    fn move_due_dates(&mut self, first: usize, to: BusinessDate) {
-        let starts_on = self.start_of(first);
+    /// A re-age has its own.
+    pub(super) fn repayment_frequency(&self) -> Frequency {
+        self.record.ledger.grid.map_or(self.terms().frequency, |grid| grid.frequency)
+    }
+
+    pub(super) fn move_due_dates(&mut self, first: usize, to: BusinessDate) {
+        let (starts_on, frequency) = (self.start_of(first), self.repayment_frequency());
         self.record.ledger.timeline.stretch(starts_on);
         for (index, later) in Vec::from_iter(self.regular().filter(|&index| index >= first)).into_iter().zip(0..) {
-            let (old, new) = (self.installments()[index].due_on, self.terms().frequency.nth_after(to, later));
+            let (old, new) = (self.installments()[index].due_on, frequency.nth_after(to, later));
             self.record.installments[index].due_on = new;
             // What was paid early now stays off the balance until the new date.
             self.shift(index, old, self.installments()[index].paid.principal - self.credited(index).principal);
         }
         let planned = self.periods();
-        self.record.installments[planned].sort_by_key(|installment| installment.due_on);
+        // A cumulative loan has a day's down payment first.
+        let is_progressive = self.terms().is_progressive();
+        self.record.installments[planned]
+            .sort_by_key(|one| (one.due_on, !is_progressive && !one.id.is_later_down_payment()));
     }
 
     /// Each charge then goes to the installment whose period holds its date, with what is paid of it.
     pub(super) fn change_dates(&mut self, place: Place, change: impl FnOnce(&mut Self)) -> Result<(), LoanError> {
-        let levied = self.levied_before(place);
-        let paid = self.paid_of(&levied);
-        for (charge, &paid) in levied.iter().zip(&paid) {
-            let index = self.index_of_charge(charge);
-            let installment = &mut self.record.installments[index];
-            installment.paid[charge.part()] -= paid;
-            installment.due[charge.part()] -= charge.amount;
+        let mut dated = self.portions_of(&self.levied_before(place));
+        dated.retain(|portion| !portion.is_pinned);
+        for portion in &dated {
+            let (charge, installment) =
+                (&self.record.charges[portion.charge], &mut self.record.installments[portion.index]);
+            installment.paid[charge.part()] -= portion.paid;
+            installment.due[charge.part()] -= portion.amount + charge.waived;
             installment.forgiven[charge.part()] -= charge.waived;
         }
         change(self);
@@ -127,11 +87,14 @@ impl Loan {
         if let Some(extra) = self.record.installments.pop_if(is_overtaken) {
             self.merge(&extra, self.index_holding(extra.due_on));
         }
-        for (charge, paid) in levied.iter().zip(paid) {
-            let index = self.installment_for_charge(charge);
-            self.record.installments[index].paid[charge.part()] += paid;
-            self.record.installments[index].due[charge.part()] += charge.amount;
-            self.record.installments[index].forgiven[charge.part()] += charge.waived;
+        for portion in dated {
+            let charge = self.charges()[portion.charge].clone();
+            if (portion.amount + charge.waived).is_positive() {
+                let index = self.installment_for_charge(&charge);
+                self.record.installments[index].paid[charge.part()] += portion.paid;
+                self.record.installments[index].due[charge.part()] += portion.amount + charge.waived;
+                self.record.installments[index].forgiven[charge.part()] += charge.waived;
+            }
         }
         let on = self.record.ledger.latest_on.unwrap_or(self.terms().disbursed_on);
         self.record.installments.iter_mut().for_each(|installment| installment.review(on));
@@ -148,5 +111,8 @@ impl Loan {
         let credited = ledger.credits.iter_mut().map(|credit| &mut credit.installment);
         let held = credited.chain(ledger.waived_interest.iter_mut().map(|waived| &mut waived.installment));
         held.filter(|id| **id == gone.id).for_each(|id| *id = heir.id);
+        for portion in Vec::from_iter(ledger.portions.extract_if(.., |portion| portion.installment == gone.id)) {
+            self.pin(portion.charge, into, portion.amount);
+        }
     }
 }

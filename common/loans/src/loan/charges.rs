@@ -2,6 +2,16 @@ use super::{Deed, Loan};
 use crate::LoanStatus::{Active, Approved, Closed, Overpaid, Submitted};
 use crate::{Charge, ChargeKind, Event, LoanError, Money, Objection, Origin, Parts, PaymentStrategy};
 
+/// What an installment holds of a charge, without what is waived.
+pub(super) struct Portion {
+    pub(super) charge: usize,
+    pub(super) index: usize,
+    pub(super) amount: Money,
+    pub(super) paid: Money,
+    /// Whether it stays in that installment whatever the dates become.
+    pub(super) is_pinned: bool,
+}
+
 impl Loan {
     pub(crate) const MAX_CHARGES: usize = 100_000;
 
@@ -48,7 +58,11 @@ impl Loan {
             shares.iter().filter(|share| share.is_levied()).for_each(|share| self.levy(share));
         }
         self.post_accruals(due_on.min(today), accrual)?;
-        self.settle()?;
+        if needs_replay || is_late_fee || !self.terms().is_progressive() {
+            self.settle()?
+        } else {
+            self.settle_as_it_is()?
+        }
         Ok(index)
     }
 
@@ -67,6 +81,8 @@ impl Loan {
             || (skips_ahead && self.record.ledger.latest_on >= Some(charge.known_from.0))
             || !self.record.ledger.credits.is_empty()
             || self.record.ledger.accelerated.is_some()
+            || self.record.ledger.latest_on > Some(charge.known_from.0)
+                && !self.record.particulars.restructurings.is_empty()
             || later.any(|installment| !installment.paid.is_zero())
     }
 
@@ -82,24 +98,35 @@ impl Loan {
 
     /// How much of each charge is paid. Within an installment, the one that is due first is paid first.
     pub fn charges_paid(&self) -> Vec<Money> {
-        self.paid_of(self.charges())
+        let collected = |charge: &Charge| if self.is_collected(charge) { charge.amount } else { Money::ZERO };
+        let mut paid = Vec::from_iter(self.charges().iter().map(collected));
+        let levied = Vec::from_iter((0..paid.len()).filter(|&index| !self.charges()[index].is_at_disbursement()));
+        self.portions_of(&levied).into_iter().for_each(|portion| paid[portion.charge] += portion.paid);
+        paid
     }
 
-    /// `levied` are all the charges that the installments hold.
-    pub(super) fn paid_of(&self, levied: &[Charge]) -> Vec<Money> {
-        let mut order: Vec<_> = levied.iter().enumerate().collect();
-        order.sort_by_key(|(_, charge)| charge.due_on);
+    /// Where the charges at these places stand. They must be all that the installments hold.
+    pub(super) fn portions_of(&self, levied: &[usize]) -> Vec<Portion> {
+        let (mut order, mut pinned) = (levied.to_vec(), self.record.ledger.portions.clone());
+        order.sort_by_key(|&charge| self.charges()[charge].due_on);
+        pinned.sort_by_key(|portion| portion.charge);
         let mut unassigned: Vec<_> = self.installments().iter().map(|installment| installment.paid).collect();
-        let mut paid = vec![Money::ZERO; order.len()];
-        for (index, charge) in order {
-            if charge.is_at_disbursement() {
-                paid[index] = if self.is_collected(charge) { charge.amount } else { Money::ZERO };
-            } else if let Some(left) = unassigned.get_mut(self.index_of_charge(charge)) {
-                paid[index] = left[charge.part()].min(charge.amount - charge.waived);
-                left[charge.part()] -= paid[index];
+        let mut portions = Vec::with_capacity(order.len());
+        for place in order {
+            let (charge, own) =
+                (&self.charges()[place], &pinned[pinned.partition_point(|other| other.charge < place)..]);
+            let own = own.iter().take_while(|portion| portion.charge == place);
+            let rest = charge.amount - charge.waived - own.clone().map(|portion| portion.amount).sum();
+            let own = own.filter_map(|portion| Some((self.index_of(portion.installment)?, portion.amount, true)));
+            for (index, amount, is_pinned) in own.chain([(self.index_of_charge(charge), rest, false)]) {
+                if let Some(left) = unassigned.get_mut(index) {
+                    let paid = left[charge.part()].min(amount);
+                    left[charge.part()] -= paid;
+                    portions.push(Portion { charge: place, index, amount, paid, is_pinned });
+                }
             }
         }
-        paid
+        portions
     }
 
     pub(super) fn charges_unpaid(&self) -> Vec<Money> {

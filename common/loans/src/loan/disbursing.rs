@@ -65,7 +65,8 @@ impl Loan {
         if planned.is_none() && !can_add {
             return Err(Objection::NoTrancheLeft.to("loan"));
         }
-        let committed = self.paid_out() + self.expected() - planned.map_or(Money::ZERO, |tranche| tranche.amount);
+        let committed = self.paid_out() + self.capitalized_net() + self.expected()
+            - planned.map_or(Money::ZERO, |tranche| tranche.amount);
         let usual = planned.map_or(self.approved() - committed, |tranche| tranche.amount);
         let (amount, left) = (amount.unwrap_or(usual).positive("amount")?, self.most_to_lend()? - committed);
         if amount > left {
@@ -110,7 +111,8 @@ impl Loan {
             // Where it can be, they are shares of the schedule as planned, so that no payment's arrival changes them.
             let mut history = self.history_with(new.clone())?;
             history.retain(|one| {
-                self.terms().recalculates() || one.kind == TransactionKind::Tranche || one.kind.stops_income()
+                let lends = matches!(one.kind, TransactionKind::Tranche | TransactionKind::CapitalizedIncome);
+                (self.terms().recalculates() && !one.kind.restructures()) || lends || one.kind.stops_income()
             });
             self.rebuild(&history)?;
             self.find_shares_anew(from, !self.state().status.is_disbursed())?;
@@ -128,8 +130,11 @@ impl Loan {
         let last = last.max_by_key(|one| one.original_id()).cloned();
         let last = last.ok_or_else(|| Objection::HasOneDisbursement.to("loan"))?;
         let is_later = |one: &&Transaction| one.dated_on > last.dated_on && one.kind != TransactionKind::Tranche;
-        if let Some(later) =
-            self.history()?.iter().filter(is_later).rfind(|one| one.kind.is_replayed() || one.kind.is_waiver())
+        if let Some(later) = self
+            .history()?
+            .iter()
+            .filter(is_later)
+            .rfind(|one| one.kind.is_payment() || one.kind.is_waiver() || one.kind.is_write_off())
         {
             return Err(Objection::ServicedSinceTranche(later.dated_on.calendar()).to("loan"));
         }
@@ -158,6 +163,8 @@ impl Loan {
         Transaction::keep_standing(&mut all);
         // The disbursement's reversal comes last, and so marks where this life of the loan ends.
         all.sort_by_key(|transaction| transaction.kind == TransactionKind::Disbursement);
+        // A change of owner has moved no balance, and still holds.
+        all.retain(|transaction| transaction.kind != TransactionKind::OwnerTransfer);
         for transaction in &all {
             self.post_opposite(transaction, None)?;
             self.note(Deed::Reversed(transaction.kind, transaction.amount()));
@@ -170,12 +177,13 @@ impl Loan {
             approval: Some((disbursed_on, principal)),
             rejected_on: None,
         };
-        let Particulars { application, is_fraud, overrides, mut tranches, tranche_fees, .. } =
+        let Particulars { application, is_fraud, overrides, mut tranches, tranche_fees, transfers, .. } =
             self.record.particulars.clone();
         let are_planned = self.product.rules.tranches.is_some_and(|rules| rules.are_planned);
         tranches.retain(|_| are_planned);
         tranches.iter_mut().for_each(|tranche| tranche.paid = None);
         if !self.record.particulars.agreed.is_empty() {
+            self.record.particulars.amendments.clear();
             self.start_over(self.agreed_schedule())?;
         }
         let application = application.unwrap_or(as_imported);
@@ -185,6 +193,7 @@ impl Loan {
             overrides,
             tranches,
             tranche_fees,
+            transfers,
             ..Particulars::default()
         };
         self.sort_tranches();

@@ -26,7 +26,8 @@ impl Loan {
             self.check_no_charge_is_later(on)?;
         }
         self.record.particulars.charge_off_reason = reason;
-        DeferralKind::ALL.into_iter().try_for_each(|kind| self.amortize_through(kind, on))?;
+        self.amortize_through(DeferralKind::CapitalizedIncome, self.booking.on)?;
+        self.amortize_through(DeferralKind::BuyDownFee, on)?;
         if self.reshapes_schedule(TransactionKind::ChargeOff) {
             self.keep_agreed_schedule();
         }

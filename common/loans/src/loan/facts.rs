@@ -34,33 +34,35 @@ impl Loan {
     }
 
     fn changes_of_terms(&self) -> impl Iterator<Item = Fact> {
-        let amendments = self.record.particulars.amendments.iter().copied().map(Fact::Amended);
+        let amendments = self.amendments().iter().filter(|_| self.terms().is_progressive()).copied().map(Fact::Amended);
         let entered_first = self.tranches().iter().filter_map(|tranche| tranche.paid).map(|(_, id)| id).min();
         let later = self.counted_tranches().skip(1).filter(|_| self.terms().is_progressive());
         amendments.chain(later.filter(move |one| one.paid.map(|(_, id)| id) == entered_first).copied().map(Fact::Lent))
     }
 
-    /// The charges that the installments hold when a replay comes to a place.
-    pub(super) fn levied_before(&self, place: Place) -> Vec<Charge> {
-        let levied = self.charges().iter().filter(|charge| charge.is_levied() && self.place_of_charge(charge) < place);
-        levied.cloned().collect()
+    /// The places of the charges that the installments hold when a replay comes to a place.
+    pub(super) fn levied_before(&self, place: Place) -> Vec<usize> {
+        let is_held = |charge: &Charge| charge.is_levied() && self.place_of_charge(charge) < place;
+        (0..self.charges().len()).filter(|&index| is_held(&self.charges()[index])).collect()
     }
 
     pub(super) fn place_of(&self, fact: &Fact) -> Place {
         match fact {
             Fact::Lent(tranche) => (tranche.date(), tranche.paid.map_or(0, |(_, id)| id.number())),
             // Before the transactions of its day.
-            Fact::Amended(amendment) => (amendment.on, 0),
+            Fact::Amended(amendment) => (amendment.counts_from(), 0),
             Fact::Charged(charge) => self.place_of_charge(charge),
             Fact::Posted(transaction) => transaction.place(),
         }
     }
 
     /// The standard allocation knows all charges from the start. A product's own learns of each in its turn, and of
-    /// a late fee after the payments of its date, whenever those were entered.
+    /// a late fee after the payments of its date, whenever those were entered. A re-age moves only what it has found.
     fn place_of_charge(&self, charge: &Charge) -> Place {
+        let restructured_as = self.record.particulars.restructurings.first().map(|(id, _)| id.number());
+        let came_before = restructured_as.is_none_or(|number| charge.known_from.1 < number);
         match charge.origin {
-            _ if self.product.rules.allocations.is_empty() => (BusinessDate::FIRST, 0),
+            _ if self.product.rules.allocations.is_empty() && came_before => (BusinessDate::FIRST, 0),
             Origin::Late { .. } if !self.product.rules.keeps_late_fees => (charge.known_from.0, i32::MAX),
             _ => charge.known_from,
         }

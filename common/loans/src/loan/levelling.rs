@@ -3,8 +3,9 @@
 use rust_decimal::Decimal;
 
 use super::recalculation::{Projection, is_open};
+use super::restructuring::nth_of;
 use super::{Level, Loan};
-use crate::schedule::{self, Outlook, even_share, level};
+use crate::schedule::{self, Outlook, even_out, even_share, rounding_unit};
 use crate::{
     Amortization, BusinessDate, Clauses, Installment, InstallmentId, InterestType, LoanError, Method, Money, Part,
     Parts, Place, Terms, Tranche, Turn,
@@ -23,27 +24,39 @@ impl Loan {
             self.record.installments.insert(index, Installment::unpaid(id, on, Part::Principal.of(down_payment)));
             self.record.ledger.planned += 1;
         }
-        let (financed, first) = (tranche.amount - down_payment, self.index_holding(on + 1));
+        self.raise_principal(tranche.amount - down_payment, place, self.terms().clauses.has_full_term_tranches)
+    }
+
+    /// Levels the installments anew from the period that runs at `place`, or else adds a full term.
+    pub(super) fn raise_principal(
+        &mut self,
+        financed: Money,
+        place: Place,
+        has_full_term: bool,
+    ) -> Result<(), LoanError> {
+        let (on, first) = (place.0, self.index_holding(place.0 + 1));
         if !self.is_regular(first) {
             let extra = self.installment_for(on + 1, on);
             self.record.installments[extra].due.principal += financed;
             self.record.installments[extra].review(on);
             return Ok(());
         }
-        let clauses = self.terms().clauses;
         let earns_from = if self.terms().tranches_earn_all_period() {
             self.start_of(first).max(self.terms().disbursed_on)
         } else {
             on
         };
         self.record.ledger.timeline.add(earns_from, Turn::Lent(financed));
-        if clauses.has_full_term_tranches {
+        let is_restructured = self.record.particulars.restructurings.iter().any(|(id, _)| id.number() < place.1);
+        if is_restructured && !self.bears_interest() {
+            return self.divide_evenly(first, financed, on);
+        } else if has_full_term {
             self.add_full_term(first, earns_from, financed, place)?;
         }
         let mut unpaid = self.as_if_unpaid(first);
-        if !clauses.has_full_term_tranches {
-            let level = unpaid.find_level(first)?;
-            self.set_level(level);
+        if !has_full_term {
+            let (level, last) = unpaid.find_level(first)?;
+            self.set_levels(level, last);
             unpaid.set_level(level);
         }
         if !self.recalculates() {
@@ -55,6 +68,22 @@ impl Loan {
         }
         self.follow(self.project_amended(first)?, on);
         self.record.installments.iter_mut().for_each(|installment| installment.review(on));
+        Ok(())
+    }
+
+    /// On top of what the installments from `first` on have. Each is rounded, and the last takes the rest.
+    fn divide_evenly(&mut self, first: usize, mut rest: Money, on: BusinessDate) -> Result<(), LoanError> {
+        let (later, unit) =
+            (Vec::from_iter(self.regular().filter(|&index| index >= first)), rounding_unit(self.terms())?);
+        let share = nth_of(rest, later.len(), Money::from_minor(1))?;
+        for &index in &later {
+            let installment = &mut self.record.installments[index];
+            let rounded = nth_of(installment.due.principal + share, 1, unit)? - installment.due.principal;
+            let more = if later.last() == Some(&index) { rest } else { rounded.clamp(Money::ZERO, rest) };
+            (installment.due.principal, rest) = (installment.due.principal + more, rest - more);
+            installment.review(on);
+        }
+        self.keep_totals(&later);
         Ok(())
     }
 
@@ -96,13 +125,35 @@ impl Loan {
 
     pub(super) fn append_periods(&mut self, count: u16) {
         for _ in 0..count {
-            let (number, maturity) = (self.regular().count() as u16, self.maturity());
-            let on_the_grid = Some(self.terms().grid_date(number)).filter(|&date| date > maturity);
-            let due_on = on_the_grid.unwrap_or_else(|| self.terms().frequency.nth_after(maturity, 1));
-            let id = InstallmentId(number + u16::from(self.terms().has_down_payment()));
+            let (id, maturity, terms) = (self.next_installment_id(), self.maturity(), self.terms());
+            let on_the_grid = match self.record.ledger.grid {
+                Some(grid) => terms.frequency.nth_after(grid.first_due_on, id.0 - grid.from.0),
+                None if terms.is_progressive() || !self.has_moved_dates() => terms.grid_date(self.number_of(id)),
+                None => maturity,
+            };
+            let due_on = if on_the_grid > maturity { on_the_grid } else { terms.frequency.nth_after(maturity, 1) };
             let index = self.installments()[..self.periods().end].partition_point(|earlier| earlier.due_on <= due_on);
             self.record.installments.insert(index, Installment::unpaid(id, due_on, Part::Principal.of(OPENING)));
             self.record.ledger.planned += 1;
+        }
+    }
+
+    fn has_moved_dates(&self) -> bool {
+        self.record.ledger.timeline.turns().iter().any(|(_, turn)| *turn == Turn::Stretch)
+    }
+
+    pub(super) fn next_installment_id(&self) -> InstallmentId {
+        InstallmentId(self.regular().next_back().map_or(0, |last| self.installments()[last].id.0 + 1))
+    }
+
+    /// Makes what these installments come to now their levels.
+    pub(super) fn keep_totals(&mut self, periods: &[usize]) {
+        let mut before = None;
+        for &index in &periods[..periods.len().saturating_sub(1).max(1)] {
+            let amount = self.own_total(index);
+            if before.replace(amount) != Some(amount) {
+                self.set_level(Level { from: self.installments()[index].id, amount, begins_with_grace: false });
+            }
         }
     }
 
@@ -179,19 +230,52 @@ impl Loan {
         levels.push(level);
     }
 
-    /// The ordinary installment for the periods from `first` on.
-    pub(super) fn find_level(&self, first: usize) -> Result<Level, LoanError> {
+    /// `last` is what the last installment takes in advance, if that is not the ordinary amount.
+    pub(super) fn set_levels(&mut self, level: Level, last: Option<Money>) {
+        self.set_level(level);
+        let from = self.regular().next_back().map(|index| self.installments()[index].id).filter(|&id| id > level.from);
+        if let Some((from, amount)) = from.zip(last).filter(|(_, amount)| *amount != level.amount) {
+            self.set_level(Level { from, amount, begins_with_grace: false });
+        }
+    }
+
+    /// An open installment that has received more than the new amount keeps its old one.
+    fn set_level_sparing(&mut self, first: usize, level: Level, last: Option<Money>) {
+        let is_spared =
+            |index: usize| is_open(&self.installments()[index]) && self.has_received_more(index, level.amount);
+        let later = Vec::from_iter(self.regular().filter(|&index| index >= first));
+        let kept = Vec::from_iter(later.iter().map(|&index| is_spared(index).then(|| self.level_of(index).amount)));
+        self.set_level(level);
+        for (place, &index) in later.iter().enumerate() {
+            let follows_one = place > 0 && kept[place - 1].is_some();
+            if let Some(amount) = kept[place]
+                .or(last.filter(|_| place > 0 && place + 1 == later.len()))
+                .or(follows_one.then_some(level.amount))
+            {
+                self.set_level(Level { from: self.installments()[index].id, amount, begins_with_grace: false });
+            }
+        }
+    }
+
+    fn has_received_more(&self, index: usize, amount: Money) -> bool {
+        self.recalculates() && self.as_level(self.installments()[index].settled() - self.credited(index)) > amount
+    }
+
+    pub(super) fn level_from(&mut self, first: usize) -> Result<(), LoanError> {
+        let (level, last) = self.find_level(first)?;
+        self.set_level_sparing(first, level, last);
+        Ok(())
+    }
+
+    /// The ordinary installment for the periods from `first` on, and the last if they had to be evened out.
+    fn find_level(&self, first: usize) -> Result<(Level, Option<Money>), LoanError> {
         let (terms, start, from) = (self.terms(), self.periods().start, self.installments()[first].id);
         let with_amount = |amount| Level { from, amount, begins_with_grace: true };
-        let project = |amount| {
-            let mut trial = Self::restore(self.record.clone(), self.product.clone());
-            trial.set_level(with_amount(amount));
-            trial.project_amended(first)
-        };
         let (earlier, periods): (Vec<_>, Vec<_>) = self.regular().partition(|&index| index < first);
-        let (timeline, trial) = (&self.record.ledger.timeline, project(Money::ZERO)?);
+        let (timeline, trial) = (&self.record.ledger.timeline, self.project_with(first, with_amount(Money::ZERO))?);
         let scheduled = earlier.iter().map(|&index| trial[index - start].0 - self.credited(index).principal);
-        let owed = (self.financed() + timeline.lent_before(self.maturity()) - scheduled.sum()).or_zero();
+        let prepaid = if earlier.is_empty() { Money::ZERO } else { timeline.prepaid_through(self.start_of(first)) };
+        let owed = (self.financed() + timeline.lent_before(self.maturity()) - scheduled.sum() - prepaid).or_zero();
         let repaying = &periods[usize::from(terms.clauses.grace.principal).min(periods.len() - 1)..];
         let amount = match (terms.method.amortization, terms.method.interest) {
             (Amortization::EqualPrincipal, _) => even_share(owed, repaying.len() as u16)?,
@@ -204,17 +288,49 @@ impl Loan {
                     true => Decimal::ZERO,
                     false => timeline.rate_of(terms, self.start_of(index), self.installments()[index].due_on),
                 };
-                let lay_out = |amount| {
-                    let projected = project(amount)?;
-                    let open = periods.iter().map(|&index| (&self.installments()[index], projected[index - start]));
-                    let unpaid = |(old, (principal, interest)): (&Installment, _)| {
-                        Installment::unpaid(old.id, old.due_on, Parts { principal, interest, ..Parts::default() })
-                    };
-                    Ok(open.filter(|(installment, _)| is_open(installment)).map(unpaid).collect())
-                };
-                level(terms, owed, repaying.iter().map(rate).collect(), lay_out)?
+                let fixed: Money = periods.iter().map(|&index| self.fixed_interest(index).amount).sum();
+                let (amount, _) = schedule::annuity_with(terms, owed, repaying.iter().map(rate).collect(), fixed)?;
+                return self.evened_out(first, with_amount(amount));
             }
         };
-        Ok(with_amount(amount))
+        Ok((with_amount(amount), None))
+    }
+
+    /// Moves the difference of the last installment into all from `first` on. If that changes them, it gives the last too.
+    pub(super) fn evened_out(&self, first: usize, level: Level) -> Result<(Level, Option<Money>), LoanError> {
+        let multiple = rounding_unit(self.terms())?;
+        let unit = if level.amount.minor() % multiple.minor() == 0 { multiple } else { Money::from_minor(1) };
+        let lay_out = |amount| self.lay_out_with(first, Level { amount, ..level });
+        let (amount, installments) = even_out(self.terms(), level.amount, unit, lay_out)?;
+        Ok((
+            Level { amount, ..level },
+            installments.last().filter(|_| amount != level.amount).map(|last| last.due.total()),
+        ))
+    }
+
+    fn project_with(&self, first: usize, level: Level) -> Result<Projection, LoanError> {
+        let mut trial = Self::restore(self.record.clone(), self.product.clone());
+        trial.set_level_sparing(first, level, None);
+        trial.project_amended(first)
+    }
+
+    /// The open installments from `first` on, as that level would leave them.
+    fn lay_out_with(&self, first: usize, level: Level) -> Result<Vec<Installment>, LoanError> {
+        // For this, one that is paid in advance takes the new amount too.
+        let mut trial = Self::restore(self.record.clone(), self.product.clone());
+        let takes_it = |index: &usize| *index >= first && !self.has_received_more(*index, level.amount);
+        let is_ahead = |index: usize| {
+            self.recalculates() && self.record.ledger.latest_on < Some(self.installments()[index].due_on)
+        };
+        let taking = Vec::from_iter(
+            self.regular().filter(takes_it).filter(|&index| is_open(&self.installments()[index]) || is_ahead(index)),
+        );
+        taking.iter().for_each(|&index| trial.reopen(index));
+        let (projected, start) = (trial.project_with(first, level)?, self.periods().start);
+        let unpaid = |index: usize| {
+            let (old, (principal, interest)) = (&self.installments()[index], projected[index - start]);
+            Installment::unpaid(old.id, old.due_on, Parts { principal, interest, ..Parts::default() })
+        };
+        Ok(taking.into_iter().map(unpaid).collect())
     }
 }

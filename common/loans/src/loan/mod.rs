@@ -3,8 +3,10 @@
 //! Each change checks its rules, adds or removes a fact, replays, and posts the difference.
 
 mod accrual;
+mod activities;
 mod allocating;
 mod amending;
+mod amending_cumulative;
 mod application;
 mod arrears;
 mod catching_up;
@@ -15,15 +17,21 @@ mod ending;
 mod facts;
 mod late_fees;
 mod levelling;
+mod measures;
 mod ordering;
 mod planning;
+mod re_aging;
+mod re_amortizing;
 mod recalculating_cumulative;
 mod recalculation;
 mod record;
 mod refunding;
 mod relief;
 mod replay;
+mod rescheduling;
+mod restructuring;
 mod rests;
+mod selling;
 mod servicing;
 mod stopping;
 mod strategies;
@@ -35,11 +43,13 @@ use std::sync::Arc;
 
 pub use application::Submission;
 use catching_up::Rewound;
+pub use measures::Measure;
 pub use record::{Application, Changes, Deed, Ledger, Level, LoanRecord, LoanState, Particulars};
 
 use crate::{
-    BusinessDate, Calendar, Charge, Currency, Event, Installment, InstallmentId, LoanError, LoanId, LoanStatus, Money,
-    Objection, Parts, Product, RaisedEvent, Terms, Transaction, TransactionId, TransactionKind, Treatment,
+    BusinessDate, Calendar, Charge, Currency, Event, Installment, InstallmentId, JournalEntry, LoanError, LoanId,
+    LoanStatus, Money, Objection, Parts, Product, RaisedEvent, Share, Terms, Transaction, TransactionId,
+    TransactionKind, Treatment,
 };
 
 /// A loan in memory. After an error it may be half changed: drop it, and read it again.
@@ -49,10 +59,14 @@ pub struct Loan {
     product: Arc<Product>,
     /// The standing servicing transactions in order. A night rarely needs them.
     history: Option<Vec<Transaction>>,
+    /// The standing ones in order, if they have been supplied.
+    accruals: Vec<Transaction>,
     calendar: Option<Arc<Calendar>>,
     rewound: Option<Rewound>,
     changes: Changes,
     booking: Booking,
+    /// Whether the change that is being made has gone through the history again.
+    has_replayed: bool,
 }
 
 /// Stamped on what is posted next.
@@ -66,7 +80,17 @@ struct Booking {
 impl Loan {
     pub fn restore(record: LoanRecord, product: Arc<Product>) -> Self {
         let booking = Booking { on: record.terms.disbursed_on, today: record.terms.disbursed_on, step: None };
-        Self { record, product, history: None, calendar: None, rewound: None, changes: Changes::default(), booking }
+        Self {
+            record,
+            product,
+            history: None,
+            accruals: Vec::new(),
+            calendar: None,
+            rewound: None,
+            changes: Changes::default(),
+            booking,
+            has_replayed: false,
+        }
     }
 
     /// Supplies all transactions that are [`Transaction::is_servicing`], reversed ones and reversals too.
@@ -200,6 +224,19 @@ impl Loan {
         }
     }
 
+    /// The day on which the last of its installments was settled.
+    pub(crate) fn repaid_on(&self) -> BusinessDate {
+        let latest = self.record.ledger.latest_on.unwrap_or(self.booking.on);
+        self.installments().iter().filter_map(|one| one.settled_on).max().map_or(latest, |last| last.min(latest))
+    }
+
+    /// What one of its transactions books.
+    pub fn entry_of(&self, transaction: &Transaction) -> JournalEntry {
+        let transfer = Some(transaction.id).filter(|_| transaction.kind == TransactionKind::OwnerTransfer);
+        let transfer = transfer.and_then(|id| self.transfer_settled_by(id));
+        JournalEntry::of(&self.product, transaction, transfer.map(|index| self.transfers()[index].deal.terms.account))
+    }
+
     /// Whether it is paid out, still owes something, and is not charged off.
     pub(crate) fn is_performing(&self) -> bool {
         self.state().status == LoanStatus::Active && self.record.ledger.charged_off_on.is_none()
@@ -221,7 +258,8 @@ impl Loan {
     }
 
     pub fn raise(&mut self, event: Event) {
-        self.changes.events.push(RaisedEvent { on: self.booking.on, step: self.booking.step, event });
+        let owner = self.owner().map(str::to_owned);
+        self.changes.events.push(RaisedEvent { on: self.booking.on, step: self.booking.step, owner, event });
     }
 
     fn treatment(&self) -> Treatment {
@@ -267,6 +305,7 @@ impl Loan {
             offset,
             reverses,
             balance_reversed,
+            shares: of.shares.iter().map(|share| Share { amount: -share.amount, ..*share }).collect(),
             ..opposite
         });
         Ok(())

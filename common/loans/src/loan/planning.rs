@@ -43,7 +43,7 @@ impl Loan {
                 .push(on_the_grid.unwrap_or_else(|| self.terms().frequency.nth_after(last, 1)).within_range("date")?);
         }
         let later = self.plans_all_at_once().then(|| Later { lent: &lent, expected: self.expected_in_schedule() });
-        let Planned { installments, amount } = schedule::plan(self.terms(), &due_dates, later)?;
+        let Planned { installments, amount, .. } = schedule::plan(self.terms(), &due_dates, later)?;
         let installment = if self.terms().recalculates() { amount } else { Money::ZERO };
         self.record.ledger = Ledger { planned: installments.len() as u16, installment, ..Ledger::default() };
         self.record.installments = installments;

@@ -4,8 +4,8 @@
 use super::Loan;
 use super::recalculation::{Projection, is_open};
 use super::rests::Receipt;
-use crate::schedule::{Balance, Outlook, annuity, constant_rate, even_share};
-use crate::{AfterExcess, Amortization, BusinessDate, LoanError, Money, Rest};
+use crate::schedule::{Balance, Outlook};
+use crate::{AfterExcess, Amortization, BusinessDate, LoanError, MarkRule, Money, Rest};
 
 /// The least principal that an installment must have, for a payment that is about to come in.
 type Room = Option<(usize, Money)>;
@@ -92,8 +92,14 @@ impl Loan {
             let earned = if number < grace.interest_charged { Money::ZERO } else { earned };
             balance.pass(installment.due_on);
             claimed_later -= claimed(index);
+            if self.is_marked(index, MarkRule::Anew) {
+                level = self.level_anew(unscheduled, index)?;
+            }
+            let defers_interest =
+                (number < grace.interest_payment || self.is_marked(index, MarkRule::NoInterest)) && Some(index) != last;
             let planned = match terms.method.amortization {
-                _ if number < grace.principal => Money::ZERO,
+                _ if let Some(amount) = self.marked_amount(index) => (amount - earned).or_zero(),
+                _ if number < grace.principal || self.is_marked(index, MarkRule::NoPrincipal) => Money::ZERO,
                 Amortization::EqualPrincipal => level,
                 Amortization::EqualInstallments => (level - earned).or_zero(),
             };
@@ -104,10 +110,9 @@ impl Loan {
                 let wanted = (usual + credited).max(least).min(balance.scheduled + credited);
                 let left = unscheduled - claimed_later + credited;
                 *principal = (if Some(index) == last { left } else { wanted.min(left) }).max(paid.principal);
-                *interest =
-                    (if number < grace.interest_payment { Money::ZERO } else { deferred + earned }).max(paid.interest);
+                *interest = (if defers_interest { Money::ZERO } else { deferred + earned }).max(paid.interest);
             }
-            deferred = if number < grace.interest_payment { deferred + earned } else { Money::ZERO };
+            deferred = if defers_interest { deferred + earned } else { Money::ZERO };
             (balance.scheduled, unscheduled) =
                 (balance.scheduled - *principal + credited, unscheduled - *principal + credited);
             balance.overdue +=
@@ -120,19 +125,9 @@ impl Loan {
                     || self.advanced(index).max(room.map_or(Money::ZERO, |room| room.1)) < *principal => {}
                 AfterExcess::SkipNextPrincipal => relief += excess,
                 AfterExcess::EndSooner => {}
-                AfterExcess::LowerInstallments => level = self.level_for(unscheduled, number + 1)?.min(level),
+                AfterExcess::LowerInstallments => level = self.level_for(unscheduled, index + 1)?.min(level),
             }
         }
         Ok(projection)
-    }
-
-    /// The ordinary installment that repays `owed` after so many periods.
-    fn level_for(&self, owed: Money, past: u16) -> Result<Money, LoanError> {
-        let terms = self.terms();
-        let count = terms.repayments.saturating_sub(past.max(terms.clauses.grace.principal)).max(1);
-        match terms.method.amortization {
-            Amortization::EqualPrincipal => even_share(owed, count),
-            Amortization::EqualInstallments => Ok(annuity(terms, owed, vec![constant_rate(terms); count.into()])?.0),
-        }
     }
 }

@@ -6,7 +6,9 @@
 use super::rests::Receipt;
 use super::{Level, Loan};
 use crate::schedule::{Balance, Outlook};
-use crate::{Amortization, BusinessDate, Installment, InstallmentId, LoanError, LoanStatus, Money, Part, Parts};
+use crate::{
+    Amortization, BusinessDate, Edition, Installment, InstallmentId, LoanError, LoanStatus, Money, Part, Parts,
+};
 
 /// Principal and interest due, for each of the loan's periods.
 pub(super) type Projection = Vec<(Money, Money)>;
@@ -57,7 +59,8 @@ impl Loan {
         let outlook = Outlook::AsScheduled(receipt.rests_on);
         let projection = self.project(outlook)?;
         for &index in targets.iter().filter(|&&index| self.is_regular(index)).collect::<Vec<_>>() {
-            let (amount, is_alone) = (self.amount_of(index), self.is_only_open(index));
+            let (amount, is_alone) =
+                (self.amount_of(index) + self.planned_remainder(index, false)?, self.is_only_open(index));
             let due = projection[index - self.periods().start];
             let (due_on, paid) = (self.installments()[index].due_on, self.installments()[index].settled());
             let is_done = due_on > receipt.on && paid.principal + paid.interest >= amount && !is_alone;
@@ -74,9 +77,11 @@ impl Loan {
         self.require(&[LoanStatus::Active, LoanStatus::Closed, LoanStatus::Overpaid])?;
         self.check_not_before_disbursement("date", on)?;
         // The payment will come before a change of terms that is dated later, and leave it nothing to change.
-        if self.record.particulars.amendments.iter().any(|amendment| amendment.on > on) {
+        // A cumulative loan and a charge-off have taken all of them in already.
+        let follows_dates = self.terms().is_progressive() && self.record.ledger.charged_off_on.is_none();
+        if follows_dates && self.amendments().iter().any(|amendment| amendment.counts_from() > on) {
             let mut unamended = self.clone();
-            unamended.record.particulars.amendments.retain(|amendment| amendment.on <= on);
+            unamended.record.particulars.amendments.retain(|amendment| amendment.counts_from() <= on);
             unamended.rebuild(self.history()?)?;
             return unamended.pay_off_amount(on);
         }
@@ -103,6 +108,16 @@ impl Loan {
         Ok(owed)
     }
 
+    /// What is earned through a day, and not paid.
+    pub fn unpaid_interest_through(&self, day: BusinessDate) -> Result<Money, LoanError> {
+        if self.recalculates() {
+            return Ok(self.owed_until(day)?.interest);
+        }
+        let settled: Money = self.installments().iter().map(|one| one.settled().interest).sum();
+        let unpaid = self.gross_interest_earned(day)? + self.credited_in_all().interest - settled;
+        Ok(unpaid.clamp(Money::ZERO, self.outstanding().interest))
+    }
+
     /// The periods that have ended count as the schedule has them, and the running one by its real balance.
     pub(super) fn interest_earned_by_balance(&self, day: BusinessDate) -> Result<Money, LoanError> {
         let ((projection, earned), ended) =
@@ -119,6 +134,9 @@ impl Loan {
         let outlook = Outlook::CutOff(if has_begun { receipt.rests_on } else { receipt.on });
         let projection =
             if self.follows_payments() && !targets.is_empty() { self.project(outlook)? } else { Vec::new() };
+        let last = self.regular().next_back().filter(|last| targets.contains(last) && !projection.is_empty());
+        let evened = last.map_or(Ok(Money::ZERO), |last| self.planned_remainder(last, false))?;
+        let remainder = |index| if Some(index) == last { evened } else { Money::ZERO };
         let payable = |&index: &usize| {
             let (installment, due) =
                 (&self.installments()[index], index.checked_sub(self.periods().start).and_then(|k| projection.get(k)));
@@ -127,7 +145,7 @@ impl Loan {
                 return installment.outstanding();
             };
             if installment.due_on > receipt.on && !self.is_only_open(index) {
-                principal = self.amount_of(index) - interest;
+                principal = self.amount_of(index) + remainder(index) - interest;
             }
             let paid = installment.settled();
             let [principal, interest] = [principal - paid.principal, interest - paid.interest].map(Money::or_zero);
@@ -147,21 +165,24 @@ impl Loan {
         for (&index, payable) in targets.iter().zip(&mut payable).filter(|_| part == Part::Principal) {
             let is_early = self.is_regular(index) && self.installments()[index].due_on > receipt.on;
             if self.follows_payments() && is_early && !self.is_only_open(index) {
-                payable.principal = (payable.principal + payable.interest + self.planned_remainder(index)?)
-                    .or_zero()
-                    .min(self.principal_open_to(index, receipt.on));
+                payable.principal = (payable.principal + payable.interest + self.planned_remainder(index, true)?
+                    - self.planned_remainder(index, false)?)
+                .or_zero()
+                .min(self.principal_open_to(index, receipt.on));
             }
         }
         Ok(payable)
     }
 
-    /// What the agreed schedule has put on its last installment beyond the ordinary amount.
-    fn planned_remainder(&self, index: usize) -> Result<Money, LoanError> {
+    /// What the agreed schedule has put on its last installment beyond the ordinary amount. A payment of all parts
+    /// in advance minds that only if the installments had to be evened out.
+    fn planned_remainder(&self, index: usize, is_alone: bool) -> Result<Money, LoanError> {
         if self.regular().next_back() != Some(index) || !self.record.ledger.levels.is_empty() {
             return Ok(Money::ZERO);
         }
         let planned = crate::schedule::plan(self.terms(), &self.agreed_due_dates(), None)?;
-        Ok(planned.installments.last().map_or(Money::ZERO, |last| last.due.total() - planned.amount))
+        let counts = is_alone || (planned.is_evened_out && self.terms().edition != Edition::First);
+        Ok(planned.installments.last().filter(|_| counts).map_or(Money::ZERO, |last| last.due.total() - planned.amount))
     }
 
     /// A future installment may take principal from the other future ones, but no more than they have.
@@ -170,10 +191,11 @@ impl Loan {
             return Money::LIMIT;
         }
         let claimed = self.regular().map(|other| {
-            let installment = &self.installments()[other];
-            let principal =
-                if installment.due_on <= on { installment.due.principal } else { installment.settled().principal };
-            (principal - self.credited(other).principal).or_zero()
+            let (installment, credited) = (&self.installments()[other], self.credited(other).principal);
+            match installment.due_on <= on || !is_open(installment) {
+                true => installment.due.principal - credited,
+                false => (installment.settled().principal - credited).or_zero(),
+            }
         });
         (self.financed() + self.record.ledger.timeline.lent_before(on + 1) - claimed.sum()).or_zero()
             + (self.credited(index).principal - self.installments()[index].settled().principal).or_zero()
@@ -207,10 +229,14 @@ impl Loan {
         for index in self.regular() {
             let (installment, credited) = (&self.installments()[index], self.credited(index));
             let (due_on, paid) = (installment.due_on, installment.settled());
-            let earned = balance.earn(std::mem::replace(&mut starts_on, due_on), due_on, outlook)?;
-            earned_in_all += earned;
+            let (started_on, fixed) = (std::mem::replace(&mut starts_on, due_on), self.fixed_interest(index));
+            let earned = balance.earn(started_on, due_on, outlook)?;
+            if fixed.starts_afresh {
+                earned_in_all -= std::mem::take(&mut carried);
+            }
+            earned_in_all += earned + fixed.earned_by(outlook.today(), started_on, due_on)?;
             repaid_later -= repaid_by(index);
-            let owed = carried + earned + credited.interest;
+            let owed = carried + earned + fixed.amount + credited.interest;
             // What later installments have repaid is first of the tranches that are lent after this one.
             let later = repaid_later - (lent_in_all - balance.lent);
             let later = if Some(index) == last_open { later } else { later.or_zero() };
@@ -263,7 +289,7 @@ impl Loan {
     }
 
     /// Its place among the regular installments.
-    fn number_of(&self, id: InstallmentId) -> u16 {
+    pub(super) fn number_of(&self, id: InstallmentId) -> u16 {
         id.0 - u16::from(self.terms().has_down_payment())
     }
 
@@ -299,7 +325,7 @@ impl Loan {
     }
 
     /// The ordinary installment in the period at `index`.
-    fn level_of(&self, index: usize) -> Level {
+    pub(super) fn level_of(&self, index: usize) -> Level {
         let (ledger, id) = (&self.record.ledger, self.installments()[index].id);
         let from = InstallmentId(self.terms().has_down_payment().into());
         let agreed = Level { from, amount: ledger.installment, begins_with_grace: true };

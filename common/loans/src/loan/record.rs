@@ -1,7 +1,8 @@
 use crate::{
-    Amendment, Arrears, BusinessDate, Charge, Credit, Deferral, Installment, InstallmentId, Link, LoanId, LoanStatus,
-    Money, Overrides, Pause, PostingDays, RaisedEvent, RangeChange, RangeId, Relief, Terms, Timeline, Tranche,
-    TrancheFee, Transaction, TransactionId, TransactionKind, WaivedInterest,
+    Activity, Amendment, Arrears, BusinessDate, Charge, ChargePortion, Credit, Deferral, FixedInterest, Grid,
+    Installment, InstallmentId, Link, LoanId, LoanStatus, Mark, Money, Overrides, OwnerTransfer, Pause, PostingDays,
+    RaisedEvent, RangeChange, RangeId, Relief, Restructuring, Terms, Timeline, Tranche, TrancheFee, Transaction,
+    TransactionId, TransactionKind, WaivedInterest,
 };
 
 /// A loan as it is stored, without its history.
@@ -37,6 +38,12 @@ pub struct Ledger {
     /// Where it has been levelled anew, in the order of the installments.
     pub levels: Vec<Level>,
     pub timeline: Timeline,
+    pub marks: Vec<Mark>,
+    /// That of the last re-age.
+    pub grid: Option<Grid>,
+    /// In the order of the installments.
+    pub fixed_interest: Vec<FixedInterest>,
+    pub portions: Vec<ChargePortion>,
     /// Whether an accrual is dated at maturity, after which none follows until the loan closes.
     pub accrued_to_maturity: bool,
     /// The date of the last transaction that it holds, so that a night knows without the history. Old books lack it.
@@ -76,6 +83,15 @@ pub struct Particulars {
     pub charge_off_reason: Option<i64>,
     pub write_off_reason: Option<i64>,
     pub amendments: Vec<Amendment>,
+    /// With those that are gone.
+    pub amendments_made: u16,
+    /// The terms of each re-age and re-amortization, by its first id.
+    pub restructurings: Vec<(TransactionId, Restructuring)>,
+    /// The day of the last, even if it is undone.
+    pub re_amortized_on: Option<BusinessDate>,
+    /// By date.
+    pub activities: Vec<Activity>,
+    pub transfers: Vec<OwnerTransfer>,
     /// The schedule before anything changed it. It is kept, and not planned again, so that no later rule can.
     pub agreed: Vec<Installment>,
     /// How many transactions it had when a tranche, a holiday or an amendment last changed its schedule.

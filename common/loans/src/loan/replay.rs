@@ -26,15 +26,18 @@ impl Loan {
             && self.follows_all_but_transactions(&new)
             && self.late_fees_from(on)?.is_empty()
             && !self.reshapes_schedule(kind)
+            && !kind.restructures()
             && (self.terms().is_progressive() || !self.terms().recalculates());
         if follows_all {
             let mut earlier = if kind == TransactionKind::Chargeback { self.history()?.to_vec() } else { Vec::new() };
             self.apply(&mut new, &mut earlier)?;
             self.post(new);
+            self.has_replayed = self.terms().recalculates() && on != self.booking.today;
         } else if self.reshapes_schedule(kind) {
             self.replay_with_shares(on, Some(new))?;
         } else {
             self.replay(Some(new), Some(on))?;
+            self.has_replayed = on < self.booking.today || !self.keeps_earning_after(id);
         }
         self.settle()?;
         Ok(id)
@@ -51,6 +54,7 @@ impl Loan {
         let before = self.history_with(new)?;
         if let Some(changed_on) = changed_on {
             self.reassess_late_fees(&before, changed_on)?;
+            self.has_replayed = true;
         }
         let transactions = self.rebuild(&before)?;
         let Ledger { terminated_on, charged_off_on, earned_at_stop, .. } = self.record.ledger;
@@ -72,8 +76,11 @@ impl Loan {
                 without_interest.extend(refund);
                 continue;
             }
-            // These two depend on the earlier transactions of their day, and are posted anew with them.
-            let follows = after.kind == TransactionKind::Tranche || after.kind == TransactionKind::InterestRefund;
+            // These depend on the earlier transactions of their day, and are posted anew with them.
+            let follows = matches!(
+                after.kind,
+                TransactionKind::Tranche | TransactionKind::InterestRefund | TransactionKind::CreditBalanceRefund
+            );
             if is_new {
                 self.changes.transactions.push(after.clone());
             } else if essence(before) != essence(&after) || (follows && posted_anew_on == Some(after.dated_on)) {
@@ -145,6 +152,9 @@ impl Loan {
                 self.record.ledger.timeline.add(tranche.date(), Turn::Lent(financed));
             }
         }
+        if !self.terms().is_progressive() && !self.amendments().is_empty() {
+            self.amend_cumulative()?;
+        }
         self.recalculate(disbursed_on)?;
         for installment in &mut self.record.installments {
             installment.settled_on = (is_disbursed && installment.due.is_zero()).then_some(disbursed_on);
@@ -184,7 +194,11 @@ impl Loan {
             TransactionKind::ChargeOff | TransactionKind::ContractTermination => {
                 (self.stop(transaction, earlier)?, Money::ZERO)
             }
-            TransactionKind::Tranche => self.apply_tranche(transaction)?,
+            TransactionKind::Tranche | TransactionKind::CapitalizedIncome => self.apply_lending(transaction)?,
+            TransactionKind::ReAge | TransactionKind::ReAmortize => {
+                self.record.ledger.latest_on = Some(on);
+                (self.apply_restructuring(transaction, earlier)?, Money::ZERO)
+            }
             TransactionKind::WaiveInterest => {
                 let earned;
                 (earned, transaction.offset) = self.apply_waiver(transaction)?;
@@ -211,15 +225,20 @@ impl Loan {
     }
 
     /// An overpayment pays the new installments of a progressive loan at once. A cumulative one has known them before.
-    fn apply_tranche(&mut self, transaction: &Transaction) -> Result<(Parts, Money), LoanError> {
+    fn apply_lending(&mut self, transaction: &Transaction) -> Result<(Parts, Money), LoanError> {
         let (on, amount) = (transaction.dated_on, transaction.amount());
-        let is_it = |tranche: &crate::Tranche| tranche.paid == Some((on, transaction.original_id()));
-        let Some(tranche) = self.later_tranches().into_iter().find(is_it).filter(|_| self.terms().is_progressive())
-        else {
+        if !self.terms().is_progressive() {
             return Ok((Part::Principal.of(amount), Money::ZERO));
-        };
+        }
+        let is_it = |tranche: &crate::Tranche| tranche.paid == Some((on, transaction.original_id()));
         self.record.ledger.latest_on = Some(on);
-        self.lend_more(tranche, transaction.place())?;
+        match self.later_tranches().into_iter().find(is_it) {
+            Some(tranche) => self.lend_more(tranche, transaction.place())?,
+            None if transaction.kind == TransactionKind::CapitalizedIncome => {
+                self.raise_principal(amount, transaction.place(), false)?
+            }
+            None => return Ok((Part::Principal.of(amount), Money::ZERO)),
+        }
         let paid = self.allocate(transaction.kind, on, amount.min(self.record.ledger.overpaid))?;
         self.record.ledger.overpaid -= paid.total();
         Ok((Part::Principal.of(amount) - paid, paid.total()))
@@ -287,7 +306,7 @@ impl Loan {
 
     /// What falls due on an overpaid loan is paid by the payments that overpaid it.
     fn spend_overpayments(&mut self, earlier: &mut [Transaction]) -> Result<(), LoanError> {
-        for payment in earlier.iter_mut().rev().filter(|earlier| earlier.kind.is_payment()) {
+        for payment in earlier.iter_mut().filter(|earlier| earlier.kind.is_payment()) {
             let spare = payment.overpayment.min(self.record.ledger.overpaid);
             if spare.is_positive() {
                 let parts = self.allocate(payment.kind, payment.dated_on, spare)?;
@@ -302,16 +321,34 @@ impl Loan {
 
     /// Brings all else in line with the installments. A loan that owes nothing has earned everything.
     pub(super) fn settle(&mut self) -> Result<(), LoanError> {
+        if self.state().status.is_disbursed() {
+            self.recalculate(self.booking.today)?;
+        }
+        self.settle_as_it_is()
+    }
+
+    /// No time passes for it.
+    pub(super) fn settle_as_it_is(&mut self) -> Result<(), LoanError> {
         self.changes.schedule_changed = true;
-        if !self.state().status.is_disbursed() {
+        let (before, has_replayed) = (self.state().status, std::mem::take(&mut self.has_replayed));
+        if !before.is_disbursed() {
             return Ok(());
         }
-        self.recalculate(self.booking.today)?;
+        self.trim_accruals()?;
+        self.book_overpayments_used()?;
         self.record.state.principal_outstanding = self.outstanding().principal;
         self.set_status(self.status_by_installments());
         if self.state().status == LoanStatus::Active {
-            return self.release_unearned(None);
+            self.release_unearned(None)?;
+        } else {
+            self.book_the_end()?;
         }
+        self.review_activities(before, has_replayed)?;
+        let has_ended = before == LoanStatus::Active && self.state().status != before && self.rewound.is_none();
+        if has_ended { self.settle_transfers_at_end() } else { Ok(()) }
+    }
+
+    fn book_the_end(&mut self) -> Result<(), LoanError> {
         let ended_on =
             self.history()?.iter().rfind(|last| last.kind.is_replayed()).map_or(self.booking.on, |last| last.dated_on);
         self.release_unearned(Some(ended_on))?;

@@ -51,7 +51,7 @@ impl Loan {
         Ok(())
     }
 
-    /// Undoes the loan's charge-off, termination or write-off.
+    /// Undoes the loan's last charge-off, termination, write-off, re-age or re-amortization.
     pub fn undo(&mut self, kind: TransactionKind) -> Result<TransactionId, LoanError> {
         let is_it =
             |standing: &&Transaction| standing.kind == kind || (standing.kind.is_write_off() && kind.is_write_off());
@@ -88,6 +88,10 @@ impl Loan {
         }
         match reversed.kind {
             TransactionKind::RecoveryRepayment => return Ok(reversed),
+            kind if kind.restructures() => {
+                self.withdraw_restructuring(&reversed);
+                self.replay(None, Some(reversed.dated_on))?;
+            }
             TransactionKind::WaiveCharges => self.replay_for_charge()?,
             kind if DeferralKind::ALL.iter().any(|deferred| deferred.is_entered_as(kind)) => {
                 self.withdraw_deferral(&reversed)?

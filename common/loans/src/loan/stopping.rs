@@ -25,12 +25,22 @@ impl Loan {
         let terms = self.terms();
         if let Some(earned) = self.record.ledger.earned_at_stop {
             return Ok(earned);
-        } else if terms.recalculates() || !terms.is_progressive() || terms.edition == Edition::First {
-            return self.interest_earned(on);
         }
         let running = self.index_holding(on + 1);
+        if terms.recalculates() || !terms.is_progressive() || terms.edition == Edition::First {
+            return Ok(self.interest_earned(on)? + self.fixed_interest_left(running, on)?);
+        }
         let ended: Money = (0..running.min(self.installments().len())).map(|index| self.own_interest(index)).sum();
         Ok(self.less_unearned(ended + self.unpaid_interest_to(running, on)?))
+    }
+
+    /// A running installment's fixed interest counts in full.
+    fn fixed_interest_left(&self, running: usize, day: BusinessDate) -> Result<Money, LoanError> {
+        if !self.is_regular(running) {
+            return Ok(Money::ZERO);
+        }
+        let fixed = self.fixed_interest(running);
+        Ok(fixed.amount - fixed.earned_by(day, self.start_of(running), self.installments()[running].due_on)?)
     }
 
     /// The share of a running installment's unpaid interest for its days so far.
@@ -55,7 +65,8 @@ impl Loan {
             ChargeOffBehaviour::ZeroInterest => self.stop_interest(on)?,
             ChargeOffBehaviour::AccelerateMaturity => self.accelerate(transaction, earlier)?,
         }
-        let earned = earned.min(self.interest_to_earn());
+        let is_all_due = self.record.ledger.grid.is_some() && self.record.ledger.accelerated.is_some();
+        let earned = if is_all_due { self.interest_to_earn() } else { earned.min(self.interest_to_earn()) };
         let (outstanding, ledger) = (self.outstanding(), &mut self.record.ledger);
         if !outstanding.is_zero() {
             *if is_charge_off { &mut ledger.charged_off_on } else { &mut ledger.terminated_on } = Some(on);
@@ -87,8 +98,11 @@ impl Loan {
         let (later, kept) =
             (Vec::from_iter(self.regular().filter(|&index| index >= running)), self.interest_kept(running, on)?);
         for &index in &later {
+            let dropped = if index > running { self.fixed_interest(index).amount } else { Money::ZERO };
             let installment = &mut self.record.installments[index];
-            let freed = (installment.due.interest - kept[index - start]).or_zero();
+            let freed = (installment.due.interest
+                - (kept[index - start] - dropped).max(installment.settled().interest))
+            .or_zero();
             installment.due += Part::Principal.of(freed) - Part::Interest.of(freed);
             surplus += freed;
         }
@@ -118,7 +132,9 @@ impl Loan {
         if on >= self.maturity() {
             return Ok(());
         }
-        let interest = self.interest_kept(running, on)?[running - self.periods().start];
+        let kept = self.interest_kept(running, on)?.split_off(running - self.periods().start);
+        // After a re-age, the later installments hold interest of the past.
+        let interest = if self.record.ledger.grid.is_none() { kept[0] } else { kept.into_iter().sum() };
         let prepaid = self.regular().filter(|&later| later > running).map(|later| self.installments()[later].paid);
         let moved = self.interest_from_prepayments(prepaid.sum(), (running, interest), earlier)?;
         let is_charge_off = transaction.kind == TransactionKind::ChargeOff;

@@ -75,11 +75,12 @@ impl Loan {
         due.map(|(charge, _)| charge.part().of(charge.amount)).sum()
     }
 
-    /// Whether an installment's interest goes once its principal is paid on this day.
+    /// Whether an installment's interest goes once its principal is paid on this day. A recalculation saves it anyway.
     pub(super) fn forgives_interest(&self, index: usize, on: BusinessDate) -> bool {
         let until =
             if index <= self.periods().start { self.installments()[index].due_on } else { self.start_of(index) };
-        self.terms().clauses.strategy == PaymentStrategy::HeavensFamily && on < until && !self.has_stopped_earning()
+        let forgives = self.terms().clauses.strategy == PaymentStrategy::HeavensFamily && !self.terms().recalculates();
+        forgives && on < until && !self.has_stopped_earning()
     }
 
     fn forgive_prepaid_interest(&mut self, index: usize, on: BusinessDate) {

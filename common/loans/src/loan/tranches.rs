@@ -48,7 +48,7 @@ impl Loan {
     /// From what is paid out and expected, up to what was applied for or the product's ceiling.
     pub fn change_approved_amount(&mut self, amount: Money) -> Result<(), LoanError> {
         let application = self.application(&[Approved, Active, Closed, Overpaid])?;
-        let (committed, currency) = (self.paid_out() + self.expected(), self.currency());
+        let (committed, currency) = (self.paid_out() + self.capitalized_net() + self.expected(), self.currency());
         if amount.positive("amount")? < committed {
             return Err(Objection::LessThanCommitted(currency.major(committed)).to("amount"));
         }

@@ -15,6 +15,8 @@ pub(crate) struct Planned {
     pub(crate) installments: Vec<Installment>,
     /// What an ordinary one comes to: all of it if they are equal, and else its principal.
     pub(crate) amount: Money,
+    /// Whether that is no longer the rounded annuity.
+    pub(crate) is_evened_out: bool,
 }
 
 /// What a cumulative loan lends after its first disbursement. It is planned as if all were known from the start.
@@ -43,7 +45,11 @@ pub(crate) fn plan(terms: &Terms, due_dates: &[BusinessDate], later: Option<Late
         installments.insert(0, unpaid(InstallmentId(0), terms.disbursed_on, terms.principal)?);
     }
     installments.iter().map(|installment| installment.due.total()).sum::<Money>().within_limit()?;
-    Ok(Planned { installments, amount })
+    let is_annuity = terms.method.amortization == Amortization::EqualInstallments && terms.installment.is_none();
+    let is_evened_out = is_annuity
+        && terms.recalculates()
+        && amount != round_installment(terms, plan.exact_installment()?, rounding_unit(terms)?)?;
+    Ok(Planned { installments, amount, is_evened_out })
 }
 
 /// Of a disbursement of `lent`.

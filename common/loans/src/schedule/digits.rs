@@ -3,7 +3,13 @@
 use rust_decimal::Decimal;
 use rust_decimal::RoundingStrategy::MidpointNearestEven;
 
+use crate::{LoanError, Money};
+
 const DIGITS: u32 = 19;
+
+pub(crate) fn share_of(amount: Money, days: i32, of_days: i32) -> Result<Money, LoanError> {
+    Money::round(Digits::from(days).over(of_days).times(amount.minor()).value().ok_or(LoanError::AmountTooLarge)?)
+}
 
 /// Each operation rounds half-even. An overflow leaves nothing.
 #[derive(Debug, Clone, Copy)]

@@ -48,6 +48,7 @@ impl Installment {
 
     pub(crate) fn pay(&mut self, part: Part, amount: Money, paid_on: BusinessDate) {
         self.paid[part] += amount;
+        self.settled_on.take_if(|_| amount.is_positive());
         if paid_on < self.due_on {
             self.paid_in_advance += amount;
         } else if paid_on > self.due_on {

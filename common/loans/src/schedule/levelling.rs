@@ -8,9 +8,9 @@ use crate::{InstallmentRounding, LoanError, Money, Terms};
 const EVENING_ROUNDS: usize = 3;
 
 /// The ordinary installment, and all of them.
-pub(super) type Layout = (Money, Vec<Installment>);
+pub(crate) type Layout = (Money, Vec<Installment>);
 
-pub(super) fn rounding_unit(terms: &Terms) -> Result<Money, LoanError> {
+pub(crate) fn rounding_unit(terms: &Terms) -> Result<Money, LoanError> {
     match terms.method.installment_multiple {
         // Small enough to be a divisor's factor.
         Some(multiple) => Ok(terms.currency.round(multiple.max(1).into())?.min(Money::from_minor(i64::MAX / 10_000))),
@@ -30,21 +30,22 @@ fn last_gap(installments: &[Installment]) -> Money {
     }
 }
 
-/// The installment that repays `owed` over periods of these rates. `lay_out` gives the installments for an amount.
-pub(crate) fn level(
+/// As the product rounds it, unless that leaves nothing. Also gives the unit that it is rounded to.
+pub(crate) fn annuity(terms: &Terms, owed: Money, rates: Vec<Decimal>) -> Result<(Money, Money), LoanError> {
+    annuity_with(terms, owed, rates, Money::ZERO)
+}
+
+/// With an even share of interest that does not depend on the balance.
+pub(crate) fn annuity_with(
     terms: &Terms,
     owed: Money,
     rates: Vec<Decimal>,
-    lay_out: impl Fn(Money) -> Result<Vec<Installment>, LoanError>,
-) -> Result<Money, LoanError> {
-    let (amount, unit) = annuity(terms, owed, rates)?;
-    Ok(even_out(terms, amount, unit, lay_out)?.0)
-}
-
-/// As the product rounds it, unless that leaves nothing. Also gives the unit that it is rounded to.
-pub(crate) fn annuity(terms: &Terms, owed: Money, rates: Vec<Decimal>) -> Result<(Money, Money), LoanError> {
+    fixed: Money,
+) -> Result<(Money, Money), LoanError> {
+    let count = Decimal::from(rates.len().max(1));
     let exact =
         owed.exact().checked_div(present_value_of_one(rates.into_iter())).ok_or(LoanError::AmountTooLarge)?.round_dp(9);
+    let exact = if fixed.is_zero() { exact } else { exact.round() + fixed.exact() / count };
     let multiple = rounding_unit(terms)?;
     let unit = if round_installment(terms, exact, multiple)?.is_zero() { Money::from_minor(1) } else { multiple };
     Ok((round_installment(terms, exact, unit)?, unit))
@@ -65,7 +66,7 @@ pub(super) fn round_installment(terms: &Terms, minor: Decimal, unit: Money) -> R
 }
 
 /// Moves the last installment's difference into all of them. Rounding up is meant to leave it there.
-pub(super) fn even_out(
+pub(crate) fn even_out(
     terms: &Terms,
     mut amount: Money,
     unit: Money,

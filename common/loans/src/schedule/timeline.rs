@@ -21,6 +21,8 @@ pub enum Turn {
     Resume,
     /// The period that starts here ends off the loan's grid of dates.
     Stretch,
+    /// So may each period from here on.
+    LeaveGrid,
 }
 
 impl Timeline {
@@ -54,6 +56,34 @@ impl Timeline {
     pub(crate) fn stretch(&mut self, starts_on: BusinessDate) {
         self.0.retain(|&(date, turn)| turn != Turn::Stretch || date < starts_on);
         self.add(starts_on, Turn::Stretch);
+    }
+
+    /// No day after this one is paused.
+    pub(crate) fn end_pauses(&mut self, day: BusinessDate) {
+        self.0
+            .iter_mut()
+            .filter(|(_, turn)| matches!(turn, Turn::Pause | Turn::Resume))
+            .for_each(|(date, _)| *date = day.min(*date));
+        self.0.sort_by_key(|(date, _)| *date);
+    }
+
+    pub(crate) fn leave_grid(&mut self, starts_on: BusinessDate) {
+        self.add(starts_on, Turn::LeaveGrid);
+    }
+
+    /// In percent a year.
+    pub(crate) fn rate_after(&self, terms: &Terms, day: BusinessDate) -> Decimal {
+        let mut earlier = self.0.iter().rev().filter(|(date, _)| *date <= day);
+        earlier
+            .find_map(|(_, turn)| if let Turn::Rate(rate) = turn { Some(*rate) } else { None })
+            .unwrap_or(terms.annual_rate_percent)
+    }
+
+    /// By how much the real principal is below the schedule's after a day.
+    pub(crate) fn prepaid_through(&self, day: BusinessDate) -> Money {
+        let earlier = self.0.iter().take_while(|(date, _)| *date <= day);
+        (-earlier.map(|(_, turn)| if let Turn::Shift(change) = turn { *change } else { Money::ZERO }).sum::<Money>())
+            .or_zero()
     }
 
     /// What the tranches before a day add up to.
@@ -106,6 +136,7 @@ pub(crate) struct Balance<'a> {
     rate: Option<Decimal>,
     pauses: i32,
     stretched_from: Option<BusinessDate>,
+    has_left_grid: bool,
     ahead: &'a [(BusinessDate, Turn)],
     pieces: Vec<Piece>,
 }
@@ -123,6 +154,7 @@ impl<'a> Balance<'a> {
             rate: None,
             pauses: 0,
             stretched_from: None,
+            has_left_grid: false,
             ahead,
             pieces: Vec::new(),
         }
@@ -140,7 +172,9 @@ impl<'a> Balance<'a> {
         if self.pieces.is_empty() {
             return Ok(Money::ZERO);
         }
-        let measure = if self.stretched_from == Some(starts_on) { Period::stretched } else { Period::new };
+        let is_off_the_grid = self.has_left_grid && !self.terms.has_period(starts_on, due_on);
+        let measure =
+            if self.stretched_from == Some(starts_on) || is_off_the_grid { Period::stretched } else { Period::new };
         measure(self.terms, starts_on, due_on).interest_on(&self.pieces)
     }
 
@@ -182,6 +216,7 @@ impl<'a> Balance<'a> {
                 Turn::Pause => self.pauses += 1,
                 Turn::Resume => self.pauses -= 1,
                 Turn::Stretch => self.stretched_from = Some(date),
+                Turn::LeaveGrid => self.has_left_grid = true,
             }
         }
     }

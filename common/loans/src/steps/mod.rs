@@ -1,22 +1,25 @@
 //! The built-in business steps. Each is one file, and one entry in [`DEFAULT_CHAIN`] or [`OPTIONAL`].
 
 mod accrual;
+mod activity;
 mod arrears_aging;
 mod buy_down;
+mod capitalized_income;
 mod charge_off;
 mod close_repaid;
 mod delinquency;
 mod due_installments;
 mod late_fees;
+mod owner_transfer;
 mod recalculation;
 mod repayment_due;
 mod repayment_overdue;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{BusinessDate, Installment, Loan, LoanError};
+use crate::{BusinessDate, Installment, Loan, LoanError, ProductRules};
 
-pub const DEFAULT_CHAIN: [Step; 9] = [
+pub const DEFAULT_CHAIN: [Step; 12] = [
     late_fees::STEP,
     delinquency::STEP,
     repayment_due::STEP,
@@ -24,12 +27,32 @@ pub const DEFAULT_CHAIN: [Step; 9] = [
     due_installments::STEP,
     arrears_aging::STEP,
     accrual::STEP,
+    activity::STEP,
+    capitalized_income::STEP,
     buy_down::STEP,
     recalculation::STEP,
+    owner_transfer::STEP,
 ];
 
 /// Those that a chain has only if it asks for them.
 pub const OPTIONAL: [Step; 2] = [close_repaid::STEP, charge_off::STEP];
+
+/// It settles the sales of any product's loans.
+pub const OWNER_TRANSFER: &str = owner_transfer::STEP.name;
+pub const LATE_FEES: Step = late_fees::STEP;
+pub const RECALCULATION: Step = recalculation::STEP;
+
+/// Those without which a feature of a product would silently do nothing, each with that feature.
+pub fn needed_by(rules: &ProductRules) -> impl Iterator<Item = (Step, &'static str)> {
+    let all = [
+        (late_fees::STEP, "late fees", !rules.overdue_charges.is_empty()),
+        (activity::STEP, "accrual activities", rules.posts_activity),
+        (capitalized_income::STEP, "capitalized income", rules.capitalizes.is_some()),
+        (buy_down::STEP, "buy down fees", rules.buy_down.is_some()),
+        (recalculation::STEP, "interest recalculation", rules.method.recalculates),
+    ];
+    all.into_iter().filter_map(|(step, feature, is_needed)| is_needed.then_some((step, feature)))
+}
 
 #[derive(Debug, Clone, Copy)]
 pub struct Step {

@@ -21,9 +21,9 @@ fn approved(terms: Terms) -> Loan {
     loan
 }
 
-fn objection<T: std::fmt::Debug>(result: Result<T, LoanError>) -> &'static str {
+fn objection<T: std::fmt::Debug>(result: Result<T, LoanError>) -> String {
     let Err(LoanError::Refused { objection, .. }) = result else { panic!("{result:?}") };
-    objection.code().trim_start_matches("loan.")
+    objection.code().trim_start_matches("loan.").to_owned()
 }
 
 fn fees_due(loan: &Loan) -> Vec<i64> {

@@ -111,6 +111,14 @@ pub fn order(time: ChargeTime, amount: ChargeAmount) -> ChargeOrder {
     ChargeOrder { kind, time, price: amount.into(), definition: 9, external_id: None, accrual }
 }
 
+pub const PASSING: AccountId = AccountId(99);
+
+pub fn deal(owner: &str, settles_on: BusinessDate) -> Deal {
+    let terms = SettlementTerms { account: PASSING, takes_earned_interest: false, settles_at_end: true };
+    let (external_id, owner, price_ratio) = (format!("{owner} {settles_on}"), owner.to_owned(), "1".to_owned());
+    Deal { external_id, group: None, owner, previous_owner: None, price_ratio, settles_on, terms }
+}
+
 #[derive(Debug, Clone)]
 pub struct Chain {
     pub steps: Vec<Step>,

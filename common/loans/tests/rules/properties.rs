@@ -2,6 +2,7 @@ use dayend_loans::Purpose::*;
 use dayend_loans::TransactionKind::{Accrual, AccrualAdjustment, BuyDownFeeAdjustment, RemainderWriteOff, Repayment};
 use dayend_loans::*;
 use proptest::prelude::*;
+use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
 use crate::fixture::*;
@@ -11,7 +12,15 @@ use crate::stories::*;
 fn standing(loan: &Loan) -> impl PartialEq + std::fmt::Debug {
     let mut fees = fees(loan);
     fees.sort_unstable();
-    (balances(loan), loan.state().status, loan.installments().to_vec(), fees)
+    let row = |one: &Installment| {
+        (
+            one.due_on.to_string(),
+            [one.due, one.paid, one.forgiven].map(split),
+            one.settled_on,
+            [one.paid_in_advance, one.paid_late],
+        )
+    };
+    (balances(loan), loan.state().status, Vec::from_iter(loan.installments().iter().map(row)), fees)
 }
 
 /// Without its step, the schedule of a loan that recalculates shows the day of its last payment.
@@ -26,8 +35,18 @@ fn replans_with_late_fees(loan: &Loan) -> bool {
     is_cumulative && !loan.tranches().is_empty() && !loan.product().rules.overdue_charges.is_empty()
 }
 
+/// A percentage that came to nothing in its night has left no fee to be worked out again.
+fn has_tiny_late_fees(loan: &Loan) -> bool {
+    let is_a_share = |fee: &OverdueCharge| !matches!(fee.amount, ChargeAmount::Flat(_));
+    loan.terms().principal < cents(10_000) && loan.product().rules.overdue_charges.iter().any(is_a_share)
+}
+
+fn seed() -> u64 {
+    std::env::var("DAYEND_TEST_SEED").map_or(20_180_302, |seed| seed.parse().unwrap())
+}
+
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(20_180_302), failure_persistence: None, max_global_rejects: 100_000, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(seed()), failure_persistence: None, max_global_rejects: 100_000, ..ProptestConfig::default() })]
 
     #[test]
     fn a_schedule_repays_its_principal_in_the_agreed_installments(terms in any_terms(360)) {
@@ -71,7 +90,7 @@ proptest! {
         } else if loan.state().status == LoanStatus::Active {
             let owed = loan.pay_off_amount(today).unwrap().total();
             loan.at(today).pay(Repayment, today, owed).unwrap();
-            prop_assert_eq!(loan.state().status, LoanStatus::Closed, "{:?} left {:?}", owed, loan.installments());
+            prop_assert_eq!(loan.state().status, LoanStatus::Closed, "{:?} left {:?}", owed, split(loan.outstanding()));
         }
         assert_sound(&loan);
         for purpose in [Portfolio, InterestReceivable, FeesReceivable, PenaltiesReceivable, DeferredIncome] {
@@ -81,9 +100,11 @@ proptest! {
 
     #[test]
     fn the_buy_down_fees_are_what_was_posted(story in any_story()) {
-        let sum = |part: fn(&Deferral) -> Money| story.loan.deferrals().iter().map(part).sum::<Money>().minor();
+        let sum = |part: fn(&Deferral) -> Money| story.loan.deferrals_of(DeferralKind::BuyDownFee).map(part).sum::<Money>().minor();
         let posted = |kind| posted(&story.loan, kind).iter().map(|(_, split)| split[2]).sum::<i64>();
-        let accounted_for = sum(|fee| fee.charged_off) - balance(&story.loan, BuyDownIncome) - balance(&story.loan, DeferredIncome);
+        let financed: Money = story.loan.deferrals_of(DeferralKind::CapitalizedIncome).map(Deferral::not_yet_amortized).sum();
+        let deferred = -balance(&story.loan, DeferredIncome) - financed.minor();
+        let accounted_for = sum(|fee| fee.charged_off) - balance(&story.loan, BuyDownIncome) + deferred;
         prop_assert_eq!(posted(TransactionKind::BuyDownFee) - posted(BuyDownFeeAdjustment), accounted_for);
     }
 
@@ -111,7 +132,8 @@ proptest! {
             record = nightly.record().clone();
         }
         chain.close_through(&mut loan, today + (days - 1));
-        prop_assert_eq!(&loan.changes().transactions, &ledger);
+        prop_assert_eq!(loan.changes().transactions.iter().zip(&ledger).find(|(one, other)| one != other), None);
+        prop_assert_eq!(loan.changes().transactions.len(), ledger.len());
         prop_assert_eq!(loan.record(), &record);
     }
 
@@ -155,6 +177,8 @@ proptest! {
         // A decision is not made again by a reversal, and what a pay-off has recognized of a buy down fee stays.
         let has_dropped = loan.changes().deeds[untouched.changes().deeds.len()..].iter().any(|deed| matches!(deed, Deed::Reversed(..)));
         prop_assume!(!has_dropped && posted(&untouched, RemainderWriteOff).is_empty());
+        // A replay gives an interest refund that was made by hand its own amount.
+        prop_assume!(untouched.serviced().iter().all(|one| (one.kind, one.amount()) != (TransactionKind::InterestRefund, cents(1))));
         prop_assume!(loan.deferrals() == untouched.deferrals());
         // A cumulative loan that a charge has reopened keeps the income of its pay-off only until a reversal.
         prop_assume!(untouched.terms().method.schedule == ScheduleType::Progressive || untouched.record().particulars.rest_accrued_on.is_none());
@@ -164,9 +188,9 @@ proptest! {
         prop_assume!(untouched.changes().transactions.iter().all(|transaction| transaction.treatment != other_loss));
         loan.reverse(id).unwrap();
         assert_sound(&loan);
-        // A progressive loan that has reopened takes its accruals back with the next night.
+        // A progressive loan that has reopened takes its accruals back in the night after that of its pay-off.
         let accruing = Chain { steps: Chain::standard().steps, ..chain };
-        [&mut loan, &mut untouched].into_iter().for_each(|loan| accruing.close_through(loan, today));
+        [&mut loan, &mut untouched].into_iter().for_each(|loan| accruing.close_through(loan, today + 1));
         prop_assert_eq!(standing(&loan), standing(&untouched));
     }
 
@@ -175,7 +199,7 @@ proptest! {
         loan in any_loan(),
         payments in prop::collection::btree_map(1..100, (any_movement(25), 0..40), 1..5),
     ) {
-        prop_assume!(!replans_with_late_fees(&loan));
+        prop_assume!(!replans_with_late_fees(&loan) && !has_tiny_late_fees(&loan));
         let (start, end) = (loan.terms().disbursed_on, 140);
         let live = |delay: fn(i32) -> i32| {
             let mut loan = loan.clone();
@@ -189,6 +213,34 @@ proptest! {
             loan
         };
         let (on_time, delayed) = (live(|_| 0), live(|days| days));
+        assert_sound(&delayed);
+        prop_assert_eq!(standing(&on_time), standing(&delayed));
+    }
+
+    #[test]
+    fn a_new_rate_a_pause_or_a_financed_fee_that_arrives_late_comes_to_the_same(
+        loan in any_loan().prop_filter("cumulative", |loan| loan.terms().method.schedule == ScheduleType::Progressive),
+        payments in prop::collection::btree_map(1..100, any_payment(20), 0..4),
+        (action, day, late_by, size) in (select(vec![16, 18, 40]), 1..60, 1..40, any_payment(40)),
+    ) {
+        // Late fees refuse a new rate, and none is charged afterwards for a night that found nothing overdue.
+        prop_assume!(loan.product().rules.overdue_charges.is_empty() || (action == 18 && !has_tiny_late_fees(&loan)));
+        // Transactions of one day count in the order of their entry.
+        prop_assume!(action != 40 || !payments.contains_key(&day));
+        let (start, end) = (loan.terms().disbursed_on, 110);
+        let live = |entered: i32| {
+            let mut loan = loan.clone();
+            for today in 1..=end {
+                close_through(&mut loan, start + (today - 1));
+                if today == entered {
+                    relieve_or_sell(loan.at(start + today), (start + today, start + day), action, size).ok()?;
+                }
+                payments.get(&today).map(|payment| payment.post(&mut loan, start + today, start + today).unwrap());
+            }
+            close_through(&mut loan, start + end);
+            Some(loan)
+        };
+        let Some((on_time, delayed)) = live(day).zip(live(day + late_by)) else { return Err(TestCaseError::reject("refused")) };
         assert_sound(&delayed);
         prop_assert_eq!(standing(&on_time), standing(&delayed));
     }

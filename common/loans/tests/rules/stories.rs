@@ -162,7 +162,7 @@ prop_compose! {
         repeats in select(vec![None, Some(Frequency::Weeks(1))]),
         advanced in prop::option::weighted(0.6, any_advanced_rules()),
         clauses in prop_oneof![Just(Clauses::default()), any_clauses()],
-        (has_tranches, is_cash) in (prop::bool::weighted(0.4), prop::bool::weighted(0.1)),
+        (has_tranches, is_cash, posts_activity) in (prop::bool::weighted(0.4), prop::bool::weighted(0.1), any::<bool>()),
         fees in prop::collection::vec((select(vec![ChargeTime::AtDisbursement, ChargeTime::PerInstallment]), any_price()), 0..3),
     ) -> Loan {
         let is_progressive = terms.method.schedule == ScheduleType::Progressive || (recalculates && advanced.is_some());
@@ -181,6 +181,8 @@ prop_compose! {
             (rules.tranches, rules.allowance) = (ON_DEMAND.filter(|_| has_tranches), Some(Allowance::Percent(100_000)));
             if is_cash {
                 (rules.accounting, rules.buy_down) = (Accounting::Cash, None);
+            } else {
+                (rules.posts_activity, rules.capitalizes) = (posts_activity, is_progressive.then_some(Part::Fees));
             }
         });
         terms.clauses = fitted(clauses, &terms, &product.rules);
@@ -200,7 +202,7 @@ prop_compose! {
 prop_compose! {
     /// Some of all the steps, in any order.
     pub fn any_chain()(
-        steps in subsequence(Chain::with_optional_steps(0, 0).steps, 6..=11).prop_shuffle(),
+        steps in subsequence(Chain::with_optional_steps(0, 0).steps, 8..=14).prop_shuffle(),
         tolerance in select(vec![0, 500, 500_000, 1_000_000]),
         charge_off_after_days in 5..60_u32,
     ) -> Chain {
@@ -252,7 +254,6 @@ pub fn act(loan: &mut Loan, today: BusinessDate, (action, days_back, payment): (
     let earlier =
         loan.changes().transactions.iter().filter(|t| t.is_servicing()).nth(percent as usize % 4).map(|t| t.id);
     let fee = loan.deferrals().first().map(|fee| fee.transaction);
-    let next_due = loan.installments().iter().map(|installment| installment.due_on).find(|&due_on| due_on >= on);
     let charge = loan.ordered_charges().take(1 + percent as usize % 4).last().map(|shares| shares.start);
     changed.at(today);
     let result = match action {
@@ -270,10 +271,7 @@ pub fn act(loan: &mut Loan, today: BusinessDate, (action, days_back, payment): (
         13 => changed.undo(WriteOff).map(drop),
         14 => changed.add_charge(Charge::new(ChargeKind::Penalty, today + days_back * 5, amount)).map(drop),
         15 | 27 | 28 => changed.disburse(on, Some(amount)).map(drop),
-        16 => changed.amend(on, TermsChange::Rate(percent.into())),
-        17 => changed.amend(on, TermsChange::ExtraTerms(1 + percent as u16 % 3)),
-        18 => changed.amend(on, TermsChange::InterestPause(on + percent as i32)),
-        19 => next_due.map_or(Ok(()), |due_on| changed.amend(due_on, TermsChange::DueDate(due_on + percent as i32))),
+        16..=19 | 38..=52 => relieve_or_sell(&mut changed, (today, on), action, payment),
         20 => changed.order_charge(order(ChargeTime::PerInstallment, ChargeAmount::Flat(2.into()))).map(drop),
         21 => {
             let accrual = ChargeAccrual { when_added: percent % 2 == 0, at_once_after_maturity: percent % 3 == 0 };
@@ -303,6 +301,47 @@ pub fn act(loan: &mut Loan, today: BusinessDate, (action, days_back, payment): (
     }
 }
 
+/// The things that give a loan new terms, more principal or another owner.
+pub fn relieve_or_sell(
+    loan: &mut Loan,
+    (today, on): (BusinessDate, BusinessDate),
+    action: u8,
+    payment: Payment,
+) -> Result<(), LoanError> {
+    use TermsChange::*;
+    let (amount, percent, few) = (payment.amount(loan), payment.percent, 1 + payment.percent as u16 % 3);
+    let next_due = loan.installments().iter().map(|one| one.due_on).find(|&due_on| due_on >= on).unwrap_or(on);
+    let from = if loan.terms().method.schedule == ScheduleType::Progressive { on } else { next_due };
+    let income = loan.deferrals_of(DeferralKind::CapitalizedIncome).next().map(|income| income.transaction);
+    let first_due_on = if on < today { on } else { today + percent as i32 % 31 };
+    let re_age =
+        |interest| dayend_loans::ReAge { first_due_on, installments: 1 + few, frequency: Frequency::MONTHLY, interest };
+    match action {
+        16 => loan.reschedule(from, &[Rate(percent.into())]),
+        17 => loan.reschedule(from, &[ExtraTerms(few)]),
+        18 => loan.pause_interest(on, on + percent as i32).map(drop),
+        19 => loan.reschedule(next_due, &[DueDate(next_due + percent as i32)]),
+        38 => loan.reschedule(
+            next_due,
+            &[[PrincipalGrace(few), InterestGrace(1), Installment(amount, next_due)][usize::from(few) - 1]],
+        ),
+        39 => loan.delete_interest_pause(0),
+        40 | 41 => loan.defer(DeferralKind::CapitalizedIncome, on, amount).map(drop),
+        42 => income.map_or(Ok(()), |id| {
+            loan.adjust_deferral(DeferralKind::CapitalizedIncome, id, on, cents(1 + amount.minor() / 4)).map(drop)
+        }),
+        43 => loan.re_age(re_age(ReAgeInterest::RunsOn), None).map(drop),
+        44 => loan.re_age(re_age(ReAgeInterest::Earned), None).map(drop),
+        45 => loan.re_age(re_age(ReAgeInterest::Full), None).map(drop),
+        46 | 47 => loan.re_amortize(action == 46).map(drop),
+        48 => loan.undo(TransactionKind::ReAge).map(drop),
+        49 => loan.undo(ReAmortize).map(drop),
+        50 => loan.request_transfer(TransferRequest::Sale, deal("fund", today + percent as i32 % 9), false).map(drop),
+        51 => loan.request_transfer(TransferRequest::Buyback, deal("", today + percent as i32 % 9), false).map(drop),
+        _ => loan.take_measure(Measure::Holiday { from: today, until: today + percent as i32 }).map(drop),
+    }
+}
+
 /// A loan with a past. It is closed through yesterday, if it is open.
 #[derive(Clone)]
 pub struct Story {
@@ -313,10 +352,13 @@ pub struct Story {
 
 impl std::fmt::Debug for Story {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let steps = Vec::from_iter(self.chain.steps.iter().map(|step| step.name));
-        writeln!(f, "on {} by {steps:?}: {:?} {:?}", self.today, self.loan.product().rules, self.loan.record())?;
-        let mut told = self.loan.changes().transactions.iter().filter(|t| t.is_servicing() || t.step.is_none());
-        told.try_for_each(|t| writeln!(f, "{:?} {} {} {:?}", t.kind, t.dated_on, t.booked_on, split(t.parts)))
+        let (loan, steps) = (&self.loan, Vec::from_iter(self.chain.steps.iter().map(|step| step.name)));
+        writeln!(f, "on {} by {steps:?}\n{:?}\n{:?}", self.today, loan.product().rules, loan.terms())?;
+        writeln!(f, "{:?}\n{:?}\n{:?}", fees(loan), loan.amendments(), loan.record().particulars.restructurings)?;
+        let mut told = loan.changes().transactions.iter().filter(|t| t.is_servicing() || t.step.is_none());
+        told.try_for_each(|t| writeln!(f, "{:?} {} {} {:?}", t.kind, t.dated_on, t.booked_on, split(t.parts)))?;
+        let mut installments = loan.installments().iter();
+        installments.try_for_each(|one| writeln!(f, "due {} {:?} {:?}", one.due_on, split(one.due), split(one.paid)))
     }
 }
 
@@ -324,7 +366,7 @@ prop_compose! {
     pub fn any_story()(
         mut loan in any_loan(),
         chain in prop_oneof![Just(Chain::standard()), Just(Chain::with_optional_steps(500_000, 30)), any_chain()],
-        actions in prop::collection::vec((0..30_i32, (0..38_u8, prop_oneof![Just(0), 0..40], any_payment(70))), 0..12),
+        actions in prop::collection::vec((0..30_i32, (0..53_u8, prop_oneof![Just(0), 0..40], any_payment(70))), 0..12),
     ) -> Story {
         let mut today = loan.terms().disbursed_on + 1;
         for (nights, action) in actions {

@@ -4,18 +4,27 @@ use dayend_loans::{AccountId, Accounts, Purpose};
 
 macro_rules! accounts {
     ($($purpose:ident $field:ident),+) => {
-        objects! { StoredAccounts { $($field: i32),+ } }
+        objects! {
+            StoredAccounts {
+                $($field: i32,)+
+                /// Format 2 adds it.
+                #[serde(skip_serializing_if = "Option::is_none")] capitalized_income: Option<i32>,
+            }
+        }
 
         impl From<&Accounts> for StoredAccounts {
             fn from(accounts: &Accounts) -> Self {
-                Self { $($field: accounts[Purpose::$purpose].0),+ }
+                Self { $($field: accounts[Purpose::$purpose].0,)+ capitalized_income: Some(accounts[Purpose::CapitalizedIncome].0) }
             }
         }
 
         /// A new purpose fails to compile here, until it is told which account of a stored product stands in.
         impl From<StoredAccounts> for Accounts {
             fn from(stored: StoredAccounts) -> Self {
-                Self::from_fn(|purpose| AccountId(match purpose { $(Purpose::$purpose => stored.$field),+ }))
+                Self::from_fn(|purpose| AccountId(match purpose {
+                    $(Purpose::$purpose => stored.$field,)+
+                    Purpose::CapitalizedIncome => stored.capitalized_income.unwrap_or(stored.fee_income),
+                }))
             }
         }
     };

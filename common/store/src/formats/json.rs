@@ -29,7 +29,8 @@ pub(crate) const WORKING_DAYS: Format = Format::first::<records::WorkingDays>();
 pub(crate) const VERSION: Format = Format::first::<records::Version>();
 pub(crate) const CORRECTION: Format = Format::first::<records::Correction>();
 pub(crate) const REQUEST: Format = Format::second::<requests::RequestV1, requests::RequestV2>();
-pub(crate) const PRODUCT_ACCOUNTS: Format = Format::first::<StoredAccounts>();
+pub(crate) const PRODUCT_ACCOUNTS: Format = Format { number: 2, freeze: through::<StoredAccounts> };
+pub(crate) const RESCHEDULE: Format = Format::first::<records::Reschedule>();
 pub(crate) const PRODUCT_RULES: Format = Format::second::<products::RulesV1, products::RulesV2>();
 pub(crate) const PRODUCT_DETAILS: Format = Format::second::<products::DetailsV1, products::DetailsV2>();
 
@@ -55,6 +56,7 @@ impl Format {
             Register::Range => Self::first::<records::Range>(),
             Register::Bucket => Self::first::<records::Bucket>(),
             Register::Holiday => Self::first::<records::Holiday>(),
+            Register::Owner => Self::first::<records::Owner>(),
             Register::Role => Self::first::<records::Role>(),
             Register::User => Self::first::<records::User>(),
             Register::Token => Self::first::<records::Token>(),
@@ -153,7 +155,8 @@ mod tests {
 
     #[test]
     fn every_row_of_format_1_passes_its_frozen_type_unchanged() {
-        let of_format_1 = Register::VARIANTS.iter().filter(|&&register| register != Register::Holiday);
+        let of_format_1 =
+            Register::VARIANTS.iter().filter(|&&register| ![Register::Holiday, Register::Owner].contains(&register));
         let of_registers = of_format_1.map(|&register| (register.layout().0, 0, Format::of(register)));
         let others = [
             ("batch_partition", 0, TALLY),

@@ -72,10 +72,10 @@ mod runs;
 mod terms;
 
 pub(crate) use accounts::StoredAccounts;
-pub(crate) use events::LoanEvent;
+pub(crate) use events::{LoanEvent, OwnedEvent};
 pub use json::freeze;
 pub use own_jobs::JobPlanV2;
-pub use runs::{ClosePlanV1, RehearsalPlanV1};
+pub use runs::{ClosePlanV1, RehearsalPlanV1, ReschedulingPlanV2};
 
 /// The keys that a format adds to the one before.
 trait Addition: serde::Serialize + serde::de::DeserializeOwned {

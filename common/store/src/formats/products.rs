@@ -61,6 +61,9 @@ objects! {
         #[serde(skip_serializing_if = "Option::is_none")] charge_off: Option<ChargeOffBehaviour>,
         #[serde(skip_serializing_if = "Option::is_none")] charge_off_accounts: Option<Vec<ReasonAccount>>,
         #[serde(skip_serializing_if = "Option::is_none")] write_off_accounts: Option<Vec<ReasonAccount>>,
+        #[serde(skip_serializing_if = "Option::is_none")] posts_activity: Switch,
+        #[serde(skip_serializing_if = "Option::is_none")] capitalizes: Option<Part>,
+        #[serde(skip_serializing_if = "Option::is_none")] classified_accounts: Option<Vec<ReasonAccount>>,
     }
     Slot { timing: Timing, part: Part }
     Tranches { most: u16, are_planned: bool, most_outstanding: Figure }
@@ -123,7 +126,14 @@ objects! {
         charge_off_behaviour: Option<ChargeOffBehaviour>,
         charge_off_reason_to_expense_account_mappings: Option<Vec<ChargeOffMapping>>,
         write_off_reasons_to_expense_mappings: Option<Vec<WriteOffMapping>>,
+
+        enable_accrual_activity_posting: Switch, enable_income_capitalization: Switch,
+        capitalized_income_calculation_type: Text, capitalized_income_strategy: Text, capitalized_income_type: Text,
+        income_from_capitalization_account_id: Id,
+        capitalized_income_classification_to_income_account_mappings: Option<Vec<IncomeMapping>>,
+        buydownfee_classification_to_income_account_mappings: Option<Vec<IncomeMapping>>,
     }
+    IncomeMapping { classification_code_value_id: i64, income_account_id: i32 }
     CreditAllocation { transaction_type: String, credit_allocation_order: Vec<CreditRule> }
     CreditRule { credit_allocation_rule: String, order: u32 }
     ChargeOffMapping { charge_off_reason_code_value_id: i64, expense_account_id: i32 }
@@ -151,6 +161,9 @@ impl Addition for RulesV2 {
         "chargeOff",
         "chargeOffAccounts",
         "writeOffAccounts",
+        "postsActivity",
+        "capitalizes",
+        "classifiedAccounts",
     ];
 }
 
@@ -181,5 +194,13 @@ impl Addition for DetailsV2 {
         "chargeOffBehaviour",
         "chargeOffReasonToExpenseAccountMappings",
         "writeOffReasonsToExpenseMappings",
+        "enableAccrualActivityPosting",
+        "enableIncomeCapitalization",
+        "capitalizedIncomeCalculationType",
+        "capitalizedIncomeStrategy",
+        "capitalizedIncomeType",
+        "incomeFromCapitalizationAccountId",
+        "capitalizedIncomeClassificationToIncomeAccountMappings",
+        "buydownfeeClassificationToIncomeAccountMappings",
     ];
 }

@@ -34,6 +34,13 @@ objects! {
         rescheduling_type: u16, repayments_rescheduled_to: Text, active: bool, applied: bool,
     }
     OfficeLink { office_id: i64 }
+    Owner { external_id: String }
+    Reschedule {
+        reschedule_from_date: String, submitted_on_date: String, reschedule_reason_id: Option<i64>,
+        reschedule_reason_comment: Text, adjusted_due_date: Text, new_interest_rate: Option<Number>,
+        extra_terms: Option<u16>, grace_on_principal: Option<u16>, grace_on_interest: Option<u16>, emi: Option<Number>,
+        end_date: Text, submitted_by: String, decided_on: Text, decided_by: Text,
+    }
     WorkingDays { days_off: [bool; 7], rule: u16, extends_daily_loans: bool }
 
     Role { name: String, description: Text, permissions: Vec<String> }

@@ -34,7 +34,10 @@ objects! {
         rehearsal: Option<Value>, reply: Option<Value>, checker: Text, checker_id: Option<i64>, history: Vec<Happening>,
     }
     /// What format 2 adds.
-    RequestV2 { effects: Vec<Effect>, #[serde(skip_serializing_if = "Option::is_none")] running: Option<Running> }
+    RequestV2 {
+        effects: Vec<Effect>, #[serde(skip_serializing_if = "Option::is_none")] running: Option<Running>,
+        #[serde(skip_serializing_if = "Option::is_none")] preview: Option<Value>,
+    }
     Running { owner: String, lease_until: String, business_date: String }
     Effect { task: String, amount: Option<Number> }
     Rules { policy: Text, stages: Vec<TaskStage>, maker_signs: bool, deadline: Option<Deadline> }
@@ -44,5 +47,5 @@ objects! {
 }
 
 impl Addition for RequestV2 {
-    const KEYS: &[&str] = &["effects", "running"];
+    const KEYS: &[&str] = &["effects", "running", "preview"];
 }

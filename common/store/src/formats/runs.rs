@@ -38,6 +38,12 @@ objects! {
     }
     /// The parameters of a rehearsal.
     RehearsalPlanV1 { current: ClosePlanV1, proposed: Option<ClosePlanV1> }
+    /// The parameters of a run that reschedules a product's loans.
+    ReschedulingPlanV2 {
+        product: i32, from: String,
+        #[serde(skip_serializing_if = "Option::is_none")] rate: Option<Value>,
+        #[serde(skip_serializing_if = "Option::is_none")] until: Text,
+    }
     Selection { through: String, scope: Scope }
 
     Tally { done: u64, set_aside: u64, behind: u64, business_steps: Vec<StepTally> }

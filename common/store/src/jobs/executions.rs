@@ -10,7 +10,7 @@ use super::{
 };
 use crate::counter::Counter;
 use crate::database::{Row, Session, insert, now_ms};
-use crate::{CLOSE_JOB, INLINE_JOB, NewEvent, REHEARSAL_JOB, Store, StoreError, Writer, event_names, json};
+use crate::{BUILT_IN_JOBS, CLOSE_JOB, INLINE_JOB, NewEvent, Store, StoreError, Writer, event_names, json};
 const INSTANCE: &str = "batch_job_instance";
 
 /// Newest first.
@@ -136,7 +136,7 @@ impl Store {
 
     /// Those of a lender's own jobs that run, or wait to be resumed after a failure.
     pub async fn unfinished_own_executions(&self) -> Result<Vec<Execution>, StoreError> {
-        let is_own = Expr::col("job_name").is_not_in([CLOSE_JOB, INLINE_JOB, REHEARSAL_JOB]);
+        let is_own = Expr::col("job_name").is_not_in(BUILT_IN_JOBS);
         let is_unfinished = has_status(Status::Started).or(is_interrupted());
         self.database.fetch(oldest_first(None).and_where(is_own).and_where(is_unfinished), read).await
     }

@@ -29,6 +29,9 @@ pub const CLOSE_JOB: &str = "LOAN_CLOSE_OF_BUSINESS";
 /// Closes chosen loans.
 pub const INLINE_JOB: &str = "LOAN_COB";
 pub const REHEARSAL_JOB: &str = "LOAN_COB_REHEARSAL";
+/// Gives the loans of a product new terms.
+pub const RESCHEDULING_JOB: &str = "LOAN_RESCHEDULING";
+pub const BUILT_IN_JOBS: [&str; 4] = [CLOSE_JOB, INLINE_JOB, REHEARSAL_JOB, RESCHEDULING_JOB];
 
 const EXECUTION: &str = "batch_job_execution";
 

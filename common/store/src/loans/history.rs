@@ -9,6 +9,7 @@ use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement};
 use super::among;
 use super::tables::{RANGE_CHANGE, TRANSACTION};
 use crate::database::Row;
+use crate::formats::packed;
 use crate::{Store, StoreError};
 
 /// Well below the number of values that any of the databases takes in a statement.
@@ -86,6 +87,8 @@ fn read(row: &mut Row) -> Result<(LoanId, Transaction), StoreError> {
             .ok_or_else(|| StoreError::unreadable("a transaction's treatment is unknown"))?,
         offset: row.next::<Option<_>>()?.unwrap_or_default(),
         balance_reversed: row.next()?,
+        shares: packed::unpack_shares(row.bytes()?)
+            .ok_or_else(|| StoreError::unreadable("a transaction's shares are damaged"))?,
     };
     Ok((loan, transaction))
 }

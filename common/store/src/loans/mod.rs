@@ -25,6 +25,6 @@ pub use set_aside::SetAside;
 pub(crate) use tables::{IDS_PER_ENTRY, JOURNAL};
 pub use tags::TagChange;
 
-fn among(column: impl IntoColumnRef, ids: &[LoanId]) -> Expr {
+pub(crate) fn among(column: impl IntoColumnRef, ids: &[LoanId]) -> Expr {
     Expr::col(column).is_in(ids.iter().map(|id| id.0))
 }

@@ -2,7 +2,7 @@ use std::ops::ControlFlow;
 
 use dayend_batch::IdRange;
 use dayend_loans::{Arrears, Loan, LoanId, LoanState, LoanStatus, ProductId, RangeId};
-use sea_query::{Asterisk, Expr, ExprTrait, Order, Query, SelectStatement};
+use sea_query::{Asterisk, Expr, ExprTrait, Query, SelectStatement};
 
 use super::tables::{SCHEDULE, STATE};
 use super::{Selection, among};
@@ -61,11 +61,7 @@ impl Store {
         ids: IdRange,
         limit: u32,
     ) -> Result<Vec<ReadLoan>, StoreError> {
-        let mut states = selection.states();
-        states
-            .and_where(Expr::col("loan_id").between(ids.first, ids.last))
-            .order_by("loan_id", Order::Asc)
-            .limit(limit.into());
+        let states = selection.first_within(ids, limit);
         self.read_loans(catalog, states, limit as usize).await
     }
 

@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 
 use dayend_batch::ExecutionId;
 use dayend_loans::BusinessDate;
-use dayend_loans::{Currency, JournalEntry, Loan, LoanId, Money, RaisedEvent, Transaction, Transfer};
+use dayend_loans::{Currency, Loan, LoanId, Money, RaisedEvent, Transaction, Transfer};
 
 use super::LoanIdentity;
 use super::tables::{IDS_PER_ENTRY, JOURNAL, LOAN, RANGE_CHANGE, SCHEDULE, STATE, TRANSACTION};
 use crate::database::{Cell, Rows, cells_of};
-use crate::formats::{LoanEvent, packed};
+use crate::formats::{LoanEvent, OwnedEvent, packed};
 use crate::{NewEvent, StoreError, events};
 
 /// Loans that are not stored yet.
@@ -98,7 +98,7 @@ fn schedules(loans: &[&Loan]) -> Result<Rows<'static>, StoreError> {
     Ok(SCHEDULE.rows(rows.collect::<Result<Vec<_>, StoreError>>()?))
 }
 
-fn transaction_row(loan: LoanId, transaction: &Transaction, execution: Option<ExecutionId>) -> [Cell<'static>; 19] {
+fn transaction_row(loan: LoanId, transaction: &Transaction, execution: Option<ExecutionId>) -> [Cell<'static>; 20] {
     cells_of![
         loan,
         transaction.id.0,
@@ -116,6 +116,7 @@ fn transaction_row(loan: LoanId, transaction: &Transaction, execution: Option<Ex
         transaction.treatment.code(),
         Some(transaction.offset).filter(|offset| !offset.is_zero()),
         transaction.balance_reversed,
+        packed::pack_shares(&transaction.shares),
         transaction.amount(),
         execution.map(|id| id.0),
         transaction.is_servicing(),
@@ -125,7 +126,7 @@ fn transaction_row(loan: LoanId, transaction: &Transaction, execution: Option<Ex
 fn journal<'a>(posted: &[(&'a Loan, &Transaction)]) -> Rows<'a> {
     let mut rows = Vec::with_capacity(posted.len());
     for (loan, transaction) in posted {
-        let entry = JournalEntry::new(loan.product(), transaction.movement());
+        let entry = loan.entry_of(transaction);
         let (currency, id) = (loan.terms().currency.code(), transaction.id.0);
         rows.extend(entry.transfers().iter().zip(1..).map(|(Transfer { debit, credit, amount }, number)| {
             cells_of![transaction.dated_on, id * IDS_PER_ENTRY + number, id, debit.0, credit.0, currency, *amount]
@@ -136,13 +137,13 @@ fn journal<'a>(posted: &[(&'a Loan, &Transaction)]) -> Rows<'a> {
 
 fn events(loans: &[&Loan], run: Option<ExecutionId>) -> Result<Rows<'static>, StoreError> {
     let raised = loans.iter().flat_map(|loan| loan.changes().events.iter().map(|raised| (Some(loan.id()), raised)));
-    events::rows(raised.map(|(loan, RaisedEvent { on, step, event })| NewEvent {
+    events::rows(raised.map(|(loan, RaisedEvent { on, step, owner, event })| NewEvent {
         name: event.name(),
         date: *on,
         loan,
         run,
         step: *step,
-        data: LoanEvent::from(event),
+        data: OwnedEvent { event: LoanEvent::from(event), external_owner_id: owner.as_deref() },
     }))
 }
 

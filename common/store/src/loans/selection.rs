@@ -1,12 +1,12 @@
 //! Which loans a close takes, and how they are cut into partitions.
 
-use dayend_batch::Share;
+use dayend_batch::{IdRange, Share};
 use dayend_loans::{BusinessDate, LoanId, LoanStatus};
 use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement, UpdateStatement};
 use serde::{Deserialize, Serialize};
 
 use super::among;
-use super::tables::{SET_ASIDE, STATE};
+use super::tables::{SCHEDULE, SET_ASIDE, STATE};
 use crate::database::Row;
 use crate::{Store, StoreError};
 
@@ -25,6 +25,8 @@ pub enum Scope {
     UpToDate,
     SetAside,
     Loans(Vec<LoanId>),
+    /// Those of these versions of products.
+    Products(Vec<i32>),
 }
 
 impl Selection {
@@ -40,8 +42,18 @@ impl Selection {
             Scope::UpToDate => Some(is_up_to_date.or(is_set_aside)),
             Scope::SetAside => Some(is_set_aside),
             Scope::Loans(ids) => Some(among("loan_id", ids)),
+            Scope::Products(ids) => {
+                let same_loan = Expr::col((SCHEDULE.name, "loan_id")).equals((STATE.name, "loan_id"));
+                let product = Query::select().column("product_id").from(SCHEDULE.name).and_where(same_loan).take();
+                Some(Expr::from(product).is_in(ids.iter().copied()))
+            }
         };
         Query::select().from(STATE.name).and_where(is_open()).and_where(behind).and_where_option(in_scope).take()
+    }
+
+    pub(super) fn first_within(&self, ids: IdRange, limit: u32) -> SelectStatement {
+        let is_within = Expr::col("loan_id").between(ids.first, ids.last);
+        self.states().and_where(is_within).order_by("loan_id", Order::Asc).limit(limit.into()).take()
     }
 }
 
@@ -66,6 +78,11 @@ impl Store {
         let mut writer = self.begin().await?;
         writer.session.execute(&mut start_from(day, Expr::col("loan_id").lte(last.0))).await?;
         writer.commit().await
+    }
+
+    /// The first `limit` within `ids`.
+    pub async fn select_ids(&self, selection: &Selection, ids: IdRange, limit: u32) -> Result<Vec<LoanId>, StoreError> {
+        self.database.fetch(selection.first_within(ids, limit).column("loan_id"), Row::next).await
     }
 
     pub async fn count(&self, selection: &Selection) -> Result<u64, StoreError> {

@@ -40,7 +40,7 @@ pub(super) static STATE: Table<14> = Table {
     ],
 };
 
-pub(super) static TRANSACTION: Table<19> = Table {
+pub(super) static TRANSACTION: Table<20> = Table {
     name: "loan_transaction",
     columns: [
         ("loan_id", BigInt),
@@ -59,6 +59,7 @@ pub(super) static TRANSACTION: Table<19> = Table {
         ("treatment", SmallInt),
         ("offset_amount", BigInt),
         ("balance_reversed", BigInt),
+        ("shares", Bytes),
         ("amount", BigInt),
         ("execution_id", BigInt),
         ("is_servicing", Boolean),

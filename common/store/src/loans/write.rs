@@ -44,6 +44,7 @@ impl Writer {
             return Err(StoreError::Changed);
         }
         self.note_deeds(loan);
+
         self.session.update_rows(&identities([(identity, loan)])).await.map(drop)
     }
 

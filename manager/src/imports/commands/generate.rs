@@ -1,6 +1,6 @@
 use clap::value_parser;
 
-use crate::imports::generate::Generated;
+use crate::imports::generate::{Generated, Mix};
 use crate::imports::routes;
 use crate::plumbing::Result;
 use crate::plumbing::cli::{Exit, Page, Present, Session, amounts, count};
@@ -15,11 +15,14 @@ pub struct Generate {
     /// The same seed gives the same loans
     #[arg(long, value_name = "S", default_value_t = 1)]
     seed: u64,
+    /// Which products and events the book has
+    #[arg(long)]
+    mix: Option<Mix>,
 }
 
 impl Generate {
     pub async fn run(self, session: &Session) -> Result<Exit> {
-        session.show(routes::Generate { loans: self.loans, seed: self.seed }).await
+        session.show(routes::Generate { loans: self.loans, seed: self.seed, mix: self.mix }).await
     }
 }
 

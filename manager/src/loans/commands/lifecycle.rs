@@ -3,8 +3,7 @@
 use dayend_loans::BusinessDate;
 use rust_decimal::Decimal;
 
-use super::servicing::{Dated, Which};
-use crate::datatables::routes::codes::ListValues;
+use super::arguments::{Dated, Which, code_value};
 use crate::loans::routes::ending::{ChargeOrWriteOff, Terminate, UndoChargeOrWriteOff};
 use crate::loans::routes::lifecycle::{Approve, Disburse, Reject, Undo, WITHOUT_DOWN_PAYMENT};
 use crate::loans::routes::reading::ShowLoan;
@@ -12,7 +11,7 @@ use crate::loans::routes::tranches::{ChangeApprovedAmount, EditTranches};
 use crate::loans::tranches::TrancheLine;
 use crate::plumbing::cli::{Exit, Session};
 use crate::plumbing::shapes::Done;
-use crate::plumbing::{Explain as _, Key, Result};
+use crate::plumbing::{Key, Result};
 use crate::products::losses::{CHARGE_OFF_REASONS, WRITE_OFF_REASONS};
 
 #[derive(clap::Args)]
@@ -141,12 +140,8 @@ impl Lifecycle {
 
 impl Loss {
     async fn post(self, session: &Session, command: &str, code: &str) -> Result<Done> {
-        let ((loan, transaction_date), mut reason) = (self.dated.read(session).await?, None);
-        if let Some(key) = self.because.as_deref().map(Key::guess) {
-            let values = session.call(ListValues { code: Key::Name(code.into()) }).await?;
-            let found = values.into_iter().find(|value| key.matches(value.id, &value.fields.name));
-            reason = Some(found.with_context(|| format!("the code {code} has no value {key}"))?.id);
-        }
+        let ((loan, transaction_date), reason) =
+            (self.dated.read(session).await?, code_value(session, code, self.because.as_deref()).await?);
         let [charge_off_reason_id, writeoff_reason_id] =
             [CHARGE_OFF_REASONS, WRITE_OFF_REASONS].map(|own| reason.filter(|_| own == code));
         session

@@ -1,25 +1,42 @@
 use clap::value_parser;
 use dayend_loans::BusinessDate;
 
+use super::arguments::Which;
+use super::hardship::Hardship;
 use super::inline::close_inline;
 use super::lifecycle::Lifecycle;
-use super::servicing::{Servicing, Which};
+use super::servicing::Servicing;
 use crate::closing::routes::Retry;
 use crate::closing::routes::unclosed::ListSetAside;
 use crate::loans::nights::TagCount;
+use crate::loans::preview::Preview;
 use crate::loans::routes::corrections::{Correct, ListCorrections, Uncorrect};
 use crate::loans::routes::nights::{CountTags, Explain};
 use crate::loans::routes::reading::ShowLoan;
-use crate::plumbing::Result;
 use crate::plumbing::cli::{Exit, Page, Present, Session, number, row};
 use crate::plumbing::shapes::pair;
+use crate::plumbing::{Error, Result};
 
 /// Look at a loan or change it, or see the loans that are set aside
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  \
+    dayend loan show 17\n  \
+    dayend loan show --external-id LN-2024-0042 --json\n  \
+    dayend loan pay 17 250.00 --on 2026-03-02\n  \
+    dayend loan reschedule 17 --from 2026-05-10 --due 2026-05-25 --dry-run\n  \
+    dayend loan explain 17 --date 2026-03-01\n  \
+    dayend loan set-aside\n  \
+    dayend loan retry")]
+pub struct Loan {
+    #[command(subcommand)]
+    action: Action,
+    /// Only show the schedule before and after a change, and what would be posted
+    #[arg(long, global = true)]
+    pub dry_run: bool,
+}
+
 #[derive(clap::Subcommand)]
-#[command(
-    after_help = "Examples:\n  dayend loan show 17\n  dayend loan show --external-id LN-2024-0042 --json\n  dayend loan pay 17 250.00 --on 2026-03-02\n  dayend loan explain 17 --date 2026-03-01\n  dayend loan set-aside\n  dayend loan retry"
-)]
-pub enum Loan {
+enum Action {
     /// Terms, balances, schedule and transactions
     Show(Which),
     /// Which steps ran for it in one night, and what each did
@@ -60,10 +77,21 @@ pub enum Loan {
     Servicing(Servicing),
     #[command(flatten)]
     Lifecycle(Lifecycle),
+    #[command(flatten)]
+    Hardship(Hardship),
 }
 
 impl Loan {
     pub async fn run(self, session: &Session) -> Result<Exit> {
+        self.action.run(session).await.or_else(|error| match error.cause() {
+            Error::Tried(json) => session.output.show(&serde_json::from_str::<Preview>(json)?),
+            _ => Err(error),
+        })
+    }
+}
+
+impl Action {
+    async fn run(self, session: &Session) -> Result<Exit> {
         match self {
             Self::Show(loan) => session.show(ShowLoan { loan: loan.key()? }).await,
             Self::Explain { loan, date } => session.show(Explain { loan: loan.key()?, date }).await,
@@ -89,6 +117,7 @@ impl Loan {
             Self::Retry { ids, external_id } => close_inline(session, &ids, external_id).await,
             Self::Servicing(command) => command.run(session).await,
             Self::Lifecycle(command) => command.run(session).await,
+            Self::Hardship(command) => command.run(session).await,
         }
     }
 }

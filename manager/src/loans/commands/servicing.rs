@@ -1,112 +1,21 @@
 //! The commands that post to a running loan.
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use dayend_loans::{BusinessDate, TransactionKind};
+use dayend_loans::{BusinessDate, DeferralKind, TransactionKind};
 use rust_decimal::Decimal;
 
-use crate::configuration::routes::ShowDates;
+use super::arguments::{Dated, Deferred, Following, Lowering, Posting, Which};
 use crate::loans::charges::NewCharge;
 use crate::loans::routes::charges::{AddCharge, AdjustCharge, Waive};
 use crate::loans::routes::delinquency::{Act, DelinquencyAction};
 use crate::loans::routes::lifecycle::MarkAsFraud;
 use crate::loans::routes::reading::{PayOff, Quote};
-use crate::loans::routes::transactions::{Adjust, AdjustBuyDownFee, Post, RECOVER, TakeBack, WAIVE_INTEREST};
-use crate::loans::service::key_of;
+use crate::loans::routes::transactions::{Adjust, RECOVER, WAIVE_INTEREST};
 use crate::plumbing::cli::{Exit, Page, Present, Session, number, row, unless_zero};
 use crate::plumbing::register::List;
 use crate::plumbing::shapes::Done;
 use crate::plumbing::{Explain as _, Key, Result};
 use crate::products::charges::ChargeDefinition;
-
-#[derive(clap::Args)]
-pub struct Which {
-    /// The loan
-    id: String,
-    /// The id is the lender's own
-    #[arg(long)]
-    external_id: bool,
-}
-
-impl Which {
-    pub fn key(&self) -> Result<Key> {
-        key_of(&self.id, self.external_id)
-    }
-}
-
-#[derive(clap::Args)]
-pub struct Dated {
-    #[command(flatten)]
-    loan: Which,
-    /// [default: the business date]
-    #[arg(long, value_name = "YYYY-MM-DD")]
-    on: Option<BusinessDate>,
-}
-
-impl Dated {
-    pub async fn read(&self, session: &Session) -> Result<(Key, BusinessDate)> {
-        Ok((
-            self.loan.key()?,
-            match self.on {
-                Some(date) => date,
-                None => session.call(ShowDates {}).await?.business_date,
-            },
-        ))
-    }
-}
-
-#[derive(clap::Args)]
-pub struct Posting {
-    #[command(flatten)]
-    dated: Dated,
-    #[arg(value_parser = Decimal::from_str_exact)]
-    amount: Decimal,
-    /// An external id for the transaction. No other may have it
-    #[arg(long, value_name = "TEXT")]
-    reference: Option<String>,
-}
-
-impl Posting {
-    async fn post(self, session: &Session, command: &str) -> Result<Done> {
-        let (loan, transaction_date) = self.dated.read(session).await?;
-        session
-            .call_as(
-                command,
-                Post {
-                    loan,
-                    transaction_date,
-                    transaction_amount: self.amount,
-                    external_id: self.reference,
-                    interest_refund_calculation: None,
-                },
-            )
-            .await
-    }
-}
-
-#[derive(clap::Args)]
-pub struct Following {
-    #[command(flatten)]
-    loan: Which,
-    /// The id or reference of the payment or refund
-    transaction: String,
-    #[arg(value_parser = Decimal::from_str_exact)]
-    amount: Decimal,
-    /// An external id for the new transaction. No other may have it
-    #[arg(long, value_name = "TEXT")]
-    reference: Option<String>,
-}
-
-impl Following {
-    async fn post(self, session: &Session, command: &str) -> Result<Done> {
-        let (loan, transaction) = (self.loan.key()?, Key::guess(&self.transaction));
-        session
-            .call_as(
-                command,
-                TakeBack { loan, transaction, transaction_amount: self.amount, external_id: self.reference },
-            )
-            .await
-    }
-}
 
 /// Any kind that can be paid, by its name with hyphens.
 fn payment_kind() -> impl TypedValueParser<Value = TransactionKind> {
@@ -193,15 +102,13 @@ pub enum Servicing {
     /// End a pause today
     Resume(Dated),
     /// Post a buy down fee
-    BuyDown(Posting),
+    BuyDown(Deferred),
     /// Lower a buy down fee
-    AdjustBuyDown {
-        #[command(flatten)]
-        posting: Posting,
-        /// The fee's id or reference
-        #[arg(long, value_name = "TRANSACTION")]
-        fee: String,
-    },
+    AdjustBuyDown(Lowering),
+    /// Add a fee to the principal. It becomes income evenly until maturity
+    Capitalize(Deferred),
+    /// Lower such a fee, which counts like a payment
+    AdjustCapitalized(Lowering),
 }
 
 impl Servicing {
@@ -217,19 +124,10 @@ impl Servicing {
             Self::Pay { posting, kind } => posting.post(session, &kind.command()).await,
             Self::Refund(posting) => posting.post(session, "creditBalanceRefund").await,
             Self::Recover(posting) => posting.post(session, RECOVER).await,
-            Self::BuyDown(posting) => posting.post(session, "buyDownFee").await,
-            Self::AdjustBuyDown { posting: Posting { dated, amount, reference }, fee } => {
-                let (loan, transaction_date) = dated.read(session).await?;
-                session
-                    .call(AdjustBuyDownFee {
-                        loan,
-                        transaction: Key::guess(&fee),
-                        transaction_date,
-                        transaction_amount: amount,
-                        external_id: reference,
-                    })
-                    .await
-            }
+            Self::BuyDown(fee) => fee.post(session, "buyDownFee", DeferralKind::BuyDownFee).await,
+            Self::Capitalize(fee) => fee.post(session, "capitalizedIncome", DeferralKind::CapitalizedIncome).await,
+            Self::AdjustBuyDown(lowering) => lowering.post(session, "buyDownFeeAdjustment").await,
+            Self::AdjustCapitalized(lowering) => lowering.post(session, "capitalizedIncomeAdjustment").await,
             Self::Reverse { loan, transaction } => {
                 session
                     .call(Adjust {

@@ -1,9 +1,10 @@
 //! The text of `dayend loan show`.
 
 use dayend_loans::{ChargeKind, TransactionKind};
+use serde_json::json;
 
 use crate::loans::details::LoanView;
-use crate::plumbing::cli::{Page, Present, count, number, optional, row, unless_zero};
+use crate::plumbing::cli::{Page, Present, count, number, optional, plain, row, unless_zero};
 use crate::products::charges::ChargeDue;
 
 /// The text shows this many of the latest accruals. JSON has all.
@@ -30,6 +31,8 @@ impl Present for LoanView {
                     self.frequency
                 )
             ],
+            row!["New rate", optional(self.new_annual_rate.map(|rate| format!("{rate}%")))],
+            row!["Owner", optional(self.owner.as_ref())],
             row!["Further terms", self.clauses.join(", ")],
             row!["Approved", optional((self.approved != self.principal).then(|| number(self.approved)))],
             row!["Disbursed on", self.disbursed_on],
@@ -45,6 +48,8 @@ impl Present for LoanView {
             row!["Terminated on", optional(self.terminated_on)],
             row!["Fraud", if self.fraud { "yes" } else { "" }],
             row!["Deferred buy down income", unless_zero(self.deferred_buy_down_income)],
+            row!["Capitalized income", unless_zero(self.capitalized_income)],
+            row!["Of that, deferred", unless_zero(self.deferred_capitalized_income)],
             row!["Overpaid", unless_zero(self.overpaid)],
             row!["Overdue", optional(Some(overdue).filter(|_| self.past_due_days > 0))],
             row!["Delinquency range", optional(self.delinquency_range.as_ref())],
@@ -90,6 +95,18 @@ impl LoanView {
                 .iter()
                 .map(|one| row![one.id, one.expected_on, optional(one.paid_out_on), number(one.amount)]);
             page.table([">Id", "Expected on", "Paid out on", ">Amount"], rows);
+        }
+        if !self.amendments.is_empty() {
+            page.heading("Changes of the terms");
+            page.table([">Id", "From", "Change"], self.amendments.iter().map(|one| row![one.id, one.from, one.change]));
+        }
+        if !self.transfers.is_empty() {
+            page.heading("Sales and buybacks");
+            let rows = self.transfers.iter().map(|one| {
+                let (status, amount) = (plain(&json!(one.status)).to_lowercase(), optional(one.amount.map(number)));
+                row![one.id, one.owner, status.replace('_', " "), one.settles_on, one.from, optional(one.until), amount]
+            });
+            page.table([">Id", "Investor", "Status", "Settles on", "From", "Until", ">Amount"], rows);
         }
         if !self.charges.is_empty() {
             page.heading("Charges");

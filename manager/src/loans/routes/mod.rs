@@ -1,22 +1,35 @@
 pub mod charges;
 pub mod corrections;
+pub mod deferrals;
 pub mod delinquency;
 pub mod ending;
 pub mod lifecycle;
 pub mod nights;
+pub mod pauses;
 pub mod reading;
+pub mod reschedules;
+pub mod restructuring;
 pub mod tranches;
 pub mod transactions;
 
 use charges::{AddCharge, AdjustCharge, ListCharges, Waive};
 use corrections::{Correct, ListCorrections, Uncorrect};
+use deferrals::{
+    AdjustBuyDownFee, Defer, ListBuyDownFees, ListCapitalizedIncome, ReadAmortizations, ReadDeferredIncome,
+};
 use delinquency::{Act, ListActions, ListTags};
 use ending::{ChargeOrWriteOff, Terminate, UndoChargeOrWriteOff};
 use lifecycle::{Approve, Disburse, MarkAsFraud, Reject, Undo};
 use nights::{CountTags, Explain, Inline, ListTagged};
-use reading::{ListBuyDownFees, ListLoans, Quote, ReadLoan, ReadTransaction, SearchLoans, ShowLoan};
+use pauses::{ChangeInterestPause, DeleteInterestPause, ListInterestPauses, PauseInterest};
+use reading::{ListLoans, Quote, ReadLoan, ReadTransaction, SearchLoans, ShowLoan};
+use reschedules::{
+    ApproveRescheduling, ListReschedulings, PreviewRescheduling, ReadRescheduling, RejectRescheduling,
+    RequestRescheduling, Reschedule,
+};
+use restructuring::{PreviewReAge, PreviewReAmortization, ReAge, ReAmortize, UndoRestructuring};
 use tranches::{ChangeApprovedAmount, EditTranche, EditTranches};
-use transactions::{Adjust, AdjustBuyDownFee, Post, TakeBack, UndoWaiver};
+use transactions::{Adjust, Post, TakeBack, UndoWaiver};
 
 use super::application::Submit;
 use crate::plumbing::{Endpoint, sections};
@@ -24,10 +37,15 @@ use crate::plumbing::{Endpoint, sections};
 pub fn endpoints() -> Vec<Endpoint> {
     sections! {
         "Loans": Submit, Approve, Reject, Disburse, Undo, MarkAsFraud, ListLoans, SearchLoans, ReadLoan, ShowLoan,
-            ListBuyDownFees, Explain, CountTags, ListTagged, ListCorrections, Correct, Uncorrect;
+            Explain, CountTags, ListTagged, ListCorrections, Correct, Uncorrect;
         "Tranches": EditTranches, EditTranche, ChangeApprovedAmount;
-        "Transactions": Post, TakeBack, ChargeOrWriteOff, Terminate, UndoChargeOrWriteOff, Adjust, AdjustBuyDownFee,
-            ReadTransaction, Quote;
+        "Transactions": Post, TakeBack, ChargeOrWriteOff, Terminate, UndoChargeOrWriteOff, Adjust, ReadTransaction, Quote;
+        "Deferred income": Defer, AdjustBuyDownFee, ListBuyDownFees, ListCapitalizedIncome, ReadDeferredIncome,
+            ReadAmortizations;
+        "Rescheduling": RequestRescheduling, ApproveRescheduling, RejectRescheduling, Reschedule, ListReschedulings,
+            ReadRescheduling, PreviewRescheduling, PauseInterest, ChangeInterestPause, DeleteInterestPause,
+            ListInterestPauses;
+        "Re-aging": ReAge, ReAmortize, UndoRestructuring, PreviewReAge, PreviewReAmortization;
         "Charges": AddCharge, Waive, UndoWaiver, AdjustCharge, ListCharges;
         "Delinquency": ListTags, Act, ListActions;
         "Closing": Inline;

@@ -1,6 +1,6 @@
 //! Looking at loans.
 
-use dayend_loans::{BusinessDate, DeferralKind, LoanId, LoanStatus, Money, TransactionId};
+use dayend_loans::{BusinessDate, LoanId, LoanStatus};
 use dayend_store::{LoanFilter, LoanSearch};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
@@ -16,6 +16,7 @@ use crate::loans::views::delinquency::looks_ahead;
 use crate::loans::views::schedule::{RepaymentSchedule, spread};
 use crate::loans::views::tranches::LoanTranche;
 use crate::loans::views::transactions::{self, LoanTransaction};
+use crate::loans::views::variations::TermVariation;
 use crate::plumbing::shapes::{Paged, Paging};
 use crate::plumbing::{Context, Key, Operation, Outcome, Refusal, Result, Route};
 
@@ -77,7 +78,8 @@ impl Operation for SearchLoans {
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct ReadLoan {
     pub loan: Key,
-    /// `all`, or any of `repaymentSchedule`, `transactions`, `charges` and `multiDisburseDetails`, with commas between.
+    /// `all`, or any of `repaymentSchedule`, `transactions`, `charges`, `multiDisburseDetails` and
+    /// `loanTermVariations`, with commas between.
     pub associations: Option<String>,
 }
 
@@ -101,7 +103,16 @@ impl Operation for ReadLoan {
         );
         let disbursement_details = wants("multiDisburseDetails").then(|| LoanTranche::all_of(&found.loan));
         let account = LoanAccount::of(context.tenant, &found, looks_ahead(context.tenant).await?).await?;
-        Ok(LoanAccount { repayment_schedule, transactions, charges, disbursement_details, ..account }.into())
+        let loan_term_variations = wants("loanTermVariations").then(|| TermVariation::all_of(&found.loan));
+        Ok(LoanAccount {
+            loan_term_variations,
+            repayment_schedule,
+            transactions,
+            charges,
+            disbursement_details,
+            ..account
+        }
+        .into())
     }
 }
 
@@ -174,59 +185,5 @@ impl Operation for Quote {
         let [principal_portion, interest_portion, fee_charges_portion, penalty_charges_portion, amount] =
             spread(&loan, owed);
         Ok(PayOff { amount, principal_portion, interest_portion, fee_charges_portion, penalty_charges_portion }.into())
-    }
-}
-
-/// List a loan's buy down fees, with how far each is amortized.
-#[derive(Debug, Serialize, Deserialize, ToSchema)]
-pub struct ListBuyDownFees {
-    pub loan: Key,
-}
-
-#[derive(Debug, Serialize, Deserialize, ToSchema)]
-#[serde(rename_all = "camelCase")]
-pub struct BuyDownFeeView {
-    pub id: TransactionId,
-    pub loan_id: LoanId,
-    pub transaction_id: TransactionId,
-    pub buy_down_fee_date: BusinessDate,
-    pub buy_down_fee_amount: Decimal,
-    pub amortized_amount: Decimal,
-    pub not_yet_amortized_amount: Decimal,
-    pub adjusted_amount: Decimal,
-    pub charged_off_amount: Decimal,
-}
-
-impl Operation for ListBuyDownFees {
-    type Reply = Vec<BuyDownFeeView>;
-    const ROUTES: &[Route] = &[Route::get("/loans/{loan|external-id}/buydown-fees", "READ_LOAN")];
-
-    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        let loan = service::find(context.tenant, &self.loan).await?.loan;
-        let views = loan.deferrals_of(DeferralKind::BuyDownFee).filter(|fee| !fee.is_reversed).map(|fee| {
-            // What a write-off recognizes counts as amortized.
-            let charged_off = if loan.record().ledger.charged_off_on.is_some() { fee.charged_off } else { Money::ZERO };
-            let [buy_down_fee_amount, amortized_amount, not_yet_amortized_amount, adjusted_amount, charged_off_amount] =
-                [
-                    fee.amount,
-                    fee.amortized + fee.charged_off - charged_off,
-                    fee.not_yet_amortized(),
-                    fee.adjusted(),
-                    charged_off,
-                ]
-                .map(|amount| loan.currency().major(amount));
-            BuyDownFeeView {
-                id: fee.transaction,
-                loan_id: loan.id(),
-                transaction_id: fee.transaction,
-                buy_down_fee_date: fee.dated_on,
-                buy_down_fee_amount,
-                amortized_amount,
-                not_yet_amortized_amount,
-                adjusted_amount,
-                charged_off_amount,
-            }
-        });
-        Ok(Vec::from_iter(views).into())
     }
 }

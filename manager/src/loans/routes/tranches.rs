@@ -90,7 +90,11 @@ impl Operation for ChangeApprovedAmount {
         let mut change = Change::open_to_plan(context, &self.loan, &[]).await?;
         let (amount, is_all) = (change.money(self.amount)?, context.route.permission == APPROVED.permission);
         change.apply(|loan| {
-            loan.change_approved_amount(if is_all { amount } else { amount + loan.paid_out() + loan.expected() })
+            loan.change_approved_amount(if is_all {
+                amount
+            } else {
+                amount + loan.paid_out() + loan.capitalized_net() + loan.expected()
+            })
         })?;
         change.finish_loan().await
     }

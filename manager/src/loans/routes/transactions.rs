@@ -16,8 +16,12 @@ pub const ALL: &str = "/loans/{loan|external-id}/transactions";
 pub const ONE: &str = "/loans/{loan|external-id}/transactions/{transaction|external-id}";
 pub const RECOVER: &str = "recoverypayment";
 pub const WAIVE_INTEREST: &str = "waiveinterest";
-pub const NAMES: [(&str, &str); 3] =
-    [("date", "transactionDate"), ("amount", "transactionAmount"), ("buy_down_fee", "a buy down fee")];
+pub const NAMES: [(&str, &str); 4] = [
+    ("date", "transactionDate"),
+    ("amount", "transactionAmount"),
+    ("buy_down_fee", "a buy down fee"),
+    ("capitalized_income", "capitalized income"),
+];
 
 /// Post an amount. An earlier date replays what follows it.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
@@ -40,7 +44,6 @@ impl Operation for Post {
         Route::post(ALL, "MERCHANTISSUEDREFUND_LOAN").command("merchantIssuedRefund"),
         Route::post(ALL, "PAYOUTREFUND_LOAN").command("payoutRefund"),
         Route::post(ALL, "CREDITBALANCEREFUND_LOAN").command("creditBalanceRefund"),
-        Route::post(ALL, "BUYDOWNFEE_LOAN").command("buyDownFee"),
         Route::post(ALL, "RECOVERYPAYMENT_LOAN").command(RECOVER),
         Route::post(ALL, "INTERESTPAYMENTWAIVER_LOAN").command("interestPaymentWaiver"),
         Route::post(ALL, "WAIVEINTERESTPORTION_LOAN").command(WAIVE_INTEREST),
@@ -54,9 +57,7 @@ impl Operation for Post {
             Some(WAIVE_INTEREST) => WaiveInterest,
             command => serde_json::from_value(json!(command))?,
         };
-        if kind == BuyDownFee {
-            change.require_active_client()?;
-        } else if matches!(kind, Repayment | DownPayment) {
+        if matches!(kind, Repayment | DownPayment) {
             change.require_working_day("repayment", "transactionDate", on).await?;
         }
         let (id, interest_refund) = change.apply(|loan| match kind.is_purchase_refund() {
@@ -171,33 +172,5 @@ impl Operation for Adjust {
         let (mut writer, done) = change.store_reversal(id, &self.reversal_external_id).await?;
         name_transaction(&mut writer, new, &self.external_id).await?;
         Ok(Done { resource_id: new.0, resource_external_id: self.external_id.clone(), ..done }.written(writer))
-    }
-}
-
-/// Lower a buy down fee from a date on.
-#[derive(Debug, Serialize, Deserialize, ToSchema)]
-#[serde(rename_all = "camelCase")]
-pub struct AdjustBuyDownFee {
-    pub loan: Key,
-    pub transaction: Key,
-    pub transaction_date: BusinessDate,
-    pub transaction_amount: Decimal,
-    pub external_id: Option<String>,
-}
-
-impl Operation for AdjustBuyDownFee {
-    type Reply = Done;
-    const ROUTES: &[Route] = &[Route::post(ONE, "BUYDOWNFEEADJUSTMENT_LOAN").command("buyDownFeeAdjustment")];
-
-    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        let mut change = Change::open(context, &self.loan, &NAMES).await?;
-        change.require_active_client()?;
-        let (fee, amount) = (
-            service::transaction(context.tenant, &change.found.loan, &self.transaction).await?,
-            change.money(self.transaction_amount)?,
-        );
-        let id =
-            change.apply(|loan| loan.adjust_deferral(DeferralKind::BuyDownFee, fee, self.transaction_date, amount))?;
-        change.finish_posting(id, &self.external_id).await
     }
 }

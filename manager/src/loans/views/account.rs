@@ -10,6 +10,7 @@ use super::schedule::RepaymentSchedule;
 use super::summary::Summary;
 use super::tranches::LoanTranche;
 use super::transactions::LoanTransaction;
+use super::variations::TermVariation;
 use crate::loans::service::Found;
 use crate::plumbing::shapes::{Coded, Day};
 use crate::plumbing::{Result, Tenant};
@@ -47,6 +48,7 @@ pub struct LoanAccount {
     pub charged_off: bool,
     pub fraud: bool,
     pub enable_buy_down_fee: bool,
+    pub enable_income_capitalization: bool,
     pub last_closed_business_date: Option<Day>,
     pub delinquency_range: Option<RangeView>,
     pub delinquent: Delinquent,
@@ -58,6 +60,8 @@ pub struct LoanAccount {
     pub charges: Option<Vec<LoanCharge>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub disbursement_details: Option<Vec<LoanTranche>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub loan_term_variations: Option<Vec<TermVariation>>,
 }
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
@@ -161,6 +165,7 @@ impl LoanAccount {
             in_arrears: loan.arrears_beyond_grace(found.today).since.is_some(),
             charged_off: record.ledger.charged_off_on.is_some(),
             fraud: record.particulars.is_fraud,
+            enable_income_capitalization: loan.product().rules.capitalizes.is_some(),
             enable_buy_down_fee: loan.product().rules.buy_down.is_some(),
             last_closed_business_date: state.closed_through.map(Day::from),
             delinquency_range: state.range.and_then(|range| RangeView::of(catalog, range)),
@@ -169,6 +174,7 @@ impl LoanAccount {
             transactions: None,
             charges: None,
             disbursement_details: None,
+            loan_term_variations: None,
         })
     }
 }

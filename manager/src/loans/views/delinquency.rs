@@ -78,7 +78,11 @@ impl Delinquent {
         let (is_running, has_allowance) =
             (loan.state().status.is_disbursed(), loan.product().rules.allowance.is_some());
         let left = |is_told: bool, most: Money| {
-            currency.major(if is_told { (most - loan.paid_out()).max(Money::ZERO) } else { Money::ZERO })
+            currency.major(if is_told {
+                (most - loan.paid_out() - loan.capitalized_net()).max(Money::ZERO)
+            } else {
+                Money::ZERO
+            })
         };
         let by_range = |&(range, amount): &_| {
             Some(InstallmentDelinquency {

@@ -7,3 +7,4 @@ pub mod schedule;
 pub mod summary;
 pub mod tranches;
 pub mod transactions;
+pub mod variations;

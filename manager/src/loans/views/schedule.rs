@@ -1,4 +1,6 @@
-use dayend_loans::{BusinessDate, Installment, Loan, LoanError, Money, Part, Parts, ScheduleType, Tranche};
+use dayend_loans::{
+    BusinessDate, DeferralKind, Installment, Loan, LoanError, Money, Part, Parts, ScheduleType, Tranche,
+};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -114,7 +116,7 @@ impl RepaymentSchedule {
     }
 }
 
-/// A disbursement that is made or expected, with its fees.
+/// A disbursement that is made or expected, with its fees; or capitalized income.
 #[derive(Clone, Copy)]
 struct Payout {
     on: BusinessDate,
@@ -143,6 +145,14 @@ fn payouts(loan: &Loan) -> Vec<Payout> {
             payouts.insert(0, Payout { on: terms.disbursed_on, amount: terms.principal, fees: fees_of(None), is_made })
         }
     }
+    let incomes = loan.deferrals_of(DeferralKind::CapitalizedIncome).filter(|income| !income.is_reversed);
+    payouts.extend(incomes.map(|income| Payout {
+        on: income.dated_on,
+        amount: income.amount,
+        fees: Money::ZERO,
+        is_made: true,
+    }));
+    payouts.sort_by_key(|payout| payout.on);
     payouts
 }
 
@@ -179,11 +189,21 @@ impl Period {
             penalty_charges_outstanding,
             total_outstanding_for_period,
         ] = spread(loan, installment.outstanding());
+        let is_for_a_tranche = index >= loan.record().ledger.planned.into()
+            && loan.tranches().iter().any(|one| one.date() == installment.due_on);
+        let starts_on = match index.checked_sub(1) {
+            _ if is_for_a_tranche => installment.due_on,
+            // Apache Fineract renumbers a loan that it re-ages, and then starts each period at the row before.
+            Some(before) if loan.record().ledger.grid.is_some() && loan.is_regular(index) => {
+                loan.installments()[before].due_on
+            }
+            _ => loan.start_of(index),
+        };
         Self {
             period: Some(index + 1),
-            from_date: Some(loan.start_of(index).into()),
+            from_date: Some(starts_on.into()),
             due_date: Some(installment.due_on.into()),
-            days_in_period: Some(installment.due_on - loan.start_of(index)),
+            days_in_period: Some(installment.due_on - starts_on),
             obligations_met_on_date: installment.settled_on.map(Day::from),
             complete: installment.is_paid(),
             down_payment_period: loan.is_down_payment(index),

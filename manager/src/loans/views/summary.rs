@@ -1,5 +1,5 @@
-use dayend_loans::TransactionKind::{Chargeback, InterestPaymentWaiver, InterestRefund};
-use dayend_loans::{BusinessDate, Loan, Money, Part, Parts};
+use dayend_loans::TransactionKind::{CapitalizedIncomeAdjustment, Chargeback, InterestPaymentWaiver, InterestRefund};
+use dayend_loans::{BusinessDate, Loan, Method, Money, Part, Parts, ScheduleType};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -39,7 +39,7 @@ pub struct Summary {
     pub total_overdue: Decimal,
     /// Of the installments that are due by the business date.
     pub total_unpaid_payable_due_interest: Decimal,
-    /// What else a pay-off on the business date would take.
+    /// What else is earned by the business date.
     pub total_unpaid_payable_not_due_interest: Decimal,
     pub overdue_since_date: Option<Day>,
     /// These three are what has been charged back, and is owed again.
@@ -47,6 +47,8 @@ pub struct Summary {
     pub fee_adjustments: Decimal,
     pub penalty_adjustments: Decimal,
     pub interest_waived: Decimal,
+    pub total_capitalized_income: Decimal,
+    pub total_capitalized_income_adjustment: Decimal,
     pub total_chargeback: Decimal,
     pub total_interest_refund: Decimal,
     pub total_interest_payment_waiver: Decimal,
@@ -83,7 +85,12 @@ impl Summary {
         );
         let due = loan.installments().iter().filter(|installment| installment.due_on <= today);
         let due_interest: Money = due.map(|installment| installment.outstanding().interest).sum();
-        let payable_interest = loan.pay_off_amount(today).map_or(due_interest, |owed| owed.interest);
+        let payable_interest = match loan.terms().method {
+            Method { schedule: ScheduleType::Progressive, recalculates: false, .. } => {
+                loan.unpaid_interest_through(today)?
+            }
+            _ => loan.pay_off_amount(today).map_or(due_interest, |owed| owed.interest),
+        };
         Ok(Self {
             principal_adjustments,
             fee_adjustments,
@@ -93,6 +100,8 @@ impl Summary {
             writeoff_reason_id,
             writeoff_reason,
             interest_waived: currency.major(interest_waived),
+            total_capitalized_income: currency.major(loan.capitalized()),
+            total_capitalized_income_adjustment: currency.major(loan.total_of(CapitalizedIncomeAdjustment)),
             total_chargeback: currency.major(loan.total_of(Chargeback)),
             total_interest_refund: currency.major(loan.total_of(InterestRefund)),
             total_interest_payment_waiver: currency.major(loan.total_of(InterestPaymentWaiver)),

@@ -1,13 +1,15 @@
 use std::collections::HashMap;
 
-use dayend_loans::{Loan, Money, Parts, Transaction, TransactionId, TransactionKind};
+use dayend_loans::{Loan, Money, Part, Parts, Transaction, TransactionId, TransactionKind};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::schedule::spread;
-use crate::plumbing::shapes::{Coded, Day};
+use crate::plumbing::shapes::{Coded, Day, Named};
 use crate::plumbing::{Result, Tenant};
+use crate::products::income;
+use crate::products::losses::reason_name;
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
@@ -31,6 +33,8 @@ pub struct LoanTransaction {
     pub reversal_external_id: Option<String>,
     /// The id that it had before a replay posted it anew.
     pub original_id: Option<TransactionId>,
+    /// Of deferred income and its adjustments.
+    pub classification: Option<Named>,
     pub transaction_relations: Vec<TransactionRelation>,
 }
 
@@ -52,11 +56,20 @@ pub async fn list(tenant: &Tenant, loan: &Loan) -> Result<Vec<LoanTransaction>> 
     let mut reversal_names: HashMap<_, _> =
         all.iter().filter_map(|reversal| reversal.reverses.zip(names.get(&reversal.id).cloned())).collect();
     all.retain(|transaction| transaction.reverses.is_none() && reversals.get(&transaction.id) != Some(&None));
-    // Apache Fineract has no such transaction. The journal shows it.
-    all.retain(|transaction| transaction.kind != TransactionKind::UnearnedRelease);
-    all.sort_by_key(Transaction::place);
+    // Apache Fineract has no such transactions. The journal shows them.
+    all.retain(|transaction| {
+        !matches!(
+            transaction.kind,
+            TransactionKind::UnearnedRelease | TransactionKind::OwnerTransfer | TransactionKind::OverpaymentUsed
+        )
+    });
+    let classes = classifications(tenant, loan).await?;
+    // The statement line of a due date stands before what was paid on that day.
+    let is_due = |day| loan.installments().binary_search_by_key(&day, |one| one.due_on).is_ok();
+    let leads = |one: &Transaction| one.kind == TransactionKind::AccrualActivity && is_due(one.dated_on);
+    all.sort_by_key(|one| (one.dated_on, !leads(one), one.place()));
     let mut balance = Money::ZERO;
-    let view = |transaction: Transaction| {
+    let view = |mut transaction: Transaction| {
         let when_reversed = reversals.get(&transaction.id).copied().flatten();
         let left = transaction.principal_change().map(|change| {
             when_reversed.unwrap_or_else(|| {
@@ -64,6 +77,9 @@ pub async fn list(tenant: &Tenant, loan: &Loan) -> Result<Vec<LoanTransaction>> 
                 balance
             })
         });
+        if transaction.kind == TransactionKind::CapitalizedIncome {
+            (transaction.parts, transaction.overpayment) = (Part::Principal.of(transaction.amount()), Money::ZERO);
+        }
         let is_unsplit = transaction.kind.is_disbursement() || transaction.kind == TransactionKind::RecoveryRepayment;
         let parts =
             if is_unsplit { Parts::default() } else { loan.charged_back_by(&transaction).unwrap_or(transaction.parts) };
@@ -90,10 +106,22 @@ pub async fn list(tenant: &Tenant, loan: &Loan) -> Result<Vec<LoanTransaction>> 
             manually_reversed: when_reversed.is_some(),
             reversal_external_id: reversal_names.remove(&transaction.id),
             original_id: transaction.replaces,
+            classification: classes.get(&transaction.original_id()).cloned(),
             transaction_relations: relations(loan, &transaction),
         }
     };
     Ok(all.into_iter().map(view).collect())
+}
+
+async fn classifications(tenant: &Tenant, loan: &Loan) -> Result<HashMap<TransactionId, Named>> {
+    let mut classes = HashMap::new();
+    for deferral in loan.deferrals() {
+        let Some(id) = deferral.classification else { continue };
+        let name = reason_name(tenant, income::classifications(deferral.kind), id).await?.unwrap_or_default();
+        let own = deferral.adjustments.iter().map(|adjustment| adjustment.transaction).chain([deferral.transaction]);
+        classes.extend(own.map(|transaction| (transaction, Named { id, name: name.clone() })));
+    }
+    Ok(classes)
 }
 
 fn relations(loan: &Loan, from: &Transaction) -> Vec<TransactionRelation> {

@@ -14,7 +14,8 @@ use crate::plumbing::operation::{Answer, AnyOperation, Context, Operation, Remar
 use crate::plumbing::route::{Kind, Route};
 use crate::plumbing::tenant::Tenant;
 use crate::plumbing::upload::Upload;
-use crate::plumbing::{Error, Explain as _, Result};
+use crate::plumbing::wire::DRY_RUN;
+use crate::plumbing::{Error, Explain as _, Result, ensure};
 
 pub struct Session {
     pub output: Output,
@@ -85,6 +86,11 @@ impl Session {
         let (mut fields, progress) = (operation.fields()?, &self.output.progress);
         fields.retain(|_, value| !value.is_null());
         let remarks = if route.kind == Kind::Query { Remarks::default() } else { self.remarks.clone() };
+        if remarks.is_dry_run {
+            ensure!(route.changes_a_loan(), "--dry-run is only for a command that changes one loan");
+            fields.insert(DRY_RUN.into(), true.into());
+        }
+        let is_dry_run = remarks.is_dry_run;
         let json = match &self.target {
             Target::Server(client) => client.call(route, fields, upload, &remarks, progress).await?,
             Target::Database { host, tenant, execute } => {
@@ -96,7 +102,7 @@ impl Session {
         if let Ok(Waiting { command_id, rollback_transaction: true }) = serde_json::from_str(&json) {
             return Err(Error::Waiting(command_id));
         }
-        Ok(json)
+        if is_dry_run { Err(Error::Tried(json)) } else { Ok(json) }
     }
 
     pub async fn carry_out(self, command: impl AsyncFnOnce(&Self) -> Result<Exit>) -> Result<Exit> {

@@ -394,6 +394,7 @@ impl Particulars {
         let mut buy_down_fees = each(self.buy_down_fees, |fee| {
             Some(live::Deferral {
                 kind: DeferralKind::BuyDownFee,
+                classification: None,
                 transaction: TransactionId(fee.transaction),
                 dated_on: date(fee.dated_on)?,
                 amount: money(fee.amount)?,

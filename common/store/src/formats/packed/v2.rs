@@ -4,11 +4,15 @@ use dayend_loans as live;
 use dayend_loans::LoanRecord;
 use serde::{Deserialize, Serialize};
 
+use super::v1::id_at;
 use super::v2_amended::Amended;
 use super::v2_charges::Charges;
 use super::v2_clauses::Clauses;
+use super::v2_income::Income;
 use super::v2_refunds::Refunds;
+use super::v2_restructured::Restructured;
 use super::v2_tranches::Tranches;
+use super::v2_transfers::Transfer;
 use super::values::{date, day, each, optional};
 
 twin! {
@@ -31,21 +35,57 @@ struct Rare {
     amended: Option<Amended>,
     tranches: Option<Tranches>,
     refunds: Option<Refunds>,
+    restructured: Option<Restructured>,
+    income: Option<Income>,
+    transfers: Vec<Transfer>,
+    /// Of the installments, if they do not follow from their places.
+    ids: Vec<u16>,
 }
 
 impl Rare {
     fn of(record: &LoanRecord) -> Option<Box<Self>> {
-        let (clauses, amended) = (Clauses::of(record), Amended::of(record));
-        let (tranches, refunds) = (Tranches::of(record), Refunds::of(record));
-        let has_any = clauses.is_some() || amended.is_some() || tranches.is_some() || refunds.is_some();
-        has_any.then(|| Box::new(Self { clauses, amended, tranches, refunds }))
+        let ids = record.installments.iter().map(|installment| installment.id);
+        let are_displaced = (0..).zip(ids.clone()).any(|(place, id)| id != id_at(place, record.ledger.planned));
+        let all = Self {
+            clauses: Clauses::of(record),
+            amended: Amended::of(record),
+            tranches: Tranches::of(record),
+            refunds: Refunds::of(record),
+            restructured: Restructured::of(record),
+            income: Income::of(record),
+            transfers: record.particulars.transfers.iter().map(Transfer::of).collect(),
+            ids: ids.filter(|_| are_displaced).map(|id| id.0).collect(),
+        };
+        match &all {
+            Self {
+                clauses: None,
+                amended: None,
+                tranches: None,
+                refunds: None,
+                restructured: None,
+                income: None,
+                transfers,
+                ids,
+            } if transfers.is_empty() && ids.is_empty() => None,
+            _ => Some(Box::new(all)),
+        }
     }
 
     fn add_to(self, record: &mut LoanRecord) -> Option<()> {
         optional(self.clauses, |clauses| clauses.add_to(record))?;
         optional(self.amended, |amended| amended.add_to(record))?;
         optional(self.tranches, |tranches| tranches.add_to(record))?;
-        optional(self.refunds, |refunds| refunds.add_to(record)).map(drop)
+        optional(self.refunds, |refunds| refunds.add_to(record))?;
+        optional(self.restructured, |restructured| restructured.add_to(record))?;
+        optional(self.income, |income| income.add_to(record))?;
+        record.particulars.transfers = each(self.transfers, |transfer| transfer.into_live(record.id))?;
+        let fits = self.ids.is_empty() || self.ids.len() == record.installments.len();
+        record
+            .installments
+            .iter_mut()
+            .zip(self.ids)
+            .for_each(|(installment, id)| installment.id = live::InstallmentId(id));
+        fits.then_some(())
     }
 }
 

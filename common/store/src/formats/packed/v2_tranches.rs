@@ -1,10 +1,9 @@
 //! What format 2 keeps of a loan that is paid out in tranches.
 
 use dayend_loans as live;
-use dayend_loans::{InstallmentId, LoanRecord, TrancheFee};
+use dayend_loans::{LoanRecord, TrancheFee};
 use serde::{Deserialize, Serialize};
 
-use super::v1::id_at;
 use super::v2_charges::Price;
 use super::values::{date, day, each, money, optional, transaction};
 
@@ -13,8 +12,6 @@ pub(super) struct Tranches {
     tranches: Vec<Tranche>,
     /// Each with its definition.
     fees: Vec<(i32, Box<Price>)>,
-    /// Of the installments, if a later down payment keeps them from following from their places.
-    ids: Vec<u16>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -27,7 +24,7 @@ struct Tranche {
 }
 
 impl Tranches {
-    pub(super) fn of(LoanRecord { particulars, installments, ledger, .. }: &LoanRecord) -> Option<Self> {
+    pub(super) fn of(LoanRecord { particulars, .. }: &LoanRecord) -> Option<Self> {
         if particulars.tranches.is_empty() && particulars.tranche_fees.is_empty() {
             return None;
         }
@@ -37,23 +34,19 @@ impl Tranches {
             amount: one.amount.minor(),
             paid: one.paid.map(|(on, id)| (day(on), id.number())),
         };
-        let are_displaced = (0..).zip(installments).any(|(place, one)| one.id != id_at(place, ledger.planned));
         Some(Self {
             tranches: particulars.tranches.iter().map(tranche).collect(),
             fees: particulars.tranche_fees.iter().map(|fee| (fee.definition, Price::of(fee.price))).collect(),
-            ids: installments.iter().filter(|_| are_displaced).map(|one| one.id.0).collect(),
         })
     }
 
-    pub(super) fn add_to(self, LoanRecord { id, particulars, installments, .. }: &mut LoanRecord) -> Option<()> {
+    pub(super) fn add_to(self, LoanRecord { id, particulars, .. }: &mut LoanRecord) -> Option<()> {
         particulars.tranches = each(self.tranches, |Tranche { number, expected_on, amount, paid }| {
             let paid = optional(paid, |(on, number)| date(on).zip(transaction(*id, number)))?;
             Some(live::Tranche { number, expected_on: date(expected_on)?, amount: money(amount)?, paid })
         })?;
         particulars.tranche_fees =
             each(self.fees, |(definition, price)| Some(TrancheFee { definition, price: price.to_live()? }))?;
-        let fits = self.ids.is_empty() || self.ids.len() == installments.len();
-        installments.iter_mut().zip(self.ids).for_each(|(installment, id)| installment.id = InstallmentId(id));
-        fits.then_some(())
+        Some(())
     }
 }

@@ -1,6 +1,6 @@
 //! Between the plain numbers of the packed formats and the values of the loan rules. One out of range gives nothing.
 
-use dayend_loans::{BusinessDate, LoanId, Money, TransactionId};
+use dayend_loans::{BusinessDate, LoanId, Money, Parts, TransactionId};
 use rust_decimal::Decimal;
 
 /// Mantissa and scale.
@@ -24,6 +24,15 @@ pub(super) fn date(epoch_days: i32) -> Option<BusinessDate> {
 
 pub(super) fn money(minor: i64) -> Option<Money> {
     minor.try_into().ok()
+}
+
+pub(super) fn amounts_of(parts: Parts) -> [i64; 4] {
+    [parts.principal, parts.interest, parts.fees, parts.penalties].map(Money::minor)
+}
+
+pub(super) fn parts(amounts: [i64; 4]) -> Option<Parts> {
+    let [principal, interest, fees, penalties] = amounts.map(money);
+    Some(Parts { principal: principal?, interest: interest?, fees: fees?, penalties: penalties? })
 }
 
 pub(super) fn dated((on, amount): (i32, i64)) -> Option<(BusinessDate, Money)> {
