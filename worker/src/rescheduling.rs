@@ -86,10 +86,7 @@ impl Rescheduler {
     }
 
     async fn try_on(&self, mut loan: Loan) -> Result<Outcome, BatchError> {
-        if loan.trims_accruals() {
-            let all = self.store.transactions(&loan).await?;
-            loan.use_accruals(all);
-        }
+        self.store.recall_accruals(&mut loan).await?;
         let before = loan.scheduled().interest;
         Ok(match loan.at(self.selection.through).take_measure(self.measure) {
             Ok(true) => {

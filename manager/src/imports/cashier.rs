@@ -73,6 +73,13 @@ impl Cashier<'_> {
         let (ids, references): (Vec<_>, Vec<_>) = payments.iter().map(|(_, p)| (p.loan, p.reference.as_str())).unzip();
         let mut loans: HashMap<_, _> =
             store.loans_with_history(self.catalog, &ids).await?.into_iter().map(|r| (r.id, r.loan)).collect();
+        for (_, payment) in payments {
+            if let Some(Ok(loan)) = loans.get_mut(&payment.loan)
+                && Some(payment.paid_on) < loan.state().closed_through
+            {
+                store.recall_accruals(loan).await?;
+            }
+        }
         let known = store.imported_payments(&ids, &references).await?;
         let known: HashMap<_, _> = known.iter().map(|known| ((known.loan, known.reference.as_str()), known)).collect();
 

@@ -34,10 +34,7 @@ impl<'a> Change<'a> {
         }
         let mut found = service::find(tenant, key).await?;
         found.loan.at(found.today);
-        if found.loan.trims_accruals() {
-            let all = tenant.store.transactions(&found.loan).await?;
-            found.loan.use_accruals(all);
-        }
+        tenant.store.recall_accruals(&mut found.loan).await?;
         let client = match found.identity.client {
             Some(id) => Some(find::<Client>(tenant, &Key::Id(id)).await?.fields),
             None => None,

@@ -35,6 +35,14 @@ impl Store {
         Ok(found)
     }
 
+    /// Readies a loan for a backdated change that may reverse its accruals. Few loans need that.
+    pub async fn recall_accruals(&self, loan: &mut Loan) -> Result<(), StoreError> {
+        if loan.trims_accruals() {
+            loan.use_accruals(self.transactions(loan).await?);
+        }
+        Ok(())
+    }
+
     /// The run that posted a transaction.
     pub async fn run_behind(&self, transaction: &Transaction) -> Result<Option<ExecutionId>, StoreError> {
         let is_it = Expr::col("dated_on").eq(transaction.dated_on.calendar()).and(Expr::col("id").eq(transaction.id.0));
