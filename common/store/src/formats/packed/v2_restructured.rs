@@ -10,13 +10,15 @@ twin! {
     ReAgeInterest { RunsOn, Earned, Full }
 }
 
+/// Its first due date, its frequency, its first installment, the number of its transaction, and whether it is frozen.
+type PackedGrid = (i32, (u8, u16), u16, i32, bool);
+
 #[derive(Serialize, Deserialize)]
 pub(super) struct Restructured {
     /// By the numbers of their first transactions.
     restructurings: Vec<(i32, Restructuring)>,
     re_amortized_on: Option<i32>,
-    /// Its first due date, its frequency, its first installment, the number of its transaction, and whether it is frozen.
-    grid: Option<(i32, (u8, u16), u16, i32, bool)>,
+    grid: Option<PackedGrid>,
     /// Each with its installment, its amount, and whether it starts afresh.
     fixed_interest: Vec<(u16, i64, bool)>,
     /// Each with its charge, its installment and its amount.
