@@ -43,7 +43,11 @@ export function loan(view) {
           `${number(loan.outstanding.principal)} of it principal`,
         ],
         ["Overdue", number(loan.overdue.total), loan.pastDueDays > 0 && `for ${count(loan.pastDueDays, "day")}`],
-        ["Interest accrued", number(loan.interestAccrued), `at ${number(loan.newAnnualRate ?? loan.annualRate)}% a year`],
+        [
+          "Interest accrued",
+          number(loan.interestAccrued),
+          `at ${number(loan.newAnnualRate ?? loan.annualRate)}% a year`,
+        ],
         ["Closed through", day(loan.lastClosedBusinessDate) || "Never closed"],
       ]),
       tabs([
