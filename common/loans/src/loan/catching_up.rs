@@ -42,8 +42,22 @@ impl Loan {
         self.record.state.closed_through = Some(day);
         match self.rewound.as_ref().and_then(|rewound| rewound.held_back.last()) {
             Some(last) if is_last => self.let_in(last.dated_on),
-            _ => Ok(()),
+            Some(_) => Ok(()),
+            None => self.return_to_tranche(day),
         }
+    }
+
+    /// A later tranche that counts already is not held back, so the night has recalculated for a day before it. With
+    /// less interest then, the last installment may have come to nothing, and would stay so.
+    fn return_to_tranche(&mut self, day: BusinessDate) -> Result<(), LoanError> {
+        let may_differ = self.follows_payments() && self.terms().tranches_earn_all_period() && self.is_performing();
+        let Some(latest) = self.record.ledger.latest_on.filter(|&latest| may_differ && latest > day) else {
+            return Ok(());
+        };
+        let history = self.history()?.to_vec();
+        self.rebuild(&history)?;
+        self.changes.schedule_changed = true;
+        self.recalculate(latest)
     }
 
     /// As if the transactions through this day had been entered on it.

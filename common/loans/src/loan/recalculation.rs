@@ -19,7 +19,7 @@ impl Loan {
     }
 
     /// Whether the payments decide what each installment of a progressive loan takes.
-    fn follows_payments(&self) -> bool {
+    pub(super) fn follows_payments(&self) -> bool {
         self.recalculates() && self.terms().is_progressive()
     }
 

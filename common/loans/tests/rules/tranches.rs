@@ -50,6 +50,23 @@ fn a_tranche_may_have_a_full_term_of_its_own() {
 }
 
 #[test]
+fn nights_that_are_caught_up_after_a_tranche_leave_its_last_installment_open() {
+    let mut terms = recalculating(terms(113, "67.36", 6, "2024-01-31"));
+    (terms.frequency, terms.clauses.has_full_term_tranches) = (Frequency::Weeks(2), true);
+    (terms.method.days_in_month, terms.method.days_in_year) = (DaysInMonth::Actual, DaysInYear::Actual);
+    terms.method.interest_period = InterestPeriod::PerRepayment;
+    let [nightly, behind] = ["2024-03-17", "2024-01-31"].map(|closed_through| {
+        let mut loan = loan_in_tranches(terms.clone(), |_| {});
+        close_nightly_through(&mut loan, closed_through);
+        lend(&mut loan, "2024-03-18", 16);
+        close_through(&mut loan, date("2024-03-18"));
+        principal_and_interest(&loan)
+    });
+    assert_eq!(behind, nightly);
+    assert_eq!(behind.last(), Some(&[2, 0]));
+}
+
+#[test]
 fn a_cumulative_loan_is_planned_anew_as_a_whole() {
     let mut terms = cumulative(four_months());
     terms.method.interest_period = InterestPeriod::PerRepayment;
