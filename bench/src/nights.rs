@@ -59,8 +59,10 @@ pub async fn yardsticks(book: &Book, night: Duration) -> Result<()> {
 
 pub fn reports(book: &Book) -> Result<()> {
     heading("Reading the whole book");
-    let journal = format!("report journal --csv --date {BUSINESS_DATE}");
-    for line in ["report portfolio", "report trial-balance", "report aging", "report income", &journal, "verify"] {
+    let journal = format!("report journal --csv --booked {}", BUSINESS_DATE.parse::<BusinessDate>()? + 1);
+    let summary = format!("{journal} --summary");
+    let reports = ["report portfolio", "report aging", "report income", "report trial-balance", &summary, &journal];
+    for line in reports.into_iter().chain(["verify"]) {
         let cost = book.run(line)?;
         figure(line, format!("{:.2?}, {}", cost.time, megabytes(cost.peak_bytes)));
     }

@@ -18,6 +18,7 @@ mod investors;
 mod jobs;
 mod loans;
 mod own_jobs;
+mod periods;
 mod plumbing;
 mod policies;
 mod products;

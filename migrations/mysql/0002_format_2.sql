@@ -96,6 +96,47 @@ CREATE TABLE IF NOT EXISTS dayend_reschedule (
     INDEX dayend_reschedule_status (status, id)
 ) ENGINE InnoDB COLLATE utf8mb4_bin;
 
+-- `dated_on` is the ledger date. Each of these is null where it follows from that: the value date is the same day, and
+-- the booking date the day after, as in a night's postings.
+SET @addition = IF(
+    EXISTS (SELECT 1 FROM information_schema.columns
+        WHERE table_schema = database() AND table_name = 'journal_transfer' AND column_name = 'booking_date'),
+    'DO 0',
+    'ALTER TABLE journal_transfer ADD COLUMN value_date date, ADD COLUMN booking_date date,
+        ADD INDEX dayend_booking (booking_date, dated_on, id)');
+PREPARE addition FROM @addition;
+EXECUTE addition;
+DEALLOCATE PREPARE addition;
+
+CREATE TABLE IF NOT EXISTS dayend_period (
+    id             bigint NOT NULL AUTO_INCREMENT PRIMARY KEY,
+    closed_through date NOT NULL,
+    closed_by      mediumtext NOT NULL,
+    closed_at_ms   bigint NOT NULL,
+    comments       mediumtext,
+    reopened_by    mediumtext,
+    reopened_at_ms bigint
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- Sums of transfers. Each commit appends its own, and a close folds them into fewer.
+CREATE TABLE IF NOT EXISTS dayend_total (
+    id                bigint NOT NULL AUTO_INCREMENT PRIMARY KEY,
+    amount            bigint NOT NULL,
+    dated_on          date NOT NULL,
+    booked_on         date NOT NULL,
+    debit_account_id  integer NOT NULL,
+    credit_account_id integer NOT NULL,
+    is_folded         boolean NOT NULL,
+    currency          varchar(16) NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- While it has a row, the transfers after this one still lack their booking dates and their totals.
+CREATE TABLE IF NOT EXISTS dayend_upgrade (
+    dated_on date PRIMARY KEY,
+    last_id  bigint NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+INSERT IGNORE INTO dayend_upgrade (dated_on, last_id) SELECT dated_on, 0 FROM journal_transfer ORDER BY dated_on LIMIT 1;
+
 -- A new database gets these rows with all the others, when it is first used.
 INSERT IGNORE INTO id_counter (name, last_id) SELECT 'dayend_owner', 0 FROM id_counter WHERE name = 'catalog';
 INSERT IGNORE INTO id_counter (name, last_id) SELECT 'reschedule', 0 FROM id_counter WHERE name = 'catalog';

@@ -85,6 +85,41 @@ CREATE TABLE dayend_reschedule (
 CREATE INDEX dayend_reschedule_loan ON dayend_reschedule (loan_id);
 CREATE INDEX dayend_reschedule_status ON dayend_reschedule (status, id);
 
+-- `dated_on` is the ledger date. Each of these is null where it follows from that: the value date is the same day, and
+-- the booking date the day after, as in a night's postings.
+ALTER TABLE journal_transfer ADD COLUMN value_date text;
+ALTER TABLE journal_transfer ADD COLUMN booking_date text;
+CREATE INDEX dayend_booking ON journal_transfer (booking_date, dated_on, id) WHERE booking_date IS NOT NULL;
+
+CREATE TABLE dayend_period (
+    id             integer PRIMARY KEY AUTOINCREMENT,
+    closed_through text NOT NULL,
+    closed_by      text NOT NULL,
+    closed_at_ms   integer NOT NULL,
+    comments       text,
+    reopened_by    text,
+    reopened_at_ms integer
+) STRICT;
+
+-- Sums of transfers. Each commit appends its own, and a close folds them into fewer.
+CREATE TABLE dayend_total (
+    id                integer PRIMARY KEY AUTOINCREMENT,
+    amount            integer NOT NULL,
+    dated_on          text NOT NULL,
+    booked_on         text NOT NULL,
+    debit_account_id  integer NOT NULL,
+    credit_account_id integer NOT NULL,
+    is_folded         integer NOT NULL,
+    currency          text NOT NULL
+) STRICT;
+
+-- While it has a row, the transfers after this one still lack their booking dates and their totals.
+CREATE TABLE dayend_upgrade (
+    dated_on text PRIMARY KEY,
+    last_id  integer NOT NULL
+) STRICT;
+INSERT INTO dayend_upgrade (dated_on, last_id) SELECT dated_on, 0 FROM journal_transfer ORDER BY dated_on LIMIT 1;
+
 -- A new database gets these rows with all the others, when it is first used.
 INSERT INTO id_counter (name, last_id) SELECT 'dayend_owner', 0 FROM id_counter WHERE name = 'catalog';
 INSERT INTO id_counter (name, last_id) SELECT 'reschedule', 0 FROM id_counter WHERE name = 'catalog';

@@ -21,6 +21,7 @@ mod full_mix;
 mod import_loans;
 mod import_payments;
 mod kafka;
+mod ledger;
 mod monitoring;
 mod outside;
 mod own_jobs;

@@ -16,6 +16,7 @@ use crate::{Catalog, ReadLoan, Store, StoreError};
 #[serde(rename_all = "camelCase")]
 pub struct Discrepancy {
     pub check: Check,
+    /// 0 if it is about no one loan.
     pub loan_id: LoanId,
     pub detail: String,
 }
@@ -44,7 +45,7 @@ const FAULT_QUERIES: [(Check, &str, Describe); 4] = [
     (
         Check::BalancesMatchJournal,
         "SELECT DISTINCT (transaction_id - transaction_id % 1000000) / 1000000, dated_on, transaction_id FROM journal_transfer line
-         WHERE NOT EXISTS (SELECT 1 FROM loan_transaction WHERE dated_on = line.dated_on AND id = line.transaction_id)",
+         WHERE NOT EXISTS (SELECT 1 FROM loan_transaction WHERE dated_on = coalesce(line.value_date, line.dated_on) AND id = line.transaction_id)",
         |date, id| format!("the journal has lines for a transaction {id} of {date}, which does not exist"),
     ),
     (
@@ -81,6 +82,9 @@ impl Store {
         mut report: impl FnMut(Discrepancy),
         mut examined: impl FnMut(u64),
     ) -> Result<u64, StoreError> {
+        for detail in self.wrong_totals().await? {
+            report(Discrepancy { check: Check::TotalsMatchJournal, loan_id: LoanId(0), detail });
+        }
         let mut session = self.database.scanner().await?;
         for (check, sql, describe) in FAULT_QUERIES {
             let fault = |row: &mut Row| {

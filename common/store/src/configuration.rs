@@ -51,12 +51,14 @@ impl Store {
 }
 
 impl Writer {
+    /// Only after [`Self::hold_days`].
     pub async fn set_business_date(&mut self, date: BusinessDate) -> Result<(), StoreError> {
         self.written.push(Written::BusinessDate);
         self.configure(BUSINESS_DATE, date.to_string()).await
     }
 
     pub async fn advance_business_date(&mut self, from: BusinessDate, to: BusinessDate) -> Result<(), StoreError> {
+        self.hold_days().await?;
         let mut update = Query::update();
         update.table("configuration").value("value", to.to_string());
         update.and_where(Expr::col("name").eq(BUSINESS_DATE)).and_where(Expr::col("value").eq(from.to_string()));

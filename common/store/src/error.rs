@@ -21,6 +21,8 @@ pub enum StoreError {
     Duplicate(&'static str),
     #[error("someone else has changed it meanwhile; try again")]
     Changed,
+    #[error("the business date or the closed period changed while it was posting, so it stored nothing; run it again")]
+    DaysMoved,
     /// What is wrong with a lender's own job.
     #[error("{0}")]
     Unrunnable(String),
@@ -57,7 +59,7 @@ impl StoreError {
             Self::Database { kind, .. } => *kind,
             Self::Unreachable(cause) => cause.kind(),
             Self::NotUnique(_) | Self::ForeignLetter(_) => ErrorKind::Rejected,
-            Self::Cut(_) => ErrorKind::Temporary,
+            Self::Cut(_) | Self::DaysMoved => ErrorKind::Temporary,
             _ => ErrorKind::Permanent,
         }
     }

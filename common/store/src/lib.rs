@@ -18,7 +18,7 @@ mod events;
 mod formats;
 mod investors;
 mod jobs;
-mod journal;
+mod ledger;
 mod loans;
 mod own_jobs;
 mod own_sql;
@@ -52,7 +52,8 @@ pub use events::{NewEvent, StoredEvent, event_names};
 use formats::json;
 pub use formats::{ClosePlanV1, JobPlanV2, RehearsalPlanV1, ReschedulingPlanV2, freeze};
 pub use jobs::{BUILT_IN_JOBS, CLOSE_JOB, FilePart, INLINE_JOB, REHEARSAL_JOB, RESCHEDULING_JOB, SkippedRow};
-pub use journal::{JournalFilter, JournalRow};
+use ledger::Posting;
+pub use ledger::{AccountTotal, DailyTotal, JournalFilter, JournalRow, LedgerDays, Period, Span};
 pub use loans::{
     ChangedLoans, ImportedPayment, LoanFilter, LoanIdentity, LoanRow, LoanSearch, NewLoans, ReadLoan, Scope, Selection,
     SetAside, TagChange,
@@ -99,6 +100,7 @@ pub struct Writer {
     written: Vec<Written>,
     /// The one that a command has changed, or would change.
     loan: Option<Box<NotedLoan>>,
+    posting: Option<Posting>,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -121,7 +123,8 @@ impl Store {
         let prepare = move || async move {
             self.database.reach().await?;
             self.database.migrate().await?;
-            self.seed(self.options.today).await
+            self.seed(self.options.today).await?;
+            self.upgrade_journal().await
         };
         // A server that is not there, or refuses the login, is reported at once.
         let pauses = ExponentialBuilder::new().with_min_delay(Duration::from_millis(50));
@@ -166,12 +169,15 @@ impl Store {
 
 impl Writer {
     fn new(session: Session) -> Self {
-        Self { session, written: Vec::new(), loan: None }
+        Self { session, written: Vec::new(), loan: None, posting: None }
     }
 
     /// It is refused if a newer dayend has upgraded the database since this process started.
     pub async fn commit(mut self) -> Result<(), StoreError> {
         self.session.refuse_newer_schema().await?;
+        if let Some(posting) = self.posting {
+            posting.finish(&mut self.session).await?;
+        }
         self.session.commit().await
     }
 

@@ -32,7 +32,10 @@ pub struct JournalEntry {
     pub transaction_id: String,
     /// Counts within the transaction.
     pub line: i16,
+    /// The ledger date.
     pub transaction_date: Day,
+    /// The business date on which it was posted.
+    pub submitted_on_date: Day,
     pub entity_id: LoanId,
     pub gl_account_id: i32,
     pub gl_account_code: String,
@@ -128,6 +131,7 @@ impl JournalEntry {
             transaction_id: format!("L{}", row.transaction.0),
             line: row.line,
             transaction_date: row.date.into(),
+            submitted_on_date: row.booked_on.into(),
             entity_id: row.loan,
             gl_account_id: row.account.0,
             gl_account_code,

@@ -101,7 +101,7 @@ impl Expectation {
         let Forecast { tally, accounts, mut range_moves, first_unclosed, left_out } = forecast;
         let line = |((id, currency), [debit, credit]): (_, [_; 2])| {
             let (code, account) = accounting::account(catalog, id);
-            TrialBalanceLine { code, account, currency, debit, credit, balance: debit - credit }
+            TrialBalanceLine { opening: None, code, account, currency, debit, credit, balance: debit - credit }
         };
         let mut accounts: Vec<_> = accounts.into_iter().map(line).collect();
         accounts.sort_by(|one, other| (&one.currency, &one.code).cmp(&(&other.currency, &other.code)));

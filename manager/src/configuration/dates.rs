@@ -7,7 +7,7 @@ use dayend_store::{StoreError, Writer};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::plumbing::{Result, Tenant};
+use crate::plumbing::{Refusal, Result, Tenant, bail};
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
@@ -27,6 +27,10 @@ pub async fn set(tenant: &Tenant, date: BusinessDate) -> Result<(Writer, Dates)>
     date.within_range("date")?;
     (date - 1).within_range("the day before the business date")?;
     let mut writer = tenant.store.begin().await?;
+    if let Some(last) = writer.hold_days().await?.closed_through.filter(|&last| date <= last) {
+        let cause = format!("the books are closed through {last}; choose a later date, or run `dayend period reopen`");
+        bail!(Refusal::by_rule("accounting.closed", cause).about("date"));
+    }
     writer.set_business_date(date).await?;
     Ok((writer, Dates { business_date: date, cob_date: date - 1 }))
 }

@@ -14,6 +14,7 @@ pub mod reschedules;
 pub mod routes;
 mod search;
 mod service;
+pub mod statement;
 mod tranches;
 mod views;
 

@@ -42,6 +42,11 @@ impl Error {
         self.refusal().kind
     }
 
+    /// Whether the same work may succeed soon.
+    pub fn is_passing(&self) -> bool {
+        self.kind() == RefusalKind::Unavailable || matches!(self.cause(), Self::Store(StoreError::DaysMoved))
+    }
+
     pub fn cause(&self) -> &Self {
         if let Self::Explained { cause, .. } = self { cause.cause() } else { self }
     }
@@ -55,7 +60,9 @@ impl Error {
             Self::Refused(refusal) => refusal.clone(),
             Self::Loan(error) => Refusal::of_loan(error, &[]),
             Self::Store(StoreError::Duplicate(field)) => Refusal::by_rule("duplicate", self).about(field),
-            Self::Store(StoreError::Changed) => Refusal { kind: RefusalKind::Changed, ..Refusal::conflict(self) },
+            Self::Store(StoreError::Changed | StoreError::DaysMoved) => {
+                Refusal { kind: RefusalKind::Changed, ..Refusal::conflict(self) }
+            }
             Self::Store(StoreError::ForeignLetter(_)) => Refusal::by_rule("database.encoding", self),
             Self::Store(error) => failure(error.kind()),
             Self::Batch(error) => failure(error.kind),
@@ -87,6 +94,7 @@ macro_rules! count_as {
 count_as!(Internal: serde_json::Error, tokio::task::JoinError, tokio::sync::AcquireError, tokio::time::error::Elapsed);
 count_as!(Internal: tokio_cron_scheduler::JobSchedulerError);
 count_as!(Internal: dayend_monitor::MonitorError, reqwest::Error, tempfile::PersistError, lettre::transport::smtp::Error);
+count_as!(Internal: rust_xlsxwriter::XlsxError);
 count_as!(Invalid: dayend_settings::SettingsError, dayend_tables::TableError, url::ParseError);
 count_as!(Invalid: dayend_jobs::JobError, lettre::address::AddressError, lettre::error::Error);
 

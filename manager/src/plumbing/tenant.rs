@@ -10,7 +10,6 @@ use tokio::sync::OnceCell;
 
 use super::key::Key;
 use super::memory::Memory;
-use super::refusal::RefusalKind;
 use super::{Error, Explain as _, Result};
 
 /// What a database needs beside its schema.
@@ -81,9 +80,7 @@ impl Tenant {
     {
         let attempt = || async {
             match work().await.map_err(Into::into) {
-                Err(error) if error.kind() == RefusalKind::Unavailable => {
-                    Err(BatchError::new(ErrorKind::Temporary, format!("{error}")))
-                }
+                Err(error) if error.is_passing() => Err(BatchError::new(ErrorKind::Temporary, format!("{error}"))),
                 result => Ok(result),
             }
         };

@@ -2,6 +2,7 @@
 
 mod demo;
 mod migrate;
+mod report;
 mod sample_book;
 mod serve;
 
@@ -25,7 +26,7 @@ use crate::plumbing::{Endpoint, Error, Host, Remarks, Result, register_endpoints
 use crate::reports::verification::VerifyCommand;
 use crate::{
     access, accounting, approvals, audit, calendar, clients, closing, configuration, datatables, events, imports,
-    investors, jobs, loans, policies, products, reports, status, steps, users, versions,
+    investors, jobs, loans, periods, policies, products, reports, status, steps, users, versions,
 };
 
 const EXAMPLES: &str = "\
@@ -87,7 +88,8 @@ enum TenantCommand {
     Date(date::Date),
     Close(close::Close),
     Inline(inline::Inline),
-    Report(reports::Report),
+    Period(periods::commands::Period),
+    Report(report::Report),
     Verify(VerifyCommand),
     Loan(loan::Loan),
     Investors(investors::commands::Investors),
@@ -172,6 +174,7 @@ fn endpoints() -> Vec<Endpoint> {
         calendar::routes::endpoints,
         clients::routes::endpoints,
         accounting::routes::endpoints,
+        periods::routes::endpoints,
         datatables::routes::endpoints,
         events::routes::endpoints,
         imports::routes::endpoints,
@@ -194,6 +197,7 @@ impl TenantCommand {
             Self::Date(command) => command.run(session).await,
             Self::Close(command) => command.run(session).await,
             Self::Inline(command) => command.run(session).await,
+            Self::Period(command) => command.run(session).await,
             Self::Report(command) => command.run(session).await,
             Self::Verify(command) => command.run(session).await,
             Self::Loan(command) => command.run(session).await,

@@ -52,7 +52,8 @@ pub async fn demo(tenant: &Tenant, loans: u64, nights: u32, crew: &Crew, progres
             close: closing::close(tenant, Scope::All, Some(1.into()), crew, progress).await?,
         });
     }
-    let (aging, trial_balance) = (aging::aging(tenant).await?, trial_balance::trial_balance(tenant).await?);
+    let (aging, trial_balance) =
+        (aging::aging(tenant).await?, trial_balance::trial_balance(tenant, &Default::default()).await?);
     Ok(Demo { generated, nights: days, aging, trial_balance, verification: verify(tenant, progress).await? })
 }
 

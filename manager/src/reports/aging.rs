@@ -2,7 +2,8 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::lines::{CsvLine, cells, say_if_empty, whole};
+use super::lines::{Line, say_if_empty, whole};
+use super::sheet::{Cell, cells};
 use super::split::Split;
 use crate::plumbing::cli::{Page, Present, number, row, unless_zero};
 use crate::plumbing::{Context, Operation, Outcome, Result, Route, Tenant, ToCsv};
@@ -43,10 +44,10 @@ impl Operation for Aging {
     }
 }
 
-impl CsvLine for AgingLine {
+impl Line for AgingLine {
     const HEADER: &str = "currency,range,loans,principalOutstanding,overduePrincipal,overdueInterest,overdueFees,overduePenalties,overdueTotal";
 
-    fn cells(&self) -> Vec<String> {
+    fn cells(&self) -> Vec<Cell> {
         let Split { principal, interest, fees, penalties, total } = self.overdue;
         cells![
             self.currency,

@@ -1,11 +1,13 @@
 use std::collections::BTreeMap;
 
-use dayend_loans::{BusinessDate, Money};
+use dayend_loans::BusinessDate;
+use dayend_store::Span;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::lines::{CsvLine, cells, say_if_empty, whole};
+use super::lines::{Line, say_if_empty, whole};
+use super::sheet::{Cell, cells};
 use crate::accounting::account;
 use crate::plumbing::cli::{Page, Present, number, row};
 use crate::plumbing::{Context, Operation, Outcome, Refusal, Result, Route, Tenant, ToCsv, ensure};
@@ -25,11 +27,11 @@ pub struct IncomeLine {
 /// Of so many days before the business date, by date, currency and account.
 pub async fn income(tenant: &Tenant, days: u16) -> Result<Vec<IncomeLine>> {
     let (catalog, today) = (tenant.store.catalog().await?, tenant.store.business_date().await?);
-    let mut sums = BTreeMap::<_, Money>::new();
-    for credit in tenant.store.daily_credits(&catalog, today - i32::from(days), today - 1).await? {
-        if catalog.accounts.get(&credit.account).is_some_and(|account| account.kind == INCOME_ACCOUNT) {
-            *sums.entry((credit.date, credit.currency, account(&catalog, credit.account))).or_default() +=
-                credit.amount;
+    let span = Span { booked_on: None, from: Some(today - i32::from(days)), to: Some(today - 1) };
+    let mut sums = BTreeMap::new();
+    for total in tenant.store.daily_totals(&catalog, span).await? {
+        if catalog.accounts.get(&total.account).is_some_and(|account| account.kind == INCOME_ACCOUNT) {
+            sums.insert((total.date, total.currency, account(&catalog, total.account)), total.credit - total.debit);
         }
     }
     let lines = sums.into_iter().map(|((date, currency, (code, account)), amount)| IncomeLine {
@@ -61,10 +63,10 @@ impl Operation for Income {
     }
 }
 
-impl CsvLine for IncomeLine {
+impl Line for IncomeLine {
     const HEADER: &str = "date,code,account,currency,amount";
 
-    fn cells(&self) -> Vec<String> {
+    fn cells(&self) -> Vec<Cell> {
         cells![self.date, self.code, self.account, self.currency, self.amount]
     }
 }

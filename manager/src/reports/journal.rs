@@ -1,19 +1,23 @@
 use std::io::{self, BufWriter, Write};
 
 use dayend_loans::{BusinessDate, LoanId, Money, TransactionId, TransactionKind};
-use dayend_store::JournalFilter;
+use dayend_store::{Catalog, JournalFilter, JournalRow, Span};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use utoipa::ToSchema;
 
-use super::lines::{CsvLine, cells, say_if_empty, write_csv};
+use super::days::JournalDays;
+use super::lines::{Form, say_if_empty};
+use super::sheet::{Sheet, cells};
 use crate::accounting::account;
 use crate::configuration::dates;
 use crate::plumbing::cli::{Exit, Page, Present, Session, row, unless_zero};
-use crate::plumbing::{Context, Operation, Outcome, Result, Route, Tenant, ToCsv};
+use crate::plumbing::{Context, Operation, Outcome, Refusal, Result, Route, Tenant, ToCsv, ensure};
 
 const PAGE_LINES: usize = 5_000;
+/// Each has two lines or more, so that these fill a page.
+const PAGE_DATES: u64 = PAGE_LINES as u64 / 2 + 1;
 
 /// As text, the journal stops after this many lines. CSV and JSON have all.
 const JOURNAL_TEXT_LINES: usize = 1_000;
@@ -21,7 +25,12 @@ const JOURNAL_TEXT_LINES: usize = 1_000;
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct JournalLine {
+    /// The ledger date: the value date or, if that was in a closed period, the first open day.
     pub date: BusinessDate,
+    /// The day on which its transaction counts for the loan.
+    pub value_date: BusinessDate,
+    /// The business date on which it was posted.
+    pub booked_on: BusinessDate,
     pub transaction_id: TransactionId,
     pub loan_id: LoanId,
     pub external_id: Option<String>,
@@ -36,38 +45,12 @@ pub struct JournalLine {
 }
 
 impl JournalLine {
-    pub fn what(&self) -> String {
-        format!(
-            "{}{}",
-            if self.reversal { "reversal of " } else { "" },
-            self.kind.map_or("unknown", |kind| kind.name())
-        )
-    }
-}
-
-#[derive(Debug, Serialize, Deserialize, ToSchema)]
-pub struct JournalPage {
-    pub date: BusinessDate,
-    pub lines: Vec<JournalLine>,
-    /// If more lines follow: what to ask for them `after`.
-    pub next: Option<TransactionId>,
-}
-
-/// Whole entries of a date, by default the day before the business date.
-pub async fn journal(tenant: &Tenant, date: Option<BusinessDate>, after: Option<TransactionId>) -> Result<JournalPage> {
-    let (catalog, date) = (tenant.store.catalog().await?, date.unwrap_or(dates::read(tenant).await?.cob_date));
-    let filter = JournalFilter { from: Some(date), to: Some(date), after, ..JournalFilter::default() };
-    let (mut rows, mut next) =
-        (tenant.store.journal(&catalog, &filter, dayend_store::Page::first(PAGE_LINES as u64)).await?, None);
-    // The next page starts with the entry that this one may have cut short.
-    if let Some(last) = rows.get(PAGE_LINES - 1).map(|row| row.transaction) {
-        rows.retain(|row| row.transaction != last);
-        next = rows.last().map(|row| row.transaction);
-    }
-    let lines = rows.into_iter().map(|row| {
-        let (code, account) = account(&catalog, row.account);
-        JournalLine {
-            date,
+    fn of(catalog: &Catalog, row: JournalRow) -> Self {
+        let (code, account) = account(catalog, row.account);
+        Self {
+            date: row.date,
+            value_date: row.value_date,
+            booked_on: row.booked_on,
             transaction_id: row.transaction,
             loan_id: row.loan,
             external_id: row.external_id,
@@ -79,16 +62,92 @@ pub async fn journal(tenant: &Tenant, date: Option<BusinessDate>, after: Option<
             debit: row.currency.major(row.amount.max(Money::ZERO)),
             credit: row.currency.major(-row.amount.min(Money::ZERO)),
         }
-    });
-    Ok(JournalPage { date, lines: lines.collect(), next })
+    }
+
+    fn what(&self) -> String {
+        format!(
+            "{}{}",
+            if self.reversal { "reversal of " } else { "" },
+            self.kind.map_or("unknown", |kind| kind.name())
+        )
+    }
 }
 
-/// Up to 5,000 journal lines of one date. As CSV, all of them.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct JournalPage {
+    /// The ledger date of its last line.
+    pub date: BusinessDate,
+    #[serde(flatten)]
+    pub days: JournalDays,
+    pub lines: Vec<JournalLine>,
+    /// If more lines follow: what to ask for them `after`, with this `date`.
+    pub next: Option<TransactionId>,
+}
+
+impl JournalPage {
+    fn following(&self) -> Option<Journal> {
+        self.next.map(|after| Journal { date: Some(self.date), after: Some(after), days: self.days })
+    }
+
+    /// The file of one `date` keeps the columns that its readers know.
+    fn sheet(&self) -> Sheet {
+        const HEADER: &str = "date,transactionId,loanId,externalId,type,code,account,currency,debit,credit";
+        const WITH_DATES: &str =
+            "date,transactionId,loanId,externalId,type,code,account,currency,debit,credit,valueDate,bookedOn";
+        let row = |line: &JournalLine| {
+            let JournalLine { date, transaction_id, loan_id, external_id, code, account, currency, .. } = line;
+            let mut row = cells![date, transaction_id.0, loan_id, external_id, line.what(), code, account, currency];
+            row.extend(cells![line.debit, line.credit]);
+            if self.days.are_given() {
+                row.extend(cells![line.value_date, line.booked_on]);
+            }
+            row
+        };
+        Sheet {
+            header: if self.days.are_given() { WITH_DATES } else { HEADER },
+            rows: self.lines.iter().map(row).collect(),
+        }
+    }
+}
+
+/// Whole entries, by ledger date and transaction.
+async fn journal(tenant: &Tenant, &Journal { date, after, days }: &Journal) -> Result<JournalPage> {
+    let (catalog, span) = (tenant.store.catalog().await?, days.span()?);
+    let first = date.unwrap_or(dates::read(tenant).await?.cob_date);
+    let ledger_dates = if days.are_given() {
+        ensure!(
+            date.is_some() == after.is_some(),
+            Refusal::invalid("date", "goes with booked, from and to only as the place to go on from, with after")
+        );
+        tenant.store.ledger_dates(Span { from: date.max(span.from), ..span }, PAGE_DATES).await?
+    } else {
+        vec![first]
+    };
+    let (mut rows, mut next) = (Vec::new(), None);
+    for day in ledger_dates {
+        let (after, booked_on) = (after.filter(|_| day == first), span.booked_on);
+        let filter = JournalFilter { from: Some(day), to: Some(day), booked_on, after, ..JournalFilter::default() };
+        let room = dayend_store::Page::first((PAGE_LINES - rows.len()) as u64);
+        rows.extend(tenant.store.journal(&catalog, &filter, room).await?);
+        // The next page starts with the entry that this one may have cut short.
+        if let Some(last) = rows.get(PAGE_LINES - 1).map(|row| row.transaction) {
+            rows.retain(|row| row.transaction != last);
+            next = rows.last().map(|row| row.transaction);
+            break;
+        }
+    }
+    let date = rows.last().map_or(first, |row| row.date);
+    Ok(JournalPage { date, days, lines: rows.into_iter().map(|row| JournalLine::of(&catalog, row)).collect(), next })
+}
+
+/// Up to 5,000 journal lines: of one ledger date, of several, or of one booking date. As CSV, all of them.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct Journal {
-    /// The day before the business date unless given.
+    /// A ledger date. The day before the business date, unless any days are given.
     pub date: Option<BusinessDate>,
     pub after: Option<TransactionId>,
+    #[serde(flatten)]
+    pub days: JournalDays,
 }
 
 impl Operation for Journal {
@@ -97,37 +156,19 @@ impl Operation for Journal {
     const CSV: Option<ToCsv> = Some(journal_piece);
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        Ok(journal(context.tenant, self.date, self.after).await?.into())
-    }
-}
-
-impl CsvLine for JournalLine {
-    const HEADER: &str = "date,transactionId,loanId,externalId,type,code,account,currency,debit,credit";
-
-    fn cells(&self) -> Vec<String> {
-        let Self { date, transaction_id, loan_id, code, account, currency, debit, credit, .. } = self;
-        let external_id = self.external_id.as_deref().unwrap_or_default();
-        cells![date, transaction_id.0, loan_id, external_id, self.what(), code, account, currency, debit, credit]
+        Ok(journal(context.tenant, self).await?.into())
     }
 }
 
 impl Present for Vec<JournalLine> {
     fn present(&self, page: &mut Page) {
-        say_if_empty(page, self, "There are no entries on that date.");
+        say_if_empty(page, self, "There are no such entries.");
         let rows = self.iter().take(JOURNAL_TEXT_LINES).map(|line| {
+            let JournalLine { date, booked_on, transaction_id, loan_id, account, currency, .. } = line;
             let (debit, credit) = (unless_zero(line.debit), unless_zero(line.credit));
-            row![
-                line.date,
-                line.transaction_id.0,
-                line.loan_id,
-                line.what(),
-                line.account,
-                debit,
-                credit,
-                line.currency
-            ]
+            row![date, booked_on, transaction_id.0, loan_id, line.what(), account, debit, credit, currency]
         });
-        page.table(["Date", ">Transaction", ">Loan", "Type", "Account", ">Debit", ">Credit", ""], rows);
+        page.table(["Date", "Booked on", ">Transaction", ">Loan", "Type", "Account", ">Debit", ">Credit", ""], rows);
         if self.len() > JOURNAL_TEXT_LINES {
             page.heading("More lines follow. --csv and --json give them all.");
         }
@@ -136,39 +177,34 @@ impl Present for Vec<JournalLine> {
 
 fn journal_piece(reply: &str, csv: &mut Vec<u8>, is_first: bool) -> Result<Option<Value>> {
     let page: JournalPage = serde_json::from_str(reply)?;
-    write_csv(csv, &page.lines, is_first)?;
-    Ok(page.next.map(|after| json!(Journal { date: Some(page.date), after: Some(after) })))
+    page.sheet().write_csv(csv, is_first)?;
+    Ok(page.following().map(|following| json!(following)))
 }
 
-async fn stream_journal(
-    session: &Session,
-    date: Option<BusinessDate>,
-    mut write: impl FnMut(&[JournalLine]) -> io::Result<()>,
-) -> Result<()> {
-    let mut next = Some(Journal { date, after: None });
+async fn stream(session: &Session, first: Journal, mut write: impl FnMut(&JournalPage) -> Result<()>) -> Result<()> {
+    let mut next = Some(first);
     while let Some(request) = next {
         let page = session.call(request).await?;
-        write(&page.lines)?;
-        next = page.next.map(|after| Journal { date: Some(page.date), after: Some(after) });
+        write(&page)?;
+        next = page.following();
     }
     Ok(())
 }
 
-/// As CSV or JSON it has all lines, and holds only a page at a time.
-pub async fn print(session: &Session, date: Option<BusinessDate>, as_csv: bool) -> Result<Exit> {
-    if as_csv {
-        let mut is_first = true;
-        stream_journal(session, date, |lines| write_csv(io::stdout(), lines, std::mem::take(&mut is_first))).await?;
-    } else if session.output.json {
-        let (mut json, mut separator) = (BufWriter::new(io::stdout()), "");
-        write!(json, "[")?;
-        let mut write = |line: &JournalLine| {
-            write!(json, "{}\n  {}", std::mem::replace(&mut separator, ","), serde_json::to_string(line)?)
-        };
-        stream_journal(session, date, |lines| lines.iter().try_for_each(&mut write)).await?;
-        writeln!(json, "\n]").and_then(|()| json.flush())?;
-    } else {
-        session.output.show(&session.call(Journal { date, after: None }).await?.lines)?;
+/// As a file or as JSON it has all lines, and holds only a page at a time.
+pub async fn print(session: &Session, first: Journal, form: &Form) -> Result<Exit> {
+    if let Some(mut export) = form.export()? {
+        stream(session, first, |page| export.append(&page.sheet())).await?;
+        return export.finish(session);
     }
-    Ok(Exit::Success)
+    if !session.output.json {
+        return session.output.show(&session.call(first).await?.lines);
+    }
+    let (mut json, mut separator) = (BufWriter::new(io::stdout()), "");
+    write!(json, "[")?;
+    let mut write = |line: &JournalLine| {
+        write!(json, "{}\n  {}", std::mem::replace(&mut separator, ","), serde_json::to_string(line)?)
+    };
+    stream(session, first, |page| Ok(page.lines.iter().try_for_each(&mut write)?)).await?;
+    Ok(writeln!(json, "\n]").and_then(|()| json.flush()).map(|()| Exit::Success)?)
 }

@@ -1,38 +1,30 @@
-//! What all reports share: they are lists of lines, which also come as CSV.
+//! What all reports share: they are lists of lines, which also come as files.
 
-use std::io::{self};
+use std::io;
+use std::path::PathBuf;
 
-use dayend_tables::SafeCsv;
+use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-use crate::plumbing::cli::{Exit, Page, Present, Session};
+use super::sheet::{Cell, Sheet};
+use super::workbook::WorkbookFile;
+use crate::plumbing::cli::{Exit, Page, Present, Session, count};
 use crate::plumbing::{Operation, Result};
 
-pub trait CsvLine {
+pub trait Line: Sized {
     const HEADER: &str;
 
-    fn cells(&self) -> Vec<String>;
-}
+    fn cells(&self) -> Vec<Cell>;
 
-/// One piece of a file. The first has the header.
-pub fn write_csv<T: CsvLine>(output: impl io::Write, lines: &[T], is_first: bool) -> io::Result<()> {
-    let mut csv = SafeCsv::new(output, b',');
-    if is_first {
-        csv.write_row(T::HEADER.split(','))?;
+    fn sheet(lines: &[Self]) -> Sheet {
+        Sheet { header: Self::HEADER, rows: lines.iter().map(Self::cells).collect() }
     }
-    lines.iter().try_for_each(|line| csv.write_row(line.cells()))?;
-    csv.finish()
 }
-
-macro_rules! cells {
-    ($($cell:expr),*) => { vec![$($cell.to_string()),*] };
-}
-pub(crate) use cells;
 
 /// For a report whose reply is all of its lines.
-pub fn whole<T: CsvLine + DeserializeOwned>(reply: &str, csv: &mut Vec<u8>, is_first: bool) -> Result<Option<Value>> {
-    write_csv(csv, &serde_json::from_str::<Vec<T>>(reply)?, is_first)?;
+pub fn whole<T: Line + DeserializeOwned>(reply: &str, csv: &mut Vec<u8>, is_first: bool) -> Result<Option<Value>> {
+    T::sheet(&serde_json::from_str::<Vec<T>>(reply)?).write_csv(csv, is_first)?;
     Ok(None)
 }
 
@@ -44,15 +36,68 @@ pub fn say_if_empty<T>(page: &mut Page, lines: &[T], text: &str) {
     }
 }
 
-pub async fn show<O, T>(session: &Session, report: O, as_csv: bool) -> Result<Exit>
+#[derive(clap::Args)]
+pub struct Form {
+    /// Print the report as CSV
+    #[arg(long, global = true, conflicts_with = "json")]
+    csv: bool,
+    /// Write the report to a workbook
+    #[arg(long, global = true, value_name = "FILE", conflicts_with = "csv")]
+    xlsx: Option<PathBuf>,
+}
+
+/// A file that a report goes to, piece by piece.
+pub enum Export {
+    Csv { is_first: bool },
+    Workbook(PathBuf, Box<WorkbookFile>),
+}
+
+impl Form {
+    /// Nothing for text and JSON.
+    pub fn export(&self) -> Result<Option<Export>> {
+        Ok(match &self.xlsx {
+            Some(path) => Some(Export::Workbook(path.clone(), Box::new(WorkbookFile::create(path)?))),
+            None => self.csv.then_some(Export::Csv { is_first: true }),
+        })
+    }
+}
+
+impl Export {
+    pub fn append(&mut self, piece: &Sheet) -> Result<()> {
+        match self {
+            Self::Csv { is_first } => Ok(piece.write_csv(io::stdout(), std::mem::take(is_first))?),
+            Self::Workbook(_, workbook) => workbook.append(piece),
+        }
+    }
+
+    pub fn finish(self, session: &Session) -> Result<Exit> {
+        match self {
+            Self::Csv { .. } => Ok(Exit::Success),
+            Self::Workbook(file, workbook) => session.output.show(&Saved { file, lines: workbook.finish()? }),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Saved {
+    file: PathBuf,
+    lines: u32,
+}
+
+impl Present for Saved {
+    fn present(&self, page: &mut Page) {
+        page.line(format!("Wrote {} to {}.", count(self.lines.into(), "line"), self.file.display()));
+    }
+}
+
+pub async fn show<O, T>(session: &Session, report: O, form: &Form) -> Result<Exit>
 where
     O: Operation<Reply = Vec<T>>,
-    T: CsvLine + DeserializeOwned,
+    T: Line + DeserializeOwned,
     Vec<T>: Present,
 {
-    let lines = session.call(report).await?;
-    if !as_csv {
-        return session.output.show(&lines);
-    }
-    Ok(write_csv(io::stdout(), &lines, true).map(|()| Exit::Success)?)
+    let (export, lines) = (form.export()?, session.call(report).await?);
+    let Some(mut export) = export else { return session.output.show(&lines) };
+    export.append(&T::sheet(&lines))?;
+    export.finish(session)
 }

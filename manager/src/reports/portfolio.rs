@@ -2,7 +2,8 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::lines::{CsvLine, NO_LOANS, cells, say_if_empty, whole};
+use super::lines::{Line, NO_LOANS, say_if_empty, whole};
+use super::sheet::{Cell, cells};
 use crate::plumbing::cli::{Page, Present, number, row};
 use crate::plumbing::{Context, Operation, Outcome, Result, Route, Tenant, ToCsv};
 
@@ -42,10 +43,10 @@ impl Operation for Portfolio {
     }
 }
 
-impl CsvLine for PortfolioLine {
+impl Line for PortfolioLine {
     const HEADER: &str = "currency,loans,principalOutstanding,interestAccrued";
 
-    fn cells(&self) -> Vec<String> {
+    fn cells(&self) -> Vec<Cell> {
         cells![self.currency, self.loans, self.principal_outstanding, self.interest_accrued]
     }
 }

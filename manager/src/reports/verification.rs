@@ -73,7 +73,8 @@ impl Present for Verification {
         for result in &self.checks {
             page.line(format!("  {:<6}  {}", if result.failures == 0 { "ok" } else { "FAILED" }, result.check.claim()));
             for found in &result.first {
-                page.line(format!("            loan {}: {}", found.loan_id, found.detail));
+                let loan = Some(found.loan_id).filter(|id| id.0 != 0).map(|id| format!("loan {id}: "));
+                page.line(format!("            {}{}", loan.unwrap_or_default(), found.detail));
             }
             if result.failures > result.first.len() as u64 {
                 page.line(format!("            and {} more", number(result.failures - result.first.len() as u64)));

@@ -45,6 +45,26 @@ on_each_database! {
         assert_eq!(blank.unwrap().json("products"), book.json("products"));
     }
 
+    async fn the_journal_of_format_1_gets_its_totals_once_although_that_is_killed(book) {
+        let old = Book::blank(book.engine).await.unwrap();
+        Recording::of("format-1").restore(&old).await;
+        Moments::kill_at(&old, "migrate", "upgrading-journal").await;
+        assert!(old.count("dayend_upgrade").await == 1 && old.count("dayend_total").await > 0);
+
+        for process in [old.start("migrate"), old.start("date")] {
+            process.wait().exits(0);
+        }
+        let checks = old.run("verify --json").json()["checks"].take();
+        let totals = checks.as_array().unwrap().iter().find(|result| result["check"] == "totals-match-journal").unwrap();
+        assert_eq!(totals["failures"], 0);
+        let lines = old.json("report journal --to 2024-12-31");
+        let booked = |kind: &str, day: &str| {
+            let is_it = |line: &&serde_json::Value| line["type"] == kind && line["date"] == day;
+            lines.as_array().unwrap().iter().find(is_it).unwrap()["bookedOn"].clone()
+        };
+        assert_eq!([booked("accrual", "2024-02-01"), booked("disbursement", "2024-01-01")], ["2024-02-02", "2024-01-30"]);
+    }
+
     async fn format_1_can_take_no_partition_after_the_upgrade_and_is_told_why(book) {
         let old = Book::blank(book.engine).await.unwrap();
         Recording::of("format-1").restore(&old).await;

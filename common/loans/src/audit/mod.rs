@@ -27,10 +27,11 @@ pub enum Check {
     ClosedOnce,
     AccountsMatchLoans,
     IncomeIsEarned,
+    TotalsMatchJournal,
 }
 
 impl Check {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::JournalBalances,
         Self::SchedulesHold,
         Self::BalancesMatchTransactions,
@@ -38,6 +39,7 @@ impl Check {
         Self::ClosedOnce,
         Self::AccountsMatchLoans,
         Self::IncomeIsEarned,
+        Self::TotalsMatchJournal,
     ];
 
     pub fn claim(self) -> &'static str {
@@ -49,6 +51,7 @@ impl Check {
             Self::ClosedOnce => "No loan was closed twice for a date",
             Self::AccountsMatchLoans => "Each control account is the sum of its loans' balances",
             Self::IncomeIsEarned => "Income is what the schedules have earned",
+            Self::TotalsMatchJournal => "The totals behind the reports are the sums of the journal",
         }
     }
 }

@@ -26,7 +26,7 @@ use server::Server;
 pub(crate) use session::{Call, Session};
 use sqlx::SqlitePool;
 use sqlx::error::DatabaseError;
-pub(crate) use statement::{Rendered, Statement, contains, insert, now_ms, sum};
+pub(crate) use statement::{Rendered, Statement, contains, insert, listed, now_ms, sum};
 
 use crate::{StoreError, StoreOptions};
 

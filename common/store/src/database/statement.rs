@@ -52,6 +52,12 @@ pub(crate) fn sum(expression: &'static str) -> Expr {
     Expr::cust(format!("sum({expression})"))
 }
 
+/// The numbers are written out, since there can be more of them than a statement has room for values.
+pub(crate) fn listed(column: &'static str, numbers: impl IntoIterator<Item = i64>) -> Expr {
+    let numbers = Vec::from_iter(numbers.into_iter().map(|number| number.to_string()));
+    Expr::cust(if numbers.is_empty() { "1 = 0".into() } else { format!("{column} IN ({})", numbers.join(",")) })
+}
+
 /// Whatever the letter case. Some databases lower only ASCII, so other letters are sought in their usual cases.
 pub(crate) fn contains(text: Expr, part: &str) -> Expr {
     let lower = part.to_lowercase();

@@ -22,7 +22,6 @@ use sea_query::{Expr, ExprTrait, IntoColumnRef};
 pub use search::{LoanRow, LoanSearch};
 pub use selection::{Scope, Selection};
 pub use set_aside::SetAside;
-pub(crate) use tables::{IDS_PER_ENTRY, JOURNAL};
 pub use tags::TagChange;
 
 pub(crate) fn among(column: impl IntoColumnRef, ids: &[LoanId]) -> Expr {

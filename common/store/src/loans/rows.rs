@@ -4,12 +4,13 @@ use std::collections::BTreeSet;
 
 use dayend_batch::ExecutionId;
 use dayend_loans::BusinessDate;
-use dayend_loans::{Currency, Loan, LoanId, Money, RaisedEvent, Transaction, Transfer};
+use dayend_loans::{Currency, Loan, LoanId, Money, RaisedEvent, Transaction};
 
 use super::LoanIdentity;
-use super::tables::{IDS_PER_ENTRY, JOURNAL, LOAN, RANGE_CHANGE, SCHEDULE, STATE, TRANSACTION};
+use super::tables::{LOAN, RANGE_CHANGE, SCHEDULE, STATE, TRANSACTION};
 use crate::database::{Cell, Rows, cells_of};
 use crate::formats::{LoanEvent, OwnedEvent, packed};
+use crate::ledger::NewTransfer;
 use crate::{NewEvent, StoreError, events};
 
 /// Loans that are not stored yet.
@@ -26,7 +27,8 @@ pub struct ChangedLoans<'a> {
     pub(super) execution: Option<ExecutionId>,
     pub(super) states: Rows<'a>,
     pub(super) schedules: Rows<'a>,
-    pub(super) history: [Rows<'a>; 4],
+    pub(super) history: [Rows<'a>; 3],
+    pub(super) transfers: Vec<NewTransfer>,
 }
 
 impl<'a> NewLoans<'a> {
@@ -48,8 +50,15 @@ impl<'a> ChangedLoans<'a> {
         // In the order of the indexes.
         posted.sort_by_key(|(_, transaction)| (transaction.dated_on, transaction.id));
         let transactions = TRANSACTION.rows(posted.iter().map(|(loan, t)| transaction_row(loan.id(), t, execution)));
-        let history = [transactions, journal(&posted), range_changes(&loans), events(&loans, execution)?];
-        Ok(Self { states: states(&loans), schedules: schedules(&loans)?, history, loans, execution })
+        let history = [transactions, range_changes(&loans), events(&loans, execution)?];
+        Ok(Self {
+            states: states(&loans),
+            schedules: schedules(&loans)?,
+            history,
+            transfers: transfers(&posted),
+            loans,
+            execution,
+        })
     }
 }
 
@@ -123,16 +132,20 @@ fn transaction_row(loan: LoanId, transaction: &Transaction, execution: Option<Ex
     ]
 }
 
-fn journal<'a>(posted: &[(&'a Loan, &Transaction)]) -> Rows<'a> {
-    let mut rows = Vec::with_capacity(posted.len());
+fn transfers(posted: &[(&Loan, &Transaction)]) -> Vec<NewTransfer> {
+    let mut transfers = Vec::with_capacity(posted.len());
     for (loan, transaction) in posted {
-        let entry = loan.entry_of(transaction);
-        let (currency, id) = (loan.terms().currency.code(), transaction.id.0);
-        rows.extend(entry.transfers().iter().zip(1..).map(|(Transfer { debit, credit, amount }, number)| {
-            cells_of![transaction.dated_on, id * IDS_PER_ENTRY + number, id, debit.0, credit.0, currency, *amount]
+        transfers.extend(loan.entry_of(transaction).transfers().iter().zip(1..).map(|(&transfer, number)| {
+            NewTransfer {
+                value_date: transaction.dated_on,
+                transaction: transaction.id,
+                number,
+                currency: loan.currency(),
+                transfer,
+            }
         }));
     }
-    JOURNAL.rows(rows)
+    transfers
 }
 
 fn events(loans: &[&Loan], run: Option<ExecutionId>) -> Result<Rows<'static>, StoreError> {

@@ -66,19 +66,6 @@ pub(super) static TRANSACTION: Table<20> = Table {
     ],
 };
 
-pub(crate) static JOURNAL: Table<7> = Table {
-    name: "journal_transfer",
-    columns: [
-        ("dated_on", Date),
-        ("id", BigInt),
-        ("transaction_id", BigInt),
-        ("debit_account_id", Integer),
-        ("credit_account_id", Integer),
-        ("currency", Text),
-        ("amount", BigInt),
-    ],
-};
-
 pub(super) static RANGE_CHANGE: Table<3> =
     Table { name: "loan_range_change", columns: [("loan_id", BigInt), ("changed_on", Date), ("range_id", Integer)] };
 
@@ -105,6 +92,3 @@ pub(super) static IMPORTED_PAYMENT: Table<5> = Table {
         ("transaction_id", BigInt),
     ],
 };
-
-/// A transfer's id is its transaction's times this, plus a count.
-pub(crate) const IDS_PER_ENTRY: i64 = 100;

@@ -25,7 +25,7 @@ impl Writer {
         for rows in [&rest.states, &rest.schedules].into_iter().chain(&rest.history) {
             self.session.insert_rows(rows).await?;
         }
-        Ok(())
+        self.post(&rest.transfers).await
     }
 
     /// Stores one loan that a command has made.
@@ -62,6 +62,7 @@ impl Writer {
         for rows in &changed.history {
             self.session.insert_rows(rows).await?;
         }
+        self.post(&changed.transfers).await?;
         if let (Some(first), Some(last)) = (changed.loans.first(), changed.loans.last()) {
             self.clear_set_aside(first.id(), last.id()).await?;
         }

@@ -5,13 +5,17 @@ use std::collections::BTreeSet;
 use dayend_loans::{AccountId, BusinessDate, Currency, JournalEntry, LoanId, Money, TransactionId, TransactionKind};
 use sea_query::{Expr, ExprTrait, JoinType, Order, Query, SelectStatement, UnionType};
 
-use crate::database::Row;
-use crate::loans::{IDS_PER_ENTRY, JOURNAL};
+use super::days::usual_booking;
+use super::posting::{IDS_PER_ENTRY, JOURNAL};
+use crate::database::{Row, listed};
 use crate::{Catalog, Page, Store, StoreError};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct JournalRow {
+    /// The ledger date.
     pub date: BusinessDate,
+    pub value_date: BusinessDate,
+    pub booked_on: BusinessDate,
     pub transaction: TransactionId,
     pub line: i16,
     pub loan: LoanId,
@@ -26,10 +30,13 @@ pub struct JournalRow {
 /// The lines that meet all that is given.
 #[derive(Debug, Clone, Default)]
 pub struct JournalFilter {
+    /// Ledger dates.
     pub from: Option<BusinessDate>,
     pub to: Option<BusinessDate>,
+    /// Only with a single ledger date.
+    pub booked_on: Option<BusinessDate>,
     pub account: Option<i32>,
-    /// With their dates, which the index leads with.
+    /// With their value dates, since the index leads with a date.
     pub transactions: Option<Vec<(BusinessDate, TransactionId)>>,
     /// For paging through one date.
     pub after: Option<TransactionId>,
@@ -38,22 +45,24 @@ pub struct JournalFilter {
 }
 
 impl JournalFilter {
-    fn transfers(&self) -> SelectStatement {
+    /// An entry stands under its value date, or under one of the `first_open_days`.
+    fn transfers(&self, first_open_days: &[BusinessDate]) -> SelectStatement {
         let (date, first_id) = (|| Expr::col("dated_on"), |transaction: i64| transaction.saturating_mul(IDS_PER_ENTRY));
         let among = |transactions: &Vec<(BusinessDate, TransactionId)>| {
-            let dates: BTreeSet<_> = transactions.iter().map(|(date, _)| date.calendar()).collect();
+            let dates = transactions.iter().map(|(date, _)| date).chain(first_open_days);
+            let dates = BTreeSet::from_iter(dates.map(|date| date.calendar()));
             let ids = transactions.iter().map(|(_, id)| id.0);
-            // Written out, since a loan can have more of them than a statement has room for values.
-            let listed = Expr::cust(format!(
-                "transaction_id IN (0{})",
-                String::from_iter(ids.clone().map(|id| format!(",{id}")))
-            ));
+            let listed = listed("transaction_id", ids.clone());
             let span =
                 Expr::col("id").between(first_id(ids.clone().min().unwrap_or(0)), first_id(ids.max().unwrap_or(0) + 1));
             if dates.len() > 20_000 { span.and(listed) } else { date().is_in(dates).and(span).and(listed) }
         };
         let from = |from: BusinessDate| {
             if self.to == Some(from) { date().eq(from.calendar()) } else { date().gte(from.calendar()) }
+        };
+        let booked = |day: BusinessDate| match self.to.map(usual_booking) == Some(day) {
+            true => Expr::col("booking_date").is_null(),
+            false => Expr::col("booking_date").eq(day.calendar()),
         };
         let touches =
             |account| Expr::col("debit_account_id").eq(account).or(Expr::col("credit_account_id").eq(account));
@@ -62,6 +71,7 @@ impl JournalFilter {
             .from(JOURNAL.name)
             .and_where_option(self.from.map(from))
             .and_where_option(self.to.map(|to| date().lte(to.calendar())))
+            .and_where_option(self.booked_on.map(booked))
             .and_where_option(self.account.map(touches))
             .and_where_option(self.transactions.as_ref().map(among))
             .and_where_option(self.after.map(|after| Expr::col("id").gt(first_id(after.0.saturating_add(1)))))
@@ -76,19 +86,26 @@ impl JournalFilter {
         Query::select()
             .expr(Expr::cust(format!("dated_on, transaction_id, min(id % {IDS_PER_ENTRY} * 2 - 2 + side) AS line")))
             .expr(Expr::cust(format!("{ACCOUNT} AS account_id, currency, sum(amount * (3 - 2 * side)) AS amount")))
+            .expr(Expr::cust("coalesce(value_date, dated_on) AS valued_on, booking_date"))
             .from_subquery(transfers, "transfer")
             .join_subquery(JoinType::InnerJoin, sides, "sides", Expr::cust("1 = 1"))
             .and_where_option(self.account.map(|account| Expr::cust(ACCOUNT).eq(account)))
             .add_group_by([Expr::cust(format!("dated_on, transaction_id, side, {ACCOUNT}, currency"))])
+            .group_by_columns(["value_date", "booking_date"])
             .add_group_by(self.is_unmerged.then(|| Expr::cust("id")))
             .take()
     }
 }
 
 impl Store {
+    async fn transfers(&self, filter: &JournalFilter) -> Result<SelectStatement, StoreError> {
+        let first_open_days = if filter.transactions.is_some() { self.first_open_days().await? } else { Vec::new() };
+        Ok(filter.transfers(&first_open_days))
+    }
+
     pub async fn count_journal(&self, filter: &JournalFilter) -> Result<u64, StoreError> {
-        let mut count = Query::select();
-        count.expr(Expr::cust("count(*)")).from_subquery(filter.lines(filter.transfers()), "line");
+        let (transfers, mut count) = (self.transfers(filter).await?, Query::select());
+        count.expr(Expr::cust("count(*)")).from_subquery(filter.lines(transfers), "line");
         self.database.scanner().await?.value(&mut count).await
     }
 
@@ -103,12 +120,12 @@ impl Store {
         // So many transfers surely hold the page, and the rest of its last entry.
         let per_line = if filter.account.is_some() { JournalEntry::MOST_TRANSFERS } else { 2 };
         let enough = (page.offset + page.limit) * per_line + JournalEntry::MOST_TRANSFERS;
-        let mut lines =
-            filter.lines(filter.transfers().order_by_columns(ascending(&["dated_on", "id"])).limit(enough).take());
+        let mut transfers = self.transfers(filter).await?;
+        let mut lines = filter.lines(transfers.order_by_columns(ascending(&["dated_on", "id"])).limit(enough).take());
         lines.order_by_columns(in_order()).offset(page.offset).limit(page.limit);
         // Subqueries rather than joins: with statistics from before the night, a join would scan the date for each line.
         let posted =
-            "FROM loan_transaction posted WHERE posted.dated_on = line.dated_on AND posted.id = line.transaction_id";
+            "FROM loan_transaction posted WHERE posted.dated_on = line.valued_on AND posted.id = line.transaction_id";
         let loan = format!("(transaction_id - transaction_id % {0}) / {0}", TransactionId::PER_LOAN);
         let mut query = Query::select();
         query
@@ -125,6 +142,8 @@ impl Store {
                 account: AccountId(row.next()?),
                 currency: catalog.read_currency(row)?,
                 amount: row.next()?,
+                value_date: row.next()?,
+                booked_on: row.next::<Option<_>>()?.unwrap_or(usual_booking(date)),
                 external_id: row.next()?,
                 kind: row.next::<Option<i64>>()?.and_then(TransactionKind::from_code),
                 reverses: row.next::<Option<i64>>()?.map(TransactionId),
