@@ -22,14 +22,14 @@ on_each_database! {
         let rehearsal = shown().await["rehearsal"]["rehearsal"].take();
         assert!(rehearsal["current"]["accounts"][0].is_object() && rehearsal["proposed"]["accounts"] == json!([]), "{rehearsal}");
         book.ok(&format!("approvals show {id}")).says("Interest income").says("would end differently");
-        assert_eq!(night(), (1, 9));
+        assert_eq!(night(), (1, 12));
         assert_eq!(act(&checker, "approve", id).await, "approved");
         assert_eq!(night(), (2, 1));
 
         let back = request(&server, "POST", "/api/v1/versions/chain/rollback", json!({"version": 1})).await;
         assert_eq!(night(), (2, 1));
         assert_eq!(act(&checker, "approve", back).await, "approved");
-        assert_eq!(night(), (3, 9));
+        assert_eq!(night(), (3, 12));
         let versions = server.get("/api/v1/versions/chain").await["versions"].take();
         let seen = Value::from_iter(versions.as_array().unwrap().iter().map(|one| json!([one["maker"], one["commandId"], one["reason"]])));
         assert_eq!(seen, json!([["admin", back, "Back to version 1"], ["admin", id, "keine Zinsen für März"], [null, null, null]]));
