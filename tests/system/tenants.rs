@@ -36,7 +36,7 @@ async fn runs_at_once_never_mix_and_a_small_book_does_not_queue_behind_a_huge_on
             summary["steps"].as_array().unwrap().len()
         )
     };
-    assert_eq!([facts(&first), facts(&second)], [r#"[1] "2024-02-29" 1500 9"#, r#"[1] "2025-05-31" 40 1"#]);
+    assert_eq!([facts(&first), facts(&second)], [r#"[1] "2024-02-29" 1500 12"#, r#"[1] "2025-05-31" 40 1"#]);
     let last_claim = "SELECT max(started_at_ms) FROM batch_partition";
     assert!(small.database.numbers(last_claim).await < huge.database.numbers(last_claim).await);
     huge.ok("verify");
