@@ -9,7 +9,8 @@ test("an operator sees a night through: no worker, a stop, a restart, a loan set
   await book.outsideStep("REPORT_TAX", ({ loans }) => ({
     loans: failures.filter(({ id }) => loans.some((loan) => loan.id === id)),
   }));
-  await book.run("steps set ADD_PERIODIC_ACCRUAL_ENTRIES REPORT_TAX");
+  const neededByProducts = "APPLY_CHARGE_TO_OVERDUE_LOANS BUY_DOWN_FEE_AMORTIZATION LOAN_INTEREST_RECALCULATION";
+  await book.run(`steps set ${neededByProducts} ADD_PERIODIC_ACCRUAL_ENTRIES REPORT_TAX`);
   await book.serve();
   const page = await book.logIn();
   await see(page, "40 loans are not closed");
