@@ -94,7 +94,7 @@ export async function get(route, fields = {}, options = {}) {
 }
 
 /**
- * @template {"post" | "put"} M @template {Route<M>} R
+ * @template {"post" | "put" | "delete"} M @template {Route<M>} R
  * @param {M} method @param {R} route @param {Fields} [fields] @param {object} [body] @param {CallOptions} [options]
  * @returns {Promise<Reply<R, M>>}
  */

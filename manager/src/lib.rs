@@ -23,6 +23,7 @@ mod plumbing;
 mod policies;
 mod products;
 mod program;
+mod provisions;
 mod reports;
 mod runs;
 mod server;

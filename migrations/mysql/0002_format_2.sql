@@ -25,6 +25,36 @@ UPDATE change_request SET resource_id = nullif(json_unquote(json_extract(details
 UPDATE loan_state JOIN loan_set_aside USING (loan_id)
 SET closed_through = closing_day - INTERVAL 1 DAY, version = version + 1 WHERE closed_through IS NULL;
 
+-- From here on, these two tables hold what no block does, and views with their names show everything.
+SET @addition = IF(
+    EXISTS (SELECT 1 FROM information_schema.tables WHERE table_schema = database() AND table_name = 'dayend_transfer'),
+    'DO 0',
+    'RENAME TABLE loan_transaction TO dayend_transaction, journal_transfer TO dayend_transfer');
+PREPARE addition FROM @addition;
+EXECUTE addition;
+DEALLOCATE PREPARE addition;
+
+-- Copies, so that the reports on the book read a single table. Under their usual names, they would make a lender's own
+-- joins ambiguous.
+SET @addition = IF(
+    EXISTS (SELECT 1 FROM information_schema.columns
+        WHERE table_schema = database() AND table_name = 'loan_state' AND column_name = 'copied_currency'),
+    'DO 0',
+    'ALTER TABLE loan_state ADD COLUMN copied_product_id integer, ADD COLUMN is_charged_off boolean NOT NULL DEFAULT false,
+        ADD COLUMN copied_currency varchar(16)');
+PREPARE addition FROM @addition;
+EXECUTE addition;
+DEALLOCATE PREPARE addition;
+-- Many rows are updated by an insert that meets them, and that may leave out only columns with a default.
+ALTER TABLE loan_state ALTER version SET DEFAULT 0, ALTER transactions SET DEFAULT 0, ALTER interest_accrued SET DEFAULT 0,
+    ALTER fees_amortized SET DEFAULT 0, ALTER status SET DEFAULT 0, ALTER principal_outstanding SET DEFAULT 0,
+    ALTER overdue_principal SET DEFAULT 0, ALTER overdue_interest SET DEFAULT 0, ALTER overdue_fees SET DEFAULT 0,
+    ALTER overdue_penalties SET DEFAULT 0;
+UPDATE loan_state SET copied_product_id = (SELECT product_id FROM loan_schedule WHERE loan_schedule.loan_id = loan_state.loan_id),
+    copied_currency = (SELECT currency FROM loan WHERE loan.id = loan_state.loan_id);
+UPDATE loan_state SET is_charged_off = true WHERE loan_id IN (SELECT loan_id FROM dayend_transaction WHERE servicing_of IS NOT NULL AND kind = 27
+    GROUP BY loan_id HAVING sum(CASE WHEN reverses_id IS NULL THEN 1 ELSE -1 END) > 0);
+
 -- A lender's own job, beside its row in job_schedule.
 CREATE TABLE IF NOT EXISTS dayend_own_job (
     job_id       integer PRIMARY KEY,
@@ -63,9 +93,9 @@ CREATE TABLE IF NOT EXISTS dayend_holiday (
 -- What of an amortization belongs to each of a loan's deferred fees.
 SET @addition = IF(
     EXISTS (SELECT 1 FROM information_schema.columns
-        WHERE table_schema = database() AND table_name = 'loan_transaction' AND column_name = 'shares'),
+        WHERE table_schema = database() AND table_name = 'dayend_transaction' AND column_name = 'shares'),
     'DO 0',
-    'ALTER TABLE loan_transaction ADD COLUMN shares mediumblob');
+    'ALTER TABLE dayend_transaction ADD COLUMN shares mediumblob');
 PREPARE addition FROM @addition;
 EXECUTE addition;
 DEALLOCATE PREPARE addition;
@@ -100,13 +130,54 @@ CREATE TABLE IF NOT EXISTS dayend_reschedule (
 -- the booking date the day after, as in a night's postings.
 SET @addition = IF(
     EXISTS (SELECT 1 FROM information_schema.columns
-        WHERE table_schema = database() AND table_name = 'journal_transfer' AND column_name = 'booking_date'),
+        WHERE table_schema = database() AND table_name = 'dayend_transfer' AND column_name = 'booking_date'),
     'DO 0',
-    'ALTER TABLE journal_transfer ADD COLUMN value_date date, ADD COLUMN booking_date date,
-        ADD INDEX dayend_booking (booking_date, dated_on, id)');
+    'ALTER TABLE dayend_transfer ADD COLUMN value_date date, ADD COLUMN booking_date date');
 PREPARE addition FROM @addition;
 EXECUTE addition;
 DEALLOCATE PREPARE addition;
+
+-- What one step has posted in one night for up to 100 neighbouring loans, each with a single transfer. `entries` is a
+-- JSON array with a number for each: its amount times 100,000,000, plus the last eight digits of its id.
+CREATE TABLE IF NOT EXISTS dayend_block (
+    first_id          bigint NOT NULL,
+    total             bigint NOT NULL,
+    execution_id      bigint,
+    dated_on          date NOT NULL,
+    booking_date      date,
+    debit_account_id  integer NOT NULL,
+    credit_account_id integer NOT NULL,
+    kind              smallint NOT NULL,
+    part              smallint NOT NULL,
+    business_step     smallint NOT NULL,
+    size              smallint NOT NULL,
+    format            smallint NOT NULL,
+    currency          varchar(16) NOT NULL,
+    entries           text NOT NULL,
+    PRIMARY KEY (dated_on, first_id)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE OR REPLACE SQL SECURITY INVOKER VIEW dayend_block_entry AS
+SELECT first_id - first_id % 100000000 + entry % 100000000 AS id, entry DIV 100000000 AS amount, execution_id, dated_on,
+    booking_date, debit_account_id, credit_account_id, kind, part, business_step, currency
+FROM dayend_block, JSON_TABLE(entries, '$[*]' COLUMNS (entry bigint PATH '$')) AS list;
+
+CREATE OR REPLACE SQL SECURITY INVOKER VIEW loan_transaction AS
+SELECT id, loan_id, amount, principal, interest, fees, penalties, overpayment, offset_amount, balance_reversed, reverses_id,
+    replaces_id, execution_id, dated_on, booked_on, kind, treatment, business_step, is_servicing
+FROM dayend_transaction
+UNION ALL
+SELECT id, id DIV 1000000, amount, 0, CASE part WHEN 1 THEN amount ELSE 0 END, CASE part WHEN 2 THEN amount ELSE 0 END,
+    CASE part WHEN 3 THEN amount ELSE 0 END, 0, NULL, NULL, NULL, NULL, execution_id, dated_on, dated_on, kind, 0,
+    business_step, false
+FROM dayend_block_entry;
+
+CREATE OR REPLACE SQL SECURITY INVOKER VIEW journal_transfer AS
+SELECT id, transaction_id, amount, dated_on, debit_account_id, credit_account_id, currency, value_date, booking_date
+FROM dayend_transfer
+UNION ALL
+SELECT id * 100 + 1, id, amount, dated_on, debit_account_id, credit_account_id, currency, NULL, booking_date
+FROM dayend_block_entry;
 
 CREATE TABLE IF NOT EXISTS dayend_period (
     id             bigint NOT NULL AUTO_INCREMENT PRIMARY KEY,
@@ -127,7 +198,53 @@ CREATE TABLE IF NOT EXISTS dayend_total (
     debit_account_id  integer NOT NULL,
     credit_account_id integer NOT NULL,
     is_folded         boolean NOT NULL,
-    currency          varchar(16) NOT NULL
+    currency          varchar(16) NOT NULL,
+    INDEX dayend_total_dated (dated_on),
+    INDEX dayend_total_booked (booked_on)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- The book as the close of a day has left it, summed up.
+CREATE TABLE IF NOT EXISTS dayend_standing (
+    id                    bigint NOT NULL AUTO_INCREMENT PRIMARY KEY,
+    closed_day            date NOT NULL,
+    currency              varchar(16) NOT NULL,
+    product_id            integer NOT NULL,
+    range_id              integer,
+    overdue_since         date,
+    is_charged_off        boolean NOT NULL,
+    loans                 bigint NOT NULL,
+    principal_outstanding bigint NOT NULL,
+    interest_accrued      bigint NOT NULL,
+    overdue_principal     bigint NOT NULL,
+    overdue_interest      bigint NOT NULL,
+    overdue_fees          bigint NOT NULL,
+    overdue_penalties     bigint NOT NULL,
+    INDEX dayend_standing_day (closed_day)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS dayend_provisioning (
+    id      bigint PRIMARY KEY,
+    name    varchar(255) NOT NULL UNIQUE,
+    details mediumtext NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- Each change of a provision. Its entry in the journal has the same id, which is that of no loan's transaction.
+CREATE TABLE IF NOT EXISTS dayend_provision (
+    transaction_id       bigint PRIMARY KEY,
+    amount               bigint NOT NULL,
+    dated_on             date NOT NULL,
+    product_number       integer NOT NULL,
+    expense_account_id   integer NOT NULL,
+    liability_account_id integer NOT NULL,
+    currency             varchar(16) NOT NULL,
+    category             varchar(255) NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- What `dayend verify` has found sound, for 100 loans in each row. Without it, the next audit reads everything.
+CREATE TABLE IF NOT EXISTS dayend_audited (
+    first_loan_id bigint PRIMARY KEY,
+    audited_on    date,
+    packed        mediumblob NOT NULL
 ) ENGINE InnoDB COLLATE utf8mb4_bin;
 
 -- While it has a row, the transfers after this one still lack their booking dates and their totals.
@@ -135,11 +252,15 @@ CREATE TABLE IF NOT EXISTS dayend_upgrade (
     dated_on date PRIMARY KEY,
     last_id  bigint NOT NULL
 ) ENGINE InnoDB COLLATE utf8mb4_bin;
-INSERT IGNORE INTO dayend_upgrade (dated_on, last_id) SELECT dated_on, 0 FROM journal_transfer ORDER BY dated_on LIMIT 1;
+INSERT IGNORE INTO dayend_upgrade (dated_on, last_id) SELECT dated_on, 0 FROM dayend_transfer ORDER BY dated_on LIMIT 1;
 
 -- A new database gets these rows with all the others, when it is first used.
 INSERT IGNORE INTO id_counter (name, last_id) SELECT 'dayend_owner', 0 FROM id_counter WHERE name = 'catalog';
 INSERT IGNORE INTO id_counter (name, last_id) SELECT 'reschedule', 0 FROM id_counter WHERE name = 'catalog';
 INSERT IGNORE INTO id_counter (name, last_id) SELECT 'dayend_holiday', 0 FROM id_counter WHERE name = 'catalog';
+INSERT IGNORE INTO id_counter (name, last_id) SELECT 'dayend_provisioning', 0 FROM id_counter WHERE name = 'catalog';
+INSERT IGNORE INTO id_counter (name, last_id) SELECT 'entry', 0 FROM id_counter WHERE name = 'catalog';
 INSERT IGNORE INTO job_schedule (id, name, cron, active, runs, lease_until_ms)
 SELECT 9, 'Apply Holidays To Loans', '0 0 12 * * ?', false, 0, 0 FROM job_schedule WHERE id = 1;
+INSERT IGNORE INTO job_schedule (id, name, cron, active, runs, lease_until_ms)
+SELECT 10, 'Generate Loan Loss Provisioning', '0 0 4 * * ?', false, 0, 0 FROM job_schedule WHERE id = 1;

@@ -18,6 +18,26 @@ UPDATE change_request SET resource_id = nullif(substring(details FROM '"resource
 UPDATE loan_state SET closed_through = closing_day - 1, version = version + 1
 FROM loan_set_aside WHERE loan_set_aside.loan_id = loan_state.loan_id AND closed_through IS NULL;
 
+-- From here on, these two tables hold what no block does, and views with their names show everything.
+-- A lender's own views and grants would follow the tables, and miss the blocks, so they are noted first.
+CREATE TEMPORARY TABLE dayend_reader ON COMMIT DROP AS
+SELECT DISTINCT reader.oid::regclass::text AS name, reader.relkind, reader.reloptions, pg_get_viewdef(reader.oid) AS definition
+FROM pg_depend JOIN pg_rewrite rule ON classid = 'pg_rewrite'::regclass AND rule.oid = objid
+JOIN pg_class reader ON reader.oid = rule.ev_class AND reader.relkind IN ('v', 'm')
+WHERE refobjid IN ('loan_transaction'::regclass, 'journal_transfer'::regclass);
+
+ALTER TABLE loan_transaction RENAME TO dayend_transaction;
+ALTER TABLE journal_transfer RENAME TO dayend_transfer;
+
+-- Copies, so that the reports on the book read a single table. Under their usual names, they would make a lender's own
+-- joins ambiguous.
+ALTER TABLE loan_state ADD COLUMN copied_product_id integer, ADD COLUMN is_charged_off boolean NOT NULL DEFAULT false,
+    ADD COLUMN copied_currency text;
+UPDATE loan_state SET copied_product_id = (SELECT product_id FROM loan_schedule WHERE loan_schedule.loan_id = loan_state.loan_id),
+    copied_currency = (SELECT currency FROM loan WHERE loan.id = loan_state.loan_id);
+UPDATE loan_state SET is_charged_off = true WHERE loan_id IN (SELECT loan_id FROM dayend_transaction WHERE is_servicing AND kind = 27
+    GROUP BY loan_id HAVING sum(CASE WHEN reverses_id IS NULL THEN 1 ELSE -1 END) > 0);
+
 -- A lender's own job, beside its row in job_schedule.
 CREATE TABLE dayend_own_job (
     job_id       integer PRIMARY KEY,
@@ -54,7 +74,7 @@ CREATE TABLE dayend_holiday (
 );
 
 -- What of an amortization belongs to each of a loan's deferred fees.
-ALTER TABLE loan_transaction ADD COLUMN shares bytea;
+ALTER TABLE dayend_transaction ADD COLUMN shares bytea;
 
 CREATE TABLE dayend_owner (
     id      bigint PRIMARY KEY,
@@ -84,8 +104,66 @@ CREATE INDEX dayend_reschedule_status ON dayend_reschedule (status, id);
 
 -- `dated_on` is the ledger date. Each of these is null where it follows from that: the value date is the same day, and
 -- the booking date the day after, as in a night's postings.
-ALTER TABLE journal_transfer ADD COLUMN value_date date, ADD COLUMN booking_date date;
-CREATE INDEX dayend_booking ON journal_transfer (booking_date, dated_on, id) WHERE booking_date IS NOT NULL;
+ALTER TABLE dayend_transfer ADD COLUMN value_date date, ADD COLUMN booking_date date;
+
+-- What one step has posted in one night for up to 100 neighbouring loans, each with a single transfer. `entries` is a
+-- JSON array with a number for each: its amount times 100,000,000, plus the last eight digits of its id.
+CREATE TABLE dayend_block (
+    first_id          bigint NOT NULL,
+    total             bigint NOT NULL,
+    execution_id      bigint,
+    dated_on          date NOT NULL,
+    booking_date      date,
+    debit_account_id  integer NOT NULL,
+    credit_account_id integer NOT NULL,
+    kind              smallint NOT NULL,
+    part              smallint NOT NULL,
+    business_step     smallint NOT NULL,
+    size              smallint NOT NULL,
+    format            smallint NOT NULL,
+    currency          text NOT NULL,
+    entries           text NOT NULL,
+    PRIMARY KEY (dated_on, first_id)
+);
+
+CREATE VIEW dayend_block_entry AS
+SELECT first_id - first_id % 100000000 + entry % 100000000 AS id, entry / 100000000 AS amount, execution_id, dated_on,
+    booking_date, debit_account_id, credit_account_id, kind, part, business_step, currency
+FROM dayend_block, unnest(translate(entries, '[]', '{}')::bigint[]) AS entry;
+
+CREATE VIEW loan_transaction AS
+SELECT id, loan_id, amount, principal, interest, fees, penalties, overpayment, offset_amount, balance_reversed, reverses_id,
+    replaces_id, execution_id, dated_on, booked_on, kind, treatment, business_step, is_servicing
+FROM dayend_transaction
+UNION ALL
+SELECT id, id / 1000000, amount, 0::bigint, CASE part WHEN 1 THEN amount ELSE 0 END, CASE part WHEN 2 THEN amount ELSE 0 END,
+    CASE part WHEN 3 THEN amount ELSE 0 END, 0::bigint, NULL, NULL, NULL, NULL, execution_id, dated_on, dated_on, kind, 0::smallint,
+    business_step, false
+FROM dayend_block_entry;
+
+CREATE VIEW journal_transfer AS
+SELECT id, transaction_id, amount, dated_on, debit_account_id, credit_account_id, currency, value_date, booking_date
+FROM dayend_transfer
+UNION ALL
+SELECT id * 100 + 1, id, amount, dated_on, debit_account_id, credit_account_id, currency, NULL, booking_date
+FROM dayend_block_entry;
+
+DO $$ DECLARE reader record; granted record; BEGIN
+    FOR reader IN SELECT * FROM dayend_reader LOOP
+        IF reader.relkind = 'm' THEN
+            RAISE 'the materialized view % would miss the accruals from now on; drop it, upgrade, and create it again', reader.name;
+        END IF;
+        EXECUTE format('CREATE OR REPLACE VIEW %s %s AS %s',
+            reader.name, 'WITH (' || array_to_string(reader.reloptions, ', ') || ')', reader.definition);
+    END LOOP;
+    FOR granted IN
+        SELECT name, CASE grantee WHEN 0 THEN 'PUBLIC' ELSE grantee::regrole::text END AS grantee
+        FROM (VALUES ('dayend_transaction', 'loan_transaction'), ('dayend_transfer', 'journal_transfer')) AS moved (source, name)
+        JOIN pg_class ON pg_class.oid = source::regclass, aclexplode(relacl) WHERE privilege_type = 'SELECT'
+    LOOP
+        EXECUTE format('GRANT SELECT ON %s TO %s', granted.name, granted.grantee);
+    END LOOP;
+END $$;
 
 CREATE TABLE dayend_period (
     id             bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
@@ -108,17 +186,68 @@ CREATE TABLE dayend_total (
     is_folded         boolean NOT NULL,
     currency          text NOT NULL
 );
+CREATE INDEX dayend_total_dated ON dayend_total (dated_on);
+CREATE INDEX dayend_total_booked ON dayend_total (booked_on);
+
+-- The book as the close of a day has left it, summed up.
+CREATE TABLE dayend_standing (
+    id                    bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    closed_day            date NOT NULL,
+    currency              text NOT NULL,
+    product_id            integer NOT NULL,
+    range_id              integer,
+    overdue_since         date,
+    is_charged_off        boolean NOT NULL,
+    loans                 bigint NOT NULL,
+    principal_outstanding bigint NOT NULL,
+    interest_accrued      bigint NOT NULL,
+    overdue_principal     bigint NOT NULL,
+    overdue_interest      bigint NOT NULL,
+    overdue_fees          bigint NOT NULL,
+    overdue_penalties     bigint NOT NULL
+);
+CREATE INDEX dayend_standing_day ON dayend_standing (closed_day);
+
+CREATE TABLE dayend_provisioning (
+    id      bigint PRIMARY KEY,
+    name    text COLLATE "C" NOT NULL UNIQUE,
+    details text NOT NULL
+);
+
+-- Each change of a provision. Its entry in the journal has the same id, which is that of no loan's transaction.
+CREATE TABLE dayend_provision (
+    transaction_id       bigint PRIMARY KEY,
+    amount               bigint NOT NULL,
+    dated_on             date NOT NULL,
+    product_number       integer NOT NULL,
+    expense_account_id   integer NOT NULL,
+    liability_account_id integer NOT NULL,
+    currency             text NOT NULL,
+    category             text NOT NULL
+);
+
+-- What `dayend verify` has found sound, for 100 loans in each row. Without it, the next audit reads everything.
+CREATE TABLE dayend_audited (
+    first_loan_id bigint PRIMARY KEY,
+    audited_on    date,
+    packed        bytea NOT NULL
+);
+ALTER TABLE dayend_audited ALTER packed SET STORAGE EXTERNAL;
 
 -- While it has a row, the transfers after this one still lack their booking dates and their totals.
 CREATE TABLE dayend_upgrade (
     dated_on date PRIMARY KEY,
     last_id  bigint NOT NULL
 );
-INSERT INTO dayend_upgrade (dated_on, last_id) SELECT dated_on, 0 FROM journal_transfer ORDER BY dated_on LIMIT 1;
+INSERT INTO dayend_upgrade (dated_on, last_id) SELECT dated_on, 0 FROM dayend_transfer ORDER BY dated_on LIMIT 1;
 
 -- A new database gets these rows with all the others, when it is first used.
 INSERT INTO id_counter (name, last_id) SELECT 'dayend_owner', 0 FROM id_counter WHERE name = 'catalog';
 INSERT INTO id_counter (name, last_id) SELECT 'reschedule', 0 FROM id_counter WHERE name = 'catalog';
 INSERT INTO id_counter (name, last_id) SELECT 'dayend_holiday', 0 FROM id_counter WHERE name = 'catalog';
+INSERT INTO id_counter (name, last_id) SELECT 'dayend_provisioning', 0 FROM id_counter WHERE name = 'catalog';
+INSERT INTO id_counter (name, last_id) SELECT 'entry', 0 FROM id_counter WHERE name = 'catalog';
 INSERT INTO job_schedule (id, name, cron, active, runs, lease_until_ms)
 SELECT 9, 'Apply Holidays To Loans', '0 0 12 * * ?', false, 0, 0 FROM job_schedule WHERE id = 1;
+INSERT INTO job_schedule (id, name, cron, active, runs, lease_until_ms)
+SELECT 10, 'Generate Loan Loss Provisioning', '0 0 4 * * ?', false, 0, 0 FROM job_schedule WHERE id = 1;

@@ -21,12 +21,16 @@ const PAGES = {
   "loans/set-aside": true,
   "loans/1": true,
   "loans/1/transactions": true,
+  "loans/1/statement": true,
   "loans/1/journal": true,
   "loans/1/fields": true,
   "loans/1/night": true,
   "loans/2/night": true,
   portfolio: false,
   "portfolio/trial-balance": true,
+  "portfolio/summary?booked=2024-03-01": true,
+  "portfolio/provisions": false,
+  "portfolio/periods": true,
   steps: false,
   schedule: true,
   versions: false,
@@ -52,6 +56,8 @@ async function bookWithMarkup(t) {
   await book.run("steps set APPLY_CHARGE_TO_OVERDUE_LOANS ADD_PERIODIC_ACCRUAL_ENTRIES REPORT_TAX --reason", MARKUP);
   await book.run("close --nights 1");
   await book.run("loan correct 1", `notes.note=${MARKUP}2`);
+  await book.run("provisions add standard --range 0-30=1 --range 31-=50");
+  await book.run("period close 2024-02-28 --comment", MARKUP);
   await book.serve();
   await book.api("PUT", "/jobs/1", { displayName: MARKUP });
   await book.api("PUT", "/glaccounts/1", { name: MARKUP });
@@ -92,6 +98,8 @@ test("each page shows markup as text, fits a phone, and breaks no rule of access
       assert.doesNotMatch(text, /undefined|\[object|NaN|Trying again|There is no/, path);
       await inspect(page, `${screen} ${path}`);
     }
+    await go(page, "loans/1/transactions");
+    await see(page, "Disbursement");
     await go(page, `loans/${encodeURIComponent(MARKUP)}`);
     await see(page, "There is no loan");
     await inspect(page, `${screen} unknown loan`);

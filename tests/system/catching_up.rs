@@ -26,7 +26,7 @@ async fn assert_same(book: &Book, reference: &Book) {
 on_each_database! {
     async fn a_loan_that_fails_its_first_close_loses_no_day(book) {
         fill(book);
-        book.refuse_rows("loan_transaction", "NEW.loan_id = 1").await;
+        book.refuse_postings("NEW.loan_id = 1").await;
         book.run("close").exits(3);
         book.run("close --nights 3").exits(3);
         let oldest = crate::harness::Server::start(book, "").await.get("/loans/oldest-cob-closed").await;

@@ -66,12 +66,14 @@ pub async fn a_refusal_is_named_without_the_password(url: &str, cause: &str) {
 
 async fn each_message_goes_to_one_worker(broker: &Broker) {
     let (queue, bodies) = (broker.new_queue(), Vec::from_iter((0..40).map(|number| vec![number])));
-    let (sender, mut taken) = tokio::sync::mpsc::unbounded_channel();
+    let ((sender, mut taken), publisher) = (tokio::sync::mpsc::unbounded_channel(), broker.channel(&queue));
+    // RabbitMQ refuses messages while another client is still making the queue. A manager would publish them again.
+    publisher.publish(&bodies[..1]).await.unwrap();
     let _workers = JoinSet::from_iter([(); 2].map(|()| {
         let (channel, sender) = (broker.channel(&queue), sender.clone());
         async move { while sender.send(take(&channel).await).is_ok() {} }
     }));
-    broker.channel(&queue).publish(&bodies).await.unwrap();
+    publisher.publish(&bodies[1..]).await.unwrap();
     let mut missing = BTreeSet::from_iter(bodies);
     while !missing.is_empty() {
         assert!(missing.remove(&taken.recv().await.unwrap()), "a message came twice");

@@ -100,7 +100,7 @@ async fn a_close_gets_past_one_that_froze_in_the_middle_of_a_statement() {
     let Some(book) = Book::on(Engine::Postgres).await else { return };
     book.ok("generate --loans 20");
     let (moments, close) = (Moments::new(), "DAYEND_LEASE_SECONDS=2 DAYEND_POLL_INTERVAL_MS=20 close --json");
-    for (table, day) in ["event_outbox", "batch_partition", "journal_transfer"].into_iter().zip(2..) {
+    for (table, day) in ["event_outbox", "batch_partition", "dayend_block"].into_iter().zip(2..) {
         book.ok(&format!("date set 2024-03-0{day}"));
         let moment = format!("copying-{table}");
         moments.arm(&moment);

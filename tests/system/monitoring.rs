@@ -37,7 +37,7 @@ fn names(text: &str) -> BTreeSet<&str> {
 async fn metrics_follow_a_night_and_are_those_that_the_alerts_and_the_dashboard_use() {
     let (book, remote) = (Book::sqlite().await, format!("{WATCHED} DAYEND_CHANNEL_URL=database: DAYEND_CONCURRENCY=1"));
     book.ok("generate --loans 50");
-    book.refuse_rows("loan_transaction", "NEW.loan_id = 1").await;
+    book.refuse_postings("NEW.loan_id = 1").await;
     crate::own_jobs::prepare_copy(&book, 1..=5).await;
     book.sql("UPDATE item SET amount = -1 WHERE id > 2").await;
     book.run("jobs run COPY").exits(1);

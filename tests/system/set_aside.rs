@@ -53,7 +53,7 @@ on_each_database! {
 
     async fn a_row_that_cannot_be_written_sets_its_loan_aside_until_a_retry(book) {
         prepare(book);
-        book.refuse_rows("loan_transaction", "NEW.loan_id IN (1, 20, 21, 49)").await;
+        book.refuse_postings("NEW.loan_id IN (1, 20, 21, 49)").await;
         let summary = book.run(NIGHT).exits(3).json();
         assert_eq!([&summary["closed"], &summary["setAside"]], [46, 4]);
         assert_eq!(listed(book), json!([1, 20, 21, 49].map(|id| json!([id, "2024-03-01", "WRITE", "row refused"]))));

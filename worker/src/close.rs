@@ -15,7 +15,7 @@ use crate::closer::{Closer, outside_the_chain};
 use crate::night::{Failure, Outcome, WRITING};
 use crate::plan::ClosePlan;
 use crate::tenancy::Tenancy;
-use crate::{details_by_chunk, ended_loans};
+use crate::{Loan, details_by_chunk, ended_loans};
 
 pub(crate) const CLOSE_LOANS: &str = "close loans";
 
@@ -68,17 +68,16 @@ struct Run {
 #[async_trait]
 impl ChunkWork for Run {
     async fn stage(&self, ids: IdRange, limit: u32) -> Result<StagedChunk, BatchError> {
-        let (reached, batch) = self.closer.read(ids, limit).await?;
-        self.write(reached, self.closer.close(batch).await?).await
+        let (reached, chunk) = self.closer.read(ids, limit).await?;
+        self.write(reached, self.closer.close(chunk, Outcome::to_store(self.execution)).await?).await
     }
 
     async fn stage_set_aside(&self, ids: IdRange, cause: &str) -> Result<StagedChunk, BatchError> {
         let ((reached, first), mut outcome) = (self.closer.read(ids, 1).await?, Outcome::default());
-        let refused = first
-            .loans
-            .iter()
-            .map(|loan| outside_the_chain(loan.core.id(), self.closer.next_day(&loan.core), WRITING, cause));
-        outcome.failures.extend(refused.chain(first.unreadable));
+        outcome.failures.extend(self.closer.unpack(first).map(|loan| match loan {
+            Ok(Loan { core, .. }) => outside_the_chain(core.id(), self.closer.next_day(&core), WRITING, cause),
+            Err(unreadable) => unreadable,
+        }));
         self.write(reached, outcome).await
     }
 }
@@ -86,7 +85,7 @@ impl ChunkWork for Run {
 impl Run {
     async fn write(&self, reached: i64, mut outcome: Outcome) -> Result<StagedChunk, BatchError> {
         moment("before-chunk");
-        let changed = self.changes(&outcome)?;
+        let changed = self.changes(&mut outcome)?;
         let mut writer = self.closer.store.begin().await?;
         let stale = writer.update_loans(changed).await?;
         // The next chunk starts at the first loan that changed meanwhile, and meets the later failures again.
@@ -96,8 +95,11 @@ impl Run {
         Ok(StagedChunk { checkpoint, tally: self.closer.nights.tally(&outcome, &stale), transaction: Box::new(writer) })
     }
 
-    fn changes<'a>(&self, outcome: &'a Outcome) -> Result<ChangedLoans<'a>, StoreError> {
-        ChangedLoans::of(outcome.closed.iter().map(|loan| &loan.core), Some(self.execution))
+    fn changes(&self, outcome: &mut Outcome) -> Result<ChangedLoans, StoreError> {
+        match outcome.changes.take() {
+            Some(collected) => Ok(collected.finish()),
+            None => ChangedLoans::of(outcome.closed.iter().map(|loan| &loan.core), Some(self.execution)),
+        }
     }
 
     async fn write_the_rest(&self, writer: &mut Writer, outcome: &Outcome, stale: &[LoanId]) -> Result<(), StoreError> {
@@ -128,10 +130,10 @@ pub async fn close_at_once(
         return Ok(None);
     }
     let (Request { key, parameters }, closer) = (plan.request()?, Closer::new(tenancy, plan, false).await?);
-    let (i64::MAX, batch) = closer.read(IdRange { first: 0, last: i64::MAX }, chunk_size).await? else {
+    let (i64::MAX, chunk) = closer.read(IdRange { first: 0, last: i64::MAX }, chunk_size).await? else {
         return Ok(None);
     };
-    let outcome = closer.close(batch).await?;
+    let mut outcome = closer.close(chunk, Outcome::default()).await?;
     let new = NewExecution {
         job: INLINE_JOB,
         key: &key,
@@ -142,7 +144,7 @@ pub async fn close_at_once(
     };
     let (mut writer, tally) = (tenancy.store.begin().await?, closer.nights.tally(&outcome, &[]));
     let run = Run { closer, execution: writer.record_execution(&new, CLOSE_LOANS, &tally).await? };
-    if !writer.update_loans(run.changes(&outcome)?).await?.is_empty() {
+    if !writer.update_loans(run.changes(&mut outcome)?).await?.is_empty() {
         return Ok(None);
     }
     run.write_the_rest(&mut writer, &outcome, &[]).await?;

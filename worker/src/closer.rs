@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use dayend_batch::{BatchError, IdRange};
 use dayend_loans::{BusinessDate, LoanId};
-use dayend_store::{Catalog, ReadLoan, Selection, Store};
+use dayend_store::{Catalog, PackedLoan, ReadLoan, Selection, Store};
+use tokio::task::spawn_blocking;
 
 use crate::chain::Chain;
 use crate::night::{Failure, Nights, Outcome, READING};
@@ -22,13 +23,6 @@ pub(crate) struct Closer {
     selection: Selection,
 }
 
-/// Loans in id order, as they were read.
-#[derive(Clone, Default)]
-pub(crate) struct Batch {
-    pub(crate) loans: Vec<Loan>,
-    pub(crate) unreadable: Vec<Failure>,
-}
-
 impl Closer {
     pub(crate) async fn new(tenancy: &Tenancy, plan: &ClosePlan, is_rehearsal: bool) -> Result<Self, BatchError> {
         let (chain, store) = (Chain::new(tenancy, plan, is_rehearsal).await?, tenancy.store.clone());
@@ -39,46 +33,40 @@ impl Closer {
     }
 
     /// The first loans of `ids` that need closing, and the id up to which there are no others.
-    pub(crate) async fn read(&self, ids: IdRange, limit: u32) -> Result<(i64, Batch), BatchError> {
-        let mut chunk = self.store.read_chunk(&self.catalog, &self.selection, ids, limit).await?;
+    pub(crate) async fn read(&self, ids: IdRange, limit: u32) -> Result<(i64, Vec<PackedLoan>), BatchError> {
+        let mut chunk = self.store.read_chunk(&self.selection, ids, limit).await?;
         let fitting = self.count_fitting(&chunk);
         let more_follow = fitting < chunk.len() || chunk.len() == limit as usize;
         chunk.truncate(fitting);
-        Ok((chunk.last().filter(|_| more_follow).map_or(ids.last, |last| last.id.0), self.batch(chunk)))
+        Ok((chunk.last().filter(|_| more_follow).map_or(ids.last, |last| last.id.0), chunk))
     }
 
-    pub(crate) async fn close(&self, batch: Batch) -> Result<Outcome, BatchError> {
-        let mut outcome = self.run_chain(batch, Outcome::default()).await?;
+    /// It adds to `outcome`.
+    pub(crate) async fn close(&self, chunk: Vec<PackedLoan>, outcome: Outcome) -> Result<Outcome, BatchError> {
+        let mut outcome = self.run_chain(self.unpack(chunk), outcome).await?;
         let replaying: Vec<_> =
             outcome.failures.extract_if(.., |failure| failure.needs_history).map(|f| f.loan).collect();
         if replaying.is_empty() {
             return Ok(outcome);
         }
-        self.run_chain(self.batch(self.store.loans_with_history(&self.catalog, &replaying).await?), outcome).await
+        let (loans, day) = (self.store.loans_with_history(&self.catalog, &replaying).await?, self.selection.through);
+        self.run_chain(loans.into_iter().map(move |read| for_the_chain(read, day)), outcome).await
+    }
+
+    pub(crate) fn unpack(&self, chunk: Vec<PackedLoan>) -> impl Iterator<Item = Result<Loan, Failure>> + use<> {
+        let (catalog, day) = (self.catalog.clone(), self.selection.through);
+        chunk.into_iter().map(move |packed| for_the_chain(packed.unpack(&catalog), day))
     }
 
     pub(crate) fn next_day(&self, loan: &dayend_loans::Loan) -> BusinessDate {
         loan.next_day_to_close(self.selection.through).unwrap_or(self.selection.through)
     }
 
-    fn batch(&self, chunk: Vec<ReadLoan>) -> Batch {
-        let (mut batch, day) =
-            (Batch { loans: Vec::with_capacity(chunk.len()), ..Batch::default() }, self.selection.through);
-        for ReadLoan { id, loan } in chunk {
-            match loan {
-                Ok(core) => batch.loans.push(Loan { core, day, details: None, wants_history: false }),
-                Err(error) => batch.unreadable.push(outside_the_chain(id, day, READING, error)),
-            }
-        }
-        batch
-    }
-
-    fn count_fitting(&self, chunk: &[ReadLoan]) -> usize {
+    fn count_fitting(&self, chunk: &[PackedLoan]) -> usize {
         let mut days = 0;
-        let fits = |read: &&ReadLoan| {
+        let fits = |loan: &&PackedLoan| {
             let has_room = days < LOAN_DAYS_PER_CHUNK.max(chunk.len());
-            let behind = read.loan.as_ref().map_or(0, |loan| self.selection.through - self.next_day(loan));
-            days += behind.unsigned_abs() as usize + 1;
+            days += loan.closed_through().map_or(1, |closed| (self.selection.through - closed).unsigned_abs() as usize);
             has_room
         };
         chunk.iter().take_while(fits).count()
@@ -87,16 +75,26 @@ impl Closer {
     /// Off the runtime's threads, so that a slow step cannot keep a lease from being renewed.
     async fn run_chain(
         &self,
-        Batch { mut loans, unreadable }: Batch,
+        loans: impl Iterator<Item = Result<Loan, Failure>> + Send + 'static,
         mut outcome: Outcome,
     ) -> Result<Outcome, BatchError> {
-        outcome.failures.extend(unreadable);
         let nights = self.nights.clone();
-        if nights.chain.needs_details() {
+        let closing = if nights.chain.needs_details() {
+            let mut loans =
+                Vec::from_iter(loans.filter_map(|loan| loan.map_err(|failure| outcome.failures.push(failure)).ok()));
             details_by_chunk::load(&self.store, &self.catalog, &nights.chain.datatables, &mut loans).await?;
-        }
-        let closing = tokio::task::spawn_blocking(move || nights.close(loans, &mut outcome).map(|()| outcome));
+            spawn_blocking(move || nights.close(loans.into_iter().map(Ok), &mut outcome).map(|()| outcome))
+        } else {
+            spawn_blocking(move || nights.close(loans, &mut outcome).map(|()| outcome))
+        };
         closing.await.map_err(BatchError::permanent)?
+    }
+}
+
+fn for_the_chain(ReadLoan { id, loan }: ReadLoan, day: BusinessDate) -> Result<Loan, Failure> {
+    match loan {
+        Ok(core) => Ok(Loan { core, day, details: None, wants_history: false }),
+        Err(error) => Err(outside_the_chain(id, day, READING, error)),
     }
 }
 

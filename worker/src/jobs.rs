@@ -1,7 +1,9 @@
 use std::sync::Arc;
 
 use async_trait::async_trait;
-use dayend_batch::{Assignment, BatchError, Execution, Job, JobStep, PartitionedStep, StepKind, Steps, Tally, Task};
+use dayend_batch::{
+    Assignment, BatchError, Execution, Job, JobRepository, JobStep, PartitionedStep, StepKind, Steps, Tally, Task,
+};
 use dayend_settings::AllowedHosts;
 use dayend_store::{CLOSE_JOB, INLINE_JOB, REHEARSAL_JOB, RESCHEDULING_JOB, Scope, Selection, Store};
 
@@ -32,7 +34,7 @@ impl Jobs {
         let tenancy = Arc::new(Tenancy::new(tenant, store, own_steps, allowed_hosts));
         let close_loans = || partitioned(CLOSE_LOANS, CloseLoans(tenancy.clone()));
         let count_behind =
-            JobStep { name: "count loans behind".into(), kind: StepKind::Normal(Arc::new(CountBehind(store.clone()))) };
+            JobStep { name: "count loans behind".into(), kind: StepKind::Normal(Arc::new(SumUp(store.clone()))) };
         let rehearse = partitioned("rehearse", RehearseLoans(tenancy.clone()));
         let job = |name: &str, exclusive, steps: Vec<_>| {
             Arc::new(Job { name: name.to_owned(), exclusive, runs_once: false, steps: Arc::new(steps) })
@@ -73,16 +75,20 @@ fn partitioned(name: &str, step: impl PartitionedStep + 'static) -> JobStep {
     JobStep { name: name.to_owned(), kind: StepKind::Partitioned(Arc::new(step)) }
 }
 
-/// Counts the loans that the run neither closed nor set aside, such as those imported while it ran.
-struct CountBehind(Store);
+/// The last step of a close.
+struct SumUp(Store);
 
 #[async_trait]
-impl Task for CountBehind {
+impl Task for SumUp {
+    /// Keeps the day's figures, and counts the loans that the run neither closed nor set aside, such as those imported
+    /// while it ran.
     async fn run(&self, execution: &Execution) -> Result<Tally, BatchError> {
-        let selection = Selection { scope: Scope::All, ..ClosePlan::of(execution)?.selection };
-        let unclosed = self.0.count(&selection).await?;
+        let (store, selection) = (&self.0, Selection { scope: Scope::All, ..ClosePlan::of(execution)?.selection });
+        let has_closed_loans = store.steps(execution.id).await?.iter().any(|step| step.tally.done > 0);
+        let unclosed = store.sum_up(selection.through, has_closed_loans).await?;
+        store.fold_totals().await?;
         let set_aside =
-            if unclosed == 0 { 0 } else { self.0.count(&Selection { scope: Scope::SetAside, ..selection }).await? };
+            if unclosed == 0 { 0 } else { store.count(&Selection { scope: Scope::SetAside, ..selection }).await? };
         Ok(Tally { behind: unclosed.saturating_sub(set_aside), ..Tally::default() })
     }
 }

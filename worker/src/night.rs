@@ -1,12 +1,13 @@
 //! Running the chain over a chunk of loans, in memory.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
 
-use dayend_batch::{BatchError, StepTally, Tally};
+use dayend_batch::{BatchError, ExecutionId, StepTally, Tally};
 use dayend_loans::steps::{self, StepSettings};
-use dayend_loans::{BusinessDate, LoanError, LoanId, Money};
+use dayend_loans::{BusinessDate, Currency, LoanError, LoanId, Money};
+use dayend_store::LoanChanges;
 use tokio::runtime::Handle;
 
 use crate::chain::{Action, Chain, Link};
@@ -44,15 +45,27 @@ pub(crate) struct Failure {
 
 #[derive(Default)]
 pub(crate) struct Outcome {
+    /// With this, a closed loan is kept only if it has details to store.
+    pub(crate) changes: Option<LoanChanges>,
     pub(crate) closed: Vec<Loan>,
-    /// For each closed loan, what each step did to it.
-    effects: Vec<Vec<Effect>>,
+    closed_count: u64,
+    effects: Vec<Effect>,
     pub(crate) failures: Vec<Failure>,
     step_times: Vec<Duration>,
 }
 
-#[derive(Clone, Copy, Default)]
+impl Outcome {
+    pub(crate) fn to_store(execution: ExecutionId) -> Self {
+        Self { changes: Some(LoanChanges::new(Some(execution))), ..Self::default() }
+    }
+}
+
+/// What a step has done to a loan on one day.
 struct Effect {
+    loan: LoanId,
+    /// Its place in the chain.
+    step: usize,
+    currency: Currency,
     postings: u64,
     events: u64,
     amount: Money,
@@ -60,7 +73,6 @@ struct Effect {
 
 struct Closing {
     loan: Loan,
-    effects: Vec<Effect>,
     failed: bool,
 }
 
@@ -84,34 +96,45 @@ impl Closing {
 
 impl Nights {
     /// Closes each missing day in order, and adds the results to `outcome`. It blocks, also for outside services.
-    pub(crate) fn close(&self, mut loans: Vec<Loan>, outcome: &mut Outcome) -> Result<(), BatchError> {
+    /// It takes the loans a few at a time, so that those which are unpacked on demand never fill the memory.
+    pub(crate) fn close(
+        &self,
+        mut loans: impl Iterator<Item = Result<Loan, Failure>>,
+        outcome: &mut Outcome,
+    ) -> Result<(), BatchError> {
         outcome.step_times.resize(self.chain.links.len(), Duration::ZERO);
-        outcome.closed.reserve(loans.len());
-        let group_size = if self.chain.calls_outside() { usize::MAX } else { GROUP_SIZE };
-        loans.retain(|loan| self.next_day(loan).is_some());
-        let mut behind = loans.into_iter();
-        while behind.len() > 0 {
-            self.close_group(behind.by_ref().take(group_size), outcome)?;
+        let (group_size, mut group) = (if self.chain.calls_outside() { usize::MAX } else { GROUP_SIZE }, Vec::new());
+        loop {
+            match loans.next() {
+                Some(Ok(loan)) if self.next_day(&loan).is_some() => group.push(Closing { loan, failed: false }),
+                Some(other) => outcome.failures.extend(other.err()),
+                None => return self.close_group(&mut group, outcome),
+            }
+            if group.len() == group_size {
+                self.close_group(&mut group, outcome)?;
+            }
         }
-        Ok(())
     }
 
     fn next_day(&self, loan: &Loan) -> Option<BusinessDate> {
         loan.core.next_day_to_close(self.through)
     }
 
-    fn close_group(&self, loans: impl Iterator<Item = Loan>, outcome: &mut Outcome) -> Result<(), BatchError> {
-        let effects = vec![Effect::default(); self.chain.links.len()];
-        let mut pending: Vec<_> = loans.map(|loan| Closing { loan, effects: effects.clone(), failed: false }).collect();
+    /// It leaves `pending` empty.
+    fn close_group(&self, pending: &mut Vec<Closing>, outcome: &mut Outcome) -> Result<(), BatchError> {
         while let Some(day) = pending.iter().filter_map(|closing| self.next_day(&closing.loan)).min() {
             let is_due = |closing: &&mut Closing| self.next_day(&closing.loan) == Some(day);
             self.close_day(day, &mut pending.iter_mut().filter(is_due).collect::<Vec<_>>(), outcome)?;
-            pending.retain(|closing| !closing.failed);
+            for failed in pending.extract_if(.., |closing| closing.failed) {
+                outcome.effects.retain(|effect| effect.loan != failed.loan.core.id());
+            }
         }
-        for Closing { loan, effects, .. } in pending {
-            outcome.closed.push(loan);
-            outcome.effects.push(effects);
+        outcome.closed_count += pending.len() as u64;
+        if let Some(changes) = &mut outcome.changes {
+            pending.iter().try_for_each(|closing| changes.add(&closing.loan.core))?;
+            pending.retain(|closing| closing.loan.details.is_some());
         }
+        outcome.closed.extend(pending.drain(..).map(|closing| closing.loan));
         Ok(())
     }
 
@@ -130,7 +153,7 @@ impl Nights {
                 closing.loan.core.enter_step(day, position);
                 closing
                     .attempt(&link.name, &mut outcome.failures, |loan| self.execute(link, loan, &night, &mut answers));
-                before.add_since(&closing.loan.core, &mut closing.effects[index]);
+                outcome.effects.extend(before.effect_since(&closing.loan.core, index));
             }
             outcome.step_times[index] += started.elapsed();
         }
@@ -154,7 +177,7 @@ impl Nights {
         loan.finish_step()
     }
 
-    /// What `outcome` comes to without the loans in `stale`, which must be sorted.
+    /// What `outcome` comes to without the loans in `stale`, which must be sorted and among those that it has closed.
     pub(crate) fn tally(&self, outcome: &Outcome, stale: &[LoanId]) -> Tally {
         let step = |(link, time): (&Link, &Duration)| StepTally {
             name: link.name.clone(),
@@ -163,20 +186,17 @@ impl Nights {
         };
         let business_steps = self.chain.links.iter().zip(&outcome.step_times).map(step).collect();
         let mut tally = Tally { set_aside: outcome.failures.len() as u64, business_steps, ..Tally::default() };
-        let stored = outcome
-            .closed
-            .iter()
-            .zip(&outcome.effects)
-            .filter(|(loan, _)| stale.binary_search(&loan.core.id()).is_err());
-        for (loan, effects) in stored {
-            tally.done += 1;
-            for (step, effect) in tally.business_steps.iter_mut().zip(effects) {
-                step.postings += effect.postings;
-                step.events += effect.events;
-                if effect.postings > 0 {
-                    step.add_amount(loan.currency(), loan.core.currency().major(effect.amount));
-                }
+        tally.done = outcome.closed_count - stale.len() as u64;
+        let mut amounts = BTreeMap::<_, Money>::new();
+        for effect in outcome.effects.iter().filter(|effect| stale.binary_search(&effect.loan).is_err()) {
+            tally.business_steps[effect.step].postings += effect.postings;
+            tally.business_steps[effect.step].events += effect.events;
+            if effect.postings > 0 {
+                *amounts.entry((effect.step, effect.currency)).or_default() += effect.amount;
             }
+        }
+        for ((step, currency), amount) in amounts {
+            tally.business_steps[step].add_amount(currency.code(), currency.major(amount));
         }
         tally
     }
@@ -191,6 +211,7 @@ fn ask(link: &Link, due: &[&mut Closing], night: &Night) -> Result<Answers, Batc
 }
 
 /// How much a loan had collected before a step.
+#[derive(PartialEq)]
 struct Mark {
     transactions: usize,
     charges: usize,
@@ -207,7 +228,13 @@ impl Mark {
     }
 
     /// Replayed transactions move no money, and so do not count.
-    fn add_since(self, loan: &dayend_loans::Loan, effect: &mut Effect) {
+    fn effect_since(self, loan: &dayend_loans::Loan, step: usize) -> Option<Effect> {
+        let now = Self::of(loan);
+        if now == self {
+            return None;
+        }
+        let (events, currency) = (now.events.saturating_sub(self.events) as u64, loan.currency());
+        let mut effect = Effect { loan: loan.id(), step, currency, postings: 0, events, amount: Money::ZERO };
         let transactions = loan
             .changes()
             .transactions
@@ -219,7 +246,7 @@ impl Mark {
             effect.postings += 1;
             effect.amount += amount;
         }
-        effect.events += loan.changes().events.len().saturating_sub(self.events) as u64;
+        Some(effect)
     }
 }
 
@@ -255,7 +282,7 @@ mod tests {
         let core = dayend_loans::Loan::restore(paid.record().clone(), paid.product().clone());
         let loan = Loan { core, day, details: None, wants_history: false };
 
-        let (mut closing, mut failures, mut seen) = (Closing { loan, effects: vec![], failed: false }, vec![], None);
+        let (mut closing, mut failures, mut seen) = (Closing { loan, failed: false }, vec![], None);
         closing.attempt("CARELESS", &mut failures, |loan| {
             seen = loan.add_fee(5.into()).err();
             Ok(())

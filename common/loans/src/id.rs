@@ -9,6 +9,11 @@ use crate::LoanError;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, ToSchema)]
 pub struct LoanId(pub i64);
 
+impl LoanId {
+    /// It stands where something is about no one loan.
+    pub const NONE: Self = Self(0);
+}
+
 impl fmt::Display for LoanId {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)

@@ -40,6 +40,11 @@ impl Money {
         rounded.to_i64().map(Self).ok_or(LoanError::AmountTooLarge)?.within_limit()
     }
 
+    /// Rounded half to even.
+    pub fn percent(self, percent: Decimal) -> Result<Self, LoanError> {
+        Self::round(self.exact() * percent / Decimal::ONE_HUNDRED)
+    }
+
     #[inline]
     pub(crate) fn within_limit(self) -> Result<Self, LoanError> {
         if (-Self::LIMIT..=Self::LIMIT).contains(&self) { Ok(self) } else { Err(LoanError::AmountTooLarge) }

@@ -128,6 +128,15 @@ impl Transaction {
         }
     }
 
+    /// Whether a step posts no second one of its kind and date in one night. It may accrue the charges of several
+    /// installments apart, replace an activity, or settle two transfers.
+    pub fn is_once_a_night(&self) -> bool {
+        use TransactionKind::*;
+        let may_repeat = matches!(self.kind, AccrualActivity | OwnerTransfer)
+            || (self.kind == Accrual && self.parts.interest.is_zero());
+        !may_repeat && !self.is_servicing() && self.reverses.is_none()
+    }
+
     /// The id by which it is known through all replays.
     pub fn original_id(&self) -> TransactionId {
         self.replaces.unwrap_or(self.id)

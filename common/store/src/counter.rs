@@ -9,6 +9,8 @@ pub(crate) enum Counter {
     Loan,
     Product,
     Reschedule,
+    /// For the journal's entries that belong to no loan.
+    Entry,
     /// Counts the changes to the catalog, so that a copy of it can be kept.
     Catalog,
     Of(Register),
@@ -16,7 +18,7 @@ pub(crate) enum Counter {
 
 impl Counter {
     pub(crate) fn all() -> impl Iterator<Item = Self> + Send {
-        [Self::Execution, Self::Loan, Self::Product, Self::Reschedule, Self::Catalog]
+        [Self::Execution, Self::Loan, Self::Product, Self::Reschedule, Self::Entry, Self::Catalog]
             .into_iter()
             .chain(Register::VARIANTS.iter().copied().map(Self::Of))
     }
@@ -27,6 +29,7 @@ impl Counter {
             Self::Loan => "loan",
             Self::Product => "product",
             Self::Reschedule => "reschedule",
+            Self::Entry => "entry",
             Self::Catalog => "catalog",
             Self::Of(register) => register.layout().0,
         }

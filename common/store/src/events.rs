@@ -61,7 +61,6 @@ static OUTBOX: Table<8> = Table {
         ("raised_at_ms", BigInt),
     ],
 };
-const NO_LOAN: LoanId = LoanId(0);
 /// In the form in which all three databases use their index for it.
 const IS_UNSENT: &str = "is_sent = false";
 
@@ -86,21 +85,24 @@ pub struct StoredEvent {
     pub data: Map<String, Value>,
 }
 
+pub(crate) fn no_rows() -> Rows<'static> {
+    OUTBOX.rows([])
+}
+
+pub(crate) fn add_row<T: Serialize>(
+    rows: &mut Rows<'static>,
+    event: NewEvent<T>,
+    now: DateTime<Utc>,
+) -> Result<(), StoreError> {
+    let NewEvent { name, date, loan, run, step, data } = event;
+    let (loan, payload) = (loan.unwrap_or(LoanId::NONE), json::as_it_is(&data)?);
+    rows.push(cells_of![name, date, loan, run.map(|run| run.0), step, payload, false, now.timestamp_millis()]);
+    Ok(())
+}
+
 pub(crate) fn rows<T: Serialize>(events: impl IntoIterator<Item = NewEvent<T>>) -> Result<Rows<'static>, StoreError> {
-    let now = Utc::now().timestamp_millis();
-    let row = |NewEvent { name, date, loan, run, step, data }| {
-        Ok(cells_of![
-            name,
-            date,
-            loan.unwrap_or(NO_LOAN),
-            run.map(|run| run.0),
-            step,
-            json::as_it_is(&data)?,
-            false,
-            now
-        ])
-    };
-    Ok(OUTBOX.rows(events.into_iter().map(row).collect::<Result<Vec<_>, StoreError>>()?))
+    let (mut rows, now) = (no_rows(), Utc::now());
+    events.into_iter().try_for_each(|event| add_row(&mut rows, event, now)).map(|()| rows)
 }
 
 fn select(condition: Expr) -> SelectStatement {
@@ -112,7 +114,7 @@ fn read(row: &mut Row) -> Result<StoredEvent, StoreError> {
         id: row.next()?,
         name: row.next()?,
         date: row.next()?,
-        loan: Some(row.next()?).filter(|&loan| loan != NO_LOAN),
+        loan: Some(row.next()?).filter(|&loan| loan != LoanId::NONE),
         run: row.next::<Option<i64>>()?.map(ExecutionId),
         step: row.next()?,
         data: json::FREE.decode(&row.next::<String>()?)?,

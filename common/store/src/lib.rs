@@ -23,12 +23,12 @@ mod loans;
 mod own_jobs;
 mod own_sql;
 mod register;
-mod reports;
 mod reschedules;
 mod scheduled_job;
 mod schedules;
 mod setup;
 mod standard;
+mod standings;
 mod versions;
 mod written;
 
@@ -37,7 +37,7 @@ use std::time::Duration;
 
 use backon::{ExponentialBuilder, Retryable};
 
-pub use audit::Discrepancy;
+pub use audit::{Depth, Discrepancy};
 pub use calendar::{Holiday, OfficeLink, WorkingDays};
 pub use catalog::{Account, Catalog, Listing, NewProduct};
 pub use change_requests::{RequestFilter, RequestRow, StoredRequest};
@@ -53,19 +53,21 @@ use formats::json;
 pub use formats::{ClosePlanV1, JobPlanV2, RehearsalPlanV1, ReschedulingPlanV2, freeze};
 pub use jobs::{BUILT_IN_JOBS, CLOSE_JOB, FilePart, INLINE_JOB, REHEARSAL_JOB, RESCHEDULING_JOB, SkippedRow};
 use ledger::Posting;
-pub use ledger::{AccountTotal, DailyTotal, JournalFilter, JournalRow, LedgerDays, Period, Span};
+pub use ledger::{
+    AccountTotal, DailyTotal, JournalFilter, JournalRow, LedgerDays, Period, Provision, Provisions, Span,
+};
 pub use loans::{
-    ChangedLoans, ImportedPayment, LoanFilter, LoanIdentity, LoanRow, LoanSearch, NewLoans, ReadLoan, Scope, Selection,
-    SetAside, TagChange,
+    ChangedLoans, ImportedPayment, LoanChanges, LoanFilter, LoanIdentity, LoanRow, LoanSearch, NewLoans, PackedLoan,
+    ReadLoan, Scope, Selection, SetAside, TagChange,
 };
 pub use own_jobs::OwnJob;
 pub use own_sql::{RowSource, SqlRow, SqlValue};
 pub use register::Register;
-pub use reports::*;
 pub use reschedules::{RescheduleFilter, StoredReschedule};
 pub use scheduled_job::ScheduledJob;
 pub use schedules::{JobRun, JobSchedule};
 pub use setup::DEFAULT_PRODUCT;
+pub use standings::Standing;
 use tokio::sync::OnceCell;
 use tokio_util::sync::CancellationToken;
 pub use versions::Version;

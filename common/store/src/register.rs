@@ -22,6 +22,7 @@ pub enum Register {
     Mail,
     Holiday,
     Owner,
+    Provisioning,
 }
 
 impl Register {
@@ -48,6 +49,7 @@ impl Register {
             Self::Delegation => ("delegation", &[("starts", "name")]),
             Self::Holiday => ("dayend_holiday", &[NAME]),
             Self::Owner => ("dayend_owner", &[("externalId", "name")]),
+            Self::Provisioning => ("dayend_provisioning", &[("criteriaName", "name")]),
             Self::Mail => ("mail_outbox", &[("subject", "name")]),
         }
     }

@@ -11,13 +11,14 @@ pub enum ScheduledJob {
     PurgeEvents,
     Approvals,
     Holidays,
+    Provisions,
     /// A lender's own, by its id.
     Own(i32),
 }
 
 impl ScheduledJob {
     /// Each with its short name, and its name and schedule at first. Its place here is its id, which is stored.
-    pub(crate) const BUILT_IN: [(Self, &str, &str, &str); 9] = [
+    pub(crate) const BUILT_IN: [(Self, &str, &str, &str); 10] = [
         (Self::Close, "LA_ECOB", "Loan COB", "0 0 0 * * ?"),
         (Self::AdvanceDate, "BDT_INC1", "Increase Business Date by 1 day", "0 0 0 * * ?"),
         (Self::Night, "DE_NIGHT", "Move the business date, then close", "0 0 0 * * ?"),
@@ -27,6 +28,7 @@ impl ScheduledJob {
         (Self::PurgeEvents, "DE_EVPUR", "Purge old events", "0 0 13 * * ?"),
         (Self::Approvals, "DE_APPR", "Look after change requests", "0/5 * * * * ?"),
         (Self::Holidays, "LA_AHOL", "Apply Holidays To Loans", "0 0 12 * * ?"),
+        (Self::Provisions, "LA_GLPR", "Generate Loan Loss Provisioning", "0 0 4 * * ?"),
     ];
 
     pub fn id(self) -> i64 {

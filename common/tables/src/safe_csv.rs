@@ -28,6 +28,11 @@ impl<W: Write> SafeCsv<W> {
 
 /// A spreadsheet in another locale splits at semicolons or commas, so a formula may also start after one of those.
 fn defuse(text: &str) -> Cow<'_, str> {
+    // Nearly every cell is one piece that starts with a letter or a digit.
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b" .-".contains(&byte);
+    if text.bytes().next().is_none_or(|first| first.is_ascii_alphanumeric()) && text.bytes().all(is_plain) {
+        return text.into();
+    }
     let is_negative_number =
         text.strip_prefix('-').is_some_and(|rest| rest.bytes().all(|b| b.is_ascii_digit() || b == b'.'));
     if is_negative_number || !text.contains(FORMULA_STARTS) {

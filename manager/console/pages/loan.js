@@ -6,6 +6,7 @@ import { section } from "../section.js";
 import { badge, card, facts, heading, muted, pager, problem, table, tabs, tiles } from "../widgets.js";
 import { ownFields } from "./loan-fields.js";
 import { night } from "./loan-night.js";
+import { statement } from "./loan-statement.js";
 
 const PAGE = 100;
 
@@ -13,14 +14,14 @@ const PAGE = 100;
 export const statusBadge = (status) => badge(words(status ?? "unknown"), status === "active" ? "good" : "plain");
 
 /** @type {Record<string, (view: View, loan: Loan) => Content>} */
-const VIEWS = { schedule, transactions, journal, fields: ownFields, night };
+const VIEWS = { schedule, transactions, statement, journal, fields: ownFields, night };
 
 /** @param {View} view */
 export function loan(view) {
   const [, id, choice = "schedule"] = view.path;
   return section(
     view,
-    (options) => get("/api/v1/loans/{loan}", { loan: id }, options),
+    (options) => get("/api/v1/loans/{loan}", { loan: id, withTransactions: choice === "transactions" }, options),
     (loan) => [
       heading(
         `Loan ${loan.id}`,
@@ -53,6 +54,7 @@ export function loan(view) {
       tabs([
         ["Schedule", ["loans", id]],
         ["Transactions", ["loans", id, "transactions"]],
+        ["Statement", ["loans", id, "statement"]],
         may("READ_JOURNALENTRY") && ["Journal", ["loans", id, "journal"]],
         ["Tags and fields", ["loans", id, "fields"]],
         ["A night explained", ["loans", id, "night"]],

@@ -1,41 +1,44 @@
 import { action, dialog } from "../actions.js";
-import { csv, get, may } from "../api.js";
+import { get, may } from "../api.js";
 import { bar, columns, legend } from "../charts.js";
 import { h, link } from "../dom.js";
 import { day, number, roughly, sum, unlessZero } from "../format.js";
-import { accountTable } from "../parts/tables.js";
+import { byCurrency, chooseDays, download, save } from "../parts/reports.js";
 import { section } from "../section.js";
-import { card, field, heading, note, table, tabs, tiles } from "../widgets.js";
+import { card, facts, field, heading, table, tabs, tiles } from "../widgets.js";
+import { periods, provisions, summary, trialBalance } from "./ledger.js";
 
 const PERIODS = [7, 14, 30];
 const SERIES = 5;
 const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact" });
 
+/** @type {Record<string, (view: View) => Content>} */
+const VIEWS = { arrears, "trial-balance": trialBalance, summary, provisions, periods };
+
 /** @param {View} view */
 export function portfolio(view) {
+  const [, choice = "arrears"] = view.path;
+  const savePortfolio = () => save("/api/v1/reports/portfolio", "portfolio", { asOf: view.query.get("asOf") });
   return [
     heading("Portfolio", null, [
-      action("Portfolio as CSV", null, () => save("portfolio"), { onlyReads: true }),
+      action("Portfolio as CSV", null, savePortfolio, { onlyReads: true }),
       journalDownload(),
     ]),
     tabs([
       ["Arrears and income", ["portfolio"]],
       ["Trial balance", ["portfolio", "trial-balance"]],
+      may("READ_JOURNALENTRY") && ["Journal summary", ["portfolio", "summary"]],
+      ["Provisions", ["portfolio", "provisions"]],
+      may("READ_GLCLOSURE") && ["Periods", ["portfolio", "periods"]],
     ]),
-    view.path[1] ? trialBalance(view) : [totals(view), aging(view), income(view)],
+    Object.hasOwn(VIEWS, choice) && VIEWS[choice](view),
   ];
 }
 
-/** @param {"portfolio" | "aging" | "income" | "trial-balance" | "journal"} report @param {Fields} [fields] */
-async function save(report, fields = {}) {
-  const href = URL.createObjectURL(await csv(`/api/v1/reports/${report}`, fields));
-  h("a", { href, download: `${[report, fields.date].filter(Boolean).join("-")}.csv` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60000);
-}
-
-/** @param {Parameters<typeof save>[0]} report @param {Fields} [fields] */
-function download(report, fields) {
-  return action("CSV", null, () => save(report, fields), { name: `CSV: ${report}`, onlyReads: true });
+/** @param {View} view */
+function arrears(view) {
+  const [form, days] = chooseDays(view, { asOf: "As of" });
+  return [form, totals(view, days), aging(view, days), !days.asOf && income(view)];
 }
 
 function journalDownload() {
@@ -45,27 +48,17 @@ function journalDownload() {
       "A day's journal",
       field("Date", h("input", { type: "date", name: "date", value, required: true })),
       "Download",
-      ({ date }) => save("journal", { date }),
+      ({ date }) => save("/api/v1/reports/journal", "journal", { date }),
     );
   };
   return action("Journal as CSV", "READ_JOURNALENTRY", ask, { onlyReads: true });
 }
 
-/**
- * @template {{currency: string}} T
- * @param {T[]} lines @param {(lines: T[], currency: string) => Content} show @param {string} empty
- */
-function byCurrency(lines, show, empty) {
-  return lines.length
-    ? [...Map.groupBy(lines, (line) => line.currency)].map(([currency, own]) => show(own, currency))
-    : note(empty);
-}
-
-/** @param {View} view */
-function totals(view) {
+/** @param {View} view @param {Fields} days */
+function totals(view, days) {
   return section(
     view,
-    (options) => get("/api/v1/reports/portfolio", {}, options),
+    (options) => get("/api/v1/reports/portfolio", days, options),
     (lines) =>
       lines.map((line) =>
         tiles([
@@ -77,26 +70,36 @@ function totals(view) {
   );
 }
 
-/** @param {View} view */
-function aging(view) {
+/** @param {View} view @param {Fields} days */
+function aging(view, days) {
   /** @param {Reply<"/api/v1/reports/aging">[number][]} lines @param {string} currency */
   const show = (lines, currency) => {
     const late = lines.filter((line) => line.range !== "current");
     const most = Math.max(...late.map((line) => roughly(line.principalOutstanding)));
-    return table(`Aging in ${currency}`, lines, [
+    const ranges = table(`Aging in ${currency}`, lines, [
       ["Days overdue", (line) => (late.includes(line) ? line.range : "None")],
       [">Loans", (line) => number(line.loans)],
       [`>Principal, ${currency}`, (line) => number(line.principalOutstanding)],
+      [">Share", (line) => `${number(line.share)}%`],
       ["Principal at risk", (line) => late.includes(line) && bar(roughly(line.principalOutstanding), most, "series-1")],
       [">Overdue", (line) => unlessZero(line.overdue.total)],
     ]);
+    const [par1, par30, par90] = [lines[0].par1, lines[0].par30, lines[0].par90].map((share) => `${number(share)}%`);
+    return [
+      ranges,
+      facts([
+        ["PAR 1", par1],
+        ["PAR 30", par30],
+        ["PAR 90", par90],
+      ]),
+    ];
   };
   const chart = section(
     view,
-    (options) => get("/api/v1/reports/aging", {}, options),
+    (options) => get("/api/v1/reports/aging", days, options),
     (lines) => byCurrency(lines, show, "There are no open loans."),
   );
-  return card("Aging", chart, download("aging"));
+  return card("Aging", chart, download("/api/v1/reports/aging", days));
 }
 
 /** @param {View} view */
@@ -125,17 +128,5 @@ function income(view) {
     link(["portfolio"], `${period} days`, { days: period }),
   );
   const chart = section(view, load, (lines) => byCurrency(lines, show, "None was booked."));
-  return card(`Income accrued in the last ${days} days`, chart, [others, download("income", { days })]);
-}
-
-/** @param {View} view */
-function trialBalance(view) {
-  const tables = section(
-    view,
-    (options) => get("/api/v1/reports/trial-balance", {}, options),
-    (lines) => {
-      return byCurrency(lines, (own, currency) => [h("h3", {}, currency), accountTable(own)], "Nothing is booked yet.");
-    },
-  );
-  return card("Trial balance", tables, download("trial-balance"));
+  return card(`Income accrued in the last ${days} days`, chart, [others, download("/api/v1/reports/income", { days })]);
 }

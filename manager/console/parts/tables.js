@@ -55,15 +55,17 @@ export function setAsideTable(loans, control) {
 
 /** Of one currency. @param {Schema<"TrialBalanceLine">[]} lines */
 export function accountTable(lines) {
-  const totals = /** @type {const} */ (["debit", "credit", "balance"]).map((side) =>
-    number(sum(lines.map((line) => line[side]))),
-  );
+  const hasOpening = lines.some((line) => line.opening != null);
+  const totals = /** @type {const} */ (["opening", "debit", "credit", "balance"])
+    .slice(hasOpening ? 0 : 1)
+    .map((side) => number(sum(lines.map((line) => line[side] ?? 0))));
   return table(
     "Accounts",
     lines.toSorted((one, other) => one.code.localeCompare(other.code)),
     [
       ["Code", (line) => line.code],
       ["Account", (line) => line.account],
+      hasOpening && [">Opening", (line) => unlessZero(line.opening ?? 0)],
       [">Debit", (line) => unlessZero(line.debit)],
       [">Credit", (line) => unlessZero(line.credit)],
       [">Balance", (line) => number(line.balance)],

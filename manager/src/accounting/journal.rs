@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use dayend_loans::{BusinessDate, Loan, LoanId, TransactionId};
-use dayend_store::{Catalog, JournalFilter, JournalRow};
+use dayend_store::{Catalog, JournalFilter, JournalRow, Span};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -54,8 +54,7 @@ impl ListEntries {
         let (catalog, page) = (tenant.store.catalog().await?, self.paging.page()?);
         let transactions = self.transactions(tenant, &catalog).await?;
         let filter = JournalFilter {
-            from: self.from_date,
-            to: self.to_date,
+            span: Span { from: self.from_date, to: self.to_date, booked_on: None },
             account: self.gl_account_id,
             transactions,
             ..JournalFilter::default()
@@ -69,7 +68,7 @@ impl ListEntries {
             None => JournalEntry::of(&catalog, row),
         };
         Ok(Paged {
-            total_filtered_records: tenant.store.count_journal(&filter).await?,
+            total_filtered_records: tenant.store.count_journal(&catalog, &filter).await?,
             page_items: rows.into_iter().map(entry).collect(),
         })
     }
@@ -139,7 +138,7 @@ impl JournalEntry {
             entry_type,
             currency_code: row.currency.to_string(),
             amount: row.currency.major(row.amount).abs(),
-            reversal: row.reverses.is_some(),
+            reversal: row.is_reversal,
             external_asset_owner: None,
         }
     }

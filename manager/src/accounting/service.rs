@@ -12,7 +12,7 @@ use crate::plumbing::{Context, Refusal, Result, Route, ensure};
 /// The usage of an account that only groups others.
 pub const HEADER: u8 = 2;
 
-#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[derive(Debug, Default, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct Account {
     pub name: String,

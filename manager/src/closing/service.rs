@@ -94,9 +94,6 @@ async fn close_nights(
                 break;
             }
         }
-        if let Err(error) = tenant.store.fold_totals().await {
-            tracing::warn!(%error, "the journal's totals are left for the next close to fold");
-        }
         if let Some((host, tenant)) = following {
             follow(host, tenant, CLOSE_JOB, progress).await?;
         }

@@ -11,10 +11,10 @@ use crate::calendar::moving::apply_holidays;
 use crate::closing::summary::CloseSummary;
 use crate::closing::{self};
 use crate::configuration::{self, JOB_HISTORY_DAYS, NIGHTLY_CATCH_UP};
-use crate::events;
 use crate::own_jobs::Launch;
 use crate::plumbing::{Host, Log, Result, Tenant, bail};
 use crate::runs::turn::Turn;
+use crate::{events, provisions};
 
 /// A run that must be spawned once its start is committed.
 pub enum Started {
@@ -80,6 +80,7 @@ async fn work(host: &Arc<Host>, tenant: &Arc<Tenant>, job: ScheduledJob) -> Resu
         ScheduledJob::SendEvents => return events::send(host, tenant, &()).await.map(drop),
         ScheduledJob::Approvals => return duties::look_after(host, tenant).await,
         ScheduledJob::Holidays => return tenant.retry(|| apply_holidays(tenant)).await,
+        ScheduledJob::Provisions => return tenant.retry(|| provisions::post(tenant)).await,
         ScheduledJob::PurgeEvents => return events::purge(tenant).await,
         ScheduledJob::PurgeHistory => {
             let kept = chrono::Days::new(configuration::number(tenant, JOB_HISTORY_DAYS).await?.into());

@@ -27,6 +27,7 @@ pub fn ensure_enabled(tenant: &Tenant, job: ScheduledJob) -> Result<(), Refusal>
         | ScheduledJob::PurgeEvents
         | ScheduledJob::Approvals
         | ScheduledJob::Holidays
+        | ScheduledJob::Provisions
         | ScheduledJob::Own(_) => Ok(()),
     }
 }

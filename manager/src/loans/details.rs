@@ -150,7 +150,7 @@ pub struct TagView {
     pub lifted_on: Option<BusinessDate>,
 }
 
-pub async fn show(tenant: &Tenant, caller: &Caller, key: &Key) -> Result<LoanView> {
+pub async fn show(tenant: &Tenant, caller: &Caller, key: &Key, with_transactions: bool) -> Result<LoanView> {
     let Found { loan, identity, catalog, today } = find(tenant, key).await?;
     let (store, id) = (&tenant.store, loan.id());
     let range_name = |range| Some(catalog.ranges.get(&range?)?.name.clone());
@@ -238,7 +238,11 @@ pub async fn show(tenant: &Tenant, caller: &Caller, key: &Key) -> Result<LoanVie
         corrections: corrections::list(tenant, caller, id).await?,
         schedule: schedule(&loan),
         charges: charges.collect(),
-        transactions: transactions(&loan, store.transactions(&loan).await?),
+        transactions: if with_transactions {
+            transactions(&loan, store.transactions(&loan).await?)
+        } else {
+            Vec::new()
+        },
         delinquency_tags: tags.collect(),
     })
 }

@@ -72,7 +72,7 @@ async fn statement(tenant: &Tenant, Statement { loan, from, to }: &Statement) ->
     };
     let change =
         |(one, is_reversed): &(Transaction, bool)| one.principal_change().filter(|_| !is_reversed).unwrap_or_default();
-    let all = movements(tenant.store.transactions(&loan).await?);
+    let all = movements(tenant.store.transactions_outside_blocks(&loan).await?);
     let (earlier, later) = all.split_at(all.partition_point(|(one, _)| Some(one.dated_on) < *from));
     let mut balance: Money = earlier.iter().map(change).sum();
     let mut lines = Vec::from_iter(from.map(|first| line(first, Parts::default(), balance)));

@@ -112,6 +112,11 @@ pub fn check_is_asset(catalog: &Catalog, field: &str, id: i32) -> Result<(), Ref
     check(catalog, field, id, ASSET)
 }
 
+/// A provision stands among the liabilities, or against the assets.
+pub fn check_is_allowance(catalog: &Catalog, field: &str, id: i32) -> Result<(), Refusal> {
+    check(catalog, field, id, ASSET).or_else(|_| check(catalog, field, id, LIABILITY))
+}
+
 fn check(catalog: &Catalog, field: &str, id: i32, kind: Option<(u8, &str)>) -> Result<(), Refusal> {
     let rule = match (catalog.accounts.get(&AccountId(id)), kind) {
         (None, _) => format!("names the account {id}, which does not exist"),

@@ -26,7 +26,7 @@ use crate::plumbing::{Endpoint, Error, Host, Remarks, Result, register_endpoints
 use crate::reports::verification::VerifyCommand;
 use crate::{
     access, accounting, approvals, audit, calendar, clients, closing, configuration, datatables, events, imports,
-    investors, jobs, loans, periods, policies, products, reports, status, steps, users, versions,
+    investors, jobs, loans, periods, policies, products, provisions, reports, status, steps, users, versions,
 };
 
 const EXAMPLES: &str = "\
@@ -89,6 +89,7 @@ enum TenantCommand {
     Close(close::Close),
     Inline(inline::Inline),
     Period(periods::commands::Period),
+    Provisions(provisions::commands::Provisions),
     Report(report::Report),
     Verify(VerifyCommand),
     Loan(loan::Loan),
@@ -175,6 +176,7 @@ fn endpoints() -> Vec<Endpoint> {
         clients::routes::endpoints,
         accounting::routes::endpoints,
         periods::routes::endpoints,
+        provisions::routes::endpoints,
         datatables::routes::endpoints,
         events::routes::endpoints,
         imports::routes::endpoints,
@@ -198,6 +200,7 @@ impl TenantCommand {
             Self::Close(command) => command.run(session).await,
             Self::Inline(command) => command.run(session).await,
             Self::Period(command) => command.run(session).await,
+            Self::Provisions(command) => command.run(session).await,
             Self::Report(command) => command.run(session).await,
             Self::Verify(command) => command.run(session).await,
             Self::Loan(command) => command.run(session).await,

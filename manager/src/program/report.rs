@@ -4,7 +4,9 @@ use crate::loans::commands::Which;
 use crate::loans::statement::Statement;
 use crate::plumbing::Result;
 use crate::plumbing::cli::{Exit, Session};
+use crate::provisions::report::ProvisionsReport;
 use crate::reports::aging::Aging;
+use crate::reports::as_of::AsOf;
 use crate::reports::days::JournalDays;
 use crate::reports::income::Income;
 use crate::reports::journal::{self, Journal};
@@ -13,7 +15,7 @@ use crate::reports::portfolio::Portfolio;
 use crate::reports::summary::JournalSummary;
 use crate::reports::trial_balance::TrialBalance;
 
-/// Portfolio, trial balance, aging, income, journal or a loan's statement
+/// Portfolio, trial balance, aging, provisions, income, journal or a loan's statement
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  \
     dayend report aging\n  \
@@ -30,7 +32,7 @@ pub struct Report {
 #[derive(clap::Subcommand)]
 enum Kind {
     /// Open loans, principal outstanding and interest accrued, by currency
-    Portfolio,
+    Portfolio(AsOf),
     /// Debits and credits, by account and currency
     TrialBalance {
         /// The last ledger date that counts
@@ -41,7 +43,9 @@ enum Kind {
         from: Option<BusinessDate>,
     },
     /// Open loans and their arrears, by delinquency range
-    Aging,
+    Aging(AsOf),
+    /// What the provisioning criteria ask for, and the change since that was last posted
+    Provisions(AsOf),
     /// Income booked on each of the last days, by account
     Income {
         /// [default: 14]
@@ -74,12 +78,13 @@ impl Report {
     pub async fn run(self, session: &Session) -> Result<Exit> {
         let form = &self.form;
         match self.kind {
-            Kind::Portfolio => lines::show(session, Portfolio {}, form).await,
+            Kind::Portfolio(day) => lines::show(session, Portfolio { day }, form).await,
             Kind::TrialBalance { as_of, from } => lines::show(session, TrialBalance { as_of, from }, form).await,
-            Kind::Aging => lines::show(session, Aging {}, form).await,
+            Kind::Aging(day) => lines::show(session, Aging { day }, form).await,
+            Kind::Provisions(day) => lines::show(session, ProvisionsReport { day }, form).await,
             Kind::Income { days } => lines::show(session, Income { days }, form).await,
             Kind::Journal { date, days, summary: false } => {
-                journal::print(session, Journal { date, after: None, days }, form).await
+                journal::print(session, Journal { date, after: None, days, as_csv: None }, form).await
             }
             Kind::Journal { date, days, summary: true } => {
                 let days = JournalDays { from: date.or(days.from), to: date.or(days.to), ..days };

@@ -3,6 +3,7 @@
 use chrono::Utc;
 use dayend_batch::IdRange;
 use dayend_loans::Loan;
+use dayend_store::Depth;
 use dayend_store::{ScheduledJob, Scope, Selection};
 use serde::Serialize;
 
@@ -52,9 +53,17 @@ pub async fn demo(tenant: &Tenant, loans: u64, nights: u32, crew: &Crew, progres
             close: closing::close(tenant, Scope::All, Some(1.into()), crew, progress).await?,
         });
     }
-    let (aging, trial_balance) =
-        (aging::aging(tenant).await?, trial_balance::trial_balance(tenant, &Default::default()).await?);
-    Ok(Demo { generated, nights: days, aging, trial_balance, verification: verify(tenant, progress).await? })
+    let (aging, trial_balance) = (
+        aging::aging(tenant, Default::default()).await?,
+        trial_balance::trial_balance(tenant, &Default::default()).await?,
+    );
+    Ok(Demo {
+        generated,
+        nights: days,
+        aging,
+        trial_balance,
+        verification: verify(tenant, Depth::All, progress).await?,
+    })
 }
 
 /// Schedules the nights to come, and returns the password of the first user.
@@ -85,10 +94,11 @@ async fn pay_what_is_due_today(tenant: &Tenant) -> Result<usize> {
     let (open, mut ids, mut paid) =
         (Selection { through: today, scope: Scope::All }, IdRange { first: 1, last: i64::MAX }, 0);
     loop {
-        let chunk = tenant.store.read_chunk(&catalog, &open, ids, BATCH_SIZE as u32).await?;
+        let chunk = tenant.store.read_chunk(&open, ids, BATCH_SIZE as u32).await?;
         let Some(last) = chunk.last() else { return Ok(paid) };
         ids.first = last.id.0 + 1;
-        let payments: Vec<_> = chunk.into_iter().filter_map(|read| payment(read.loan.ok()?)).collect();
+        let payments: Vec<_> =
+            chunk.into_iter().filter_map(|packed| payment(packed.unpack(&catalog).loan.ok()?)).collect();
         paid += cashier.post(&payments).await?.len();
     }
 }

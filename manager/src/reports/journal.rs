@@ -1,14 +1,15 @@
 use std::io::{self, BufWriter, Write};
 
 use dayend_loans::{BusinessDate, LoanId, Money, TransactionId, TransactionKind};
-use dayend_store::{Catalog, JournalFilter, JournalRow, Span};
+use dayend_store::{Catalog, JournalFilter, JournalRow};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use utoipa::ToSchema;
 
 use super::days::JournalDays;
-use super::lines::{Form, say_if_empty};
+use super::journal_csv::{self, what};
+use super::lines::{Export, Form, say_if_empty};
 use super::sheet::{Sheet, cells};
 use crate::accounting::account;
 use crate::configuration::dates;
@@ -16,8 +17,7 @@ use crate::plumbing::cli::{Exit, Page, Present, Session, row, unless_zero};
 use crate::plumbing::{Context, Operation, Outcome, Refusal, Result, Route, Tenant, ToCsv, ensure};
 
 const PAGE_LINES: usize = 5_000;
-/// Each has two lines or more, so that these fill a page.
-const PAGE_DATES: u64 = PAGE_LINES as u64 / 2 + 1;
+const CSV_PAGE_LINES: usize = 50_000;
 
 /// As text, the journal stops after this many lines. CSV and JSON have all.
 const JOURNAL_TEXT_LINES: usize = 1_000;
@@ -32,6 +32,7 @@ pub struct JournalLine {
     /// The business date on which it was posted.
     pub booked_on: BusinessDate,
     pub transaction_id: TransactionId,
+    /// 0 for a provision, which has no type.
     pub loan_id: LoanId,
     pub external_id: Option<String>,
     #[serde(rename = "type")]
@@ -45,7 +46,7 @@ pub struct JournalLine {
 }
 
 impl JournalLine {
-    fn of(catalog: &Catalog, row: JournalRow) -> Self {
+    fn of(catalog: &Catalog, row: &JournalRow, external_id: Option<&str>) -> Self {
         let (code, account) = account(catalog, row.account);
         Self {
             date: row.date,
@@ -53,9 +54,9 @@ impl JournalLine {
             booked_on: row.booked_on,
             transaction_id: row.transaction,
             loan_id: row.loan,
-            external_id: row.external_id,
+            external_id: external_id.map(str::to_owned),
             kind: row.kind,
-            reversal: row.reverses.is_some(),
+            reversal: row.is_reversal,
             code,
             account,
             currency: row.currency.to_string(),
@@ -65,11 +66,7 @@ impl JournalLine {
     }
 
     fn what(&self) -> String {
-        format!(
-            "{}{}",
-            if self.reversal { "reversal of " } else { "" },
-            self.kind.map_or("unknown", |kind| kind.name())
-        )
+        what(self.loan_id, self.kind, self.reversal).into()
     }
 }
 
@@ -80,13 +77,22 @@ pub struct JournalPage {
     #[serde(flatten)]
     pub days: JournalDays,
     pub lines: Vec<JournalLine>,
+    /// In place of the lines, if they were asked for so.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub csv: Option<String>,
     /// If more lines follow: what to ask for them `after`, with this `date`.
     pub next: Option<TransactionId>,
 }
 
 impl JournalPage {
-    fn following(&self) -> Option<Journal> {
-        self.next.map(|after| Journal { date: Some(self.date), after: Some(after), days: self.days })
+    fn following(&self, as_csv: bool) -> Option<Journal> {
+        let (date, as_csv) = (Some(self.date), as_csv.then_some(true));
+        self.next.map(|after| Journal { date, after: Some(after), days: self.days, as_csv })
+    }
+
+    fn write_csv(&self, mut output: impl Write, is_first: bool) -> io::Result<()> {
+        self.sheet().write_csv(&mut output, is_first)?;
+        output.write_all(self.csv.as_deref().unwrap_or_default().as_bytes())
     }
 
     /// The file of one `date` keeps the columns that its readers know.
@@ -111,41 +117,52 @@ impl JournalPage {
 }
 
 /// Whole entries, by ledger date and transaction.
-async fn journal(tenant: &Tenant, &Journal { date, after, days }: &Journal) -> Result<JournalPage> {
-    let (catalog, span) = (tenant.store.catalog().await?, days.span()?);
-    let first = date.unwrap_or(dates::read(tenant).await?.cob_date);
-    let ledger_dates = if days.are_given() {
+async fn journal(tenant: &Tenant, &Journal { date, after, days, as_csv }: &Journal) -> Result<JournalPage> {
+    let (catalog, mut span) = (tenant.store.catalog().await?, days.span()?);
+    let first = match date {
+        Some(date) => date,
+        None => dates::read(tenant).await?.cob_date,
+    };
+    if days.are_given() {
         ensure!(
             date.is_some() == after.is_some(),
             Refusal::invalid("date", "goes with booked, from and to only as the place to go on from, with after")
         );
-        tenant.store.ledger_dates(Span { from: date.max(span.from), ..span }, PAGE_DATES).await?
+        span.from = span.from.max(date);
     } else {
-        vec![first]
-    };
-    let (mut rows, mut next) = (Vec::new(), None);
-    for day in ledger_dates {
-        let (after, booked_on) = (after.filter(|_| day == first), span.booked_on);
-        let filter = JournalFilter { from: Some(day), to: Some(day), booked_on, after, ..JournalFilter::default() };
-        let room = dayend_store::Page::first((PAGE_LINES - rows.len()) as u64);
-        rows.extend(tenant.store.journal(&catalog, &filter, room).await?);
-        // The next page starts with the entry that this one may have cut short.
-        if let Some(last) = rows.get(PAGE_LINES - 1).map(|row| row.transaction) {
-            rows.retain(|row| row.transaction != last);
-            next = rows.last().map(|row| row.transaction);
-            break;
-        }
+        (span.from, span.to) = (Some(first), Some(first));
     }
-    let date = rows.last().map_or(first, |row| row.date);
-    Ok(JournalPage { date, days, lines: rows.into_iter().map(|row| JournalLine::of(&catalog, row)).collect(), next })
+    let filter = JournalFilter { span, after: after.filter(|_| span.from == Some(first)), ..JournalFilter::default() };
+    let most = if as_csv == Some(true) { CSV_PAGE_LINES } else { PAGE_LINES };
+    let (mut rows, mut next) =
+        (tenant.store.journal(&catalog, &filter, dayend_store::Page::first(most as u64)).await?, None);
+    // The next page starts with the entry that this one may have cut short.
+    if let Some(last) = rows.get(most - 1).map(|row| row.transaction) {
+        rows.retain(|row| row.transaction != last);
+        next = rows.last().map(|row| row.transaction);
+    }
+    let mut loans = Vec::from_iter(rows.iter().map(|row| row.loan));
+    loans.sort_unstable();
+    loans.dedup();
+    let known = tenant.store.external_ids(&loans).await?;
+    let external_id = |loan| known.binary_search_by_key(&loan, |known| known.0).ok().map(|at| known[at].1.as_str());
+    let named = rows.iter().map(|row| (row, external_id(row.loan)));
+    let (lines, csv) = match as_csv {
+        Some(true) => (Vec::new(), Some(journal_csv::render(&catalog, named, days.are_given())?)),
+        _ => (named.map(|(row, external_id)| JournalLine::of(&catalog, row, external_id)).collect(), None),
+    };
+    Ok(JournalPage { date: rows.last().map_or(first, |row| row.date), days, lines, csv, next })
 }
 
 /// Up to 5,000 journal lines: of one ledger date, of several, or of one booking date. As CSV, all of them.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
 pub struct Journal {
     /// A ledger date. The day before the business date, unless any days are given.
     pub date: Option<BusinessDate>,
     pub after: Option<TransactionId>,
+    /// Gives up to 50,000 lines as CSV text without a header, which is several times as fast.
+    pub as_csv: Option<bool>,
     #[serde(flatten)]
     pub days: JournalDays,
 }
@@ -177,25 +194,32 @@ impl Present for Vec<JournalLine> {
 
 fn journal_piece(reply: &str, csv: &mut Vec<u8>, is_first: bool) -> Result<Option<Value>> {
     let page: JournalPage = serde_json::from_str(reply)?;
-    page.sheet().write_csv(csv, is_first)?;
-    Ok(page.following().map(|following| json!(following)))
+    page.write_csv(csv, is_first)?;
+    Ok(page.following(true).map(|following| json!(following)))
 }
 
 async fn stream(session: &Session, first: Journal, mut write: impl FnMut(&JournalPage) -> Result<()>) -> Result<()> {
-    let mut next = Some(first);
+    let (as_csv, mut next) = (first.as_csv.is_some(), Some(first));
     while let Some(request) = next {
         let page = session.call(request).await?;
         write(&page)?;
-        next = page.following();
+        next = page.following(as_csv);
     }
     Ok(())
 }
 
 /// As a file or as JSON it has all lines, and holds only a page at a time.
 pub async fn print(session: &Session, first: Journal, form: &Form) -> Result<Exit> {
-    if let Some(mut export) = form.export()? {
-        stream(session, first, |page| export.append(&page.sheet())).await?;
-        return export.finish(session);
+    match form.export()? {
+        Some(Export::Csv { mut is_first }) => {
+            let write = |page: &JournalPage| Ok(page.write_csv(io::stdout(), std::mem::take(&mut is_first))?);
+            return stream(session, Journal { as_csv: Some(true), ..first }, write).await.map(|()| Exit::Success);
+        }
+        Some(mut workbook) => {
+            stream(session, first, |page| workbook.append(&page.sheet())).await?;
+            return workbook.finish(session);
+        }
+        None => {}
     }
     if !session.output.json {
         return session.output.show(&session.call(first).await?.lines);

@@ -1,9 +1,11 @@
 //! The book as a whole. A report is one file, with its lines, its route, its cells and its text, and is listed here.
 
 pub mod aging;
+pub mod as_of;
 pub mod days;
 pub mod income;
 pub mod journal;
+mod journal_csv;
 pub mod lines;
 pub mod portfolio;
 pub mod sheet;

@@ -1,7 +1,11 @@
+use std::collections::BTreeMap;
+
+use dayend_loans::Money;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::as_of::AsOf;
 use super::lines::{Line, NO_LOANS, say_if_empty, whole};
 use super::sheet::{Cell, cells};
 use crate::plumbing::cli::{Page, Present, number, row};
@@ -18,20 +22,29 @@ pub struct PortfolioLine {
     pub interest_accrued: Decimal,
 }
 
-pub async fn portfolio(tenant: &Tenant) -> Result<Vec<PortfolioLine>> {
-    let rows = tenant.store.portfolio(&*tenant.store.catalog().await?).await?;
-    let lines = rows.into_iter().map(|row| PortfolioLine {
-        currency: row.currency.to_string(),
-        loans: row.open_loans,
-        principal_outstanding: row.currency.major(row.principal_outstanding),
-        interest_accrued: row.currency.major(row.interest_accrued),
+async fn portfolio(tenant: &Tenant, day: AsOf) -> Result<Vec<PortfolioLine>> {
+    let mut sums = BTreeMap::<_, (u64, Money, Money)>::new();
+    for one in day.book(tenant, &*tenant.store.catalog().await?).await?.standings {
+        let (loans, principal, interest) = sums.entry(one.currency).or_default();
+        *loans += u64::from(one.active_loans);
+        *principal += one.principal_outstanding;
+        *interest += one.interest_accrued;
+    }
+    let lines = sums.into_iter().map(|(currency, (loans, principal, interest))| PortfolioLine {
+        currency: currency.to_string(),
+        loans,
+        principal_outstanding: currency.major(principal),
+        interest_accrued: currency.major(interest),
     });
     Ok(lines.collect())
 }
 
 /// Open loans, principal outstanding and interest accrued, by currency.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
-pub struct Portfolio {}
+pub struct Portfolio {
+    #[serde(flatten)]
+    pub day: AsOf,
+}
 
 impl Operation for Portfolio {
     type Reply = Vec<PortfolioLine>;
@@ -39,7 +52,7 @@ impl Operation for Portfolio {
     const CSV: Option<ToCsv> = Some(whole::<PortfolioLine>);
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        Ok(portfolio(context.tenant).await?.into())
+        Ok(portfolio(context.tenant, self.day).await?.into())
     }
 }
 

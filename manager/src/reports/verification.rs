@@ -1,5 +1,5 @@
 use dayend_loans::audit::Check;
-use dayend_store::Discrepancy;
+use dayend_store::{Depth, Discrepancy};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
@@ -23,7 +23,7 @@ pub struct CheckResult {
     pub first: Vec<Discrepancy>,
 }
 
-pub async fn verify(tenant: &Tenant, progress: &dyn Progress) -> Result<Verification> {
+pub async fn verify(tenant: &Tenant, depth: Depth, progress: &dyn Progress) -> Result<Verification> {
     let mut checks = Check::ALL.map(|check| CheckResult { check, failures: 0, first: Vec::new() });
     let report = |found: Discrepancy| {
         if let Some(result) = checks.iter_mut().find(|result| result.check == found.check) {
@@ -32,33 +32,43 @@ pub async fn verify(tenant: &Tenant, progress: &dyn Progress) -> Result<Verifica
         }
     };
     progress.stage("Verifying", Some(tenant.store.count_loans().await?));
-    let loans = tenant.store.audit(&*tenant.store.catalog().await?, report, |loans| progress.reached(loans)).await?;
+    let loans =
+        tenant.store.audit(&tenant.store.catalog().await?, depth, report, |loans| progress.reached(loans)).await?;
     Ok(Verification { ok: checks.iter().all(|result| result.failures == 0), loans, checks: checks.into() })
 }
 
-/// Audit the stored book.
+/// Audit every loan, with what has been posted since it was last found sound.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
-pub struct Verify {}
+pub struct Verify {
+    /// Read all transactions and entries again, however old.
+    pub all: Option<bool>,
+}
 
 impl Operation for Verify {
     type Reply = Verification;
     const ROUTES: &[Route] = &[Route::get("/api/v1/verification", "READ_REPORT").long()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        Ok(verify(context.tenant, context.progress).await?.into())
+        let depth = if self.all == Some(true) { Depth::All } else { Depth::New };
+        Ok(verify(context.tenant, depth, context.progress).await?.into())
     }
 }
 
 /// Audit the stored book, and exit with 1 if anything is wrong
 ///
-/// It only reads, and may run while loans are being closed or paid.
+/// It checks every loan, with what has been posted since it was last found sound. It changes nothing in the book, and
+/// may run while loans are being closed or paid.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  dayend close && dayend verify")]
-pub struct VerifyCommand {}
+pub struct VerifyCommand {
+    /// Read all transactions and entries again, however old
+    #[arg(long)]
+    all: bool,
+}
 
 impl VerifyCommand {
     pub async fn run(self, session: &Session) -> Result<Exit> {
-        session.show(Verify {}).await
+        session.show(Verify { all: self.all.then_some(true) }).await
     }
 }
 

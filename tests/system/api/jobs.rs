@@ -88,7 +88,7 @@ on_each_database! {
     async fn loans_set_aside_are_listed_and_can_be_retried(book) {
         book.import("loans", LOANS, "").exits(0);
         let server = Server::start(book, "").await;
-        book.refuse_rows("loan_transaction", "NEW.loan_id = 2").await;
+        book.refuse_postings("NEW.loan_id = 2").await;
         let outcome = server.post(INLINE, json!({"loanIds": [1, 2]})).await.is(200).json;
         assert_eq!([&outcome["loans"][0]["setAside"], &outcome["loans"][1]["setAside"]["step"]], [&json!(null), &json!("WRITE")]);
         let locked = &server.get("/loans/locked?page=0&limit=5").await["content"][0];

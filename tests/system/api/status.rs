@@ -27,7 +27,7 @@ on_each_database! {
         book.sql("UPDATE batch_job_execution SET started_at_ms = started_at_ms - 240 * 60000").await;
         assert_eq!(concerns(book, "", 1), ["runStopped", "late"]);
 
-        book.refuse_rows("loan_transaction", "NEW.loan_id = 1").await;
+        book.refuse_postings("NEW.loan_id = 1").await;
         book.run("runs restart").exits(3);
         assert_eq!(concerns(book, "", 0), ["setAside"]);
         book.accept_rows().await;

@@ -106,6 +106,9 @@ POST /external-asset-owners/loan-product/3/attributes {"attributeKey": "SETTLEME
 PUT /external-asset-owners/loan-product/3/attributes/3 {"attributeKey": "SETTLEMENT_MODEL", "attributeValue": "DELAYED_SETTLEMENT"} => UPDATE_EXTERNAL_ASSET_OWNER_LOAN_PRODUCT_ATTRIBUTE
 ?POST /external-asset-owners/transfers/loans/7?command=intermediarySale {SALE_TERMS} => INTERMEDIARYSALE_LOAN
 ?PUT /workingdays {"recurrence": "FREQ=WEEKLY;INTERVAL=1;BYDAY=MO"} => UPDATE_WORKINGDAYS
+POST /provisioningcriteria {"criteriaName": "All", "definitions": [{"minAge": 0, "provisioningPercentage": 1, "liabilityAccount": 6, "expenseAccount": 16}]} => CREATE_PROVISIONCRITERIA
+PUT /provisioningcriteria/1 {"criteriaName": "Usual"} => UPDATE_PROVISIONCRITERIA
+DELETE /provisioningcriteria/1 {} => DELETE_PROVISIONCRITERIA
 POST /holidays {"name": "Fair", "fromDate": "2024-05-01", "toDate": "2024-05-02", "offices": [{"officeId": 1}], "reschedulingType": 1} => CREATE_HOLIDAY
 PUT /holidays/1 {"name": "Spring fair"} => UPDATE_HOLIDAY
 POST /holidays/1?command=activate {} => ACTIVATE_HOLIDAY

@@ -76,7 +76,7 @@ on_each_database! {
         book.ok(&format!("events off {off}"));
         book.run("events off Nonsense").exits(1).says("no event type");
         book.run("events send").exits(1).says("DAYEND_EVENTS_URL");
-        book.refuse_rows("loan_transaction", "NEW.loan_id = 5").await;
+        book.refuse_postings("NEW.loan_id = 5").await;
         book.run("close --nights 3").exits(3);
 
         let server = Server::start(book, &to_webhook(&service)).await;

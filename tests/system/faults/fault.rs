@@ -20,7 +20,7 @@ const WORKER_MOMENTS: [&str; 10] = [
     "claiming",
     "after-claiming",
     "before-chunk",
-    "copying-journal_transfer",
+    "copying-dayend_block",
     "writing-chunk",
     "committing-chunk",
     "after-chunk",

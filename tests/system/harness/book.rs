@@ -132,7 +132,16 @@ impl Book {
 
     /// Makes the database refuse the new rows of a table that meet a condition on `NEW`.
     pub async fn refuse_rows(&self, table: &str, condition: &str) {
-        let trigger = format!("CREATE TRIGGER refusal BEFORE INSERT ON {table} FOR EACH ROW");
+        self.refuse(&format!("INSERT ON {table}"), condition).await;
+    }
+
+    /// Those of the loans whose state meets the condition, whether they go to rows or to blocks.
+    pub async fn refuse_postings(&self, condition: &str) {
+        self.refuse("UPDATE ON loan_state", &format!("NEW.transactions > OLD.transactions AND {condition}")).await;
+    }
+
+    async fn refuse(&self, change: &str, condition: &str) {
+        let trigger = format!("CREATE TRIGGER refusal BEFORE {change} FOR EACH ROW");
         self.sql(&match self.engine {
             Engine::Sqlite => format!("{trigger} WHEN {condition} BEGIN SELECT RAISE(ABORT, 'row refused'); END"),
             Engine::MySql => format!(

@@ -23,7 +23,9 @@ struct Lender<'a> {
     /// Each past day's lines, as they were when it ended.
     exports: BTreeMap<BusinessDate, Vec<Value>>,
     /// Each closed period's last day, with its figures as they were when it closed.
-    signed: Vec<(BusinessDate, [Value; 2])>,
+    signed: Vec<(BusinessDate, [Value; 3])>,
+    /// The reports on the book, as they were taken when each day had been closed.
+    taken: BTreeMap<BusinessDate, [Value; 2]>,
 }
 
 impl Lender<'_> {
@@ -45,9 +47,26 @@ impl Lender<'_> {
         list(&page["lines"]).to_vec()
     }
 
-    async fn figures(&self, last: BusinessDate) -> [Value; 2] {
+    async fn figures(&self, last: BusinessDate) -> [Value; 3] {
         let balance = self.report(&format!("trial-balance?asOf={last}&from={}", last - 10)).await;
-        [balance, self.report(&format!("journal-summary?to={last}")).await]
+        let on_the_book =
+            if self.taken.contains_key(&last) { json!(self.standing(Some(last)).await) } else { json!([]) };
+        [balance, self.report(&format!("journal-summary?to={last}")).await, on_the_book]
+    }
+
+    async fn standing(&self, day: Option<BusinessDate>) -> [Value; 2] {
+        let query = day.map(|day| format!("?asOf={day}")).unwrap_or_default();
+        let mut aging = self.report(&format!("aging{query}")).await;
+        aging.as_array_mut().unwrap().iter_mut().for_each(|line| line["asOf"] = Value::Null);
+        [self.report(&format!("portfolio{query}")).await, aging]
+    }
+
+    async fn close(&mut self) {
+        self.server.post("/api/v1/close", json!({})).await.is(200);
+        if !self.taken.contains_key(&(self.today - 1)) {
+            self.taken.insert(self.today - 1, self.standing(None).await);
+        }
+        assert_eq!(self.server.get("/api/v1/verification").await["ok"], true);
     }
 
     /// The rules refuse some of what is drawn. Returns the id of what they take.
@@ -65,7 +84,7 @@ impl Lender<'_> {
                 self.today = self.today + 1;
                 self.server.set_date(&self.today.to_string()).await;
             }
-            4..=6 => _ = self.server.post("/api/v1/close", json!({})).await.is(200),
+            4..=6 => self.close().await,
             7..=11 => {
                 let payment = json!({"transactionDate": self.lately(20), "transactionAmount": 1 + self.below(200)});
                 let paid = self.ask(&format!("/loans/{loan}/transactions?command=repayment"), payment).await;
@@ -100,6 +119,9 @@ impl Lender<'_> {
         for (day, lines) in &self.exports {
             assert_eq!(&self.booked(*day).await, lines, "booked on {day}");
         }
+        for (day, reports) in &self.taken {
+            assert_eq!(&self.standing(Some(*day)).await, reports, "as of {day}");
+        }
         for (last, figures) in &self.signed {
             assert_eq!(&self.figures(*last).await, figures, "closed through {last}");
         }
@@ -119,6 +141,7 @@ on_each_database! {
             payments: Vec::new(),
             exports: BTreeMap::new(),
             signed: Vec::new(),
+            taken: BTreeMap::new(),
         };
         for _ in 0..STEPS {
             lender.act().await;
@@ -133,6 +156,7 @@ on_each_database! {
         let all = || lender.exports.values().flatten();
         assert_eq!(sums(all(), ACCOUNT), sums(list(&book.trial_balance()), ACCOUNT));
         assert!(all().any(|line| line["reversal"] == true && line["date"] != line["valueDate"]), "nothing met a closed period");
-        assert!(book.count("dayend_reschedule").await > 0);
+        assert!(book.count("dayend_reschedule").await > 0 && lender.taken.len() > 3);
+        book.ok("verify --all");
     }
 }

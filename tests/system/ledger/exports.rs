@@ -20,6 +20,15 @@ on_each_database! {
         assert_eq!(csv.lines().count(), list(&lines).len() + 1);
         let download = server.with("Accept", "text/csv").send("GET", "/api/v1/reports/journal?booked=2024-03-01", "").await;
         assert!(download.is(200).text == csv);
+
+        // Pages by offset, for one account, cut the same journal in another way.
+        let receivable = Vec::from_iter(list(&lines).iter().filter(|line| line["code"] == "1200"));
+        for offset in [0, 333, receivable.len() - 20] {
+            let page = server.get(&format!("/journalentries?glAccountId=3&offset={offset}&limit=50")).await;
+            let ids = Vec::from_iter(list(&page["pageItems"]).iter().map(|line| line["transactionId"].as_str().unwrap()));
+            assert_eq!(ids, Vec::from_iter(receivable[offset..].iter().take(50).map(|line| format!("L{}", line["transactionId"]))));
+            assert_eq!(page["totalFilteredRecords"], receivable.len());
+        }
     }
 
     async fn a_close_folds_the_totals_of_its_chunks(book) {
@@ -64,7 +73,7 @@ async fn a_workbook_has_what_the_csv_has() {
     };
     for report in [
         "portfolio",
-        "aging",
+        "aging --as-of 2024-02-29",
         "income",
         "trial-balance --from 2024-02-25",
         "journal --to 2024-03-01",

@@ -1,8 +1,10 @@
 //! The three dates, closed periods, and the reports that an accountant takes.
 
 mod any_order;
+mod blocks;
 mod exports;
 mod periods;
+mod provisions;
 mod races;
 mod statements;
 

@@ -43,7 +43,7 @@ on_each_database! {
 
     async fn a_loan_that_is_set_aside_catches_up_under_the_first_open_day(book) {
         paid_in_february(book);
-        book.refuse_rows("loan_transaction", "NEW.loan_id = 1").await;
+        book.refuse_postings("NEW.loan_id = 1").await;
         book.run("close --nights 3").exits(3);
         book.ok("period close 2024-03-02");
         book.accept_rows().await;

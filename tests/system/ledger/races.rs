@@ -33,7 +33,7 @@ on_each_database! {
     /// SQLite has one writer at a time, so there the night can only be held before it begins to write.
     async fn a_night_that_is_overtaken_posts_under_the_new_days(book) {
         paid_in_february(book);
-        book.refuse_rows("loan_transaction", "NEW.loan_id > 0").await;
+        book.refuse_postings("NEW.loan_id > 0").await;
         book.run("close --nights 1").exits(3);
         book.accept_rows().await;
         book.ok("inline 3");

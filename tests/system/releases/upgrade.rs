@@ -65,6 +65,41 @@ on_each_database! {
         assert_eq!([booked("accrual", "2024-02-01"), booked("disbursement", "2024-01-01")], ["2024-02-02", "2024-01-30"]);
     }
 
+    async fn a_view_of_the_lenders_own_shows_the_nights_after_the_upgrade_too(book) {
+        let old = Book::blank(book.engine).await.unwrap();
+        Recording::of("format-1").restore(&old).await;
+        old.sql("CREATE VIEW accruals AS SELECT loan_id, amount FROM loan_transaction WHERE kind = 10").await;
+        if old.engine == Engine::Postgres {
+            old.sql("GRANT SELECT ON journal_transfer TO PUBLIC; CREATE MATERIALIZED VIEW kept AS TABLE journal_transfer").await;
+            old.run("migrate").exits(1).says("the materialized view kept would miss the accruals");
+            old.sql("DROP MATERIALIZED VIEW kept").await;
+        }
+        old.run("close --nights 2");
+        assert!(old.count("dayend_block").await > 0);
+        assert_eq!(old.count("accruals").await, old.count("loan_transaction WHERE kind = 10").await);
+        let joined = "loan JOIN loan_state state ON state.loan_id = id JOIN loan_schedule schedule ON schedule.loan_id = id";
+        assert_eq!(old.count(&format!("{joined} WHERE currency <> '' AND product_id > 0")).await, old.count("loan").await);
+        assert_eq!(old.count("journal_line").await, 2 * old.count("journal_transfer").await);
+        if old.engine == Engine::Postgres {
+            assert_eq!(old.count("pg_class WHERE has_table_privilege('public', oid, 'SELECT') AND relname = 'journal_transfer'").await, 1);
+        }
+    }
+
+    async fn a_day_with_more_transfers_than_a_piece_is_upgraded_whole(book) {
+        let old = Book::blank(book.engine).await.unwrap();
+        Recording::of("format-1").restore(&old).await;
+        let numbers = "(SELECT id FROM gl_account WHERE id <= 20)";
+        old.sql(&format!(
+            "INSERT INTO journal_transfer (id, transaction_id, amount, dated_on, debit_account_id, credit_account_id, currency)
+            SELECT 900000000001 + number * 100, 9000000000 + number, 1, '2020-01-01', 1, 2, 'USD' FROM (
+                SELECT ((one.id * 20 + two.id) * 20 + three.id) * 20 + four.id AS number
+                FROM {numbers} one, {numbers} two, {numbers} three, {numbers} four WHERE four.id <= 3) many"
+        )).await;
+        Moments::kill_at(&old, "migrate", "upgrading-journal").await;
+        assert_eq!(old.count("dayend_upgrade WHERE dated_on = '2020-01-01' AND last_id > 0").await, 1);
+        assert_eq!(old.json("report trial-balance --as-of 2020-01-01")[0]["debit"].to_string(), "240.00");
+    }
+
     async fn format_1_can_take_no_partition_after_the_upgrade_and_is_told_why(book) {
         let old = Book::blank(book.engine).await.unwrap();
         Recording::of("format-1").restore(&old).await;

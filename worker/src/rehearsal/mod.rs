@@ -14,6 +14,7 @@ pub use findings::{Findings, Forecast, LoanDifference, LoanResult, RangeMove, Un
 use serde::{Deserialize, Serialize};
 
 use crate::closer::Closer;
+use crate::night::Outcome;
 use crate::plan::{self, ClosePlan};
 use crate::tenancy::Tenancy;
 
@@ -50,13 +51,17 @@ impl Rehearsal {
 
     /// Returns the id up to which it has dealt with `ids`.
     async fn chunk(&self, ids: IdRange, limit: u32) -> Result<(i64, Findings), BatchError> {
-        let (reached, batch) = self.current.read(ids, limit).await?;
-        let ranges = batch.loans.iter().map(|loan| (loan.core.id(), loan.range().map(str::to_owned))).collect();
+        let (reached, chunk) = self.current.read(ids, limit).await?;
+        let loans = self.current.unpack(chunk.clone()).flatten();
+        let ranges = loans.map(|loan| (loan.core.id(), loan.range().map(str::to_owned))).collect();
         let proposed = match &self.proposed {
-            Some(closer) => Some(Forecast::of(&closer.nights, &closer.close(batch.clone()).await?, &ranges)),
+            Some(closer) => {
+                Some(Forecast::of(&closer.nights, &closer.close(chunk.clone(), Outcome::default()).await?, &ranges))
+            }
             None => None,
         };
-        let current = Forecast::of(&self.current.nights, &self.current.close(batch).await?, &ranges);
+        let current =
+            Forecast::of(&self.current.nights, &self.current.close(chunk, Outcome::default()).await?, &ranges);
         Ok((reached, Findings::of(current, proposed)))
     }
 }

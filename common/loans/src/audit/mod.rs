@@ -12,7 +12,7 @@ use utoipa::ToSchema;
 use crate::deferral::DeferralTransactions;
 use crate::{
     AccountId, Accounting, BusinessDate, Deferral, DeferralKind, Installment, JournalEntry, Loan, LoanStatus, Money,
-    Movement, Part, Parts, Purpose, TransactionId, TransactionKind,
+    Movement, Part, Parts, Purpose, Transaction, TransactionId, TransactionKind,
 };
 
 /// What a sound book satisfies.
@@ -66,8 +66,8 @@ pub struct Finding {
 #[derive(Debug, Clone, Default)]
 pub struct Evidence {
     pub kinds: Vec<KindTotal>,
-    /// Debits less credits, by account and currency code.
-    pub journal: Vec<(AccountId, String, Money)>,
+    /// Debits less credits, by account.
+    pub journal: Vec<(AccountId, Money)>,
 }
 
 /// The sum of a loan's transactions of one kind and treatment.
@@ -82,6 +82,28 @@ pub struct KindTotal {
 }
 
 impl Evidence {
+    pub fn add(&mut self, transaction: &Transaction) {
+        let (movement, last, amount) = (transaction.movement(), transaction.id, transaction.amount());
+        let last_by_a_step = transaction.step.map(|_| (last, transaction.booked_on));
+        let is_like = |known: &Movement| (known.kind, known.treatment) == (movement.kind, movement.treatment);
+        let Some(total) = self.kinds.iter_mut().find(|total| is_like(&total.movement)) else {
+            return self.kinds.push(KindTotal { movement, count: 1, amount, last, last_by_a_step });
+        };
+        total.movement.parts += movement.parts;
+        total.movement.overpayment += movement.overpayment;
+        total.movement.offset += movement.offset;
+        (total.count, total.amount, total.last) = (total.count + 1, total.amount + amount, total.last.max(last));
+        total.last_by_a_step = total.last_by_a_step.max(last_by_a_step);
+    }
+
+    /// A credit is negative.
+    pub fn book(&mut self, account: AccountId, amount: Money) {
+        match self.journal.iter_mut().find(|(known, _)| *known == account) {
+            Some((_, balance)) => *balance += amount,
+            None => self.journal.push((account, amount)),
+        }
+    }
+
     fn amount_of(&self, kind: TransactionKind) -> Money {
         self.kinds.iter().filter(|total| total.movement.kind == kind).map(|total| total.amount).sum()
     }
@@ -279,8 +301,7 @@ impl Audit<'_> {
             balances.entry(usual).or_default().1 += amortized;
             balances.entry(own).or_default().1 -= amortized;
         }
-        for (account, currency, amount) in &evidence.journal {
-            self.compare(check, "currency of journal lines", currency.as_str(), loan.currency().code());
+        for (account, amount) in &evidence.journal {
             balances.entry(*account).or_default().0 += *amount;
         }
         for (account, (in_journal, by_loan)) in balances {
@@ -307,8 +328,10 @@ impl Audit<'_> {
     }
 
     fn compare_money(&mut self, check: Check, what: impl Display, stored: Money, expected: Money) {
-        let currency = self.loan.currency();
-        self.compare(check, what, currency.major(stored), currency.major(expected));
+        if stored != expected {
+            let currency = self.loan.currency();
+            self.compare(check, what, currency.major(stored), currency.major(expected));
+        }
     }
 
     fn compare<T: PartialEq + Display>(&mut self, check: Check, what: impl Display, stored: T, expected: T) {

@@ -64,6 +64,8 @@ pub struct Loan {
     calendar: Option<Arc<Calendar>>,
     rewound: Option<Rewound>,
     changes: Changes,
+    /// As it was read.
+    restored: LoanState,
     booking: Booking,
     /// Whether the change that is being made has gone through the history again.
     has_replayed: bool,
@@ -81,6 +83,7 @@ impl Loan {
     pub fn restore(record: LoanRecord, product: Arc<Product>) -> Self {
         let booking = Booking { on: record.terms.disbursed_on, today: record.terms.disbursed_on, step: None };
         Self {
+            restored: record.state.clone(),
             record,
             product,
             history: None,
@@ -147,6 +150,13 @@ impl Loan {
     /// What has happened since the loan was read.
     pub fn changes(&self) -> &Changes {
         &self.changes
+    }
+
+    /// Whether no more has changed since it was read than its accrued interest, its first deferral's amortization and
+    /// how far it is closed. Most nights are like that.
+    pub fn has_only_accrued(&self) -> bool {
+        let standing = |state: &LoanState| (state.status, state.principal_outstanding, state.range, state.arrears);
+        !self.changes.schedule_changed && standing(self.state()) == standing(&self.restored)
     }
 
     /// All that falls due over its life.

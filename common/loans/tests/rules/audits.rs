@@ -21,7 +21,7 @@ fn a_payment_that_was_booked_as_a_recovery_leaves_the_control_accounts_wrong() {
         .kinds
         .iter()
         .flat_map(|total| Vec::from_iter(JournalEntry::new(loan.product(), total.movement).lines()));
-    let journal = lines.map(|(account, amount)| (account, "EUR".to_owned(), amount)).collect();
+    let journal = lines.collect();
     assert_eq!(failed(&loan, &audit::Evidence { journal, ..evidence }), [Check::AccountsMatchLoans]);
 }
 
@@ -43,7 +43,7 @@ fn an_accrual_that_the_schedule_has_not_earned_is_found() {
         record.state.interest_accrued += cents(1);
         (evidence.kinds[1].amount, evidence.kinds[1].movement.parts.interest) = (cents(349), cents(349));
         let extra = [(Purpose::InterestReceivable, 1), (Purpose::InterestIncome, -1)];
-        evidence.journal.extend(extra.map(|(purpose, amount)| (ACCOUNTS[purpose], "EUR".to_owned(), cents(amount))));
+        evidence.journal.extend(extra.map(|(purpose, amount)| (ACCOUNTS[purpose], cents(amount))));
         assert!(failed(&Loan::restore(record, loan.product().clone()), &evidence).contains(&Check::IncomeIsEarned));
     }
 }

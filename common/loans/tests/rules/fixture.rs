@@ -205,18 +205,10 @@ pub fn balance(loan: &Loan, purpose: Purpose) -> i64 {
 }
 
 pub fn evidence(loan: &Loan) -> audit::Evidence {
-    let total = |t: &Transaction| audit::KindTotal {
-        movement: t.movement(),
-        count: 1,
-        amount: t.amount(),
-        last: t.id,
-        last_by_a_step: t.step.map(|_| (t.id, t.booked_on)),
-    };
-    let line = |(purpose, balance)| (ACCOUNTS[purpose], loan.currency().to_string(), cents(balance));
-    audit::Evidence {
-        kinds: loan.changes().transactions.iter().map(total).collect(),
-        journal: balances(loan).into_iter().map(line).collect(),
-    }
+    let mut evidence = audit::Evidence::default();
+    loan.changes().transactions.iter().for_each(|posted| evidence.add(posted));
+    balances(loan).into_iter().for_each(|(purpose, balance)| evidence.book(ACCOUNTS[purpose], cents(balance)));
+    evidence
 }
 
 #[track_caller]

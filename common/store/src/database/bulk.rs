@@ -38,6 +38,20 @@ pub(crate) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
+    pub(crate) fn push<const N: usize>(&mut self, row: [Cell<'a>; N]) {
+        debug_assert_eq!(N, self.columns.len());
+        self.cells.extend(row);
+    }
+
+    /// Keeps those whose `loan_id` is wanted, and puts them in its order.
+    pub(crate) fn keep_loans(&mut self, is_wanted: impl Fn(LoanId) -> bool) {
+        let column = self.columns.iter().position(|(name, _)| *name == "loan_id").unwrap_or_default();
+        let loan = |row: &&[Cell]| LoanId(row[column].integer().unwrap_or_default());
+        let mut rows = Vec::from_iter(self.cells.chunks(self.columns.len()).filter(|row| is_wanted(loan(row))));
+        rows.sort_by_key(loan);
+        self.cells = rows.concat();
+    }
+
     pub(super) fn is_empty(&self) -> bool {
         self.cells.is_empty()
     }

@@ -9,6 +9,7 @@ mod mysql;
 mod mysql_address;
 mod postgres;
 mod postgres_address;
+mod postgres_bulk;
 mod row;
 mod server;
 mod session;
@@ -26,7 +27,7 @@ use server::Server;
 pub(crate) use session::{Call, Session};
 use sqlx::SqlitePool;
 use sqlx::error::DatabaseError;
-pub(crate) use statement::{Rendered, Statement, contains, insert, listed, now_ms, sum};
+pub(crate) use statement::{Rendered, Statement, contains, insert, listed, now_ms, on_days, sum};
 
 use crate::{StoreError, StoreOptions};
 
@@ -58,6 +59,8 @@ pub(crate) enum Purpose {
     Read,
     /// Reading whole tables.
     Scan,
+    /// Reading ranges of keys, all at one moment. Both sides of a join must have one.
+    Snapshot,
     /// One statement that writes.
     Statement,
     /// A transaction that the database ends if its client is silent for a lease.
@@ -112,6 +115,7 @@ impl Database {
                 Self::MySql(server) => Session::MySql(server.open(purpose).await?),
                 Self::Sqlite { readers, writer } => Session::Sqlite(match purpose {
                     Purpose::Read | Purpose::Scan => readers.acquire().await?.into(),
+                    Purpose::Snapshot => server::begin(readers, "BEGIN".into()).await?.into(),
                     Purpose::Statement => writer.acquire().await?.into(),
                     Purpose::Brief | Purpose::OwnChunk | Purpose::OwnTask | Purpose::Long => {
                         server::begin(writer, sqlite::beginning()).await?.into()

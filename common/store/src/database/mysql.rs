@@ -18,7 +18,7 @@ use crate::{StoreError, StoreOptions};
 const SESSION: &str = "SET SESSION TRANSACTION ISOLATION LEVEL READ COMMITTED;
     SET autocommit = 1, sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION', net_write_timeout = 3600";
 
-pub(super) const ANALYZE: &str = "ANALYZE TABLE loan, loan_schedule, loan_state, loan_transaction";
+pub(super) const ANALYZE: &str = "ANALYZE TABLE loan, loan_schedule, loan_state, dayend_transaction";
 /// The variables are numbers on some servers, and words on others.
 const TAKES_WRITES: &str = "SELECT concat(@@global.read_only, @@innodb_read_only) IN ('00', 'OFF0', '0OFF', 'OFFOFF')";
 /// The counter stays above a row that is rolled back. `ALTER TABLE` would wait for every open transaction.
@@ -47,6 +47,9 @@ impl Driver for MySqlDriver {
         let seconds = self.lease.as_secs().max(1);
         match purpose {
             Purpose::Read | Purpose::Statement => None,
+            Purpose::Snapshot => Some(
+                "SET wait_timeout = DEFAULT; SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; START TRANSACTION".into(),
+            ),
             Purpose::Scan | Purpose::Long => Some("SET wait_timeout = DEFAULT; START TRANSACTION".into()),
             Purpose::Brief | Purpose::OwnChunk | Purpose::OwnTask => {
                 Some(format!("SET wait_timeout = {seconds}, net_read_timeout = {seconds}; START TRANSACTION"))

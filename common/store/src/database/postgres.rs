@@ -5,14 +5,15 @@ use std::time::Duration;
 use async_trait::async_trait;
 use dayend_batch::ErrorKind;
 use sea_query::{PostgresQueryBuilder, QueryBuilder};
+use sqlx::postgres::types::Oid;
 use sqlx::postgres::{PgConnectOptions, PgConnection, PgPoolOptions, PgRow};
-use sqlx::{AssertSqlSafe, Column, Postgres, Row, TypeInfo};
+use sqlx::{AssertSqlSafe, Column, Postgres, Row};
 
 use super::address::refuse;
 use super::eviction::{BRIEF, Evictor};
 use super::postgres_address::{self, PostgresAddress};
 use super::server::{Driver, Server, Standing};
-use super::{Cell, Database, Purpose, Rows, Type, whole_number};
+use super::{Database, Purpose, whole_number};
 use crate::{StoreError, StoreOptions};
 
 /// The version checks rely on an update seeing the latest row, whatever the server's default is.
@@ -22,7 +23,10 @@ const BEGIN: &str = "BEGIN ISOLATION LEVEL READ COMMITTED";
 const OFF_FOR_KEYS: [&str; 5] = ["enable_seqscan", "enable_bitmapscan", "enable_hashjoin", "enable_mergejoin", "jit"];
 const FOR_SCANS: &str =
     "SET LOCAL enable_seqscan TO DEFAULT; SET LOCAL enable_hashjoin TO DEFAULT; SET LOCAL enable_mergejoin TO DEFAULT";
-pub(super) const ANALYZE: &str = "ANALYZE loan, loan_schedule, loan_state, loan_transaction";
+/// Two ranges of the same key are walked side by side in a third of the time that it takes to look each row up.
+const FOR_RANGES: &str = "SET LOCAL enable_mergejoin = on; SET LOCAL enable_nestloop = off";
+const NUMERIC: Oid = Oid(1700);
+pub(super) const ANALYZE: &str = "ANALYZE loan, loan_schedule, loan_state, dayend_transaction";
 const STANDING: &str =
     "SELECT current_setting('transaction_read_only') = 'off', extract(epoch FROM pg_postmaster_start_time())::text";
 /// sqlx logs in with these parameters. A pooler logs in by itself, and passes them on with `SET`.
@@ -34,11 +38,6 @@ const SKIP_EVENT_IDS: &str = "DO $$ DECLARE floor bigint; BEGIN
     floor := (SELECT now_ms * 1000 FROM dayend_clock);
     PERFORM setval('event_outbox_id_seq', floor) FROM event_outbox_id_seq WHERE last_value < floor - 1000000;
     EXCEPTION WHEN undefined_table OR insufficient_privilege THEN NULL; END $$";
-
-/// The server works on one piece while the next is encoded.
-const COPY_PIECE_BYTES: usize = 48 * 1_024;
-/// From 1970-01-01 to 2000-01-01, where PostgreSQL counts from.
-const EPOCH_DAYS: i32 = 10_957;
 
 pub(crate) struct PostgresDriver {
     schema: Option<String>,
@@ -102,6 +101,7 @@ impl Driver for PostgresDriver {
         Some(match purpose {
             Purpose::Read | Purpose::Statement if !is_pooled => return None,
             Purpose::Read | Purpose::Long => format!("{BEGIN}; {settings}"),
+            Purpose::Snapshot => format!("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; {settings}; {FOR_RANGES}"),
             Purpose::Scan => format!("BEGIN READ ONLY; {settings}; {FOR_SCANS}"),
             Purpose::Brief | Purpose::Statement => brief() + "; SET LOCAL plan_cache_mode = force_generic_plan",
             Purpose::OwnChunk => brief(),
@@ -146,76 +146,16 @@ pub(super) fn classify(code: &str) -> ErrorKind {
 
 /// An integer of any width. A sum of big integers comes as `numeric`.
 pub(super) fn integer(row: &PgRow, column: usize) -> Result<Option<i64>, StoreError> {
-    if row.try_column(column)?.type_info().name() != "NUMERIC" {
-        return Ok(row.try_get_unchecked(column)?);
-    }
-    whole_number(row.try_get_unchecked(column)?)
-}
-
-/// `COPY` in its binary format.
-pub(super) async fn insert_rows(connection: &mut PgConnection, rows: &Rows<'_>) -> Result<(), StoreError> {
-    let sql = format!("COPY {} ({}) FROM STDIN (FORMAT binary)", rows.table, rows.column_list());
-    let (mut copy, mut data) = (connection.copy_in_raw(&sql).await?, Vec::with_capacity(2 * COPY_PIECE_BYTES));
-    data.extend_from_slice(b"PGCOPY\n\xff\r\n\0\0\0\0\0\0\0\0\0");
-    for row in rows.cells.chunks(rows.columns.len()) {
-        data.extend_from_slice(&(row.len() as i16).to_be_bytes());
-        for (cell, (_, column_type)) in row.iter().zip(rows.columns) {
-            encode(&mut data, cell, *column_type);
-        }
-        if data.len() >= COPY_PIECE_BYTES {
-            copy.send(data.as_slice()).await?;
-            data.clear();
-        }
-    }
-    data.extend_from_slice(&(-1_i16).to_be_bytes());
-    copy.send(data).await?;
-    dayend_batch::moment(&format!("copying-{}", rows.table));
-    copy.finish().await?;
-    Ok(())
-}
-
-fn encode(data: &mut Vec<u8>, cell: &Cell, column_type: Type) {
-    let mut field = |bytes: &[u8]| {
-        data.extend_from_slice(&(bytes.len() as i32).to_be_bytes());
-        data.extend_from_slice(bytes);
-    };
-    match (cell, column_type) {
-        (Cell::Null, _) => data.extend_from_slice(&(-1_i32).to_be_bytes()),
-        (Cell::Integer(flag), Type::Boolean) => field(&[*flag as u8]),
-        (Cell::Integer(number), Type::SmallInt) => field(&(*number as i16).to_be_bytes()),
-        (Cell::Integer(number), Type::Integer) => field(&(*number as i32).to_be_bytes()),
-        (Cell::Integer(number), _) => field(&number.to_be_bytes()),
-        (Cell::Date(date), _) => field(&(date.epoch_days() - EPOCH_DAYS).to_be_bytes()),
-        (Cell::Text(text), _) => field(text.as_bytes()),
-        (Cell::Bytes(bytes), _) => field(bytes),
-    }
-}
-
-/// One statement, with an array for each column.
-pub(super) async fn update_rows(connection: &mut PgConnection, rows: &Rows<'_>) -> Result<Vec<i64>, StoreError> {
-    let (table, key) = (rows.table, rows.key());
-    // In a select list, `unnest` hands its values over one by one. In `FROM` it would store them all first.
-    let arrays: Vec<_> =
-        rows.columns.iter().zip(1..).map(|((name, _), number)| format!("unnest(${number}) AS {name}")).collect();
-    let update = rows.update_from(&format!("(SELECT {}) AS changed", arrays.join(", ")));
-    let sql = format!(
-        "WITH updated AS ({update} RETURNING {table}.{key}) SELECT coalesce(array_agg({key}), '{{}}') FROM updated"
-    );
-    let mut query = sqlx::query_scalar(AssertSqlSafe(sql));
-    for (index, (_, column_type)) in rows.columns.iter().enumerate() {
-        let cells = rows.column(index);
-        query = match column_type {
-            Type::SmallInt | Type::Integer | Type::BigInt => query.bind(cells.map(Cell::integer).collect::<Vec<_>>()),
-            Type::Boolean => query.bind(cells.map(|cell| cell.integer().map(|flag| flag != 0)).collect::<Vec<_>>()),
-            Type::Date => query.bind(Vec::from_iter(
-                cells.map(|cell| if let Cell::Date(date) = cell { Some(date.calendar()) } else { None }),
-            )),
-            Type::Text => query
-                .bind(Vec::from_iter(cells.map(|cell| if let Cell::Text(text) = cell { Some(&**text) } else { None }))),
-            Type::Bytes => query.bind(Vec::from_iter(
-                cells.map(|cell| if let Cell::Bytes(bytes) = cell { Some(&**bytes) } else { None }),
-            )),
-        };
-    }
-    Ok(query.fetch_one(connection).await?)
+    // A night reads millions, and their lengths tell them apart fastest.
+    Ok(match row.try_get_unchecked::<Option<&[u8]>, _>(column)? {
+        None => None,
+        Some(&[a, b]) => Some(i16::from_be_bytes([a, b]).into()),
+        Some(&[a, b, c, d]) => Some(i32::from_be_bytes([a, b, c, d]).into()),
+        Some(bytes) => match bytes.try_into() {
+            Ok(eight) if eight == [0; 8] || row.try_column(column)?.type_info().oid() != Some(NUMERIC) => {
+                Some(i64::from_be_bytes(eight))
+            }
+            _ => whole_number(row.try_get_unchecked(column)?)?,
+        },
+    })
 }

@@ -54,6 +54,11 @@ impl Row {
         Ok(self.decode::<&[u8]>()?.unwrap_or_default())
     }
 
+    /// The next column's text, without copying it.
+    pub(crate) fn text(&mut self) -> Result<&str, StoreError> {
+        Ok(self.decode::<&str>()?.unwrap_or_default())
+    }
+
     /// Whether the next column holds an exact number.
     pub(crate) fn is_number(&self) -> bool {
         let name = self.type_name().unwrap_or_default();
@@ -82,10 +87,6 @@ impl Row {
             Source::MySql(row) => row.try_get_raw(self.column)?.type_info().name().to_owned(),
             Source::Sqlite(row) => row.try_get_raw(self.column)?.type_info().name().to_owned(),
         })
-    }
-
-    pub(crate) fn skip(&mut self, columns: usize) {
-        self.column += columns;
     }
 
     fn decode<'r, T: Decode<'r, Postgres> + Decode<'r, MySql> + Decode<'r, Sqlite>>(

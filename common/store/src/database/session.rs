@@ -10,7 +10,7 @@ use tokio_util::sync::CancellationToken;
 
 use super::handle::Handle;
 use super::statement::Rendered;
-use super::{Dialect, Field, Row, Rows, Statement, mysql, postgres, sqlite};
+use super::{Dialect, Field, Row, Rows, Statement, mysql, postgres_bulk, sqlite};
 use crate::StoreError;
 
 /// A connection, inside a transaction or not.
@@ -166,7 +166,7 @@ impl Session {
         let replaced = self.server_replaced();
         let call = match self {
             _ if rows.is_empty() => return future::ok(()).boxed(),
-            Self::Postgres(handle) => postgres::insert_rows(handle.connection(), rows).boxed(),
+            Self::Postgres(handle) => postgres_bulk::insert_rows(handle.connection(), rows).boxed(),
             Self::MySql(handle) => mysql::insert_rows(handle.connection(), rows).boxed(),
             Self::Sqlite(handle) => sqlite::insert_rows(handle.connection(), rows).boxed(),
         };
@@ -179,7 +179,7 @@ impl Session {
         let replaced = self.server_replaced();
         let call = match self {
             _ if rows.is_empty() => return future::ok(Vec::new()).boxed(),
-            Self::Postgres(handle) => postgres::update_rows(handle.connection(), rows).boxed(),
+            Self::Postgres(handle) => postgres_bulk::update_rows(handle.connection(), rows).boxed(),
             Self::MySql(handle) => mysql::update_rows(handle.connection(), rows).boxed(),
             Self::Sqlite(handle) => sqlite::update_rows(handle.connection(), rows).boxed(),
         };

@@ -71,31 +71,41 @@ pub(super) async fn insert_rows(connection: &mut SqliteConnection, rows: &Rows<'
     in_batches(connection, rows, |cells| rows.insert(cells)).await.map(drop)
 }
 
+/// Each row that a statement returns is handed from SQLite's thread to another, which costs more than its update. So
+/// the keys are asked for only in a second attempt, if not all rows have changed.
 pub(super) async fn update_rows(connection: &mut SqliteConnection, rows: &Rows<'_>) -> Result<Vec<i64>, StoreError> {
     let (columns, update, key) = (rows.column_list(), rows.update_from("changed"), rows.key());
-    let sql = |cells: &[Cell]| {
-        format!("WITH changed ({columns}) AS (VALUES {}) {update} RETURNING {key}", rows.placeholders(cells))
-    };
-    in_batches(connection, rows, sql).await
+    let sql = |cells: &[Cell]| format!("WITH changed ({columns}) AS (VALUES {}) {update}", rows.placeholders(cells));
+    let mut keys = Vec::from_iter(rows.column(0).filter_map(Cell::integer));
+    sqlx::query("SAVEPOINT attempt").execute(&mut *connection).await?;
+    if in_batches(connection, rows, sql).await? != keys.len() as u64 {
+        sqlx::query("ROLLBACK TO attempt").execute(&mut *connection).await?;
+        keys.clear();
+        for cells in rows.batches(ROWS_PER_STATEMENT) {
+            let query =
+                bind(format!("{} RETURNING {key}", sql(cells)), cells).try_map(|row| Row::try_get::<i64, _>(&row, 0));
+            keys.extend(query.fetch_all(&mut *connection).await?);
+        }
+    }
+    sqlx::query("RELEASE attempt").execute(connection).await?;
+    Ok(keys)
 }
 
-/// Binds each batch while SQLite's thread runs the one before. Returns the numbers that the statements return.
+/// Binds each batch while SQLite's thread runs the one before. Returns how many rows have changed.
 async fn in_batches(
     connection: &mut SqliteConnection,
     rows: &Rows<'_>,
     sql: impl Fn(&[Cell]) -> String + Sync,
-) -> Result<Vec<i64>, StoreError> {
+) -> Result<u64, StoreError> {
     let mut batches = rows.batches(ROWS_PER_STATEMENT);
     let mut prepare = || batches.next().map(|cells| bind(sql(cells), cells));
-    let (mut next, mut returned) = (prepare(), Vec::new());
+    let (mut next, mut changed) = (prepare(), 0);
     while let Some(query) = next {
         let result;
-        (result, next) = futures_util::future::join(query.fetch_all(&mut *connection), async { prepare() }).await;
-        for row in result? {
-            returned.push(row.try_get(0)?);
-        }
+        (result, next) = futures_util::future::join(query.execute(&mut *connection), async { prepare() }).await;
+        changed += result?.rows_affected();
     }
-    Ok(returned)
+    Ok(changed)
 }
 
 fn bind(sql: String, cells: &[Cell]) -> Query<'static, Sqlite, SqliteArguments> {

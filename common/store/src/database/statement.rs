@@ -1,5 +1,6 @@
 use std::collections::BTreeSet;
 
+use dayend_loans::BusinessDate;
 use sea_query::{
     Expr, ExprTrait, Func, InsertStatement, LikeExpr, MysqlQueryBuilder, PostgresQueryBuilder, Query,
     SqliteQueryBuilder,
@@ -56,6 +57,12 @@ pub(crate) fn sum(expression: &'static str) -> Expr {
 pub(crate) fn listed(column: &'static str, numbers: impl IntoIterator<Item = i64>) -> Expr {
     let numbers = Vec::from_iter(numbers.into_iter().map(|number| number.to_string()));
     Expr::cust(if numbers.is_empty() { "1 = 0".into() } else { format!("{column} IN ({})", numbers.join(",")) })
+}
+
+/// `dated_on` is one of some days, in as many conditions as it takes. With an index that leads with the date, each day
+/// is then looked up. MariaDB would turn a list of 1,000 into a join, and read those days whole.
+pub(crate) fn on_days(days: &[BusinessDate]) -> impl Iterator<Item = Expr> {
+    days.chunks(900).map(|days| Expr::col("dated_on").is_in(days.iter().map(|day| day.calendar())))
 }
 
 /// Whatever the letter case. Some databases lower only ASCII, so other letters are sought in their usual cases.

@@ -57,6 +57,7 @@ impl Format {
             Register::Bucket => Self::first::<records::Bucket>(),
             Register::Holiday => Self::first::<records::Holiday>(),
             Register::Owner => Self::first::<records::Owner>(),
+            Register::Provisioning => Self::first::<records::Provisioning>(),
             Register::Role => Self::first::<records::Role>(),
             Register::User => Self::first::<records::User>(),
             Register::Token => Self::first::<records::Token>(),
@@ -155,8 +156,9 @@ mod tests {
 
     #[test]
     fn every_row_of_format_1_passes_its_frozen_type_unchanged() {
-        let of_format_1 =
-            Register::VARIANTS.iter().filter(|&&register| ![Register::Holiday, Register::Owner].contains(&register));
+        let of_format_1 = Register::VARIANTS
+            .iter()
+            .filter(|&&register| ![Register::Holiday, Register::Owner, Register::Provisioning].contains(&register));
         let of_registers = of_format_1.map(|&register| (register.layout().0, 0, Format::of(register)));
         let others = [
             ("batch_partition", 0, TALLY),

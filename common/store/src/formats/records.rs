@@ -35,6 +35,12 @@ objects! {
     }
     OfficeLink { office_id: i64 }
     Owner { external_id: String }
+    Provisioning { criteria_name: String, loan_products: Vec<ProductLink>, definitions: Vec<ProvisionRange> }
+    ProductLink { id: i32 }
+    ProvisionRange {
+        category_id: Option<i64>, category_name: Text, min_age: u32, max_age: Option<u32>, provisioning_percentage: Number,
+        liability_account: i32, expense_account: i32,
+    }
     Reschedule {
         reschedule_from_date: String, submitted_on_date: String, reschedule_reason_id: Option<i64>,
         reschedule_reason_comment: Text, adjusted_due_date: Text, new_interest_rate: Option<Number>,

@@ -21,7 +21,7 @@ impl LedgerDays {
         self.closed_through.map_or(value_date, |last| value_date.max(last + 1))
     }
 
-    pub(super) async fn read(session: &mut Session) -> Result<Self, StoreError> {
+    pub(crate) async fn read(session: &mut Session) -> Result<Self, StoreError> {
         let read = |row: &mut Row| {
             let today = row.next::<String>()?.parse().map_err(StoreError::unreadable)?;
             Ok(Self { today, closed_through: row.next()? })
@@ -50,6 +50,10 @@ impl LedgerDays {
 /// The booking date of a transfer that stores none.
 pub(super) fn usual_booking(ledger_date: BusinessDate) -> BusinessDate {
     ledger_date + 1
+}
+
+pub(super) fn stored_booking(ledger_date: BusinessDate, booked_on: BusinessDate) -> Option<BusinessDate> {
+    Some(booked_on).filter(|&date| date != usual_booking(ledger_date))
 }
 
 #[derive(Clone, Copy)]

@@ -1,16 +1,24 @@
 //! Listing the journal. An entry's transfers are shown as one line for each side of an account.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
+use std::ops::{ControlFlow, RangeInclusive};
 
-use dayend_loans::{AccountId, BusinessDate, Currency, JournalEntry, LoanId, Money, TransactionId, TransactionKind};
-use sea_query::{Expr, ExprTrait, JoinType, Order, Query, SelectStatement, UnionType};
+use dayend_loans::{AccountId, BusinessDate, Currency, LoanId, Money, TransactionId, TransactionKind, Transfer};
+use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement};
 
-use super::days::usual_booking;
-use super::posting::{IDS_PER_ENTRY, JOURNAL};
-use crate::database::{Row, listed};
+use super::blocks::{BLOCK, Block};
+use super::days::stored_booking;
+use super::totals::Span;
+use super::transfers::{IDS_PER_ENTRY, JOURNAL, StoredTransfer};
+use crate::database::{Row, Session, on_days};
 use crate::{Catalog, Page, Store, StoreError};
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+const DATES_AT_ONCE: u64 = 1_000;
+const MOST_TRANSFERS_AT_ONCE: u64 = 50_000;
+/// A guess, which only decides how many blocks are asked for.
+const TRANSFERS_PER_BLOCK: u64 = 50;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct JournalRow {
     /// The ledger date.
     pub date: BusinessDate,
@@ -18,10 +26,10 @@ pub struct JournalRow {
     pub booked_on: BusinessDate,
     pub transaction: TransactionId,
     pub line: i16,
+    /// [`LoanId::NONE`] for a provision.
     pub loan: LoanId,
-    pub external_id: Option<String>,
     pub kind: Option<TransactionKind>,
-    pub reverses: Option<TransactionId>,
+    pub is_reversal: bool,
     pub account: AccountId,
     pub currency: Currency,
     pub amount: Money,
@@ -30,125 +38,224 @@ pub struct JournalRow {
 /// The lines that meet all that is given.
 #[derive(Debug, Clone, Default)]
 pub struct JournalFilter {
-    /// Ledger dates.
-    pub from: Option<BusinessDate>,
-    pub to: Option<BusinessDate>,
-    /// Only with a single ledger date.
-    pub booked_on: Option<BusinessDate>,
+    pub span: Span,
     pub account: Option<i32>,
-    /// With their value dates, since the index leads with a date.
+    /// Of one loan, with their value dates, since the index leads with a date.
     pub transactions: Option<Vec<(BusinessDate, TransactionId)>>,
-    /// For paging through one date.
+    /// For paging. It counts on the span's first day.
     pub after: Option<TransactionId>,
     /// Whether each transfer has its own two lines, also where an entry has an account twice.
     pub is_unmerged: bool,
 }
 
+/// A transfer, with what a line shows of its transaction.
+struct Found {
+    stored: StoredTransfer,
+    kind: Option<TransactionKind>,
+    is_reversal: bool,
+}
+
 impl JournalFilter {
-    /// An entry stands under its value date, or under one of the `first_open_days`.
-    fn transfers(&self, first_open_days: &[BusinessDate]) -> SelectStatement {
-        let (date, first_id) = (|| Expr::col("dated_on"), |transaction: i64| transaction.saturating_mul(IDS_PER_ENTRY));
-        let among = |transactions: &Vec<(BusinessDate, TransactionId)>| {
-            let dates = transactions.iter().map(|(date, _)| date).chain(first_open_days);
-            let dates = BTreeSet::from_iter(dates.map(|date| date.calendar()));
-            let ids = transactions.iter().map(|(_, id)| id.0);
-            let listed = listed("transaction_id", ids.clone());
-            let span =
-                Expr::col("id").between(first_id(ids.clone().min().unwrap_or(0)), first_id(ids.max().unwrap_or(0) + 1));
-            if dates.len() > 20_000 { span.and(listed) } else { date().is_in(dates).and(span).and(listed) }
-        };
-        let from = |from: BusinessDate| {
-            if self.to == Some(from) { date().eq(from.calendar()) } else { date().gte(from.calendar()) }
-        };
-        let booked = |day: BusinessDate| match self.to.map(usual_booking) == Some(day) {
-            true => Expr::col("booking_date").is_null(),
-            false => Expr::col("booking_date").eq(day.calendar()),
-        };
-        let touches =
-            |account| Expr::col("debit_account_id").eq(account).or(Expr::col("credit_account_id").eq(account));
-        Query::select()
-            .columns(JOURNAL.column_names())
-            .from(JOURNAL.name)
-            .and_where_option(self.from.map(from))
-            .and_where_option(self.to.map(|to| date().lte(to.calendar())))
-            .and_where_option(self.booked_on.map(booked))
-            .and_where_option(self.account.map(touches))
-            .and_where_option(self.transactions.as_ref().map(among))
-            .and_where_option(self.after.map(|after| Expr::col("id").gt(first_id(after.0.saturating_add(1)))))
-            .take()
+    fn touches_account(&self) -> Option<Expr> {
+        self.account
+            .map(|account| Expr::col("debit_account_id").eq(account).or(Expr::col("credit_account_id").eq(account)))
     }
 
-    /// The lines of some of [`Self::transfers`].
-    fn lines(&self, transfers: SelectStatement) -> SelectStatement {
-        const ACCOUNT: &str = "CASE side WHEN 1 THEN debit_account_id ELSE credit_account_id END";
-        let side = |sql| Query::select().expr(Expr::cust(sql)).take();
-        let sides = side("1 AS side").union(UnionType::All, side("2")).take();
-        Query::select()
-            .expr(Expr::cust(format!("dated_on, transaction_id, min(id % {IDS_PER_ENTRY} * 2 - 2 + side) AS line")))
-            .expr(Expr::cust(format!("{ACCOUNT} AS account_id, currency, sum(amount * (3 - 2 * side)) AS amount")))
-            .expr(Expr::cust("coalesce(value_date, dated_on) AS valued_on, booking_date"))
-            .from_subquery(transfers, "transfer")
-            .join_subquery(JoinType::InnerJoin, sides, "sides", Expr::cust("1 = 1"))
-            .and_where_option(self.account.map(|account| Expr::cust(ACCOUNT).eq(account)))
-            .add_group_by([Expr::cust(format!("dated_on, transaction_id, side, {ACCOUNT}, currency"))])
-            .group_by_columns(["value_date", "booking_date"])
-            .add_group_by(self.is_unmerged.then(|| Expr::cust("id")))
-            .take()
+    /// For blocks and rows alike.
+    fn on_date(&self, date: BusinessDate) -> Expr {
+        let booked = |day| match stored_booking(date, day) {
+            Some(day) => Expr::col("booking_date").eq(day.calendar()),
+            None => Expr::col("booking_date").is_null(),
+        };
+        let others = self.span.booked_on.map(booked).into_iter().chain(self.touches_account());
+        others.fold(Expr::col("dated_on").eq(date.calendar()), Expr::and)
+    }
+
+    fn add_lines(
+        &self,
+        catalog: &Catalog,
+        mut found: Vec<Found>,
+        lines: &mut Vec<JournalRow>,
+    ) -> Result<(), StoreError> {
+        found.sort_by_key(|one| (one.stored.dated_on, one.stored.id));
+        for entry in found.chunk_by(|one, next| one.stored.transaction == next.stored.transaction) {
+            let start = lines.len();
+            for &Found { stored, kind, is_reversal } in entry {
+                let StoredTransfer { dated_on: date, value_date, booked_on, transaction, .. } = stored;
+                let Transfer { debit, credit, amount } = stored.transfer;
+                let currency = catalog.currency(stored.currency.text()).map_err(StoreError::unreadable)?;
+                for (side, account, amount) in [(1, debit, amount), (2, credit, -amount)] {
+                    let is_like = |line: &&mut JournalRow| (line.account, line.line % 2) == (account, side % 2);
+                    match lines[start..].iter_mut().find(is_like).filter(|_| !self.is_unmerged) {
+                        _ if self.account.is_some_and(|wanted| wanted != account.0) => {}
+                        Some(line) => line.amount += amount,
+                        None => lines.push(JournalRow {
+                            date,
+                            value_date,
+                            booked_on,
+                            transaction,
+                            line: (stored.id % IDS_PER_ENTRY) as i16 * 2 - 2 + side,
+                            loan: transaction.loan(),
+                            kind,
+                            is_reversal,
+                            account,
+                            currency,
+                            amount,
+                        }),
+                    }
+                }
+            }
+        }
+        Ok(())
     }
 }
 
+fn select_rows(ids: &RangeInclusive<i64>) -> SelectStatement {
+    // Subqueries rather than a join: with statistics from before the night, that would scan the date for each row.
+    const POSTED: &str = "FROM dayend_transaction posted
+        WHERE posted.dated_on = coalesce(value_date, dayend_transfer.dated_on) AND posted.id = transaction_id";
+    let first = StoredTransfer::id_of(TransactionId(*ids.start()), 0);
+    let last = StoredTransfer::id_of(TransactionId(*ids.end()), IDS_PER_ENTRY - 1);
+    Query::select()
+        .columns(JOURNAL.column_names())
+        .expr(Expr::cust(format!("(SELECT kind {POSTED}), (SELECT reverses_id {POSTED})")))
+        .from(JOURNAL.name)
+        .and_where(Expr::col("id").between(first, last))
+        .take()
+}
+
+fn read_row(row: &mut Row) -> Result<Found, StoreError> {
+    let (stored, kind) = (StoredTransfer::read(row)?, row.next::<Option<i64>>()?);
+    Ok(Found {
+        stored,
+        kind: kind.and_then(TransactionKind::from_code),
+        is_reversal: row.next::<Option<i64>>()?.is_some(),
+    })
+}
+
+fn in_blocks(blocks: &[Block]) -> impl Iterator<Item = Found> {
+    blocks.iter().flat_map(|block| {
+        let found = |&(id, amount): &(_, _)| Found {
+            stored: block.transfer(id, amount),
+            kind: Some(block.like.kind),
+            is_reversal: false,
+        };
+        block.entries.iter().map(found)
+    })
+}
+
+/// Whole entries from the id `first` on, with about so many transfers, and the id up to which there are no others.
+async fn piece(session: &mut Session, on_date: &Expr, first: i64, size: u64) -> Result<(Vec<Found>, i64), StoreError> {
+    let (mut query, most_blocks) = (Block::select(&(first..=i64::MAX)), size / TRANSFERS_PER_BLOCK + 2);
+    query.and_where(on_date.clone()).order_by("first_id", Order::Asc).limit(most_blocks);
+    let blocks = session.fetch(&mut query, Block::read).await?;
+    let mut last = blocks.get(most_blocks as usize - 1).map_or(i64::MAX, |block| block.first.0 - 1);
+    let mut query = select_rows(&(first..=last));
+    let mut found =
+        session.fetch(query.and_where(on_date.clone()).order_by("id", Order::Asc).limit(size), read_row).await?;
+    if let Some(cut_short) = found.get(size as usize - 1) {
+        last = cut_short.stored.transaction.0 - 1;
+    }
+    found.extend(in_blocks(&blocks));
+    found.retain(|one| (first..=last).contains(&one.stored.transaction.0));
+    Ok((found, last))
+}
+
 impl Store {
-    async fn transfers(&self, filter: &JournalFilter) -> Result<SelectStatement, StoreError> {
-        let first_open_days = if filter.transactions.is_some() { self.first_open_days().await? } else { Vec::new() };
-        Ok(filter.transfers(&first_open_days))
-    }
-
-    pub async fn count_journal(&self, filter: &JournalFilter) -> Result<u64, StoreError> {
-        let (transfers, mut count) = (self.transfers(filter).await?, Query::select());
-        count.expr(Expr::cust("count(*)")).from_subquery(filter.lines(transfers), "line");
-        self.database.scanner().await?.value(&mut count).await
-    }
-
+    /// By ledger date, transaction and line.
     pub async fn journal(
         &self,
         catalog: &Catalog,
         filter: &JournalFilter,
         page: Page,
     ) -> Result<Vec<JournalRow>, StoreError> {
-        let ascending = |columns: &[&'static str]| Vec::from_iter(columns.iter().map(|&column| (column, Order::Asc)));
-        let in_order = || ascending(&["dated_on", "transaction_id", "line"]);
-        // So many transfers surely hold the page, and the rest of its last entry.
-        let per_line = if filter.account.is_some() { JournalEntry::MOST_TRANSFERS } else { 2 };
-        let enough = (page.offset + page.limit) * per_line + JournalEntry::MOST_TRANSFERS;
-        let mut transfers = self.transfers(filter).await?;
-        let mut lines = filter.lines(transfers.order_by_columns(ascending(&["dated_on", "id"])).limit(enough).take());
-        lines.order_by_columns(in_order()).offset(page.offset).limit(page.limit);
-        // Subqueries rather than joins: with statistics from before the night, a join would scan the date for each line.
-        let posted =
-            "FROM loan_transaction posted WHERE posted.dated_on = line.valued_on AND posted.id = line.transaction_id";
-        let loan = format!("(transaction_id - transaction_id % {0}) / {0}", TransactionId::PER_LOAN);
-        let mut query = Query::select();
-        query
-            .expr(Expr::cust(format!("line.*, (SELECT external_id FROM loan WHERE loan.id = {loan})")))
-            .expr(Expr::cust(format!("(SELECT kind {posted}), (SELECT reverses_id {posted})")))
-            .from_subquery(lines, "line");
-        let read = |row: &mut Row| {
-            let (date, transaction) = (row.next()?, TransactionId(row.next()?));
-            Ok(JournalRow {
-                date,
-                transaction,
-                loan: transaction.loan(),
-                line: row.next()?,
-                account: AccountId(row.next()?),
-                currency: catalog.read_currency(row)?,
-                amount: row.next()?,
-                value_date: row.next()?,
-                booked_on: row.next::<Option<_>>()?.unwrap_or(usual_booking(date)),
-                external_id: row.next()?,
-                kind: row.next::<Option<i64>>()?.and_then(TransactionKind::from_code),
-                reverses: row.next::<Option<i64>>()?.map(TransactionId),
+        let (mut lines, mut unwanted) = (Vec::new(), page.offset as usize);
+        let mut take = |found| {
+            filter.add_lines(catalog, found, &mut lines)?;
+            unwanted -= lines.drain(..unwanted.min(lines.len())).count();
+            lines.truncate(page.limit as usize);
+            Ok(match unwanted as u64 + page.limit - lines.len() as u64 {
+                0 => ControlFlow::Break(()),
+                lacking => ControlFlow::Continue(lacking),
             })
         };
-        self.database.fetch(query.order_by_columns(in_order()), read).await
+        match &filter.transactions {
+            Some(transactions) => _ = take(self.transfers_of(transactions, filter.span).await?)?,
+            None => self.walk(filter, page.offset + page.limit, take).await?,
+        }
+        Ok(lines)
+    }
+
+    /// Hands the transfers over in order, until `take` has enough. That tells how many lines it still lacks.
+    async fn walk(
+        &self,
+        filter: &JournalFilter,
+        mut lacking: u64,
+        mut take: impl FnMut(Vec<Found>) -> Result<ControlFlow<(), u64>, StoreError>,
+    ) -> Result<(), StoreError> {
+        let mut span = filter.span;
+        loop {
+            let dates = self.ledger_dates(span, DATES_AT_ONCE).await?;
+            let mut session = self.database.reader().await?;
+            for &date in &dates {
+                let after = filter.after.filter(|_| Some(date) == filter.span.from);
+                let (on_date, mut reached, mut least) =
+                    (filter.on_date(date), after.map_or(0, |id| id.0), IDS_PER_ENTRY as u64);
+                while reached < i64::MAX {
+                    let size = Ord::max((lacking / 2 + lacking / 16).clamp(0, MOST_TRANSFERS_AT_ONCE), least);
+                    let (found, last) = piece(&mut session, &on_date, reached + 1, size).await?;
+                    // Loans that were closed one by one have a block each, and those may all lie before this place.
+                    least = if last <= reached { size * 2 } else { least };
+                    reached = Ord::max(reached, last);
+                    let ControlFlow::Continue(more) = take(found)? else { return Ok(()) };
+                    lacking = more;
+                }
+            }
+            let Some(&last) = dates.get(DATES_AT_ONCE as usize - 1) else { return Ok(()) };
+            span.from = Some(last + 1);
+        }
+    }
+
+    /// An entry stands under its value date, or under a day that has been the first after a closed period.
+    async fn transfers_of(
+        &self,
+        transactions: &[(BusinessDate, TransactionId)],
+        span: Span,
+    ) -> Result<Vec<Found>, StoreError> {
+        let wanted: HashSet<_> = transactions.iter().map(|(_, id)| id.0).collect();
+        let Some((&first, &last)) = wanted.iter().min().zip(wanted.iter().max()) else { return Ok(Vec::new()) };
+        let dates =
+            BTreeSet::from_iter(transactions.iter().map(|(date, _)| *date).chain(self.first_open_days().await?));
+        let dates = Vec::from_iter(
+            dates.into_iter().filter(|&date| span.from <= Some(date) && span.to.is_none_or(|to| date <= to)),
+        );
+        let (mut session, mut found) = (self.database.reader().await?, Vec::new());
+        for on_those in on_days(&dates) {
+            found.extend(session.fetch(select_rows(&(first..=last)).and_where(on_those.clone()), read_row).await?);
+            found.extend(in_blocks(
+                &session.fetch(Block::select(&(first..=last)).and_where(on_those), Block::read).await?,
+            ));
+            found.retain(|one| wanted.contains(&one.stored.transaction.0));
+        }
+        Ok(found)
+    }
+
+    /// Of a filter without a booking date.
+    pub async fn count_journal(&self, catalog: &Catalog, filter: &JournalFilter) -> Result<u64, StoreError> {
+        if filter.transactions.is_some() {
+            return Ok(self.journal(catalog, filter, Page::ALL).await?.len() as u64);
+        }
+        let (mut session, mut count) = (self.database.scanner().await?, 0);
+        for side in ["debit_account_id", "credit_account_id"] {
+            let is_wanted = filter.account.map(|account| Expr::col(side).eq(account));
+            let (mut lines, mut blocks) = (filter.span.of_dates(JOURNAL.name), filter.span.of_dates(BLOCK.name));
+            lines.distinct().columns(["dated_on", "transaction_id", side]).and_where_option(is_wanted.clone());
+            count +=
+                session.value::<u64>(Query::select().expr(Expr::cust("count(*)")).from_subquery(lines, "line")).await?;
+            count += session
+                .value::<u64>(blocks.expr(Expr::cust("coalesce(sum(size), 0)")).and_where_option(is_wanted))
+                .await?;
+        }
+        Ok(count)
     }
 }

@@ -2,30 +2,12 @@
 
 use dayend_loans::{BusinessDate, Currency, TransactionId, Transfer};
 
-use super::days::{Hold, LedgerDays, usual_booking};
+use super::blocks::{BLOCK, NewBlock};
+use super::days::{Hold, LedgerDays, stored_booking};
 use super::totals::{Heading, Totals};
-use crate::database::Type::{BigInt, Date, Integer, Text};
-use crate::database::{Session, Table, cells_of};
+use super::transfers::{CurrencyCode, JOURNAL, StoredTransfer};
+use crate::database::{Session, cells_of};
 use crate::{StoreError, Writer};
-
-/// `dated_on` is the ledger date. The last two are null where they follow from that, as in a night's postings.
-pub(super) static JOURNAL: Table<9> = Table {
-    name: "journal_transfer",
-    columns: [
-        ("dated_on", Date),
-        ("id", BigInt),
-        ("transaction_id", BigInt),
-        ("debit_account_id", Integer),
-        ("credit_account_id", Integer),
-        ("currency", Text),
-        ("amount", BigInt),
-        ("value_date", Date),
-        ("booking_date", Date),
-    ],
-};
-
-/// A transfer's id is its transaction's times this, plus a count.
-pub(super) const IDS_PER_ENTRY: i64 = 100;
 
 pub(crate) struct NewTransfer {
     pub(crate) value_date: BusinessDate,
@@ -51,30 +33,47 @@ impl Posting {
 }
 
 impl Writer {
-    pub(crate) async fn post(&mut self, transfers: &[NewTransfer]) -> Result<(), StoreError> {
-        let Posting { days, totals } = match &mut self.posting {
-            _ if transfers.is_empty() => return Ok(()),
-            Some(posting) => posting,
-            none => {
-                none.insert(Posting { days: LedgerDays::read(&mut self.session).await?, totals: Totals::default() })
-            }
+    /// Those under which this transaction posts. It commits only if they still stand then.
+    pub(crate) async fn posting_days(&mut self) -> Result<LedgerDays, StoreError> {
+        Ok(begun(&mut self.posting, &mut self.session).await?.days)
+    }
+
+    /// The day of each block must be open.
+    pub(crate) async fn post(&mut self, transfers: &[NewTransfer], blocks: &[NewBlock]) -> Result<(), StoreError> {
+        if transfers.is_empty() && blocks.is_empty() {
+            return Ok(());
+        }
+        let Posting { days, totals } = begun(&mut self.posting, &mut self.session).await?;
+        let mut count = |dated_on, currency: Currency, Transfer { debit, credit, amount }| {
+            let currency = CurrencyCode::of(currency.code());
+            totals.add(Heading { dated_on, booked_on: days.today, debit, credit, currency }, amount);
         };
+        for NewBlock { like, currency, total, .. } in blocks {
+            count(like.day, *currency, Transfer { debit: like.debit, credit: like.credit, amount: *total });
+        }
         let rows = JOURNAL.rows(transfers.iter().map(|new| {
-            let (Transfer { debit, credit, amount }, id) = (new.transfer, new.transaction.0);
-            let (dated_on, booked_on, currency) = (days.ledger_date(new.value_date), days.today, new.currency.code());
-            totals.add(Heading { dated_on, booked_on, debit, credit, currency: currency.to_owned() }, amount);
+            let dated_on = days.ledger_date(new.value_date);
+            count(dated_on, new.currency, new.transfer);
             cells_of![
                 dated_on,
-                id * IDS_PER_ENTRY + new.number,
-                id,
-                debit.0,
-                credit.0,
-                currency,
-                amount,
+                StoredTransfer::id_of(new.transaction, new.number),
+                new.transaction.0,
+                new.transfer.debit.0,
+                new.transfer.credit.0,
+                new.currency.code(),
+                new.transfer.amount,
                 Some(new.value_date).filter(|&date| date != dated_on),
-                Some(booked_on).filter(|&date| date != usual_booking(dated_on)),
+                stored_booking(dated_on, days.today),
             ]
         }));
-        self.session.insert_rows(&rows).await
+        self.session.insert_rows(&rows).await?;
+        self.session.insert_rows(&BLOCK.rows(blocks.iter().map(|block| block.row(days.today)))).await
     }
+}
+
+async fn begun<'a>(posting: &'a mut Option<Posting>, session: &mut Session) -> Result<&'a mut Posting, StoreError> {
+    Ok(match posting {
+        Some(posting) => posting,
+        none => none.insert(Posting { days: LedgerDays::read(session).await?, totals: Totals::default() }),
+    })
 }

@@ -4,11 +4,13 @@ use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
 use dayend_loans::{AccountId, BusinessDate, Currency, Money};
-use sea_query::{Expr, ExprTrait, Func, Order, Query, SelectStatement};
+use sea_query::{Expr, ExprTrait, Func, Order, Query, SelectStatement, UnionType};
 
+use super::blocks::BLOCK;
 use super::days::usual_booking;
+use super::transfers::{CurrencyCode, JOURNAL};
 use crate::database::Type::{BigInt, Boolean, Date, Integer, Text};
-use crate::database::{Field, Row, Session, Table, cells_of, listed, sum};
+use crate::database::{Field, Purpose, Row, Session, Table, cells_of, listed, on_days, sum};
 use crate::{Catalog, Store, StoreError};
 
 static TOTAL: Table<7> = Table {
@@ -27,12 +29,6 @@ static TOTAL: Table<7> = Table {
 const PAIR: [&str; 3] = ["currency", "debit_account_id", "credit_account_id"];
 const FOLDED_AT_ONCE: u64 = 20_000;
 
-/// One statement, which sees one moment: the sums of the transfers, and the opposite of the totals.
-const TRANSFERS_LESS_TOTALS: &str = "
-    SELECT dated_on, booking_date, debit_account_id, credit_account_id, currency, sum(amount) FROM journal_transfer
-    GROUP BY dated_on, booking_date, debit_account_id, credit_account_id, currency
-    UNION ALL SELECT dated_on, booked_on, debit_account_id, credit_account_id, currency, -amount FROM dayend_total";
-
 /// What the transfers of one total have in common.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Heading {
@@ -40,7 +36,7 @@ pub(super) struct Heading {
     pub(super) booked_on: BusinessDate,
     pub(super) debit: AccountId,
     pub(super) credit: AccountId,
-    pub(super) currency: String,
+    pub(super) currency: CurrencyCode,
 }
 
 impl Field for Heading {
@@ -51,7 +47,7 @@ impl Field for Heading {
             booked_on: row.next::<Option<_>>()?.unwrap_or(usual_booking(dated_on)),
             debit: AccountId(row.next()?),
             credit: AccountId(row.next()?),
-            currency: row.next()?,
+            currency: CurrencyCode::of(row.text()?),
         }))
     }
 }
@@ -71,7 +67,7 @@ impl Totals {
             let mut rest = total;
             while rest != 0 {
                 let amount = rest.clamp(-i128::from(i64::MAX), i64::MAX.into()) as i64;
-                rows.push(cells_of![*dated_on, *booked_on, debit.0, credit.0, currency.as_str(), amount, is_folded]);
+                rows.push(cells_of![*dated_on, *booked_on, debit.0, credit.0, currency.text(), amount, is_folded]);
                 rest -= i128::from(amount);
             }
         }
@@ -90,9 +86,14 @@ pub struct Span {
 
 impl Span {
     fn totals(self) -> SelectStatement {
+        let is_booked = self.booked_on.map(|day| Expr::col("booked_on").eq(day.calendar()));
+        self.of_dates(TOTAL.name).and_where_option(is_booked).take()
+    }
+
+    /// The rows of its ledger dates, still without columns.
+    pub(super) fn of_dates(self, table: &'static str) -> SelectStatement {
         Query::select()
-            .from(TOTAL.name)
-            .and_where_option(self.booked_on.map(|day| Expr::col("booked_on").eq(day.calendar())))
+            .from(table)
             .and_where_option(self.from.map(|day| Expr::col("dated_on").gte(day.calendar())))
             .and_where_option(self.to.map(|day| Expr::col("dated_on").lte(day.calendar())))
             .take()
@@ -173,10 +174,10 @@ impl Store {
     }
 
     /// The first of those that have entries, in order.
-    pub async fn ledger_dates(&self, span: Span, limit: u64) -> Result<Vec<BusinessDate>, StoreError> {
+    pub(super) async fn ledger_dates(&self, span: Span, limit: u64) -> Result<Vec<BusinessDate>, StoreError> {
         let mut query = span.totals();
         query.distinct().column("dated_on").order_by("dated_on", Order::Asc).limit(limit);
-        self.database.scanner().await?.fetch(&mut query, Row::next).await
+        self.database.fetch(&mut query, Row::next).await
     }
 
     /// Merges what the commits since the last call have appended, so that a report reads few rows.
@@ -208,24 +209,54 @@ impl Store {
         }
     }
 
-    /// Says where the totals are not the sums of the transfers.
-    pub(crate) async fn wrong_totals(&self) -> Result<impl Iterator<Item = String>, StoreError> {
-        let mut differences = Totals::default();
-        let add = |row: &mut Row| {
-            differences.add(row.next()?, row.next()?);
-            Ok(ControlFlow::Continue(()))
+    /// Says where the totals are not the sums of the transfers: of all, or of those that were booked since a day.
+    pub(crate) async fn wrong_totals(&self, since: Option<BusinessDate>) -> Result<Vec<String>, StoreError> {
+        let (purpose, mut differences) = (since.map_or(Purpose::Scan, |_| Purpose::Snapshot), Totals::default());
+        let mut session = self.database.open(purpose).await?;
+        let stretches = match since {
+            Some(since) => {
+                let mut dates = ledger_dates_booked_since(&mut session, since).await?;
+                dates.retain(|&date| date < since - 1);
+                on_days(&dates).chain([Expr::col("dated_on").gte((since - 1).calendar())]).map(Some).collect()
+            }
+            None => vec![None],
         };
-        self.database.scanner().await?.for_each(TRANSFERS_LESS_TOTALS, add).await?;
+        for dates in stretches {
+            let sums = |table, booked: &'static str, amount| {
+                let heading = ["dated_on", booked, "debit_account_id", "credit_account_id", "currency"];
+                let mut query = Query::select();
+                query.columns(heading).expr(sum(amount)).from(table).and_where_option(dates.clone());
+                query.group_by_columns(heading).take()
+            };
+            let mut query = sums(JOURNAL.name, "booking_date", "amount");
+            query.union(UnionType::All, sums(BLOCK.name, "booking_date", "total"));
+            query.union(UnionType::All, sums(TOTAL.name, "booked_on", "-amount"));
+            let add = |row: &mut Row| {
+                differences.add(row.next()?, row.next()?);
+                Ok(ControlFlow::Continue(()))
+            };
+            session.for_each(&mut query, add).await?;
+        }
         let describe = |(Heading { dated_on, booked_on, debit, credit, currency }, by): (Heading, i128)| {
             format!(
                 "the transfers of {dated_on} that were booked on {booked_on}, from account {} to account {}, are {} minor \
-                units of {currency} {} than their total",
+                units of {} {} than their total",
                 credit.0,
                 debit.0,
                 by.abs(),
+                currency.text(),
                 if by > 0 { "more" } else { "less" }
             )
         };
-        Ok(differences.0.into_iter().filter(|&(_, by)| by != 0).map(describe))
+        Ok(differences.0.into_iter().filter(|&(_, by)| by != 0).map(describe).collect())
     }
+}
+
+pub(crate) async fn ledger_dates_booked_since(
+    session: &mut Session,
+    since: BusinessDate,
+) -> Result<Vec<BusinessDate>, StoreError> {
+    let mut query = Span::default().totals();
+    query.distinct().column("dated_on").and_where(Expr::col("booked_on").gte(since.calendar()));
+    session.fetch(&mut query, Row::next).await
 }

@@ -9,8 +9,8 @@ use dayend_loans::{BusinessDate, Money};
 use sea_query::{Expr, ExprTrait, Order, Query};
 
 use super::days::usual_booking;
-use super::posting::{IDS_PER_ENTRY, JOURNAL};
 use super::totals::{Heading, Totals};
+use super::transfers::{IDS_PER_ENTRY, JOURNAL};
 use crate::database::{Row, listed};
 use crate::{Store, StoreError, Writer};
 
@@ -128,7 +128,7 @@ impl Writer {
         last: i64,
     ) -> Result<HashMap<i64, BusinessDate>, StoreError> {
         let mut query = Query::select();
-        query.columns(["id", "booked_on", "business_step"]).from("loan_transaction");
+        query.columns(["id", "booked_on", "business_step"]).from("dayend_transaction");
         query.and_where(Expr::col("dated_on").eq(day.calendar())).and_where(Expr::col("id").between(first, last));
         query.and_where(Expr::col("business_step").is_null().or(Expr::col("booked_on").ne(day.calendar())));
         let read = |row: &mut Row| {

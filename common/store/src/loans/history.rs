@@ -1,4 +1,5 @@
 use std::collections::HashMap;
+use std::ops::ControlFlow;
 
 use dayend_batch::ExecutionId;
 use dayend_loans::{
@@ -8,28 +9,46 @@ use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement};
 
 use super::among;
 use super::tables::{RANGE_CHANGE, TRANSACTION};
-use crate::database::Row;
+use crate::database::{Row, on_days};
 use crate::formats::packed;
+use crate::ledger::Block;
 use crate::{Store, StoreError};
-
-/// Well below the number of values that any of the databases takes in a statement.
-const DAYS_PER_QUERY: usize = 10_000;
 
 impl Store {
     /// All of a loan's transactions, in the order in which they were posted.
     pub async fn transactions(&self, loan: &Loan) -> Result<Vec<Transaction>, StoreError> {
+        let mut found = self.transactions_outside_blocks(loan).await?;
+        let (ids, since) = (TransactionId::range_of(loan.id()), loan.record().posting_days.since);
+        // Undoing a disbursement starts the closing anew, so the day through which it is closed may not be the last.
+        let last = found.iter().map(|one| one.dated_on).max().max(loan.state().closed_through).unwrap_or(since);
+        let (days, mut session) =
+            (Vec::from_iter(loan.record().posting_days.through(last)), self.database.reader().await?);
+        for on_those in on_days(&days) {
+            let add = |row: &mut Row| {
+                let block = Block::read(row)?;
+                let its_own = block.entries.iter().filter(|(id, _)| ids.contains(&id.0));
+                found.extend(its_own.map(|&(id, amount)| block.like.transaction(id, amount)));
+                Ok(ControlFlow::Continue(()))
+            };
+            session.for_each(Block::select(&ids).and_where(on_those), add).await?;
+        }
+        found.sort_by_key(|transaction| transaction.id);
+        Ok(found)
+    }
+
+    /// All but the usual accruals and amortizations of the nights, in the same order.
+    pub async fn transactions_outside_blocks(&self, loan: &Loan) -> Result<Vec<Transaction>, StoreError> {
         let mut session = self.database.reader().await?;
         let last = match loan.last_posting_day() {
-            None => session.value("SELECT max(dated_on) FROM loan_transaction").await?,
+            None => session.value("SELECT max(dated_on) FROM dayend_transaction").await?,
             known => known,
         };
         let (ids, mut found) = (TransactionId::range_of(loan.id()), Vec::new());
         // The key leads with the date, so that a night only appends. The loan knows its dates.
         let days = Vec::from_iter(loan.record().posting_days.through(last.unwrap_or(BusinessDate::FIRST)));
-        for days in days.chunks(DAYS_PER_QUERY) {
-            let on_those_days = Expr::col("dated_on").is_in(days.iter().map(|day| day.calendar()));
-            let its_own = on_those_days.and(Expr::col("id").between(*ids.start(), *ids.end()));
-            found.extend(session.fetch(&mut select(its_own), |row| Ok(read(row)?.1)).await?);
+        for on_those in on_days(&days) {
+            let its_own = on_those.and(Expr::col("id").between(*ids.start(), *ids.end()));
+            found.extend(session.fetch(&mut select(its_own), |row| Ok(read_transaction(row)?.1)).await?);
         }
         found.sort_by_key(|transaction| transaction.id);
         Ok(found)
@@ -45,11 +64,17 @@ impl Store {
 
     /// The run that posted a transaction.
     pub async fn run_behind(&self, transaction: &Transaction) -> Result<Option<ExecutionId>, StoreError> {
-        let is_it = Expr::col("dated_on").eq(transaction.dated_on.calendar()).and(Expr::col("id").eq(transaction.id.0));
+        let (id, on_its_day) = (transaction.id, Expr::col("dated_on").eq(transaction.dated_on.calendar()));
         let mut query = Query::select();
-        let run: Option<i64> =
-            self.database.value(query.column("execution_id").from(TRANSACTION.name).and_where(is_it)).await?;
-        Ok(run.map(ExecutionId))
+        query.column("execution_id").from(TRANSACTION.name).and_where(on_its_day.clone().and(Expr::col("id").eq(id.0)));
+        if let Some(run) = self.database.fetch(&mut query, Row::next::<Option<i64>>).await?.pop() {
+            return Ok(run.map(ExecutionId));
+        }
+        let blocks = self.database.fetch(Block::select(&(id.0..=id.0)).and_where(on_its_day), Block::read).await?;
+        Ok(blocks
+            .iter()
+            .find(|block| block.entries.iter().any(|entry| entry.0 == id))
+            .and_then(|block| block.like.execution))
     }
 
     /// Oldest first.
@@ -65,7 +90,10 @@ impl Store {
         let mut histories = HashMap::<_, Vec<_>>::new();
         for (loan, transaction) in self
             .database
-            .fetch(select(among(self.database.servicing_key(), ids)).and_where(Expr::col("is_servicing")), read)
+            .fetch(
+                select(among(self.database.servicing_key(), ids)).and_where(Expr::col("is_servicing")),
+                read_transaction,
+            )
             .await?
         {
             histories.entry(loan).or_default().push(transaction);
@@ -78,7 +106,7 @@ fn select(condition: Expr) -> SelectStatement {
     Query::select().columns(TRANSACTION.column_names()).from(TRANSACTION.name).and_where(condition).take()
 }
 
-fn read(row: &mut Row) -> Result<(LoanId, Transaction), StoreError> {
+pub(crate) fn read_transaction(row: &mut Row) -> Result<(LoanId, Transaction), StoreError> {
     let loan = row.next()?;
     let transaction = Transaction {
         id: TransactionId(row.next()?),

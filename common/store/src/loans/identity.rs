@@ -70,6 +70,29 @@ impl Store {
         Ok(self.database.fetch(&mut select(among("id", ids)), read).await?.into_iter().collect())
     }
 
+    /// In id order, of those that have one. The ids must be sorted. It may give those of other loans between them too.
+    pub async fn external_ids(&self, ids: &[LoanId]) -> Result<Vec<(LoanId, String)>, StoreError> {
+        let (mut session, mut found) = (self.database.reader().await?, Vec::with_capacity(ids.len()));
+        let mut rest = ids;
+        while let Some(first) = rest.first() {
+            let are_close = |count: usize| rest[count - 1].0 - first.0 < 8 * count as i64;
+            let (some, later) = rest.split_at(if are_close(rest.len()) { rest.len() } else { rest.len().min(512) });
+            let those = match are_close(some.len()) {
+                true => Expr::col("id").between(first.0, some[some.len() - 1].0),
+                false => among("id", some),
+            };
+            let mut query = Query::select();
+            query
+                .columns(["id", "external_id"])
+                .from(LOAN.name)
+                .and_where(those)
+                .and_where(Expr::col("external_id").is_not_null());
+            found.extend(session.fetch(query.order_by("id", Order::Asc), |row| Ok((row.next()?, row.next()?))).await?);
+            rest = later;
+        }
+        Ok(found)
+    }
+
     pub async fn count_loans(&self) -> Result<u64, StoreError> {
         self.database.scanner().await?.value("SELECT count(*) FROM loan_state").await
     }

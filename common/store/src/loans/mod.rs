@@ -13,15 +13,18 @@ mod tags;
 mod write;
 
 use dayend_loans::LoanId;
+pub(crate) use history::read_transaction;
 pub use identity::{LoanFilter, LoanIdentity};
 pub use imported_payments::ImportedPayment;
-pub use read::ReadLoan;
-pub(crate) use read::{LOAN_COLUMNS, read_loan, select_loans};
-pub use rows::{ChangedLoans, NewLoans};
+pub(crate) use read::select_loans;
+pub use read::{PackedLoan, ReadLoan};
+pub use rows::{ChangedLoans, LoanChanges, NewLoans};
 use sea_query::{Expr, ExprTrait, IntoColumnRef};
 pub use search::{LoanRow, LoanSearch};
+pub(crate) use selection::is_behind;
 pub use selection::{Scope, Selection};
 pub use set_aside::SetAside;
+pub(crate) use tables::TRANSACTION;
 pub use tags::TagChange;
 
 pub(crate) fn among(column: impl IntoColumnRef, ids: &[LoanId]) -> Expr {

@@ -1,12 +1,10 @@
-use std::ops::ControlFlow;
-
 use dayend_batch::IdRange;
-use dayend_loans::{Arrears, Loan, LoanId, LoanState, LoanStatus, ProductId, RangeId};
-use sea_query::{Asterisk, Expr, ExprTrait, Query, SelectStatement};
+use dayend_loans::{Arrears, BusinessDate, Loan, LoanId, LoanState, LoanStatus, Money, ProductId, RangeId};
+use sea_query::{Expr, ExprTrait, Query, SelectStatement};
 
 use super::tables::{SCHEDULE, STATE};
-use super::{Selection, among};
-use crate::database::Row;
+use super::{Scope, Selection, among};
+use crate::database::{Purpose, Row};
 use crate::formats::packed;
 use crate::{Catalog, Store, StoreError};
 
@@ -16,59 +14,99 @@ pub struct ReadLoan {
     pub loan: Result<Loan, StoreError>,
 }
 
-/// How many columns [`select_loans`] gives.
-pub(crate) const LOAN_COLUMNS: usize = STATE.columns.len() + 2;
+/// A loan as it was read. Unpacked, it takes twenty times the memory.
+#[derive(Clone)]
+pub struct PackedLoan {
+    pub id: LoanId,
+    stored: Result<Stored, String>,
+}
 
-/// Joins the schedules to a query over `loan_state`.
-pub(crate) fn select_loans(mut states: SelectStatement) -> SelectStatement {
+#[derive(Clone)]
+struct Stored {
+    state: LoanState,
+    amortized: Money,
+    product: ProductId,
+    schedule: Vec<u8>,
+}
+
+impl PackedLoan {
+    pub(crate) fn read(row: &mut Row) -> Result<Self, StoreError> {
+        let id = row.next()?;
+        let stored = Stored::read(row).map_err(|error| match error {
+            StoreError::Unreadable(cause) => cause,
+            other => other.to_string(),
+        });
+        Ok(Self { id, stored })
+    }
+
+    pub fn closed_through(&self) -> Option<BusinessDate> {
+        self.stored.as_ref().ok()?.state.closed_through
+    }
+
+    pub fn unpack(self, catalog: &Catalog) -> ReadLoan {
+        let unpack = |Stored { state, amortized, product, schedule }| {
+            let listing =
+                catalog.products.get(&product).ok_or_else(|| StoreError::unreadable("the product is missing"))?;
+            Ok(Loan::restore(packed::unpack(self.id, state, amortized, &schedule)?, listing.product.clone()))
+        };
+        ReadLoan { id: self.id, loan: self.stored.map_err(StoreError::Unreadable).and_then(unpack) }
+    }
+}
+
+impl Stored {
+    fn read(row: &mut Row) -> Result<Self, StoreError> {
+        let (version, closed_through, transactions) = (row.next()?, row.next()?, row.next()?);
+        let (interest_accrued, amortized) = (row.next()?, row.next()?);
+        let state = LoanState {
+            version,
+            closed_through,
+            transactions,
+            interest_accrued,
+            status: LoanStatus::from_code(row.next()?)
+                .ok_or_else(|| StoreError::unreadable("the status is unknown"))?,
+            principal_outstanding: row.next()?,
+            range: row.next::<Option<i32>>()?.map(RangeId),
+            arrears: Arrears { overdue: row.next()?, since: row.next()? },
+        };
+        let product = row.next::<Option<i32>>()?.ok_or_else(|| StoreError::unreadable("the schedule is missing"))?;
+        Ok(Self { state, amortized, product: ProductId(product), schedule: row.bytes()?.to_vec() })
+    }
+}
+
+/// Joins the schedules to a query over `loan_state`, whose ids lie within a range if one is given.
+pub(crate) fn select_loans(mut states: SelectStatement, ids: Option<IdRange>) -> SelectStatement {
+    let ([read @ .., _, _, _], schedule) = (STATE.column_names(), || Expr::col((SCHEDULE.name, "loan_id")));
+    let is_within = ids.map(|ids| schedule().between(ids.first, ids.last));
     Query::select()
-        .columns(STATE.column_names().map(|column| ("state", column)))
-        .columns(["product_id", "packed"])
-        .from_subquery(states.column(Asterisk).take(), "state")
-        .left_join(SCHEDULE.name, Expr::col((SCHEDULE.name, "loan_id")).equals(("state", "loan_id")))
+        .columns(read.map(|column| ("state", column)))
+        .columns([(SCHEDULE.name, "product_id"), (SCHEDULE.name, "packed")])
+        .from_subquery(states.columns(STATE.column_names()).take(), "state")
+        .left_join(SCHEDULE.name, is_within.into_iter().fold(schedule().equals(("state", "loan_id")), Expr::and))
         .take()
 }
 
-pub(crate) fn read_loan(row: &mut Row, catalog: &Catalog) -> Result<ReadLoan, StoreError> {
-    let id = row.next()?;
-    Ok(ReadLoan { id, loan: decode(id, row, catalog) })
-}
-
-fn decode(id: LoanId, row: &mut Row, catalog: &Catalog) -> Result<Loan, StoreError> {
-    let state = LoanState {
-        version: row.next()?,
-        status: LoanStatus::from_code(row.next()?).ok_or_else(|| StoreError::unreadable("the status is unknown"))?,
-        closed_through: row.next()?,
-        transactions: row.next()?,
-        principal_outstanding: row.next()?,
-        interest_accrued: row.next()?,
-        range: row.next::<Option<i32>>()?.map(RangeId),
-        arrears: Arrears { overdue: row.next()?, since: row.next()? },
-    };
-    let amortized = row.next()?;
-    let product = row.next::<Option<i32>>()?.ok_or_else(|| StoreError::unreadable("the schedule is missing"))?;
-    let product =
-        catalog.products.get(&ProductId(product)).ok_or_else(|| StoreError::unreadable("the product is missing"))?;
-    Ok(Loan::restore(packed::unpack(id, state, amortized, row.bytes()?)?, product.product.clone()))
-}
-
 impl Store {
-    /// The first `limit` selected loans within `ids`, in one query and without locks or history.
+    /// The first `limit` selected loans within `ids`, in id order, in one query and without locks or history.
     pub async fn read_chunk(
         &self,
-        catalog: &Catalog,
         selection: &Selection,
         ids: IdRange,
         limit: u32,
-    ) -> Result<Vec<ReadLoan>, StoreError> {
-        let states = selection.first_within(ids, limit);
-        self.read_loans(catalog, states, limit as usize).await
+    ) -> Result<Vec<PackedLoan>, StoreError> {
+        let are_many = matches!(selection.scope, Scope::All | Scope::UpToDate);
+        let mut session = self.database.open(if are_many { Purpose::Snapshot } else { Purpose::Read }).await?;
+        let mut query = select_loans(selection.first_within(ids, limit), are_many.then_some(ids));
+        let mut loans = session.fetch(&mut query, PackedLoan::read).await?;
+        loans.sort_by_key(|loan| loan.id);
+        Ok(loans)
     }
 
     /// The loans that exist of these, in id order.
     pub async fn loans(&self, catalog: &Catalog, ids: &[LoanId]) -> Result<Vec<ReadLoan>, StoreError> {
-        self.read_loans(catalog, Query::select().from(STATE.name).and_where(among("loan_id", ids)).take(), ids.len())
-            .await
+        let mut query = select_loans(Query::select().from(STATE.name).and_where(among("loan_id", ids)).take(), None);
+        let mut loans = self.database.fetch(&mut query, PackedLoan::read).await?;
+        loans.sort_by_key(|loan| loan.id);
+        Ok(loans.into_iter().map(|loan| loan.unpack(catalog)).collect())
     }
 
     /// The same, ready for a replay.
@@ -81,21 +119,5 @@ impl Store {
             ReadLoan { id, loan: loan.map(|loan| loan.with_history(history)) }
         };
         Ok(loans.into_iter().map(complete).collect())
-    }
-
-    async fn read_loans(
-        &self,
-        catalog: &Catalog,
-        states: SelectStatement,
-        most: usize,
-    ) -> Result<Vec<ReadLoan>, StoreError> {
-        let mut loans = Vec::with_capacity(most);
-        let add = |row: &mut Row| {
-            loans.push(read_loan(row, catalog)?);
-            Ok(ControlFlow::Continue(()))
-        };
-        self.database.reader().await?.for_each(&mut select_loans(states), add).await?;
-        loans.sort_by_cached_key(|read| read.id);
-        Ok(loans)
     }
 }

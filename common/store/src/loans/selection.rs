@@ -6,7 +6,7 @@ use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement, UpdateStatement}
 use serde::{Deserialize, Serialize};
 
 use super::among;
-use super::tables::{SCHEDULE, SET_ASIDE, STATE};
+use super::tables::{SET_ASIDE, STATE};
 use crate::database::Row;
 use crate::{Store, StoreError};
 
@@ -32,7 +32,6 @@ pub enum Scope {
 impl Selection {
     /// A query over the selected rows of `loan_state`, still without columns.
     pub(super) fn states(&self) -> SelectStatement {
-        let behind = Expr::col("closed_through").is_null().or(Expr::col("closed_through").lt(self.through.calendar()));
         let is_set_aside =
             Expr::col("loan_id").in_subquery(Query::select().column("loan_id").from(SET_ASIDE.name).take());
         let is_up_to_date =
@@ -42,13 +41,9 @@ impl Selection {
             Scope::UpToDate => Some(is_up_to_date.or(is_set_aside)),
             Scope::SetAside => Some(is_set_aside),
             Scope::Loans(ids) => Some(among("loan_id", ids)),
-            Scope::Products(ids) => {
-                let same_loan = Expr::col((SCHEDULE.name, "loan_id")).equals((STATE.name, "loan_id"));
-                let product = Query::select().column("product_id").from(SCHEDULE.name).and_where(same_loan).take();
-                Some(Expr::from(product).is_in(ids.iter().copied()))
-            }
+            Scope::Products(ids) => Some(Expr::col("copied_product_id").is_in(ids.iter().copied())),
         };
-        Query::select().from(STATE.name).and_where(is_open()).and_where(behind).and_where_option(in_scope).take()
+        Query::select().from(STATE.name).and_where(is_behind(self.through)).and_where_option(in_scope).take()
     }
 
     pub(super) fn first_within(&self, ids: IdRange, limit: u32) -> SelectStatement {
@@ -59,6 +54,11 @@ impl Selection {
 
 pub(super) fn is_open() -> Expr {
     Expr::col("status").lte(LoanStatus::LAST_OPEN_CODE)
+}
+
+/// Open, and not closed through this day.
+pub(crate) fn is_behind(day: BusinessDate) -> Expr {
+    is_open().and(Expr::col("closed_through").is_null().or(Expr::col("closed_through").lt(day.calendar())))
 }
 
 /// Those of these loans that were never closed count as behind from a day on, so that no later close skips it.

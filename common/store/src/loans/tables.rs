@@ -20,28 +20,46 @@ pub(super) static LOAN: Table<8> = Table {
 pub(super) static SCHEDULE: Table<3> =
     Table { name: "loan_schedule", columns: [("loan_id", BigInt), ("product_id", Integer), ("packed", Bytes)] };
 
-pub(super) static STATE: Table<14> = Table {
+/// The part of a loan's state that every night rewrites.
+pub(super) static PROGRESS: Table<6> = Table {
     name: "loan_state",
     columns: [
         ("loan_id", BigInt),
         ("version", BigInt),
-        ("status", SmallInt),
         ("closed_through", Date),
         ("transactions", Integer),
-        ("principal_outstanding", BigInt),
         ("interest_accrued", BigInt),
+        ("fees_amortized", BigInt),
+    ],
+};
+
+/// The part that few nights change.
+pub(super) static STANDING: Table<10> = Table {
+    name: "loan_state",
+    columns: [
+        ("loan_id", BigInt),
+        ("status", SmallInt),
+        ("principal_outstanding", BigInt),
         ("range_id", Integer),
         ("overdue_principal", BigInt),
         ("overdue_interest", BigInt),
         ("overdue_fees", BigInt),
         ("overdue_penalties", BigInt),
         ("overdue_since", Date),
-        ("fees_amortized", BigInt),
+        ("is_charged_off", Boolean),
     ],
 };
 
-pub(super) static TRANSACTION: Table<20> = Table {
-    name: "loan_transaction",
+/// Both, and two copies that never change.
+pub(super) static STATE: Table<17> = {
+    let ([id, a, b, c, d, e], [_, f, g, h, i, j, k, l, m, n]) = (PROGRESS.columns, STANDING.columns);
+    let (product, currency) = (("copied_product_id", Integer), ("copied_currency", Text));
+    Table { name: "loan_state", columns: [id, a, b, c, d, e, f, g, h, i, j, k, l, m, n, product, currency] }
+};
+
+/// Those that no block holds.
+pub(crate) static TRANSACTION: Table<20> = Table {
+    name: "dayend_transaction",
     columns: [
         ("loan_id", BigInt),
         ("id", BigInt),

@@ -13,19 +13,25 @@ impl Writer {
 
     /// The ids of all that a transaction stores must continue from [`Self::next_loan_id`].
     pub async fn insert_loans(&mut self, new: NewLoans<'_>) -> Result<(), StoreError> {
-        let NewLoans { currencies, identities, rest } = new;
-        self.take_ids(Counter::Loan, rest.loans.len() as i64).await?;
+        let NewLoans { currencies, identities, states, rest } = new;
+        self.take_ids(Counter::Loan, rest.all.ids.len() as i64).await?;
         for currency in currencies {
             self.use_currency(currency).await?;
         }
         self.session.insert_rows(&identities).await.map_err(|error| match error {
-            StoreError::NotUnique(_) if rest.loans.len() == 1 => StoreError::Duplicate("externalId"),
+            StoreError::NotUnique(_) if rest.all.ids.len() == 1 => StoreError::Duplicate("externalId"),
             _ => error,
         })?;
-        for rows in [&rest.states, &rest.schedules].into_iter().chain(&rest.history) {
+        self.session.insert_rows(&states).await?;
+        self.session.insert_rows(&rest.all.schedules).await?;
+        self.append_history(&rest).await
+    }
+
+    async fn append_history(&mut self, changed: &ChangedLoans) -> Result<(), StoreError> {
+        for rows in [&changed.transactions, &changed.all.range_changes, &changed.all.events] {
             self.session.insert_rows(rows).await?;
         }
-        self.post(&rest.transfers).await
+        self.post(&changed.transfers, &changed.blocks).await
     }
 
     /// Stores one loan that a command has made.
@@ -50,21 +56,18 @@ impl Writer {
 
     /// Stores what happened to each loan that nobody else has changed since it was read, and returns the others' ids.
     /// The number of statements does not depend on the number of loans.
-    pub async fn update_loans(&mut self, mut changed: ChangedLoans<'_>) -> Result<Vec<LoanId>, StoreError> {
-        let mut updated = self.session.update_rows(&changed.states).await?;
+    pub async fn update_loans(&mut self, changed: ChangedLoans) -> Result<Vec<LoanId>, StoreError> {
+        let closed_through = if changed.blocks.is_empty() { None } else { self.posting_days().await?.closed_through };
+        let (mut updated, ids) = (self.session.update_rows(&changed.all.progress).await?, &changed.all.ids);
         updated.sort_unstable();
-        let is_stale = |loan: &mut &Loan| updated.binary_search(&loan.id().0).is_err();
-        let stale: Vec<_> = changed.loans.extract_if(.., is_stale).map(Loan::id).collect();
-        if !stale.is_empty() {
-            changed = ChangedLoans::of(changed.loans, changed.execution)?;
-        }
-        self.session.update_rows(&changed.schedules).await?;
-        for rows in &changed.history {
-            self.session.insert_rows(rows).await?;
-        }
-        self.post(&changed.transfers).await?;
-        if let (Some(first), Some(last)) = (changed.loans.first(), changed.loans.last()) {
-            self.clear_set_aside(first.id(), last.id()).await?;
+        let is_stale = |id: &LoanId| updated.len() < ids.len() && updated.binary_search(&id.0).is_err();
+        let stale = Vec::from_iter(ids.iter().copied().filter(is_stale));
+        let changed = changed.fit(&stale, closed_through);
+        self.session.update_rows(&changed.all.standings).await?;
+        self.session.update_rows(&changed.all.schedules).await?;
+        self.append_history(&changed).await?;
+        if let (Some(&first), Some(&last)) = (changed.all.ids.first(), changed.all.ids.last()) {
+            self.clear_set_aside(first, last).await?;
         }
         Ok(stale)
     }

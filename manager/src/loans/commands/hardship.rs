@@ -196,7 +196,8 @@ impl NewTerms {
         if !self.request {
             return session.call(Reschedule { loan: self.loan.key()?, asked }).await;
         }
-        let loan_id: LoanId = session.call(ShowLoan { loan: self.loan.key()? }).await?.id;
+        let loan_id: LoanId =
+            session.call(ShowLoan { loan: self.loan.key()?, with_transactions: Some(false) }).await?.id;
         session.call(RequestRescheduling { loan_id, asked }).await
     }
 }

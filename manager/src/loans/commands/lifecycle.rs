@@ -160,7 +160,7 @@ impl Loss {
 }
 
 async fn plan_tranches(session: &Session, loan: Key, open: Vec<(BusinessDate, Decimal)>) -> Result<Done> {
-    let known = session.call(ShowLoan { loan: loan.clone() }).await?.tranches;
+    let known = session.call(ShowLoan { loan: loan.clone(), with_transactions: Some(false) }).await?.tranches;
     let paid =
         known.iter().filter(|one| one.paid_out_on.is_some()).map(|one| (Some(one.id), one.expected_on, one.amount));
     let all = paid.chain(open.into_iter().map(|(on, amount)| (None, on, amount)));

@@ -93,7 +93,7 @@ impl Loan {
 impl Action {
     async fn run(self, session: &Session) -> Result<Exit> {
         match self {
-            Self::Show(loan) => session.show(ShowLoan { loan: loan.key()? }).await,
+            Self::Show(loan) => session.show(ShowLoan { loan: loan.key()?, with_transactions: None }).await,
             Self::Explain { loan, date } => session.show(Explain { loan: loan.key()?, date }).await,
             Self::Correct { loan, changes, undo } => {
                 for (field, value) in changes {

@@ -118,8 +118,11 @@ impl Operation for ReadLoan {
 
 /// Read a loan as `dayend loan show` gives it.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
 pub struct ShowLoan {
     pub loan: Key,
+    /// With false, their list is empty, and the time does not grow with the loan's age.
+    pub with_transactions: Option<bool>,
 }
 
 impl Operation for ShowLoan {
@@ -127,7 +130,9 @@ impl Operation for ShowLoan {
     const ROUTES: &[Route] = &[Route::get("/api/v1/loans/{loan|external-id}", "READ_LOAN")];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        Ok(details::show(context.tenant, context.caller, &self.loan).await?.into())
+        Ok(details::show(context.tenant, context.caller, &self.loan, self.with_transactions != Some(false))
+            .await?
+            .into())
     }
 }
 
