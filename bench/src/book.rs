@@ -4,6 +4,7 @@ use std::process::Command;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use anyhow::{Context, Result};
+use dayend_loans::BusinessDate;
 use sqlx::{AssertSqlSafe, Connection, MySqlConnection, PgConnection};
 use tempfile::TempDir;
 use url::Url;
@@ -51,6 +52,13 @@ impl Engine {
 impl Book {
     /// `loans` is how many it is meant for.
     pub async fn empty(engine: Engine, loans: u64) -> Result<Self> {
+        let book = Self::blank(engine, loans).await?;
+        book.run(&format!("date set {BUSINESS_DATE}"))?;
+        Ok(book)
+    }
+
+    /// Without dayend's tables.
+    pub async fn blank(engine: Engine, loans: u64) -> Result<Self> {
         static MADE: AtomicU32 = AtomicU32::new(0);
         let name = format!("dayend_bench_{}_{}", std::process::id(), MADE.fetch_add(1, Ordering::Relaxed));
         let folder = TempDir::new()?;
@@ -63,9 +71,7 @@ impl Book {
                 url.into()
             }
         };
-        let book = Self { url, loans, folder, engine, name };
-        book.run(&format!("date set {BUSINESS_DATE}"))?;
-        Ok(book)
+        Ok(Self { url, loans, folder, engine, name })
     }
 
     /// Generated, and closed once. That first close accrues each loan's running period.
@@ -110,6 +116,24 @@ impl Book {
 
     pub fn night(&self, settings: &[(&str, &str)]) -> Result<Cost> {
         process::run(self.command("close --nights 1")?.envs(settings.iter().copied()))
+    }
+
+    pub async fn business_date(&self) -> Result<BusinessDate> {
+        let days =
+            self.number("SELECT (value::date - '1970-01-01')::bigint FROM configuration WHERE name = 'business-date'");
+        Ok(BusinessDate::from_epoch_days(days.await?.try_into()?)?)
+    }
+
+    /// Posts a file in which each borrower who is not in arrears pays what is due on the business date.
+    pub async fn pay(&self) -> Result<Cost> {
+        let due = "SELECT concat_ws(',', external_id, payload::json ->> 'outstanding', $1) FROM event_outbox
+            JOIN loan ON loan.id = event_outbox.loan_id JOIN loan_state state ON state.loan_id = loan.id
+            WHERE business_date = $1 - 1 AND name = 'LoanRepaymentDueBusinessEvent' AND overdue_since IS NULL";
+        let due = sqlx::query_scalar(due).bind(self.business_date().await?.calendar());
+        let rows: Vec<String> = due.fetch_all(&mut self.connect().await?).await?;
+        std::fs::write(self.folder.path().join("due.csv"), format!("external_id,amount,date\n{}", rows.join("\n")))?;
+        // No loan is due on the 31st of a month that lacks one.
+        self.run(if rows.is_empty() { "date" } else { "import payments due.csv" })
     }
 
     pub async fn connect(&self) -> Result<PgConnection> {

@@ -13,7 +13,7 @@ pub fn heading(text: impl Display) {
 }
 
 pub fn figure(name: impl Display, value: impl Display) {
-    println!("  {:<44}{value}", name.to_string());
+    println!("  {:<52}{value}", name.to_string());
 }
 
 pub fn percentile(times: &[Duration], percent: usize) -> Duration {

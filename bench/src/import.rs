@@ -12,7 +12,7 @@ use crate::figures::{beside, figure, heading, megabytes};
 
 const TERMS_IN_MONTHS: [u64; 7] = [6, 12, 18, 24, 36, 48, 60];
 
-pub async fn measure(loans: u64, night: Duration) -> Result<()> {
+pub async fn measure(loans: u64, (other, name): (Duration, &str)) -> Result<()> {
     heading(format!("Importing {loans} loans"));
     let (book, today) = (Book::empty(Engine::Postgres, loans).await?, BUSINESS_DATE.parse::<BusinessDate>()?);
     let mut file = BufWriter::new(File::create(book.folder.path().join("book.csv"))?);
@@ -27,6 +27,6 @@ pub async fn measure(loans: u64, night: Duration) -> Result<()> {
     }
     file.flush()?;
     let cost = book.run("import loans book.csv")?;
-    figure("From CSV", format!("{}; {}", beside(cost.time, night, "a night"), megabytes(cost.peak_bytes)));
+    figure("From CSV", format!("{}; {}", beside(cost.time, other, name), megabytes(cost.peak_bytes)));
     Ok(())
 }

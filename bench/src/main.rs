@@ -10,6 +10,7 @@ mod process;
 mod requests;
 mod round_trips;
 mod workers;
+mod year;
 
 use std::process::ExitCode;
 
@@ -30,11 +31,13 @@ struct Arguments {
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Measure {
-    /// A night on PostgreSQL, beside SQL baselines and a book of a tenth the size
+    /// A night on PostgreSQL, beside SQL baselines, Spring Batch and a book of a tenth the size
     Night,
+    /// A night of a book whose borrowers pay, and their payments
+    Paying,
     /// A night of a book with every feature, beside the usual one
     Mix,
-    /// The memory of reports and of verify
+    /// Reports, the export and verify
     Reports,
     /// Two workers over RabbitMQ, and over Kafka
     Channels,
@@ -46,8 +49,12 @@ enum Measure {
     Jobs,
     /// SQLite and MySQL
     Databases,
-    /// Sixty nights in a row, and catching up thirty days
-    History,
+    /// Nights, reports and verify after a year
+    Year,
+    /// A night of five times the loans, beside one of half as many
+    Size,
+    /// Catching up thirty days
+    CatchUp,
     /// One to eight workers, with a step that waits
     Scaling,
     /// Each of them
@@ -70,11 +77,9 @@ async fn measure(Arguments { measures, loans }: Arguments) -> Result<()> {
     {
         let book = Book::warm(Engine::Postgres, loans).await?;
         let night = nights::night(&book).await?;
-        if wants(Measure::Night) {
-            nights::yardsticks(&book, night).await?;
-        }
+        let statement = if wants(Measure::Night) { Some(nights::yardsticks(&book, night).await?) } else { None };
         if wants(Measure::Reports) {
-            nights::reports(&book)?;
+            nights::reports(&book).await?;
         }
         if wants(Measure::Channels) {
             workers::channels(&book).await?;
@@ -84,7 +89,7 @@ async fn measure(Arguments { measures, loans }: Arguments) -> Result<()> {
         }
         drop(book);
         if wants(Measure::Import) {
-            import::measure(loans, night).await?;
+            import::measure(loans, statement.map_or((night, "a night"), |time| (time, "the statement"))).await?;
         }
         if wants(Measure::Databases) {
             nights::other_databases(loans, night).await?;
@@ -96,8 +101,17 @@ async fn measure(Arguments { measures, loans }: Arguments) -> Result<()> {
     if wants(Measure::Jobs) {
         own_jobs::measure(&Book::warm(Engine::Postgres, loans).await?).await?;
     }
-    if wants(Measure::History) {
-        nights::history(loans / 10).await?;
+    if wants(Measure::Paying) {
+        nights::paying(loans).await?;
+    }
+    if wants(Measure::Year) {
+        year::measure(loans / 10).await?;
+    }
+    if wants(Measure::Size) {
+        nights::sizes(loans * 5).await?;
+    }
+    if wants(Measure::CatchUp) {
+        nights::catching_up(loans / 10).await?;
     }
     if wants(Measure::Scaling) {
         workers::scaling(loans / 10).await?;

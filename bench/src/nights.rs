@@ -17,11 +17,11 @@ fn timed(book: &Book, nights: usize) -> Result<Vec<Cost>> {
     (0..nights).map(|_| book.night(&[])).collect()
 }
 
-fn median_time(costs: &[Cost]) -> Duration {
+pub fn median_time(costs: &[Cost]) -> Duration {
     median(&Vec::from_iter(costs.iter().map(|cost| cost.time)))
 }
 
-fn peak_memory(costs: &[Cost]) -> String {
+pub fn peak_memory(costs: &[Cost]) -> String {
     megabytes(costs.iter().map(|cost| cost.peak_bytes).max().unwrap_or_default())
 }
 
@@ -42,11 +42,14 @@ pub async fn night(book: &Book) -> Result<Duration> {
     Ok(night)
 }
 
-pub async fn yardsticks(book: &Book, night: Duration) -> Result<()> {
+/// Returns the time of the one statement.
+pub async fn yardsticks(book: &Book, night: Duration) -> Result<Duration> {
     let baselines = baseline::measure(book.loans).await?;
     for (name, time) in [("set_based", baselines.set_based), ("row_by_row", baselines.row_by_row)] {
         figure(format!("Baseline {name}"), format!("{time:.2?}; a night takes {} times that", ratio(night, time)));
     }
+    let (peer, memory) = (median_time(&baselines.spring_batch), peak_memory(&baselines.spring_batch));
+    figure("The same in Spring Batch", format!("{}; {memory}", beside(peer, night, "a night")));
     let small = Book::warm(Engine::Postgres, book.loans / 10).await?;
     let small_night = median_time(&timed(&small, SAMPLES)?);
     figure(
@@ -54,18 +57,54 @@ pub async fn yardsticks(book: &Book, night: Duration) -> Result<()> {
         format!("{small_night:.2?}; a loan of the large book takes {} times as long", ratio(night, small_night * 10)),
     );
     figure("Round trips a chunk, all told", round_trips::per_chunk(&small).await?);
+    Ok(baselines.set_based)
+}
+
+/// A book of its own, since nobody has paid in the other.
+pub async fn paying(loans: u64) -> Result<()> {
+    heading(format!("A night of {loans} loans whose borrowers pay"));
+    let (book, mut turns) = (Book::opened(Engine::Postgres, loans).await?, Vec::new());
+    for _ in 0..2 {
+        book.pay().await?;
+        book.night(&[])?;
+    }
+    let (stored, wal) = (book.number(STORED_BYTES).await?, book.number(WAL_BYTES).await?);
+    let paid = book.number("SELECT count(*) FROM imported_payment").await?;
+    for _ in 0..SAMPLES {
+        turns.push((book.pay().await?, book.night(&[])?));
+    }
+    let ((files, nights), loan_nights): ((Vec<_>, Vec<_>), _) = (turns.into_iter().unzip(), loans * SAMPLES as u64);
+    let payments = (book.number("SELECT count(*) FROM imported_payment").await? - paid) / SAMPLES as u64;
+    figure("The night", format!("{:.2?}; {}", median_time(&nights), peak_memory(&nights)));
+    figure(format!("The day's {payments} payments"), format!("{:.2?}; {}", median_time(&files), peak_memory(&files)));
+    figure("Bytes stored a loan and day", book.number(STORED_BYTES).await?.saturating_sub(stored) / loan_nights);
+    figure("Bytes of WAL a loan and day", (book.number(WAL_BYTES).await? - wal) / loan_nights);
     Ok(())
 }
 
-pub fn reports(book: &Book) -> Result<()> {
+pub async fn reports(book: &Book) -> Result<()> {
     heading("Reading the whole book");
-    let journal = format!("report journal --csv --booked {}", BUSINESS_DATE.parse::<BusinessDate>()? + 1);
+    let all = book.run("verify --all")?;
+    let night = book.night(&[])?.time;
+    let (today, show) = (book.business_date().await?, |line: &str, cost: Cost| {
+        figure(line, format!("{}; {}", beside(cost.time, night, "a night"), megabytes(cost.peak_bytes)));
+    });
+    let (journal, aging) =
+        (format!("report journal --csv --booked {today}"), format!("report aging --as-of {}", today - 1));
     let summary = format!("{journal} --summary");
-    let reports = ["report portfolio", "report aging", "report income", "report trial-balance", &summary, &journal];
-    for line in reports.into_iter().chain(["verify"]) {
-        let cost = book.run(line)?;
-        figure(line, format!("{:.2?}, {}", cost.time, megabytes(cost.peak_bytes)));
+    for line in [
+        "report portfolio",
+        "report aging",
+        &aging,
+        "report income",
+        "report trial-balance",
+        &summary,
+        &journal,
+        "verify",
+    ] {
+        show(line, book.run(line)?);
     }
+    show("verify --all", all);
     Ok(())
 }
 
@@ -78,21 +117,24 @@ pub async fn other_databases(loans: u64, night: Duration) -> Result<()> {
     Ok(())
 }
 
-pub async fn history(loans: u64) -> Result<()> {
-    heading(format!("Many nights of {loans} loans"));
-    let old = Book::opened(Engine::Postgres, loans).await?;
-    let costs = timed(&old, 57)?;
-    // In turns, since a machine's speed drifts over the minutes that the nights between take.
-    let young = Book::opened(Engine::Postgres, loans).await?;
-    let turns = (0..5).map(|_| Ok((young.night(&[])?, old.night(&[])?)));
-    let (early, late): (Vec<_>, Vec<_>) = turns.collect::<Result<_>>()?;
-    figure("Night 3, with its four neighbours", format!("{:.2?}", median_time(&early)));
-    figure("Night 60, likewise", beside(median_time(&late), median_time(&early), "night 3"));
-    drop((old, young));
+/// In turns, so that both books meet the same machine.
+pub async fn sizes(loans: u64) -> Result<()> {
+    heading(format!("A night of {loans} loans, and of a tenth"));
+    let (large, small) =
+        (Book::opened(Engine::Postgres, loans).await?, Book::opened(Engine::Postgres, loans / 10).await?);
+    let turns = (0..SAMPLES).map(|_| Ok((large.night(&[])?, small.night(&[])?)));
+    let (large, small): (Vec<_>, Vec<_>) = turns.collect::<Result<_>>()?;
+    figure("The large book", format!("{:.2?}; {}", median_time(&large), peak_memory(&large)));
+    figure("For each loan", format!("{} times the small one", ratio(median_time(&large), median_time(&small) * 10)));
+    Ok(())
+}
 
+pub async fn catching_up(loans: u64) -> Result<()> {
+    heading(format!("Thirty nights of {loans} loans"));
+    let costs = timed(&Book::opened(Engine::Postgres, loans).await?, 30)?;
     let behind = Book::opened(Engine::Postgres, loans).await?;
     behind.run(&format!("date set {}", BUSINESS_DATE.parse::<BusinessDate>()? + 30))?;
-    let (catch_up, nightly) = (behind.run("close")?, costs[..30].iter().map(|cost| cost.time).sum());
+    let (catch_up, nightly) = (behind.run("close")?, costs.iter().map(|cost| cost.time).sum());
     figure(
         "Catching up 30 days",
         format!("{}; {}", beside(catch_up.time, nightly, "those 30 nights"), megabytes(catch_up.peak_bytes)),

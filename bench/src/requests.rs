@@ -16,7 +16,11 @@ const REQUESTS: usize = 500;
 /// A prime, so that the requests spread over the book and meet no loan twice.
 const STRIDE: u64 = 7_919;
 
-struct Client {
+const FINERACT: &str = "fineract-provider/api/v1";
+
+/// With its own server.
+pub struct Client {
+    server: Background,
     http: reqwest::Client,
     url: String,
     today: BusinessDate,
@@ -26,23 +30,9 @@ struct Client {
 
 pub async fn measure(book: &Book) -> Result<()> {
     heading("Requests over HTTP");
-    let address = TcpListener::bind("127.0.0.1:0")?.local_addr()?;
-    let mut server =
-        Background::start(book.command(&format!("serve --listen {address}"))?.env("DAYEND_ADMIN_PASSWORD", PASSWORD))?;
-    dayend_channels::choose_tls_provider();
-    let http = reqwest::Client::builder().no_proxy().tls_certs_only([]).build()?;
-    let today =
-        book.number("SELECT (value::date - '1970-01-01')::bigint FROM configuration WHERE name = 'business-date'");
-    let today = BusinessDate::from_epoch_days(today.await?.try_into()?)? + 1;
-    let mut client = Client {
-        http,
-        url: format!("http://{address}/fineract-provider/api/v1"),
-        today,
-        loans: book.loans,
-        requests: 0,
-    };
-    let next_day = json!({"type": "BUSINESS_DATE", "date": today});
-    process::until("the server", async || Ok(client.post("businessdate", &next_day).await.is_ok())).await?;
+    let mut client = Client::start(book).await?;
+    client.today = client.today + 1;
+    client.post("businessdate", &json!({"type": "BUSINESS_DATE", "date": client.today})).await?;
 
     let (mut repayments, mut inline_closes, mut busy) = (Vec::new(), Vec::new(), Vec::new());
     for _ in 0..REQUESTS {
@@ -62,8 +52,9 @@ pub async fn measure(book: &Book) -> Result<()> {
         busy.push(client.repay().await?);
     }
     figure("A repayment during a close", format!("{}; none of {} refused", spread(&busy), busy.len()));
+    figure("Its p99", format!("{} times the idle one", ratio(percentile(&busy, 99), percentile(&repayments, 99))));
     figure("That close", format!("{:.2?}", closing.await??.time));
-    figure("Peak memory of the server", megabytes(server.end()?));
+    figure("Peak memory of the server", megabytes(client.server.end()?));
     Ok(())
 }
 
@@ -72,6 +63,19 @@ fn spread(times: &[Duration]) -> String {
 }
 
 impl Client {
+    pub async fn start(book: &Book) -> Result<Self> {
+        let address = TcpListener::bind("127.0.0.1:0")?.local_addr()?;
+        let server = Background::start(
+            book.command(&format!("serve --listen {address}"))?.env("DAYEND_ADMIN_PASSWORD", PASSWORD),
+        )?;
+        dayend_channels::choose_tls_provider();
+        let (http, today) =
+            (reqwest::Client::builder().no_proxy().tls_certs_only([]).build()?, book.business_date().await?);
+        let client = Self { server, http, url: format!("http://{address}"), today, loans: book.loans, requests: 0 };
+        process::until("the server", async || Ok(client.get("api/v1/date").await.is_ok())).await?;
+        Ok(client)
+    }
+
     fn next_loan(&mut self) -> u64 {
         self.requests += 1;
         1 + self.requests * STRIDE % self.loans
@@ -83,11 +87,18 @@ impl Client {
     }
 
     async fn post(&self, path: &str, body: &Value) -> Result<Duration> {
-        let request = self.http.post(format!("{}/{path}", self.url)).basic_auth("admin", Some(PASSWORD));
-        let started = Instant::now();
-        let reply = request.body(body.to_string()).send().await?;
-        let (status, text) = (reply.status(), reply.text().await?);
-        ensure!(status.is_success(), "{path} was refused: {text}");
-        Ok(started.elapsed())
+        timed(self.http.post(format!("{}/{FINERACT}/{path}", self.url)).body(body.to_string()), path).await
     }
+
+    pub async fn get(&self, path: &str) -> Result<Duration> {
+        timed(self.http.get(format!("{}/{path}", self.url)), path).await
+    }
+}
+
+async fn timed(request: reqwest::RequestBuilder, path: &str) -> Result<Duration> {
+    let started = Instant::now();
+    let reply = request.basic_auth("admin", Some(PASSWORD)).send().await?;
+    let (status, text) = (reply.status(), reply.text().await?);
+    ensure!(status.is_success(), "{path} was refused: {text}");
+    Ok(started.elapsed())
 }
