@@ -42,7 +42,8 @@ async function request(method, url, { body, accept = "application/x-ndjson", rea
     "Dayend-Reason": utf8(reason ?? ""),
     "Dayend-Draft": String(isDraft ?? false),
   };
-  const response = await fetch(url, { method, headers, body: JSON.stringify(body), signal }).catch(() => {
+  const content = body instanceof Blob ? body : JSON.stringify(body);
+  const response = await fetch(url, { method, headers, body: content, signal }).catch(() => {
     throw new Error("The manager does not answer");
   });
   if (response.ok) return response;
@@ -80,7 +81,7 @@ function locate(route, fields) {
   const rest = Object.entries(fields).filter(
     ([name, value]) => value != null && value !== "" && !route.includes(`{${name}}`),
   );
-  const query = new URLSearchParams(rest.map(([name, value]) => [name, String(value)]));
+  const query = new URLSearchParams(rest.flatMap(([name, value]) => [value].flat().map((one) => [name, String(one)])));
   const path = route.replace(/{(\w+)}/g, (_, name) => encodeURIComponent(String(fields[name])));
   return `..${route.startsWith("/api/") ? "" : "/fineract-provider/api/v1"}${path}?${query}`;
 }

@@ -5,26 +5,32 @@ import { logIn, logOut, may, session } from "./api.js";
 import { address, fill, h } from "./dom.js";
 import { approvals } from "./pages/approvals.js";
 import { audit } from "./pages/audit.js";
+import { imports } from "./pages/import.js";
 import { loans } from "./pages/loans.js";
 import { login } from "./pages/login.js";
+import { people } from "./pages/people.js";
 import { portfolio } from "./pages/portfolio.js";
 import { runs } from "./pages/runs.js";
 import { schedule } from "./pages/schedule.js";
 import { steps } from "./pages/steps.js";
+import { suspense } from "./pages/suspense.js";
 import { tonight } from "./pages/tonight.js";
 import { versions } from "./pages/versions.js";
 import { heading, note, problem } from "./widgets.js";
 
-/** @type {[path: string, title: string, permission: string, page: (view: View) => Content][]} */
+/** Any one of its permissions shows a page. @type {[path: string, title: string, permissions: string, page: (view: View) => Content][]} */
 const PAGES = [
   ["tonight", "Tonight", "READ_SCHEDULER", tonight],
   ["runs", "Runs", "READ_SCHEDULER", runs],
   ["loans", "Loans", "READ_LOAN", loans],
+  ["import", "Import", "IMPORT_LOAN IMPORT_REPAYMENT", imports],
+  ["suspense", "Suspense", "READ_SUSPENSE", suspense],
   ["portfolio", "Portfolio", "READ_REPORT", portfolio],
   ["steps", "Steps", "READ_SCHEDULER", steps],
   ["schedule", "Schedule", "READ_SCHEDULER", schedule],
   ["versions", "Versions", "READ_VERSION", versions],
   ["approvals", "Approvals", "READ_APPROVAL", approvals],
+  ["people", "Users", "READ_USER READ_ROLE READ_POLICY", people],
   ["audit", "Audit trail", "READ_AUDIT", audit],
 ];
 
@@ -49,7 +55,7 @@ function decode(text) {
 function show() {
   leave();
   if (!session.user) return login(frame, show);
-  const allowed = PAGES.filter(([, , permission]) => may(permission));
+  const allowed = PAGES.filter(([, , permissions]) => permissions.split(" ").some(may));
   if (location.hash.length < 3 && allowed.length) history.replaceState(null, "", address([allowed[0][0]]));
   const url = new URL(location.hash.replace(/^#\/*/, "/"), location.origin);
   const view = { path: url.pathname.split("/").slice(1).map(decode), query: url.searchParams, signal: leaving.signal };

@@ -29,6 +29,7 @@ mod runs;
 mod server;
 mod status;
 mod steps;
+mod suspense;
 mod users;
 mod versions;
 

@@ -247,6 +247,51 @@ CREATE TABLE IF NOT EXISTS dayend_audited (
     packed        mediumblob NOT NULL
 ) ENGINE InnoDB COLLATE utf8mb4_bin;
 
+-- The loans that one import has made, and how many transactions they had then.
+CREATE TABLE IF NOT EXISTS dayend_import (
+    id             bigint AUTO_INCREMENT PRIMARY KEY,
+    first_loan_id  bigint NOT NULL,
+    last_loan_id   bigint NOT NULL,
+    transactions   bigint NOT NULL,
+    booked_on      date NOT NULL,
+    imported_by    text NOT NULL,
+    imported_at_ms bigint NOT NULL,
+    undone_by      text
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- Money that no loan has taken. It is negative if the bank has taken it back. The last four are set once it is settled.
+CREATE TABLE IF NOT EXISTS dayend_suspense (
+    id                 bigint PRIMARY KEY,
+    received_on        date NOT NULL,
+    amount             bigint NOT NULL,
+    currency           varchar(16) NOT NULL,
+    payer              text,
+    message            text NOT NULL,
+    reference          text,
+    cause              text NOT NULL,
+    fund_account_id    integer NOT NULL,
+    account_id         integer NOT NULL,
+    state              varchar(16) NOT NULL,
+    cleared_account_id integer,
+    transaction_id     bigint,
+    settled_on         date,
+    settled_by         text,
+    INDEX dayend_suspense_state (state, id)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- Each line of a bank's statement that has been taken, with what became of it. A return's amount is negative.
+CREATE TABLE IF NOT EXISTS dayend_receipt (
+    fingerprint     varchar(64) PRIMARY KEY,
+    format          varchar(16) NOT NULL,
+    paid_on         date NOT NULL,
+    amount          bigint NOT NULL,
+    payer_reference varchar(255),
+    transaction_id  bigint,
+    suspense_id     bigint,
+    INDEX dayend_receipt_payer_reference (payer_reference),
+    INDEX dayend_receipt_transaction (transaction_id)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
 -- While it has a row, the transfers after this one still lack their booking dates and their totals.
 CREATE TABLE IF NOT EXISTS dayend_upgrade (
     dated_on date PRIMARY KEY,
@@ -260,6 +305,7 @@ INSERT IGNORE INTO id_counter (name, last_id) SELECT 'reschedule', 0 FROM id_cou
 INSERT IGNORE INTO id_counter (name, last_id) SELECT 'dayend_holiday', 0 FROM id_counter WHERE name = 'catalog';
 INSERT IGNORE INTO id_counter (name, last_id) SELECT 'dayend_provisioning', 0 FROM id_counter WHERE name = 'catalog';
 INSERT IGNORE INTO id_counter (name, last_id) SELECT 'entry', 0 FROM id_counter WHERE name = 'catalog';
+INSERT IGNORE INTO id_counter (name, last_id) SELECT 'suspense', 0 FROM id_counter WHERE name = 'catalog';
 INSERT IGNORE INTO job_schedule (id, name, cron, active, runs, lease_until_ms)
 SELECT 9, 'Apply Holidays To Loans', '0 0 12 * * ?', false, 0, 0 FROM job_schedule WHERE id = 1;
 INSERT IGNORE INTO job_schedule (id, name, cron, active, runs, lease_until_ms)

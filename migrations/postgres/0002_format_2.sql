@@ -234,6 +234,51 @@ CREATE TABLE dayend_audited (
 );
 ALTER TABLE dayend_audited ALTER packed SET STORAGE EXTERNAL;
 
+-- The loans that one import has made, and how many transactions they had then.
+CREATE TABLE dayend_import (
+    id             bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    first_loan_id  bigint NOT NULL,
+    last_loan_id   bigint NOT NULL,
+    transactions   bigint NOT NULL,
+    booked_on      date NOT NULL,
+    imported_by    text NOT NULL,
+    imported_at_ms bigint NOT NULL,
+    undone_by      text
+);
+
+-- Money that no loan has taken. It is negative if the bank has taken it back. The last four are set once it is settled.
+CREATE TABLE dayend_suspense (
+    id                 bigint PRIMARY KEY,
+    received_on        date NOT NULL,
+    amount             bigint NOT NULL,
+    currency           text NOT NULL,
+    payer              text,
+    message            text NOT NULL,
+    reference          text,
+    cause              text NOT NULL,
+    fund_account_id    integer NOT NULL,
+    account_id         integer NOT NULL,
+    state              text NOT NULL,
+    cleared_account_id integer,
+    transaction_id     bigint,
+    settled_on         date,
+    settled_by         text
+);
+CREATE INDEX dayend_suspense_state ON dayend_suspense (state, id);
+
+-- Each line of a bank's statement that has been taken, with what became of it. A return's amount is negative.
+CREATE TABLE dayend_receipt (
+    fingerprint     text COLLATE "C" PRIMARY KEY,
+    format          text NOT NULL,
+    paid_on         date NOT NULL,
+    amount          bigint NOT NULL,
+    payer_reference text COLLATE "C",
+    transaction_id  bigint,
+    suspense_id     bigint
+);
+CREATE INDEX dayend_receipt_payer_reference ON dayend_receipt (payer_reference);
+CREATE INDEX dayend_receipt_transaction ON dayend_receipt (transaction_id);
+
 -- While it has a row, the transfers after this one still lack their booking dates and their totals.
 CREATE TABLE dayend_upgrade (
     dated_on date PRIMARY KEY,
@@ -247,6 +292,7 @@ INSERT INTO id_counter (name, last_id) SELECT 'reschedule', 0 FROM id_counter WH
 INSERT INTO id_counter (name, last_id) SELECT 'dayend_holiday', 0 FROM id_counter WHERE name = 'catalog';
 INSERT INTO id_counter (name, last_id) SELECT 'dayend_provisioning', 0 FROM id_counter WHERE name = 'catalog';
 INSERT INTO id_counter (name, last_id) SELECT 'entry', 0 FROM id_counter WHERE name = 'catalog';
+INSERT INTO id_counter (name, last_id) SELECT 'suspense', 0 FROM id_counter WHERE name = 'catalog';
 INSERT INTO job_schedule (id, name, cron, active, runs, lease_until_ms)
 SELECT 9, 'Apply Holidays To Loans', '0 0 12 * * ?', false, 0, 0 FROM job_schedule WHERE id = 1;
 INSERT INTO job_schedule (id, name, cron, active, runs, lease_until_ms)

@@ -140,6 +140,12 @@ export async function click(page, name) {
   await scope.getByRole("button", { name, exact: true }).click();
 }
 
+/** By keyboard. */
+export async function press(page, name) {
+  await page.getByRole("button", { name, exact: true }).focus();
+  await page.keyboard.press("Enter");
+}
+
 export const see = (page, text) => page.getByText(text).first().waitFor();
 
 /** Returns when all of the page has loaded. */

@@ -3,17 +3,12 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { Book, go, see } from "./harness.js";
+import { Book, go, press, see } from "./harness.js";
 
 const LOANS = `external_id,principal,annual_rate,repayments,disbursed_on
 A,3000,0,10,2024-02-10
 B,1000,0,10,2023-12-01
 `;
-
-async function press(page, name) {
-  await page.getByRole("button", { name, exact: true }).focus();
-  await page.keyboard.press("Enter");
-}
 
 async function choose(page, label, date) {
   await page.getByLabel(label).fill(date);

@@ -26,6 +26,12 @@ const PAGES = {
   "loans/1/fields": true,
   "loans/1/night": true,
   "loans/2/night": true,
+  import: false,
+  "import/payments": false,
+  suspense: true,
+  people: true,
+  "people/roles": true,
+  "people/policies": false,
   portfolio: false,
   "portfolio/trial-balance": true,
   "portfolio/summary?booked=2024-03-01": true,
@@ -56,6 +62,8 @@ async function bookWithMarkup(t) {
   await book.run("steps set APPLY_CHARGE_TO_OVERDUE_LOANS ADD_PERIODIC_ACCRUAL_ENTRIES REPORT_TAX --reason", MARKUP);
   await book.run("close --nights 1");
   await book.run("loan correct 1", `notes.note=${MARKUP}2`);
+  book.write("bank.csv", `date,amount,currency,text\n2024-03-01,5,EUR,${MARKUP}`);
+  await book.run("import payments bank.csv");
   await book.run("provisions add standard --range 0-30=1 --range 31-=50");
   await book.run("period close 2024-02-28 --comment", MARKUP);
   await book.serve();
@@ -98,6 +106,14 @@ test("each page shows markup as text, fits a phone, and breaks no rule of access
       assert.doesNotMatch(text, /undefined|\[object|NaN|Trying again|There is no/, path);
       await inspect(page, `${screen} ${path}`);
     }
+    await go(page, "import");
+    await page
+      .getByLabel("Loan file")
+      .setInputFiles({ name: "loans.csv", mimeType: "text/csv", buffer: Buffer.from(LOANS) });
+    await see(page, `${MARKUP} Zoë`);
+    await click(page, "Preview");
+    await see(page, "Known and unchanged");
+    await inspect(page, `${screen} mapping`);
     await go(page, "loans/1/transactions");
     await see(page, "Disbursement");
     await go(page, `loans/${encodeURIComponent(MARKUP)}`);

@@ -25,7 +25,7 @@ declare global {
   type ChangeRequest = Reply<"/api/v1/approvals/{id}">;
 
   type Decimal = number | { rawJSON: string };
-  type Fields = Record<string, string | number | boolean | null | undefined>;
+  type Fields = Record<string, string | number | boolean | string[] | null | undefined>;
   type Content = Node | string | number | false | null | undefined | Content[];
   type Tone = "plain" | "good" | "busy" | "warn" | "bad";
   type View = { path: string[]; query: URLSearchParams; signal: AbortSignal };

@@ -167,6 +167,7 @@ impl Nights {
 
     fn execute(&self, link: &Link, loan: &mut Loan, night: &Night, answers: &mut Answers) -> Result<(), StepError> {
         match &link.action {
+            Action::Rule(_) if loan.core.was_closed_elsewhere(night.day) => return Ok(()),
             Action::Rule(rule) => {
                 return loan.change(|core| (rule.run)(core, &steps::Night { day: night.day, settings: self.settings }));
             }

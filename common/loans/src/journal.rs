@@ -1,6 +1,6 @@
 use crate::{
-    AccountId, Accounting, Money, Movement, Part, Product, ProductRules, Purpose, Transaction, TransactionKind,
-    Treatment,
+    AccountId, Accounting, Money, Movement, Opening, Part, Product, ProductRules, Purpose, Transaction,
+    TransactionKind, Treatment,
 };
 
 /// A debit and its credit. The amount is positive.
@@ -51,6 +51,12 @@ impl JournalEntry {
         for share in &transaction.shares {
             entry.transfer(product.accounts[Purpose::DeferredIncome], share.account.unwrap_or(usual), share.amount);
         }
+        entry
+    }
+
+    pub(crate) fn of_opening(opening: &Opening) -> Self {
+        let mut entry = Self::default();
+        opening.balances.iter().for_each(|&(account, amount)| entry.transfer(account, opening.account, amount));
         entry
     }
 
@@ -107,6 +113,7 @@ impl JournalEntry {
             | Kind::ReAge
             | Kind::ReAmortize
             | Kind::AccrualActivity
+            | Kind::Opening
             | Kind::OwnerTransfer => return Self::default(),
             Kind::Disbursement | Kind::Tranche => (receivables, [FundSource; 4]),
             Kind::InterestRefund | Kind::InterestPaymentWaiver => {

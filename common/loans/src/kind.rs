@@ -69,6 +69,8 @@ pub enum TransactionKind {
     OwnerTransfer = 111,
     /// What an overpayment has paid of a fee that was capitalized later.
     OverpaymentUsed = 112,
+    /// What an imported loan stood at on the cut-over. Its entry opens the loan's accounts.
+    Opening = 120,
     /// A credit out of the income from a penalty.
     PenaltyAdjustment = 126,
 }
@@ -143,6 +145,7 @@ impl TransactionKind {
             Self::AccrualAdjustment => ("accrual adjustment", "LoanAccrualAdjustmentTransactionBusinessEvent"),
             Self::UnearnedRelease => ("release of unearned income", Self::AccrualAdjustment.event_name()),
             Self::OverpaymentUsed => ("use of an overpayment", Self::Repayment.event_name()),
+            Self::Opening => ("opening balance", Self::Disbursement.event_name()),
             Self::ReAge => ("re-age", "LoanReAgeTransactionBusinessEvent"),
             Self::ReAmortize => ("re-amortization", "LoanReAmortizeTransactionBusinessEvent"),
             Self::AccrualActivity => ("accrual activity", "LoanTransactionAccrualActivityPostBusinessEvent"),
@@ -203,6 +206,7 @@ impl TransactionKind {
             | Self::AccrualActivity
             | Self::OwnerTransfer
             | Self::OverpaymentUsed
+            | Self::Opening
             | Self::CapitalizedIncomeAmortization
             | Self::CapitalizedIncomeAmortizationAdjustment
             | Self::InterestRefund

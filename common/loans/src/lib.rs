@@ -23,6 +23,7 @@ mod loan;
 mod method;
 mod money;
 mod objection;
+mod opening;
 mod ownership;
 mod posting_days;
 mod price;
@@ -59,6 +60,7 @@ pub use method::{
 };
 pub use money::{Currency, Money, Part, Parts};
 pub use objection::Objection;
+pub use opening::{Balances, InterestBasis, Lateness, Opening, Position};
 pub use ownership::{
     Deal, OwnerTransfer, Settlement, SettlementTerms, TransferReason, TransferRequest, TransferStatus,
 };

@@ -18,6 +18,12 @@ impl PostingDays {
         Self { earlier: Vec::new(), since, until: Some(since) }
     }
 
+    /// Counts each day from this one on.
+    pub(crate) fn start_by(&mut self, day: BusinessDate) {
+        self.since = self.since.min(day);
+        self.earlier.retain(|&earlier| earlier < self.since);
+    }
+
     /// `closing` is the day being closed, if any is. Returns whether it was new.
     pub(crate) fn add(&mut self, day: BusinessDate, closing: Option<BusinessDate>) -> bool {
         if day >= self.since {

@@ -117,9 +117,13 @@ impl Transaction {
     pub fn is_servicing(&self) -> bool {
         use TransactionKind::*;
         match self.kind {
-            Disbursement | RepaymentAtDisbursement | Accrual | AccrualAdjustment | AccrualActivity | OwnerTransfer => {
-                false
-            }
+            Disbursement
+            | RepaymentAtDisbursement
+            | Accrual
+            | AccrualAdjustment
+            | AccrualActivity
+            | OwnerTransfer
+            | Opening => false,
             BuyDownFeeAmortization
             | BuyDownFeeAmortizationAdjustment
             | CapitalizedIncomeAmortization

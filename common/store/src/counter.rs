@@ -11,6 +11,7 @@ pub(crate) enum Counter {
     Reschedule,
     /// For the journal's entries that belong to no loan.
     Entry,
+    Suspense,
     /// Counts the changes to the catalog, so that a copy of it can be kept.
     Catalog,
     Of(Register),
@@ -18,7 +19,7 @@ pub(crate) enum Counter {
 
 impl Counter {
     pub(crate) fn all() -> impl Iterator<Item = Self> + Send {
-        [Self::Execution, Self::Loan, Self::Product, Self::Reschedule, Self::Entry, Self::Catalog]
+        [Self::Execution, Self::Loan, Self::Product, Self::Reschedule, Self::Entry, Self::Suspense, Self::Catalog]
             .into_iter()
             .chain(Register::VARIANTS.iter().copied().map(Self::Of))
     }
@@ -30,6 +31,7 @@ impl Counter {
             Self::Product => "product",
             Self::Reschedule => "reschedule",
             Self::Entry => "entry",
+            Self::Suspense => "suspense",
             Self::Catalog => "catalog",
             Self::Of(register) => register.layout().0,
         }

@@ -22,11 +22,13 @@ mod ledger;
 mod loans;
 mod own_jobs;
 mod own_sql;
+mod receipts;
 mod register;
 mod reschedules;
 mod scheduled_job;
 mod schedules;
 mod setup;
+mod spool;
 mod standard;
 mod standings;
 mod versions;
@@ -54,19 +56,22 @@ pub use formats::{ClosePlanV1, JobPlanV2, RehearsalPlanV1, ReschedulingPlanV2, f
 pub use jobs::{BUILT_IN_JOBS, CLOSE_JOB, FilePart, INLINE_JOB, REHEARSAL_JOB, RESCHEDULING_JOB, SkippedRow};
 use ledger::Posting;
 pub use ledger::{
-    AccountTotal, DailyTotal, JournalFilter, JournalRow, LedgerDays, Period, Provision, Provisions, Span,
+    AccountTotal, Clearing, DailyTotal, JournalFilter, JournalRow, LedgerDays, Period, Provision, Provisions, Span,
+    SuspenseItem, SuspenseState, Unmatched,
 };
 pub use loans::{
-    ChangedLoans, ImportedPayment, LoanChanges, LoanFilter, LoanIdentity, LoanRow, LoanSearch, NewLoans, PackedLoan,
-    ReadLoan, Scope, Selection, SetAside, TagChange,
+    ChangedLoans, Hindrance, ImportedPayment, LoanChanges, LoanFilter, LoanIdentity, LoanRow, LoanSearch, LoggedImport,
+    NewLoans, PackedLoan, ReadLoan, Scope, Selection, SetAside, TagChange, in_handfuls,
 };
 pub use own_jobs::OwnJob;
 pub use own_sql::{RowSource, SqlRow, SqlValue};
+pub use receipts::Receipt;
 pub use register::Register;
 pub use reschedules::{RescheduleFilter, StoredReschedule};
 pub use scheduled_job::ScheduledJob;
 pub use schedules::{JobRun, JobSchedule};
 pub use setup::DEFAULT_PRODUCT;
+pub use spool::Spool;
 pub use standings::Standing;
 use tokio::sync::OnceCell;
 use tokio_util::sync::CancellationToken;

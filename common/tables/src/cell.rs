@@ -9,11 +9,13 @@ pub enum Cell {
     #[default]
     Empty,
     Text(String),
-    /// The next three come from workbooks only, where a cell has a type.
+    /// The others come from workbooks only, where a cell has a type.
     Number(Decimal),
     /// As the sheet shows it: 17.09 for 17.09%.
     Percent(Decimal),
     Date(NaiveDate),
+    /// A formula whose result was not saved, with its place, such as `C7`.
+    Uncalculated(String),
 }
 
 impl Cell {
@@ -45,6 +47,17 @@ impl Cell {
             Self::Number(number) => number.to_string().into(),
             Self::Percent(number) => format!("{number}%").into(),
             Self::Date(date) => date.to_string().into(),
+            Self::Uncalculated(_) => "#N/A".into(),
+        }
+    }
+
+    /// Refuses a cell whose value the file does not hold.
+    pub fn check_is_saved(&self) -> Result<(), String> {
+        match self {
+            Self::Uncalculated(place) => Err(format!(
+                "cell {place} has a formula, but no saved result; open the workbook in a spreadsheet, and save it again"
+            )),
+            _ => Ok(()),
         }
     }
 

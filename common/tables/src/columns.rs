@@ -2,10 +2,10 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::{Cell, Row, TableError, quoted};
+use crate::{Cell, DecimalMark, Number, NumberStyle, Row, TableError, Unit, quoted};
 
 /// Something that an importer wants from each row.
-#[derive(Debug)]
+#[derive(Debug, Clone, Copy)]
 pub struct Field {
     pub name: &'static str,
     pub required: bool,
@@ -60,6 +60,15 @@ impl Mapping {
         Ok(())
     }
 
+    pub fn names(&self, field: &Field) -> bool {
+        lookup(&self.columns, field).or(lookup(&self.values, field)).is_some()
+    }
+
+    /// The one column with this header.
+    pub fn column(header: &Row, name: &str) -> Option<usize> {
+        <[usize; 1]>::try_from(named(header, name)).ok().map(|[index]| index)
+    }
+
     /// How many fields a row would supply if it were the header.
     pub fn score(&self, fields: &[Field], row: &Row) -> usize {
         fields.iter().filter(|field| !self.matches(field, row).is_empty()).count()
@@ -94,8 +103,18 @@ impl Mapping {
         let lacking = fields.iter().zip(&places).filter(|(field, place)| field.required && **place == Place::Absent);
         let lacking: Vec<_> = lacking.map(|(field, _)| field.name).collect();
         if let Some(first) = lacking.first() {
+            let is_bare = |number: Number| number.unit == Unit::None;
             let (fields, line, columns) = (lacking.join(", "), header.line, all_headers());
-            let advice = format!("name a column with --map {first}=COLUMN, or give a value with --set {first}=VALUE");
+            let mut advice =
+                format!("name a column with --map {first}=COLUMN, or give a value with --set {first}=VALUE");
+            if line > 0
+                && header
+                    .cells
+                    .iter()
+                    .any(|cell| NumberStyle::new(Some(DecimalMark::Point)).read(cell, 0).is_ok_and(is_bare))
+            {
+                advice += "; if the file has no header, add --no-header, and name the columns by their numbers";
+            }
             return Err(TableError::new(format!(
                 "found no column for {fields}; the header in line {line} has {columns}; {advice}"
             )));
@@ -132,6 +151,19 @@ impl Layout {
             Place::Fixed(value) => value,
             Place::Absent => &Cell::Empty,
         }
+    }
+
+    /// Whether a column or a fixed value gives it.
+    pub fn has(&self, field: usize) -> bool {
+        self.places[field] != Place::Absent
+    }
+
+    /// The cell to the right of a field's, if that column has no header. Some sheets keep a unit there.
+    pub fn beside<'a>(&self, field: usize, header: &Row, row: &'a Row) -> Option<&'a Cell> {
+        let Place::Column { index, .. } = self.places[field] else { return None };
+        row.cells
+            .get(index + 1)
+            .filter(|cell| !cell.is_empty() && header.cells.get(index + 1).is_none_or(Cell::is_empty))
     }
 
     /// What the field's header has in brackets, as in `Amount (EUR)`.

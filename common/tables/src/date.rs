@@ -12,6 +12,8 @@ pub enum DateOrder {
     DayMonthYear,
     MonthDayYear,
     YearMonthDay,
+    /// Six digits are a month, as in `202006`.
+    YearMonth,
 }
 
 const ORDERS: [(DateOrder, &str); 3] =
@@ -20,8 +22,9 @@ const ORDERS: [(DateOrder, &str); 3] =
 impl FromStr for DateOrder {
     type Err = &'static str;
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let named = ORDERS.into_iter().find(|(_, name)| name.eq_ignore_ascii_case(text));
-        named.map(|(order, _)| order).ok_or("must be dmy, mdy or ymd")
+        let mut all = ORDERS.into_iter().chain([(Self::YearMonth, "ym")]);
+        let named = all.find(|(_, name)| name.eq_ignore_ascii_case(text));
+        named.map(|(order, _)| order).ok_or("must be dmy, mdy, ymd or ym")
     }
 }
 
@@ -38,11 +41,17 @@ pub struct DateStyle {
     given: Option<DateOrder>,
     /// For each of [`ORDERS`], whether some date is impossible under it.
     ruled_out: [bool; 3],
+    /// Whether a day number counts as in workbooks from old Macs.
+    counts_from_1904: bool,
 }
 
 impl DateStyle {
     pub fn new(given: Option<DateOrder>) -> Self {
         Self { given, ..Self::default() }
+    }
+
+    pub(crate) fn counting_from_1904(self, counts_from_1904: bool) -> Self {
+        Self { counts_from_1904, ..self }
     }
 
     pub fn observe(&mut self, cell: &Cell) {
@@ -64,6 +73,14 @@ impl DateStyle {
         let readings = match self.parse(cell).filter(Written::is_a_date) {
             Some(Written::Certain(read)) => return Ok(read),
             Some(Written::Numbers(readings)) => readings,
+            Some(Written::Digits(choices)) => {
+                let choices = choices.iter().map(|(date, order)| format!("--date-order {order} for {date}"));
+                return Err(format!(
+                    "{} does not show its order; add {}",
+                    text(),
+                    Vec::from_iter(choices).join(" or ")
+                ));
+            }
             None => return Err(format!("{} is not a date", text())),
         };
         let conflicting = !self.ruled_out.contains(&false);
@@ -87,7 +104,7 @@ impl DateStyle {
     fn parse(self, cell: &Cell) -> Option<Written> {
         match cell {
             Cell::Date(date) => Written::day(Some(*date)),
-            Cell::Number(number) => lone_number(&number.trunc().to_u32()?.to_string()),
+            Cell::Number(number) => self.lone_number(&number.trunc().to_u32()?.to_string()),
             other => self.parse_text(&other.plain_text().to_lowercase()),
         }
     }
@@ -115,7 +132,7 @@ impl DateStyle {
             (Some((month, before)), &[year]) if year.len() == 4 || (before == 0 && text.contains(['-', '\''])) => {
                 Written::month(on(year, month, "1"))
             }
-            (None, &[number]) | (None, &[number, "0"]) if number.len() > 4 => lone_number(number),
+            (None, &[number]) | (None, &[number, "0"]) if number.len() > 4 => self.lone_number(number),
             (None, &[year, month] | &[month, year]) if year.len() == 4 => Written::month(numbered(year, month, "1")),
             (None, &[year, month, day]) if year.len() == 4 => Written::day(numbered(year, month, day)),
             (None, &[first, second, third]) => {
@@ -130,12 +147,51 @@ impl DateStyle {
             _ => None,
         }
     }
+
+    /// `20180301`, a spreadsheet's day number from 1954 to 2119, or digits in the order that is given.
+    fn lone_number(self, digits: &str) -> Option<Written> {
+        match digits.parse::<u32>().ok()? {
+            serial @ 20_000..=80_000 if digits.len() == 5 => {
+                let epoch = if self.counts_from_1904 { (1904, 1, 1) } else { (1899, 12, 30) };
+                let epoch = NaiveDate::from_ymd_opt(epoch.0, epoch.1, epoch.2)?;
+                Written::day(epoch.checked_add_days(Days::new(serial.into())))
+            }
+            19_000_101..=21_991_231 if let Some(date) = in_order(digits, DateOrder::YearMonthDay) => {
+                Written::day(Some(date))
+            }
+            _ => match self.given {
+                Some(DateOrder::YearMonth) => Written::month(in_order(digits, DateOrder::YearMonth)),
+                Some(order) => Written::day(in_order(digits, order)),
+                None => {
+                    let all = ORDERS.into_iter().chain([(DateOrder::YearMonth, "ym")]);
+                    let choices =
+                        Vec::from_iter(all.filter_map(|(order, name)| Some((in_order(digits, order)?, name))));
+                    (!choices.is_empty()).then_some(Written::Digits(choices))
+                }
+            },
+        }
+    }
+}
+
+/// Six or eight digits with nothing between them.
+fn in_order(digits: &str, order: DateOrder) -> Option<NaiveDate> {
+    let long = Some(digits.len()).filter(|length| matches!(length, 6 | 8))? - 4;
+    let (year, month, day) = match order {
+        DateOrder::DayMonthYear => (&digits[4..], &digits[2..4], &digits[..2]),
+        DateOrder::MonthDayYear => (&digits[4..], &digits[..2], &digits[2..4]),
+        DateOrder::YearMonthDay => (&digits[..long], &digits[long..long + 2], &digits[long + 2..]),
+        DateOrder::YearMonth => (&digits[..4], &digits[4..], "1"),
+    };
+    let year = full_year(year).filter(|year| (1900..2200).contains(year))?;
+    NaiveDate::from_ymd_opt(year, month.parse().ok()?, day.parse().ok()?)
 }
 
 enum Written {
     Certain(ReadDate),
     /// The date under each of [`ORDERS`].
     Numbers([Option<NaiveDate>; 3]),
+    /// Digits alone might be no date at all, so only the user settles them. These are the readings, by order.
+    Digits(Vec<(NaiveDate, &'static str)>),
 }
 
 impl Written {
@@ -149,19 +205,6 @@ impl Written {
 
     fn is_a_date(&self) -> bool {
         !matches!(self, Self::Numbers([None, None, None]))
-    }
-}
-
-/// `20180301`, or a spreadsheet's day number from 1954 to 2119.
-fn lone_number(digits: &str) -> Option<Written> {
-    match digits.parse::<u32>().ok()? {
-        serial @ 20_000..=80_000 if digits.len() == 5 => {
-            Written::day(NaiveDate::from_ymd_opt(1899, 12, 30)?.checked_add_days(Days::new(serial.into())))
-        }
-        compact @ 19_000_101..=21_991_231 => {
-            Written::day(NaiveDate::from_ymd_opt((compact / 10_000).cast_signed(), compact / 100 % 100, compact % 100))
-        }
-        _ => None,
     }
 }
 
@@ -277,6 +320,20 @@ mod tests {
         assert!(first_of(&["04/03/2018", "01/01/2018"], None).unwrap_err().ends_with(advice));
         assert!(first_of(&["04/03/2018", "25/03/2018", "03/25/2018"], None).unwrap_err().ends_with(advice));
         assert!(first_of(&["25/03/2018"], Some(DateOrder::MonthDayYear)).is_err());
+    }
+
+    #[test]
+    fn digits_alone_need_their_order() {
+        assert!(first_of(&["930705"], None).unwrap_err().ends_with("add --date-order ymd for 1993-07-05"));
+        assert!(first_of(&["202006"], None).unwrap_err().ends_with("add --date-order ym for 2020-06-01"));
+        for (text, order, date) in [
+            ("930705", DateOrder::YearMonthDay, "1993-07-05"),
+            ("202006", DateOrder::YearMonth, "2020-06-01"),
+            ("05071993", DateOrder::DayMonthYear, "1993-07-05"),
+            ("070593", DateOrder::MonthDayYear, "1993-07-05"),
+        ] {
+            assert_eq!(first_of(&[text], Some(order)).as_deref(), Ok(date));
+        }
     }
 
     #[test]

@@ -2,13 +2,13 @@
 
 use std::cell::Cell as Shared;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, BufRead, Read};
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
 use encoding_rs::Encoding;
-use encoding_rs_io::DecodeReaderBytesBuilder;
 
+use crate::input::decoded;
 use crate::{Cell, Row, TableError};
 
 pub(crate) const DELIMITERS: [u8; 4] = *b",;\t|";
@@ -20,11 +20,9 @@ pub(crate) fn scan(
     delimiter: u8,
     visit: &mut dyn FnMut(Row) -> ControlFlow<()>,
 ) -> Result<(), TableError> {
-    let decoded =
-        DecodeReaderBytesBuilder::new().encoding(Some(encoding)).bom_override(true).strip_bom(true).build(file);
     let row_bytes = Rc::new(Shared::new(0));
     let text = Tidy {
-        source: BufReader::new(decoded),
+        source: decoded(file, encoding),
         delimiter,
         state: State::FieldStart,
         last: b'\n',

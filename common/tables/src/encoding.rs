@@ -1,10 +1,11 @@
 use std::fs::File;
 use std::io::Read;
+use std::path::Path;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use crate::TableError;
+use crate::{TableError, quoted};
 
 const BLOCK_BYTES: u64 = 1 << 16;
 /// How much text with bytes beyond ASCII the guess looks at.
@@ -15,8 +16,14 @@ pub(crate) struct Detected {
     pub(crate) guessed: bool,
 }
 
+pub(crate) fn of(path: &Path, label: Option<&str>) -> Result<Detected, TableError> {
+    let Some(label) = label else { return detect(File::open(path)?) };
+    let unknown = || TableError::new(format!("the encoding {} is unknown; try one like windows-1252", quoted(label)));
+    Ok(Detected { encoding: Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(unknown)?, guessed: false })
+}
+
 /// Reads the whole file if need be, since its only accent may be in the last row.
-pub(crate) fn detect(mut file: File) -> Result<Detected, TableError> {
+fn detect(mut file: File) -> Result<Detected, TableError> {
     let certain = |encoding| Ok(Detected { encoding, guessed: false });
     let mut block = Vec::new();
     let mut read_more = |block: &mut Vec<u8>| file.by_ref().take(BLOCK_BYTES).read_to_end(block);
@@ -52,7 +59,7 @@ pub(crate) fn detect(mut file: File) -> Result<Detected, TableError> {
 }
 
 /// Digits and Latin letters in UTF-16 have a zero in every other byte.
-fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
+pub(crate) fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
     let zeros_from = |offset| start.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
     let (even, odd, quarter) = (zeros_from(0), zeros_from(1), start.len() / 4);
     match (even > quarter, odd > quarter) {

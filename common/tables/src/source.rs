@@ -1,15 +1,15 @@
 //! Opening a file: what kind it is, and where its header stands.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::Read;
 use std::ops::ControlFlow;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use encoding_rs::Encoding;
-use tempfile::NamedTempFile;
 
+use crate::encoding::Detected;
 use crate::workbook::Workbook;
-use crate::{Row, TableError, delimited, encoding, quoted};
+use crate::{Cell, DateOrder, DateStyle, Input, Row, TableError, delimited, encoding, quoted};
 
 /// How far down the header may stand.
 const MAX_TITLE_ROWS: usize = 50;
@@ -19,13 +19,13 @@ pub struct ReadOptions {
     pub encoding: Option<String>,
     pub delimiter: Option<u8>,
     pub sheet: Option<String>,
+    /// The first row is data, and the columns are called 1, 2 and so on.
+    pub lacks_header: bool,
 }
 
 /// A file with a header. It can be read any number of times, row by row.
 pub struct Table {
-    path: PathBuf,
-    /// Keeps the copy of a pipe, which could be read only once.
-    _copy: Option<NamedTempFile>,
+    input: Input,
     format: Format,
     header: Row,
 }
@@ -33,29 +33,35 @@ pub struct Table {
 #[derive(Clone)]
 enum Format {
     Text { encoding: &'static Encoding, guessed: bool, delimiter: u8 },
-    Sheet(String),
+    Sheet { name: String, counts_from_1904: bool },
 }
 
 impl Table {
     /// The header is the first row with the highest `score`, under any delimiter or on any sheet.
     pub fn open(path: &Path, options: &ReadOptions, score: impl Fn(&Row) -> usize) -> Result<Self, TableError> {
-        let copy = copy_unless_regular(path)?;
-        let path = copy.as_ref().map_or(path, NamedTempFile::path).to_owned();
+        let input = Input::open(path)?;
+        let path = input.path();
         let mut candidates = Vec::new();
         let mut first_error = None;
-        for format in formats(&path, options)? {
+        for format in formats(path, options)? {
             let mut top = Vec::new();
             let collect = &mut |row: Row| {
                 top.extend(Some(row).filter(|row| !row.is_empty()));
                 if top.len() > MAX_TITLE_ROWS { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
             };
             // An error further down may be the wrong delimiter's doing. If it is not, it comes up again.
-            first_error = first_error.or(scan(&path, &format, collect).err());
+            first_error = first_error.or(scan(path, &format, collect).err());
+            if options.lacks_header {
+                let width = top.iter().map(|row| row.cells.len()).min().unwrap_or_default();
+                let cells = Vec::from_iter((1..=width).map(|number| Cell::Text(number.to_string())));
+                top = Vec::from_iter((width > 0).then_some(Row { line: 0, cells }));
+            }
             let best = top.into_iter().rev().map(|row| ((score(&row), row.width()), row)).max_by_key(|(rank, _)| *rank);
             candidates.extend(best.map(|(rank, header)| (rank, format, header)));
         }
         candidates.sort_by_key(|(rank, ..)| std::cmp::Reverse(*rank));
-        if let [(first, Format::Sheet(one), _), (second, Format::Sheet(other), _), ..] = &candidates[..]
+        if let [(first, Format::Sheet { name: one, .. }, _), (second, Format::Sheet { name: other, .. }, _), ..] =
+            &candidates[..]
             && first.0 > 0
             && first.0 == second.0
         {
@@ -63,7 +69,7 @@ impl Table {
             return Err(TableError::new(format!("the sheets {one} and {other} both fit; choose one with --sheet")));
         }
         match candidates.into_iter().next() {
-            Some((_, format, header)) => Ok(Self { path, _copy: copy, format, header }),
+            Some((_, format, header)) => Ok(Self { input, format, header }),
             None => Err(first_error.unwrap_or_else(|| TableError::new("the file is empty"))),
         }
     }
@@ -76,6 +82,15 @@ impl Table {
         if let Format::Text { delimiter, .. } = self.format { delimiter } else { b',' }
     }
 
+    pub fn is_sheet(&self) -> bool {
+        matches!(self.format, Format::Sheet { .. })
+    }
+
+    /// For a column of which nothing is known yet.
+    pub fn date_style(&self, given: Option<DateOrder>) -> DateStyle {
+        DateStyle::new(given).counting_from_1904(matches!(self.format, Format::Sheet { counts_from_1904: true, .. }))
+    }
+
     /// The encoding, if nothing in the file marks it and it is not UTF-8.
     pub fn guessed_encoding(&self) -> Option<&'static str> {
         if let Format::Text { encoding, guessed: true, .. } = self.format { Some(encoding.name()) } else { None }
@@ -83,7 +98,7 @@ impl Table {
 
     /// Visits the rows below the header, except empty ones and repeats of the header.
     pub fn scan(&self, mut visit: impl FnMut(Row) -> ControlFlow<()>) -> Result<(), TableError> {
-        scan(&self.path, &self.format, &mut |row| {
+        scan(self.input.path(), &self.format, &mut |row| {
             let is_fence = row.width() == 1 && row.cells[0].text() == "```";
             let is_data = row.line > self.header.line && !row.is_empty() && !is_fence && row.cells != self.header.cells;
             if is_data { visit(row) } else { ControlFlow::Continue(()) }
@@ -93,7 +108,7 @@ impl Table {
     /// Refuses a row whose cells may have slipped under the wrong columns.
     pub fn check_shape(&self, row: &Row) -> Result<(), String> {
         let (columns, filled) = (self.header.width(), row.width());
-        if matches!(self.format, Format::Sheet(_)) {
+        if self.is_sheet() {
             Ok(())
         } else if filled > self.header.cells.len() || (filled > columns && row.cells.len() > self.header.cells.len()) {
             Err(format!("has {filled} cells for {columns} columns; a value that holds the separator needs quotes"))
@@ -103,17 +118,6 @@ impl Table {
             Ok(())
         }
     }
-}
-
-fn copy_unless_regular(path: &Path) -> Result<Option<NamedTempFile>, TableError> {
-    let mut source: Box<dyn Read> = match path.to_str() {
-        Some("-") => Box::new(io::stdin()),
-        _ if path.metadata()?.is_file() => return Ok(None),
-        _ => Box::new(File::open(path)?),
-    };
-    let mut copy = NamedTempFile::new()?;
-    io::copy(&mut source, &mut copy)?;
-    Ok(Some(copy))
 }
 
 /// The ways in which the file might be read. Its content decides, and not its name.
@@ -127,15 +131,7 @@ fn formats(path: &Path, options: &ReadOptions) -> Result<Vec<Format>, TableError
         [0x1f, 0x8b, ..] => unsupported("compressed with gzip"),
         [b'%', b'P', b'D', b'F', ..] => unsupported("a PDF"),
         _ => {
-            let (encoding, guessed) = match &options.encoding {
-                Some(label) => {
-                    let unknown = || {
-                        TableError::new(format!("the encoding {} is unknown; try one like windows-1252", quoted(label)))
-                    };
-                    (Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(unknown)?, false)
-                }
-                None => encoding::detect(File::open(path)?).map(|detected| (detected.encoding, detected.guessed))?,
-            };
+            let Detected { encoding, guessed } = encoding::of(path, options.encoding.as_deref())?;
             let delimiters = options.delimiter.map_or(delimited::DELIMITERS.to_vec(), |given| vec![given]);
             Ok(delimiters.into_iter().map(|delimiter| Format::Text { encoding, guessed, delimiter }).collect())
         }
@@ -143,11 +139,16 @@ fn formats(path: &Path, options: &ReadOptions) -> Result<Vec<Format>, TableError
 }
 
 fn sheets(path: &Path, options: &ReadOptions) -> Result<Vec<Format>, TableError> {
-    let sheets = Workbook::open(File::open(path)?)?.sheets();
+    let workbook = Workbook::open(path)?;
+    let (sheets, counts_from_1904) = (workbook.sheets(), workbook.counts_from_1904());
     let is_wanted = |(name, visible): &&(String, bool)| {
         options.sheet.as_ref().map_or(*visible, |wanted| wanted.to_lowercase() == name.to_lowercase())
     };
-    let wanted: Vec<_> = sheets.iter().filter(is_wanted).map(|(name, _)| Format::Sheet(name.clone())).collect();
+    let wanted: Vec<_> = sheets
+        .iter()
+        .filter(is_wanted)
+        .map(|(name, _)| Format::Sheet { name: name.clone(), counts_from_1904 })
+        .collect();
     if wanted.is_empty() {
         let names = sheets.iter().map(|(name, _)| quoted(name)).collect::<Vec<_>>().join(", ");
         return Err(TableError::new(format!("no sheet fits; give --sheet one of {names}")));
@@ -158,6 +159,6 @@ fn sheets(path: &Path, options: &ReadOptions) -> Result<Vec<Format>, TableError>
 fn scan(path: &Path, format: &Format, visit: &mut dyn FnMut(Row) -> ControlFlow<()>) -> Result<(), TableError> {
     match format {
         Format::Text { encoding, delimiter, .. } => delimited::scan(File::open(path)?, encoding, *delimiter, visit),
-        Format::Sheet(name) => Workbook::open(File::open(path)?)?.scan(name, visit),
+        Format::Sheet { name, .. } => Workbook::open(path)?.scan(name, visit),
     }
 }

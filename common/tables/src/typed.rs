@@ -45,7 +45,7 @@ impl TypedTable {
         let layout = Mapping::default().lay_out(&fields, table.header());
         let layout = layout.map_err(|error| TableError(without_flags(&error.0)))?;
         let (mut numbers, mut dates) =
-            (vec![NumberStyle::new(mark); fields.len()], vec![DateStyle::new(order); fields.len()]);
+            (vec![NumberStyle::new(mark); fields.len()], vec![table.date_style(order); fields.len()]);
         table.scan(|row| {
             for (index, field) in fields.iter().enumerate().filter(|_| table.check_shape(&row).is_ok()) {
                 match field.kind {
@@ -81,6 +81,7 @@ impl TypedTable {
 
     fn cell(&self, index: usize, row: &Row) -> Result<TypedCell, String> {
         let cell = self.layout.cell(index, row);
+        cell.check_is_saved()?;
         let refuse = |fault| Err(format!("{} {fault}", quoted(&cell.text())));
         match self.fields[index].kind {
             _ if cell.is_empty() => Ok(TypedCell::Empty),

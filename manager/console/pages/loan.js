@@ -6,6 +6,7 @@ import { section } from "../section.js";
 import { badge, card, facts, heading, muted, pager, problem, table, tabs, tiles } from "../widgets.js";
 import { ownFields } from "./loan-fields.js";
 import { night } from "./loan-night.js";
+import { payButton, reverseButton } from "./loan-payments.js";
 import { statement } from "./loan-statement.js";
 
 const PAGE = 100;
@@ -33,15 +34,15 @@ export function loan(view) {
           loan.owner && badge("Sold"),
           muted([loan.externalId, loan.borrower].filter(Boolean).join(" · ")),
         ],
-        closeInline(loan.setAside ? "Retry" : "Close now", loan.id),
+        [closeInline(loan.setAside ? "Retry" : "Close now", loan.id), payButton(loan)],
       ),
       loan.setAside &&
         problem(`Set aside on ${day(loan.setAside.date)} by ${loan.setAside.step}: ${loan.setAside.error}`),
       tiles([
         [
-          `Outstanding, ${loan.currency}`,
-          number(loan.outstanding.total),
-          `${number(loan.outstanding.principal)} of it principal`,
+          `Principal outstanding, ${loan.currency}`,
+          number(loan.outstanding.principal),
+          `${number(loan.outstanding.total)} still to pay, with all interest and charges`,
         ],
         ["Overdue", number(loan.overdue.total), loan.pastDueDays > 0 && `for ${count(loan.pastDueDays, "day")}`],
         [
@@ -168,7 +169,9 @@ function transactions(view, loan) {
       [">Interest", (one) => unlessZero(one.split.interest)],
       [">Fees", (one) => unlessZero(one.split.fees)],
       [">Penalties", (one) => unlessZero(one.split.penalties)],
+      ["Reference", (one) => one.reference],
       [">Id", (one) => muted(one.id)],
+      ["", (one) => reverseButton(loan, one)],
     ]),
     pager(view, "offset", loan.transactions.length > offset + PAGE && offset + PAGE),
   );

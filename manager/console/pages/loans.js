@@ -1,7 +1,9 @@
+import { action } from "../actions.js";
 import { get } from "../api.js";
 import { h } from "../dom.js";
 import { day, number, unlessZero, words } from "../format.js";
 import { closeInline, retryAll } from "../parts/controls.js";
+import { save } from "../parts/reports.js";
 import { loanLink, setAsideTable } from "../parts/tables.js";
 import { section } from "../section.js";
 import { badge, field, filters, heading, pager, select, table, tabs } from "../widgets.js";
@@ -10,13 +12,17 @@ import { loan, statusBadge } from "./loan.js";
 const PAGE = 50;
 /** @type {Schema<"LoanStatus">[]} */
 const STATUSES = ["active", "closed", "overpaid", "writtenOff", "submitted", "approved", "rejected"];
+const LISTS = /** @type {const} */ (["loans", "arrears", "transactions"]);
+
+/** @param {(typeof LISTS)[number]} name */
+const list = (name) => action(`CSV: ${name}`, null, () => save(`/api/v1/reports/${name}`, name), { onlyReads: true });
 
 /** @param {View} view */
 export function loans(view) {
   const [, choice] = view.path;
   if (choice && choice !== "set-aside") return loan(view);
   return [
-    heading("Loans", null, !!choice && retryAll()),
+    heading("Loans", null, choice ? retryAll() : LISTS.map(list)),
     tabs([
       ["Search", ["loans"]],
       ["Set aside", ["loans", "set-aside"]],
@@ -54,7 +60,7 @@ function search(view) {
               (loan) => [statusBadge(loan.status), " ", loan.delinquencyRange && badge(loan.delinquencyRange, "warn")],
             ],
             [">Principal", (loan) => `${number(loan.principal)} ${loan.currency}`],
-            [">Outstanding", (loan) => number(loan.principalOutstanding)],
+            [">Principal outstanding", (loan) => number(loan.principalOutstanding)],
             [">Overdue", (loan) => unlessZero(loan.overdue)],
             ["Closed through", (loan) => day(loan.lastClosedBusinessDate)],
           ],

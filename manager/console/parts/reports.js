@@ -5,12 +5,17 @@ import { csv } from "../api.js";
 import { h } from "../dom.js";
 import { field, filters, note } from "../widgets.js";
 
+/** @param {Blob} file @param {string} name */
+export function offer(file, name) {
+  const href = URL.createObjectURL(file);
+  h("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
 /** @param {Route<"get">} route @param {string} name @param {Fields} [fields] */
 export async function save(route, name, fields = {}) {
-  const href = URL.createObjectURL(await csv(route, fields));
   const days = Object.values(fields).filter((value) => /^\d{4}-/.test(String(value)));
-  h("a", { href, download: `${[name, ...days].join("-")}.csv` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60000);
+  offer(await csv(route, fields), `${[name, ...days].join("-")}.csv`);
 }
 
 /** @param {Route<"get">} route @param {Fields} [fields] */

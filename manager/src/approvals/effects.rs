@@ -11,7 +11,7 @@ use utoipa::ToSchema;
 use super::command::{CORRECT, Command};
 use crate::configuration::SCHEDULER_ACTIVE;
 use crate::imports::full_mix;
-use crate::imports::routes::ImportLoans;
+use crate::imports::routes::{ImportLoans, POSTINGS};
 use crate::loans::reschedules;
 use crate::plumbing::{Caller, Context, Refusal, Result, read_fields};
 use crate::policies::guards::Guards;
@@ -100,12 +100,8 @@ pub fn foreseen(context: &Context<'_>, command: &Command, guards: &Guards) -> Re
 
 /// The file is read for this only if it matters.
 fn posted_by_file(context: &Context<'_>, command: &Command, guards: &Guards) -> Result<Vec<&'static str>> {
-    if !guards.cover(REPAY) && !guards.cover(BUY_DOWN) {
+    if !POSTINGS.iter().any(|(task, _)| guards.cover(task)) {
         return Ok(Vec::new());
     }
-    let posts = read_fields::<ImportLoans>(command.fields.clone().into())?.postings(context)?;
-    Ok([(REPAY, posts.payments), (BUY_DOWN, posts.buy_down_fees)]
-        .into_iter()
-        .filter_map(|(task, is)| is.then_some(task))
-        .collect())
+    read_fields::<ImportLoans>(command.fields.clone().into())?.postings(context)
 }

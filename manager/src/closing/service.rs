@@ -155,7 +155,7 @@ pub async fn catch_up(tenant: &Tenant, loans: &[LoanId], host: &Host) -> Result<
             || (loan.state().status.is_disbursed() && loan.terms().disbursed_on == cob_date)
     };
     let is_behind = |loan: &Loan| has_begun(loan) && loan.next_day_to_close(cob_date).is_some();
-    let read = tenant.store.loans(&catalog, loans).await?.into_iter().filter_map(|read| read.loan.ok());
+    let read = tenant.store.packed_loans(loans).await?.into_iter().filter_map(|loan| loan.unpack(&catalog).loan.ok());
     let behind: Vec<_> = read.filter(is_behind).map(|loan| loan.id()).collect();
     if behind.is_empty() {
         return Ok(());

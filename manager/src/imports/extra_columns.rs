@@ -7,6 +7,7 @@ use dayend_tables::{Cell, DateStyle, NumberStyle, Place, Row, Unit, quoted};
 
 use super::file::{ImportOptions, Problem};
 use super::intake::OwnFields;
+use super::loan_fields::STATUS;
 use super::record::Record;
 use super::source::Source;
 use crate::datatables::{self, ColumnChanges, ColumnName};
@@ -63,7 +64,9 @@ impl ExtraColumns {
 
     fn lay_out(&mut self, source: &Source, options: &ImportOptions) -> Result<()> {
         let is_field = |cell| {
-            source.layout.places.iter().any(|place| matches!(place, Place::Column { index, .. } if *index == cell))
+            source.layout.places[..STATUS]
+                .iter()
+                .any(|place| matches!(place, Place::Column { index, .. } if *index == cell))
         };
         for (cell, header) in source
             .table
@@ -85,7 +88,8 @@ impl ExtraColumns {
                     quoted(&header)
                 );
             }
-            let (numbers, dates) = (NumberStyle::new(options.decimal_mark), DateStyle::new(options.date_order));
+            let (numbers, dates) =
+                (NumberStyle::new(options.decimal_mark), source.table.date_style(options.date_order));
             self.extras.push(Extra { header, cell, column, numbers, dates });
         }
         ensure!(!self.extras.is_empty(), "the file has no further columns to keep in {}", self.table.name);

@@ -14,7 +14,9 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::full_mix::{self, Fate};
-use super::intake::{Application, BATCH_SIZE, Intake, Past, Verdict};
+use super::intake::{Application, Intake, Verdict};
+use super::past::Past;
+use super::source::BATCH_SIZE;
 use super::totals::Totals;
 use crate::plumbing::{Explain as _, Progress, Result, Tenant, bail};
 
@@ -43,6 +45,7 @@ pub enum Mix {
 
 pub async fn generate(
     tenant: &Tenant,
+    by: &str,
     loans: u64,
     (seed, mix): (u64, Mix),
     progress: &dyn Progress,
@@ -54,7 +57,7 @@ pub async fn generate(
         (settlement, prefix) = (Some(full_mix::prepare(tenant).await?), 'F');
     }
     add_products(tenant, &samples).await?;
-    let mut intake = Intake::begin(tenant, false).await?;
+    let mut intake = Intake::begin(tenant, false, None).await?;
     let names = samples.into_iter().flat_map(|(name, percent, _)| std::iter::repeat_n(name, percent));
     let products = names.map(|name| intake.catalog.product_named(name).cloned()).collect::<Option<_>>();
     let products = products.context("a sample product is missing")?;
@@ -77,7 +80,7 @@ pub async fn generate(
         }
         progress.reached(loans.min(first - 1 + BATCH_SIZE as u64));
     }
-    Ok(Generated { loans: new, already_there: loans - new, principal: intake.commit().await?.principal })
+    Ok(Generated { loans: new, already_there: loans - new, principal: intake.commit(by).await?.principal })
 }
 
 /// Each with its share of the book in percent.

@@ -4,26 +4,26 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use dayend_fields::{Datatable, FieldValue};
-use dayend_loans::steps::{LATE_FEES, Night, RECALCULATION, StepSettings};
-use dayend_loans::{
-    BusinessDate, DeferralKind, Loan, LoanError, LoanId, Money, Product, ProductId, Terms, annuity_rounded_up,
-};
-use dayend_store::{Catalog, DataRow, Listing, LoanIdentity, NewLoans, Store, Writer};
+use dayend_loans::{BusinessDate, DeferralKind, Loan, LoanError, LoanId, Money, Product, ProductId, Purpose, Terms};
+use dayend_store::{Catalog, DataRow, ImportedPayment, Listing, LoanIdentity, NewLoans, PackedLoan, Store, Writer};
 use serde::{Deserialize, Serialize};
 use tokio::sync::oneshot;
 use tokio::task::JoinHandle;
 use tokio_util::sync::{CancellationToken, DropGuard};
 use utoipa::ToSchema;
 
-use super::full_mix::Fate;
-use super::totals::Totals;
+use super::past::{CutOver, Past, Teller};
+use super::totals::ControlTotals;
+use crate::accounting::{self, OPENING_BALANCES};
 use crate::datatables::rows;
 use crate::loans::corrections::BORROWER;
 use crate::plumbing::{Explain as _, Result, Tenant};
 use crate::products::form::LoanProduct;
 use crate::products::limits::Limits;
 
-pub const BATCH_SIZE: usize = 2_000;
+/// A batch is written once its loans have so many installments. A transaction counts as several.
+const BATCH_WEIGHT: usize = 150_000;
+const TRANSACTION_WEIGHT: usize = 8;
 
 pub struct Application {
     pub external_id: String,
@@ -43,14 +43,6 @@ pub struct OwnFields {
     pub given: Vec<usize>,
 }
 
-/// What has happened to a loan before it came here.
-#[derive(Clone, Copy)]
-pub enum Past {
-    Paid(Money),
-    /// It paid every installment due before this date, and has had late fees for the others.
-    PaidUntil(BusinessDate, Option<Fate>),
-}
-
 pub enum Verdict {
     New,
     Known(Vec<Difference>),
@@ -65,15 +57,12 @@ pub struct Difference {
     pub in_file: String,
 }
 
-/// Figures to reconcile the new loans with the system that they came from.
-#[derive(Debug, Default, Serialize, Deserialize, ToSchema)]
-#[serde(rename_all = "camelCase")]
-pub struct ControlTotals {
-    pub principal: Totals,
-    pub first_installment_interest: Totals,
-    pub installments_given: u64,
-    /// How many of those are the annuity payment, rounded up to the minor unit.
-    pub installments_annuity_rounded_up: u64,
+#[derive(Default)]
+struct Batch {
+    loans: Vec<(LoanIdentity, Loan)>,
+    rows: Vec<DataRow>,
+    references: Vec<ImportedPayment>,
+    weight: usize,
 }
 
 pub struct Intake {
@@ -84,7 +73,10 @@ pub struct Intake {
     pub own_fields: Option<Arc<OwnFields>>,
     /// A product whose limits cannot be read refuses its own loans, and no others.
     limits: HashMap<ProductId, Result<Limits>>,
+    pub cut_over: CutOver,
+    first_id: LoanId,
     next_id: LoanId,
+    transactions: i64,
     /// Writes one batch while the next is being calculated, and hands the transaction on.
     writing: Option<Writing>,
 }
@@ -114,18 +106,37 @@ impl Writing {
 }
 
 impl Intake {
-    pub async fn begin(tenant: &Tenant, dry_run: bool) -> Result<Self> {
+    /// `opening_account` is for an import that may open balances. It is a code, or nothing for the usual one.
+    pub async fn begin(tenant: &Tenant, dry_run: bool, opening_account: Option<Option<&str>>) -> Result<Self> {
         let store = tenant.store.clone();
-        let (mut next_id, mut writing) = (LoanId(1), None);
-        if !dry_run {
-            let mut writer = store.begin().await?;
-            next_id = writer.next_loan_id().await?;
-            writing = Some(Writing::start(&store, async { Ok(writer) }));
-        }
+        let mut writer = if dry_run { None } else { Some(store.begin().await?) };
+        let next_id = match &mut writer {
+            Some(writer) => writer.next_loan_id().await?,
+            None => LoanId(1),
+        };
         let (catalog, today) = (store.catalog().await?, store.business_date().await?);
+        let mut account = accounting::standard(&catalog, Purpose::FundSource)?;
+        if let Some(code) = opening_account {
+            account = OPENING_BALANCES.find_or_add(&catalog, code, writer.as_mut()).await?.unwrap_or(account);
+        }
+        let (settings, basis) = (store.step_settings().await?, Default::default());
+        let cut_over = CutOver { on: today - 1, is_for_all: false, account, settings, basis, rounds: false };
+        let writing = writer.map(|writer| Writing::start(&store, async { Ok(writer) }));
         let limits_of = |listing: &Listing| Ok(LoanProduct::of(listing)?.limits(&catalog)?);
         let limits = catalog.current_products().map(|listing| (listing.product.id, limits_of(listing))).collect();
-        Ok(Self { store, catalog, today, limits, totals: ControlTotals::default(), own_fields: None, next_id, writing })
+        Ok(Self {
+            store,
+            catalog,
+            today,
+            limits,
+            totals: ControlTotals::default(),
+            own_fields: None,
+            cut_over,
+            first_id: next_id,
+            next_id,
+            transactions: 0,
+            writing,
+        })
     }
 
     /// Rolls back. Further applications are only judged.
@@ -135,29 +146,50 @@ impl Intake {
 
     /// The external ids must differ from each other, and from those of earlier calls.
     pub async fn take(&mut self, applications: Vec<Application>) -> Result<Vec<Verdict>> {
-        let known = self.known_among(&applications).await?;
-        let (mut batch, mut rows) = (Vec::with_capacity(applications.len()), Vec::new());
-        let judge = |mut application: Application| {
-            let (values, next_id) = (std::mem::take(&mut application.own_values), self.next_id);
-            let (verdict, id) = match known.get(&application.external_id) {
-                Some((identity, loan)) => (Verdict::Known(differences(&application, identity, loan)), loan.id()),
-                None => match self.open(application).map(|new| batch.push(new)) {
-                    Ok(()) => (Verdict::New, next_id),
-                    Err(error) => return Verdict::Refused(error),
-                },
-            };
-            rows.extend((!values.is_empty()).then_some(DataRow { id: None, entity: id.0, values }));
-            verdict
-        };
-        let verdicts = tokio::task::block_in_place(|| applications.into_iter().map(judge).collect());
-        if !batch.is_empty() || !rows.is_empty() {
-            self.write(batch, rows).await?;
+        let mut known = self.known_among(&applications).await?;
+        let (mut verdicts, mut rest) = (Vec::with_capacity(applications.len()), applications.into_iter());
+        while rest.len() > 0 {
+            let mut batch = Batch::default();
+            tokio::task::block_in_place(|| -> Result<()> {
+                while batch.weight < BATCH_WEIGHT
+                    && let Some(application) = rest.next()
+                {
+                    let stored = known.remove(&application.external_id);
+                    verdicts.push(self.judge(application, stored, &mut batch)?);
+                }
+                Ok(())
+            })?;
+            if !batch.loans.is_empty() || !batch.rows.is_empty() {
+                self.write(batch).await?;
+            }
         }
         Ok(verdicts)
     }
 
+    fn judge(
+        &mut self,
+        mut application: Application,
+        stored: Option<(LoanIdentity, PackedLoan)>,
+        batch: &mut Batch,
+    ) -> Result<Verdict> {
+        let (values, next_id) = (std::mem::take(&mut application.own_values), self.next_id);
+        let (verdict, id) = match stored {
+            Some((identity, packed)) => {
+                let (id, read) = (packed.id, packed.unpack(&self.catalog));
+                let loan = read.loan.with_context(|| format!("loan {id}"))?;
+                (Verdict::Known(differences(&application, &identity, &loan)), id)
+            }
+            None => match self.open(application, batch) {
+                Ok(()) => (Verdict::New, next_id),
+                Err(error) => return Ok(Verdict::Refused(error)),
+            },
+        };
+        batch.rows.extend((!values.is_empty()).then_some(DataRow { id: None, entity: id.0, values }));
+        Ok(verdict)
+    }
+
     /// Turns the batch into rows while the database takes the one before. Returns when it is this one's turn.
-    async fn write(&mut self, batch: Vec<(LoanIdentity, Loan)>, rows: Vec<DataRow>) -> Result<()> {
+    async fn write(&mut self, Batch { loans: batch, rows, references, .. }: Batch) -> Result<()> {
         let Some(previous) = self.writing.take() else { return Ok(()) };
         let ((turn, has_turn), own_fields) = (oneshot::channel(), self.own_fields.clone());
         self.writing = Some(Writing::start(&self.store, async move {
@@ -167,6 +199,7 @@ impl Intake {
             let deals = batch.iter().flat_map(|(_, loan)| loan.transfers().iter().map(|one| (loan.id(), &one.deal)));
             let deals = Vec::from_iter(deals);
             writer.add_deals(&deals).await?;
+            writer.record_imported_payments(&references).await?;
             dayend_batch::moment("importing");
             if let Some(own) = own_fields {
                 writer.put_data_rows(&own.table, &rows, &own.given).await.map_err(rows::refused)?;
@@ -180,8 +213,14 @@ impl Intake {
         Ok(())
     }
 
-    pub async fn commit(mut self) -> Result<ControlTotals> {
-        if let Some(writer) = self.finish_writing().await? {
+    pub async fn commit(mut self, by: &str) -> Result<ControlTotals> {
+        if let Some(mut writer) =
+            self.finish_writing().await?.filter(|_| self.next_id > self.first_id || self.own_fields.is_some())
+        {
+            if self.next_id > self.first_id {
+                let loans = self.first_id.0..=self.next_id.0 - 1;
+                self.totals.import_id = Some(writer.log_import(loans, self.transactions, by).await?);
+            }
             writer.commit().await?;
             self.store.update_statistics().await?;
         }
@@ -193,7 +232,7 @@ impl Intake {
         Ok(Some(writing.take_over().await.context("no loan was stored")?))
     }
 
-    async fn known_among(&self, applications: &[Application]) -> Result<HashMap<String, (LoanIdentity, Loan)>> {
+    async fn known_among(&self, applications: &[Application]) -> Result<HashMap<String, (LoanIdentity, PackedLoan)>> {
         let external_ids: Vec<_> = applications.iter().map(|application| application.external_id.as_str()).collect();
         let mut identities: HashMap<_, _> = self.store.find_external(&external_ids).await?.into_values().collect();
         // A file is compared with what the one before it said.
@@ -203,15 +242,14 @@ impl Intake {
             }
         }
         let mut known = HashMap::new();
-        for read in self.store.loans(&self.catalog, &identities.keys().copied().collect::<Vec<_>>()).await? {
-            let identity = identities.remove(&read.id).unwrap_or_default();
-            let loan = read.loan.with_context(|| format!("loan {}", read.id))?;
+        for loan in self.store.packed_loans(&Vec::from_iter(identities.keys().copied())).await? {
+            let identity = identities.remove(&loan.id).unwrap_or_default();
             known.insert(identity.external_id.clone().unwrap_or_default(), (identity, loan));
         }
         Ok(known)
     }
 
-    fn open(&mut self, application: Application) -> Result<(LoanIdentity, Loan), LoanError> {
+    fn open(&mut self, application: Application, batch: &mut Batch) -> Result<(), LoanError> {
         let Application { external_id, borrower, product, terms, buy_down_fee, past, .. } = application;
         match self.limits.get(&product.id) {
             Some(Ok(limits)) => limits.check(&terms)?,
@@ -221,44 +259,30 @@ impl Intake {
             None => {}
         }
         let mut loan = Loan::disbursed(self.next_id, product, terms, self.today)?;
-        let fate = if let Past::PaidUntil(_, fate) = past { fate } else { None };
-        fate.map_or(Ok(()), |fate| fate.begin(&mut loan))?;
-        let paid = match past {
-            Past::Paid(amount) => amount,
-            Past::PaidUntil(date, _) => {
-                loan.overdue_installments(date).map(|installment| installment.due.total()).sum()
+        let mut teller = Teller { loan: &mut loan, today: self.today, references: Vec::new() };
+        let paid = match &past {
+            Past::Told(standing) => {
+                teller.buy_down(buy_down_fee)?;
+                teller.tell(standing, &self.cut_over)?;
+                standing.paid.unwrap_or_default()
+            }
+            &Past::PaidUntil(date, fate) => {
+                fate.map_or(Ok(()), |fate| fate.begin(teller.loan))?;
+                let paid = teller.make_up(date, buy_down_fee)?;
+                fate.inspect(|fate| fate.end(teller.loan, &external_id, self.today));
+                paid
             }
         };
-        if let Some(fee) = buy_down_fee {
-            loan.defer(DeferralKind::BuyDownFee, loan.terms().disbursed_on, fee).map_err(|error| match error {
-                LoanError::Invalid { rule, .. } => LoanError::Invalid { field: "buy_down_fee", rule },
-                other => other,
-            })?;
-        }
-        loan.bring_forward(paid)?;
-        if let Past::PaidUntil(..) = past {
-            let night = Night { day: self.today - 2, settings: StepSettings::default() };
-            [RECALCULATION, LATE_FEES].iter().try_for_each(|step| (step.run)(&mut loan, &night))?;
-        }
-        if let Some(fate) = fate {
-            fate.end(&mut loan, &external_id, self.today);
-        }
-        self.totals.add(&loan)?;
-        self.next_id.0 += 1;
-        Ok((LoanIdentity { external_id: Some(external_id), client: None, borrower, paid_before_import: paid }, loan))
-    }
-}
-
-impl ControlTotals {
-    fn add(&mut self, loan: &Loan) -> Result<(), LoanError> {
-        let terms = loan.terms();
-        if let Some(given) = terms.installment {
-            self.installments_annuity_rounded_up += u64::from(given == annuity_rounded_up(terms)?);
-            self.installments_given += 1;
-        }
-        self.principal.add(terms.currency, terms.principal);
-        let first_interest = loan.installments().first().map_or(Money::ZERO, |first| first.due.interest);
-        self.first_installment_interest.add(terms.currency, first_interest);
+        let references = teller.references;
+        self.totals.add(&loan, &past, &self.cut_over, self.today)?;
+        (self.next_id.0, self.transactions) =
+            (self.next_id.0 + 1, self.transactions + i64::from(loan.state().transactions));
+        batch.weight += loan.installments().len() + TRANSACTION_WEIGHT * loan.changes().transactions.len();
+        batch.references.extend(references);
+        batch.loans.push((
+            LoanIdentity { external_id: Some(external_id), client: None, borrower, paid_before_import: paid },
+            loan,
+        ));
         Ok(())
     }
 }
@@ -281,7 +305,8 @@ fn differences(application: &Application, identity: &LoanIdentity, loan: &Loan) 
             ("buy_down_fee", amount(fee.unwrap_or_default())),
         ]
     };
-    let Past::Paid(paid) = application.past else { return Vec::new() };
+    let Past::Told(standing) = &application.past else { return Vec::new() };
+    let paid = standing.paid.unwrap_or_default();
     let stored = describe(
         loan.terms(),
         loan.product(),

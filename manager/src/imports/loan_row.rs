@@ -1,6 +1,9 @@
 //! From one row of a loan file to an application.
 
-use dayend_loans::{Currency, Edition, Frequency, LoanError, Money, Terms};
+use dayend_loans::{
+    Amortization, Clauses, Currency, Edition, Frequency, InterestPeriod, InterestType, Method, Product, ScheduleType,
+    Terms,
+};
 use dayend_store::{Catalog, DEFAULT_PRODUCT};
 use dayend_tables::{DecimalMark, NumberStyle, Unit, quoted};
 use rust_decimal::Decimal;
@@ -8,10 +11,25 @@ use rust_decimal::prelude::ToPrimitive;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::intake::{Application, Past};
-use super::loan_fields::{ANNUAL_RATE, BUY_DOWN_FEE, EXTERNAL_ID, PAID, PRINCIPAL, *};
-use super::record::Record;
-use super::repeats::Repeats;
+use super::intake::Application;
+use super::loan_fields::*;
+use super::loan_standing::{self, STATUSES, Status};
+use super::past::Past;
+use super::record::{Record, rule_of};
+use super::words::Vocabulary;
+
+const INTEREST_TYPES: &Vocabulary<InterestType> = &[
+    (InterestType::Declining, "declining", "declining balance,reducing,reducing balance"),
+    (InterestType::Flat, "flat", "flat rate"),
+];
+const AMORTIZATIONS: &Vocabulary<Amortization> = &[
+    (Amortization::EqualInstallments, "equal-installments", "equal instalments,annuity"),
+    (Amortization::EqualPrincipal, "equal-principal", "equal principal payments,linear"),
+];
+const INTEREST_PERIODS: &Vocabulary<InterestPeriod> = &[
+    (InterestPeriod::Daily, "daily", ""),
+    (InterestPeriod::PerRepayment, "per-repayment", "same as repayment period"),
+];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
@@ -20,20 +38,17 @@ pub enum RateForm {
     Percent,
     /// 0.125 means 12.5%
     Fraction,
+    /// 2 means 2% a month, which is 24% a year
+    Monthly,
 }
 
 /// Gives an application exactly if it leaves the record without problems.
-pub fn read(
-    record: &mut Record,
-    catalog: &Catalog,
-    rates: Option<RateForm>,
-    repeats: &mut Repeats,
-) -> Option<Application> {
-    let external_id = record.identifier(EXTERNAL_ID);
-    if let Some(occurrence) = external_id.as_ref().map(|id| repeats.count(id, record.row.line)).filter(|o| o.number > 1)
-    {
-        record.refuse::<()>(EXTERNAL_ID, format!("is the same as in line {}", occurrence.first_line));
+pub fn read(record: &mut Record, catalog: &Catalog, rates: Option<RateForm>) -> Option<Application> {
+    let status = record.word(STATUS, STATUSES);
+    if status == Some(Status::NotBegun) {
+        return record.leave_out_for(STATUS);
     }
+    let external_id = record.identifier(EXTERNAL_ID);
     let product_name = record.text(PRODUCT).unwrap_or_else(|| DEFAULT_PRODUCT.to_owned());
     let product = catalog.product_named(&product_name).or_else(|| {
         record.refuse(
@@ -44,11 +59,20 @@ pub fn read(
             ),
         )
     });
-    let frequency = record.read(FREQUENCY, |cell| cell.plain_text().parse().map_err(rule_of));
+    let unit = record.unit_beside(FREQUENCY).unwrap_or_default();
+    let frequency =
+        record.read(FREQUENCY, |cell| format!("{} {unit}", cell.plain_text()).trim().parse().map_err(rule_of));
     let frequency = frequency.or(product.map(|product| product.rules.frequency)).unwrap_or(Frequency::MONTHLY);
     let currency = currency(record, catalog);
-    let [principal, installment, paid, buy_down_fee] =
-        [PRINCIPAL, INSTALLMENT, PAID, BUY_DOWN_FEE].map(|field| record.money(field, currency?));
+    let [principal, installment, buy_down_fee] =
+        [PRINCIPAL, INSTALLMENT, BUY_DOWN_FEE].map(|field| record.money(field, currency?));
+    let standing = currency.map(|currency| loan_standing::read(record, currency, status));
+    let rules = product.map(|product| (method(record, product), clauses(record, product)));
+    let edition = record.read(EDITION, |cell| match &*cell.text() {
+        "1" => Ok(Edition::First),
+        "2" => Ok(Edition::Second),
+        _ => Err("must be 1 or 2; if the column means something else, ignore it with --map edition=".into()),
+    });
     let (rate, repayments) = (annual_rate(record, rates), repayments(record, frequency));
     let (disbursed_on, first_due_on, borrower) =
         (record.date(DISBURSED_ON), record.date(FIRST_DUE_ON), record.text(BORROWER));
@@ -63,9 +87,9 @@ pub fn read(
         first_due_on,
         installment,
         counted_from: None,
-        method: product.rules.method,
-        clauses: product.rules.clauses,
-        edition: Edition::default(),
+        method: rules?.0,
+        clauses: rules?.1,
+        edition: edition.unwrap_or_default(),
     };
     Some(Application {
         external_id: external_id?,
@@ -73,13 +97,38 @@ pub fn read(
         product,
         terms,
         buy_down_fee: buy_down_fee.filter(|fee| !fee.is_zero()),
-        past: Past::Paid(paid.unwrap_or(Money::ZERO)),
+        past: Past::Told(Box::new(standing?)),
         own_values: Vec::new(),
     })
 }
 
-fn rule_of(error: LoanError) -> String {
-    if let LoanError::Invalid { rule, .. } = error { rule } else { error.to_string() }
+fn method(record: &mut Record, product: &Product) -> Method {
+    let (usual, period) = (product.rules.method, record.word(INTEREST_PERIOD, INTEREST_PERIODS));
+    Method {
+        interest: record.word(INTEREST_METHOD, INTEREST_TYPES).unwrap_or(usual.interest),
+        amortization: record.word(AMORTIZATION, AMORTIZATIONS).unwrap_or(usual.amortization),
+        interest_period: period.unwrap_or(usual.interest_period),
+        // Only Apache Fineract's sheets have this column, and their loans are cumulative unless a product says otherwise.
+        schedule: if period.is_some() && product.name == DEFAULT_PRODUCT {
+            ScheduleType::Cumulative
+        } else {
+            usual.schedule
+        },
+        ..usual
+    }
+}
+
+fn clauses(record: &mut Record, product: &Product) -> Clauses {
+    let mut clauses = product.rules.clauses;
+    let grace = &mut clauses.grace;
+    for (field, periods) in
+        GRACE.into_iter().zip([&mut grace.principal, &mut grace.interest_payment, &mut grace.interest_charged])
+    {
+        let whole =
+            |cell: &dayend_tables::Cell| cell.text().parse().map_err(|_| "must be a number of installments".into());
+        *periods = record.read(field, whole).unwrap_or(*periods);
+    }
+    clauses
 }
 
 /// As named, or as the principal's sign says, or the book's only one, or US dollars.
@@ -115,15 +164,31 @@ pub fn rate_as_written(record: &mut Record) -> Option<dayend_tables::Number> {
     })
 }
 
+/// How many times a year the rate applies, if the row or the header says so.
+fn stated_rate_period(record: &Record, unit: &Unit) -> Option<Result<u8, String>> {
+    let header = record.source.layout.header(ANNUAL_RATE).unwrap_or_default().to_lowercase();
+    let in_header = || ["monthly", "per month"].iter().any(|word| header.contains(word)).then(|| "month".into());
+    let stated = if let Unit::Other(unit) = unit { Some(unit.to_lowercase()) } else { None };
+    let stated = stated.or_else(|| record.unit_beside(ANNUAL_RATE)).or_else(in_header)?;
+    let word = stated.replace(|letter: char| !letter.is_alphabetic(), "");
+    Some(match word.strip_prefix("per").unwrap_or(&word) {
+        "year" | "ayear" | "annum" | "yearly" | "pa" => Ok(1),
+        "month" | "amonth" | "monthly" | "pm" => Ok(12),
+        "week" | "aweek" | "weekly" => Ok(52),
+        _ => Err(format!(
+            "has the unit {}; give percent a year, or percent a month with --rates monthly",
+            quoted(&stated)
+        )),
+    })
+}
+
 fn annual_rate(record: &mut Record, form: Option<RateForm>) -> Option<Decimal> {
     let rate = rate_as_written(record)?;
-    match (rate.unit, form) {
-        (Unit::Other(unit), _) => {
-            record.refuse(ANNUAL_RATE, format!("has the unit {}; give percent a year", quoted(&unit)))
-        }
-        (Unit::None, Some(RateForm::Fraction)) => Some(rate.value.saturating_mul(Decimal::ONE_HUNDRED).normalize()),
-        _ => Some(rate.value.normalize()),
-    }
+    let usual = if form == Some(RateForm::Monthly) { 12 } else { 1 };
+    let times = stated_rate_period(record, &rate.unit).unwrap_or(Ok(usual));
+    let times = times.map_or_else(|rule| record.refuse(ANNUAL_RATE, rule), Some)?;
+    let percent = if (rate.unit, form) == (Unit::None, Some(RateForm::Fraction)) { 100 } else { 1 };
+    Some(rate.value.saturating_mul((u32::from(times) * percent).into()).normalize())
 }
 
 /// A number of repayments, or a term such as `36 months` that is a whole number of periods.
@@ -133,6 +198,7 @@ fn repayments(record: &mut Record, frequency: Frequency) -> Option<u16> {
     let unit = match number.unit {
         Unit::Other(unit) => unit.to_lowercase(),
         Unit::Percent => "%".into(),
+        Unit::None if let Some(unit) = record.unit_beside(REPAYMENTS) => unit,
         Unit::None => {
             ["month", "year", "week", "day"].into_iter().find(|unit| header.contains(unit)).unwrap_or_default().into()
         }

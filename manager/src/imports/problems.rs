@@ -1,5 +1,6 @@
 //! Collecting bad rows: for the report, and for the rejects file.
 
+use std::collections::BTreeMap;
 use std::fs::File;
 use std::path::PathBuf;
 
@@ -17,6 +18,8 @@ pub struct Problems<'a> {
     source: &'a Source,
     options: &'a ImportOptions,
     bad_rows: u64,
+    good_rows: u64,
+    left_out: BTreeMap<String, u64>,
     listed: Vec<Problem>,
     /// It gets its name only when it is complete.
     rejects: Option<(SafeCsv<File>, NamedTempFile)>,
@@ -24,7 +27,8 @@ pub struct Problems<'a> {
 
 impl<'a> Problems<'a> {
     pub fn new(source: &'a Source, options: &'a ImportOptions) -> Self {
-        Self { source, options, bad_rows: 0, listed: Vec::new(), rejects: None }
+        let left_out = BTreeMap::from_iter((source.filtered > 0).then(|| ("filtered".into(), source.filtered)));
+        Self { source, options, bad_rows: 0, good_rows: 0, left_out, listed: Vec::new(), rejects: None }
     }
 
     /// Whether the file as a whole is turned down.
@@ -33,7 +37,11 @@ impl<'a> Problems<'a> {
     }
 
     pub fn collect(&mut self, record: Record) -> Result<()> {
-        if record.is_good() {
+        if record.problems.is_empty() {
+            match record.left_out {
+                Some(reason) => count_left_out(&mut self.left_out, reason),
+                None => self.good_rows += 1,
+            }
             return Ok(());
         }
         self.bad_rows += 1;
@@ -42,6 +50,12 @@ impl<'a> Problems<'a> {
         }
         self.listed.extend(record.problems.into_iter().take(MAX_LISTED.saturating_sub(self.listed.len())));
         Ok(())
+    }
+
+    /// For those of a second file.
+    pub fn add_others(&mut self, count: u64, first: impl IntoIterator<Item = Problem>) {
+        self.bad_rows += count;
+        self.listed.extend(first.into_iter().take(MAX_LISTED.saturating_sub(self.listed.len())));
     }
 
     /// The reason stands first, so that it has a column even in a row of the wrong length.
@@ -58,9 +72,7 @@ impl<'a> Problems<'a> {
                 none.insert((csv, file))
             }
         };
-        let describe =
-            |problem: &Problem| problem.column.iter().chain([&problem.message]).cloned().collect::<Vec<_>>().join(": ");
-        let reasons = record.problems.iter().map(describe).collect::<Vec<_>>().join(" / ");
+        let reasons = record.problems.iter().map(Problem::describe).collect::<Vec<_>>().join(" / ");
         Ok(csv.write_row(with([record.row.line.to_string(), reasons], &record.row))?)
     }
 
@@ -76,8 +88,9 @@ impl<'a> Problems<'a> {
         };
         Ok(FileReport {
             dry_run: self.options.dry_run,
-            refused: self.refuse_the_file(),
-            rows: source.rows,
+            refused: self.refuse_the_file() || (self.bad_rows > 0 && self.good_rows == 0),
+            rows: source.rows + source.filtered,
+            left_out: self.left_out,
             bad_rows: self.bad_rows,
             problems: self.listed,
             rejects,
@@ -93,4 +106,10 @@ impl<'a> Problems<'a> {
         csv.finish()?;
         self.options.file.keep_rejects(file).map(Some)
     }
+}
+
+/// The reasons quote the file, so their number has a limit.
+pub fn count_left_out(counts: &mut BTreeMap<String, u64>, reason: String) {
+    let has_room = counts.len() < 50 || counts.contains_key(&reason);
+    *counts.entry(if has_room { reason } else { "other reasons".into() }).or_default() += 1;
 }

@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use dayend_loans::{BusinessDate, Currency, LoanError, Money};
 use dayend_tables::{Cell, Kind, Number, Row, Unit, quoted};
+use rust_decimal::Decimal;
 
 use super::file::Problem;
 use super::source::Source;
@@ -14,6 +15,8 @@ pub struct Record<'a> {
     pub source: &'a Source,
     pub row: Row,
     pub problems: Vec<Problem>,
+    /// Why it is not meant to be imported.
+    pub left_out: Option<String>,
 }
 
 impl<'a> Record<'a> {
@@ -21,11 +24,38 @@ impl<'a> Record<'a> {
         let misshapen = source.table.check_shape(&row).err();
         let problems =
             misshapen.map(|message| Problem { line: row.line, column: None, message: format!("the row {message}") });
-        Self { source, row, problems: problems.into_iter().collect() }
+        Self { source, row, problems: problems.into_iter().collect(), left_out: None }
     }
 
     pub fn is_good(&self) -> bool {
-        self.problems.is_empty()
+        self.problems.is_empty() && self.left_out.is_none()
+    }
+
+    pub fn leave_out<T>(&mut self, reason: impl Display) -> Option<T> {
+        self.left_out = self.problems.is_empty().then(|| reason.to_string());
+        None
+    }
+
+    /// For a row that is left out for what one of its cells says.
+    pub fn leave_out_for<T>(&mut self, field: usize) -> Option<T> {
+        let column = self.source.layout.header(field).unwrap_or(self.source.fields[field].name);
+        self.leave_out(format!("{column} is {}", quoted(&self.cell(field).text())))
+    }
+
+    /// Reads something without keeping its problems.
+    pub fn peek<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+        let (count, read) = (self.problems.len(), read(self));
+        self.problems.truncate(count);
+        read
+    }
+
+    pub fn has(&self, field: usize) -> bool {
+        !self.cell(field).is_empty()
+    }
+
+    /// What the column without a header to the right of a field holds, in lower case.
+    pub fn unit_beside(&self, field: usize) -> Option<String> {
+        Some(self.source.layout.beside(field, self.source.table.header(), &self.row)?.plain_text().to_lowercase())
     }
 
     pub fn refuse<T>(&mut self, field: usize, message: impl Display) -> Option<T> {
@@ -62,7 +92,7 @@ impl<'a> Record<'a> {
         let result = match self.cell(field) {
             Cell::Empty if self.source.fields[field].required => Err("is empty".to_owned()),
             Cell::Empty => return None,
-            cell => read(cell),
+            cell => cell.check_is_saved().and_then(|()| read(cell)),
         };
         result.map_or_else(|message| self.refuse(field, message), Some)
     }
@@ -82,6 +112,9 @@ impl<'a> Record<'a> {
     /// Text that identifies something, and that a spreadsheet may have taken for a number.
     pub fn identifier(&mut self, field: usize) -> Option<String> {
         let text = self.text(field)?;
+        if self.source.layout.header(field).is_none() && text.contains("{line}") {
+            return Some(text.replace("{line}", &self.row.line.to_string()));
+        }
         let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
         let has_exponent = text
             .split_once("E+")
@@ -108,8 +141,16 @@ impl<'a> Record<'a> {
         let in_header =
             || self.source.layout.unit(field).filter(|unit| Currency::code_for(unit).is_some()).map(str::to_owned);
         match self.source.numbers[field].read(self.cell(field), u32::MAX) {
-            Ok(Number { unit: Unit::Other(sign), .. }) => Some(sign),
+            Ok(Number { unit: Unit::Other(sign), .. }) if side(&sign).is_none() => Some(sign),
             _ => in_header(),
+        }
+    }
+
+    /// Whether an amount is marked as a credit or as a debit, as in `100.00 CR`.
+    pub fn is_credit(&self, field: usize) -> Option<bool> {
+        match self.source.numbers[field].read(self.cell(field), u32::MAX).ok()?.unit {
+            Unit::Other(mark) => side(&mark),
+            _ => None,
         }
     }
 
@@ -119,9 +160,13 @@ impl<'a> Record<'a> {
             let sign = self.currency_sign(field).unwrap_or_else(|| "%".into());
             return self.refuse(field, format!("is in {}, and the loan is in {currency}", quoted(&sign)));
         }
-        currency
-            .money(self.source.fields[field].name, value)
-            .map_or_else(|error| self.refuse_by_rule(field, &error), Some)
+        if matches!(unit, Unit::Other(_))
+            && self.source.fields[field].name != "amount"
+            && self.is_credit(field) == Some(true)
+        {
+            return self.refuse(field, "is a credit, and a loan's figures are owed to the lender");
+        }
+        exact(currency, value, self.source.rounds).map_or_else(|rule| self.refuse(field, rule), Some)
     }
 
     pub fn date(&mut self, field: usize) -> Option<BusinessDate> {
@@ -135,4 +180,22 @@ impl<'a> Record<'a> {
         }
         read.date.try_into().map_or_else(|error| self.refuse(field, error), Some)
     }
+}
+
+fn side(mark: &str) -> Option<bool> {
+    match mark.to_ascii_uppercase().as_str() {
+        "CR" | "C" => Some(true),
+        "DR" | "DB" | "D" => Some(false),
+        _ => None,
+    }
+}
+
+pub fn rule_of(error: LoanError) -> String {
+    if let LoanError::Invalid { rule, .. } = error { rule } else { error.to_string() }
+}
+
+pub fn exact(currency: Currency, value: Decimal, rounds: bool) -> Result<Money, String> {
+    let rounded = value.round_dp(currency.decimals().into());
+    let advice = if rounded == value { "" } else { "; --round rounds it" };
+    currency.money("amount", if rounds { rounded } else { value }).map_err(|error| rule_of(error) + advice)
 }

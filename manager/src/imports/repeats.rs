@@ -1,17 +1,23 @@
-//! Noticing rows with the same key, at eight bytes a row.
+//! Noticing rows with the same key. Only the keys that do repeat are held in memory.
 
 use std::collections::{HashMap, HashSet};
+use std::fs::File;
 use std::hash::{BuildHasher, RandomState};
+use std::io::{self, Read, Seek, Write};
 use std::ops::ControlFlow;
 
 use super::record::Record;
 use super::source::Source;
 use crate::plumbing::Result;
 
+/// The hashes are spread over so many piles, each of which goes to a file when it has so many.
+const PILES: usize = 64;
+const PILE_SIZE: usize = 8_192;
+
 #[derive(Clone)]
 pub struct Repeats {
     hasher: RandomState,
-    /// The hashes that more than one row has. Only those rows' keys need to be kept.
+    /// The hashes that more than one row has.
     suspects: HashSet<u64>,
     seen: HashMap<String, Occurrence>,
 }
@@ -23,17 +29,58 @@ pub struct Occurrence {
     pub first_line: u64,
 }
 
+/// The first pass, which sees all keys.
+pub struct Survey {
+    hasher: RandomState,
+    piles: Vec<(Vec<[u8; 8]>, Option<File>)>,
+    failure: Option<io::Error>,
+}
+
+impl Survey {
+    pub fn new() -> Self {
+        Self { hasher: RandomState::new(), piles: (0..PILES).map(|_| Default::default()).collect(), failure: None }
+    }
+
+    pub fn add(&mut self, key: &str) {
+        let hash = self.hasher.hash_one(key);
+        let (pile, file) = &mut self.piles[hash as usize % PILES];
+        pile.push(hash.to_le_bytes());
+        if pile.len() == PILE_SIZE {
+            let opened = file.take().map_or_else(tempfile::tempfile, Ok);
+            let written = opened.and_then(|opened| file.insert(opened).write_all(pile.as_flattened()));
+            self.failure = self.failure.take().or(written.err());
+            pile.clear();
+        }
+    }
+
+    pub fn finish(self) -> Result<Repeats> {
+        self.failure.map_or(Ok(()), Err)?;
+        let mut suspects = HashSet::new();
+        for (pile, file) in self.piles {
+            let mut bytes = pile.into_flattened();
+            if let Some(mut file) = file {
+                file.rewind()?;
+                file.read_to_end(&mut bytes)?;
+            }
+            let mut hashes = Vec::from_iter(bytes.as_chunks().0.iter().map(|hash| u64::from_le_bytes(*hash)));
+            hashes.sort_unstable();
+            suspects.extend(hashes.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0]));
+        }
+        Ok(Repeats { hasher: self.hasher, suspects, seen: HashMap::new() })
+    }
+}
+
 impl Repeats {
-    pub fn find(source: &Source, mut key: impl FnMut(&mut Record) -> Option<String>) -> Result<Self> {
-        let hasher = RandomState::new();
-        let mut hashes = Vec::with_capacity(source.rows as usize);
+    pub fn find<K: IntoIterator<Item = String>>(
+        source: &Source,
+        mut keys: impl FnMut(&mut Record) -> K,
+    ) -> Result<Self> {
+        let mut survey = Survey::new();
         source.scan(|row| {
-            hashes.extend(key(&mut Record::new(source, row)).map(|key| hasher.hash_one(key)));
+            keys(&mut Record::new(source, row)).into_iter().for_each(|key| survey.add(&key));
             ControlFlow::Continue(())
         })?;
-        hashes.sort_unstable();
-        let suspects = hashes.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0]).collect();
-        Ok(Self { hasher, suspects, seen: HashMap::new() })
+        survey.finish()
     }
 
     /// Call it once for each row, in order.

@@ -5,13 +5,17 @@ use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use dayend_tables::{Cell, DateStyle, Field, Kind, Layout, NumberStyle, Place, Row, Table, TableError, quoted};
+use rust_decimal::Decimal;
 use tokio::sync::mpsc;
 
 use super::file::ImportOptions;
-use super::intake::BATCH_SIZE;
-use crate::plumbing::{Explain as _, Progress, Result, ensure};
+use super::row_filter::RowFilter;
+use crate::plumbing::{Explain as _, Progress, Result, ensure, invalid};
 
-const MAX_ROWS: u64 = 20_000_000;
+pub const MAX_ROWS: u64 = 20_000_000;
+pub const BATCH_SIZE: usize = 2_000;
+
+const NO_IDS: &str = "; if the loans have no ids, --set external_id=L-{line} numbers them by their lines";
 
 pub struct Source {
     pub table: Table,
@@ -20,14 +24,33 @@ pub struct Source {
     /// These two have an entry for each field.
     pub numbers: Vec<NumberStyle>,
     pub dates: Vec<DateStyle>,
+    /// Without those that are filtered out.
     pub rows: u64,
+    pub filtered: u64,
+    pub words: Vec<(String, String)>,
+    pub rounds: bool,
+    filter: RowFilter,
+    has_totals: bool,
     notes: Mutex<BTreeSet<String>>,
+}
+
+#[derive(PartialEq)]
+enum Role {
+    Data,
+    Filtered,
+    Total,
+    Lookup,
 }
 
 /// Finds the header, and in it the fields.
 pub fn open(options: &ImportOptions, fields: &'static [Field]) -> Result<(Table, Layout)> {
-    let table = Table::open(&options.file.path, &options.read, |row| options.mapping.score(fields, row))?;
-    let layout = options.mapping.lay_out(fields, table.header())?;
+    let table = Table::open(options.copy.as_ref().unwrap_or(&options.file.path), &options.read, |row| {
+        options.mapping.score(fields, row)
+    })?;
+    let layout = options.mapping.lay_out(fields, table.header()).map_err(|error| match error.to_string() {
+        lack if lack.starts_with("found no column for external_id") => invalid!("{lack}{NO_IDS}"),
+        other => invalid!("{other}"),
+    })?;
     Ok((table, layout))
 }
 
@@ -36,19 +59,38 @@ impl Source {
     pub fn survey(options: &ImportOptions, fields: &'static [Field], progress: &dyn Progress) -> Result<Arc<Self>> {
         options.mapping.validate(fields)?;
         progress.stage("Reading", None);
-        let name = if options.file.is_remote { "the file".into() } else { options.file.path.display().to_string() };
         let read = tokio::task::block_in_place(|| Self::read(options, fields, progress));
-        read.map(Arc::new).with_context(|| format!("cannot import {name}"))
+        read.map(Arc::new).with_context(|| format!("cannot import {}", options.file_name()))
     }
 
     fn read(options: &ImportOptions, fields: &'static [Field], progress: &dyn Progress) -> Result<Self> {
         let (table, layout) = open(options, fields)?;
-        let mut source =
-            Self { table, fields, layout, numbers: Vec::new(), dates: Vec::new(), rows: 0, notes: Mutex::default() };
+        let mut source = Self {
+            filter: RowFilter::new(options, table.header())?,
+            table,
+            fields,
+            layout,
+            numbers: Vec::new(),
+            dates: Vec::new(),
+            rows: 0,
+            filtered: 0,
+            words: options.words.clone(),
+            rounds: options.rounds,
+            has_totals: false,
+            notes: Mutex::default(),
+        };
         let mut numbers = vec![NumberStyle::new(options.decimal_mark); fields.len()];
-        let mut dates = vec![DateStyle::new(options.date_order); fields.len()];
-        let (mut rows, mut beyond_ascii) = (0, None);
-        source.scan(|row| {
+        let mut dates = vec![source.table.date_style(options.date_order); fields.len()];
+        let (mut rows, mut filtered, mut has_totals, mut beyond_ascii) = (0, 0, false, None);
+        source.table.scan(|row| {
+            match source.role_of(&row) {
+                Role::Data => {}
+                other => {
+                    (filtered, has_totals) =
+                        (filtered + u64::from(other == Role::Filtered), has_totals || other == Role::Total);
+                    return ControlFlow::Continue(());
+                }
+            }
             for (index, field) in fields.iter().enumerate().filter(|_| source.table.check_shape(&row).is_ok()) {
                 let cell = source.layout.cell(index, &row);
                 match field.kind {
@@ -72,12 +114,16 @@ impl Source {
         NumberStyle::share(&mut numbers);
         DateStyle::share(&mut dates);
         (source.numbers, source.dates, source.rows) = (numbers, dates, rows);
+        (source.filtered, source.has_totals) = (filtered, has_totals);
+        if has_totals {
+            source.note("A row of totals was left out.".into());
+        }
         if let (Some(encoding), Some(sample)) = (source.table.guessed_encoding(), beyond_ascii) {
             source.note(format!(
                 "The file is not UTF-8. Read as {encoding}, it has {sample}; if that is wrong, add --encoding."
             ));
         }
-        if rows == 0 {
+        if rows + filtered == 0 {
             source.note("The file has a header, but no rows.".into());
         }
         Ok(source)
@@ -93,13 +139,56 @@ impl Source {
     }
 
     pub fn scan(&self, mut visit: impl FnMut(Row) -> ControlFlow<()>) -> Result<(), TableError> {
+        self.table.scan(|row| if self.role_of(&row) == Role::Data { visit(row) } else { ControlFlow::Continue(()) })
+    }
+
+    fn role_of(&self, row: &Row) -> Role {
+        match row {
+            _ if self.is_total(row) => Role::Total,
+            _ if self.filter.is_only_lookup(row) => Role::Lookup,
+            _ if self.filter.keeps(row) => Role::Data,
+            _ => Role::Filtered,
+        }
+    }
+
+    /// A row of totals must be the sum of the rows since the last one, or of all above it. Where `is_debit` finds
+    /// debits among them, it may have those added, taken off or left out.
+    pub fn check_totals(&self, field: usize, is_debit: impl Fn(&Row) -> bool) -> Result<()> {
+        let Some(column) = self.layout.header(field).filter(|_| self.has_totals) else { return Ok(()) };
+        // Since the last total and in all: the credits, and the debits.
+        let (mut sums, mut wrong, mut is_readable) = ([[Decimal::ZERO; 2]; 2], None, true);
         self.table.scan(|row| {
-            if !self.is_total(&row) {
-                return visit(row);
+            let cell = self.layout.cell(field, &row);
+            let number = self.numbers[field].read(cell, u32::MAX).ok().map(|number| number.value);
+            match (self.role_of(&row), number) {
+                (Role::Total, Some(stated)) if is_readable => {
+                    let mut fitting = sums.iter().flat_map(|&[credits, debits]| {
+                        [credits.saturating_add(debits), credits.saturating_sub(debits), credits]
+                    });
+                    if !fitting.any(|sum| sum.round_dp(stated.scale().max(2)) == stated) {
+                        wrong = Some((row.line, stated, sums[0][0].saturating_add(sums[0][1])));
+                        return ControlFlow::Break(());
+                    }
+                    sums[0] = Default::default();
+                }
+                (Role::Total, _) => {}
+                (role, Some(number)) => {
+                    let side = usize::from(role != Role::Data || is_debit(&row) || number.is_sign_negative());
+                    sums.iter_mut().for_each(|sum| sum[side] = sum[side].saturating_add(number.abs()));
+                }
+                // That row has a problem of its own.
+                (_, None) => is_readable &= cell.is_empty(),
             }
-            self.note("A row of totals was left out.".into());
             ControlFlow::Continue(())
-        })
+        })?;
+        match wrong {
+            Some((line, stated, sum)) => Err(invalid!(
+                "the rows of the column {} add up to {sum}, which is not the total of {stated} in line {line}; \
+                the file may lack rows, so fetch it again, or mend or remove that line",
+                quoted(column)
+            )),
+            None => Ok(()),
+        }
     }
 
     /// It starts with a word for a sum, and lacks a required value such as a date, which nobody sums.
@@ -118,14 +207,13 @@ impl Source {
     }
 
     /// Reads the rows on a thread of their own, a little ahead of whoever takes them.
-    pub fn batches(self: &Arc<Self>) -> mpsc::Receiver<Result<Vec<Row>, TableError>> {
+    pub fn batches(self: &Arc<Self>, size: usize) -> mpsc::Receiver<Result<Vec<Row>, TableError>> {
         let (source, (sender, receiver)) = (self.clone(), mpsc::channel(1));
         tokio::task::spawn_blocking(move || {
             let mut batch = Vec::new();
             let scanned = source.scan(|row| {
                 batch.push(row);
-                let is_wanted =
-                    batch.len() < BATCH_SIZE || sender.blocking_send(Ok(std::mem::take(&mut batch))).is_ok();
+                let is_wanted = batch.len() < size || sender.blocking_send(Ok(std::mem::take(&mut batch))).is_ok();
                 if is_wanted { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
             });
             let _ = sender.blocking_send(scanned.map(|()| batch));

@@ -118,7 +118,7 @@ async fn midnight_stays_midnight_after_a_change_of_the_clocks() {
 async fn two_managers_fire_once_and_the_date_moves_before_the_close() {
     let folder = TempDir::new().unwrap();
     let (one, other) = (Manager::new(&folder, &[]).await, Manager::new(&folder, &[]).await);
-    generate(&one.tenant, 5, (1, Default::default()), &()).await.unwrap();
+    generate(&one.tenant, "test", 5, (1, Default::default()), &()).await.unwrap();
     for job in [ScheduledJob::Close, ScheduledJob::AdvanceDate] {
         one.activate(job, "0 0 0 * * ?", "2026-03-01T12:00").await.unwrap();
     }
@@ -134,7 +134,7 @@ async fn two_managers_fire_once_and_the_date_moves_before_the_close() {
 async fn after_a_long_outage_the_night_runs_once_and_skips_no_date() {
     let folder = TempDir::new().unwrap();
     let manager = Manager::new(&folder, &[]).await;
-    generate(&manager.tenant, 5, (1, Default::default()), &()).await.unwrap();
+    generate(&manager.tenant, "test", 5, (1, Default::default()), &()).await.unwrap();
     manager.activate(ScheduledJob::Night, "0 0 0 * * ?", "2026-03-01T12:00").await.unwrap();
     for now in ["2026-03-02T00:00", "2026-03-12T09:00", "2026-03-12T09:01"] {
         manager.look(at(now)).await;
@@ -168,7 +168,7 @@ async fn runs_never_overlap_and_one_whose_manager_died_is_finished_without_movin
     let folder = TempDir::new().unwrap();
     let manager = Manager::new(&folder, &[]).await;
     let (night, store) = (ScheduledJob::Night, &manager.tenant.store);
-    generate(&manager.tenant, 5, (1, Default::default()), &()).await.unwrap();
+    generate(&manager.tenant, "test", 5, (1, Default::default()), &()).await.unwrap();
     manager.activate(night, "0 0 0 * * ?", "2026-03-01T12:00").await.unwrap();
     let triggered = trigger(&manager.tenant, &manager.job(night).await, Vec::new()).await.unwrap();
     let Triggered::Started(writer, _never_spawned) = triggered else { panic!("it has not started") };

@@ -1,5 +1,7 @@
 //! A loan as `dayend loan show` and the console give it.
 
+use std::collections::HashMap;
+
 use dayend_loans::{
     BusinessDate, ChargeKind, DeferralKind, Loan, LoanId, LoanStatus, Transaction, TransactionId, TransactionKind,
     TransferStatus,
@@ -140,6 +142,9 @@ pub struct TransactionView {
     pub amount: Decimal,
     pub split: Split,
     pub overpayment: Decimal,
+    /// Its external id, or what a payment file has called it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reference: Option<String>,
 }
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
@@ -239,7 +244,7 @@ pub async fn show(tenant: &Tenant, caller: &Caller, key: &Key, with_transactions
         schedule: schedule(&loan),
         charges: charges.collect(),
         transactions: if with_transactions {
-            transactions(&loan, store.transactions(&loan).await?)
+            transactions(&loan, store.transactions(&loan).await?, store.transaction_references(&[id]).await?)
         } else {
             Vec::new()
         },
@@ -263,9 +268,17 @@ fn schedule(loan: &Loan) -> Vec<InstallmentView> {
     views.collect()
 }
 
-fn transactions(loan: &Loan, mut history: Vec<Transaction>) -> Vec<TransactionView> {
+fn transactions(
+    loan: &Loan,
+    mut history: Vec<Transaction>,
+    mut references: HashMap<TransactionId, String>,
+) -> Vec<TransactionView> {
     Transaction::keep_standing(&mut history);
-    history.iter().map(|transaction| TransactionView::of(loan, transaction)).collect()
+    let view = |one: &Transaction| TransactionView {
+        reference: references.remove(&one.original_id()),
+        ..TransactionView::of(loan, one)
+    };
+    history.iter().map(view).collect()
 }
 
 impl TransactionView {
@@ -278,6 +291,7 @@ impl TransactionView {
             amount: currency.major(transaction.amount()),
             split: Split::new(currency, transaction.parts),
             overpayment: currency.major(transaction.overpayment),
+            reference: None,
         }
     }
 }

@@ -1,19 +1,20 @@
 //! Single loans: reading them, and all that changes one.
 
 mod application;
-mod change;
+pub mod change;
 mod charges;
 mod clauses;
 pub mod commands;
 pub mod corrections;
 mod details;
 mod explain;
+pub mod lists;
 mod nights;
 mod preview;
 pub mod reschedules;
 pub mod routes;
 mod search;
-mod service;
+pub mod service;
 pub mod statement;
 mod tranches;
 mod views;

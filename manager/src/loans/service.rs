@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use dayend_loans::{BusinessDate, Loan, LoanId, Transaction, TransactionId};
+use dayend_loans::{BusinessDate, Loan, LoanId, Money, Transaction, TransactionId, TransactionKind};
 use dayend_store::{Catalog, LoanFilter, LoanIdentity, Page, StoreError, Writer};
 use dayend_tables::{Cell, quoted};
 
@@ -110,11 +110,32 @@ pub fn id_within(loan: &Loan, index: usize) -> i64 {
     TransactionId::range_of(loan.id()).start() + index as i64 + 1
 }
 
-/// Any transaction of the loan, by its id, its external id, or the id that it had before a replay.
+/// The first id of its last repayment of an amount through a day.
+pub fn last_repayment(loan: &Loan, amount: Money, through: BusinessDate) -> Option<TransactionId> {
+    let is_it = |one: &&Transaction| {
+        one.kind == TransactionKind::Repayment && one.amount() == amount && one.dated_on <= through
+    };
+    loan.serviced().iter().rfind(is_it).map(Transaction::original_id)
+}
+
+async fn transaction_named(tenant: &Tenant, loan: LoanId, name: &str) -> Result<Option<TransactionId>> {
+    let references = tenant.store.transaction_references(&[loan]).await?;
+    if let Some((id, _)) = references.iter().filter(|(_, reference)| *reference == name).min() {
+        return Ok(Some(*id));
+    }
+    let receipts = tenant.store.receipts_of_loan(loan).await?.into_iter();
+    let named =
+        receipts.filter(|receipt| receipt.payer_reference.as_deref() == Some(name) && receipt.amount.is_positive());
+    Ok(named.max_by_key(|receipt| receipt.paid_on).and_then(|receipt| receipt.transaction))
+}
+
+/// Any transaction of the loan, by its id, the id that it had before a replay, its external id or a file's reference.
 pub async fn transaction(tenant: &Tenant, loan: &Loan, key: &Key) -> Result<TransactionId> {
     let id = match key {
-        Key::Id(id) => Some(TransactionId(*id)),
-        Key::Name(name) => tenant.store.transaction_known_as(name).await?,
+        Key::Id(id) if TransactionId::range_of(loan.id()).contains(id) => Some(TransactionId(*id)),
+        // A bank's reference may be all digits.
+        Key::Id(digits) => transaction_named(tenant, loan.id(), &digits.to_string()).await?,
+        Key::Name(name) => transaction_named(tenant, loan.id(), name).await?,
     };
     let first = *TransactionId::range_of(loan.id()).start() + 1;
     let is_known = |id: &TransactionId| (first..first + i64::from(loan.state().transactions)).contains(&id.0);

@@ -54,7 +54,7 @@ fn movements(mut all: Vec<Transaction>) -> Vec<(Transaction, bool)> {
 
 async fn statement(tenant: &Tenant, Statement { loan, from, to }: &Statement) -> Result<Vec<StatementLine>> {
     let loan = service::find(tenant, loan).await?.loan;
-    let (currency, mut references) = (loan.currency(), tenant.store.transaction_names(loan.id()).await?);
+    let (currency, mut references) = (loan.currency(), tenant.store.transaction_references(&[loan.id()]).await?);
     let line = |date, parts: Parts, balance| StatementLine {
         date,
         transaction_id: None,

@@ -95,7 +95,7 @@ count_as!(Internal: serde_json::Error, tokio::task::JoinError, tokio::sync::Acqu
 count_as!(Internal: tokio_cron_scheduler::JobSchedulerError);
 count_as!(Internal: dayend_monitor::MonitorError, reqwest::Error, tempfile::PersistError, lettre::transport::smtp::Error);
 count_as!(Internal: rust_xlsxwriter::XlsxError);
-count_as!(Invalid: dayend_settings::SettingsError, dayend_tables::TableError, url::ParseError);
+count_as!(Invalid: dayend_settings::SettingsError, dayend_tables::TableError, dayend_bank::BankError, url::ParseError);
 count_as!(Invalid: dayend_jobs::JobError, lettre::address::AddressError, lettre::error::Error);
 
 fn with_causes(error: &dyn std::error::Error) -> String {

@@ -19,14 +19,14 @@ use crate::audit::execute::execute;
 use crate::closing::commands::close;
 use crate::configuration::commands::config::{self, Effective};
 use crate::configuration::commands::date;
-use crate::imports::commands::{generate, import};
+use crate::imports::commands::{generate, import, reconcile};
 use crate::loans::commands::{inline, loan};
 use crate::plumbing::cli::{Client, Exit, Output, Session, Target, printable};
 use crate::plumbing::{Endpoint, Error, Host, Remarks, Result, register_endpoints};
 use crate::reports::verification::VerifyCommand;
 use crate::{
     access, accounting, approvals, audit, calendar, clients, closing, configuration, datatables, events, imports,
-    investors, jobs, loans, periods, policies, products, provisions, reports, status, steps, users, versions,
+    investors, jobs, loans, periods, policies, products, provisions, reports, status, steps, suspense, users, versions,
 };
 
 const EXAMPLES: &str = "\
@@ -84,6 +84,8 @@ enum TenantCommand {
     Status(status::commands::Status),
     #[command(subcommand)]
     Import(import::Import),
+    Reconcile(reconcile::Reconcile),
+    Suspense(suspense::commands::Suspense),
     Generate(generate::Generate),
     Date(date::Date),
     Close(close::Close),
@@ -180,6 +182,7 @@ fn endpoints() -> Vec<Endpoint> {
         datatables::routes::endpoints,
         events::routes::endpoints,
         imports::routes::endpoints,
+        suspense::routes::endpoints,
         reports::endpoints,
         approvals::routes::endpoints,
         policies::routes::endpoints,
@@ -195,6 +198,8 @@ impl TenantCommand {
         match self {
             Self::Status(command) => command.run(session).await,
             Self::Import(command) => command.run(session).await,
+            Self::Reconcile(command) => command.run(session).await,
+            Self::Suspense(command) => command.run(session).await,
             Self::Generate(command) => command.run(session).await,
             Self::Date(command) => command.run(session).await,
             Self::Close(command) => command.run(session).await,

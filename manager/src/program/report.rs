@@ -1,6 +1,7 @@
 use dayend_loans::BusinessDate;
 
 use crate::loans::commands::Which;
+use crate::loans::lists::{ArrearsList, LoanList, TransactionList};
 use crate::loans::statement::Statement;
 use crate::plumbing::Result;
 use crate::plumbing::cli::{Exit, Session};
@@ -11,11 +12,12 @@ use crate::reports::days::JournalDays;
 use crate::reports::income::Income;
 use crate::reports::journal::{self, Journal};
 use crate::reports::lines::{self, Form};
+use crate::reports::pages;
 use crate::reports::portfolio::Portfolio;
 use crate::reports::summary::JournalSummary;
 use crate::reports::trial_balance::TrialBalance;
 
-/// Portfolio, trial balance, aging, provisions, income, journal or a loan's statement
+/// The book's figures, its journal, its loans, or one loan's statement
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  \
     dayend report aging\n  \
@@ -63,6 +65,12 @@ enum Kind {
         #[arg(long)]
         summary: bool,
     },
+    /// Each loan's terms and balances
+    Loans,
+    /// What is overdue, by loan
+    Arrears,
+    /// Each loan's payments, charges and write-offs
+    Transactions,
     /// What a borrower has received and paid, with the principal outstanding after each line
     Statement {
         #[command(flatten)]
@@ -90,6 +98,9 @@ impl Report {
                 let days = JournalDays { from: date.or(days.from), to: date.or(days.to), ..days };
                 lines::show(session, JournalSummary { days }, form).await
             }
+            Kind::Loans => pages::print(session, |after| LoanList { after }, form).await,
+            Kind::Arrears => pages::print(session, |after| ArrearsList { after }, form).await,
+            Kind::Transactions => pages::print(session, |after| TransactionList { after }, form).await,
             Kind::Statement { loan, from, to } => {
                 lines::show(session, Statement { loan: loan.key()?, from, to }, form).await
             }

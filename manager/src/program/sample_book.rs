@@ -10,9 +10,9 @@ use serde::Serialize;
 use crate::closing::summary::CloseSummary;
 use crate::closing::{self};
 use crate::configuration::{dates, schedules};
-use crate::imports::cashier::{Cashier, Payment};
 use crate::imports::generate::{Generated, Mix, generate};
-use crate::imports::intake::BATCH_SIZE;
+use crate::imports::payments::cashier::{Cashier, Payment};
+use crate::imports::source::BATCH_SIZE;
 use crate::plumbing::{Crew, Key, Progress, Result, Tenant};
 use crate::policies::guards::Guards;
 use crate::reports::aging::{self, AgingLine};
@@ -43,7 +43,7 @@ pub async fn demo(tenant: &Tenant, loans: u64, nights: u32, crew: &Crew, progres
     // So that the last night leads to today.
     let first_day = tenant.store.business_date().await? - (nights.cast_signed() - 1);
     dates::set(tenant, first_day).await?.0.commit().await?;
-    let generated = generate(tenant, loans, (1, Mix::Usual), progress).await?;
+    let generated = generate(tenant, "demo", loans, (1, Mix::Usual), progress).await?;
     let mut days =
         vec![DemoNight { payments: 0, close: closing::close(tenant, Scope::All, None, crew, progress).await? }];
     for _ in 1..nights {
@@ -80,7 +80,16 @@ pub async fn open_to_visitors(tenant: &Tenant) -> Result<String> {
 async fn pay_what_is_due_today(tenant: &Tenant) -> Result<usize> {
     let (catalog, today) = (tenant.store.catalog().await?, tenant.store.business_date().await?);
     let guards = &Guards::read(tenant).await?;
-    let cashier = Cashier { tenant, catalog: &catalog, today, dry_run: false, closer: None, guards };
+    let cashier = Cashier {
+        tenant,
+        catalog: &catalog,
+        today,
+        dry_run: false,
+        closer: None,
+        guards,
+        posts_equals: false,
+        references_repeat: false,
+    };
     let payment = |loan: Loan| {
         let is_payer = loan.state().arrears.since.is_none() && loan.id().0 % MISSING_EVERY != 0;
         let due = loan.installments().iter().find(|installment| is_payer && installment.due_on == today)?;
@@ -89,6 +98,8 @@ async fn pay_what_is_due_today(tenant: &Tenant) -> Result<usize> {
             reference: format!("demo {today}"),
             paid_on: today,
             amount: due.outstanding().total(),
+            occurrence: 1,
+            receipt: None,
         })
     };
     let (open, mut ids, mut paid) =

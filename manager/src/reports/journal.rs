@@ -1,4 +1,4 @@
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 
 use dayend_loans::{BusinessDate, LoanId, Money, TransactionId, TransactionKind};
 use dayend_store::{Catalog, JournalFilter, JournalRow};
@@ -10,6 +10,7 @@ use utoipa::ToSchema;
 use super::days::JournalDays;
 use super::journal_csv::{self, what};
 use super::lines::{Export, Form, say_if_empty};
+use super::pages::JsonArray;
 use super::sheet::{Sheet, cells};
 use crate::accounting::account;
 use crate::configuration::dates;
@@ -32,8 +33,10 @@ pub struct JournalLine {
     /// The business date on which it was posted.
     pub booked_on: BusinessDate,
     pub transaction_id: TransactionId,
-    /// 0 for a provision, which has no type.
+    /// 0 for a provision and for money in suspense, which have no type.
     pub loan_id: LoanId,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub provision: bool,
     pub external_id: Option<String>,
     #[serde(rename = "type")]
     pub kind: Option<TransactionKind>,
@@ -54,6 +57,7 @@ impl JournalLine {
             booked_on: row.booked_on,
             transaction_id: row.transaction,
             loan_id: row.loan,
+            provision: row.is_provision,
             external_id: external_id.map(str::to_owned),
             kind: row.kind,
             reversal: row.is_reversal,
@@ -66,7 +70,7 @@ impl JournalLine {
     }
 
     fn what(&self) -> String {
-        what(self.loan_id, self.kind, self.reversal).into()
+        what(self.loan_id, self.provision, self.kind, self.reversal).into()
     }
 }
 
@@ -224,11 +228,7 @@ pub async fn print(session: &Session, first: Journal, form: &Form) -> Result<Exi
     if !session.output.json {
         return session.output.show(&session.call(first).await?.lines);
     }
-    let (mut json, mut separator) = (BufWriter::new(io::stdout()), "");
-    write!(json, "[")?;
-    let mut write = |line: &JournalLine| {
-        write!(json, "{}\n  {}", std::mem::replace(&mut separator, ","), serde_json::to_string(line)?)
-    };
-    stream(session, first, |page| Ok(page.lines.iter().try_for_each(&mut write)?)).await?;
-    Ok(writeln!(json, "\n]").and_then(|()| json.flush()).map(|()| Exit::Success)?)
+    let mut json = JsonArray::new();
+    stream(session, first, |page| json.append(&page.lines)).await?;
+    json.finish()
 }

@@ -10,8 +10,13 @@ use dayend_tables::SafeCsv;
 use crate::accounting::account;
 use crate::plumbing::Result;
 
-pub fn what(loan: LoanId, kind: Option<TransactionKind>, is_reversal: bool) -> Cow<'static, str> {
-    let name = kind.map_or(if loan == LoanId::NONE { "provision" } else { "unknown" }, TransactionKind::name);
+pub fn what(loan: LoanId, is_provision: bool, kind: Option<TransactionKind>, is_reversal: bool) -> Cow<'static, str> {
+    let without_loan = match loan {
+        LoanId::NONE if is_provision => "provision",
+        LoanId::NONE => "suspense",
+        _ => "unknown",
+    };
+    let name = kind.map_or(without_loan, TransactionKind::name);
     if is_reversal { format!("reversal of {name}").into() } else { name.into() }
 }
 
@@ -64,7 +69,7 @@ pub fn render<'a>(
             transaction.of(row.transaction.0, |id| id),
             loan.of(row.loan.0, |id| id),
             external_id.unwrap_or_default(),
-            &what(row.loan, row.kind, row.is_reversal),
+            &what(row.loan, row.is_provision, row.kind, row.is_reversal),
             code,
             name,
             row.currency.code(),

@@ -7,6 +7,7 @@ pub mod income;
 pub mod journal;
 mod journal_csv;
 pub mod lines;
+pub mod pages;
 pub mod portfolio;
 pub mod sheet;
 pub mod split;

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use dayend_batch::{ExecutionId, JobRepository, Status};
 use dayend_loans::BusinessDate;
-use dayend_store::{Scope, Selection, Store, StoreError};
+use dayend_store::Store;
 use tokio::sync::watch;
 
 use crate::plumbing::Result;
@@ -31,7 +31,7 @@ impl Count {
         let (sender, result) = watch::channel(None);
         tokio::spawn(async move {
             let started = Instant::now();
-            match count(&store, occasion.0).await {
+            match store.count_behind(occasion.0).await {
                 Ok(loans) => drop(sender.send(Some((loans, started + started.elapsed() * LIFETIME_FACTOR)))),
                 Err(error) => tracing::warn!(%error, "could not count the loans that are behind"),
             }
@@ -45,14 +45,6 @@ impl Count {
             None => self.result.has_changed().is_ok(),
         }
     }
-}
-
-async fn count(store: &Store, through: BusinessDate) -> Result<u64, StoreError> {
-    let unclosed = store.count(&Selection { through, scope: Scope::All }).await?;
-    if unclosed == 0 {
-        return Ok(0);
-    }
-    Ok(unclosed.saturating_sub(store.count(&Selection { through, scope: Scope::SetAside }).await?))
 }
 
 impl BehindCount {

@@ -10,6 +10,9 @@ use crate::harness::{Book, Server};
 
 /// A request, and after the arrow its own task and the others. Those with a `?` are cancelled, and the rest approved.
 const WRITES: &str = r#"
+?POST /api/v1/imports/1/undo {} => UNDOIMPORT_LOAN
+?POST /api/v1/suspense/1/assign {"loan": 1} => ASSIGN_SUSPENSE REPAYMENT_LOAN
+POST /api/v1/suspense/1/refund {} => REFUND_SUSPENSE
 POST /offices {"name": "North"} => CREATE_OFFICE
 PUT /offices/2 {"name": "South"} => UPDATE_OFFICE
 POST /clients {"officeId": 1, "fullname": "Shop", "active": true} => CREATE_CLIENT
@@ -179,6 +182,8 @@ PUT /configurations/2 {"enabled": false} => UPDATE_CONFIGURATION UPDATE_SCHEDULE
 ?POST /api/v1/imports/loans HEADER => IMPORT_LOAN NEW_LOANS
 ?POST /api/v1/imports/loans HEADER,paid => IMPORT_LOAN NEW_LOANS REPAYMENT_LOAN
 ?POST /api/v1/imports/loans?set=paid=5 HEADER => IMPORT_LOAN NEW_LOANS REPAYMENT_LOAN
+?POST /api/v1/imports/loans HEADER,status => IMPORT_LOAN NEW_LOANS REPAYMENT_LOAN WRITEOFF_LOAN
+?POST /api/v1/imports/loans HEADER,principal_outstanding,fees_outstanding => IMPORT_LOAN NEW_LOANS REPAYMENT_LOAN CREATE_LOANCHARGE
 ?POST /api/v1/imports/loans HEADER,buy_down_fee => IMPORT_LOAN NEW_LOANS BUYDOWNFEE_LOAN
 ?POST /api/v1/imports/loans?extraColumns=notes HEADER,note => IMPORT_LOAN NEW_LOANS CREATE_DATATABLE UPDATE_DATATABLE WRITE_notes
 "#;
@@ -197,7 +202,9 @@ const SHORTHANDS: [(&str, &str); 6] = [
 ];
 
 /// Paths with one of these parts are about requests or logins, only read, or spell another path differently.
-const NOT_WALKED: [&str; 13] = [
+const NOT_WALKED: [&str; 15] = [
+    "preview",
+    "reconciliation",
     "approvals",
     "makercheckers",
     "audits",
@@ -248,6 +255,7 @@ async fn each_waits_for_all_that_it_does_and_changes_nothing_meanwhile() {
     let book = Book::sqlite().await;
     crate::own_jobs::prepare_copy(&book, []).await;
     book.ok("jobs");
+    book.import("payments", "loan,amount,date\nunknown,€5,2024-03-01", "--suspense --suspense-account 2000").exits(0);
     book.start("DAYEND_CHANNEL_URL=database: own-worker").logs("serving the tenant").await;
     let (server, first) = guarded(&book, ALLOWED, &[]).await;
     let checkers = [first, member(&server, "second", "checker").await];

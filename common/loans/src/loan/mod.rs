@@ -18,8 +18,10 @@ mod facts;
 mod late_fees;
 mod levelling;
 mod measures;
+mod opening;
 mod ordering;
 mod planning;
+mod position;
 mod re_aging;
 mod re_amortizing;
 mod recalculating_cumulative;
@@ -169,9 +171,11 @@ impl Loan {
         self.installments().iter().map(Installment::outstanding).sum()
     }
 
-    /// The next day to close on the way to `target`. A loan that was never closed starts at the target itself.
+    /// The next day to close on the way to `target`. A loan that was never closed starts after its cut-over or, if it
+    /// has none before the target, at the target itself.
     pub fn next_day_to_close(&self, target: BusinessDate) -> Option<BusinessDate> {
-        let next = self.state().closed_through.map_or(target, |closed| closed + 1);
+        let first = || self.opening().map_or(target, |opening| target.min(opening.on + 1));
+        let next = self.state().closed_through.map_or_else(first, |closed| closed + 1);
         ((self.state().status.is_open() || self.rewound.is_some()) && next <= target).then_some(next)
     }
 
@@ -242,6 +246,9 @@ impl Loan {
 
     /// What one of its transactions books.
     pub fn entry_of(&self, transaction: &Transaction) -> JournalEntry {
+        if let Some(entry) = self.entry_until_opening(transaction) {
+            return entry;
+        }
         let transfer = Some(transaction.id).filter(|_| transaction.kind == TransactionKind::OwnerTransfer);
         let transfer = transfer.and_then(|id| self.transfer_settled_by(id));
         JournalEntry::of(&self.product, transaction, transfer.map(|index| self.transfers()[index].deal.terms.account))
@@ -378,6 +385,12 @@ impl Loan {
     /// From the disbursement to the business date.
     fn check_date(&self, field: &'static str, date: BusinessDate) -> Result<(), LoanError> {
         self.check_not_before_disbursement(field, date)?;
+        if let Some(opening) = self.opening().filter(|one| self.record.particulars.position.is_some() && date < one.on)
+        {
+            let rule =
+                format!("lies before the cut-over on {}, and the imported balances hold all until then", opening.on);
+            return Err(LoanError::invalid(field, rule));
+        }
         check_not_after_today(field, date, self.booking.today)
     }
 

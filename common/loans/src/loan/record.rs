@@ -1,8 +1,8 @@
 use crate::{
     Activity, Amendment, Arrears, BusinessDate, Charge, ChargePortion, Credit, Deferral, FixedInterest, Grid,
-    Installment, InstallmentId, Link, LoanId, LoanStatus, Mark, Money, Overrides, OwnerTransfer, Pause, PostingDays,
-    RaisedEvent, RangeChange, RangeId, Relief, Restructuring, Terms, Timeline, Tranche, TrancheFee, Transaction,
-    TransactionId, TransactionKind, WaivedInterest,
+    Installment, InstallmentId, Link, LoanId, LoanStatus, Mark, Money, Opening, Overrides, OwnerTransfer, Pause,
+    Position, PostingDays, RaisedEvent, RangeChange, RangeId, Relief, Restructuring, Terms, Timeline, Tranche,
+    TrancheFee, Transaction, TransactionId, TransactionKind, WaivedInterest,
 };
 
 /// A loan as it is stored, without its history.
@@ -100,6 +100,9 @@ pub struct Particulars {
     pub accrued_late: Option<(BusinessDate, Money)>,
     /// When a closing last accrued the rest. If the loan reopens, the nights before that have nothing to accrue.
     pub rest_accrued_on: Option<BusinessDate>,
+    pub opening: Option<Box<Opening>>,
+    /// With it, what was paid before the import is no sum to allocate.
+    pub position: Option<Box<Position>>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -208,6 +208,9 @@ impl Loan {
             TransactionKind::RemainderWriteOff if amount.is_positive() && self.outstanding().total() > amount => {
                 Default::default()
             }
+            TransactionKind::PaidBeforeImport if let Some(&position) = self.record.particulars.position.as_deref() => {
+                (self.take_position(position, on)?, Money::ZERO)
+            }
             _ if kind.is_write_off() => (self.forgive_all(kind, on), Money::ZERO),
             _ => {
                 let parts = if kind == TransactionKind::PaidBeforeImport {

@@ -33,11 +33,14 @@ fn missing_fees(
         if installment.due_on > waited_out || installment.is_paid() || !loan.is_regular(index) {
             continue;
         }
-        let dates = (charged..u16::MAX).map_while(|occurrence| match rule.repeats {
-            Some(frequency) => Some(frequency.nth_after(installment.due_on, occurrence)),
-            None => (occurrence == 0).then_some(installment.due_on),
-        });
-        for due_on in dates.take_while(|&date| date <= waited_out) {
+        let dates_from = |first: u16| {
+            (first..u16::MAX).map_while(|occurrence| match rule.repeats {
+                Some(frequency) => Some(frequency.nth_after(installment.due_on, occurrence)),
+                None => (occurrence == 0).then_some(installment.due_on),
+            })
+        };
+        let elsewhere = dates_from(0).take_while(|&date| loan.had_late_fee_elsewhere(date)).count() as u16;
+        for due_on in dates_from(charged.saturating_add(elsewhere)).take_while(|&date| date <= waited_out) {
             let amount = loan.product().rules.price_of(rule).on(installment.outstanding(), loan.currency())?;
             if amount.is_zero() || fees.len() > Loan::MAX_CHARGES {
                 break;

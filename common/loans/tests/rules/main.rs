@@ -15,6 +15,7 @@ mod endings;
 mod fixture;
 mod late_fees;
 mod nights;
+mod openings;
 mod payments;
 mod properties;
 mod recalculation;

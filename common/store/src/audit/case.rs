@@ -7,7 +7,7 @@ use super::Discrepancy;
 use super::memory::Seen;
 use super::postings::{Posted, entry_of, fingerprint_of};
 use crate::Catalog;
-use crate::ledger::{CurrencyCode, Provisions, StoredTransfer};
+use crate::ledger::{CurrencyCode, StoredTransfer};
 
 pub(super) struct Case<'a> {
     pub(super) id: LoanId,
@@ -27,6 +27,9 @@ impl Case<'_> {
     pub(super) fn judge(&mut self, loan: &Loan, mut seen: Seen) -> Seen {
         for posted in self.posted {
             seen.evidence.add(&posted.transaction);
+            for (account, amount) in loan.booked_elsewhere(&posted.transaction) {
+                seen.evidence.book(account, amount);
+            }
             seen.seal = seen.seal.wrapping_add(posted.fingerprint());
             self.check_entry(loan, posted);
         }
@@ -58,17 +61,14 @@ impl Case<'_> {
     }
 
     /// For the entries that belong to no loan, all of which must have been read.
-    pub(super) fn judge_provisions(&mut self, provided: &Provisions) {
+    pub(super) fn judge_without_loan(&mut self, expected: &[(AccountId, Money)]) {
         let mut seen = Seen::default();
         self.transfers.iter().for_each(|stored| self.add_transfer(stored, &mut seen));
         let mut rest = seen.evidence;
-        for (provision, &amount) in provided {
-            rest.book(provision.expense, -amount);
-            rest.book(provision.liability, amount);
-        }
+        expected.iter().for_each(|&(account, amount)| rest.book(account, -amount));
         for (account, amount) in rest.journal.into_iter().filter(|(_, amount)| !amount.is_zero()) {
             let detail = format!(
-                "the provisions differ from their entries on account {} by {} minor units",
+                "the provisions and the money in suspense differ from their entries on account {} by {} minor units",
                 account.0,
                 amount.minor()
             );

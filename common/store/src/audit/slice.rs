@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use dayend_batch::IdRange;
 use dayend_loans::audit::Check;
-use dayend_loans::{BusinessDate, Loan, LoanId, TransactionId};
+use dayend_loans::{AccountId, BusinessDate, Loan, LoanId, Money, TransactionId};
 use sea_query::{Expr, ExprTrait, Query};
 
 use super::case::Case;
@@ -13,7 +13,7 @@ use super::memory::{Memory, Seen};
 use super::postings::{Postings, all_days};
 use super::{Depth, Discrepancy};
 use crate::database::{Purpose, Row, Session, on_days};
-use crate::ledger::{LOANS_PER_BLOCK, LedgerDays, Provisions, ledger_dates_booked_since, provided};
+use crate::ledger::{CurrencyCode, LOANS_PER_BLOCK, LedgerDays, ledger_dates_booked_since, provided, suspended};
 use crate::loans::select_loans;
 use crate::{Catalog, PackedLoan, ReadLoan, Store, StoreError};
 
@@ -28,28 +28,35 @@ pub(super) struct Slice {
     pub(super) memories: Vec<Memory>,
 }
 
-/// The loans that share blocks.
+/// What a loan's state repeats of its schedule: the product, the currency, and whether it is charged off.
+type Copies = (Option<i32>, CurrencyCode, bool);
+
+/// The loans that share blocks. Each is unpacked only while it is judged.
 struct Group {
     first: i64,
     /// Of transactions. The first group and the last also answer for those that lie outside the book.
     ids: RangeInclusive<i64>,
-    loans: Vec<ReadLoan>,
+    loans: Vec<(PackedLoan, Copies)>,
     memory: Option<Memory>,
     seen: Vec<(LoanId, Seen)>,
 }
 
 impl Group {
     fn transactions(&self) -> i64 {
-        self.loans.iter().flat_map(|read| &read.loan).map(|loan| i64::from(loan.state().transactions)).sum()
+        self.loans.iter().map(|(loan, _)| i64::from(loan.transactions())).sum()
     }
 
     fn unseen(&self) -> i64 {
         self.transactions() - self.seen.iter().map(|(_, seen)| seen.transactions()).sum::<i64>()
     }
 
-    /// The group with the provisions is always read whole, since nothing says how many they have.
+    /// The group with the entries of no loan is always read whole, since nothing says how many they have.
     fn audited_on(&self) -> Option<BusinessDate> {
         self.memory.as_ref().filter(|_| self.first != LoanId::NONE.0)?.audited_on
+    }
+
+    fn has(&self, id: LoanId) -> bool {
+        self.loans.binary_search_by_key(&id, |(loan, _)| loan.id).is_ok()
     }
 
     fn seen_of(&self, id: LoanId) -> Option<&Seen> {
@@ -58,12 +65,11 @@ impl Group {
 
     /// Whether these hold all that its loans have posted since they were seen.
     fn is_completed_by(&self, postings: &Postings) -> bool {
-        let adds_up = |read: &ReadLoan| {
-            let seen = self.seen_of(read.id).map_or(0, Seen::transactions);
-            let all = seen + postings.of(read.id, seen).0.len() as i64;
-            read.loan.as_ref().is_ok_and(|loan| all == i64::from(loan.state().transactions))
+        let adds_up = |(loan, _): &(PackedLoan, Copies)| {
+            let seen = self.seen_of(loan.id).map_or(0, Seen::transactions);
+            seen + postings.of(loan.id, seen).0.len() as i64 == i64::from(loan.transactions())
         };
-        let is_there = |(id, _): &(LoanId, Seen)| self.loans.binary_search_by_key(id, |read| read.id).is_ok();
+        let is_there = |(id, _): &(LoanId, Seen)| self.has(*id);
         postings.unreadable.is_empty() && self.loans.iter().all(adds_up) && self.seen.iter().all(is_there)
     }
 }
@@ -144,19 +150,14 @@ impl Auditor<'_> {
         let mut query = select_loans(Query::select().from("loan_state").and_where(is_within).take(), Some(ids));
         query.columns(["copied_product_id", "copied_currency", "is_charged_off"].map(|copy| ("state", copy)));
         let read = |row: &mut Row| {
-            let read = PackedLoan::read(row)?.unpack(self.catalog);
-            if let Ok(loan) = &read.loan
-                && !has_true_copies(loan, row)?
-            {
-                let detail = "its state has another product, currency or charge-off than its schedule".into();
-                self.slice.found.push(Discrepancy { check: Check::SchedulesHold, loan_id: read.id, detail });
-            }
-            Ok(read)
+            let loan = PackedLoan::read(row)?;
+            let mut copies = || Ok::<_, StoreError>((row.next()?, CurrencyCode::of(row.text()?), row.next()?));
+            Ok((loan, copies().unwrap_or((None, CurrencyCode::of(""), false))))
         };
         let mut loans = self.session.fetch(&mut query, read).await?;
         self.slice.loans = loans.len() as u64;
-        loans.sort_by_cached_key(|read| read.id);
-        loans.into_iter().for_each(|read| groups[place(read.id.0)].loans.push(read));
+        loans.sort_by_cached_key(|(loan, _)| loan.id);
+        loans.into_iter().for_each(|read| groups[place(read.0.id.0)].loans.push(read));
         Ok(groups)
     }
 
@@ -172,7 +173,7 @@ impl Auditor<'_> {
         let postings = Postings::read(&mut self.session, ids_of(&stretch), &in_blocks, &in_rows).await?;
         let (complete, others): (Vec<_>, _) = stretch.into_iter().partition(|group| group.is_completed_by(&postings));
         for group in complete {
-            self.judge(group, &postings, Depth::New, &Provisions::new())?;
+            self.judge(group, &postings, Depth::New, &[])?;
         }
         Ok(others)
     }
@@ -180,11 +181,14 @@ impl Auditor<'_> {
     async fn audit_whole(&mut self, stretch: Vec<Group>) -> Result<(), StoreError> {
         let days = Vec::from_iter(on_days(&all_days(&mut self.session).await?));
         let postings = Postings::read(&mut self.session, ids_of(&stretch), &days, &days).await?;
-        let is_first = stretch[0].first == LoanId::NONE.0;
-        let provided =
-            if is_first { provided(&mut self.session, self.catalog, None).await? } else { Provisions::new() };
-        let is_known =
-            |id: &LoanId| stretch.iter().any(|group| group.loans.binary_search_by_key(id, |read| read.id).is_ok());
+        let mut without_loan = Vec::new();
+        if stretch[0].first == LoanId::NONE.0 {
+            without_loan = suspended(&mut self.session).await?;
+            for (provision, amount) in provided(&mut self.session, self.catalog, None).await? {
+                without_loan.extend([(provision.expense, amount), (provision.liability, -amount)]);
+            }
+        }
+        let is_known = |id: &LoanId| stretch.iter().any(|group| group.has(*id));
         let mut named = Vec::from_iter(postings.loans());
         named.dedup();
         let strays = BTreeSet::from_iter(named.into_iter().filter(|id| *id != LoanId::NONE && !is_known(id)));
@@ -192,7 +196,7 @@ impl Auditor<'_> {
         for (loan_id, detail) in strays.chain(postings.unreadable.iter().map(|cause| (LoanId::NONE, cause.clone()))) {
             self.slice.found.push(Discrepancy { check: Check::BalancesMatchTransactions, loan_id, detail });
         }
-        stretch.into_iter().try_for_each(|group| self.judge(group, &postings, Depth::All, &provided))
+        stretch.into_iter().try_for_each(|group| self.judge(group, &postings, Depth::All, &without_loan))
     }
 
     fn judge(
@@ -200,28 +204,31 @@ impl Auditor<'_> {
         group: Group,
         postings: &Postings,
         depth: Depth,
-        provided: &Provisions,
+        without_loan: &[(AccountId, Money)],
     ) -> Result<(), StoreError> {
         let (catalog, found, mut now_seen) =
             (self.catalog, &mut self.slice.found, Vec::with_capacity(group.loans.len()));
         if group.first == LoanId::NONE.0 {
             let (id, (posted, transfers)) = (LoanId::NONE, postings.of(LoanId::NONE, 0));
-            Case { id, catalog, posted, transfers, found }.judge_provisions(provided);
+            Case { id, catalog, posted, transfers, found }.judge_without_loan(without_loan);
         }
-        for &ReadLoan { id, ref loan } in &group.loans {
+        for (packed, copies) in &group.loans {
+            let ReadLoan { id, loan } = packed.clone().unpack(catalog);
             let earlier = group.seen_of(id);
             let seen = earlier.filter(|_| depth == Depth::New).cloned().unwrap_or_default();
             let (posted, transfers) = postings.of(id, seen.transactions());
             let mut case = Case { id, catalog, posted, transfers, found };
-            match loan {
+            if loan.as_ref().is_ok_and(|loan| copies_of(loan) != *copies) {
+                let detail = "its state has another product, currency or charge-off than its schedule";
+                case.find(Check::SchedulesHold, detail.into());
+            }
+            match &loan {
                 Ok(loan) => now_seen.push((id, case.judge(loan, seen))),
                 Err(error) => case.find(Check::SchedulesHold, error.to_string()),
             }
             earlier.filter(|_| depth == Depth::All).inspect(|earlier| case.compare_with(earlier));
         }
-        for &(loan_id, _) in
-            group.seen.iter().filter(|(id, _)| group.loans.binary_search_by_key(id, |read| read.id).is_err())
-        {
+        for &(loan_id, _) in group.seen.iter().filter(|(id, _)| !group.has(*id)) {
             let detail = "an earlier audit has seen it, but now there is no such loan".into();
             found.push(Discrepancy { check: Check::BalancesMatchTransactions, loan_id, detail });
         }
@@ -234,8 +241,6 @@ impl Auditor<'_> {
     }
 }
 
-fn has_true_copies(loan: &Loan, row: &mut Row) -> Result<bool, StoreError> {
-    Ok(row.next::<Option<i32>>()? == Some(loan.product().id.0)
-        && row.text()? == loan.currency().code()
-        && row.next::<bool>()? == loan.record().ledger.charged_off_on.is_some())
+fn copies_of(loan: &Loan) -> Copies {
+    (Some(loan.product().id.0), CurrencyCode::of(loan.currency().code()), loan.record().ledger.charged_off_on.is_some())
 }

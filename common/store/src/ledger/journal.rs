@@ -26,8 +26,9 @@ pub struct JournalRow {
     pub booked_on: BusinessDate,
     pub transaction: TransactionId,
     pub line: i16,
-    /// [`LoanId::NONE`] for a provision.
+    /// [`LoanId::NONE`] for a provision, and for money in suspense.
     pub loan: LoanId,
+    pub is_provision: bool,
     pub kind: Option<TransactionKind>,
     pub is_reversal: bool,
     pub account: AccountId,
@@ -53,6 +54,7 @@ struct Found {
     stored: StoredTransfer,
     kind: Option<TransactionKind>,
     is_reversal: bool,
+    is_provision: bool,
 }
 
 impl JournalFilter {
@@ -80,7 +82,7 @@ impl JournalFilter {
         found.sort_by_key(|one| (one.stored.dated_on, one.stored.id));
         for entry in found.chunk_by(|one, next| one.stored.transaction == next.stored.transaction) {
             let start = lines.len();
-            for &Found { stored, kind, is_reversal } in entry {
+            for &Found { stored, kind, is_reversal, is_provision } in entry {
                 let StoredTransfer { dated_on: date, value_date, booked_on, transaction, .. } = stored;
                 let Transfer { debit, credit, amount } = stored.transfer;
                 let currency = catalog.currency(stored.currency.text()).map_err(StoreError::unreadable)?;
@@ -96,6 +98,7 @@ impl JournalFilter {
                             transaction,
                             line: (stored.id % IDS_PER_ENTRY) as i16 * 2 - 2 + side,
                             loan: transaction.loan(),
+                            is_provision,
                             kind,
                             is_reversal,
                             account,
@@ -114,11 +117,13 @@ fn select_rows(ids: &RangeInclusive<i64>) -> SelectStatement {
     // Subqueries rather than a join: with statistics from before the night, that would scan the date for each row.
     const POSTED: &str = "FROM dayend_transaction posted
         WHERE posted.dated_on = coalesce(value_date, dayend_transfer.dated_on) AND posted.id = transaction_id";
+    const PROVIDED: &str = "CASE WHEN transaction_id < 1000000 THEN (SELECT provision.amount
+        FROM dayend_provision provision WHERE provision.transaction_id = dayend_transfer.transaction_id) END";
     let first = StoredTransfer::id_of(TransactionId(*ids.start()), 0);
     let last = StoredTransfer::id_of(TransactionId(*ids.end()), IDS_PER_ENTRY - 1);
     Query::select()
         .columns(JOURNAL.column_names())
-        .expr(Expr::cust(format!("(SELECT kind {POSTED}), (SELECT reverses_id {POSTED})")))
+        .expr(Expr::cust(format!("(SELECT kind {POSTED}), (SELECT reverses_id {POSTED}), {PROVIDED}")))
         .from(JOURNAL.name)
         .and_where(Expr::col("id").between(first, last))
         .take()
@@ -130,6 +135,7 @@ fn read_row(row: &mut Row) -> Result<Found, StoreError> {
         stored,
         kind: kind.and_then(TransactionKind::from_code),
         is_reversal: row.next::<Option<i64>>()?.is_some(),
+        is_provision: row.next::<Option<i64>>()?.is_some(),
     })
 }
 
@@ -139,6 +145,7 @@ fn in_blocks(blocks: &[Block]) -> impl Iterator<Item = Found> {
             stored: block.transfer(id, amount),
             kind: Some(block.like.kind),
             is_reversal: false,
+            is_provision: false,
         };
         block.entries.iter().map(found)
     })

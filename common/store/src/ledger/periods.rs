@@ -1,10 +1,11 @@
 //! Closed periods. One that was reopened keeps its row, since entries may stand under the day after it.
 
 use chrono::{DateTime, Utc};
-use dayend_loans::{BusinessDate, LoanId};
+use dayend_loans::{BusinessDate, LoanId, LoanStatus};
 use sea_query::{Expr, ExprTrait, Order, Query};
 
 use crate::database::{Row, insert, now_ms};
+use crate::loans::lacks_night;
 use crate::{Store, StoreError, Writer};
 
 const TABLE: &str = "dayend_period";
@@ -43,15 +44,11 @@ impl Store {
     /// How many active loans still have a night to come for this day or an earlier one, and the first of them.
     /// Those that are set aside do not count.
     pub async fn loans_not_closed_through(&self, day: BusinessDate) -> Result<Option<(u64, LoanId)>, StoreError> {
-        let was_paid_out = Expr::cust("(SELECT disbursed_on FROM loan WHERE loan.id = loan_id)").lte(day.calendar());
-        let is_behind = Expr::col("closed_through").is_null().or(Expr::col("closed_through").lt(day.calendar()));
         let mut query = Query::select();
         query.expr(Expr::cust("count(*), min(loan_id)")).from("loan_state");
-        query.and_where(Expr::cust("status = 300 AND loan_id NOT IN (SELECT loan_id FROM loan_set_aside)"));
+        query.and_where(Expr::col("status").eq(LoanStatus::Active.code())).and_where(lacks_night(day));
         let read = |row: &mut Row| Ok(Some(row.next()?).zip(row.next::<Option<_>>()?));
-        let found =
-            self.database.scanner().await?.fetch(query.and_where(is_behind).and_where(was_paid_out), read).await;
-        Ok(found?.pop().flatten())
+        Ok(self.database.scanner().await?.fetch(&mut query, read).await?.pop().flatten())
     }
 }
 

@@ -1,12 +1,15 @@
 //! Writing the journal. An entry gets its ledger date and its booking date here, and commits with its totals.
 
-use dayend_loans::{BusinessDate, Currency, TransactionId, Transfer};
+use std::ops::RangeInclusive;
+
+use dayend_loans::{BusinessDate, Currency, Money, TransactionId, Transfer};
+use sea_query::{Expr, ExprTrait, Query};
 
 use super::blocks::{BLOCK, NewBlock};
 use super::days::{Hold, LedgerDays, stored_booking};
 use super::totals::{Heading, Totals};
 use super::transfers::{CurrencyCode, JOURNAL, StoredTransfer};
-use crate::database::{Session, cells_of};
+use crate::database::{Session, cells_of, sum};
 use crate::{StoreError, Writer};
 
 pub(crate) struct NewTransfer {
@@ -68,6 +71,32 @@ impl Writer {
         }));
         self.session.insert_rows(&rows).await?;
         self.session.insert_rows(&BLOCK.rows(blocks.iter().map(|block| block.row(days.today)))).await
+    }
+
+    /// Takes the rows of some transactions out of the journal and its totals, and gives their first ledger date.
+    pub(crate) async fn unpost(
+        &mut self,
+        dates: Expr,
+        transactions: &RangeInclusive<i64>,
+    ) -> Result<Option<BusinessDate>, StoreError> {
+        let [first, next] =
+            [*transactions.start(), transactions.end() + 1].map(|id| StoredTransfer::id_of(TransactionId(id), 0));
+        let (those, mut query) = (dates.and(Expr::col("id").between(first, next - 1)), Query::select());
+        let heading = ["dated_on", "booking_date", "debit_account_id", "credit_account_id", "currency"];
+        query
+            .columns(heading)
+            .expr(sum("amount"))
+            .from(JOURNAL.name)
+            .and_where(those.clone())
+            .group_by_columns(heading);
+        let sums = self.session.fetch(&mut query, |row| Ok((row.next::<Heading>()?, row.next::<Money>()?))).await?;
+        self.session.execute(Query::delete().from_table(JOURNAL.name).and_where(those)).await?;
+        let (earliest, posting) = (
+            sums.iter().map(|(heading, _)| heading.dated_on).min(),
+            begun(&mut self.posting, &mut self.session).await?,
+        );
+        sums.into_iter().for_each(|(heading, amount)| posting.totals.add(heading, -amount));
+        Ok(earliest)
     }
 }
 

@@ -120,6 +120,11 @@ pub struct DailyTotal {
     pub credit: Money,
 }
 
+/// An import that was undone leaves totals that cancel out.
+fn has_entries(sums: &[i128]) -> bool {
+    sums.iter().any(|&sum| sum != 0)
+}
+
 fn reported(total: i128) -> Result<Money, StoreError> {
     total.try_into().map(Money::from_minor).map_err(|_| StoreError::unreadable("a total exceeds 64 bits"))
 }
@@ -151,7 +156,7 @@ impl Store {
             let [opening, debit, credit] = sums.map(reported);
             Ok(AccountTotal { account, currency, opening: opening?, debit: debit?, credit: credit? })
         };
-        sums.into_iter().map(total).collect()
+        sums.into_iter().filter(|(_, sums)| has_entries(sums)).map(total).collect()
     }
 
     /// By ledger date, currency and account.
@@ -170,7 +175,7 @@ impl Store {
         let total = |((date, currency, account), [debit, credit]): (_, [i128; 2])| {
             Ok(DailyTotal { date, currency, account, debit: reported(debit)?, credit: reported(credit)? })
         };
-        sums.into_iter().map(total).collect()
+        sums.into_iter().filter(|(_, sums)| has_entries(sums)).map(total).collect()
     }
 
     /// The first of those that have entries, in order.

@@ -3,8 +3,8 @@ use std::collections::HashMap;
 use dayend_loans::{Currency, LoanId, Money, TransactionId};
 use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement};
 
-use super::among;
 use super::tables::LOAN;
+use super::{ImportedPayment, among};
 use crate::database::{Row, insert};
 use crate::{Catalog, Page, Store, StoreError, Writer};
 
@@ -47,23 +47,28 @@ impl Store {
         ))
     }
 
-    pub async fn transaction_known_as(&self, external_id: &str) -> Result<Option<TransactionId>, StoreError> {
+    /// The external ids of these loans' transactions. It may give those of other loans between them too.
+    pub async fn transaction_names(&self, loans: &[LoanId]) -> Result<HashMap<TransactionId, String>, StoreError> {
+        let Some((&first, &last)) = loans.iter().min().zip(loans.iter().max()) else { return Ok(HashMap::new()) };
         let mut query = Query::select();
-        query.column("transaction_id").from(TRANSACTION_NAMES).and_where(known_as(&[external_id]));
-        Ok(self.database.fetch(&mut query, Row::next).await?.pop().map(TransactionId))
-    }
-
-    /// The external ids of a loan's transactions.
-    pub async fn transaction_names(&self, loan: LoanId) -> Result<HashMap<TransactionId, String>, StoreError> {
-        let (mut query, ids) = (Query::select(), TransactionId::range_of(loan));
         query.columns(["transaction_id", "external_id"]).from(TRANSACTION_NAMES);
-        query.and_where(Expr::col("transaction_id").between(*ids.start(), *ids.end()));
+        query.and_where(
+            Expr::col("transaction_id")
+                .between(*TransactionId::range_of(first).start(), *TransactionId::range_of(last).end()),
+        );
         Ok(self
             .database
             .fetch(&mut query, |row| Ok((TransactionId(row.next()?), row.next()?)))
             .await?
             .into_iter()
             .collect())
+    }
+
+    /// The same, and the references that payment files have given.
+    pub async fn transaction_references(&self, loans: &[LoanId]) -> Result<HashMap<TransactionId, String>, StoreError> {
+        let imported = self.all_imported_payments(loans).await?.into_iter().filter(ImportedPayment::has_own_reference);
+        let names = self.transaction_names(loans).await?;
+        Ok(imported.map(|payment| (payment.transaction, payment.reference)).chain(names).collect())
     }
 
     pub async fn identities(&self, ids: &[LoanId]) -> Result<HashMap<LoanId, LoanIdentity>, StoreError> {

@@ -43,6 +43,15 @@ impl PackedLoan {
         self.stored.as_ref().ok()?.state.closed_through
     }
 
+    pub fn transactions(&self) -> i32 {
+        self.stored.as_ref().map_or(0, |stored| stored.state.transactions)
+    }
+
+    /// In bytes.
+    fn size(&self) -> usize {
+        self.stored.as_ref().map_or(0, |stored| stored.schedule.len())
+    }
+
     pub fn unpack(self, catalog: &Catalog) -> ReadLoan {
         let unpack = |Stored { state, amortized, product, schedule }| {
             let listing =
@@ -51,6 +60,21 @@ impl PackedLoan {
         };
         ReadLoan { id: self.id, loan: self.stored.map_err(StoreError::Unreadable).and_then(unpack) }
     }
+}
+
+/// In runs that are small enough to be unpacked together, however long their schedules are.
+pub fn in_handfuls(loans: Vec<PackedLoan>) -> Vec<Vec<PackedLoan>> {
+    const MOST_BYTES: usize = 2 << 20;
+    let (mut all, mut room) = (Vec::<Vec<_>>::new(), 0);
+    for loan in loans {
+        if all.is_empty() || loan.size() > room {
+            all.push(Vec::new());
+            room = MOST_BYTES;
+        }
+        room = room.saturating_sub(loan.size());
+        all.last_mut().into_iter().zip([loan]).for_each(|(run, loan)| run.push(loan));
+    }
+    all
 }
 
 impl Stored {
@@ -102,22 +126,30 @@ impl Store {
     }
 
     /// The loans that exist of these, in id order.
-    pub async fn loans(&self, catalog: &Catalog, ids: &[LoanId]) -> Result<Vec<ReadLoan>, StoreError> {
+    pub async fn packed_loans(&self, ids: &[LoanId]) -> Result<Vec<PackedLoan>, StoreError> {
         let mut query = select_loans(Query::select().from(STATE.name).and_where(among("loan_id", ids)).take(), None);
         let mut loans = self.database.fetch(&mut query, PackedLoan::read).await?;
         loans.sort_by_key(|loan| loan.id);
-        Ok(loans.into_iter().map(|loan| loan.unpack(catalog)).collect())
+        Ok(loans)
+    }
+
+    pub async fn loans(&self, catalog: &Catalog, ids: &[LoanId]) -> Result<Vec<ReadLoan>, StoreError> {
+        Ok(self.packed_loans(ids).await?.into_iter().map(|loan| loan.unpack(catalog)).collect())
     }
 
     /// The same, ready for a replay.
     pub async fn loans_with_history(&self, catalog: &Catalog, ids: &[LoanId]) -> Result<Vec<ReadLoan>, StoreError> {
-        // The loans come first: a payment in between then fails the version check, rather than going unseen.
-        let loans = self.loans(catalog, ids).await?;
+        self.with_history(catalog, self.packed_loans(ids).await?).await
+    }
+
+    /// The loans are read first: a payment in between then fails the version check, rather than going unseen.
+    pub async fn with_history(&self, catalog: &Catalog, loans: Vec<PackedLoan>) -> Result<Vec<ReadLoan>, StoreError> {
+        let ids = &Vec::from_iter(loans.iter().map(|loan| loan.id));
         let mut histories = self.histories_of(ids).await?;
-        let complete = |ReadLoan { id, loan }| {
+        let mut complete = |ReadLoan { id, loan }| {
             let history = histories.remove(&id).unwrap_or_default();
             ReadLoan { id, loan: loan.map(|loan| loan.with_history(history)) }
         };
-        Ok(loans.into_iter().map(complete).collect())
+        Ok(loans.into_iter().map(|loan| complete(loan.unpack(catalog))).collect())
     }
 }

@@ -61,6 +61,13 @@ pub(crate) fn is_behind(day: BusinessDate) -> Expr {
     is_open().and(Expr::col("closed_through").is_null().or(Expr::col("closed_through").lt(day.calendar())))
 }
 
+/// Behind for a day on which it was there, and not set aside.
+pub(crate) fn lacks_night(day: BusinessDate) -> Expr {
+    let was_there = Expr::cust("(SELECT disbursed_on FROM loan WHERE loan.id = loan_id)").lte(day.calendar());
+    let is_not_set_aside = Expr::cust("loan_id NOT IN (SELECT loan_id FROM loan_set_aside)");
+    is_behind(day).and(is_not_set_aside).and(Expr::col("closed_through").is_not_null().or(was_there))
+}
+
 /// Those of these loans that were never closed count as behind from a day on, so that no later close skips it.
 pub(super) fn start_from(day: BusinessDate, loans: Expr) -> UpdateStatement {
     let mut update = Query::update();
@@ -87,6 +94,13 @@ impl Store {
 
     pub async fn count(&self, selection: &Selection) -> Result<u64, StoreError> {
         self.database.scanner().await?.value(selection.states().expr(Expr::cust("count(*)"))).await
+    }
+
+    /// How many are behind, apart from those that are set aside, and those that began only after the day.
+    pub async fn count_behind(&self, day: BusinessDate) -> Result<u64, StoreError> {
+        let mut query = Query::select();
+        query.expr(Expr::cust("count(*)")).from(STATE.name).and_where(lacks_night(day));
+        self.database.scanner().await?.value(&mut query).await
     }
 
     /// The earliest day through which an open loan is closed, with the first such loans.

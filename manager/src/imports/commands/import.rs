@@ -1,70 +1,115 @@
 use std::path::PathBuf;
 
-use dayend_tables::{DateOrder, DecimalMark, quoted};
+use dayend_loans::{BusinessDate, InterestBasis};
 
+use super::file::File;
+use crate::imports::bundle::Bundle;
 use crate::imports::file::FileReport;
-use crate::imports::loan_file::{LoanImport, LoanOptions};
+use crate::imports::loan_file::LoanOptions;
 use crate::imports::loan_row::RateForm;
-use crate::imports::payment_file::PaymentImport;
-use crate::imports::routes::{FileOptions, ImportLoans, ImportPayments, delimiter};
-use crate::plumbing::cli::{Exit, Page, Present, Session, amounts, count, number, optional, row, unless_zero};
-use crate::plumbing::shapes::pair;
-use crate::plumbing::{Explain as _, Result, Upload};
-
-/// How many problems or changes the text lists. JSON has more.
-const LISTED: usize = 20;
+use crate::imports::payments::{Equal, PaymentOptions};
+use crate::imports::routes::{FileOptions, ImportLoans, ImportPayments, ListImports, UndoImport};
+use crate::plumbing::cli::{Exit, Session};
+use crate::plumbing::{Explain as _, Key, Result, Upload};
 
 const LOANS_HELP: &str = "\
 Fields:
-  required  external_id, principal, annual_rate (percent), repayments (their number), disbursed_on
-  optional  currency, product, borrower, frequency, first_due_on, installment, paid, buy_down_fee
+  required      external_id, principal, annual_rate (percent), repayments (their number), disbursed_on
+  optional      currency, product, borrower, frequency, first_due_on, installment, paid, buy_down_fee, status,
+                interest_method, amortization, interest_period, grace_on_principal, grace_on_interest,
+                interest_free_periods, edition
+  balances      principal_outstanding, interest_outstanding, fees_outstanding, penalties_outstanding,
+                overdue_since, days_overdue, overdue
+  transactions  external_id, date, amount, type, reference, reversed; map them as transactions.FIELD
 
 Examples:
   dayend import loans book.xlsx --dry-run
   dayend import loans book.csv --map principal=Betrag --set currency=EUR
+  dayend import loans book.csv --transactions history.csv
+  dayend import loans balances.csv --as-of 2026-02-28
   dayend import loans book.csv --extra-columns scoring
   dayend import loans book.csv --date-order dmy --skip-invalid";
 
 const PAYMENTS_HELP: &str = "\
-Fields:
-  required  external_id (of the loan), amount, paid_on
-  optional  reference (unique to the payment), currency
+A file in camt.053, camt.054, MT940, BAI2, OFX or NACHA needs no flag.
+
+Fields of a table:
+  required  amount, paid_on, and external_id (of the loan) or a text that holds it
+  optional  reference (unique to the payment), currency, type, status, debit, payer
 
 Examples:
-  dayend import payments bank.csv
-  dayend import payments bank.csv --map external_id=Purpose --set paid_on=2026-03-02";
+  dayend import payments statement.xml
+  dayend import payments bank.csv --map text=Purpose --only Account=Collections
+  dayend import payments receipts.csv --map external_id=Contract --set paid_on=2026-03-02";
 
-/// Load loans or payments from a CSV, TSV or xlsx file
+/// Load loans or payments from a file, or undo an import of loans
 #[derive(clap::Subcommand)]
-#[command(after_help = "Examples:\n  dayend import loans book.xlsx\n  dayend import payments bank.csv")]
+#[command(
+    after_help = "Examples:\n  dayend import loans book.xlsx\n  dayend import payments bank.csv\n  dayend import undo"
+)]
 pub enum Import {
     /// Load a loan book. Importing a file again creates nothing twice
     #[command(after_help = LOANS_HELP)]
-    Loans {
-        #[command(flatten)]
-        file: File,
-        /// How rates without a percent sign are meant, if all are below 1
-        #[arg(long, value_name = "FORM", help_heading = "Reading the file")]
-        rates: Option<RateForm>,
-        /// Keep the other columns in this datatable, which is made or widened as needed
-        #[arg(long, value_name = "NAME")]
-        extra_columns: Option<String>,
-    },
+    Loans(Loans),
     /// Post a bank's payment file. The same file twice posts nothing twice
     #[command(after_help = PAYMENTS_HELP)]
-    Payments(File),
+    Payments(Payments),
+    /// List the imports of loans
+    List,
+    /// Take an import's loans out of the book again, if nothing has been posted to them since
+    Undo {
+        /// [default: the latest that stands]
+        id: Option<i64>,
+    },
 }
 
-#[derive(Clone, clap::Args)]
-pub struct File {
-    /// The file, or - for standard input
-    file: PathBuf,
-    /// Read a field from this column. Without a column, do not read the field
-    #[arg(long, value_name = "FIELD=COLUMN", value_parser = checked(pair))]
-    map: Vec<String>,
-    /// Give a field the same value in every row
-    #[arg(long, value_name = "FIELD=VALUE", value_parser = checked(pair))]
-    set: Vec<String>,
+#[derive(clap::Args)]
+pub struct Loans {
+    #[command(flatten)]
+    intake: Intake,
+    /// Replay the loans' dated payments, charges and write-offs from this file
+    #[arg(long, value_name = "FILE")]
+    transactions: Option<PathBuf>,
+    /// The last day that the old system has closed [default: the day before the business date]
+    #[arg(long, value_name = "YYYY-MM-DD")]
+    as_of: Option<BusinessDate>,
+    /// The account that takes the other side of the opening balances [default: 3000, which is added]
+    #[arg(long, value_name = "CODE")]
+    opening_account: Option<String>,
+    /// Keep the other columns in this datatable, which is made or widened as needed
+    #[arg(long, value_name = "NAME")]
+    extra_columns: Option<String>,
+    /// How rates without a percent sign or a unit are meant
+    #[arg(long, value_name = "FORM", help_heading = "Reading the file")]
+    rates: Option<RateForm>,
+    /// What interest_outstanding means [default: what the figures fit]
+    #[arg(long, value_name = "accrued|due|scheduled", help_heading = "Reading the file")]
+    interest: Option<InterestBasis>,
+}
+
+#[derive(clap::Args)]
+pub struct Payments {
+    #[command(flatten)]
+    intake: Intake,
+    /// For a payment whose loan has one of the same date and amount, where no reference tells them apart
+    #[arg(long, value_name = "WHAT")]
+    equal: Option<Equal>,
+    /// A reference may come again with another date or amount, as a standing order's does
+    #[arg(long)]
+    references_repeat: bool,
+    /// Book a row that no loan takes to suspense, as with a bank's formats
+    #[arg(long)]
+    suspense: bool,
+    /// The account that money in suspense has come to [default: the standard product's fund source]
+    #[arg(long, value_name = "CODE")]
+    fund_account: Option<String>,
+    /// [default: 2900, which is added]
+    #[arg(long, value_name = "CODE")]
+    suspense_account: Option<String>,
+}
+
+#[derive(clap::Args)]
+struct Intake {
     /// Only check the file
     #[arg(long)]
     dry_run: bool,
@@ -74,35 +119,16 @@ pub struct File {
     /// The rejects file [default: beside FILE]
     #[arg(long, value_name = "PATH", requires = "skip_invalid")]
     rejects: Option<PathBuf>,
-    /// The decimal mark, if the file leaves it open
-    #[arg(long, value_name = "point|comma", value_parser = checked(str::parse::<DecimalMark>), help_heading = "Reading the file")]
-    decimal: Option<String>,
-    /// The order of day, month and year, if the file leaves it open
-    #[arg(long, value_name = "dmy|mdy|ymd", value_parser = checked(str::parse::<DateOrder>), help_heading = "Reading the file")]
-    date_order: Option<String>,
-    /// Such as windows-1252 [default: detected]
-    #[arg(long, value_name = "NAME", help_heading = "Reading the file")]
-    encoding: Option<String>,
-    /// One character, or "tab" [default: detected]
-    #[arg(long, value_name = "CHARACTER", value_parser = checked(delimiter), help_heading = "Reading the file")]
-    delimiter: Option<String>,
-    /// The workbook's sheet [default: the one that has the fields]
-    #[arg(long, value_name = "NAME", help_heading = "Reading the file")]
-    sheet: Option<String>,
+    #[command(flatten)]
+    file: File,
 }
 
-/// The text goes to the operation as it is, but a mistake in it is wrong usage.
-fn checked<T: 'static>(
-    read: fn(&str) -> Result<T, &'static str>,
-) -> impl Fn(&str) -> Result<String, &'static str> + Clone {
-    move |text| read(text).map(|_| text.to_owned())
-}
-
-impl File {
-    fn options(&self) -> FileOptions {
-        let Self { map, set, dry_run, skip_invalid, decimal, date_order, encoding, delimiter, sheet, .. } =
-            self.clone();
-        FileOptions { map, set, dry_run, skip_invalid, decimal, date_order, encoding, delimiter, sheet }
+impl Intake {
+    fn read(self) -> Result<(FileOptions, Upload)> {
+        let Self { dry_run, skip_invalid, rejects, file } = self;
+        let (options, upload) = file.read();
+        let upload = Upload { rejects, ..upload };
+        upload.check_rejects().map(|()| (FileOptions { dry_run, skip_invalid, ..options }, upload))
     }
 }
 
@@ -117,131 +143,31 @@ fn save_rejects(report: &mut FileReport, upload: &Upload) -> Result<()> {
 
 impl Import {
     pub async fn run(self, session: &Session) -> Result<Exit> {
-        let (Self::Loans { file, .. } | Self::Payments(file)) = &self;
-        let (upload, file) =
-            (Upload { path: file.file.clone(), rejects: file.rejects.clone(), is_remote: false }, file.options());
-        upload.check_rejects()?;
         match self {
-            Self::Loans { rates, extra_columns, .. } => {
-                let mut import = session
-                    .send(ImportLoans { file, loans: LoanOptions { rates, extra_columns } }, None, Some(&upload))
-                    .await?;
+            Self::Loans(Loans { intake, transactions, as_of, opening_account, extra_columns, rates, interest }) => {
+                let (file, upload) = intake.read()?;
+                let joined = transactions.map(|second| Bundle::join(&upload.path, &second)).transpose()?;
+                let (sent, transactions_from) =
+                    joined.as_ref().map_or((&upload, None), |(_, sent, offset)| (sent, Some(*offset)));
+                let loans = LoanOptions { rates, extra_columns, as_of, interest, opening_account, transactions_from };
+                let mut import = session.send(ImportLoans { file, loans }, None, Some(sent)).await?;
                 save_rejects(&mut import.file, &upload)?;
                 session.output.show(&import)
             }
-            Self::Payments(_) => {
-                let mut import = session.send(ImportPayments { file }, None, Some(&upload)).await?;
+            Self::Payments(Payments { intake, equal, references_repeat, suspense, fund_account, suspense_account }) => {
+                let (file, upload) = intake.read()?;
+                let payments = PaymentOptions { equal, references_repeat, suspense, fund_account, suspense_account };
+                let mut import = session.send(ImportPayments { file, payments }, None, Some(&upload)).await?;
                 save_rejects(&mut import.file, &upload)?;
                 session.output.show(&import)
             }
+            Self::List => session.show(ListImports {}).await,
+            Self::Undo { id } => {
+                let latest = session.call(ListImports {}).await?.into_iter().find(|import| import.undone_by.is_none());
+                let id = id.or(latest.map(|import| import.id)).context("there is no import to undo")?;
+                session.call(UndoImport { id: Key::Id(id) }).await?;
+                session.show(ListImports {}).await
+            }
         }
-    }
-}
-
-impl Present for LoanImport {
-    fn present(&self, page: &mut Page) {
-        let totals = &self.totals;
-        headline(page, &self.file, ["Imported", "import"], &count(self.imported, "loan"));
-        let installments = (totals.installments_given > 0).then(|| {
-            let (annuities, given) =
-                (number(totals.installments_annuity_rounded_up), number(totals.installments_given));
-            format!("{annuities} of {given} are the annuity payment rounded up")
-        });
-        page.facts([
-            row!["Principal", amounts(&totals.principal.0)],
-            row!["First installments' interest", amounts(&totals.first_installment_interest.0)],
-            row!["Given installments", optional(installments)],
-            row!["Known and unchanged", unless_zero(self.unchanged)],
-        ]);
-        if self.changed > 0 {
-            page.heading(format!(
-                "The file has changed for {}. These changes were not applied:",
-                count(self.changed, "known loan")
-            ));
-            let rows = self.changes.iter().take(LISTED).map(|change| {
-                let difference = &change.difference;
-                row![change.line, change.external_id, difference.field, difference.stored, difference.in_file]
-            });
-            page.table([">Line", "Loan", "Field", "Stored", "In the file"], rows);
-            more(page, self.changes.len());
-        }
-        self.file.present(page);
-    }
-
-    fn exit(&self) -> Exit {
-        self.file.exit()
-    }
-}
-
-impl Present for PaymentImport {
-    fn present(&self, page: &mut Page) {
-        let counts = &self.counts;
-        headline(page, &self.file, ["Posted", "post"], &count(counts.posted, "payment"));
-        page.facts([
-            row!["Amount", amounts(&counts.amount.0)],
-            row!["More than the loan owed", unless_zero(counts.overpaying)],
-            row!["Posted before", unless_zero(counts.already_posted)],
-        ]);
-        self.file.present(page);
-    }
-
-    fn exit(&self) -> Exit {
-        self.file.exit()
-    }
-}
-
-fn headline(page: &mut Page, file: &FileReport, [did, verb]: [&str; 2], what: &str) {
-    page.line(match (file.refused, file.dry_run) {
-        (true, _) => {
-            format!("Nothing was imported, because of {} among {}.", count(file.bad_rows, "bad row"), number(file.rows))
-        }
-        (false, true) => format!("Checked {}. The import would {verb} {what}.", count(file.rows, "row")),
-        (false, false) => format!("{did} {what}."),
-    });
-    page.gap();
-}
-
-fn more(page: &mut Page, listed: usize) {
-    if listed > LISTED {
-        page.line("  ... and more; --json lists the first 1,000.");
-    }
-}
-
-impl Present for FileReport {
-    fn present(&self, page: &mut Page) {
-        page.gap();
-        let rows = self
-            .problems
-            .iter()
-            .take(LISTED)
-            .map(|problem| row![problem.line, optional(problem.column.as_ref()), problem.message]);
-        page.table([">Line", "Column", "Problem"], rows);
-        more(page, self.problems.len());
-        match &self.rejects_file {
-            Some(path) => page.heading(format!("Skipped {}, which {path} holds.", count(self.bad_rows, "bad row"))),
-            None if self.refused => page.heading("Mend them, or add --skip-invalid to import the other rows."),
-            None => {}
-        }
-        let renamed: Vec<_> = self
-            .columns
-            .iter()
-            .filter(|(field, column)| field != column)
-            .map(|(field, column)| format!("{field} from {}", quoted(column)))
-            .collect();
-        page.gap();
-        if !renamed.is_empty() {
-            page.line(format!("Read {}.", renamed.join(", ")));
-        }
-        if !self.unused_columns.is_empty() {
-            page.line(format!(
-                "Not read: {}.",
-                self.unused_columns.iter().take(40).map(|column| quoted(column)).collect::<Vec<_>>().join(", ")
-            ));
-        }
-        self.notes.iter().for_each(|note| page.line(note));
-    }
-
-    fn exit(&self) -> Exit {
-        if self.refused { Exit::Failure } else { Exit::Success }
     }
 }

@@ -1,2 +1,5 @@
+mod file;
 pub mod generate;
 pub mod import;
+pub mod reconcile;
+mod text;

@@ -8,6 +8,7 @@ use super::lifecycle::Lifecycle;
 use super::servicing::Servicing;
 use crate::closing::routes::Retry;
 use crate::closing::routes::unclosed::ListSetAside;
+use crate::loans::lists::LoanList;
 use crate::loans::nights::TagCount;
 use crate::loans::preview::Preview;
 use crate::loans::routes::corrections::{Correct, ListCorrections, Uncorrect};
@@ -16,6 +17,8 @@ use crate::loans::routes::reading::ShowLoan;
 use crate::plumbing::cli::{Exit, Page, Present, Session, number, row};
 use crate::plumbing::shapes::pair;
 use crate::plumbing::{Error, Result};
+use crate::reports::lines::Form;
+use crate::reports::pages;
 
 /// Look at a loan or change it, or see the loans that are set aside
 #[derive(clap::Args)]
@@ -37,6 +40,8 @@ pub struct Loan {
 
 #[derive(clap::Subcommand)]
 enum Action {
+    /// All loans with their balances, as `dayend report loans` has them
+    List(Form),
     /// Terms, balances, schedule and transactions
     Show(Which),
     /// Which steps ran for it in one night, and what each did
@@ -93,6 +98,7 @@ impl Loan {
 impl Action {
     async fn run(self, session: &Session) -> Result<Exit> {
         match self {
+            Self::List(form) => pages::print(session, |after| LoanList { after }, &form).await,
             Self::Show(loan) => session.show(ShowLoan { loan: loan.key()?, with_transactions: None }).await,
             Self::Explain { loan, date } => session.show(Explain { loan: loan.key()?, date }).await,
             Self::Correct { loan, changes, undo } => {

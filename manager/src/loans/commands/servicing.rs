@@ -132,7 +132,11 @@ impl Servicing {
                 session
                     .call(Adjust {
                         loan: loan.key()?,
-                        transaction: Key::guess(&transaction),
+                        transaction: if transaction.starts_with(['0', '+']) {
+                            Key::Name(transaction)
+                        } else {
+                            Key::guess(&transaction)
+                        },
                         transaction_date: None,
                         transaction_amount: Decimal::ZERO,
                         external_id: None,

@@ -145,9 +145,10 @@ impl LoanView {
                     number(transaction.amount),
                     principal,
                     interest,
-                    charges
+                    charges,
+                    optional(transaction.reference.as_ref())
                 ]
             });
-        page.table([">Id", "Date", "Type", ">Amount", ">Principal", ">Interest", ">Charges"], rows);
+        page.table([">Id", "Date", "Type", ">Amount", ">Principal", ">Interest", ">Charges", "Reference"], rows);
     }
 }

@@ -32,13 +32,14 @@ use tranches::{ChangeApprovedAmount, EditTranche, EditTranches};
 use transactions::{Adjust, Post, TakeBack, UndoWaiver};
 
 use super::application::Submit;
+use super::lists::{ArrearsList, LoanList, TransactionList};
 use super::statement::Statement;
 use crate::plumbing::{Endpoint, sections};
 
 pub fn endpoints() -> Vec<Endpoint> {
     sections! {
         "Loans": Submit, Approve, Reject, Disburse, Undo, MarkAsFraud, ListLoans, SearchLoans, ReadLoan, ShowLoan,
-            Statement, Explain, CountTags, ListTagged, ListCorrections, Correct, Uncorrect;
+            Statement, LoanList, ArrearsList, TransactionList, Explain, CountTags, ListTagged, ListCorrections, Correct, Uncorrect;
         "Tranches": EditTranches, EditTranche, ChangeApprovedAmount;
         "Transactions": Post, TakeBack, ChargeOrWriteOff, Terminate, UndoChargeOrWriteOff, Adjust, ReadTransaction, Quote;
         "Deferred income": Defer, AdjustBuyDownFee, ListBuyDownFees, ListCapitalizedIncome, ReadDeferredIncome,

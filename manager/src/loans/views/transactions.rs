@@ -50,7 +50,7 @@ pub struct TransactionRelation {
 /// Those that stand and those that someone reversed, in the order in which they count.
 pub async fn list(tenant: &Tenant, loan: &Loan) -> Result<Vec<LoanTransaction>> {
     let (mut all, mut names) =
-        (tenant.store.transactions(loan).await?, tenant.store.transaction_names(loan.id()).await?);
+        (tenant.store.transactions(loan).await?, tenant.store.transaction_names(&[loan.id()]).await?);
     let reversals: HashMap<_, _> =
         all.iter().filter_map(|reversal| Some((reversal.reverses?, reversal.balance_reversed))).collect();
     let mut reversal_names: HashMap<_, _> =
@@ -60,7 +60,10 @@ pub async fn list(tenant: &Tenant, loan: &Loan) -> Result<Vec<LoanTransaction>> 
     all.retain(|transaction| {
         !matches!(
             transaction.kind,
-            TransactionKind::UnearnedRelease | TransactionKind::OwnerTransfer | TransactionKind::OverpaymentUsed
+            TransactionKind::UnearnedRelease
+                | TransactionKind::Opening
+                | TransactionKind::OwnerTransfer
+                | TransactionKind::OverpaymentUsed
         )
     });
     let classes = classifications(tenant, loan).await?;

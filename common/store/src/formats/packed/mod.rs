@@ -8,6 +8,7 @@ mod v2_amended;
 mod v2_charges;
 mod v2_clauses;
 mod v2_income;
+mod v2_opening;
 mod v2_refunds;
 mod v2_restructured;
 mod v2_tranches;

@@ -71,7 +71,7 @@ const AMENDED: &[u8] = &[
     15, 1, 192, 183, 2, 212, 132, 3, 228, 11, 2, 254, 183, 2, 198, 136, 3, 242, 7, 3, 186, 184, 2, 190, 140, 3, 252, 3,
     3, 0, 242, 183, 2, 0, 130, 1, 1, 240, 183, 2, 14, 1, 254, 183, 2, 1, 144, 184, 2, 240, 183, 2, 14, 2, 128, 184, 2,
     2, 1, 240, 183, 2, 14, 3, 0, 1, 14, 3, 0, 184, 144, 3, 1, 2, 192, 143, 3, 1, 3, 164, 200, 1, 1, 2, 192, 183, 2, 4,
-    240, 183, 2, 1, 130, 1, 1, 0, 0, 0, 0, 0, 0,
+    240, 183, 2, 1, 130, 1, 1, 0, 0, 0, 0, 0, 0, 0,
 ];
 
 const EVENTFUL: &[u8] = &[
@@ -89,7 +89,7 @@ const EVENTFUL: &[u8] = &[
     150, 183, 2, 0, 240, 165, 3, 1, 3, 0, 198, 182, 2, 160, 141, 6, 1, 198, 182, 2, 2, 1, 150, 183, 2, 224, 212, 3, 1,
     150, 183, 2, 8, 2, 250, 183, 2, 200, 1, 0, 1, 6, 1, 4, 0, 0, 0, 1, 1, 3, 246, 16, 0, 0, 1, 210, 183, 2, 16, 2, 14,
     12, 16, 12, 1, 6, 1, 18, 20, 1, 3, 20, 0, 20, 1, 210, 183, 2, 1, 254, 183, 2, 22, 0, 1, 210, 19, 0, 0, 0, 0, 0, 5,
-    0, 1, 129, 128, 2, 2, 3,
+    0, 1, 129, 128, 2, 2, 3, 0,
 ];
 
 const RELIEVED: &[u8] = &[
@@ -105,7 +105,7 @@ const RELIEVED: &[u8] = &[
     2, 1, 2, 4, 24, 1, 3, 1, 98, 1, 4, 200, 23, 1, 5, 198, 23, 0, 2, 0, 4, 144, 3, 0, 5, 144, 3, 1, 1, 22, 1, 12, 130,
     183, 2, 0, 0, 200, 1, 0, 1, 1, 1, 8, 2, 1, 84, 0, 4, 102, 117, 110, 100, 0, 1, 49, 198, 182, 2, 42, 1, 1, 0, 0,
     198, 182, 2, 1, 138, 183, 2, 0, 1, 84, 0, 4, 102, 117, 110, 100, 0, 1, 49, 198, 182, 2, 42, 1, 1, 2, 0, 140, 183,
-    2, 0, 1, 16, 14, 208, 232, 12, 170, 16, 160, 6, 0, 0, 4, 0, 1, 4, 5,
+    2, 0, 1, 16, 14, 208, 232, 12, 170, 16, 160, 6, 0, 0, 4, 0, 1, 4, 5, 0,
 ];
 
 fn read(bytes: &[u8]) -> Result<LoanRecord, StoreError> {
@@ -246,6 +246,21 @@ fn financed_fees_restructurings_and_sales_stay_as_they_are() {
     let amortized = loan.deferrals()[0].amortized;
     assert_eq!(pack(loan.record()).unwrap(), RELIEVED);
     assert_eq!(&unpack(LoanId(1), loan.state().clone(), amortized, RELIEVED).unwrap(), loan.record());
+}
+
+#[test]
+fn an_opening_stays_as_it_is() {
+    let (plain, on) = (loan(), day("2024-08-10"));
+    let mut loan = Loan::disbursed(LoanId(1), plain.product().clone(), plain.terms().clone(), on + 1).unwrap();
+    let principal = Money::from_minor(30_000);
+    loan.take_balances(on, Balances { principal, lateness: Lateness::Current, ..Balances::default() }).unwrap();
+    loan.cut_over(on, AccountId(21), Default::default()).unwrap();
+    let packed = pack(loan.record()).unwrap();
+    assert_eq!(&unpack(LoanId(1), loan.state().clone(), Money::ZERO, &packed).unwrap(), loan.record());
+    assert_eq!(
+        packed[packed.len() - 22..],
+        [1, 210, 183, 2, 6, 4, 42, 2, 4, 224, 212, 3, 6, 174, 1, 1, 2, 164, 192, 2, 0, 0]
+    );
 }
 
 #[test]

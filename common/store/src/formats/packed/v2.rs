@@ -9,6 +9,7 @@ use super::v2_amended::Amended;
 use super::v2_charges::Charges;
 use super::v2_clauses::Clauses;
 use super::v2_income::Income;
+use super::v2_opening::Opening;
 use super::v2_refunds::Refunds;
 use super::v2_restructured::Restructured;
 use super::v2_tranches::Tranches;
@@ -40,6 +41,7 @@ struct Rare {
     transfers: Vec<Transfer>,
     /// Of the installments, if they do not follow from their places.
     ids: Vec<u16>,
+    opening: Option<Opening>,
 }
 
 impl Rare {
@@ -53,6 +55,7 @@ impl Rare {
             refunds: Refunds::of(record),
             restructured: Restructured::of(record),
             income: Income::of(record),
+            opening: Opening::of(record),
             transfers: record.particulars.transfers.iter().map(Transfer::of).collect(),
             ids: ids.filter(|_| are_displaced).map(|id| id.0).collect(),
         };
@@ -64,6 +67,7 @@ impl Rare {
                 refunds: None,
                 restructured: None,
                 income: None,
+                opening: None,
                 transfers,
                 ids,
             } if transfers.is_empty() && ids.is_empty() => None,
@@ -78,6 +82,7 @@ impl Rare {
         optional(self.refunds, |refunds| refunds.add_to(record))?;
         optional(self.restructured, |restructured| restructured.add_to(record))?;
         optional(self.income, |income| income.add_to(record))?;
+        optional(self.opening, |opening| opening.add_to(record))?;
         record.particulars.transfers = each(self.transfers, |transfer| transfer.into_live(record.id))?;
         let fits = self.ids.is_empty() || self.ids.len() == record.installments.len();
         record

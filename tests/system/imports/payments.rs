@@ -1,11 +1,5 @@
+use super::paid_on;
 use crate::harness::{Book, LOANS};
-
-fn paid_on_loan_2(book: &Book) -> Vec<String> {
-    let loan = book.json("loan show 2");
-    let payments =
-        loan["transactions"].as_array().unwrap().iter().filter(|transaction| transaction["type"] == "repayment");
-    payments.map(|payment| payment["amount"].to_string()).collect()
-}
 
 on_each_database! {
     async fn equal_rows_are_two_payments_and_the_same_file_twice_posts_nothing_twice(book) {
@@ -15,7 +9,7 @@ on_each_database! {
         book.write("bank.csv", file);
         let imports = [(); 3].map(|()| book.start("import payments bank.csv --json"));
         assert_eq!(imports.map(|import| import.wait().exits(0).json()["posted"].as_u64().unwrap()).iter().sum::<u64>(), 3);
-        assert_eq!(paid_on_loan_2(book), ["7.50", "50.00", "50.00"]);
+        assert_eq!(paid_on(book, 2), ["7.50", "50.00", "50.00"]);
         book.ok("verify");
     }
 
@@ -24,11 +18,11 @@ on_each_database! {
         let file = "loan,amount,date,ref\nA-2,50,2024-02-20,a\nB-9,50,2024-02-20,b\nA-2,50,2024-03-02,c\nA-2,$50,2024-02-20,d\n";
         let refused = book.import("payments", file, "").exits(1);
         refused.says("no loan has the external id").says("after the business date").says("the loan is in EUR");
-        assert_eq!(paid_on_loan_2(book), [""; 0]);
+        assert_eq!(paid_on(book, 2), [""; 0]);
 
         book.import("payments", file, "--skip-invalid").exits(0).says("Skipped 3 bad rows");
         book.import("payments", "loan,amount,date,ref\nA-2,60,2024-02-20,a", "").exits(1).says("was posted on this loan as 50.00");
-        assert_eq!(paid_on_loan_2(book), ["50.00"]);
+        assert_eq!(paid_on(book, 2), ["50.00"]);
     }
 
     async fn paying_a_loan_off_closes_it(book) {

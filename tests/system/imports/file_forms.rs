@@ -12,6 +12,11 @@ A-2,José Peña,87.90,2024-02-04,R2
 A-3,Françoise Lefèvre,4166.67,2024-01-31,R3
 ";
 
+/// Of the third column.
+fn total_of(clean: &str) -> rust_decimal::Decimal {
+    Sheet::of(clean).0[1..].iter().map(|row| rust_decimal::Decimal::from_str_exact(&row[2]).unwrap()).sum()
+}
+
 #[derive(Clone)]
 struct Sheet(Vec<Vec<String>>);
 
@@ -88,7 +93,7 @@ fn forms(clean: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("padding", sheet.text(" , ")),
         (
             "title, empty rows and a total",
-            format!("Export, as of March\n\n{}Total,,1.00,,,,\n", clean.replace('\n', "\n,,,\n\n")),
+            format!("Export, as of March\n\n{}Total,,{},,,,\n", clean.replace('\n', "\n,,,\n\n"), total_of(clean)),
         ),
         ("upper-case headers", sheet.with_headers(|header| header.to_uppercase().replace('_', " ")).text(",")),
         ("German", german.clone()),
