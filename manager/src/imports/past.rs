@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use dayend_loans::TransactionKind::*;
-use dayend_loans::steps::{LATE_FEES, Night, RECALCULATION, StepSettings};
+use dayend_loans::steps::{self, LATE_FEES, Night, RECALCULATION, StepSettings};
 use dayend_loans::{
     AccountId, Balances, BusinessDate, Charge, DeferralKind, InterestBasis, Loan, LoanError, LoanStatus, Money,
     TransactionId,
@@ -82,7 +82,7 @@ impl Teller<'_> {
             if later.is_empty() {
                 self.end(standing.status, on)?;
             }
-            self.loan.cut_over(on, cut_over.account, cut_over.settings)?;
+            steps::cut_over(&mut self.loan, on, cut_over.account, cut_over.settings)?;
             self.loan.at(self.today);
             return self.replay(later, cut_over.rounds, false);
         }

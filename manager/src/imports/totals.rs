@@ -1,6 +1,8 @@
 use std::collections::BTreeMap;
 
-use dayend_loans::{BusinessDate, Currency, InterestBasis, Loan, LoanError, LoanStatus, Money, annuity_rounded_up};
+use dayend_loans::{
+    Accounting, BusinessDate, Currency, Loan, LoanError, LoanStatus, Money, TransactionKind, annuity_rounded_up,
+};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -36,7 +38,7 @@ pub struct ControlTotals {
     pub repaid: u64,
     pub written_off: u64,
     pub principal_outstanding: Totals,
-    /// Earned by the cut-over, and unpaid.
+    /// Earned by the cut-over and unpaid, as the journal opens with it.
     pub interest_receivable: Totals,
     pub charges_outstanding: Totals,
     pub overdue: Totals,
@@ -73,7 +75,9 @@ impl ControlTotals {
         self.transactions += standing.history.as_ref().map_or(0, Vec::len) as u64;
         if loan.opening().is_some() {
             self.cut_over = Some(cut_over.on);
-            self.interest_receivable.add(currency, loan.interest_owed(InterestBasis::Accrued, cut_over.on)?);
+            let opening = loan.changes().transactions.iter().find(|one| one.kind == TransactionKind::Opening);
+            let booked = opening.filter(|_| loan.product().rules.accounting == Accounting::Accrual);
+            self.interest_receivable.add(currency, booked.map_or(Money::ZERO, |opening| opening.parts.interest));
             let stated = standing.balances.and_then(|balances| balances.interest);
             if let Some((stated, _)) = stated.filter(|_| standing.history.is_none() && !standing.has_ended()) {
                 self.other_interest += u64::from(stated != loan.interest_owed(cut_over.basis, cut_over.on)?);

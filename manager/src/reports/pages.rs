@@ -6,17 +6,35 @@ use dayend_loans::LoanId;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
-use utoipa::ToSchema;
+use utoipa::openapi::schema::SchemaType;
+use utoipa::openapi::{Array, Object, RefOr, Schema, Type};
+use utoipa::{PartialSchema, ToSchema};
 
 use super::lines::{Form, Line};
 use crate::plumbing::cli::{Exit, Page, Present, Session};
 use crate::plumbing::{Operation, Result};
 
-#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Lines<T> {
     pub lines: Vec<T>,
-    /// If more may follow: what to ask for them `after`.
     pub next: Option<LoanId>,
+}
+
+// The derived schema would refer to that of `T` without naming it to the document.
+impl<T: ToSchema> PartialSchema for Lines<T> {
+    fn schema() -> RefOr<Schema> {
+        let next = Object::builder()
+            .schema_type(SchemaType::from_iter([Type::Integer, Type::Null]))
+            .description(Some("If more may follow: what to ask for them `after`."));
+        let lines = Array::builder().items(T::schema());
+        Object::builder().property("lines", lines).required("lines").property("next", next).into()
+    }
+}
+
+impl<T: ToSchema> ToSchema for Lines<T> {
+    fn schemas(schemas: &mut Vec<(String, RefOr<Schema>)>) {
+        T::schemas(schemas);
+    }
 }
 
 pub fn piece<T: Line + DeserializeOwned>(reply: &str, csv: &mut Vec<u8>, is_first: bool) -> Result<Option<Value>> {

@@ -51,7 +51,7 @@ async fn every_route_checks_login_permission_and_tenant() {
             "{method} {path}"
         );
         nobody.send(method, path, "{}").await.is(403).says("lacks the permission");
-        if method != "GET" && !path.ends_with("/query") {
+        if method != "GET" && !path.ends_with("/query") && !path.ends_with("/reconciliation") {
             reader.send(method, path, "{}").await.is(403).says("lacks the permission");
         }
     }

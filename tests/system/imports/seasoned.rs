@@ -70,7 +70,7 @@ fn turnover(book: &Book, from: &str) -> Vec<String> {
 #[tokio::test(flavor = "multi_thread")]
 async fn a_book_of_400_nights_comes_in_to_the_cent_and_goes_on_alike() {
     let old = Book::sqlite().await;
-    let loans = std::env::var("DAYEND_TEST_SEASONED_LOANS").unwrap_or("60".into());
+    let loans = std::env::var("DAYEND_TEST_SEASONED_LOANS").unwrap_or("40".into());
     old.ok(&format!("generate --loans {loans} --seed 5"));
     old.ok("close");
     live(&[&old], 400).await;

@@ -53,7 +53,7 @@ on_each_database! {
         book.ok("jobs run LA_GLPR");
         assert_eq!(allowance(book), ["1190 0.00"]);
         book.sql("UPDATE dayend_provision SET amount = 1 WHERE transaction_id = 1").await;
-        book.run("verify").exits(1).says("the provisions differ from their entries");
+        book.run("verify").exits(1).says("the provisions and the money in suspense differ from their entries");
     }
 }
 

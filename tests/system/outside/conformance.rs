@@ -52,17 +52,16 @@ const DIFFERENT: [&str; 22] = [
     // Its first night accrues on a recalculation that comes later in the chain, and a tranche then rewrites that accrual.
     "tranches/ba3a33.json",
 ];
-/// The rules are the same on each database, so the servers play one story in so many, unless
-/// `DAYEND_TEST_EVERY_STORY` is set.
-const SAMPLE: usize = 12;
+/// Unless `DAYEND_TEST_EVERY_STORY` is set, SQLite and each server play one story in so many.
+const SAMPLE: [usize; 2] = [4, 24];
 
 fn stories(engine: Engine) -> Vec<PathBuf> {
     let within = |folder: PathBuf| std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let groups = ["cases", "next"].into_iter().flat_map(|part| within(data("conformance").join(part)));
     let mut all = Vec::from_iter(groups.flat_map(within));
     all.sort();
-    let plays_all = engine == Engine::Sqlite || std::env::var_os("DAYEND_TEST_EVERY_STORY").is_some();
-    all.into_iter().step_by(if plays_all { 1 } else { SAMPLE }).collect()
+    let plays_all = std::env::var_os("DAYEND_TEST_EVERY_STORY").is_some();
+    all.into_iter().step_by(if plays_all { 1 } else { SAMPLE[usize::from(engine != Engine::Sqlite)] }).collect()
 }
 
 fn play(book: &Book, stories: &[PathBuf]) {

@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 
 use super::Loan;
 use crate::Purpose::*;
-use crate::steps::{DEFAULT_CHAIN, LATE_FEES, Night, StepSettings};
 use crate::{
     AccountId, BusinessDate, ChargeKind, JournalEntry, LoanError, LoanStatus, Money, Opening, Origin, Parts,
     RangeChange, Transaction, TransactionId, TransactionKind,
@@ -38,8 +37,8 @@ impl Loan {
         self.waive_charge(index.ok_or_else(|| LoanError::invalid("amount", "is not the unpaid part of any charge"))?)
     }
 
-    /// For a new loan that has been told its history. It ends as a close of that day would leave it.
-    pub fn cut_over(&mut self, on: BusinessDate, account: AccountId, settings: StepSettings) -> Result<(), LoanError> {
+    /// Makes up for the nights before the cut-over, which no close has run.
+    pub(crate) fn reach_cut_over(&mut self, on: BusinessDate) -> Result<(), LoanError> {
         self.relive(on + 1);
         if self.is_performing() {
             self.recalculate(on)?;
@@ -47,9 +46,16 @@ impl Loan {
                 self.accrue_past_periods(on)?;
             }
         }
-        for step in DEFAULT_CHAIN.iter().filter(|step| step.name != LATE_FEES.name) {
-            (step.run)(self, &Night { day: on, settings })?;
-        }
+        Ok(())
+    }
+
+    /// Books its balances against `account`, in place of all that it has posted so far.
+    pub(crate) fn open_books(
+        &mut self,
+        on: BusinessDate,
+        account: AccountId,
+        late_fees_through: BusinessDate,
+    ) -> Result<(), LoanError> {
         let mut balances = BTreeMap::<_, Money>::new();
         for posted in &self.changes.transactions {
             let entry = self.entry_of(posted);
@@ -58,8 +64,7 @@ impl Loan {
             }
         }
         let balances = Vec::from_iter(balances.into_iter().filter(|(_, amount)| !amount.is_zero()));
-        let (transactions, late_fees_through) =
-            (self.state().transactions, on - settings.penalty_wait_period.cast_signed());
+        let transactions = self.state().transactions;
         if !balances.is_empty() {
             let owed = if self.is_performing() { self.outstanding() - self.unaccrued() } else { Parts::default() };
             let opening = self.draft(TransactionKind::Opening, on, owed)?;

@@ -17,7 +17,7 @@ mod repayment_overdue;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{BusinessDate, Installment, Loan, LoanError, ProductRules};
+use crate::{AccountId, BusinessDate, Installment, Loan, LoanError, ProductRules};
 
 pub const DEFAULT_CHAIN: [Step; 12] = [
     late_fees::STEP,
@@ -52,6 +52,20 @@ pub fn needed_by(rules: &ProductRules) -> impl Iterator<Item = (Step, &'static s
         (recalculation::STEP, "interest recalculation", rules.method.recalculates),
     ];
     all.into_iter().filter_map(|(step, feature, is_needed)| is_needed.then_some((step, feature)))
+}
+
+/// For a new loan that has been told its history. It ends as a close of that day would leave it.
+pub fn cut_over(
+    loan: &mut Loan,
+    on: BusinessDate,
+    account: AccountId,
+    settings: StepSettings,
+) -> Result<(), LoanError> {
+    loan.reach_cut_over(on)?;
+    for step in DEFAULT_CHAIN.iter().filter(|step| step.name != LATE_FEES.name) {
+        (step.run)(loan, &Night { day: on, settings })?;
+    }
+    loan.open_books(on, account, on - settings.penalty_wait_period.cast_signed())
 }
 
 #[derive(Debug, Clone, Copy)]

@@ -13,7 +13,7 @@ const EQUITY: AccountId = AccountId(99);
 fn opened(terms: Terms, on: BusinessDate, balances: Balances) -> Result<Loan, LoanError> {
     let mut loan = Loan::disbursed(LoanId(1), product(|_| {}), terms, on + 1)?;
     loan.take_balances(on, balances)?;
-    loan.cut_over(on, EQUITY, Default::default()).map(|()| loan)
+    steps::cut_over(&mut loan, on, EQUITY, Default::default()).map(|()| loan)
 }
 
 fn in_journal(loan: &Loan, purpose: Purpose) -> i64 {

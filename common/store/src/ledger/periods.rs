@@ -1,11 +1,10 @@
 //! Closed periods. One that was reopened keeps its row, since entries may stand under the day after it.
 
 use chrono::{DateTime, Utc};
-use dayend_loans::{BusinessDate, LoanId, LoanStatus};
+use dayend_loans::BusinessDate;
 use sea_query::{Expr, ExprTrait, Order, Query};
 
 use crate::database::{Row, insert, now_ms};
-use crate::loans::lacks_night;
 use crate::{Store, StoreError, Writer};
 
 const TABLE: &str = "dayend_period";
@@ -39,16 +38,6 @@ impl Store {
     pub(super) async fn first_open_days(&self) -> Result<Vec<BusinessDate>, StoreError> {
         let next_day = |row: &mut Row| Ok(row.next::<BusinessDate>()? + 1);
         self.database.fetch("SELECT DISTINCT closed_through FROM dayend_period", next_day).await
-    }
-
-    /// How many active loans still have a night to come for this day or an earlier one, and the first of them.
-    /// Those that are set aside do not count.
-    pub async fn loans_not_closed_through(&self, day: BusinessDate) -> Result<Option<(u64, LoanId)>, StoreError> {
-        let mut query = Query::select();
-        query.expr(Expr::cust("count(*), min(loan_id)")).from("loan_state");
-        query.and_where(Expr::col("status").eq(LoanStatus::Active.code())).and_where(lacks_night(day));
-        let read = |row: &mut Row| Ok(Some(row.next()?).zip(row.next::<Option<_>>()?));
-        Ok(self.database.scanner().await?.fetch(&mut query, read).await?.pop().flatten())
     }
 }
 

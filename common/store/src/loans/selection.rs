@@ -62,7 +62,7 @@ pub(crate) fn is_behind(day: BusinessDate) -> Expr {
 }
 
 /// Behind for a day on which it was there, and not set aside.
-pub(crate) fn lacks_night(day: BusinessDate) -> Expr {
+fn lacks_night(day: BusinessDate) -> Expr {
     let was_there = Expr::cust("(SELECT disbursed_on FROM loan WHERE loan.id = loan_id)").lte(day.calendar());
     let is_not_set_aside = Expr::cust("loan_id NOT IN (SELECT loan_id FROM loan_set_aside)");
     is_behind(day).and(is_not_set_aside).and(Expr::col("closed_through").is_not_null().or(was_there))
@@ -101,6 +101,16 @@ impl Store {
         let mut query = Query::select();
         query.expr(Expr::cust("count(*)")).from(STATE.name).and_where(lacks_night(day));
         self.database.scanner().await?.value(&mut query).await
+    }
+
+    /// How many active loans still have a night to come for this day or an earlier one, and the first of them.
+    /// Those that are set aside do not count.
+    pub async fn loans_not_closed_through(&self, day: BusinessDate) -> Result<Option<(u64, LoanId)>, StoreError> {
+        let mut query = Query::select();
+        query.expr(Expr::cust("count(*), min(loan_id)")).from(STATE.name);
+        query.and_where(Expr::col("status").eq(LoanStatus::Active.code())).and_where(lacks_night(day));
+        let read = |row: &mut Row| Ok(Some(row.next()?).zip(row.next::<Option<_>>()?));
+        Ok(self.database.scanner().await?.fetch(&mut query, read).await?.pop().flatten())
     }
 
     /// The earliest day through which an open loan is closed, with the first such loans.

@@ -3,6 +3,7 @@
 
 mod bank_file;
 pub mod cashier;
+mod line;
 mod matching;
 mod returns;
 mod row;

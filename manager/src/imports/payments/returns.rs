@@ -4,7 +4,7 @@ use dayend_loans::{LoanId, TransactionId};
 use dayend_store::{Clearing, Receipt, SuspenseState};
 
 use super::cashier::Cashier;
-use super::statement::Line;
+use super::line::Line;
 use crate::closing;
 use crate::loans::service;
 use crate::plumbing::{Explain as _, Key, RefusalKind, Result};

@@ -7,7 +7,8 @@ use dayend_tables::quoted;
 use sha2::{Digest, Sha256};
 
 use super::cashier::{Cashier, Outcome, Payment};
-use super::matching::{self, Named};
+use super::line::Line;
+use super::matching;
 use super::returns::{self, Returned};
 use super::{Counts, Job, POSTED_IN_PART, PaymentImport};
 use crate::accounting::{self, SUSPENSE};
@@ -19,16 +20,6 @@ use crate::plumbing::{Explain as _, Result};
 
 const LONGEST_REFERENCE: usize = 100;
 const LONGEST_TEXT: usize = 500;
-
-/// A movement that has not been taken before.
-pub(super) struct Line {
-    pub movement: Movement,
-    pub currency: Currency,
-    pub receipt: Receipt,
-    /// What its loan knows it by.
-    reference: String,
-    pub loans: Vec<Named>,
-}
 
 pub(super) struct Statement<'a> {
     job: &'a Job<'a>,

@@ -254,7 +254,7 @@ fn an_opening_stays_as_it_is() {
     let mut loan = Loan::disbursed(LoanId(1), plain.product().clone(), plain.terms().clone(), on + 1).unwrap();
     let principal = Money::from_minor(30_000);
     loan.take_balances(on, Balances { principal, lateness: Lateness::Current, ..Balances::default() }).unwrap();
-    loan.cut_over(on, AccountId(21), Default::default()).unwrap();
+    dayend_loans::steps::cut_over(&mut loan, on, AccountId(21), Default::default()).unwrap();
     let packed = pack(loan.record()).unwrap();
     assert_eq!(&unpack(LoanId(1), loan.state().clone(), Money::ZERO, &packed).unwrap(), loan.record());
     assert_eq!(
