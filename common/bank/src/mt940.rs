@@ -30,8 +30,8 @@ pub(crate) fn scan(text: &mut dyn BufRead, visit: Visit) -> Result<()> {
     let mut field: Option<(u64, String, String)> = None;
     loop {
         let line = lines.next()?;
-        let text = line.as_deref().map(|line| line.rsplit_once("{4:").map_or(line, |(_, rest)| rest));
-        let ends_message = text.is_none_or(|text| text.trim_end() == "-" || text.starts_with("-}"));
+        let text = line.as_deref().map(unpadded).map(|line| line.rsplit_once("{4:").map_or(line, |(_, rest)| rest));
+        let ends_message = text.is_none_or(|text| text == "-" || text.starts_with("-}"));
         let tagged = text.and_then(split_tag);
         if let Some((start, tag, value)) = field.take_if(|_| ends_message || tagged.is_some()) {
             statement.read(start, &tag, &value, visit)?;
@@ -46,6 +46,12 @@ pub(crate) fn scan(text: &mut dyn BufRead, visit: Visit) -> Result<()> {
             _ => {}
         }
     }
+}
+
+/// A line that is full may have been wrapped after a space. Any other space at its end only fills it up.
+fn unpadded(line: &str) -> &str {
+    let is_full = [LINE_WIDTH, ":86:".len() + LINE_WIDTH].contains(&line.chars().count());
+    if is_full && !line.ends_with("  ") { line } else { line.trim_end() }
 }
 
 fn split_tag(line: &str) -> Option<(&str, &str)> {

@@ -21,7 +21,7 @@ fn read(format: Format, text: &str) -> std::result::Result<Vec<Movement>, String
 fn each_format_is_known_and_read_whatever_its_line_ends() {
     for (format, sample) in SAMPLES {
         let unbroken = (format == Format::Nacha).then(|| sample.replace('\n', ""));
-        for text in ["\n", "\r\n", "\r"].map(|end| sample.replace('\n', end)).into_iter().chain(unbroken) {
+        for text in ["\n", "\r\n", "\r", "  \n"].map(|end| sample.replace('\n', end)).into_iter().chain(unbroken) {
             assert_eq!(Format::detect(&text), Some(format));
             let mut all = read(format, &text).unwrap();
             all.retain(|one| one.kind != Kind::NotBooked);

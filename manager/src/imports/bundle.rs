@@ -28,7 +28,7 @@ impl Bundle {
 
     pub fn split(joined: &Upload, offset: u64) -> Result<(Self, [Upload; 2])> {
         let (bundle, mut file) = (Self(TempDir::new()?), File::open(&joined.path)?);
-        ensure!(offset < file.metadata()?.len(), Refusal::invalid("transactionsFrom", "must lie within the file"));
+        ensure!(offset <= file.metadata()?.len(), Refusal::invalid("transactionsFrom", "must lie within the file"));
         let parts = ["loans", "transactions"].map(|name| bundle.upload(name));
         for (part, length) in parts.iter().zip([offset, u64::MAX]) {
             io::copy(&mut file.by_ref().take(length), &mut File::create(&part.path)?)?;

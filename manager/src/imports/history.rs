@@ -105,6 +105,13 @@ impl History {
     pub async fn read(options: &ImportOptions, progress: &dyn Progress) -> Result<Self> {
         let source = Source::survey(options, &FIELDS, progress);
         let source = source.context("in the transactions, whose fields --map and --set call transactions.FIELD")?;
+        source.check_totals(AMOUNT, |_| false).context("in the transactions")?;
+        if !source.layout.has(TYPE) {
+            source.note(
+                "No column has a type, so each row is a repayment. Name one with --map transactions.type=COLUMN."
+                    .into(),
+            );
+        }
         let (mut spool, mut batches, mut done) = (Spool::new().await?, source.batches(BATCH_SIZE), 0);
         progress.stage("Sorting the transactions", Some(source.rows));
         while let Some(rows) = batches.recv().await {

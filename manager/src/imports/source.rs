@@ -191,7 +191,8 @@ impl Source {
         }
     }
 
-    /// It starts with a word for a sum, and lacks a required value such as a date, which nobody sums.
+    /// It starts with a word for a sum, and lacks a required value such as a date, which nobody sums. Where only an id
+    /// is required, the word alone tells.
     fn is_total(&self, row: &Row) -> bool {
         const SUMS: [&str; 8] = ["total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt", "totaal"];
         let Some(Cell::Text(first)) = row.cells.iter().find(|cell| !cell.is_empty()) else { return false };
@@ -202,8 +203,9 @@ impl Source {
                 && (self.layout.cell(index, row).is_empty()
                     || field.kind != Kind::Text && self.layout.cell(index, row).text() == *first)
         };
+        let needs_only_id = self.fields.iter().all(|field| !field.required || field.kind == Kind::Text);
         SUMS.iter().any(|sum| first.trim_end_matches(':').eq_ignore_ascii_case(sum))
-            && self.fields.iter().enumerate().any(lacks_value)
+            && (needs_only_id || self.fields.iter().enumerate().any(lacks_value))
     }
 
     /// Reads the rows on a thread of their own, a little ahead of whoever takes them.

@@ -20,7 +20,7 @@ async fn differences_are_listed_by_size_and_kind_and_end_in_exit_1() {
     assert_eq!((json!(found), [&result["matching"], &result["differing"]]), (expected, [&json!(2), &json!(3)]));
     book.run("reconcile old.csv").exits(1).says("999.98").says("differs from the file on 4 loans");
 
-    book.write("old.csv", "id,Balance\nA,1000\nB,1000\nC,1000\nD,1000\n");
+    book.write("old.csv", "id,Balance\nA,1000\nB,1000\nC,1000\nD,1000\nTotal,4000\n");
     book.run("reconcile old.csv").exits(1).says("--map principal_outstanding=COLUMN");
     book.ok("reconcile old.csv --map principal_outstanding=Balance").says("agrees with the file on 4 loans");
 }

@@ -158,10 +158,15 @@ on_each_database! {
             ("C,2024-01-01,5,payment,", "the loan file has no loan \"C\""),
             ("A,2024-01-01,5,bonus,", "line 11 of the transactions: type: what does \"bonus\" mean?"),
             ("A,2023-01-01,5,payment,", "line 11 of the transactions"),
+            ("Total,,1500,,", "add up to 1475, which is not the total of 1500"),
         ] {
             book.write("history.csv", format!("{history}\n{row}"));
             book.import("loans", &loans, "--transactions history.csv").exits(1).says(message);
         }
+        book.write("history.csv", "");
+        book.import("loans", &loans, "--transactions history.csv").exits(1).says("the file is empty");
+        book.write("history.csv", "external_id,date,amount,Art\nA,2023-11-01,100,Rate");
+        book.import("loans", &loans, "--transactions history.csv --dry-run").exits(0).says("each row is a repayment");
         assert_eq!(book.count("loan").await, 0);
         book.write("history.csv", history);
         book.import("loans", &loans, "--transactions history.csv --set paid=5").exits(1).says("would count twice");

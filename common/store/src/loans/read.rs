@@ -64,7 +64,7 @@ impl PackedLoan {
 
 /// In runs that are small enough to be unpacked together, however long their schedules are.
 pub fn in_handfuls(loans: Vec<PackedLoan>) -> Vec<Vec<PackedLoan>> {
-    const MOST_BYTES: usize = 2 << 20;
+    const MOST_BYTES: usize = 1 << 20;
     let (mut all, mut room) = (Vec::<Vec<_>>::new(), 0);
     for loan in loans {
         if all.is_empty() || loan.size() > room {
