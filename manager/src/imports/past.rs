@@ -82,7 +82,7 @@ impl Teller<'_> {
             if later.is_empty() {
                 self.end(standing.status, on)?;
             }
-            steps::cut_over(&mut self.loan, on, cut_over.account, cut_over.settings)?;
+            steps::cut_over(self.loan, on, cut_over.account, cut_over.settings)?;
             self.loan.at(self.today);
             return self.replay(later, cut_over.rounds, false);
         }
