@@ -94,7 +94,7 @@ function options(form) {
     ...Object.fromEntries(Object.entries(others).map(([name, value]) => [name, value === "on" || value])),
     map: columns.filter(([, column]) => column !== FIXED).map(([name, column]) => `${name}=${column}`),
     set: columns.filter(([, column]) => column === FIXED).map(([name]) => `${name}=${fixed(name)}`),
-    word: (others.word ?? "").split(",").filter((pair) => pair.trim()),
+    word: (others.word ?? "").split(",").filter((/** @type {string} */ pair) => pair.trim()),
   };
 }
 

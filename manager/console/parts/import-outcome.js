@@ -8,8 +8,8 @@ import { offer } from "./reports.js";
 
 const LISTED = 100;
 
-/** @typedef {Reply<"/api/v1/imports/loans", "post">} LoanImport */
-/** @typedef {Reply<"/api/v1/imports/payments", "post">} PaymentImport */
+/** @typedef {Exclude<Reply<"/api/v1/imports/loans", "post">, Schema<"Waiting">>} LoanImport */
+/** @typedef {Exclude<Reply<"/api/v1/imports/payments", "post">, Schema<"Waiting">>} PaymentImport */
 
 /** @param {number | undefined} howMany */
 const unlessNone = (howMany) => !!howMany && number(howMany);

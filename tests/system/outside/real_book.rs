@@ -34,6 +34,7 @@ on_each_database! {
         book.ok("close");
         // Nobody has paid, and the loans of March are not due yet.
         let is_watched = |line: &&str| ["D", "E", "F", "G"].iter().any(|grade| ["Jan", "Feb"].iter().any(|month| line.contains(&format!(",{grade},{month}-2018,"))));
-        assert_eq!(book.json("loan tags"), serde_json::json!([{"tag": "watch", "loans": file.lines().filter(is_watched).count()}]));
+        let is_open = |line: &&str| !line.contains("Fully Paid") && !line.contains("Charged Off");
+        assert_eq!(book.json("loan tags"), serde_json::json!([{"tag": "watch", "loans": file.lines().filter(is_open).filter(is_watched).count()}]));
     }
 }
