@@ -197,6 +197,7 @@ CREATE TABLE IF NOT EXISTS dayend_total (
     booked_on         date NOT NULL,
     debit_account_id  integer NOT NULL,
     credit_account_id integer NOT NULL,
+    owning_office_id  integer NOT NULL,
     is_folded         boolean NOT NULL,
     currency          varchar(16) NOT NULL,
     INDEX dayend_total_dated (dated_on),
@@ -212,6 +213,7 @@ CREATE TABLE IF NOT EXISTS dayend_standing (
     range_id              integer,
     overdue_since         date,
     is_charged_off        boolean NOT NULL,
+    owning_office_id      integer NOT NULL,
     loans                 bigint NOT NULL,
     principal_outstanding bigint NOT NULL,
     interest_accrued      bigint NOT NULL,
@@ -292,6 +294,77 @@ CREATE TABLE IF NOT EXISTS dayend_receipt (
     INDEX dayend_receipt_transaction (transaction_id)
 ) ENGINE InnoDB COLLATE utf8mb4_bin;
 
+-- Whose a row is. A loan is in the office of its client, and all else starts in the head office.
+SET @addition = IF(
+    EXISTS (SELECT 1 FROM information_schema.columns
+        WHERE table_schema = database() AND table_name = 'client' AND column_name = 'owning_office_id'),
+    'DO 0',
+    'ALTER TABLE client ADD COLUMN owning_office_id integer NOT NULL DEFAULT 1');
+PREPARE addition FROM @addition;
+EXECUTE addition;
+DEALLOCATE PREPARE addition;
+SET @addition = IF(
+    EXISTS (SELECT 1 FROM information_schema.columns
+        WHERE table_schema = database() AND table_name = 'command_log' AND column_name = 'owning_office_id'),
+    'DO 0',
+    'ALTER TABLE command_log ADD COLUMN owning_office_id integer NOT NULL DEFAULT 1');
+PREPARE addition FROM @addition;
+EXECUTE addition;
+DEALLOCATE PREPARE addition;
+SET @addition = IF(
+    EXISTS (SELECT 1 FROM information_schema.columns
+        WHERE table_schema = database() AND table_name = 'change_request' AND column_name = 'owning_office_id'),
+    'DO 0',
+    'ALTER TABLE change_request ADD COLUMN owning_office_id integer NOT NULL DEFAULT 1');
+PREPARE addition FROM @addition;
+EXECUTE addition;
+DEALLOCATE PREPARE addition;
+SET @addition = IF(
+    EXISTS (SELECT 1 FROM information_schema.columns
+        WHERE table_schema = database() AND table_name = 'loan_state' AND column_name = 'owning_office_id'),
+    'DO 0',
+    'ALTER TABLE loan_state ADD COLUMN owning_office_id integer NOT NULL DEFAULT 1');
+PREPARE addition FROM @addition;
+EXECUTE addition;
+DEALLOCATE PREPARE addition;
+SET @addition = IF(
+    EXISTS (SELECT 1 FROM information_schema.statistics
+        WHERE table_schema = database() AND table_name = 'loan' AND index_name = 'dayend_loan_client'),
+    'DO 0',
+    'CREATE INDEX dayend_loan_client ON loan (client_id)');
+PREPARE addition FROM @addition;
+EXECUTE addition;
+DEALLOCATE PREPARE addition;
+UPDATE client SET owning_office_id = json_unquote(json_extract(details, '$.officeId'));
+UPDATE loan_state JOIN loan ON loan.id = loan_id JOIN client ON client.id = client_id
+SET loan_state.owning_office_id = client.owning_office_id WHERE client.owning_office_id <> 1;
+
+-- The loan's transactions through `last_transaction_id` stay with the office that it left. If it had balances, the
+-- entry `entry_id` took them out there, and the next brought them in.
+CREATE TABLE IF NOT EXISTS dayend_move (
+    id                  bigint AUTO_INCREMENT PRIMARY KEY,
+    loan_id             bigint NOT NULL,
+    last_transaction_id bigint NOT NULL,
+    from_office_id      integer NOT NULL,
+    to_office_id        integer NOT NULL,
+    moved_on            date NOT NULL,
+    entry_id            bigint,
+    INDEX dayend_move_loan (loan_id),
+    INDEX dayend_move_entry (entry_id)
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+CREATE TABLE IF NOT EXISTS dayend_payment_type (
+    id      bigint PRIMARY KEY,
+    name    varchar(255) NOT NULL UNIQUE,
+    details mediumtext NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
+-- A transaction's note and payment details, under its first id.
+CREATE TABLE IF NOT EXISTS dayend_transaction_note (
+    transaction_id bigint PRIMARY KEY,
+    details        longtext NOT NULL
+) ENGINE InnoDB COLLATE utf8mb4_bin;
+
 -- While it has a row, the transfers after this one still lack their booking dates and their totals.
 CREATE TABLE IF NOT EXISTS dayend_upgrade (
     dated_on date PRIMARY KEY,
@@ -306,7 +379,11 @@ INSERT IGNORE INTO id_counter (name, last_id) SELECT 'dayend_holiday', 0 FROM id
 INSERT IGNORE INTO id_counter (name, last_id) SELECT 'dayend_provisioning', 0 FROM id_counter WHERE name = 'catalog';
 INSERT IGNORE INTO id_counter (name, last_id) SELECT 'entry', 0 FROM id_counter WHERE name = 'catalog';
 INSERT IGNORE INTO id_counter (name, last_id) SELECT 'suspense', 0 FROM id_counter WHERE name = 'catalog';
+INSERT IGNORE INTO id_counter (name, last_id) SELECT 'dayend_payment_type', 0 FROM id_counter WHERE name = 'catalog';
 INSERT IGNORE INTO job_schedule (id, name, cron, active, runs, lease_until_ms)
 SELECT 9, 'Apply Holidays To Loans', '0 0 12 * * ?', false, 0, 0 FROM job_schedule WHERE id = 1;
 INSERT IGNORE INTO job_schedule (id, name, cron, active, runs, lease_until_ms)
 SELECT 10, 'Generate Loan Loss Provisioning', '0 0 4 * * ?', false, 0, 0 FROM job_schedule WHERE id = 1;
+
+-- The programs that call this book were written against the replies of format 1.
+INSERT IGNORE INTO configuration (name, value) SELECT 'reply-shapes', 'released' FROM id_counter WHERE name = 'catalog';

@@ -183,6 +183,7 @@ CREATE TABLE dayend_total (
     booked_on         date NOT NULL,
     debit_account_id  integer NOT NULL,
     credit_account_id integer NOT NULL,
+    owning_office_id  integer NOT NULL,
     is_folded         boolean NOT NULL,
     currency          text NOT NULL
 );
@@ -198,6 +199,7 @@ CREATE TABLE dayend_standing (
     range_id              integer,
     overdue_since         date,
     is_charged_off        boolean NOT NULL,
+    owning_office_id      integer NOT NULL,
     loans                 bigint NOT NULL,
     principal_outstanding bigint NOT NULL,
     interest_accrued      bigint NOT NULL,
@@ -279,6 +281,42 @@ CREATE TABLE dayend_receipt (
 CREATE INDEX dayend_receipt_payer_reference ON dayend_receipt (payer_reference);
 CREATE INDEX dayend_receipt_transaction ON dayend_receipt (transaction_id);
 
+-- Whose a row is. A loan is in the office of its client, and all else starts in the head office.
+ALTER TABLE client ADD COLUMN owning_office_id integer NOT NULL DEFAULT 1;
+ALTER TABLE command_log ADD COLUMN owning_office_id integer NOT NULL DEFAULT 1;
+ALTER TABLE change_request ADD COLUMN owning_office_id integer NOT NULL DEFAULT 1;
+ALTER TABLE loan_state ADD COLUMN owning_office_id integer NOT NULL DEFAULT 1;
+CREATE INDEX dayend_loan_client ON loan (client_id) WHERE client_id IS NOT NULL;
+UPDATE client SET owning_office_id = substring(details FROM '"officeId":(\d+)')::integer;
+UPDATE loan_state SET owning_office_id = client.owning_office_id
+FROM loan JOIN client ON client.id = client_id WHERE loan.id = loan_id AND client.owning_office_id <> 1;
+
+-- The loan's transactions through `last_transaction_id` stay with the office that it left. If it had balances, the
+-- entry `entry_id` took them out there, and the next brought them in.
+CREATE TABLE dayend_move (
+    id                  bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    loan_id             bigint NOT NULL,
+    last_transaction_id bigint NOT NULL,
+    from_office_id      integer NOT NULL,
+    to_office_id        integer NOT NULL,
+    moved_on            date NOT NULL,
+    entry_id            bigint
+);
+CREATE INDEX dayend_move_loan ON dayend_move (loan_id);
+CREATE INDEX dayend_move_entry ON dayend_move (entry_id);
+
+CREATE TABLE dayend_payment_type (
+    id      bigint PRIMARY KEY,
+    name    text COLLATE "C" NOT NULL UNIQUE,
+    details text NOT NULL
+);
+
+-- A transaction's note and payment details, under its first id.
+CREATE TABLE dayend_transaction_note (
+    transaction_id bigint PRIMARY KEY,
+    details        text NOT NULL
+);
+
 -- While it has a row, the transfers after this one still lack their booking dates and their totals.
 CREATE TABLE dayend_upgrade (
     dated_on date PRIMARY KEY,
@@ -293,7 +331,11 @@ INSERT INTO id_counter (name, last_id) SELECT 'dayend_holiday', 0 FROM id_counte
 INSERT INTO id_counter (name, last_id) SELECT 'dayend_provisioning', 0 FROM id_counter WHERE name = 'catalog';
 INSERT INTO id_counter (name, last_id) SELECT 'entry', 0 FROM id_counter WHERE name = 'catalog';
 INSERT INTO id_counter (name, last_id) SELECT 'suspense', 0 FROM id_counter WHERE name = 'catalog';
+INSERT INTO id_counter (name, last_id) SELECT 'dayend_payment_type', 0 FROM id_counter WHERE name = 'catalog';
 INSERT INTO job_schedule (id, name, cron, active, runs, lease_until_ms)
 SELECT 9, 'Apply Holidays To Loans', '0 0 12 * * ?', false, 0, 0 FROM job_schedule WHERE id = 1;
 INSERT INTO job_schedule (id, name, cron, active, runs, lease_until_ms)
 SELECT 10, 'Generate Loan Loss Provisioning', '0 0 4 * * ?', false, 0, 0 FROM job_schedule WHERE id = 1;
+
+-- The programs that call this book were written against the replies of format 1.
+INSERT INTO configuration (name, value) SELECT 'reply-shapes', 'released' FROM id_counter WHERE name = 'catalog';

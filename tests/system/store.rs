@@ -197,7 +197,7 @@ on_each_database! {
         let store = book.store().await;
         let log = async |maker| {
             let (result, idempotency_key) = (CommandResult::Done, Some("key"));
-            let command = NewCommand { maker_id: None, reason: None, permission: "PAY", maker, resource_id: None, payload: "{}", result, error: None, idempotency_key, reply: None };
+            let command = NewCommand { office: 1, maker_id: None, reason: None, permission: "PAY", maker, resource_id: None, payload: "{}", result, error: None, idempotency_key, reply: None };
             let mut writer = store.begin().await?;
             writer.log_command(command).await?;
             writer.commit().await

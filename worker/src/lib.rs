@@ -75,6 +75,7 @@ pub mod internal {
     pub use crate::job::pinned::{OwnJobs, pinned_plan, request_for};
     pub use crate::jobs::Jobs;
     pub use crate::plan::{ClosePlan, SavedSettings};
+    pub use crate::program::built_in_worker;
     pub use crate::rehearsal::{
         Findings, Forecast, LoanDifference, LoanResult, RangeMove, RehearsalPlan, Unclosed, rehearse,
     };

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, ensure};
 use clap::{Parser, Subcommand};
-use dayend_batch::{Abilities, OwnStep, Owner, Status};
+use dayend_batch::{Abilities, BatchError, OwnStep, Owner, Status};
 use dayend_monitor::{MonitorFlags, Watched};
 use dayend_settings::{ChannelSettings, DEFAULT_TENANT, Settings, SettingsFlags};
 use dayend_store::{BUILT_IN_JOBS, CLOSE_JOB, Store};
@@ -63,6 +63,15 @@ impl Watched for Databases {
     }
 }
 
+fn stores(settings: &Settings) -> Result<Vec<(&str, Store)>, BatchError> {
+    settings.tenants.iter().map(|(name, tenant)| Ok((name.as_str(), process::store(settings, tenant)?))).collect()
+}
+
+/// What `dayend-worker` runs, for a manager that also works behind its channel.
+pub fn built_in_worker(settings: &Settings) -> Result<dayend_batch::Worker, BatchError> {
+    Worker::new().engine(settings, &stores(settings)?).map_err(|error| BatchError::permanent(format!("{error:#}")))
+}
+
 /// `dayend-worker`, with your own steps and jobs beside the built-in ones. It takes the same settings.
 #[derive(Default)]
 #[must_use]
@@ -109,13 +118,14 @@ impl Worker {
             return self.run_job(&settings, &tenant, &job, &parameters).await;
         }
         ensure!(
+            settings.modes.works != Some(false),
+            "FINERACT_MODE_BATCH_WORKER_ENABLED is false, so this is no worker"
+        );
+        ensure!(
             settings.channel != ChannelSettings::InProcess,
             "no channel is set, so the manager does the work itself; set DAYEND_CHANNEL_URL for both, to database: or to a broker"
         );
-        let mut stores = Vec::new();
-        for (name, tenant) in &settings.tenants {
-            stores.push((name.as_str(), process::store(&settings, tenant)?));
-        }
+        let stores = stores(&settings)?;
         let worker = self.engine(&settings, &stores)?;
         let databases = Databases(stores.iter().map(|(_, store)| store.clone()).collect());
         let _monitor = arguments.monitor.start(Arc::new(databases), &worker.stop).await?;

@@ -25,6 +25,8 @@ pub struct Ballot<'a> {
     pub is_overdue: bool,
     pub signatures: &'a [Signature],
     pub people: &'a People,
+    /// The request's office and those above it. Nobody of another one counts.
+    pub offices: &'a [i64],
 }
 
 impl Ballot<'_> {
@@ -53,9 +55,8 @@ impl Ballot<'_> {
         let ordinary = self.open_stage().filter(|_| self.called_in() != Some(Expiry::Reassign)).map(Some);
         let stages = self.called_in().filter(|_| !is_maker(user)).map(|_| None).into_iter().chain(ordinary);
         let helps = |&(stage, id): &(Option<usize>, i64)| {
-            self.people
-                .find(user)
-                .and(self.people.find(id))
+            self.person(user)
+                .and(self.person(id))
                 .is_some_and(|person| self.vacancies(stage, Some(person)) < self.vacancies(stage, None))
         };
         let found = stages.flat_map(|stage| authorities.clone().map(move |id| (stage, id))).find(helps);
@@ -76,6 +77,10 @@ impl Ballot<'_> {
         kept
     }
 
+    fn person(&self, id: i64) -> Option<&Person> {
+        self.people.find(id).filter(|person| self.offices.contains(&person.office))
+    }
+
     fn called_in(&self) -> Option<Expiry> {
         let then = self.rules.deadline.as_ref().filter(|_| self.is_overdue)?.then;
         matches!(then, Expiry::Escalate | Expiry::Reassign).then_some(then)
@@ -87,9 +92,8 @@ impl Ballot<'_> {
     }
 
     fn vacancies(&self, stage: Option<usize>, further: Option<&Person>) -> usize {
-        let given =
-            self.signatures.iter().filter(|given| given.stage == stage && self.people.find(given.user_id).is_some());
-        let persons: Vec<_> = given.filter_map(|given| self.people.find(given.authority_id)).chain(further).collect();
+        let given = self.signatures.iter().filter(|given| given.stage == stage && self.person(given.user_id).is_some());
+        let persons: Vec<_> = given.filter_map(|given| self.person(given.authority_id)).chain(further).collect();
         self.seats(stage).map_or(usize::MAX, |(task, needs)| vacancies(needs, task, &persons))
     }
 }

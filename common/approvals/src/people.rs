@@ -1,4 +1,4 @@
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
@@ -16,6 +16,8 @@ pub struct People {
     pub persons: Vec<Person>,
     /// Those in force now.
     pub delegations: Vec<Delegation>,
+    /// For each office, itself and those above it.
+    pub offices: BTreeMap<i64, Vec<i64>>,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -25,6 +27,7 @@ pub struct Person {
     pub email: Option<String>,
     pub roles: BTreeSet<String>,
     pub permissions: BTreeSet<String>,
+    pub office: i64,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]

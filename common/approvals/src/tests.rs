@@ -12,6 +12,7 @@ fn people() -> People {
         id,
         name: format!("user{id}"),
         email: None,
+        office: 1,
         roles: roles.split(' ').map(Into::into).collect(),
         permissions: permissions.split(' ').map(Into::into).collect(),
     };
@@ -23,7 +24,7 @@ fn people() -> People {
         ("finance", "PAY_CHECKER"),
         ("risk", "OTHER_CHECKER"),
     ];
-    People { persons: (0..).zip(all).map(person).collect(), delegations: Vec::new() }
+    People { persons: (0..).zip(all).map(person).collect(), ..People::default() }
 }
 
 fn policy(mut parts: Value) -> Policy {
@@ -42,10 +43,12 @@ fn needing(needs: Value) -> Rules {
 fn play(rules: &Rules, people: &People, is_overdue: bool, users: &[i64]) -> String {
     let mut signatures = Vec::new();
     let attempt = |&user: &i64| {
-        let ballot = Ballot { rules, maker: Some(MAKER), is_overdue, signatures: &signatures, people };
+        let ballot = Ballot { rules, maker: Some(MAKER), is_overdue, signatures: &signatures, people, offices: &[1] };
         let Ok(signature) = ballot.sign(user, START) else { return 'x' };
         signatures.push(signature);
-        if (Ballot { rules, maker: Some(MAKER), is_overdue, signatures: &signatures, people }).is_complete() {
+        if (Ballot { rules, maker: Some(MAKER), is_overdue, signatures: &signatures, people, offices: &[1] })
+            .is_complete()
+        {
             '!'
         } else {
             '.'
@@ -104,8 +107,14 @@ fn an_approval_falls_with_its_permission() {
     let (rules, mut people) = (needing(json!([{"count": 2}])), people());
     let signatures = [1, 2].map(|id| Signature { user_id: id, authority_id: id, stage: Some(0), at: START });
     people.persons[1].permissions.clear();
-    let ballot =
-        Ballot { rules: &rules, maker: Some(MAKER), is_overdue: false, signatures: &signatures, people: &people };
+    let ballot = Ballot {
+        rules: &rules,
+        maker: Some(MAKER),
+        is_overdue: false,
+        signatures: &signatures,
+        people: &people,
+        offices: &[1],
+    };
     assert_eq!((ballot.is_complete(), ballot.standing()), (false, vec![signatures[1].clone()]));
 }
 

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::{Amortization, Frequency, InterestType, LoanError, Method, Money, Objection, ScheduleType};
+use crate::{Amortization, Frequency, InterestType, LoanError, Method, Money, Objection, ScheduleType, Ties};
 
 /// A product proposes them, and a loan keeps a copy.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
@@ -29,6 +29,9 @@ pub struct Clauses {
     pub has_partial_periods: bool,
     /// Whether each tranche is repaid over the whole number of repayments.
     pub has_full_term_tranches: bool,
+    /// The tenant's, when the loan was made.
+    #[serde(skip)]
+    pub ties: Ties,
 }
 
 /// Each is a number of first installments.

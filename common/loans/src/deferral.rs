@@ -1,6 +1,6 @@
 use rust_decimal::Decimal;
 
-use crate::{BusinessDate, LoanError, Money, Objection, Part, ProductRules, TransactionId, TransactionKind};
+use crate::{BusinessDate, LoanError, Money, Objection, Part, ProductRules, Ties, TransactionId, TransactionKind};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum DeferralKind {
@@ -96,7 +96,12 @@ impl Deferral {
     }
 
     /// What should be amortized at the end of `day`.
-    pub(crate) fn earned_through(&self, day: BusinessDate, maturity: BusinessDate) -> Result<Money, LoanError> {
+    pub(crate) fn earned_through(
+        &self,
+        day: BusinessDate,
+        maturity: BusinessDate,
+        ties: Ties,
+    ) -> Result<Money, LoanError> {
         let until = day + 1;
         if self.is_reversed || (until >= maturity && day >= self.dated_on) {
             return Ok(self.net());
@@ -114,6 +119,6 @@ impl Deferral {
         // What a pay-off has recognized stays so when the pay-off is reversed.
         let floor =
             if self.adjustments.is_empty() && self.amortized == self.amount { self.amortized } else { Money::ZERO };
-        Ok(Money::round(earned)?.max(floor).min(self.net()))
+        Ok(Money::round(earned, ties)?.max(floor).min(self.net()))
     }
 }

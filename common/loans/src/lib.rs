@@ -33,6 +33,7 @@ mod schedule;
 mod status;
 pub mod steps;
 mod terms;
+mod ties;
 mod tranche;
 mod transaction;
 
@@ -71,5 +72,6 @@ pub use restructuring::{ChargePortion, FixedInterest, Grid, ReAge, ReAgeInterest
 pub use schedule::{Installment, Timeline, Turn, annuity_rounded_up};
 pub use status::LoanStatus;
 pub use terms::{Edition, Terms};
+pub use ties::Ties;
 pub use tranche::{Allowance, PlannedTranche, Tranche, TrancheFee, TrancheRules};
 pub use transaction::{Movement, Place, Share, Transaction, Treatment};

@@ -2,13 +2,13 @@ use std::fmt;
 use std::iter::Sum;
 use std::ops::{Add, AddAssign, Index, IndexMut, Neg, Sub, SubAssign};
 
+use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
-use rust_decimal::{Decimal, RoundingStrategy};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::LoanError;
 use crate::error::MOST_MINOR_UNITS;
+use crate::{LoanError, Ties};
 
 /// An amount in minor units of its loan's currency.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -34,15 +34,18 @@ impl Money {
         self.0 > 0
     }
 
-    /// Rounds a number of minor units half-even.
-    pub(crate) fn round(minor: Decimal) -> Result<Self, LoanError> {
-        let rounded = minor.round_dp_with_strategy(0, RoundingStrategy::MidpointNearestEven);
-        rounded.to_i64().map(Self).ok_or(LoanError::AmountTooLarge)?.within_limit()
+    /// Rounds a number of minor units.
+    pub(crate) fn round(minor: Decimal, ties: Ties) -> Result<Self, LoanError> {
+        ties.round(minor).to_i64().map(Self).ok_or(LoanError::AmountTooLarge)?.within_limit()
+    }
+
+    pub(crate) fn round_up(minor: Decimal) -> Result<Self, LoanError> {
+        Self::round(minor.ceil(), Ties::ToEven)
     }
 
     /// Rounded half to even.
     pub fn percent(self, percent: Decimal) -> Result<Self, LoanError> {
-        Self::round(self.exact() * percent / Decimal::ONE_HUNDRED)
+        Self::round(self.exact() * percent / Decimal::ONE_HUNDRED, Ties::ToEven)
     }
 
     #[inline]
@@ -67,12 +70,22 @@ impl Money {
     }
 
     /// This amount times a fraction, rounded once.
-    pub(crate) fn times(self, numerator: Decimal, denominator: i64) -> Result<Self, LoanError> {
-        Ok(Self::rounded_fraction(self.0.into(), numerator, denominator)?.amount)
+    pub(crate) fn times(self, numerator: Decimal, denominator: i64, ties: Ties) -> Result<Self, LoanError> {
+        Ok(Self::rounded_fraction(self.0.into(), numerator, denominator, ties)?.amount)
     }
 
-    /// Minor units times a fraction, rounded once, half to even.
-    pub(crate) fn rounded_fraction(minor: i128, numerator: Decimal, denominator: i64) -> Result<Rounded, LoanError> {
+    /// This amount times a whole number.
+    pub(crate) fn repeated(self, count: Decimal) -> Result<Self, LoanError> {
+        self.times(count, 1, Ties::ToEven)
+    }
+
+    /// Minor units times a fraction, rounded once.
+    pub(crate) fn rounded_fraction(
+        minor: i128,
+        numerator: Decimal,
+        denominator: i64,
+        ties: Ties,
+    ) -> Result<Rounded, LoanError> {
         // Whole numbers are exact and much quicker, and hold all but numerators with very many digits.
         let whole =
             minor.checked_mul(numerator.mantissa()).zip(10_i128.pow(numerator.scale()).checked_mul(denominator.into()));
@@ -80,11 +93,11 @@ impl Money {
             let product =
                 Decimal::try_from_i128_with_scale(minor, 0).ok().and_then(|minor| minor.checked_mul(numerator));
             let quotient = product.and_then(|p| p.checked_div(denominator.into())).ok_or(LoanError::AmountTooLarge)?;
-            return Ok(Rounded { amount: Self::round(quotient)?, is_near_a_tie: true });
+            return Ok(Rounded { amount: Self::round(quotient, ties)?, is_near_a_tie: true });
         };
         let (floor, rest) = (dividend.div_euclid(divisor), dividend.rem_euclid(divisor));
         let past_the_middle = rest - (divisor - rest);
-        let rounds_up = past_the_middle > 0 || (past_the_middle == 0 && floor % 2 != 0);
+        let rounds_up = past_the_middle > 0 || (past_the_middle == 0 && ties.raises(floor));
         let amount =
             i64::try_from(floor + i128::from(rounds_up)).map_or(Err(LoanError::AmountTooLarge), Self::try_from)?;
         Ok(Rounded { amount, is_near_a_tie: past_the_middle.abs() <= divisor >> 8 })
@@ -133,6 +146,18 @@ impl Currency {
             Some(decimals) => Self::new(&upper, decimals),
             None => Err(LoanError::invalid("currency", format!("{code:?} is not an ISO 4217 code such as USD"))),
         }
+    }
+
+    /// All that ISO 4217 gives decimals for.
+    pub fn all() -> impl Iterator<Item = Self> {
+        <iso_currency::Currency as iso_currency::IntoEnumIterator>::iter()
+            .filter_map(|known| Self::from_iso(known.code()).ok())
+    }
+
+    /// Its name and its sign.
+    pub fn words(&self) -> (String, String) {
+        let named = |known: iso_currency::Currency| (known.name().to_owned(), known.symbol().symbol);
+        iso_currency::Currency::from_code(self.code()).map_or_else(|| (self.to_string(), self.to_string()), named)
     }
 
     /// The currency that a sign or code beside an amount stands for, where there is one obvious choice.
@@ -188,7 +213,7 @@ impl Currency {
     }
 
     pub(crate) fn round(self, major: Decimal) -> Result<Money, LoanError> {
-        Money(10_i64.pow(self.decimals.into())).times(major, 1)
+        Money(10_i64.pow(self.decimals.into())).times(major, 1, Ties::ToEven)
     }
 }
 
@@ -333,17 +358,24 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_fraction_is_rounded_half_to_even_on_both_sides_of_zero() {
-        let halves = [-7, -5, -1, 1, 3, 5].map(|minor| Money(minor).times(Decimal::new(10, 1), 2).unwrap().0);
-        assert_eq!(halves, [-4, -2, 0, 0, 2, 2]);
-        assert_eq!([-5, 4, 5].map(|minor| Money(minor).times(Decimal::ONE, 3).unwrap().0), [-2, 1, 2]);
+    fn a_half_goes_where_the_ties_say_on_both_sides_of_zero() {
+        for (ties, rounded) in [
+            (Ties::ToEven, [-4, -2, 0, 0, 2, 2]),
+            (Ties::Up, [-4, -3, -1, 1, 2, 3]),
+            (Ties::Down, [-3, -2, 0, 0, 1, 2]),
+        ] {
+            let halves = [-7, -5, -1, 1, 3, 5].map(Money);
+            assert_eq!(halves.map(|twice| twice.times(Decimal::new(10, 1), 2, ties).unwrap().0), rounded);
+            assert_eq!(halves.map(|twice| Money::round(twice.exact() / Decimal::TWO, ties).unwrap().0), rounded);
+            assert_eq!([-5, 4, 5].map(|minor| Money(minor).times(Decimal::ONE, 3, ties).unwrap().0), [-2, 1, 2]);
+        }
     }
 
     #[test]
     fn a_numerator_of_many_digits_still_fits_and_a_result_past_the_limit_does_not() {
         let third = Decimal::ONE / Decimal::from(3);
-        assert_eq!(Money(900_000_000_000_000).times(third, 2).unwrap(), Money(150_000_000_000_000));
-        assert_eq!(Money::LIMIT.times(Decimal::TWO, 1), Err(LoanError::AmountTooLarge));
-        assert_eq!(Money(1).times(Decimal::ONE, 0), Err(LoanError::AmountTooLarge));
+        assert_eq!(Money(900_000_000_000_000).times(third, 2, Ties::ToEven).unwrap(), Money(150_000_000_000_000));
+        assert_eq!(Money::LIMIT.repeated(Decimal::TWO), Err(LoanError::AmountTooLarge));
+        assert_eq!(Money(1).times(Decimal::ONE, 0, Ties::ToEven), Err(LoanError::AmountTooLarge));
     }
 }

@@ -14,6 +14,8 @@ pub enum Objection {
     WrongStatus { status: LoanStatus, allowed: &'static [LoanStatus] },
     #[error("has no application")]
     NoApplication,
+    #[error("has been paid out once, so its application cannot change; reject it, and make a new one")]
+    HasHistory,
     #[error("is charged off")]
     ChargedOff,
     #[error("{date} is after the business date {today}")]
@@ -241,7 +243,7 @@ impl Objection {
         Cow::Borrowed(match self {
             Self::NothingToUndo(TransactionKind::ReAge) => "loan.reage.reaging.transaction.missing",
             Self::NothingToUndo(TransactionKind::ReAmortize) => "loan.reamortize.reamortization.transaction.missing",
-            Self::WrongStatus { .. } | Self::NoApplication => "loan.invalid.status",
+            Self::WrongStatus { .. } | Self::NoApplication | Self::HasHistory => "loan.invalid.status",
             Self::ChargedOff => "loan.is.charged.off",
             Self::InTheFuture { .. } => "loan.cannot.be.a.future.date",
             Self::BeforeDisbursement { .. } => "loan.cannot.be.before.first.disbursement.date",

@@ -4,7 +4,7 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::{Currency, LoanError, Money, Parts};
+use crate::{Currency, LoanError, Money, Parts, Terms};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Price {
@@ -37,12 +37,12 @@ impl Price {
         }
     }
 
-    pub fn on(self, base: Parts, currency: Currency) -> Result<Money, LoanError> {
-        let amount = self.amount.on(base, currency)?;
+    pub fn on(self, base: Parts, terms: &Terms) -> Result<Money, LoanError> {
+        let amount = self.amount.on(base, terms)?;
         if let ChargeAmount::Flat(_) = self.amount {
             return Ok(amount);
         }
-        let [min, max] = [self.caps.min, self.caps.max].map(|cap| cap.map(|cap| currency.round(cap)).transpose());
+        let [min, max] = [self.caps.min, self.caps.max].map(|cap| cap.map(|cap| terms.currency.round(cap)).transpose());
         let raised = amount.max(min?.unwrap_or(amount));
         Ok(raised.min(max?.unwrap_or(raised)))
     }
@@ -98,12 +98,14 @@ impl ChargeAmount {
         }
     }
 
-    fn on(self, base: Parts, currency: Currency) -> Result<Money, LoanError> {
+    fn on(self, base: Parts, terms: &Terms) -> Result<Money, LoanError> {
         match self {
-            Self::Flat(amount) => currency.round(amount),
-            Self::PercentOfPrincipal(percent) => base.principal.times(percent, 100),
-            Self::PercentOfInstallment(percent) => (base.principal + base.interest).times(percent, 100),
-            Self::PercentOfInterest(percent) => base.interest.times(percent, 100),
+            Self::Flat(amount) => terms.currency.round(amount),
+            Self::PercentOfPrincipal(percent) => base.principal.times(percent, 100, terms.clauses.ties),
+            Self::PercentOfInstallment(percent) => {
+                (base.principal + base.interest).times(percent, 100, terms.clauses.ties)
+            }
+            Self::PercentOfInterest(percent) => base.interest.times(percent, 100, terms.clauses.ties),
         }
     }
 }

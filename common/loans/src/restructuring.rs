@@ -1,6 +1,6 @@
 //! Re-aging and re-amortization: what is asked for, and what it leaves in the schedule.
 
-use crate::{BusinessDate, Frequency, InstallmentId, LoanError, Money, schedule};
+use crate::{BusinessDate, Frequency, InstallmentId, LoanError, Money, Ties, schedule};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Restructuring {
@@ -69,10 +69,11 @@ impl FixedInterest {
         day: BusinessDate,
         starts_on: BusinessDate,
         due_on: BusinessDate,
+        ties: Ties,
     ) -> Result<Money, LoanError> {
         match day {
             _ if day >= due_on || self.amount.is_zero() => Ok(self.amount),
-            _ => schedule::share_of(self.amount, (day - starts_on).max(0), (due_on - starts_on).max(1)),
+            _ => schedule::share_of(self.amount, (day - starts_on).max(0), (due_on - starts_on).max(1), ties),
         }
     }
 }

@@ -4,7 +4,7 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::{BusinessDate, Currency, LoanError, Money, Price, TransactionId};
+use crate::{BusinessDate, LoanError, Money, Price, Terms, TransactionId};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Tranche {
@@ -65,10 +65,10 @@ pub enum Allowance {
 }
 
 impl Allowance {
-    pub(crate) fn on_top_of(self, applied_for: Money, currency: Currency) -> Result<Money, LoanError> {
+    pub(crate) fn on_top_of(self, applied_for: Money, terms: &Terms) -> Result<Money, LoanError> {
         let more = match self {
-            Self::Percent(percent) => applied_for.times(percent.into(), 100)?,
-            Self::Flat(amount) => currency.round(amount.into())?,
+            Self::Percent(percent) => applied_for.times(percent.into(), 100, terms.clauses.ties)?,
+            Self::Flat(amount) => terms.currency.round(amount.into())?,
         };
         (applied_for + more).within_limit()
     }

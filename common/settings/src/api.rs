@@ -13,7 +13,11 @@ pub struct ApiSettings {
     pub admin_password: Option<Secret>,
     /// The files of the certificate chain and of its key.
     pub tls: Option<(PathBuf, PathBuf)>,
+    /// The variable that asks for TLS. Then no server starts without it.
+    pub wish_for_tls: Option<String>,
     pub request_time: Duration,
+    /// The sites whose pages may call the API.
+    pub cors_origins: Vec<String>,
 }
 
 #[derive(Debug, Clone)]
@@ -50,15 +54,27 @@ pub(crate) fn secret(layers: &Layers, key: Key, file_key: Key) -> Result<Option<
 }
 
 impl ApiSettings {
-    pub(crate) fn read(layers: &Layers) -> Result<Self, SettingsError> {
+    pub(crate) fn read(layers: &Layers, wish_for_tls: Option<String>) -> Result<Self, SettingsError> {
         let tls = match (layers.text(TLS_CERTIFICATE_FILE), layers.text(TLS_KEY_FILE)) {
             (Some(certificate), Some(key)) => Some((certificate.into(), key.into())),
             (None, None) => None,
             _ => return Err(SettingsError("TLS needs both tls_certificate_file and tls_key_file".into())),
         };
         let request_time = Duration::from_secs(layers.number(REQUEST_SECONDS, 1..=3_600)?.unwrap_or(60).into());
-        Ok(Self { admin_password: secret(layers, ADMIN_PASSWORD, ADMIN_PASSWORD_FILE)?, tls, request_time })
+        let admin_password = secret(layers, ADMIN_PASSWORD, ADMIN_PASSWORD_FILE)?;
+        let rule = "must be a list such as https://app.example.com,http://localhost:4200, without paths or wildcards";
+        let cors_origins = layers.parse(None, CORS_ORIGINS, rule, origins)?.unwrap_or_default();
+        Ok(Self { admin_password, tls, wish_for_tls, request_time, cors_origins })
     }
+}
+
+/// As a browser spells them.
+fn origins(list: &str) -> Option<Vec<String>> {
+    let origin = |text: &str| {
+        let url = url::Url::parse(text).ok().filter(|url| url.path() == "/" && !text.contains(['*', '?', '#', '@']))?;
+        ["http", "https"].contains(&url.scheme()).then(|| url.origin().ascii_serialization())
+    };
+    list.split([',', ' ']).filter(|text| !text.is_empty()).map(origin).collect()
 }
 
 impl ServerSettings {

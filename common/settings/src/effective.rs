@@ -20,6 +20,13 @@ impl Settings {
             (LOAN_COB_ENABLED, self.loan_cob_enabled.to_string()),
             (REQUEST_SECONDS, self.api.request_time.as_secs().to_string()),
         ];
+        let Modes { reads, writes, manages, works } = self.modes;
+        let switched_off = [(READ_ENABLED, reads), (WRITE_ENABLED, writes), (MANAGER_ENABLED, manages)];
+        let modes =
+            switched_off.into_iter().filter(|(_, is_on)| !is_on).chain(works.map(|works| (WORKER_ENABLED, works)));
+        values.extend(modes.map(|(key, is_on)| (key, is_on.to_string())));
+        values.push((ROUNDING_MODE, self.rounding_mode.to_string()));
+        values.extend(Some((CORS_ORIGINS, self.api.cors_origins.join(","))).filter(|(_, origins)| !origins.is_empty()));
         match &self.channel {
             ChannelSettings::InProcess => {}
             ChannelSettings::Database => values.push((CHANNEL_URL, "database:".into())),

@@ -1,13 +1,14 @@
 //! Finding each setting's value, and where it came from.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use config::{Config, File, FileFormat, Source, Value, ValueKind};
 
-use crate::keys::{ALLOWED_HOSTS, API_KEYS, DATABASE_URL, Key, OUTSIDE_KEYS, PROCESS_KEYS, TENANT_KEYS, plain};
-use crate::{DEFAULT_TENANT, SettingsError, SettingsFlags, SqlJob, jobs};
+use crate::environment::{Environment, read_switch};
+use crate::keys::{self, ALLOWED_HOSTS, CORS_ORIGINS, DATABASE_URL, Key, TENANT_KEYS, plain};
+use crate::{DEFAULT_TENANT, SettingsError, SettingsFlags, SqlJob, brokers, jobs};
 
 const DEFAULT_FILE: &str = "dayend.toml";
 const MAX_FILE_BYTES: u64 = 1 << 20;
@@ -28,10 +29,9 @@ pub(crate) struct Layers {
 }
 
 impl Layers {
-    pub(crate) fn read(flags: &SettingsFlags, environment: &HashMap<String, String>) -> Result<Self, SettingsError> {
-        let variable = |name: &str| environment.get(name).map(|value| value.trim()).filter(|value| !value.is_empty());
+    pub(crate) fn read(flags: &SettingsFlags, environment: &Environment) -> Result<Self, SettingsError> {
         let mut layers = Self::default();
-        let named = flags.config.clone().or_else(|| variable("DAYEND_CONFIG").map(PathBuf::from));
+        let named = flags.config.clone().or_else(|| environment.get("DAYEND_CONFIG").map(PathBuf::from));
         if let Some(path) = named.or_else(|| Some(PathBuf::from(DEFAULT_FILE)).filter(|path| path.exists())) {
             let text = read_text(&path)?;
             let parsed = Config::builder().add_source(File::from_str(&text, FileFormat::Toml)).build();
@@ -39,12 +39,13 @@ impl Layers {
                 parsed.and_then(|config| config.collect()).map_err(|error| syntax_error(&path, &text, &error))?;
             table.into_iter().try_for_each(|(name, value)| layers.add_from_file(&path, name, value))?;
         }
-        for Key(name, variables) in TENANT_KEYS.into_iter().chain(PROCESS_KEYS).chain(API_KEYS).chain(OUTSIDE_KEYS) {
-            if let Some((origin, text)) = variables.iter().find_map(|&name| Some((name, variable(name)?))) {
-                layers
-                    .values
-                    .insert((None, name), Given { text: text.to_owned(), origin: origin.to_owned(), layer: 1 });
-            }
+        let mut variables = brokers::translate(environment)?;
+        // The weakest comes first, and is overwritten.
+        for (key, &name) in keys::all().flat_map(|key| key.1.iter().rev().map(move |name| (key, name))) {
+            variables.extend(environment.get(name).map(|text| (key, text.to_owned(), name.to_owned())));
+        }
+        for (key, text, origin) in variables {
+            layers.values.insert((None, key.0), Given { text, origin, layer: 1 });
         }
         if let Some(url) = &flags.database_url {
             layers
@@ -72,9 +73,7 @@ impl Layers {
             [tenants, tenant, name] if tenants.eq_ignore_ascii_case("tenants") => {
                 (Some(tenant), name, TENANT_KEYS.to_vec())
             }
-            _ => {
-                (None, path.as_str(), [&TENANT_KEYS[..], &PROCESS_KEYS[..], &API_KEYS[..], &OUTSIDE_KEYS[..]].concat())
-            }
+            _ => (None, path.as_str(), keys::all().collect()),
         };
 
         let Some(key) = keys.iter().find(|key| plain(key.0) == plain(name)) else {
@@ -82,7 +81,7 @@ impl Layers {
             return Err(SettingsError(format!("{origin} is not a setting; the settings there are {known}")));
         };
         let text = match value.kind {
-            ValueKind::Array(items) if key.0 == ALLOWED_HOSTS.0 => {
+            ValueKind::Array(items) if [ALLOWED_HOSTS.0, CORS_ORIGINS.0].contains(&key.0) => {
                 items.into_iter().map(Value::into_string).collect::<Result<Vec<_>, _>>().map(|items| items.join(","))
             }
             _ => value.into_string(),
@@ -129,11 +128,7 @@ impl Layers {
     }
 
     pub(crate) fn switch(&self, key: Key) -> Result<Option<bool>, SettingsError> {
-        self.parse(None, key, "must be true or false", |text| match text.to_lowercase().as_str() {
-            "true" | "yes" | "on" | "1" => Some(true),
-            "false" | "no" | "off" | "0" => Some(false),
-            _ => None,
-        })
+        self.parse(None, key, "must be true or false", read_switch)
     }
 
     /// A value that is given as it is, or as the name of a file that holds it.

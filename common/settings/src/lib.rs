@@ -1,10 +1,13 @@
 //! The settings of both binaries. Flags override the environment, which overrides `dayend.toml`.
 
 mod api;
+mod brokers;
 mod effective;
+mod environment;
 mod jobs;
 mod keys;
 mod layers;
+mod modes;
 mod outside;
 mod secret_url;
 mod zone;
@@ -14,10 +17,12 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 pub use api::{ApiSettings, Credentials, Secret, ServerSettings};
+use environment::Environment;
 pub use jobs::SqlJob;
 use keys::*;
 use layers::Layers;
 pub use layers::read_text;
+pub use modes::Modes;
 pub use outside::{AllowedHosts, EventSettings, MailSettings};
 pub use secret_url::SecretUrl;
 pub use zone::Zone;
@@ -57,6 +62,9 @@ pub struct Settings {
     /// How many partitions a process works on at once.
     pub concurrency: u32,
     pub loan_cob_enabled: bool,
+    pub modes: Modes,
+    /// That of a tenant which has set none, by Java's numbers.
+    pub rounding_mode: u32,
     pub allowed_hosts: AllowedHosts,
     pub events: Option<EventSettings>,
     pub mail: Option<MailSettings>,
@@ -64,6 +72,8 @@ pub struct Settings {
     /// The manager that the command line calls, if it does not work on the database.
     pub server: Option<ServerSettings>,
     pub jobs: Vec<SqlJob>,
+    /// One for each variable that looks like a setting, and is none.
+    pub warnings: Vec<String>,
 }
 
 #[derive(Debug, Clone)]
@@ -83,11 +93,14 @@ impl Settings {
     pub fn load(flags: &SettingsFlags) -> Result<Self, SettingsError> {
         let unicode =
             std::env::vars_os().filter_map(|(name, value)| name.into_string().ok().zip(value.into_string().ok()));
-        Self::from_sources(flags, &unicode.collect())
+        let settings = Self::from_sources(flags, &unicode.collect())?;
+        settings.warnings.iter().for_each(|warning| tracing::warn!("{warning}"));
+        Ok(settings)
     }
 
     pub fn from_sources(flags: &SettingsFlags, environment: &HashMap<String, String>) -> Result<Self, SettingsError> {
-        let layers = Layers::read(flags, environment)?;
+        let environment = Environment::new(environment);
+        let layers = Layers::read(flags, &environment)?;
         let mut tenants = BTreeMap::new();
         // Beside named tenants, a server should not make a stray SQLite file for one that nobody asked for.
         if layers.tenant_names().is_empty() || layers.secret(None, DATABASE_URL, DATABASE_URL_FILE)?.is_some() {
@@ -119,12 +132,15 @@ impl Settings {
             // Enough to keep a database busy, and few enough for 200 MB of memory.
             concurrency: layers.number(CONCURRENCY, 1..=256)?.unwrap_or(4),
             loan_cob_enabled: layers.switch(LOAN_COB_ENABLED)?.unwrap_or(true),
+            modes: Modes::read(&layers)?,
+            rounding_mode: rounding_mode(&layers)?,
             allowed_hosts: AllowedHosts::read(&layers)?,
             events: EventSettings::read(&layers)?,
             mail: MailSettings::read(&layers)?,
-            api: ApiSettings::read(&layers)?,
+            api: ApiSettings::read(&layers, environment.wish_for_tls()?)?,
             server: ServerSettings::read(&layers)?,
             jobs: layers.jobs,
+            warnings: environment.warnings(),
         })
     }
 
@@ -134,6 +150,13 @@ impl Settings {
             SettingsError(format!("there is no tenant {name:?}; the settings name {known}"))
         })
     }
+}
+
+fn rounding_mode(layers: &Layers) -> Result<u32, SettingsError> {
+    let rule = "must be 4 (half up), 5 (half down) or 6 (half to even); dayend has no mode that always rounds one way";
+    let mode =
+        layers.parse(None, ROUNDING_MODE, rule, |text| text.parse().ok().filter(|mode| (4..=6).contains(mode)))?;
+    Ok(mode.unwrap_or(6))
 }
 
 fn queue_name(layers: &Layers, key: Key) -> Result<Option<String>, SettingsError> {

@@ -1,4 +1,4 @@
-//! Products, accounts, charges, delinquency ranges, currencies and days off: the small tables that loans refer to.
+//! Products, accounts, charges, delinquency ranges, currencies, days off and offices: the small tables that loans refer to.
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, PoisonError};
@@ -15,7 +15,7 @@ use crate::counter::Counter;
 use crate::database::{Row, insert};
 use crate::formats::StoredAccounts;
 use crate::standard::{STANDARD_BUCKET, standard_accounts};
-use crate::{Holiday, Page, Register, Store, StoreError, WorkingDays, Writer, json};
+use crate::{Holiday, Offices, Page, Register, Store, StoreError, WorkingDays, Writer, json};
 
 #[derive(Debug, Clone)]
 pub struct Catalog {
@@ -29,6 +29,7 @@ pub struct Catalog {
     pub working_days: WorkingDays,
     /// Those that are active.
     pub holidays: Vec<Holiday>,
+    pub offices: Offices,
     version: i64,
 }
 
@@ -202,6 +203,7 @@ impl Store {
             currencies,
             working_days,
             holidays,
+            offices: self.offices().await?,
             version,
         })
     }

@@ -6,6 +6,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::database::{Row, insert};
+use crate::offices::OFFICE;
 use crate::{CommandResult, Page, Store, StoreError, Writer, json};
 
 const TABLE: &str = "change_request";
@@ -27,6 +28,7 @@ pub struct RequestRow<'a> {
     pub checker_id: Option<i64>,
     pub subject: Option<&'a str>,
     pub resource_id: Option<i64>,
+    pub office: i64,
     /// No two have the same.
     pub fingerprint: Option<&'a str>,
     pub wake_at: Option<DateTime<Utc>>,
@@ -54,6 +56,7 @@ impl Store {
         query
             .columns(["id", "revision", "details"])
             .from(TABLE)
+            .and_where_option(self.reach.holds(OFFICE))
             .and_where_option((!filter.ids.is_empty()).then(|| Expr::col("id").is_in(filter.ids.iter().copied())))
             .and_where_option(filter.before_id.map(|id| Expr::col("id").lt(id)))
             .and_where_option(
@@ -100,6 +103,7 @@ impl Writer {
             ("checker_id", row.checker_id.into()),
             ("subject", text(row.subject)),
             ("resource_id", row.resource_id.into()),
+            (OFFICE, row.office.into()),
             ("fingerprint", text(row.fingerprint)),
             ("wake_at_ms", row.wake_at.map(|at| at.timestamp_millis()).into()),
             ("details", json::REQUEST.encode(&request.details)?.into()),

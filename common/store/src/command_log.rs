@@ -3,11 +3,16 @@
 use chrono::{DateTime, Utc};
 use sea_query::{Expr, ExprTrait, LikeExpr, Order, Query, SelectStatement};
 
-use crate::database::{Row, insert, now_ms};
+use crate::database::{Row, insert, listed, now_ms};
 use crate::jobs::storable_error;
-use crate::{Page, Store, StoreError, Writer};
+use crate::offices::OFFICE;
+use crate::{Page, Reach, Store, StoreError, Writer};
 
 const TABLE: &str = "command_log";
+const RESULT: &str = "coalesce(change_request.result, command_log.result)";
+// An edit may have turned a request to something else.
+const RESOURCE: &str = "coalesce(change_request.resource_id, command_log.resource_id)";
+const ITS_OFFICE: &str = "coalesce(change_request.owning_office_id, command_log.owning_office_id)";
 
 /// The numbers are stored, and are Apache Fineract's.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, strum::FromRepr, strum::Display)]
@@ -39,6 +44,7 @@ pub struct NewCommand<'a> {
     pub error: Option<&'a str>,
     pub idempotency_key: Option<&'a str>,
     pub reply: Option<&'a str>,
+    pub office: i64,
 }
 
 #[derive(Debug, Clone)]
@@ -54,6 +60,7 @@ pub struct LoggedCommand {
     pub reply: Option<String>,
     pub reason: Option<String>,
     pub checker: Option<String>,
+    pub office: i64,
     /// Then its result is that of its change request.
     pub was_held: bool,
 }
@@ -64,6 +71,7 @@ pub struct CommandFilter<'a> {
     pub idempotency_key: Option<&'a str>,
     pub resource_id: Option<i64>,
     pub id: Option<i64>,
+    pub among: Option<&'a [i64]>,
     pub result: Option<i32>,
     pub maker_id: Option<i64>,
     pub checker_id: Option<i64>,
@@ -71,28 +79,40 @@ pub struct CommandFilter<'a> {
     pub action: Option<&'a str>,
     pub entity: Option<&'a str>,
     pub before_id: Option<i64>,
+    /// The first and the last moment.
+    pub made: [Option<DateTime<Utc>>; 2],
+    pub loan: Option<i64>,
+    /// With what was done to its loans.
+    pub client: Option<i64>,
+    /// Those whose resource is a loan.
+    pub loan_permissions: Vec<&'static str>,
+    pub oldest_first: bool,
 }
 
 impl CommandFilter<'_> {
-    fn select(&self) -> SelectStatement {
-        const RESULT: &str = "coalesce(change_request.result, command_log.result)";
-        // An edit may have turned a request to something else.
-        const RESOURCE: &str = "coalesce(change_request.resource_id, command_log.resource_id)";
+    /// Still without columns.
+    fn select(&self, reach: &Reach) -> SelectStatement {
         let (id, literal) =
             (|| Expr::col((TABLE, "id")), |text: &str| text.replace('!', "!!").replace('%', "!%").replace('_', "!_"));
         let named = |pattern: String| Expr::col("permission").like(LikeExpr::new(pattern).escape('!'));
+        let (resource, [from, to]) = (|| Expr::cust(RESOURCE), self.made.map(|at| at.map(|at| at.timestamp_millis())));
+        let is_on_a_loan = || Expr::col("permission").is_in(self.loan_permissions.iter().copied());
+        let of_client = |client: i64| {
+            let loans = Query::select().column("id").from("loan").and_where(Expr::col("client_id").eq(client)).take();
+            named("%!_CLIENT".into()).and(resource().eq(client)).or(is_on_a_loan().and(resource().in_subquery(loans)))
+        };
         Query::select()
-            .expr(id())
-            .columns(["permission", "maker", "made_at_ms"])
-            .expr(Expr::cust(RESOURCE))
-            .column("payload")
-            .expr(Expr::cust(RESULT))
-            .columns(["error", "reply", "reason", "checker", "revision"])
             .from(TABLE)
             .left_join("change_request", id().equals(("change_request", "id")))
+            .and_where_option(self.among.map(|ids| listed("command_log.id", ids.iter().copied())))
+            .and_where_option(reach.holds(ITS_OFFICE))
+            .and_where_option(from.map(|from| Expr::col("made_at_ms").gte(from)))
+            .and_where_option(to.map(|to| Expr::col("made_at_ms").lte(to)))
+            .and_where_option(self.loan.map(|loan| is_on_a_loan().and(resource().eq(loan))))
+            .and_where_option(self.client.map(of_client))
             .and_where_option(self.maker.map(|maker| Expr::col("maker").eq(maker)))
             .and_where_option(self.idempotency_key.map(|key| Expr::col("idempotency_key").eq(key)))
-            .and_where_option(self.resource_id.map(|id| Expr::cust(RESOURCE).eq(id)))
+            .and_where_option(self.resource_id.map(|id| resource().eq(id)))
             .and_where_option(self.id.map(|wanted| id().eq(wanted)))
             .and_where_option(self.before_id.map(|later| id().lt(later)))
             .and_where_option(self.result.map(|result| Expr::cust(RESULT).eq(result)))
@@ -105,7 +125,7 @@ impl CommandFilter<'_> {
 }
 
 impl Store {
-    /// Newest first.
+    /// Newest first, unless the filter says otherwise.
     pub async fn commands(&self, filter: &CommandFilter<'_>, page: Page) -> Result<Vec<LoggedCommand>, StoreError> {
         let read = |row: &mut Row| {
             let (id, permission, maker, made_at, resource_id) =
@@ -123,11 +143,20 @@ impl Store {
                 reason: row.next()?,
                 checker: row.next()?,
                 was_held: row.next::<Option<i64>>()?.is_some(),
+                office: row.next()?,
             })
         };
-        self.database
-            .fetch(filter.select().order_by((TABLE, "id"), Order::Desc).offset(page.offset).limit(page.limit), read)
-            .await
+        let mut query = filter.select(&self.reach);
+        query.column((TABLE, "id")).columns(["permission", "maker", "made_at_ms"]).expr(Expr::cust(RESOURCE));
+        query.column("payload").expr(Expr::cust(RESULT)).columns(["error", "reply", "reason", "checker", "revision"]);
+        query
+            .expr(Expr::cust(ITS_OFFICE))
+            .order_by((TABLE, "id"), if filter.oldest_first { Order::Asc } else { Order::Desc });
+        self.database.fetch(query.offset(page.offset).limit(page.limit), read).await
+    }
+
+    pub async fn count_commands(&self, filter: &CommandFilter<'_>) -> Result<u64, StoreError> {
+        self.database.scanner().await?.value(filter.select(&self.reach).expr(Expr::cust("count(*)"))).await
     }
 
     /// Records how a command ended that was logged as running. A failure frees its idempotency key.
@@ -164,6 +193,7 @@ impl Writer {
             ("error", command.error.map(storable_error).into()),
             ("idempotency_key", text(command.idempotency_key)),
             ("reply", text(command.reply)),
+            (OFFICE, command.office.into()),
         ];
         match self.session.insert_numbered(&mut insert(TABLE, row)).await {
             Err(StoreError::NotUnique(_)) if command.idempotency_key.is_some() => Err(StoreError::Changed),

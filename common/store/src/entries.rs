@@ -3,6 +3,7 @@
 use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
+use serde_json::Value;
 
 use crate::counter::Counter;
 use crate::database::Row;
@@ -25,12 +26,12 @@ impl Register {
 
     fn values(self, fields: &impl Serialize) -> Result<Vec<(&'static str, Expr)>, StoreError> {
         let object = serde_json::to_value(fields).map_err(StoreError::unreadable)?;
-        let copies =
-            self.layout().1.iter().map(|(field, column)| (*column, object[field].as_str().map(str::to_owned).into()));
+        let copy = |value: &Value| value.as_i64().map_or_else(|| value.as_str().map(str::to_owned).into(), Expr::from);
+        let copies = self.layout().1.iter().map(|(field, column)| (*column, copy(&object[field])));
         Ok(copies.chain([("details", Format::of(self).encode(&object)?.into())]).collect())
     }
 
-    fn reader<T: DeserializeOwned>(self) -> impl Fn(&mut Row) -> Result<Entry<T>, StoreError> {
+    pub(crate) fn reader<T: DeserializeOwned>(self) -> impl Fn(&mut Row) -> Result<Entry<T>, StoreError> {
         move |row| {
             let (id, stored) = (row.next()?, row.next::<String>()?);
             Ok(Entry { id, fields: Format::of(self).decode(&stored)?, stored })
@@ -132,10 +133,9 @@ impl Writer {
     }
 
     async fn note_change(&mut self, register: Register) -> Result<(), StoreError> {
+        use Register::{Account, Bucket, Charge, Holiday, Office, Range};
         match register {
-            Register::Account | Register::Charge | Register::Range | Register::Bucket | Register::Holiday => {
-                self.note_catalog_change().await
-            }
+            Account | Charge | Range | Bucket | Holiday | Office => self.note_catalog_change().await,
             _ => Ok(()),
         }
     }

@@ -6,6 +6,7 @@ mod audit;
 mod calendar;
 mod catalog;
 mod change_requests;
+mod clients;
 mod command_log;
 mod configuration;
 mod corrections;
@@ -20,8 +21,10 @@ mod investors;
 mod jobs;
 mod ledger;
 mod loans;
+mod offices;
 mod own_jobs;
 mod own_sql;
+mod paging;
 mod receipts;
 mod register;
 mod reschedules;
@@ -43,10 +46,11 @@ pub use audit::{Depth, Discrepancy};
 pub use calendar::{Holiday, OfficeLink, WorkingDays};
 pub use catalog::{Account, Catalog, Listing, NewProduct};
 pub use change_requests::{RequestFilter, RequestRow, StoredRequest};
+pub use clients::{ClientFilter, ClientOrder};
 pub use command_log::{CommandFilter, CommandResult, LoggedCommand, NewCommand};
 pub use corrections::Correction;
-pub use database::SCHEMA_VERSION;
 use database::{Call, Database, Purpose, Session};
+pub use database::{Enclosing, SCHEMA_VERSION};
 pub use datatables::{Alteration, Code, CodeValue, Comparison, DataRow, Filter, RowQuery};
 pub use entries::Entry;
 pub use error::StoreError;
@@ -56,15 +60,17 @@ pub use formats::{ClosePlanV1, JobPlanV2, RehearsalPlanV1, ReschedulingPlanV2, f
 pub use jobs::{BUILT_IN_JOBS, CLOSE_JOB, FilePart, INLINE_JOB, REHEARSAL_JOB, RESCHEDULING_JOB, SkippedRow};
 use ledger::Posting;
 pub use ledger::{
-    AccountTotal, Clearing, DailyTotal, JournalFilter, JournalRow, LedgerDays, Period, Provision, Provisions, Span,
-    SuspenseItem, SuspenseState, Unmatched,
+    AccountTotal, Clearing, DailyTotal, JournalFilter, JournalRow, LedgerDays, Move, Period, Provision, Provisions,
+    Span, SuspenseItem, SuspenseState, Unmatched,
 };
 pub use loans::{
-    ChangedLoans, Hindrance, ImportedPayment, LoanChanges, LoanFilter, LoanIdentity, LoanRow, LoanSearch, LoggedImport,
-    NewLoans, PackedLoan, ReadLoan, Scope, Selection, SetAside, TagChange, in_handfuls,
+    ChangedLoans, Hindrance, ImportedPayment, LoanChanges, LoanFilter, LoanIdentity, LoanOrder, LoanRow, LoanSearch,
+    LoggedImport, NewLoans, PackedLoan, ReadLoan, Scope, Selection, SetAside, TagChange, in_handfuls,
 };
+pub use offices::{HEAD_OFFICE, Offices, Reach};
 pub use own_jobs::OwnJob;
 pub use own_sql::{RowSource, SqlRow, SqlValue};
+pub use paging::{Page, Sorted};
 pub use receipts::Receipt;
 pub use register::Register;
 pub use reschedules::{RescheduleFilter, StoredReschedule};
@@ -84,21 +90,7 @@ pub struct Store {
     options: StoreOptions,
     prepared: Arc<OnceCell<()>>,
     catalog: Arc<Mutex<Option<Arc<Catalog>>>>,
-}
-
-/// A stretch of a list.
-#[derive(Debug, Clone, Copy)]
-pub struct Page {
-    pub offset: u64,
-    pub limit: u64,
-}
-
-impl Page {
-    pub const ALL: Self = Self::first(i32::MAX as u64);
-
-    pub const fn first(limit: u64) -> Self {
-        Self { offset: 0, limit }
-    }
+    reach: Reach,
 }
 
 /// One transaction. Dropping it rolls back.
@@ -107,6 +99,7 @@ pub struct Writer {
     written: Vec<Written>,
     /// The one that a command has changed, or would change.
     loan: Option<Box<NotedLoan>>,
+    office: Option<i64>,
     posting: Option<Posting>,
 }
 
@@ -122,7 +115,13 @@ pub struct StoreOptions {
 impl Store {
     /// Does not connect yet. [`Self::prepare`] must succeed before any other use.
     pub fn new(url: &str, options: StoreOptions) -> Result<Self, StoreError> {
-        Ok(Self { database: Database::new(url, options)?, options, prepared: Arc::default(), catalog: Arc::default() })
+        Ok(Self {
+            database: Database::new(url, options)?,
+            options,
+            prepared: Arc::default(),
+            catalog: Arc::default(),
+            reach: Reach::ALL,
+        })
     }
 
     /// Connects, and sets up or upgrades the schema where that is needed.
@@ -155,6 +154,18 @@ impl Store {
         Ok(Writer::new(self.database.open(Purpose::Long).await?))
     }
 
+    /// A store whose transactions are parts of one, which commits all of them or none. It must not change a table.
+    pub async fn enclose(&self) -> Result<(Self, Enclosing), StoreError> {
+        // What it reads of the catalog may yet be rolled back, so it keeps a copy of its own.
+        let catalog = Arc::new(Mutex::new(Some(self.catalog().await?)));
+        let enclosing = Enclosing::of(self.database.open(Purpose::Brief).await?);
+        Ok((Self { database: enclosing.database(), catalog, ..self.clone() }, enclosing))
+    }
+
+    pub fn is_enclosed(&self) -> bool {
+        matches!(self.database, Database::Enclosed(_))
+    }
+
     /// Holds a transaction for a process that is busy with other things, and so shows the database that it is not frozen.
     pub async fn keep_open(&self, writer: &mut Writer, until: &CancellationToken) -> Result<(), StoreError> {
         while until.run_until_cancelled(tokio::time::sleep(self.options.lease / 4)).await.is_some() {
@@ -176,7 +187,7 @@ impl Store {
 
 impl Writer {
     fn new(session: Session) -> Self {
-        Self { session, written: Vec::new(), loan: None, posting: None }
+        Self { session, written: Vec::new(), loan: None, office: None, posting: None }
     }
 
     /// It is refused if a newer dayend has upgraded the database since this process started.

@@ -1,5 +1,7 @@
 //! The small tables whose rows are whole JSON objects, such as offices, accounts and users.
 
+use crate::offices::OFFICE;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, strum::VariantArray)]
 pub enum Register {
     Account,
@@ -23,6 +25,7 @@ pub enum Register {
     Holiday,
     Owner,
     Provisioning,
+    PaymentType,
 }
 
 impl Register {
@@ -32,7 +35,7 @@ impl Register {
         match self {
             Self::Account => ("gl_account", &[("glCode", "code"), NAME]),
             Self::Office => ("office", &[NAME]),
-            Self::Client => ("client", &[("externalId", "external_id"), ("displayName", "name")]),
+            Self::Client => ("client", &[("externalId", "external_id"), ("displayName", "name"), ("officeId", OFFICE)]),
             Self::Charge => ("charge", &[NAME]),
             Self::Range => ("delinquency_range", &[("classification", "name")]),
             Self::Bucket => ("delinquency_bucket", &[NAME]),
@@ -50,6 +53,7 @@ impl Register {
             Self::Holiday => ("dayend_holiday", &[NAME]),
             Self::Owner => ("dayend_owner", &[("externalId", "name")]),
             Self::Provisioning => ("dayend_provisioning", &[("criteriaName", "name")]),
+            Self::PaymentType => ("dayend_payment_type", &[NAME]),
             Self::Mail => ("mail_outbox", &[("subject", "name")]),
         }
     }

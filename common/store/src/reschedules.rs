@@ -37,6 +37,7 @@ impl Store {
         query
             .columns(["id", "loan_id", "status", "details"])
             .from(TABLE)
+            .and_where_option(self.reach.holds_loan(TABLE, "loan_id"))
             .and_where_option(filter.id.map(|id| Expr::col("id").eq(id)))
             .and_where_option(filter.loan.map(|loan| Expr::col("loan_id").eq(loan.0)))
             .and_where_option(filter.status.map(|status| Expr::col("status").eq(status)));

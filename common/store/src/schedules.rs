@@ -101,6 +101,15 @@ impl Store {
 
     /// Newest first.
     pub async fn job_runs(&self, job: ScheduledJob, page: Page) -> Result<Vec<JobRun>, StoreError> {
+        self.job_runs_in_order(job, true, page).await
+    }
+
+    pub async fn job_runs_in_order(
+        &self,
+        job: ScheduledJob,
+        newest_first: bool,
+        page: Page,
+    ) -> Result<Vec<JobRun>, StoreError> {
         let mut query = Query::select();
         query
             .columns(["version", "is_scheduled", "started_at_ms", "ended_at_ms", "error"])
@@ -115,7 +124,8 @@ impl Store {
                 error: row.next()?,
             })
         };
-        self.database.fetch(query.order_by("version", Order::Desc).offset(page.offset).limit(page.limit), read).await
+        let order = if newest_first { Order::Desc } else { Order::Asc };
+        self.database.fetch(query.order_by("version", order).offset(page.offset).limit(page.limit), read).await
     }
 
     pub async fn count_job_runs(&self, job: ScheduledJob) -> Result<u64, StoreError> {

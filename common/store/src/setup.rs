@@ -54,6 +54,7 @@ impl Writer {
         self.add_entry(Register::Office, &json!({"name": "Head Office"})).await?;
         self.add_entry(Register::Role, &json!({"name": "Super user", "permissions": ["ALL_FUNCTIONS"]})).await?;
         self.add_entry(Register::Role, &json!({"name": "Reader", "permissions": ["ALL_FUNCTIONS_READ"]})).await?;
+        self.add_entry(Register::PaymentType, &json!({"name": "Money Transfer", "isCashPayment": false})).await?;
         self.seed_schedules().await?;
         let mut rules = ProductRules::default();
         self.put_product(None, NewProduct::standard(DEFAULT_PRODUCT, rules.clone())).await?;

@@ -8,9 +8,10 @@ use sea_query::{Expr, ExprTrait, Func, Query, SelectStatement};
 use crate::database::Type::{BigInt, Boolean, Date, Integer, Text};
 use crate::database::{Row, Table, cells_of, sum};
 use crate::loans::is_behind;
+use crate::offices::OFFICE;
 use crate::{Catalog, Store, StoreError};
 
-static KEPT: Table<13> = Table {
+static KEPT: Table<14> = Table {
     name: "dayend_standing",
     columns: [
         ("currency", Text),
@@ -18,6 +19,7 @@ static KEPT: Table<13> = Table {
         ("range_id", Integer),
         ("overdue_since", Date),
         ("is_charged_off", Boolean),
+        (OFFICE, Integer),
         ("loans", BigInt),
         ("principal_outstanding", BigInt),
         ("interest_accrued", BigInt),
@@ -31,8 +33,8 @@ static KEPT: Table<13> = Table {
 
 /// The groups, with all columns of [`KEPT`] but its last.
 fn select_groups() -> SelectStatement {
-    let [_, _, range, since, is_charged_off, _, sums @ .., _] = KEPT.column_names();
-    let alike = ["copied_currency", "copied_product_id", range, since, is_charged_off];
+    let [_, _, range, since, is_charged_off, office, _, sums @ .., _] = KEPT.column_names();
+    let alike = ["copied_currency", "copied_product_id", range, since, is_charged_off, office];
     let mut query = Query::select();
     query.columns(alike).expr(Expr::cust("count(CASE WHEN status = 300 THEN 1 END)")).exprs(sums.map(sum));
     query.from("loan_state").group_by_columns(alike).group_by_col("status").take()
@@ -46,6 +48,7 @@ pub struct Standing {
     pub range: Option<RangeId>,
     pub overdue_since: Option<BusinessDate>,
     pub is_charged_off: bool,
+    pub office: i64,
     /// None or all of them are active.
     pub active_loans: u32,
     pub principal_outstanding: Money,
@@ -60,6 +63,7 @@ fn read(row: &mut Row, catalog: &Catalog) -> Result<Standing, StoreError> {
         range: row.next::<Option<i32>>()?.map(RangeId),
         overdue_since: row.next()?,
         is_charged_off: row.next()?,
+        office: row.next()?,
         active_loans: row.next()?,
         principal_outstanding: row.next()?,
         interest_accrued: row.next()?,
@@ -73,13 +77,19 @@ fn is_of(day: BusinessDate) -> Expr {
 
 impl Store {
     pub async fn standings(&self, catalog: &Catalog) -> Result<Vec<Standing>, StoreError> {
-        self.database.scanner().await?.fetch(&mut select_groups(), |row| read(row, catalog)).await
+        let mut query = select_groups();
+        query.and_where_option(self.reach.holds(OFFICE));
+        self.database.scanner().await?.fetch(&mut query, |row| read(row, catalog)).await
     }
 
     /// There are none for a day that no close of the whole book has ended with.
     pub async fn standings_of(&self, catalog: &Catalog, day: BusinessDate) -> Result<Vec<Standing>, StoreError> {
         let mut query = Query::select();
-        query.columns(KEPT.column_names()).from(KEPT.name).and_where(is_of(day));
+        query
+            .columns(KEPT.column_names())
+            .from(KEPT.name)
+            .and_where(is_of(day))
+            .and_where_option(self.reach.holds(OFFICE));
         self.database.fetch(&mut query, |row| read(row, catalog)).await
     }
 
@@ -123,6 +133,7 @@ impl Store {
                 one.range.map(|range| range.0),
                 one.overdue_since,
                 one.is_charged_off,
+                one.office,
                 i64::from(one.active_loans),
                 one.principal_outstanding,
                 one.interest_accrued,

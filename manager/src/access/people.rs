@@ -18,11 +18,20 @@ pub async fn people(tenant: &Tenant) -> Result<People> {
             held().map(|role| role.name.clone()).collect(),
             held().flat_map(|role| role.permissions.clone()).collect(),
         );
-        Person { id: user.id, roles, permissions, name: user.fields.username, email: user.fields.email }
+        Person {
+            id: user.id,
+            roles,
+            permissions,
+            name: user.fields.username,
+            email: user.fields.email,
+            office: user.fields.office_id,
+        }
     });
     let delegations =
         store.entries::<Delegation>(Register::Delegation, Page::ALL).await?.into_iter().map(|entry| entry.fields);
+    let offices = &store.catalog().await?.offices;
     Ok(People {
+        offices: offices.ids().map(|office| (office, offices.line(office).collect())).collect(),
         persons: persons.collect(),
         delegations: delegations.filter(|given| (given.starts..given.ends).contains(&now)).collect(),
     })

@@ -8,7 +8,7 @@ use argon2::password_hash::{PasswordHasher, PasswordVerifier};
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
 use chrono::{DateTime, Utc};
 use dayend_approvals::CHECKER_SUPER_USER;
-use dayend_store::{Entry, Page, Register, Store, StoreError};
+use dayend_store::{Entry, HEAD_OFFICE, Page, Register, Store, StoreError};
 use futures_util::future::BoxFuture;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
@@ -27,6 +27,8 @@ const SUPER_USER_ROLE: i64 = 1;
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub struct User {
+    #[serde(default = "head_office")]
+    pub office_id: i64,
     pub username: String,
     pub password_hash: String,
     pub roles: Vec<i64>,
@@ -34,6 +36,11 @@ pub struct User {
     pub firstname: Option<String>,
     pub lastname: Option<String>,
     pub email: Option<String>,
+}
+
+/// For what format 1 has stored.
+pub fn head_office() -> i64 {
+    HEAD_OFFICE
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize, ToSchema)]
@@ -63,7 +70,7 @@ pub async fn caller(store: &Store, user: &Entry<User>) -> Result<Option<Caller>>
     let writes = held.iter().any(|name| !name.starts_with("READ_") && name != ALL_FUNCTIONS_READ);
     let implied = [(READ_APPROVAL, writes), (UPDATE_APPROVAL, writes), (DECIDE_APPROVAL, checks)];
     held.extend(implied.into_iter().filter(|(_, is_implied)| *is_implied).map(|(name, _)| name.to_owned()));
-    Ok(Some(Caller::user(user.id, user.fields.username.clone(), held)))
+    Ok(Some(Caller::user(user.id, user.fields.username.clone(), user.fields.office_id, held)))
 }
 
 /// Nobody may hand out, or take over, more than they hold.
@@ -91,6 +98,7 @@ pub async fn create_admin(store: &Store, password: &str) -> Result<()> {
     }
     let admin = User {
         username: ADMIN.into(),
+        office_id: HEAD_OFFICE,
         password_hash: hash(password).await?,
         roles: vec![SUPER_USER_ROLE],
         ..User::default()

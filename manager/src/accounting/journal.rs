@@ -3,13 +3,13 @@
 use std::collections::{BTreeSet, HashMap};
 
 use dayend_loans::{BusinessDate, Loan, LoanId, TransactionId};
-use dayend_store::{Catalog, JournalFilter, JournalRow, Span};
+use dayend_store::{Catalog, JournalFilter, JournalRow, Page, Span};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::service::account;
-use crate::plumbing::shapes::{Coded, Day, Paged, Paging};
+use crate::plumbing::shapes::{Coded, Day, Paged, Paging, SortOrder, Sorting};
 use crate::plumbing::{Refusal, Result, Tenant};
 
 /// List journal lines, by date and transaction.
@@ -22,6 +22,14 @@ pub struct ListEntries {
     pub gl_account_id: Option<i32>,
     pub from_date: Option<BusinessDate>,
     pub to_date: Option<BusinessDate>,
+    /// The first and the last booking date.
+    pub submitted_on_date_from: Option<BusinessDate>,
+    pub submitted_on_date_to: Option<BusinessDate>,
+    pub office_id: Option<i64>,
+    /// None is.
+    pub manual_entries_only: Option<bool>,
+    #[serde(flatten)]
+    pub sorting: Sorting,
     #[serde(flatten)]
     pub paging: Paging,
 }
@@ -37,6 +45,8 @@ pub struct JournalEntry {
     /// The business date on which it was posted.
     pub submitted_on_date: Day,
     pub entity_id: LoanId,
+    pub office_id: i64,
+    pub office_name: String,
     pub gl_account_id: i32,
     pub gl_account_code: String,
     pub gl_account_name: String,
@@ -52,14 +62,29 @@ pub struct JournalEntry {
 impl ListEntries {
     pub async fn find(&self, tenant: &Tenant) -> Result<Paged<JournalEntry>> {
         let (catalog, page) = (tenant.store.catalog().await?, self.paging.page()?);
-        let transactions = self.transactions(tenant, &catalog).await?;
+        let transactions = match self.manual_entries_only {
+            Some(true) => Some(Vec::new()),
+            _ => self.transactions(tenant, &catalog).await?,
+        };
         let filter = JournalFilter {
             span: Span { from: self.from_date, to: self.to_date, booked_on: None },
             account: self.gl_account_id,
+            booked: [self.submitted_on_date_from, self.submitted_on_date_to],
+            office: self.office_id,
             transactions,
             ..JournalFilter::default()
         };
-        let rows = tenant.store.journal(&catalog, &filter, page).await?;
+        let keys = ["transactionDate", "entryDate", "id"].map(|name| (name, ()));
+        let (store, descends) =
+            (tenant.at_office(self.office_id).await?.store, self.sorting.among(keys, SortOrder::Asc)?.descends);
+        let total_filtered_records = store.count_journal(&catalog, &filter).await?;
+        let end = total_filtered_records.saturating_sub(page.offset);
+        let page =
+            if descends { Page { offset: end.saturating_sub(page.limit), limit: end.min(page.limit) } } else { page };
+        let mut rows = store.journal(&catalog, &filter, page).await?;
+        if descends {
+            rows.reverse();
+        }
         let ids = Vec::from_iter(BTreeSet::from_iter(rows.iter().map(|row| row.loan)));
         let sold = tenant.store.loans(&catalog, &tenant.store.loans_with_deals(&ids).await?).await?;
         let sold = sold.into_iter().map(|read| Ok((read.id, read.loan?))).collect::<Result<HashMap<_, _>>>()?;
@@ -67,10 +92,7 @@ impl ListEntries {
             Some(loan) => JournalEntry::owned(&catalog, loan, row),
             None => JournalEntry::of(&catalog, row),
         };
-        Ok(Paged {
-            total_filtered_records: tenant.store.count_journal(&catalog, &filter).await?,
-            page_items: rows.into_iter().map(entry).collect(),
-        })
+        Ok(Paged { total_filtered_records, page_items: rows.into_iter().map(entry).collect() })
     }
 
     async fn transactions(
@@ -132,6 +154,8 @@ impl JournalEntry {
             transaction_date: row.date.into(),
             submitted_on_date: row.booked_on.into(),
             entity_id: row.loan,
+            office_id: row.office,
+            office_name: catalog.offices.name(row.office).to_owned(),
             gl_account_id: row.account.0,
             gl_account_code,
             gl_account_name,

@@ -6,5 +6,5 @@ pub mod routes;
 mod service;
 
 pub use journal::JournalEntry;
-pub use own_accounts::{OPENING_BALANCES, SUSPENSE, standard, with_code};
+pub use own_accounts::{BETWEEN_OFFICES, OPENING_BALANCES, SUSPENSE, standard, with_code};
 pub use service::*;

@@ -11,13 +11,20 @@ pub struct OwnAccount {
     code: &'static str,
     name: &'static str,
     kind: u8,
-    /// It names another.
-    flag: &'static str,
+    /// For a chart that has no room for it.
+    advice: &'static str,
 }
 
 pub const OPENING_BALANCES: OwnAccount =
-    OwnAccount { code: "3000", name: "Opening balances", kind: 3, flag: "--opening-account" };
-pub const SUSPENSE: OwnAccount = OwnAccount { code: "2900", name: "Suspense", kind: 2, flag: "--suspense-account" };
+    OwnAccount { code: "3000", name: "Opening balances", kind: 3, advice: "choose one with --opening-account" };
+pub const SUSPENSE: OwnAccount =
+    OwnAccount { code: "2900", name: "Suspense", kind: 2, advice: "choose one with --suspense-account" };
+pub const BETWEEN_OFFICES: OwnAccount = OwnAccount {
+    code: "1900",
+    name: "Transfers between offices",
+    kind: 1,
+    advice: "add an asset account of that name",
+};
 
 pub fn with_code(catalog: &Catalog, code: &str) -> Result<AccountId> {
     let found = catalog.accounts.iter().find(|(_, account)| account.code == code && account.usage != Some(HEADER));
@@ -42,7 +49,7 @@ impl OwnAccount {
         if let Some(code) = chosen {
             return with_code(catalog, code).map(Some);
         }
-        let Self { code, name, kind, flag } = *self;
+        let Self { code, name, kind, advice } = *self;
         if let Some((id, _)) = catalog.accounts.iter().find(|(_, account)| account.name == name && account.kind == kind)
         {
             return Ok(Some(*id));
@@ -50,7 +57,7 @@ impl OwnAccount {
         // The lender's own chart may have taken the usual code.
         let mut codes = std::iter::once(code.to_owned()).chain((2..100).map(|number| format!("{code}-{number}")));
         let free = codes.find(|code| catalog.accounts.values().all(|account| account.code != *code));
-        ensure!(free.is_some(), "no code is free for the account {name}; choose one with {flag}");
+        ensure!(free.is_some(), "no code is free for the account {name}; {advice}");
         let Some((writer, gl_code)) = writer.zip(free) else { return Ok(None) };
         let id = writer
             .add_entry(Register::Account, &Account { name: name.into(), gl_code, kind, ..Account::default() })

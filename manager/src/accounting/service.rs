@@ -3,14 +3,18 @@
 use dayend_loans::AccountId;
 use dayend_store::{Catalog, Entry, Register};
 use serde::{Deserialize, Serialize};
+use serde_json::json;
 use utoipa::ToSchema;
 
+use crate::plumbing::codes::{ACCOUNT_TYPE, ACCOUNT_USAGE};
+use crate::plumbing::recast::{self, Object, Recast};
 use crate::plumbing::register::{Registered, find_parent, routes};
 use crate::plumbing::shapes::check_name;
 use crate::plumbing::{Context, Refusal, Result, Route, ensure};
 
 /// The usage of an account that only groups others.
 pub const HEADER: u8 = 2;
+pub const DETAIL: u8 = 1;
 
 #[derive(Debug, Default, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
@@ -30,6 +34,7 @@ impl Registered for Account {
     const REGISTER: Register = Register::Account;
     const NOUN: &str = "account";
     const ROUTES: [Route; 4] = routes!("/glaccounts", "/{id}", "GLACCOUNT");
+    const RECAST: Option<Recast> = Some(recast);
 
     async fn complete(&mut self, context: &Context<'_>, before: Option<&Entry<Self>>) -> Result<()> {
         ensure!((1..=5).contains(&self.kind), Refusal::invalid("type", "must lie between 1 and 5"));
@@ -52,6 +57,14 @@ impl Registered for Account {
         }
         Ok(check_name("name", &self.name).and(check_name("glCode", &self.gl_code))?)
     }
+}
+
+fn recast(account: &mut Object, _: &Catalog) {
+    let usage = recast::number(account, "usage").unwrap_or(DETAIL.into());
+    let further = json!({"usage": usage, "disabled": false, "nameDecorated": account.get("name")});
+    recast::add(account, further);
+    recast::coded(account, "type", &ACCOUNT_TYPE);
+    recast::coded(account, "usage", &ACCOUNT_USAGE);
 }
 
 /// Its code and name.

@@ -72,8 +72,8 @@ impl Case<'_> {
         let Some(user) = store.entry(Register::User, id).await? else { bail!(Refusal::unknown("user", id)) };
         let maker = access::caller(store, &user)
             .await?
-            .ok_or_else(|| Refusal::by_rule("not.authorized", "its maker has been disabled"))?;
-        maker.require(&request.task)?;
+            .ok_or_else(|| Refusal::not_authorized("its maker has been disabled"))?;
+        maker.require_route(request.endpoint()?.route, &request.task)?;
         Ok(maker)
     }
 

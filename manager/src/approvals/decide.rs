@@ -239,7 +239,7 @@ impl<'a> Case<'a> {
         let (mut request, context) = (self.held.details.clone(), self.context(maker)?);
         let datatable = request.proposed.get("datatable").and_then(Value::as_str).unwrap_or_default();
         ensure!(context.route.permission_on(datatable) == request.task, Refusal::invalid("datatable", "cannot change"));
-        maker.require(&request.task)?;
+        maker.require_route(context.route, &request.task)?;
         let file = match context.route.takes_file {
             true => Some(file::fetch(&self.tenant.store, self.held.id).await?),
             false => None,

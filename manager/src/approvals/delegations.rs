@@ -44,7 +44,8 @@ pub async fn list(tenant: &Tenant) -> Result<Vec<DelegationView>> {
     let name = |id| Some(people.find(id)?.name.clone());
     let views = all.into_iter().filter(|entry| entry.fields.ends > Utc::now()).filter_map(|entry| {
         let Delegation { from, to, starts, ends } = entry.fields;
-        Some(DelegationView { id: entry.id, from: name(from)?, to: name(to)?, starts, ends })
+        let is_seen = [from, to].iter().any(|&id| people.find(id).is_some_and(|person| tenant.reaches(person.office)));
+        is_seen.then_some(DelegationView { id: entry.id, from: name(from)?, to: name(to)?, starts, ends })
     });
     Ok(views.collect())
 }

@@ -37,6 +37,8 @@ pub struct Judgement {
     pub makes_a_secret: bool,
     /// For a command on a loan that has to wait.
     pub preview: Option<Preview>,
+    /// Only its checkers, and those above it, can decide.
+    pub office: i64,
 }
 
 impl<'a> Gate<'a> {
@@ -73,7 +75,9 @@ impl<'a> Gate<'a> {
         };
         let rules = self.rules(&effects);
         let preview = writer.and_then(Writer::noted_loan).filter(|_| rules.is_some() || is_only_tried).map(Preview::of);
-        Ok(Judgement { rules, effects, makes_a_secret, preview })
+        let Context { route, caller, .. } = self.context;
+        let office = writer.and_then(Writer::noted_office).filter(|_| route.serves_branches()).unwrap_or(caller.office);
+        Ok(Judgement { rules, effects, makes_a_secret, preview, office })
     }
 
     /// Runs the command where it can, and rolls it back.

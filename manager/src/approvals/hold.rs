@@ -50,6 +50,7 @@ pub async fn hold(
         route: context.route.id(),
         maker: context.caller.name.clone(),
         maker_id: context.caller.user,
+        office_id: judgement.office,
         reason: remarks.reason,
         subject: None,
         resource_id: None,
@@ -77,7 +78,8 @@ pub async fn hold(
         request.reason.clone(),
     );
     let (clerk, mut writer) = (Clerk::new(context.tenant).await?, context.tenant.store.begin_long().await?);
-    let id = writer.log_command(NewCommand { resource_id: request.resource_id, ..entry }).await?;
+    let id =
+        writer.log_command(NewCommand { resource_id: request.resource_id, office: request.office_id, ..entry }).await?;
     if let Some(upload) = context.upload {
         request.file = Some(file::keep(&mut writer, id, upload).await?);
     }
@@ -88,8 +90,8 @@ pub async fn hold(
 
 /// Notes how things stand now, and voids the request's approvals. Returns whether today's rules ask for approval.
 pub async fn start_over(tenant: &Tenant, request: &mut ChangeRequest, judgement: Judgement) -> Result<bool> {
-    let Judgement { effects, rules, makes_a_secret, preview } = judgement;
-    request.preview = preview;
+    let Judgement { effects, rules, makes_a_secret, preview, office } = judgement;
+    (request.preview, request.office_id) = (preview, office);
     ensure!(
         !makes_a_secret,
         Refusal::invalid("secret", "must be given, since a new one would be shown to the checker")

@@ -29,6 +29,9 @@ pub struct ChangeRequest {
     pub route: String,
     pub maker: String,
     pub maker_id: Option<i64>,
+    /// That of its loan or client, or else of its maker.
+    #[serde(default = "access::head_office")]
+    pub office_id: i64,
     pub reason: Option<String>,
     /// The name of its versions, if it keeps any.
     pub subject: Option<String>,
@@ -83,12 +86,10 @@ pub struct Happening {
     pub text: Option<String>,
 }
 
+/// One of an office that the tenant does not see is unknown.
 pub async fn find(tenant: &Tenant, id: i64) -> Result<StoredChange> {
-    let found = tenant
-        .store
-        .change_requests(&RequestFilter { ids: &[id], ..RequestFilter::default() }, Page::first(1))
-        .await?
-        .pop();
+    let filter = RequestFilter { ids: &[id], ..RequestFilter::default() };
+    let found = tenant.store.change_requests(&filter, Page::first(1)).await?.pop();
     Ok(found.ok_or_else(|| Refusal::unknown("change request", id))?)
 }
 
@@ -115,6 +116,7 @@ impl ChangeRequest {
             is_overdue: self.is_overdue,
             signatures: &self.approvals,
             people,
+            offices: people.offices.get(&self.office_id).map_or(&[], Vec::as_slice),
         }
     }
 
@@ -155,6 +157,7 @@ pub async fn put(writer: &mut Writer, held: &mut StoredChange) -> Result<()> {
         checker_id: request.checker_id,
         subject: request.subject.as_deref(),
         resource_id: request.resource_id,
+        office: request.office_id,
         fingerprint: request.state.is_open().then_some(&fingerprint),
         wake_at: request.wake_at(),
     };

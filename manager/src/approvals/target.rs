@@ -41,6 +41,7 @@ impl Target {
             "GLACCOUNT" => Some((Register::Account, "id")),
             "DELINQUENCY_RANGE" => Some((Register::Range, "id")),
             "DELINQUENCY_BUCKET" => Some((Register::Bucket, "id")),
+            "PAYMENTTYPE" => Some((Register::PaymentType, "id")),
             "CODE" => Some((Register::Code, "id")),
             "CODEVALUE" => Some((Register::CodeValue, "id")),
             "DATATABLE" => Some((Register::Datatable, "datatable")),

@@ -3,6 +3,7 @@ use std::io::{BufWriter, Write, stdout};
 use dayend_tables::SafeCsv;
 
 use super::routes::ListAudits;
+use super::search::AuditSearch;
 use super::service::AuditEntry;
 use crate::plumbing::Result;
 use crate::plumbing::cli::{Exit, Page, Present, Session, moment, optional, row};
@@ -56,12 +57,8 @@ impl Audit {
     }
 
     fn page(&self, limit: u32, before_id: Option<i64>) -> ListAudits {
-        ListAudits {
-            maker: self.user.clone(),
-            before_id,
-            paging: Paging { offset: None, limit: Some(limit) },
-            ..ListAudits::default()
-        }
+        let paging = Paging { offset: None, limit: Some(limit) };
+        ListAudits { search: AuditSearch { maker: self.user.clone(), before_id, paging, ..AuditSearch::default() } }
     }
 
     async fn for_each(&self, session: &Session, mut visit: impl FnMut(AuditEntry) -> Result<()>) -> Result<()> {

@@ -6,13 +6,14 @@ use std::time::Duration;
 use dayend_store::{CommandFilter, CommandResult, NewCommand, Page, Writer};
 use futures_util::future::BoxFuture;
 
+use super::refusals;
 use crate::approvals::command::Command;
 use crate::approvals::gate::{Gate, Judgement};
 use crate::approvals::history::History;
 use crate::approvals::hold::{hold, waiting_reply};
 use crate::loans::Preview;
 use crate::plumbing::{
-    Answer, AnyOperation, Context, Error, Kind, Outcome, Refusal, RefusalKind, Request, Result, Work, bail,
+    Answer, AnyOperation, Context, Error, Kind, Outcome, Refusal, RefusalKind, Request, Result, Work, bail, ensure,
     without_secrets,
 };
 
@@ -29,13 +30,20 @@ pub fn execute<'a>(
 
 async fn run(operation: &dyn AnyOperation, context: &Context<'_>, request: Request) -> Result<Answer> {
     let permission = operation.permission(context.route);
-    context.caller.require(&permission)?;
-    context.tenant.prepare().await?;
+    let (Context { tenant, caller, route, .. }, asked) = (*context, &request.payload);
+    let refused = async |error| refusals::note_if_unauthorized(tenant, caller, &permission, asked.clone(), error).await;
+    tenant.prepare().await?;
+    if let Err(refusal) = caller.require_route(route, &permission) {
+        return Err(refused(refusal.into()).await);
+    }
     let deadline =
         request.time_limit.filter(|_| !context.route.is_long).map(|limit| tokio::time::Instant::now() + limit);
     let work = || within(deadline, operation.perform(context));
     if context.route.kind == Kind::Query || operation.only_checks() {
-        return Ok(Answer::new(work().await?.reply));
+        return match work().await {
+            Ok(outcome) => Ok(Answer::new(outcome.reply)),
+            Err(error) => Err(refused(error).await),
+        };
     }
     if request.remarks.is_dry_run {
         let writer = work().await?.writer;
@@ -118,7 +126,7 @@ impl Audit<'_> {
             drop(outcome);
             return self.hold(judgement).await;
         }
-        self.commit(outcome, history).await.map(Attempt::Answered)
+        self.commit(outcome, history, judgement.office).await.map(Attempt::Answered)
     }
 
     /// Nobody may be there to repeat a task, so it outlasts a lost connection from its first read on.
@@ -127,31 +135,23 @@ impl Audit<'_> {
     }
 
     async fn hold(&self, judgement: Judgement) -> Result<Attempt> {
+        let cause = "it would wait for approval, which no part of one transaction can; send it by itself";
+        ensure!(!self.context.tenant.store.is_enclosed(), Refusal::by_rule("batch.needs.approval", cause));
         let id = hold(self.context, &self.command, judgement, self.entry(CommandResult::Waiting)).await?;
         Ok(Attempt::Answered(Answer::new(waiting_reply(id))))
     }
 
     fn entry(&self, result: CommandResult) -> NewCommand<'_> {
-        let (permission, maker) = (&self.command.task, &self.context.caller.name);
-        NewCommand {
-            permission,
-            maker,
-            maker_id: self.context.caller.user,
-            reason: self.command.remarks.reason.as_deref(),
-            resource_id: None,
-            payload: &self.payload,
-            result,
-            error: None,
-            idempotency_key: self.command.remarks.idempotency_key.as_deref(),
-            reply: None,
-        }
+        let Command { task, remarks, .. } = &self.command;
+        let (reason, idempotency_key) = (remarks.reason.as_deref(), remarks.idempotency_key.as_deref());
+        NewCommand { reason, result, idempotency_key, ..refusals::entry(self.context.caller, task, &self.payload) }
     }
 
     fn kept<'r>(&self, reply: &'r str) -> Option<&'r str> {
         Some(reply).filter(|_| self.command.remarks.idempotency_key.is_some() && !self.context.route.is_secret)
     }
 
-    async fn commit(&self, outcome: Outcome<String>, history: History) -> Result<Answer> {
+    async fn commit(&self, outcome: Outcome<String>, history: History, office: i64) -> Result<Answer> {
         let Outcome { reply, writer, resource, sequel } = outcome;
         let mut writer = match writer {
             Some(writer) => writer,
@@ -160,6 +160,7 @@ impl Audit<'_> {
         let id = writer
             .log_command(NewCommand {
                 resource_id: resource,
+                office,
                 reply: self.kept(&reply),
                 ..self.entry(CommandResult::Done)
             })
@@ -198,21 +199,8 @@ impl Audit<'_> {
 
     /// Without the key, so that the request can be made again.
     async fn log_failure(&self, error: &Error) {
-        let error = format!("{error}");
-        let logged = async {
-            let mut writer = self.context.tenant.store.begin().await?;
-            writer
-                .log_command(NewCommand {
-                    error: Some(&error),
-                    idempotency_key: None,
-                    ..self.entry(CommandResult::Failed)
-                })
-                .await?;
-            writer.commit().await
-        };
-        if let Err(error) = logged.await {
-            tracing::warn!(%error, "could not audit a refused command");
-        }
+        let entry = NewCommand { idempotency_key: None, ..self.entry(CommandResult::Failed) };
+        refusals::write(self.context.tenant, entry, &error.to_string()).await;
     }
 
     async fn earlier_answer(&self) -> Result<Option<Answer>> {

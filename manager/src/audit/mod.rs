@@ -2,5 +2,7 @@
 
 pub mod commands;
 pub mod execute;
+pub mod refusals;
 pub mod routes;
+mod search;
 mod service;

@@ -1,61 +1,70 @@
-use dayend_store::{CommandFilter, Page};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::service::{self, AuditEntry, list};
+use super::search::AuditSearch;
+use super::service::{self, AuditEntry, recast};
 use crate::access::READ_APPROVAL;
-use crate::approvals;
-use crate::plumbing::shapes::Paging;
-use crate::plumbing::{Context, Endpoint, Operation, Outcome, Refusal, Result, Route, sections};
+use crate::plumbing::recast::Recast;
+use crate::plumbing::shapes::Paged;
+use crate::plumbing::{Context, Endpoint, Operation, Outcome, Result, Route, sections};
 
 pub fn endpoints() -> Vec<Endpoint> {
     sections! {
-        "Approvals": Inbox, ListAudits, ReadAudit;
+        "Approvals": Inbox, ListAudits, PageAudits, ReadAudit;
     }
 }
 
 /// List the audit trail, newest first.
 #[derive(Debug, Default, Serialize, Deserialize, ToSchema)]
-#[serde(rename_all = "camelCase")]
 pub struct ListAudits {
-    pub maker: Option<String>,
-    pub maker_id: Option<i64>,
-    pub checker_id: Option<i64>,
-    /// For whatever was done to a loan, the loan's id.
-    pub resource_id: Option<i64>,
-    pub action_name: Option<String>,
-    pub entity_name: Option<String>,
-    pub processing_result: Option<i32>,
-    /// For paging while entries are added.
-    pub before_id: Option<i64>,
     #[serde(flatten)]
-    pub paging: Paging,
+    pub search: AuditSearch,
 }
 
 impl Operation for ListAudits {
     type Reply = Vec<AuditEntry>;
-    const ROUTES: &[Route] = &[Route::get("/api/v1/audits", "READ_AUDIT"), Route::get("/audits", "READ_AUDIT")];
+    const ROUTES: &[Route] = &[Route::get("/api/v1/audits", "READ_AUDIT").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        let Self { maker_id, checker_id, resource_id, processing_result: result, before_id, .. } = *self;
-        let (maker, action, entity) = (self.maker.as_deref(), self.action_name.as_deref(), self.entity_name.as_deref());
-        let filter = CommandFilter {
-            maker,
-            maker_id,
-            checker_id,
-            resource_id,
-            result,
-            action,
-            entity,
-            before_id,
-            id: None,
-            idempotency_key: None,
-        };
-        Ok(list(context.tenant, &filter, self.paging.page()?).await?.into())
+        Ok(self.search.entries(context.tenant).await?.into())
     }
 }
 
-/// Read one entry of the audit trail.
+/// List the audit trail, newest first.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+pub struct PageAudits {
+    /// Answer with `totalFilteredRecords` and `pageItems`.
+    #[serde(default)]
+    pub paged: bool,
+    #[serde(flatten)]
+    pub search: AuditSearch,
+}
+
+#[derive(Debug, Serialize, ToSchema)]
+#[serde(untagged)]
+pub enum Audits {
+    Plain(Vec<AuditEntry>),
+    Counted(#[schema(inline)] Paged<AuditEntry>),
+}
+
+impl Operation for PageAudits {
+    type Reply = Audits;
+    const ROUTES: &[Route] = &[Route::get("/audits", "READ_AUDIT").for_branches()];
+    const RECAST: Option<Recast> = Some(recast);
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        let page_items = self.search.entries(context.tenant).await?;
+        Ok(match self.paged {
+            true => {
+                Audits::Counted(Paged { total_filtered_records: self.search.count(context.tenant).await?, page_items })
+            }
+            false => Audits::Plain(page_items),
+        }
+        .into())
+    }
+}
+
+/// Read one entry of the audit trail. Its maker and its checkers may read that of a request without the permission.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct ReadAudit {
     pub id: i64,
@@ -63,14 +72,11 @@ pub struct ReadAudit {
 
 impl Operation for ReadAudit {
     type Reply = AuditEntry;
-    const ROUTES: &[Route] = &[Route::get("/audits/{id}", "READ_AUDIT")];
+    const ROUTES: &[Route] = &[Route::get("/audits/{id}", "READ_AUDIT").or_own_with(READ_APPROVAL).for_branches()];
+    const RECAST: Option<Recast> = Some(recast);
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        let found =
-            list(context.tenant, &CommandFilter { id: Some(self.id), ..CommandFilter::default() }, Page::first(1))
-                .await?
-                .pop();
-        Ok(found.ok_or_else(|| Refusal::unknown("audit entry", self.id))?.into())
+        Ok(service::read(context, self.id).await?.into())
     }
 }
 
@@ -78,19 +84,15 @@ impl Operation for ReadAudit {
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct Inbox {
     #[serde(flatten)]
-    pub paging: Paging,
+    pub search: AuditSearch,
 }
 
 impl Operation for Inbox {
     type Reply = Vec<AuditEntry>;
-    const ROUTES: &[Route] = &[Route::get("/makercheckers", READ_APPROVAL)];
+    const ROUTES: &[Route] = &[Route::get("/makercheckers", READ_APPROVAL).for_branches()];
+    const RECAST: Option<Recast> = Some(recast);
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        let mut entries = Vec::new();
-        for view in approvals::list(context, &[], true, self.paging.page()?).await? {
-            let filter = CommandFilter { id: Some(view.id), ..CommandFilter::default() };
-            entries.extend(service::list(context.tenant, &filter, dayend_store::Page::first(1)).await?);
-        }
-        Ok(entries.into())
+        Ok(self.search.inbox(context).await?.into())
     }
 }

@@ -3,13 +3,15 @@
 use std::collections::HashMap;
 
 use chrono::{DateTime, Utc};
-use dayend_store::{CommandFilter, Page, RequestFilter};
+use dayend_store::{Catalog, CommandFilter, Page, RequestFilter};
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
+use serde_json::{Value, json};
 use utoipa::ToSchema;
 
-use crate::approvals::request::ChangeRequest;
-use crate::plumbing::{Result, Tenant, without_secrets};
+use crate::approvals::request::{self, ChangeRequest};
+use crate::approvals::visible;
+use crate::plumbing::recast::{self, Object};
+use crate::plumbing::{Context, Refusal, RefusalKind, Result, Tenant, endpoints, without_secrets};
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
@@ -20,6 +22,9 @@ pub struct AuditEntry {
     pub entity_name: String,
     pub resource_id: Option<i64>,
     pub maker: String,
+    /// That of its loan or client, or else of its maker.
+    #[serde(default)]
+    pub office_id: i64,
     pub made_on_date: DateTime<Utc>,
     pub reason: Option<String>,
     pub checker: Option<String>,
@@ -36,6 +41,42 @@ pub struct AuditEntry {
     /// The same in a word.
     pub result: String,
     pub error: Option<String>,
+}
+
+/// Those whose entries are filed under their loan.
+pub fn loan_permissions() -> impl Iterator<Item = &'static str> {
+    let routes = endpoints().iter().map(|endpoint| endpoint.route).filter(|route| route.changes_a_loan());
+    routes.map(|route| route.permission).chain(["CREATE_LOAN"])
+}
+
+/// Apache Fineract gives the result as a word, and the command as text.
+pub fn recast(entry: &mut Object, catalog: &Catalog) {
+    let result = match recast::number(entry, "processingResult") {
+        Some(1) => "processed",
+        Some(2) => "awaiting.approval",
+        Some(3) => "rejected",
+        Some(4) => "error",
+        _ => "under.processing",
+    };
+    let (text, resource) = (|field| entry.get(field).and_then(Value::as_str), recast::number(entry, "resourceId"));
+    let further = json!({
+        "processingResult": result,
+        "commandAsJson": entry.get("payload").map(Value::to_string),
+        "officeName": recast::number(entry, "officeId").map(|office| catalog.offices.name(office)),
+        "loanId": resource.filter(|_| loan_permissions().any(|permission| text("permission") == Some(permission))),
+        "clientId": resource.filter(|_| text("entityName") == Some("CLIENT")),
+    });
+    recast::add(entry, further);
+}
+
+pub async fn read(context: &Context<'_>, id: i64) -> Result<AuditEntry> {
+    if let Err(lacking) = context.caller.require("READ_AUDIT") {
+        let own = async { visible(context, request::find(context.tenant, id).await?).await }.await;
+        own.map_err(|error| if error.kind() == RefusalKind::NotFound { lacking.into() } else { error })?;
+    }
+    let found =
+        list(context.tenant, &CommandFilter { id: Some(id), ..CommandFilter::default() }, Page::first(1)).await?.pop();
+    Ok(found.ok_or_else(|| Refusal::unknown("audit entry", id))?)
 }
 
 pub async fn list(tenant: &Tenant, filter: &CommandFilter<'_>, page: Page) -> Result<Vec<AuditEntry>> {
@@ -65,6 +106,7 @@ pub async fn list(tenant: &Tenant, filter: &CommandFilter<'_>, page: Page) -> Re
             permission: logged.permission,
             resource_id: logged.resource_id,
             maker: logged.maker,
+            office_id: logged.office,
             made_on_date: logged.made_at,
             reason: logged.reason,
             checker: logged.checker,

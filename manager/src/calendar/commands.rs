@@ -6,7 +6,6 @@ use serde::Serialize;
 use super::routes::{
     ActivateHoliday, DeleteHoliday, HolidayView, ListHolidays, ReadWorkingDays, SetWorkingDays, WEEKLY, WorkingDaysView,
 };
-use super::service::HEAD_OFFICE;
 use crate::plumbing::cli::{Exit, Page, Present, Session, row};
 use crate::plumbing::register::Create;
 use crate::plumbing::{Key, Result};
@@ -50,7 +49,7 @@ enum Action {
         #[arg(long, value_name = "YYYY-MM-DD")]
         move_to: Option<BusinessDate>,
         /// An office that has it. It can be repeated
-        #[arg(long = "office", value_name = "ID", default_values_t = [HEAD_OFFICE])]
+        #[arg(long = "office", value_name = "ID", default_values_t = [dayend_store::HEAD_OFFICE])]
         offices: Vec<i64>,
     },
     /// Let a holiday count

@@ -1,12 +1,8 @@
 //! The job that moves the due dates of running loans off a new holiday.
 
-use std::collections::HashMap;
-
 use dayend_loans::{Loan, LoanId};
 use dayend_store::{ChangedLoans, Holiday, LoanSearch, Page, Register};
 
-use super::service::HEAD_OFFICE;
-use crate::clients::Client;
 use crate::configuration::{self, MOVE_OFF_HOLIDAYS};
 use crate::plumbing::{Explain as _, Result, Tenant};
 
@@ -48,11 +44,7 @@ async fn concerned(tenant: &Tenant, holiday: &Holiday, ids: &[LoanId]) -> Result
     let read = store.loans(&*store.catalog().await?, ids).await?;
     let mut hit = Vec::from_iter(read.iter().filter(|read| read.loan.as_ref().is_ok_and(is_hit)).map(|read| read.id));
     let identities = store.identities(&hit).await?;
-    let clients = Vec::from_iter(identities.values().filter_map(|identity| identity.client));
-    let clients = store.entries_among::<Client>(Register::Client, &clients).await?;
-    let offices: HashMap<_, _> = clients.into_iter().map(|client| (client.id, client.fields.office_id)).collect();
-    let office_of = |id: &LoanId| offices.get(&identities.get(id)?.client?).copied();
-    hit.retain(|id| holiday.is_for(office_of(id).unwrap_or(HEAD_OFFICE)));
+    hit.retain(|id| identities.get(id).is_some_and(|identity| holiday.is_for(identity.office)));
     Ok(hit)
 }
 

@@ -33,7 +33,7 @@ pub struct WorkingDaysView {
 
 impl Operation for ReadWorkingDays {
     type Reply = WorkingDaysView;
-    const ROUTES: &[Route] = &[Route::get("/workingdays", "READ_WORKINGDAYS")];
+    const ROUTES: &[Route] = &[Route::get("/workingdays", "READ_WORKINGDAYS").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let WorkingDays { days_off, rule, extends_daily_loans } = service::working_days(context.tenant).await?;

@@ -5,14 +5,11 @@ use std::sync::Arc;
 use dayend_loans::{BusinessDate, Calendar, DayOffRule, Week};
 use dayend_store::{Catalog, Entry, Holiday, Page, Register, WorkingDays, Writer};
 
-use crate::clients::Office;
 use crate::configuration::{self, MOVE_OFF_HOLIDAYS, TRANSACT_ON_DAYS_OFF, TRANSACT_ON_HOLIDAYS};
 use crate::plumbing::register::{Registered, find, routes};
 use crate::plumbing::shapes::{check_name, choose};
 use crate::plumbing::{Context, Key, Refusal, Result, Route, Tenant, bail, ensure};
 
-/// A loan without a client is there.
-pub const HEAD_OFFICE: i64 = 1;
 pub const RULES: [(u16, DayOffRule); 4] = [
     (1, DayOffRule::Stay),
     (2, DayOffRule::NextWorkingDay),
@@ -106,7 +103,7 @@ impl Registered for Holiday {
         );
         ensure!(!self.offices.is_empty(), Refusal::missing("offices"));
         for link in &self.offices {
-            find::<Office>(context.tenant, &Key::Id(link.office_id)).await?;
+            context.tenant.office(&Key::Id(link.office_id)).await?;
         }
         if !choose("reschedulingType", self.rescheduling_type, &[(1, false), (Self::TO_A_DATE, true)])? {
             return Ok(());

@@ -1,4 +1,4 @@
-//! Borrowers, and the offices that they belong to.
+//! Borrowers.
 
 pub mod routes;
 mod service;

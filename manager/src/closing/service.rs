@@ -134,6 +134,7 @@ async fn first_set_aside(tenant: &Tenant, tally: &Tally) -> Result<Vec<SetAsideL
 
 /// Closes the given loans now or, if there are none, those that are set aside.
 pub async fn inline(tenant: &Tenant, ids: &[LoanId], host: &Host, progress: &dyn Progress) -> Result<CloseSummary> {
+    ensure_enabled(tenant)?;
     let started = Instant::now();
     let chosen = Some(ids).filter(|ids| !ids.is_empty());
     let plan =
@@ -149,6 +150,9 @@ pub async fn inline(tenant: &Tenant, ids: &[LoanId], host: &Host, progress: &dyn
 /// Closes those of these loans that are behind, and have been closed before or were paid out yesterday.
 /// One that fails is set aside.
 pub async fn catch_up(tenant: &Tenant, loans: &[LoanId], host: &Host) -> Result<()> {
+    if ensure_enabled(tenant).is_err() {
+        return Ok(());
+    }
     let (catalog, cob_date) = (tenant.store.catalog().await?, dates::read(tenant).await?.cob_date);
     let has_begun = |loan: &Loan| {
         loan.state().closed_through.is_some()
@@ -161,6 +165,13 @@ pub async fn catch_up(tenant: &Tenant, loans: &[LoanId], host: &Host) -> Result<
         return Ok(());
     }
     let plan = ClosePlan::current(&tenant.store, Scope::Loans(behind)).await?;
+    if tenant.store.is_enclosed() {
+        // A run of several transactions would wait for this one.
+        if !matches!(close_at_once(&tenant.jobs.tenancy, &plan, tenant.settings.chunk_size).await, Ok(Some(_))) {
+            tracing::warn!("a loan that is behind is changed without being closed first, as part of a batch");
+        }
+        return Ok(());
+    }
     let closing = run_inline(tenant, &plan, host, &());
     if plan.is_self_contained() {
         return closing.await.map(drop);

@@ -51,7 +51,7 @@ pub struct ListDates {}
 
 impl Operation for ListDates {
     type Reply = Vec<TypedDate>;
-    const ROUTES: &[Route] = &[Route::get("/businessdate", "READ_BUSINESS_DATE")];
+    const ROUTES: &[Route] = &[Route::get("/businessdate", "READ_BUSINESS_DATE").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let dates = dates::read(context.tenant).await?;
@@ -68,7 +68,7 @@ pub struct ReadDate {
 
 impl Operation for ReadDate {
     type Reply = TypedDate;
-    const ROUTES: &[Route] = &[Route::get("/businessdate/{type}", "READ_BUSINESS_DATE")];
+    const ROUTES: &[Route] = &[Route::get("/businessdate/{type}", "READ_BUSINESS_DATE").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         Ok(self.kind.pick(&dates::read(context.tenant).await?).into())
@@ -109,7 +109,7 @@ pub struct ShowDates {}
 
 impl Operation for ShowDates {
     type Reply = Dates;
-    const ROUTES: &[Route] = &[Route::get("/api/v1/date", "READ_BUSINESS_DATE")];
+    const ROUTES: &[Route] = &[Route::get("/api/v1/date", "READ_BUSINESS_DATE").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         Ok(dates::read(context.tenant).await?.into())
@@ -128,7 +128,7 @@ pub struct Configuration {
 
 impl Operation for ListSettings {
     type Reply = Configuration;
-    const ROUTES: &[Route] = &[Route::get("/configurations", "READ_CONFIGURATION")];
+    const ROUTES: &[Route] = &[Route::get("/configurations", "READ_CONFIGURATION").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         Ok(Configuration { global_configuration: service::list(context.tenant).await? }.into())
@@ -143,7 +143,7 @@ pub struct ReadSetting {
 
 impl Operation for ReadSetting {
     type Reply = Setting;
-    const ROUTES: &[Route] = &[Route::get(SETTING, "READ_CONFIGURATION")];
+    const ROUTES: &[Route] = &[Route::get(SETTING, "READ_CONFIGURATION").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         Ok(service::find(context.tenant, &self.id).await?.into())

@@ -1,5 +1,6 @@
 //! The switches and numbers that a tenant sets while it runs.
 
+use dayend_loans::Ties;
 use dayend_loans::steps::StepSettings;
 use dayend_store::Writer;
 use serde::{Deserialize, Serialize};
@@ -27,6 +28,9 @@ pub const TRANSFERRED_INTEREST: &str = "outstanding-interest-calculation-strateg
 pub const PAYABLE_INTEREST: &str = "PAYABLE_OUTSTANDING_INTEREST";
 pub const SALE_STATUSES: &str = "allowed-loan-statuses-for-external-asset-transfer";
 pub const SECOND_SALE_STATUSES: &str = "allowed-loan-statuses-of-delayed-settlement-for-external-asset-transfer";
+pub const ROUNDING_MODE: &str = "rounding-mode";
+pub const REPLY_SHAPES: &str = "reply-shapes";
+pub const FINERACTS: &str = "fineract";
 /// No loan of dayend's has the last two.
 const STATUSES: [&str; 6] =
     ["ACTIVE", "OVERPAID", "CLOSED_OBLIGATIONS_MET", "CLOSED_WRITTEN_OFF", "TRANSFER_IN_PROGRESS", "TRANSFER_ON_HOLD"];
@@ -82,6 +86,8 @@ fn forms() -> impl Iterator<Item = (i64, &'static str, Form)> {
         (TRANSFERRED_INTEREST, Form::Choice(&["TOTAL_OUTSTANDING_INTEREST", PAYABLE_INTEREST])),
         (SALE_STATUSES, Form::Statuses("ACTIVE")),
         (SECOND_SALE_STATUSES, Form::Statuses("ACTIVE,OVERPAID,CLOSED_OBLIGATIONS_MET")),
+        (ROUNDING_MODE, Form::Number { default: 6, least: 4, most: 6 }),
+        (REPLY_SHAPES, Form::Choice(&[FINERACTS, "released"])),
     ];
     let of_steps = StepSettings::default()
         .by_name()
@@ -90,7 +96,8 @@ fn forms() -> impl Iterator<Item = (i64, &'static str, Form)> {
 }
 
 pub async fn list(tenant: &Tenant) -> Result<Vec<Setting>> {
-    let stored = tenant.store.configuration().await?;
+    let mut stored = tenant.store.configuration().await?;
+    stored.entry(ROUNDING_MODE.into()).or_insert_with(|| tenant.settings.rounding_mode.to_string());
     let setting = |(id, name, form): (i64, &str, Form)| {
         let (enabled, value) = match (form, stored.get(name)) {
             (Form::AlwaysOn | Form::Choice(_) | Form::Statuses(_), _) => (true, None),
@@ -120,6 +127,11 @@ pub async fn is_on(tenant: &Tenant, name: &str) -> Result<bool> {
 
 pub async fn number(tenant: &Tenant, name: &str) -> Result<u32> {
     Ok(find(tenant, &Key::Name(name.into())).await?.value.unwrap_or_default())
+}
+
+/// For a loan that is made now.
+pub async fn ties(tenant: &Tenant) -> Result<Ties> {
+    Ok(Ties::from_code(number(tenant, ROUNDING_MODE).await?).unwrap_or_default())
 }
 
 /// Whether some setting takes this word.

@@ -6,12 +6,13 @@ use dayend_batch::ErrorKind;
 use dayend_fields::{Datatable, Entity, FieldValue};
 use dayend_loans::{BusinessDate, LoanId};
 use dayend_store::event_names::{ROW_CREATED, ROW_DELETED, ROW_UPDATED};
-use dayend_store::{DataRow, NewEvent, Page, Register, RowQuery, StoreError, Writer};
-use serde::de::IgnoredAny;
+use dayend_store::{DataRow, HEAD_OFFICE, NewEvent, Page, RowQuery, StoreError, Writer};
 use serde_json::{Value, json};
 
 use super::{service, view};
-use crate::plumbing::{Error, Locale, Refusal, Result, Tenant, bail, ensure};
+use crate::clients::Client;
+use crate::plumbing::register::find;
+use crate::plumbing::{Error, Key, Locale, Refusal, Result, Tenant, bail, ensure};
 
 /// Accepted values, by the index of their column.
 pub type Values = BTreeMap<usize, FieldValue>;
@@ -21,20 +22,31 @@ pub struct Rows<'a> {
     tenant: &'a Tenant,
     table: &'a Datatable,
     entity: i64,
+    office: i64,
     today: BusinessDate,
 }
 
 impl<'a> Rows<'a> {
     pub async fn of(tenant: &'a Tenant, table: &'a Datatable, entity: i64) -> Result<Self> {
         let store = &tenant.store;
-        let (noun, exists) = match table.entity {
-            Entity::Loan => ("loan", !store.identities(&[LoanId(entity)]).await?.is_empty()),
-            Entity::Client => ("client", store.entry::<IgnoredAny>(Register::Client, entity).await?.is_some()),
-            Entity::Office => ("office", store.entry::<IgnoredAny>(Register::Office, entity).await?.is_some()),
-            Entity::Product => ("product", store.catalog().await?.product_numbered(entity).is_some()),
+        let (noun, office) = match table.entity {
+            Entity::Loan => {
+                ("loan", store.identities(&[LoanId(entity)]).await?.into_values().next().map(|loan| loan.office))
+            }
+            Entity::Client => ("client", Some(find::<Client>(tenant, &Key::Id(entity)).await?.fields.office_id)),
+            Entity::Office => ("office", Some(tenant.office(&Key::Id(entity)).await?)),
+            Entity::Product => ("product", store.catalog().await?.product_numbered(entity).map(|_| HEAD_OFFICE)),
         };
-        ensure!(exists, Refusal::unknown(noun, entity));
-        Ok(Self { tenant, table, entity, today: store.business_date().await? })
+        let office = office.ok_or_else(|| Refusal::unknown(noun, entity))?;
+        Ok(Self { tenant, table, entity, office, today: store.business_date().await? })
+    }
+
+    async fn begin(&self) -> Result<Writer> {
+        let cause = "a product's rows concern all offices, so only the head office changes them";
+        ensure!(self.tenant.reaches(self.office), Refusal::not_authorized(cause));
+        let mut writer = self.tenant.store.begin().await?;
+        writer.note_office(self.office);
+        Ok(writer)
     }
 
     pub fn query(&self, id: Option<i64>) -> Result<RowQuery, Refusal> {
@@ -57,7 +69,7 @@ impl<'a> Rows<'a> {
                 self.tenant.store.data_rows(self.table, &self.query(None)?, Page::first(1)).await?.is_empty();
             ensure!(is_first, Refusal::by_rule("datatable.entry.duplicate", "it has its one row already; update that"));
         }
-        let mut writer = self.tenant.store.begin().await?;
+        let mut writer = self.begin().await?;
         row.id = writer.insert_data_row(self.table, &row).await.map_err(refused)?;
         self.announce(writer, ROW_CREATED, row.id, values).await
     }
@@ -89,7 +101,7 @@ impl<'a> Rows<'a> {
         self.query(id)?;
         ensure!(id.is_some() || !self.table.multi_row, Refusal::missing("rowId"));
         ensure!(!values.is_empty(), Refusal::invalid("body", "must have at least one column"));
-        let (mut writer, changed) = (self.tenant.store.begin().await?, Vec::from_iter(values.keys().copied()));
+        let (mut writer, changed) = (self.begin().await?, Vec::from_iter(values.keys().copied()));
         ensure!(
             writer.update_data_row(self.table, &self.row(id, values), &changed).await.map_err(refused)?,
             self.missing()
@@ -100,7 +112,7 @@ impl<'a> Rows<'a> {
     /// Without an id, all of them.
     pub async fn delete(&self, id: Option<i64>) -> Result<(Writer, i64)> {
         self.ensure_uncorrected(|_, _| true).await?;
-        let mut writer = self.tenant.store.begin().await?;
+        let mut writer = self.begin().await?;
         ensure!(writer.delete_data_rows(self.table, &self.query(id)?).await.map_err(refused)? > 0, self.missing());
         self.announce(writer, ROW_DELETED, id, &Values::new()).await
     }

@@ -138,7 +138,10 @@ pub async fn of_entity(
         let direction =
             order.rsplit_once(' ').filter(|(_, last)| ["asc", "desc"].contains(&last.to_lowercase().as_str()));
         let (name, direction) = direction.unwrap_or((order, "asc"));
-        query.order = Some((columns[view::locate(table, name)?].clone(), direction.eq_ignore_ascii_case("desc")));
+        query.order = Some((
+            columns[view::locate(table, name.trim().trim_matches(['`', '"']))?].clone(),
+            direction.eq_ignore_ascii_case("desc"),
+        ));
     }
     let rows = tenant.store.data_rows(table, &query, Page::first(MOST_ROWS + 1)).await?;
     ensure!(

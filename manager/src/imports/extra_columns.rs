@@ -57,6 +57,7 @@ impl ExtraColumns {
         caller.require(&format!("WRITE_{name}"))?;
         if plan.table.columns.len() > plan.known {
             caller.require(if plan.known == 0 { "CREATE_DATATABLE" } else { "UPDATE_DATATABLE" })?;
+            caller.require_head_office("a new column of a datatable")?;
         }
         tokio::task::block_in_place(|| plan.find_styles(source).and_then(|()| plan.guess_types(source)))?;
         Ok(plan)

@@ -168,6 +168,7 @@ impl Dice {
         Application {
             external_id,
             borrower: None,
+            office: None,
             buy_down_fee: product.rules.buy_down.map(|_| Money::from_minor(i64::from(hundreds) * 300)),
             product,
             terms,

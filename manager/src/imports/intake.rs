@@ -4,8 +4,12 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use dayend_fields::{Datatable, FieldValue};
-use dayend_loans::{BusinessDate, DeferralKind, Loan, LoanError, LoanId, Money, Product, ProductId, Purpose, Terms};
-use dayend_store::{Catalog, DataRow, ImportedPayment, Listing, LoanIdentity, NewLoans, PackedLoan, Store, Writer};
+use dayend_loans::{
+    BusinessDate, DeferralKind, Loan, LoanError, LoanId, Money, Product, ProductId, Purpose, Terms, Ties,
+};
+use dayend_store::{
+    Catalog, DataRow, HEAD_OFFICE, ImportedPayment, Listing, LoanIdentity, NewLoans, PackedLoan, Reach, Store, Writer,
+};
 use serde::{Deserialize, Serialize};
 use tokio::sync::oneshot;
 use tokio::task::JoinHandle;
@@ -28,6 +32,8 @@ const TRANSACTION_WEIGHT: usize = 8;
 pub struct Application {
     pub external_id: String,
     pub borrower: Option<String>,
+    /// The intake's own, unless given.
+    pub office: Option<i64>,
     pub product: Arc<Product>,
     pub terms: Terms,
     pub buy_down_fee: Option<Money>,
@@ -74,6 +80,9 @@ pub struct Intake {
     /// A product whose limits cannot be read refuses its own loans, and no others.
     limits: HashMap<ProductId, Result<Limits>>,
     pub cut_over: CutOver,
+    /// For a loan that names none.
+    pub office: i64,
+    pub ties: Ties,
     first_id: LoanId,
     next_id: LoanId,
     transactions: i64,
@@ -132,6 +141,8 @@ impl Intake {
             totals: ControlTotals::default(),
             own_fields: None,
             cut_over,
+            office: HEAD_OFFICE,
+            ties: Ties::default(),
             first_id: next_id,
             next_id,
             transactions: 0,
@@ -173,11 +184,25 @@ impl Intake {
         batch: &mut Batch,
     ) -> Result<Verdict> {
         let (values, next_id) = (std::mem::take(&mut application.own_values), self.next_id);
+        let (reach, foreign) =
+            (self.store.reach(), |field, rule: &str| LoanError::Invalid { field, rule: rule.into() });
         let (verdict, id) = match stored {
+            _ if application.office.is_some_and(|office| !reach.has(office)) => {
+                return Ok(Verdict::Refused(foreign("office", "is neither your office nor one below it")));
+            }
+            Some((identity, _)) if !reach.has(identity.office) => {
+                return Ok(Verdict::Refused(foreign("external_id", "is taken by a loan of another office")));
+            }
             Some((identity, packed)) => {
                 let (id, read) = (packed.id, packed.unpack(&self.catalog));
                 let loan = read.loan.with_context(|| format!("loan {id}"))?;
-                (Verdict::Known(differences(&application, &identity, &loan)), id)
+                let mut differences = differences(&application, &identity, &loan);
+                if let Some(office) = application.office.filter(|&office| office != identity.office) {
+                    let [stored, in_file] =
+                        [identity.office, office].map(|id| self.catalog.offices.name(id).to_owned());
+                    differences.push(Difference { field: "office".into(), stored, in_file });
+                }
+                (Verdict::Known(differences), id)
             }
             None => match self.open(application, batch) {
                 Ok(()) => (Verdict::New, next_id),
@@ -234,15 +259,17 @@ impl Intake {
 
     async fn known_among(&self, applications: &[Application]) -> Result<HashMap<String, (LoanIdentity, PackedLoan)>> {
         let external_ids: Vec<_> = applications.iter().map(|application| application.external_id.as_str()).collect();
-        let mut identities: HashMap<_, _> = self.store.find_external(&external_ids).await?.into_values().collect();
+        // An external id is taken in all offices.
+        let store = self.store.within(Reach::ALL);
+        let mut identities: HashMap<_, _> = store.find_external(&external_ids).await?.into_values().collect();
         // A file is compared with what the one before it said.
-        for correction in self.store.corrections(&Vec::from_iter(identities.keys().copied())).await? {
+        for correction in store.corrections(&Vec::from_iter(identities.keys().copied())).await? {
             if let Some(identity) = identities.get_mut(&correction.loan_id).filter(|_| correction.field == BORROWER) {
                 identity.borrower = correction.source.text().map(str::to_owned);
             }
         }
         let mut known = HashMap::new();
-        for loan in self.store.packed_loans(&Vec::from_iter(identities.keys().copied())).await? {
+        for loan in store.packed_loans(&Vec::from_iter(identities.keys().copied())).await? {
             let identity = identities.remove(&loan.id).unwrap_or_default();
             known.insert(identity.external_id.clone().unwrap_or_default(), (identity, loan));
         }
@@ -250,7 +277,9 @@ impl Intake {
     }
 
     fn open(&mut self, application: Application, batch: &mut Batch) -> Result<(), LoanError> {
-        let Application { external_id, borrower, product, terms, buy_down_fee, past, .. } = application;
+        let Application { external_id, borrower, office, product, mut terms, buy_down_fee, past, .. } = application;
+        let office = office.unwrap_or(self.office);
+        terms.clauses.ties = self.ties;
         match self.limits.get(&product.id) {
             Some(Ok(limits)) => limits.check(&terms)?,
             Some(Err(error)) => {
@@ -280,7 +309,7 @@ impl Intake {
         batch.weight += loan.installments().len() + TRANSACTION_WEIGHT * loan.changes().transactions.len();
         batch.references.extend(references);
         batch.loans.push((
-            LoanIdentity { external_id: Some(external_id), client: None, borrower, paid_before_import: paid },
+            LoanIdentity { external_id: Some(external_id), client: None, borrower, paid_before_import: paid, office },
             loan,
         ));
         Ok(())

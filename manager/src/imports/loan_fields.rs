@@ -30,6 +30,7 @@ pub const AMORTIZATION: usize = 22;
 pub const INTEREST_PERIOD: usize = 23;
 pub const GRACE: [usize; 3] = [24, 25, 26];
 pub const EDITION: usize = 27;
+pub const OFFICE: usize = 28;
 
 pub const LOAN_HEADERS: &str = "loan id,loan number,loan no,loan ref,loan reference,loan external id,external loan id,\
     loan account,loan account number,loan account no,contract id,contract number,contract no";
@@ -38,7 +39,7 @@ pub const fn optional(name: &'static str, kind: Kind, headers: &'static [&'stati
     Field { name, required: false, kind, headers }
 }
 
-pub static FIELDS: [Field; 28] = [
+pub static FIELDS: [Field; 29] = [
     Field {
         name: "external_id",
         required: true,
@@ -142,4 +143,5 @@ pub static FIELDS: [Field; 28] = [
     optional("grace_on_interest", Number, &["grace interest payment"]),
     optional("interest_free_periods", Number, &[]),
     optional("edition", Number, &[]),
+    optional("office", Text, &["office name,branch,branch name,branch office", "office id,branch id,branch code"]),
 ];

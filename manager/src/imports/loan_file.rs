@@ -22,6 +22,7 @@ use super::record::Record;
 use super::repeats::Repeats;
 use super::source::{self, BATCH_SIZE, Source};
 use super::totals::ControlTotals;
+use crate::configuration;
 use crate::plumbing::{Caller, Explain as _, Progress, Refusal, Result, Tenant, bail, ensure};
 
 /// So many loans have their histories in memory at once.
@@ -253,6 +254,7 @@ impl Job<'_> {
         let is_for_all = has_history || as_of.is_some() || layout.has(PRINCIPAL_OUTSTANDING);
         let account = (is_for_all || layout.has(PAID) || layout.has(STATUS)).then_some(opening_account.as_deref());
         let mut intake = Intake::begin(self.tenant, self.options.dry_run, account).await?;
+        (intake.office, intake.ties) = (self.caller.office, configuration::ties(self.tenant).await?);
         let (today, cut_over) = (intake.today, &mut intake.cut_over);
         ensure!(*as_of < Some(today), Refusal::invalid("asOf", format!("must lie before the business date, {today}")));
         (cut_over.on, cut_over.is_for_all, cut_over.rounds) =

@@ -76,6 +76,7 @@ pub fn read(record: &mut Record, catalog: &Catalog, rates: Option<RateForm>) -> 
     let (rate, repayments) = (annual_rate(record, rates), repayments(record, frequency));
     let (disbursed_on, first_due_on, borrower) =
         (record.date(DISBURSED_ON), record.date(FIRST_DUE_ON), record.text(BORROWER));
+    let office = office(record, catalog);
     let product = product.filter(|_| record.is_good())?.clone();
     let terms = Terms {
         currency: currency?,
@@ -94,11 +95,33 @@ pub fn read(record: &mut Record, catalog: &Catalog, rates: Option<RateForm>) -> 
     Some(Application {
         external_id: external_id?,
         borrower,
+        office,
         product,
         terms,
         buy_down_fee: buy_down_fee.filter(|fee| !fee.is_zero()),
         past: Past::Told(Box::new(standing?)),
         own_values: Vec::new(),
+    })
+}
+
+fn office(record: &mut Record, catalog: &Catalog) -> Option<i64> {
+    let name = record.text(OFFICE)?;
+    catalog.offices.named(&name).or_else(|| match record.source.layout.header(OFFICE) {
+        Some(header) if !catalog.offices.has_branches() => {
+            let advice = "to keep them apart, first add them with `dayend offices add`";
+            record.source.note(format!(
+                "The column {} names offices, and the book has only its head office; {advice}.",
+                quoted(header)
+            ));
+            None
+        }
+        _ => record.refuse(
+            OFFICE,
+            format!(
+                "there is no office {}; add it with `dayend offices add`, or ignore the column with --map office=",
+                quoted(&name)
+            ),
+        ),
     })
 }
 

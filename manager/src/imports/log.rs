@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::plumbing::cli::count;
-use crate::plumbing::{Key, Refusal, Result, Tenant, bail};
+use crate::plumbing::{Caller, Key, Refusal, Result, Tenant, bail};
 
 const LISTED: u64 = 1_000;
 
@@ -31,8 +31,10 @@ impl From<LoggedImport> for ImportLine {
     }
 }
 
-pub async fn list(tenant: &Tenant) -> Result<Vec<ImportLine>> {
-    Ok(tenant.store.imports(LISTED).await?.into_iter().map(ImportLine::from).collect())
+/// One import can fill several offices, so the user of a branch has only their own.
+pub async fn list(tenant: &Tenant, caller: &Caller) -> Result<Vec<ImportLine>> {
+    let is_seen = |import: &LoggedImport| tenant.store.reach().is_all() || import.by == caller.name;
+    Ok(tenant.store.imports(LISTED).await?.into_iter().filter(is_seen).map(ImportLine::from).collect())
 }
 
 pub async fn undo(tenant: &Tenant, key: &Key, by: &str) -> Result<(Writer, i64)> {

@@ -219,7 +219,7 @@ impl Comparison<'_> {
         }
         let (owed, currency) = (loan.outstanding(), loan.currency());
         let interest = loan.interest_owed(self.basis.unwrap_or(InterestBasis::Scheduled), self.today - 1)?;
-        let overdue: Money = loan.overdue_installments(self.today).map(|one| one.outstanding().total()).sum();
+        let overdue = loan.overdue(self.today).total();
         let fees = owed.fees + if record.source.layout.has(PENALTIES) { Money::ZERO } else { owed.penalties };
         let total = owed.total() - owed.interest + interest;
         for (field, in_book) in [

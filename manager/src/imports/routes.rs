@@ -120,7 +120,7 @@ impl ImportLoans {
 
 impl Operation for ImportLoans {
     type Reply = LoanImport;
-    const ROUTES: &[Route] = &[Route::post("/api/v1/imports/loans", "IMPORT_LOAN").with_file()];
+    const ROUTES: &[Route] = &[Route::post("/api/v1/imports/loans", "IMPORT_LOAN").for_branches().with_file()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         Ok(import_loans(context.tenant, context.caller, &self.file.read(context)?, &self.loans, context.progress)
@@ -142,7 +142,8 @@ pub struct PreviewLoans {
 
 impl Operation for PreviewLoans {
     type Reply = FilePreview;
-    const ROUTES: &[Route] = &[Route::post("/api/v1/imports/loans/preview", "IMPORT_LOAN").with_file().query()];
+    const ROUTES: &[Route] =
+        &[Route::post("/api/v1/imports/loans/preview", "IMPORT_LOAN").for_branches().with_file().query()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         Ok(preview(&self.file.read(context)?, &loan_fields::FIELDS)?.into())
@@ -158,7 +159,8 @@ pub struct PreviewPayments {
 
 impl Operation for PreviewPayments {
     type Reply = FilePreview;
-    const ROUTES: &[Route] = &[Route::post("/api/v1/imports/payments/preview", "IMPORT_REPAYMENT").with_file().query()];
+    const ROUTES: &[Route] =
+        &[Route::post("/api/v1/imports/payments/preview", "IMPORT_REPAYMENT").for_branches().with_file().query()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         Ok(preview(&self.file.read(context)?, &payments::FIELDS)?.into())
@@ -171,10 +173,10 @@ pub struct ListImports {}
 
 impl Operation for ListImports {
     type Reply = Vec<ImportLine>;
-    const ROUTES: &[Route] = &[Route::get("/api/v1/imports", "READ_LOAN")];
+    const ROUTES: &[Route] = &[Route::get("/api/v1/imports", "READ_LOAN").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        Ok(log::list(context.tenant).await?.into())
+        Ok(log::list(context.tenant, context.caller).await?.into())
     }
 }
 
@@ -206,7 +208,7 @@ pub struct Reconcile {
 
 impl Operation for Reconcile {
     type Reply = Reconciliation;
-    const ROUTES: &[Route] = &[Route::post("/api/v1/reconciliation", "READ_LOAN").with_file().query()];
+    const ROUTES: &[Route] = &[Route::post("/api/v1/reconciliation", "READ_LOAN").for_branches().with_file().query()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let options = ImportOptions { skip_invalid: false, ..self.file.read(context)? };
@@ -226,7 +228,7 @@ pub struct ImportPayments {
 
 impl Operation for ImportPayments {
     type Reply = PaymentImport;
-    const ROUTES: &[Route] = &[Route::post("/api/v1/imports/payments", "IMPORT_REPAYMENT").with_file()];
+    const ROUTES: &[Route] = &[Route::post("/api/v1/imports/payments", "IMPORT_REPAYMENT").for_branches().with_file()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let closer = (!context.caller.may(BYPASS_LOAN_WRITE_PROTECTION)).then_some(&**context.host);

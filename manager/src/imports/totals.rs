@@ -66,7 +66,7 @@ impl ControlTotals {
             _ => &mut self.repaid,
         } += 1;
         let (day, owed) = (loan.opening().map_or(today, |opening| opening.on + 1), loan.outstanding());
-        let overdue: Money = loan.overdue_installments(day).map(|one| one.outstanding().total()).sum();
+        let overdue = loan.overdue(day).total();
         self.principal_outstanding.add(currency, owed.principal);
         self.charges_outstanding.add(currency, owed.fees + owed.penalties);
         self.overdue.add(currency, overdue);

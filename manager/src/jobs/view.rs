@@ -100,8 +100,9 @@ pub async fn list(tenant: &Tenant) -> Result<Vec<Job>> {
     Ok(jobs)
 }
 
-pub async fn history(tenant: &Tenant, job: &Key, page: Page) -> Result<Paged<RunHistory>> {
+pub async fn history(tenant: &Tenant, job: &Key, newest_first: bool, page: Page) -> Result<Paged<RunHistory>> {
     let job = schedules::find(tenant, job).await?.job;
-    let page_items = tenant.store.job_runs(job, page).await?.into_iter().map(RunHistory::from).collect();
+    let page_items =
+        tenant.store.job_runs_in_order(job, newest_first, page).await?.into_iter().map(RunHistory::from).collect();
     Ok(Paged { total_filtered_records: tenant.store.count_job_runs(job).await?, page_items })
 }

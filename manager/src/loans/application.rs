@@ -1,6 +1,11 @@
 //! A new application.
 
-use dayend_loans::{BusinessDate, Edition, Frequency, Loan, LoanError, Method, Overrides, Submission, Terms};
+use std::sync::Arc;
+
+use dayend_loans::{
+    BusinessDate, ChargeOrder, Edition, Frequency, Loan, LoanError, LoanId, Method, Overrides, Product, Submission,
+    Terms,
+};
 use dayend_store::{Catalog, Listing, LoanIdentity, Writer};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
@@ -9,15 +14,15 @@ use utoipa::ToSchema;
 use super::charges::{self, NewCharge};
 use super::service::Found;
 use super::tranches::{PLAN, TrancheLine, read_plan};
-use crate::calendar;
 use crate::clients::Client;
 use crate::plumbing::register::find;
-use crate::plumbing::shapes::{Done, check_name};
+use crate::plumbing::shapes::{Done, check_name, choose};
 use crate::plumbing::{Key, Refusal, Result, Tenant, bail, ensure};
 use crate::products;
 use crate::products::form::{FIELD_NAMES, LoanProduct};
 use crate::products::options::basis_points;
-use crate::products::terms::{LoanTerms, Processing};
+use crate::products::terms::{LoanTerms, Processing, STRATEGY_NUMBERS};
+use crate::{calendar, configuration};
 
 pub const EXPECTED: (&str, &str) = ("disbursed_on", "expectedDisbursementDate");
 
@@ -26,12 +31,21 @@ pub const EXPECTED: (&str, &str) = ("disbursed_on", "expectedDisbursementDate");
 #[serde(rename_all = "camelCase")]
 pub struct Submit {
     pub client_id: i64,
+    pub submitted_on_date: BusinessDate,
+    #[serde(flatten)]
+    pub asked: AskedLoan,
+}
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct AskedLoan {
     pub product_id: i64,
     pub external_id: Option<String>,
-    pub submitted_on_date: BusinessDate,
     pub expected_disbursement_date: BusinessDate,
     #[serde(flatten)]
     pub terms: LoanTerms,
+    /// An old number in place of the strategy's code.
+    pub transaction_processing_strategy_id: Option<u16>,
     /// Only for a product that names no currency.
     pub currency_code: Option<String>,
     /// If given, it must be the time that the repayments take.
@@ -54,9 +68,51 @@ pub struct Submit {
     pub enable_installment_level_delinquency: Option<bool>,
 }
 
+/// An application that is checked, and lacks only its id.
+pub struct Draft {
+    product: Arc<Product>,
+    terms: Terms,
+    submission: Submission,
+    orders: Vec<ChargeOrder>,
+    catalog: Arc<Catalog>,
+    today: BusinessDate,
+}
+
+fn named(error: LoanError) -> Refusal {
+    let own = [
+        ("date", "submittedOnDate"),
+        EXPECTED,
+        ("first_due_on", "repaymentsStartingFromDate"),
+        ("installment", "fixedEmiAmount"),
+        ("amount", "principal"),
+        ("most_outstanding", "maxOutstandingLoanBalance"),
+        PLAN,
+    ];
+    Refusal::of_loan(&error, &[&own[..], &FIELD_NAMES].concat())
+}
+
+impl Draft {
+    pub fn into_loan(self, id: LoanId, identity: LoanIdentity) -> Result<Found> {
+        let Self { product, terms, submission, orders, catalog, today } = self;
+        let mut loan = Loan::submit(id, product, terms, submission, today).map_err(named)?;
+        for order in orders {
+            charges::add(&mut loan, order)?;
+        }
+        Ok(Found { loan, identity, catalog, today })
+    }
+}
+
 impl Submit {
     pub async fn submit(&self, tenant: &Tenant) -> Result<(Writer, Done)> {
-        let (catalog, today) = (tenant.store.catalog().await?, tenant.store.business_date().await?);
+        let (identity, draft) = self.check(tenant).await?;
+        let mut writer = tenant.store.begin().await?;
+        let found = draft.into_loan(writer.next_loan_id().await?, identity)?;
+        writer.hold_client_at(self.client_id, found.identity.office).await?;
+        writer.insert_loan(&found.identity, &found.loan).await?;
+        Ok((writer, Done { resource_external_id: self.asked.external_id.clone(), ..found.done(found.loan.id().0) }))
+    }
+
+    pub async fn check(&self, tenant: &Tenant) -> Result<(LoanIdentity, Draft)> {
         let client = find::<Client>(tenant, &Key::Id(self.client_id)).await?.fields;
         client.require_active()?;
         if let Some(activated) = client.activation_date.filter(|&activated| self.submitted_on_date < activated) {
@@ -65,19 +121,25 @@ impl Submit {
                 format!("must not be before the client's activation on {activated}")
             ));
         }
-        self.external_id.iter().try_for_each(|id| check_name("externalId", id))?;
+        self.asked.external_id.iter().try_for_each(|id| check_name("externalId", id))?;
+        let identity = LoanIdentity {
+            external_id: self.asked.external_id.clone(),
+            client: Some(self.client_id),
+            borrower: client.display_name,
+            office: client.office_id,
+            ..LoanIdentity::default()
+        };
+        Ok((identity, self.asked.draft(tenant, client.office_id, Some(self.submitted_on_date)).await?))
+    }
+}
+
+impl AskedLoan {
+    /// Without a date, it is submitted as late as it can be.
+    pub async fn draft(&self, tenant: &Tenant, office: i64, on: Option<BusinessDate>) -> Result<Draft> {
+        let (catalog, today) = (tenant.store.catalog().await?, tenant.store.business_date().await?);
         let listing = products::find(&catalog, &Key::Id(self.product_id))?;
-        let own = [
-            ("date", "submittedOnDate"),
-            EXPECTED,
-            ("first_due_on", "repaymentsStartingFromDate"),
-            ("installment", "fixedEmiAmount"),
-            ("amount", "principal"),
-            ("most_outstanding", "maxOutstandingLoanBalance"),
-            PLAN,
-        ];
-        let named = |error| Refusal::of_loan(&error, &[&own[..], &FIELD_NAMES].concat());
-        let (terms, mut orders) = (self.terms(listing, &catalog, named)?, Vec::new());
+        let (mut terms, mut orders) = (self.terms(listing, &catalog)?, Vec::new());
+        terms.clauses.ties = configuration::ties(tenant).await?;
         for charge in &self.charges {
             orders.push(charge.order(tenant, terms.currency).await?);
         }
@@ -86,7 +148,7 @@ impl Submit {
             |field, amount: Option<Decimal>| amount.map(|amount| terms.currency.money(field, amount)).transpose();
         let most_outstanding = self.max_outstanding_loan_balance.filter(|limit| !limit.is_zero());
         let submission = Submission {
-            on: self.submitted_on_date,
+            on: on.unwrap_or(today.min(self.expected_disbursement_date)),
             tranches: read_plan(&self.disbursement_data, terms.currency, None)?,
             overrides: Overrides {
                 collects_down_payment: self.enable_auto_repayment_for_down_payment,
@@ -94,25 +156,9 @@ impl Submit {
                 tolerance: money("tolerance", self.terms.in_arrears_tolerance).map_err(named)?,
                 most_outstanding: money("most_outstanding", most_outstanding).map_err(named)?,
             },
-            calendar: Some(calendar::of_office(tenant, &catalog, client.office_id).await?),
+            calendar: Some(calendar::of_office(tenant, &catalog, office).await?),
         };
-
-        let mut writer = tenant.store.begin().await?;
-        let mut loan = Loan::submit(writer.next_loan_id().await?, listing.product.clone(), terms, submission, today)
-            .map_err(named)?;
-        for order in orders {
-            charges::add(&mut loan, order)?;
-        }
-        let identity = LoanIdentity {
-            external_id: self.external_id.clone(),
-            client: Some(self.client_id),
-            borrower: client.display_name,
-            ..LoanIdentity::default()
-        };
-        writer.insert_loan(&identity, &loan).await?;
-        let id = loan.id();
-        let done = Found { loan, identity, catalog, today }.done(id.0, Some(client.office_id));
-        Ok((writer, Done { resource_external_id: self.external_id.clone(), ..done }))
+        Ok(Draft { product: listing.product.clone(), terms, submission, orders, catalog, today })
     }
 
     /// A loan may change its product's down payment or do without, but not have one of its own.
@@ -128,8 +174,12 @@ impl Submit {
         }
     }
 
-    fn terms(&self, listing: &Listing, catalog: &Catalog, named: impl Fn(LoanError) -> Refusal) -> Result<Terms> {
-        let (product, rules, given) = (LoanProduct::of(listing)?, &listing.product.rules, &self.terms);
+    fn terms(&self, listing: &Listing, catalog: &Catalog) -> Result<Terms> {
+        let (product, rules, mut given) = (LoanProduct::of(listing)?, &listing.product.rules, self.terms.clone());
+        if let Some(number) = self.transaction_processing_strategy_id.filter(|&number| number > 0) {
+            let code = choose("transactionProcessingStrategyId", number, &STRATEGY_NUMBERS)?;
+            given.transaction_processing_strategy_code.get_or_insert(code.into());
+        }
         let is_advanced = !rules.allocations.is_empty();
         ensure!(
             given.is_advanced().is_none_or(|given| given == is_advanced),
@@ -145,12 +195,12 @@ impl Submit {
             Refusal::invalid("loanScheduleProcessingType", "must be the product's")
         );
         let given_currency =
-            self.currency_code.as_deref().map(|code| catalog.currency(code)).transpose().map_err(&named)?;
+            self.currency_code.as_deref().map(|code| catalog.currency(code)).transpose().map_err(named)?;
         let currency = given_currency.or(product.currency(catalog)?).ok_or_else(|| Refusal::missing("currencyCode"))?;
         let principal = given.principal.or(product.terms.principal).ok_or_else(|| Refusal::missing("principal"))?;
         let terms = Terms {
             currency,
-            principal: currency.money("principal", principal).map_err(&named)?,
+            principal: currency.money("principal", principal).map_err(named)?,
             annual_rate_percent: given
                 .annual_rate(&product.terms)?
                 .ok_or_else(|| Refusal::missing("interestRatePerPeriod"))?,
@@ -165,7 +215,7 @@ impl Submit {
                 .fixed_emi_amount
                 .map(|amount| currency.money("installment", amount))
                 .transpose()
-                .map_err(&named)?,
+                .map_err(named)?,
             counted_from: None,
             method: Method {
                 down_payment_basis_points: self.down_payment(rules.method)?,
@@ -174,7 +224,7 @@ impl Submit {
             clauses: given.clauses(rules.clauses)?,
             edition: Edition::default(),
         };
-        product.limits_for(given, catalog)?.check(&terms).map_err(&named)?;
+        product.limits_for(&given, catalog)?.check(&terms).map_err(named)?;
         if let Some(length) = self.loan_term_frequency {
             let term = Frequency::from_code(self.loan_term_frequency_type.unwrap_or(terms.frequency.code().0), length);
             let fits = term.is_some_and(|term| {

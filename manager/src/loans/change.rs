@@ -5,10 +5,11 @@ use dayend_store::{NotedLoan, Writer};
 use rust_decimal::Decimal;
 use serde_json::json;
 
+use super::notes::Notes;
 use super::service::{self, Found};
 use super::views::account::LoanAccountStatus;
 use crate::access::BYPASS_LOAN_WRITE_PROTECTION;
-use crate::calendar::{self, HEAD_OFFICE};
+use crate::calendar;
 use crate::clients::Client;
 use crate::closing;
 use crate::plumbing::register::find;
@@ -45,18 +46,14 @@ impl<'a> Change<'a> {
     /// For a command that may lay the schedule out anew.
     pub async fn open_to_plan(context: &Context<'a>, key: &Key, names: &'a [(&'a str, &'a str)]) -> Result<Self> {
         let mut change = Self::open(context, key, names).await?;
-        let calendar = calendar::of_office(change.tenant, &change.found.catalog, change.office()).await?;
+        let calendar = calendar::of_office(change.tenant, &change.found.catalog, change.found.identity.office).await?;
         change.found.loan.use_calendar(calendar);
         Ok(change)
     }
 
-    fn office(&self) -> i64 {
-        self.client.as_ref().map_or(HEAD_OFFICE, |client| client.office_id)
-    }
-
     /// `deed` is `disbursement` or `repayment`, and `field` the request's name for its date.
     pub async fn require_working_day(&self, deed: &str, field: &str, on: BusinessDate) -> Result<()> {
-        calendar::check_is_open(self.tenant, &self.found.catalog, self.office(), (deed, field, on)).await
+        calendar::check_is_open(self.tenant, &self.found.catalog, self.found.identity.office, (deed, field, on)).await
     }
 
     pub fn apply<T>(&mut self, rule: impl FnOnce(&mut Loan) -> Result<T, LoanError>) -> Result<T, Refusal> {
@@ -92,18 +89,29 @@ impl<'a> Change<'a> {
     fn noted(&self, mut writer: Writer, resource_id: i64) -> (Writer, Done) {
         let Found { loan, catalog, .. } = &self.found;
         writer.note_loan(NotedLoan { before: self.before.clone(), after: loan.clone(), catalog: catalog.clone() });
-        (writer, self.found.done(resource_id, self.client.as_ref().map(|client| client.office_id)))
+        writer.note_office(self.found.identity.office);
+        (writer, self.found.done(resource_id))
     }
 
-    /// For a command that has posted a transaction, which it may give an external id.
-    pub async fn store_posting(&self, id: TransactionId, external_id: &Option<String>) -> Result<(Writer, Done)> {
+    /// For a command that has posted a transaction, which it may give an external id and notes.
+    pub async fn store_posting(
+        &self,
+        id: TransactionId,
+        external_id: &Option<String>,
+        notes: &Notes,
+    ) -> Result<(Writer, Done)> {
         let (mut writer, done) = self.store(id.0).await?;
-        name_transaction(&mut writer, id, external_id).await?;
+        describe_transaction(&mut writer, id, external_id, notes).await?;
         Ok((writer, Done { resource_external_id: external_id.clone(), ..done }))
     }
 
-    pub async fn finish_posting(&self, id: TransactionId, external_id: &Option<String>) -> Result<Outcome<Done>> {
-        self.store_posting(id, external_id).await.map(|(writer, done)| done.written(writer))
+    pub async fn finish_posting(
+        &self,
+        id: TransactionId,
+        external_id: &Option<String>,
+        notes: &Notes,
+    ) -> Result<Outcome<Done>> {
+        self.store_posting(id, external_id, notes).await.map(|(writer, done)| done.written(writer))
     }
 
     /// For a command that has reversed a transaction. The external id is the reversal's.
@@ -136,7 +144,17 @@ impl<'a> Change<'a> {
     }
 }
 
-pub async fn name_transaction(writer: &mut Writer, id: TransactionId, external_id: &Option<String>) -> Result<()> {
+pub async fn describe_transaction(
+    writer: &mut Writer,
+    id: TransactionId,
+    external_id: &Option<String>,
+    notes: &Notes,
+) -> Result<()> {
+    name_transaction(writer, id, external_id).await?;
+    notes.keep(writer, id).await
+}
+
+async fn name_transaction(writer: &mut Writer, id: TransactionId, external_id: &Option<String>) -> Result<()> {
     let Some(external_id) = external_id else { return Ok(()) };
     check_name("externalId", external_id)?;
     Ok(writer.name_transaction(id, external_id).await?)

@@ -1,6 +1,6 @@
 //! A loan's further terms, in words.
 
-use dayend_loans::{Accounting, Currency, Loan, PaymentStrategy, Rest, ScheduleType, Terms, TermsChange};
+use dayend_loans::{Accounting, Currency, Loan, PaymentStrategy, Rest, ScheduleType, Terms, TermsChange, Ties};
 use serde_json::json;
 
 use crate::plumbing::cli::count;
@@ -32,6 +32,8 @@ pub fn describe(loan: &Loan) -> Vec<String> {
         when(clauses.spares_overdue, "no interest on overdue principal"),
         when(clauses.earns_on_disbursement_day, "the day of disbursement earns"),
         when(clauses.has_full_term_tranches, "a full term for each tranche"),
+        when(clauses.ties == Ties::Up, "halves are rounded up"),
+        when(clauses.ties == Ties::Down, "halves are rounded down"),
         when(rules.accounting == Accounting::Cash, "cash accounting"),
         when(rules.accounting == Accounting::None, "no journal"),
     ];

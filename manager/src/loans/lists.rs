@@ -8,6 +8,7 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use crate::offices::OfficeChoice;
 use crate::plumbing::cli::{Page, Present, number, optional, row, unless_zero};
 use crate::plumbing::{Context, Explain as _, Operation, Outcome, Result, Route, Tenant, ToCsv};
 use crate::reports::lines::{Line, NO_LOANS, say_if_empty};
@@ -53,13 +54,14 @@ async fn page<T>(
 }
 
 fn overdue(loan: &Loan, today: BusinessDate) -> (Parts, Option<BusinessDate>) {
-    let unpaid = || loan.overdue_installments(today);
-    (unpaid().map(|one| one.outstanding()).sum(), unpaid().next().map(|oldest| oldest.due_on))
+    (loan.overdue(today), loan.overdue_installments(today).next().map(|oldest| oldest.due_on))
 }
 
 /// The terms and the balances of up to 1,000 loans. As CSV, of all.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct LoanList {
+    #[serde(flatten)]
+    pub office: OfficeChoice,
     pub after: Option<LoanId>,
 }
 
@@ -88,15 +90,16 @@ pub struct LoanBalances {
     pub penalties_outstanding: Decimal,
     pub overdue: Decimal,
     pub overdue_since: Option<BusinessDate>,
+    pub office: String,
 }
 
 impl Operation for LoanList {
     type Reply = Lines<LoanBalances>;
-    const ROUTES: &[Route] = &[Route::get("/api/v1/reports/loans", "READ_LOAN")];
+    const ROUTES: &[Route] = &[Route::get("/api/v1/reports/loans", "READ_LOAN").for_branches()];
     const CSV: Option<ToCsv> = Some(piece::<LoanBalances>);
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        let line = |Listed { row, loan, today, .. }: Listed| {
+        let line = |Listed { row, loan, catalog, today, .. }: Listed| {
             let (terms, major, (overdue, overdue_since)) =
                 (loan.terms(), |amount| loan.currency().major(amount), overdue(loan, today));
             let owed = if loan.state().status.is_disbursed() { loan.outstanding() } else { Parts::default() };
@@ -121,16 +124,24 @@ impl Operation for LoanList {
                 penalties_outstanding: major(owed.penalties),
                 overdue: major(overdue.total()),
                 overdue_since,
+                office: catalog.offices.name(row.office).to_owned(),
             }]
         };
-        Ok(page(context.tenant, LoanSearch { after: self.after, ..LoanSearch::default() }, false, line).await?.into())
+        Ok(page(
+            &self.office.of(context.tenant).await?,
+            LoanSearch { after: self.after, ..LoanSearch::default() },
+            false,
+            line,
+        )
+        .await?
+        .into())
     }
 }
 
 impl Line for LoanBalances {
     const HEADER: &str = "loanId,externalId,borrower,product,status,currency,principal,annualRate,repayments,frequency,\
         disbursedOn,firstDueOn,installment,edition,principalOutstanding,interestOutstanding,feesOutstanding,\
-        penaltiesOutstanding,overdue,overdueSince";
+        penaltiesOutstanding,overdue,overdueSince,office";
 
     fn cells(&self) -> Vec<Cell> {
         let who = cells![self.loan_id, self.external_id, self.borrower, self.product, self.status, self.currency];
@@ -142,7 +153,7 @@ impl Line for LoanBalances {
             self.fees_outstanding,
             self.penalties_outstanding
         ];
-        [who, terms, rare, owed, cells![self.overdue, self.overdue_since]].into_iter().flatten().collect()
+        [who, terms, rare, owed, cells![self.overdue, self.overdue_since, self.office]].into_iter().flatten().collect()
     }
 }
 
@@ -164,6 +175,8 @@ impl Present for Vec<LoanBalances> {
 /// What is overdue of up to 1,000 loans that the last close has found in arrears. As CSV, of all.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct ArrearsList {
+    #[serde(flatten)]
+    pub office: OfficeChoice,
     pub after: Option<LoanId>,
 }
 
@@ -186,7 +199,7 @@ pub struct LoanArrears {
 
 impl Operation for ArrearsList {
     type Reply = Lines<LoanArrears>;
-    const ROUTES: &[Route] = &[Route::get("/api/v1/reports/arrears", "READ_LOAN")];
+    const ROUTES: &[Route] = &[Route::get("/api/v1/reports/arrears", "READ_LOAN").for_branches()];
     const CSV: Option<ToCsv> = Some(piece::<LoanArrears>);
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
@@ -208,7 +221,7 @@ impl Operation for ArrearsList {
             }))
         };
         let search = LoanSearch { after: self.after, only_overdue: true, ..LoanSearch::default() };
-        Ok(page(context.tenant, search, false, line).await?.into())
+        Ok(page(&self.office.of(context.tenant).await?, search, false, line).await?.into())
     }
 }
 
@@ -243,6 +256,8 @@ impl Present for Vec<LoanArrears> {
 /// The charges and the standing transactions of up to 1,000 loans, without what the loan rules derive. As CSV, of all.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct TransactionList {
+    #[serde(flatten)]
+    pub office: OfficeChoice,
     pub after: Option<LoanId>,
 }
 
@@ -260,7 +275,7 @@ pub struct HistoryLine {
 
 impl Operation for TransactionList {
     type Reply = Lines<HistoryLine>;
-    const ROUTES: &[Route] = &[Route::get("/api/v1/reports/transactions", "READ_LOAN")];
+    const ROUTES: &[Route] = &[Route::get("/api/v1/reports/transactions", "READ_LOAN").for_branches()];
     const CSV: Option<ToCsv> = Some(piece::<HistoryLine>);
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
@@ -289,7 +304,14 @@ impl Operation for TransactionList {
             all.sort_by_key(|one| one.date);
             all
         };
-        Ok(page(context.tenant, LoanSearch { after: self.after, ..LoanSearch::default() }, true, lines).await?.into())
+        Ok(page(
+            &self.office.of(context.tenant).await?,
+            LoanSearch { after: self.after, ..LoanSearch::default() },
+            true,
+            lines,
+        )
+        .await?
+        .into())
     }
 }
 

@@ -9,13 +9,17 @@ pub mod corrections;
 mod details;
 mod explain;
 pub mod lists;
+mod modification;
+mod moving;
 mod nights;
+pub mod notes;
 mod preview;
 pub mod reschedules;
 pub mod routes;
 mod search;
 pub mod service;
 pub mod statement;
+mod template;
 mod tranches;
 mod views;
 

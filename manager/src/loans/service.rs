@@ -1,5 +1,6 @@
 //! Finding loans.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use dayend_loans::{BusinessDate, Loan, LoanId, Money, Transaction, TransactionId, TransactionKind};
@@ -27,8 +28,9 @@ impl Found {
         Ok(writer)
     }
 
-    pub fn done(&self, resource_id: i64, office_id: Option<i64>) -> Done {
-        Done { loan_id: Some(self.loan.id()), client_id: self.identity.client, office_id, ..Done::of(resource_id) }
+    pub fn done(&self, resource_id: i64) -> Done {
+        let (client_id, office_id) = (self.identity.client, Some(self.identity.office));
+        Done { loan_id: Some(self.loan.id()), client_id, office_id, ..Done::of(resource_id) }
     }
 }
 
@@ -97,6 +99,8 @@ pub async fn list(tenant: &Tenant, filter: &LoanFilter<'_>, page: Page) -> Resul
             today,
         });
     }
+    let places = HashMap::<_, _>::from_iter(ids.iter().zip(0..));
+    all.sort_by_key(|found| places.get(&found.loan.id()).copied().unwrap_or(usize::MAX));
     Ok((total, all))
 }
 

@@ -1,11 +1,11 @@
 use chrono::{DateTime, Utc};
 use dayend_loans::BusinessDate;
+use dayend_store::HEAD_OFFICE;
 use dayend_store::Period;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::service;
-use crate::calendar::HEAD_OFFICE;
 use crate::plumbing::shapes::{Day, Done};
 use crate::plumbing::{Context, Endpoint, Key, Operation, Outcome, Refusal, Result, Route, ensure, sections};
 
@@ -70,7 +70,7 @@ pub struct ListPeriods {}
 
 impl Operation for ListPeriods {
     type Reply = Vec<ClosedPeriod>;
-    const ROUTES: &[Route] = &[Route::get("/glclosures", "READ_GLCLOSURE")];
+    const ROUTES: &[Route] = &[Route::get("/glclosures", "READ_GLCLOSURE").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         Ok(Vec::from_iter(service::list(context.tenant).await?.into_iter().map(ClosedPeriod::from)).into())
@@ -85,7 +85,7 @@ pub struct ReadPeriod {
 
 impl Operation for ReadPeriod {
     type Reply = ClosedPeriod;
-    const ROUTES: &[Route] = &[Route::get("/glclosures/{id}", "READ_GLCLOSURE")];
+    const ROUTES: &[Route] = &[Route::get("/glclosures/{id}", "READ_GLCLOSURE").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         Ok(ClosedPeriod::from(service::find(context.tenant, &self.id).await?).into())

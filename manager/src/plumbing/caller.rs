@@ -1,9 +1,11 @@
 use std::collections::BTreeSet;
 
 use dayend_approvals::ALL_FUNCTIONS;
+use dayend_store::HEAD_OFFICE;
 
 use super::Result;
 use super::refusal::Refusal;
+use super::route::Route;
 
 pub const ALL_FUNCTIONS_READ: &str = "ALL_FUNCTIONS_READ";
 
@@ -13,6 +15,7 @@ pub struct Caller {
     pub name: String,
     /// The local operator is no user.
     pub user: Option<i64>,
+    pub office: i64,
     permissions: BTreeSet<String>,
 }
 
@@ -24,11 +27,15 @@ impl Caller {
     }
 
     pub fn local(name: String) -> Self {
-        Self { name, user: None, permissions: [ALL_FUNCTIONS.to_owned()].into() }
+        Self { name, user: None, office: HEAD_OFFICE, permissions: [ALL_FUNCTIONS.to_owned()].into() }
     }
 
-    pub fn user(id: i64, name: String, permissions: BTreeSet<String>) -> Self {
-        Self { name, user: Some(id), permissions }
+    pub fn user(id: i64, name: String, office: i64, permissions: BTreeSet<String>) -> Self {
+        Self { name, user: Some(id), office, permissions }
+    }
+
+    pub fn permissions(&self) -> &BTreeSet<String> {
+        &self.permissions
     }
 
     pub fn may(&self, permission: &str) -> bool {
@@ -38,6 +45,19 @@ impl Caller {
 
     pub fn require(&self, permission: &str) -> Result<(), Refusal> {
         let message = || format!("the user {} lacks the permission {permission}", self.name);
-        if self.may(permission) { Ok(()) } else { Err(Refusal::by_rule("not.authorized", message())) }
+        if self.may(permission) { Ok(()) } else { Err(Refusal::not_authorized(message())) }
+    }
+
+    /// `permission` is the route's, with its datatable filled in.
+    pub fn require_route(&self, route: &Route, permission: &str) -> Result<(), Refusal> {
+        if !route.own_permission.is_some_and(|lesser| self.may(lesser)) {
+            self.require(permission)?;
+        }
+        if route.serves_branches() { Ok(()) } else { self.require_head_office("this") }
+    }
+
+    pub fn require_head_office(&self, what: &str) -> Result<(), Refusal> {
+        let message = || format!("{what} concerns all offices, and the user {} is not of the head office", self.name);
+        if self.office == HEAD_OFFICE { Ok(()) } else { Err(Refusal::not_authorized(message())) }
     }
 }

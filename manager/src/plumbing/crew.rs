@@ -11,8 +11,8 @@ use tokio::sync::Notify;
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
 
-use super::Result;
 use super::tenant::Tenant;
+use super::{Result, bail};
 
 pub struct Crew {
     channel: Arc<dyn Channel>,
@@ -28,6 +28,9 @@ impl Crew {
     /// As the settings say.
     pub fn new(settings: &Settings, tenants: &[&Tenant], stop: &CancellationToken, on_stop: OnStop) -> Result<Self> {
         Ok(match settings.channel {
+            ChannelSettings::InProcess if settings.modes.works == Some(false) => bail!(
+                "FINERACT_MODE_BATCH_WORKER_ENABLED is false, and no channel leads to other workers; set DAYEND_CHANNEL_URL"
+            ),
             ChannelSettings::InProcess => Self::in_process(settings, tenants, stop, on_stop),
             _ => Self::behind(process::channel(settings, &HashMap::new())?, stop, on_stop),
         })

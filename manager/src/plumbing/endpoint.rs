@@ -9,6 +9,7 @@ use utoipa::openapi::{RefOr, Schema};
 
 use super::Result;
 use super::operation::{AnyOperation, Context, Operation, ToCsv, Work};
+use super::recast::Recast;
 use super::refusal::Refusal;
 use super::route::Route;
 
@@ -20,6 +21,7 @@ pub struct Endpoint {
     pub reply: Value,
     pub components: Map<String, Value>,
     pub csv: Option<ToCsv>,
+    pub recast: Option<Recast>,
     /// Makes the operation from its fields.
     pub read: Reader,
 }
@@ -51,6 +53,7 @@ pub(crate) use sections;
 pub struct Description {
     routes: &'static [Route],
     csv: Option<ToCsv>,
+    recast: Option<Recast>,
     summary: fn() -> Option<String>,
     input: fn(&mut NamedSchemas) -> RefOr<Schema>,
     reply: fn(&mut NamedSchemas) -> RefOr<Schema>,
@@ -72,6 +75,7 @@ impl Description {
             reply: reply.clone(),
             components: components.clone(),
             csv: self.csv,
+            recast: self.recast.filter(|_| route.is_fineracts()),
             read: self.read,
         })
     }
@@ -87,6 +91,7 @@ impl Endpoint {
         Description {
             routes: O::ROUTES,
             csv: O::CSV,
+            recast: O::RECAST,
             summary: O::summary,
             input: schema_of::<O>,
             reply: schema_of::<O::Reply>,

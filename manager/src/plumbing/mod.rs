@@ -2,6 +2,7 @@
 
 mod caller;
 pub mod cli;
+pub mod codes;
 mod crew;
 mod endpoint;
 mod error;
@@ -12,6 +13,7 @@ mod locale;
 mod memory;
 mod operation;
 mod progress;
+pub mod recast;
 mod refusal;
 pub mod register;
 mod route;
@@ -36,7 +38,7 @@ pub use operation::{
 };
 pub use progress::{Log, Progress};
 pub use refusal::{Refusal, RefusalKind};
-pub use route::{Kind, Method, Route, Spelling};
+pub use route::{FINERACT, Kind, Method, Route, Spelling};
 pub use schema::Schemas;
 pub use tenant::Tenant;
 pub use upload::Upload;

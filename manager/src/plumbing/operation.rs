@@ -13,11 +13,12 @@ use super::Result;
 use super::caller::Caller;
 use super::host::Host;
 use super::progress::Progress;
+use super::recast::Recast;
 use super::route::Route;
 use super::tenant::Tenant;
 use super::upload::Upload;
 
-/// Writes a reply as a piece of a CSV file, and returns the input for the next piece if there is one.
+/// Writes a reply as a piece of a CSV file, and returns what changes in the input if another piece follows.
 pub type ToCsv = fn(reply: &str, csv: &mut Vec<u8>, is_first: bool) -> Result<Option<serde_json::Value>>;
 
 /// Something that a caller can ask for. Its fields are its input, and its documentation is the API's.
@@ -26,6 +27,8 @@ pub trait Operation: Serialize + DeserializeOwned + ToSchema + Send + Sync + 'st
     /// If there are several, the `command` of the request chooses.
     const ROUTES: &[Route];
     const CSV: Option<ToCsv> = None;
+    /// For a reply that Apache Fineract gives in another shape than the first release did.
+    const RECAST: Option<Recast> = None;
 
     /// A command reads first, then writes, and leaves the commit to the audit trail. It may be run again.
     fn run(&self, context: &Context<'_>) -> impl Future<Output = Result<Outcome<Self::Reply>>> + Send;
@@ -46,6 +49,7 @@ pub trait Operation: Serialize + DeserializeOwned + ToSchema + Send + Sync + 'st
     }
 }
 
+#[derive(Clone, Copy)]
 pub struct Context<'a> {
     pub host: &'a Arc<Host>,
     pub tenant: &'a Arc<Tenant>,
@@ -137,7 +141,7 @@ pub trait AnyOperation: Send + Sync {
 
     fn only_checks(&self) -> bool;
 
-    /// The operation alone: no permission, approval, audit entry or commit.
+    /// The operation alone: no permission, approval, audit entry or commit. It sees only its caller's offices.
     fn perform<'a>(&'a self, context: &'a Context<'a>) -> Work<'a>;
 }
 
@@ -156,7 +160,8 @@ impl<O: Operation> AnyOperation for O {
 
     fn perform<'a>(&'a self, context: &'a Context<'a>) -> Work<'a> {
         Box::pin(async move {
-            let Outcome { reply, writer, resource, sequel } = self.run(context).await?;
+            let tenant = &context.tenant.seen_by(context.caller).await?;
+            let Outcome { reply, writer, resource, sequel } = self.run(&Context { tenant, ..*context }).await?;
             Ok(Outcome { reply: serde_json::to_string(&reply)?, writer, resource, sequel })
         })
     }

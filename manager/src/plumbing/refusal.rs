@@ -4,6 +4,8 @@ use std::fmt;
 
 use dayend_loans::LoanError;
 
+const NOT_AUTHORIZED: &str = "error.msg.not.authorized";
+
 #[derive(Debug, Clone)]
 pub struct Refusal {
     pub kind: RefusalKind,
@@ -74,6 +76,14 @@ impl Refusal {
 
     pub fn by_rule(code: &str, message: impl fmt::Display) -> Self {
         Self::new(RefusalKind::Forbidden, &format!("error.msg.{code}"), message)
+    }
+
+    pub fn not_authorized(message: impl fmt::Display) -> Self {
+        Self::new(RefusalKind::Forbidden, NOT_AUTHORIZED, message)
+    }
+
+    pub fn is_for_lack_of_permission(&self) -> bool {
+        self.problems.iter().any(|problem| problem.code == NOT_AUTHORIZED)
     }
 
     pub fn conflict(message: impl fmt::Display) -> Self {

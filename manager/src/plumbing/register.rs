@@ -14,9 +14,10 @@ use utoipa::{PartialSchema, ToSchema};
 use super::endpoint::read_fields;
 use super::key::Key;
 use super::operation::{Context, Operation, Outcome};
+use super::recast::Recast;
 use super::refusal::Refusal;
 use super::route::Route;
-use super::shapes::Done;
+use super::shapes::{Done, Stretch};
 use super::tenant::Tenant;
 use super::{Result, ensure};
 
@@ -25,6 +26,7 @@ pub trait Registered: Serialize + DeserializeOwned + ToSchema + Send + Sync + 's
     const NOUN: &str;
     /// To create, list, read and update.
     const ROUTES: [Route; 4];
+    const RECAST: Option<Recast> = None;
 
     /// Refuses what is wrong, and fills in what follows from the rest.
     fn complete(
@@ -33,26 +35,67 @@ pub trait Registered: Serialize + DeserializeOwned + ToSchema + Send + Sync + 's
         before: Option<&Entry<Self>>,
     ) -> impl Future<Output = Result<()>> + Send;
 
+    /// What else the command does in the entry's transaction.
+    fn follow_up(
+        &self,
+        _context: &Context<'_>,
+        _writer: &mut Writer,
+        _before: Option<&Entry<Self>>,
+    ) -> impl Future<Output = Result<()>> + Send {
+        async { Ok(()) }
+    }
+
+    /// Nothing for what all offices share.
+    fn office(_: &Entry<Self>) -> Option<i64> {
+        None
+    }
+
     /// Adds what a command's reply says of it.
     fn describe(&self, done: Done) -> Done {
         done
     }
 }
 
+/// Every office reads them. Only the head office changes them, unless `for_branches` follows.
 macro_rules! routes {
-    ($path:literal, $one:literal, $entity:literal) => {
+    ($path:literal, $one:literal, $entity:literal $(, $changed:ident)?) => {
         [
-            Route::post($path, concat!("CREATE_", $entity)),
-            Route::get($path, concat!("READ_", $entity)),
-            Route::get(concat!($path, $one), concat!("READ_", $entity)),
-            Route::put(concat!($path, $one), concat!("UPDATE_", $entity)).partial(),
+            Route::post($path, concat!("CREATE_", $entity))$(.$changed())?,
+            Route::get($path, concat!("READ_", $entity)).for_branches(),
+            Route::get(concat!($path, $one), concat!("READ_", $entity)).for_branches(),
+            Route::put(concat!($path, $one), concat!("UPDATE_", $entity)).partial()$(.$changed())?,
         ]
     };
 }
 pub(crate) use routes;
 
 pub async fn find<T: Registered>(tenant: &Tenant, key: &Key) -> Result<Entry<T>> {
-    Ok(tenant.entry(T::REGISTER, key).await?.ok_or_else(|| Refusal::unknown(T::NOUN, key))?)
+    let found = tenant.entry(T::REGISTER, key).await?.filter(|entry| is_seen(tenant, entry));
+    Ok(found.ok_or_else(|| Refusal::unknown(T::NOUN, key))?)
+}
+
+pub async fn all<T: Registered>(tenant: &Tenant) -> Result<Vec<Numbered<T>>> {
+    let entries = tenant.store.entries(T::REGISTER, Page::ALL).await?.into_iter();
+    Ok(entries.filter(|entry| is_seen(tenant, entry)).map(Numbered::from).collect())
+}
+
+fn is_seen<T: Registered>(tenant: &Tenant, entry: &Entry<T>) -> bool {
+    T::office(entry).is_none_or(|office| tenant.reaches(office))
+}
+
+/// Gives an entry these fields in place of its own.
+pub async fn change<T: Registered>(
+    context: &Context<'_>,
+    before: Entry<T>,
+    changes: &Map<String, Value>,
+) -> Result<Outcome<Done>> {
+    let mut fields = patched(&before.fields, changes)?;
+    fields.complete(context, Some(&before)).await?;
+    let mut writer = context.tenant.store.begin().await?;
+    fields.follow_up(context, &mut writer, Some(&before)).await?;
+    let done = fields.describe(Done::of(before.id)).changing(changes)?;
+    writer.put_entry(T::REGISTER, Some(before), fields).await?;
+    Ok(done.written(writer))
 }
 
 pub async fn remove_entry(tenant: &Tenant, register: Register, id: i64) -> Result<(Writer, i64)> {
@@ -123,6 +166,7 @@ impl<T: Registered> Operation for Create<T> {
         let mut fields = patched(&self.fields, &Map::new())?;
         fields.complete(context, None).await?;
         let mut writer = context.tenant.store.begin().await?;
+        fields.follow_up(context, &mut writer, None).await?;
         let id = writer.add_entry(T::REGISTER, &fields).await?;
         Ok(fields.describe(Done::of(id)).written(writer))
     }
@@ -130,27 +174,29 @@ impl<T: Registered> Operation for Create<T> {
 
 #[derive(Serialize, Deserialize, ToSchema)]
 pub struct List<T> {
+    #[serde(flatten)]
+    stretch: Stretch,
     #[serde(skip)]
     of: PhantomData<T>,
 }
 
 impl<T> Default for List<T> {
     fn default() -> Self {
-        Self { of: PhantomData }
+        Self { stretch: Stretch::default(), of: PhantomData }
     }
 }
 
 impl<T: Registered> Operation for List<T> {
     type Reply = Vec<Numbered<T>>;
     const ROUTES: &[Route] = &[T::ROUTES[1]];
+    const RECAST: Option<Recast> = T::RECAST;
 
     fn summary() -> Option<String> {
         Some(format!("List every {}.", T::NOUN))
     }
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        let entries = context.tenant.store.entries(T::REGISTER, Page::ALL).await?;
-        Ok(Vec::from_iter(entries.into_iter().map(Numbered::from)).into())
+        Ok(self.stretch.of(all(context.tenant).await?).into())
     }
 }
 
@@ -164,6 +210,7 @@ pub struct Read<T> {
 impl<T: Registered> Operation for Read<T> {
     type Reply = Numbered<T>;
     const ROUTES: &[Route] = &[T::ROUTES[2]];
+    const RECAST: Option<Recast> = T::RECAST;
 
     fn summary() -> Option<String> {
         Some(format!("Read one {}.", T::NOUN))
@@ -209,12 +256,6 @@ impl<T: Registered> Operation for Update<T> {
     }
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        let mut entry = find::<T>(context.tenant, &self.id).await?;
-        let mut fields = patched(&entry.fields, &self.changes)?;
-        fields.complete(context, Some(&entry)).await?;
-        entry.fields = fields;
-        let mut writer = context.tenant.store.begin().await?;
-        writer.update_entry(T::REGISTER, &entry).await?;
-        Ok(entry.fields.describe(Done::of(entry.id)).changing(&self.changes)?.written(writer))
+        change(context, find::<T>(context.tenant, &self.id).await?, &self.changes).await
     }
 }

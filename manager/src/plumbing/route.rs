@@ -1,5 +1,6 @@
 pub use axum::http::Method;
-const FINERACT: &str = "/fineract-provider/api/v1";
+
+pub const FINERACT: &str = "/fineract-provider/api/v1";
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -20,6 +21,9 @@ pub struct Route {
     pub command: Option<&'static str>,
     /// `{datatable}` in it stands for that part of the path.
     pub permission: &'static str,
+    /// A lesser permission, with which the operation answers what is the caller's own.
+    pub own_permission: Option<&'static str>,
+    is_for_branches: bool,
     pub kind: Kind,
     /// It reports its progress, and has no time limit.
     pub is_long: bool,
@@ -56,6 +60,8 @@ impl Route {
             path,
             command: None,
             permission,
+            own_permission: None,
+            is_for_branches: false,
             kind,
             is_long: false,
             takes_file: false,
@@ -83,6 +89,24 @@ impl Route {
 
     pub const fn command(self, command: &'static str) -> Self {
         Self { command: Some(command), ..self }
+    }
+
+    /// Its operation keeps to the caller's offices, or gives what all of them share.
+    pub const fn for_branches(self) -> Self {
+        Self { is_for_branches: true, ..self }
+    }
+
+    /// Any other route is for the users of the head office. A loan in a path is sought among the caller's.
+    pub fn serves_branches(&self) -> bool {
+        self.is_for_branches || self.is_about_a_loan()
+    }
+
+    fn is_about_a_loan(&self) -> bool {
+        self.path.contains("{loan|") || self.path.starts_with("/rescheduleloans")
+    }
+
+    pub const fn or_own_with(self, permission: &'static str) -> Self {
+        Self { own_permission: Some(permission), ..self }
     }
 
     /// A POST that changes nothing.
@@ -125,7 +149,7 @@ impl Route {
 
     /// Whether it takes `dryRun`, to show what it would make of a loan.
     pub fn changes_a_loan(&self) -> bool {
-        self.kind == Kind::Command && (self.path.contains("{loan|") || self.path.starts_with("/rescheduleloans"))
+        self.kind == Kind::Command && self.is_about_a_loan()
     }
 
     pub fn method(&self) -> Method {
@@ -137,7 +161,7 @@ impl Route {
         }
     }
 
-    fn is_fineracts(&self) -> bool {
+    pub fn is_fineracts(&self) -> bool {
         !self.path.starts_with("/api/")
     }
 

@@ -1,8 +1,8 @@
 //! The forms that many of Apache Fineract's replies share.
 
 use chrono::Datelike;
-use dayend_loans::{BusinessDate, LoanId};
-use dayend_store::{Page, Writer};
+use dayend_loans::{BusinessDate, Currency, LoanId};
+use dayend_store::{Page, Sorted, Writer};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use utoipa::ToSchema;
@@ -41,6 +41,32 @@ pub struct Coded {
 impl Coded {
     pub fn new(id: impl Into<i64>, code: impl Into<String>, value: &str) -> Self {
         Self { id: id.into(), code: code.into(), value: value.to_owned() }
+    }
+}
+
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct LoanCurrency {
+    pub code: String,
+    pub decimal_places: u8,
+    pub name: String,
+    pub display_symbol: String,
+    pub name_code: String,
+    pub display_label: String,
+}
+
+impl From<Currency> for LoanCurrency {
+    fn from(currency: Currency) -> Self {
+        let (name, display_symbol) = currency.words();
+        let (name_code, display_label) = (format!("currency.{currency}"), format!("{name} ({display_symbol})"));
+        Self {
+            code: currency.to_string(),
+            decimal_places: currency.decimals(),
+            name,
+            display_symbol,
+            name_code,
+            display_label,
+        }
     }
 }
 
@@ -110,6 +136,60 @@ impl Paging {
             _ => Err(Refusal::invalid("limit", format!("must lie between 1 and {MAX_PAGE_SIZE}"))),
         }
     }
+}
+
+/// A part of a short list, which is whole unless this says otherwise.
+#[derive(Debug, Clone, Copy, Default, Serialize, Deserialize, ToSchema)]
+#[serde(default)]
+pub struct Stretch {
+    pub offset: Option<u32>,
+    pub limit: Option<u32>,
+}
+
+impl Stretch {
+    pub fn of<T>(self, all: impl IntoIterator<Item = T>) -> Vec<T> {
+        let most = self.limit.filter(|&limit| limit > 0).map_or(usize::MAX, |limit| limit as usize);
+        all.into_iter().skip(self.offset.unwrap_or(0) as usize).take(most).collect()
+    }
+}
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, ToSchema)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Sorting {
+    pub order_by: Option<String>,
+    pub sort_order: Option<SortOrder>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "UPPERCASE")]
+pub enum SortOrder {
+    Asc,
+    Desc,
+}
+
+impl Sorting {
+    /// The first key is the usual one. A key may be spelt as Apache Fineract's column is, such as `l.external_id`.
+    pub fn among<T: Copy, const N: usize>(
+        &self,
+        keys: [(&str, T); N],
+        usually: SortOrder,
+    ) -> Result<Sorted<T>, Refusal> {
+        let given = self.order_by.as_deref().map(|name| name.rsplit('.').next().unwrap_or(name).replace('_', ""));
+        let key = keys.iter().find(|(name, _)| given.as_ref().is_none_or(|given| given.eq_ignore_ascii_case(name)));
+        let unknown = || Refusal::invalid("orderBy", format!("must be {}", keys.map(|(name, _)| name).join(" or ")));
+        let order = self.sort_order.unwrap_or(if given.is_some() { SortOrder::Asc } else { usually });
+        Ok(Sorted { by: key.ok_or_else(unknown)?.1, descends: order == SortOrder::Desc })
+    }
+}
+
+/// The value in Apache Fineract's `sqlSearch`, which dayend takes for one comparison and never as SQL.
+pub fn sought<'a>(search: &'a str, column: &str) -> Result<&'a str, Refusal> {
+    let value = search
+        .split_once('=')
+        .filter(|(name, _)| name.trim() == column)
+        .map(|(_, value)| value.trim().trim_matches('\''));
+    let value = value.filter(|value| !value.is_empty() && !value.contains([' ', '\'']));
+    value.ok_or_else(|| Refusal::invalid("sqlSearch", format!("can only be {column}=VALUE; use the other filters")))
 }
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]

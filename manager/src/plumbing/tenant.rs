@@ -1,29 +1,34 @@
+use std::sync::Arc;
+
 use dayend_batch::{BatchError, ErrorKind};
 use dayend_jobs::Definition;
 use dayend_settings::{Settings, Zone};
-use dayend_store::{Entry, Register, ScheduledJob, Store};
+use dayend_store::{Enclosing, Entry, HEAD_OFFICE, Reach, Register, ScheduledJob, Store};
 use dayend_worker::internal::{Jobs, check_job};
 use dayend_worker::process;
 use futures_util::future::BoxFuture;
 use serde::de::DeserializeOwned;
 use tokio::sync::OnceCell;
 
+use super::caller::Caller;
 use super::key::Key;
 use super::memory::Memory;
-use super::{Error, Explain as _, Result};
+use super::{Error, Explain as _, Refusal, Result};
 
 /// What a database needs beside its schema.
 pub type SetUp = fn(&Tenant) -> BoxFuture<'_, Result<()>>;
 
+/// A copy may see only some offices, or work within one transaction.
+#[derive(Clone)]
 pub struct Tenant {
     pub name: String,
-    pub settings: Settings,
+    pub settings: Arc<Settings>,
     pub time_zone: Zone,
     pub store: Store,
     pub jobs: Jobs,
-    pub memory: Memory,
+    pub memory: Arc<Memory>,
     set_up: SetUp,
-    prepared: OnceCell<()>,
+    prepared: Arc<OnceCell<()>>,
 }
 
 impl Tenant {
@@ -40,11 +45,11 @@ impl Tenant {
             name: name.to_owned(),
             time_zone,
             jobs,
-            settings,
+            settings: settings.into(),
             store,
-            memory: Memory::default(),
+            memory: Arc::default(),
             set_up,
-            prepared: OnceCell::new(),
+            prepared: Arc::default(),
         })
     }
 
@@ -58,6 +63,45 @@ impl Tenant {
             self.retry(|| (self.set_up)(self)).await
         };
         self.prepared.get_or_try_init(prepare).await.copied()
+    }
+
+    pub fn within(&self, reach: Reach) -> Self {
+        Self { store: self.store.within(reach), ..self.clone() }
+    }
+
+    /// With the caller's office and those below it, whatever this one sees.
+    pub async fn seen_by(self: &Arc<Self>, caller: &Caller) -> Result<Arc<Self>> {
+        Ok(match caller.office {
+            HEAD_OFFICE if self.store.reach().is_all() => self.clone(),
+            office => self.within(self.store.catalog().await?.offices.reach_of(office)).into(),
+        })
+    }
+
+    pub fn reaches(&self, office: i64) -> bool {
+        self.store.reach().has(office)
+    }
+
+    /// The id of an office that it sees. Any other is unknown.
+    pub async fn office(&self, key: &Key) -> Result<i64> {
+        let offices = &self.store.catalog().await?.offices;
+        let id = match key {
+            Key::Id(id) => Some(*id).filter(|&id| offices.has(id)),
+            Key::Name(name) => offices.named(name),
+        };
+        Ok(id.filter(|&id| self.reaches(id)).ok_or_else(|| Refusal::unknown("office", key))?)
+    }
+
+    /// For a filter on one office, without those below it.
+    pub async fn at_office(&self, office: Option<i64>) -> Result<Self> {
+        let Some(id) = office else { return Ok(self.clone()) };
+        Ok(self.within(Reach::only(self.office(&Key::Id(id)).await?)))
+    }
+
+    /// All that is done with it, an inline close too, is part of one transaction.
+    pub async fn enclosed(&self) -> Result<(Self, Enclosing)> {
+        let (store, enclosing) = self.store.enclose().await?;
+        let jobs = Jobs::new(&self.name, &store, Vec::new(), self.settings.allowed_hosts.clone());
+        Ok((Self { store, jobs, ..self.clone() }, enclosing))
     }
 
     /// Those of the settings file.

@@ -7,6 +7,7 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use crate::plumbing::recast::Recast;
 use crate::plumbing::register::{Registered, routes};
 use crate::plumbing::shapes::{check_name, choose};
 use crate::plumbing::{Context, Refusal, Result, Route, ensure};
@@ -111,6 +112,7 @@ impl Registered for ChargeDefinition {
     const REGISTER: Register = Register::Charge;
     const NOUN: &str = "charge";
     const ROUTES: [Route; 4] = routes!("/charges", "/{id}", "CHARGE");
+    const RECAST: Option<Recast> = Some(super::shape::charge);
 
     async fn complete(&mut self, _: &Context<'_>, _: Option<&Entry<Self>>) -> Result<()> {
         check_name("name", &self.name)?;

@@ -314,7 +314,7 @@ fn describe_fee(charge: &OverdueCharge) -> String {
 
 /// The id of the product that an operator has named.
 pub async fn number_of(session: &Session, product: &str) -> Result<i64> {
-    let (key, all) = (Key::guess(product), session.call(ListProducts {}).await?);
+    let (key, all) = (Key::guess(product), session.call(ListProducts { stretch: Default::default() }).await?);
     let found = all.into_iter().find(|known| key.matches(known.id, &known.fields.name));
     Ok(found.with_context(|| format!("there is no product {key}; `dayend products` lists them"))?.id)
 }

@@ -5,6 +5,7 @@ use dayend_tables::quoted;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use crate::plumbing::recast::Recast;
 use crate::plumbing::register::{Registered, find, routes};
 use crate::plumbing::shapes::check_name;
 use crate::plumbing::{Context, Key, Refusal, Result, Route, ensure};
@@ -69,6 +70,7 @@ impl Registered for Bucket {
     const REGISTER: Register = Register::Bucket;
     const NOUN: &str = "delinquency bucket";
     const ROUTES: [Route; 4] = routes!("/delinquency/buckets", "/{id}", "DELINQUENCY_BUCKET");
+    const RECAST: Option<Recast> = Some(super::shape::bucket);
 
     async fn complete(&mut self, context: &Context<'_>, _: Option<&Entry<Self>>) -> Result<()> {
         ensure!(self.ranges.len() <= 100, Refusal::invalid("ranges", "may name at most 100"));

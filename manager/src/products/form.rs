@@ -92,6 +92,9 @@ pub struct LoanProduct {
     /// 1 none, 2 cash, 3 periodic accrual.
     pub accounting_rule: u16,
     pub delinquency_bucket_id: Option<i32>,
+    /// A loan that is overdue for longer shows `isNPA`. It goes on earning.
+    #[serde(rename = "overdueDaysForNPA")]
+    pub overdue_days_for_npa: Option<u16>,
     #[serde(default)]
     pub charges: Vec<Link>,
     #[serde(default)]
@@ -124,6 +127,7 @@ impl LoanProduct {
             losses: LossOptions::default(),
             income: IncomeOptions::of(rules),
             delinquency_bucket_id: listing.bucket,
+            overdue_days_for_npa: None,
             charges: rules.overdue_charges.iter().map(|late_fee| Link { id: late_fee.id.into() }).collect(),
             payment_allocation: Vec::new(),
         })

@@ -14,6 +14,7 @@ pub mod options;
 pub mod rescheduling;
 pub mod routes;
 mod service;
+pub mod shape;
 pub mod terms;
 mod tranches;
 

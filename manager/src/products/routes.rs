@@ -7,8 +7,10 @@ use super::delinquency::{Bucket, Range};
 use super::form::LoanProduct;
 use super::rescheduling::RescheduleProduct;
 use super::service::{self, ProductView};
+use super::shape;
+use crate::plumbing::recast::Recast;
 use crate::plumbing::register::{Create, List, Numbered, Read, Update};
-use crate::plumbing::shapes::Done;
+use crate::plumbing::shapes::{Done, Stretch};
 use crate::plumbing::{Context, Endpoint, Key, Operation, Outcome, Result, Route, sections};
 
 pub fn endpoints() -> Vec<Endpoint> {
@@ -50,14 +52,18 @@ impl Operation for Update<LoanProduct> {
 
 /// List the loan products.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
-pub struct ListProducts {}
+pub struct ListProducts {
+    #[serde(flatten)]
+    pub stretch: Stretch,
+}
 
 impl Operation for ListProducts {
     type Reply = Vec<Numbered<LoanProduct>>;
-    const ROUTES: &[Route] = &[Route::get("/loanproducts", "READ_LOANPRODUCT")];
+    const ROUTES: &[Route] = &[Route::get("/loanproducts", "READ_LOANPRODUCT").for_branches()];
+    const RECAST: Option<Recast> = Some(shape::product);
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        Ok(service::list(context.tenant).await?.into())
+        Ok(self.stretch.of(service::list(context.tenant).await?).into())
     }
 }
 
@@ -69,7 +75,8 @@ pub struct ReadProduct {
 
 impl Operation for ReadProduct {
     type Reply = Numbered<LoanProduct>;
-    const ROUTES: &[Route] = &[Route::get("/loanproducts/{id}", "READ_LOANPRODUCT")];
+    const ROUTES: &[Route] = &[Route::get("/loanproducts/{id}", "READ_LOANPRODUCT").for_branches()];
+    const RECAST: Option<Recast> = Some(shape::product);
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         Ok(service::read(context.tenant, &self.id).await?.into())
@@ -82,7 +89,7 @@ pub struct ListRules {}
 
 impl Operation for ListRules {
     type Reply = Vec<ProductView>;
-    const ROUTES: &[Route] = &[Route::get("/api/v1/products", "READ_LOANPRODUCT")];
+    const ROUTES: &[Route] = &[Route::get("/api/v1/products", "READ_LOANPRODUCT").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         Ok(service::rules(context.tenant).await?.into())

@@ -1,7 +1,7 @@
 //! The terms that a product proposes and an application may change.
 
 use dayend_loans::{
-    Amortization, Clauses, Frequency, Grace, InterestPeriod, InterestType, Method, PaymentStrategy, ProductRules,
+    Amortization, Clauses, Frequency, Grace, InterestPeriod, InterestType, Loan, Method, PaymentStrategy, ProductRules,
 };
 use dayend_tables::quoted;
 use rust_decimal::Decimal;
@@ -38,6 +38,21 @@ const STRATEGIES: [(&str, PaymentStrategy); 9] = [
     ("rbi-india-strategy", PaymentStrategy::RbiIndia),
 ];
 const ADVANCED_STRATEGY: &str = "advanced-payment-allocation-strategy";
+
+/// Apache Fineract's old numbers for the strategies, which its older clients still send.
+pub const STRATEGY_NUMBERS: [(u16, &str); 7] = [
+    (1, "mifos-standard-strategy"),
+    (2, "heavensfamily-strategy"),
+    (3, "creocore-strategy"),
+    (4, "rbi-india-strategy"),
+    (5, "principal-interest-penalties-fees-order-strategy"),
+    (6, "interest-principal-penalties-fees-order-strategy"),
+    (7, "early-repayment-strategy"),
+];
+
+pub fn strategies() -> impl Iterator<Item = &'static str> {
+    STRATEGIES.into_iter().map(|(code, _)| code).chain([ADVANCED_STRATEGY])
+}
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize, ToSchema)]
 #[serde(default, rename_all = "camelCase")]
@@ -88,7 +103,26 @@ pub enum Processing {
 
 impl LoanTerms {
     pub fn of(rules: &ProductRules) -> Self {
-        let ((unit, every), method, clauses) = (rules.frequency.code(), rules.method, rules.clauses);
+        Self::under(rules, rules.frequency, rules.method, rules.clauses)
+    }
+
+    /// All that it has been given, with its rate for a year.
+    pub fn of_loan(loan: &Loan) -> Self {
+        let (terms, major) = (loan.terms(), |amount| loan.currency().major(amount));
+        let particulars = &loan.record().particulars;
+        Self {
+            principal: Some(major(particulars.application.map_or(terms.principal, |application| application.proposed))),
+            number_of_repayments: Some(terms.repayments),
+            interest_rate_per_period: Some(terms.annual_rate_percent),
+            interest_rate_frequency_type: Some(3),
+            fixed_length: terms.clauses.fixed_length,
+            in_arrears_tolerance: particulars.overrides.tolerance.map(major),
+            ..Self::under(&loan.product().rules, terms.frequency, terms.method, terms.clauses)
+        }
+    }
+
+    fn under(rules: &ProductRules, frequency: Frequency, method: Method, clauses: Clauses) -> Self {
+        let (unit, every) = frequency.code();
         let strategy = STRATEGIES.iter().find(|known| known.1 == clauses.strategy && rules.allocations.is_empty());
         Self {
             repayment_every: Some(every),

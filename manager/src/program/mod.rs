@@ -25,8 +25,9 @@ use crate::plumbing::cli::{Client, Exit, Output, Session, Target, printable};
 use crate::plumbing::{Endpoint, Error, Host, Remarks, Result, register_endpoints};
 use crate::reports::verification::VerifyCommand;
 use crate::{
-    access, accounting, approvals, audit, calendar, clients, closing, configuration, datatables, events, imports,
-    investors, jobs, loans, periods, policies, products, provisions, reports, status, steps, suspense, users, versions,
+    access, accounting, approvals, audit, calendar, clients, closing, configuration, currencies, datatables, events,
+    imports, investors, jobs, loans, offices, payment_types, periods, policies, products, provisions, reports, status,
+    steps, suspense, users, versions,
 };
 
 const EXAMPLES: &str = "\
@@ -104,6 +105,7 @@ enum TenantCommand {
     Products(products::commands::Products),
     Calendar(calendar::commands::Calendar),
     Jobs(jobs::commands::schedule::Jobs),
+    Offices(offices::commands::Offices),
     Users(users::commands::Users),
     Approvals(approvals::commands::Approvals),
     Policies(policies::commands::Policies),
@@ -174,7 +176,10 @@ fn endpoints() -> Vec<Endpoint> {
         loans::routes::endpoints,
         investors::routes::endpoints,
         products::routes::endpoints,
+        payment_types::endpoints,
+        currencies::endpoints,
         calendar::routes::endpoints,
+        offices::routes::endpoints,
         clients::routes::endpoints,
         accounting::routes::endpoints,
         periods::routes::endpoints,
@@ -218,6 +223,7 @@ impl TenantCommand {
             Self::Products(command) => command.run(session).await,
             Self::Calendar(command) => command.run(session).await,
             Self::Jobs(command) => command.run(session).await,
+            Self::Offices(command) => command.run(session).await,
             Self::Users(command) => command.run(session).await,
             Self::Approvals(command) => command.run(session).await,
             Self::Policies(command) => command.run(session).await,

@@ -3,8 +3,9 @@ use dayend_loans::BusinessDate;
 use crate::loans::commands::Which;
 use crate::loans::lists::{ArrearsList, LoanList, TransactionList};
 use crate::loans::statement::Statement;
-use crate::plumbing::Result;
+use crate::offices::OfficeChoice;
 use crate::plumbing::cli::{Exit, Session};
+use crate::plumbing::{Result, ensure};
 use crate::provisions::report::ProvisionsReport;
 use crate::reports::aging::Aging;
 use crate::reports::as_of::AsOf;
@@ -20,7 +21,7 @@ use crate::reports::trial_balance::TrialBalance;
 /// The book's figures, its journal, its loans, or one loan's statement
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  \
-    dayend report aging\n  \
+    dayend report aging --office North\n  \
     dayend report trial-balance --from 2026-01-01 --as-of 2026-01-31 --xlsx january.xlsx\n  \
     dayend report journal --booked 2026-03-01 --summary --csv > ledger.csv\n  \
     dayend report statement 17 --from 2026-01-01")]
@@ -29,6 +30,8 @@ pub struct Report {
     kind: Kind,
     #[command(flatten)]
     form: Form,
+    #[command(flatten)]
+    office: OfficeChoice,
 }
 
 #[derive(clap::Subcommand)]
@@ -84,24 +87,29 @@ enum Kind {
 
 impl Report {
     pub async fn run(self, session: &Session) -> Result<Exit> {
-        let form = &self.form;
+        let (form, office) = (&self.form, self.office);
         match self.kind {
-            Kind::Portfolio(day) => lines::show(session, Portfolio { day }, form).await,
-            Kind::TrialBalance { as_of, from } => lines::show(session, TrialBalance { as_of, from }, form).await,
-            Kind::Aging(day) => lines::show(session, Aging { day }, form).await,
-            Kind::Provisions(day) => lines::show(session, ProvisionsReport { day }, form).await,
-            Kind::Income { days } => lines::show(session, Income { days }, form).await,
+            Kind::Portfolio(day) => lines::show(session, Portfolio { day, office }, form).await,
+            Kind::TrialBalance { as_of, from } => {
+                lines::show(session, TrialBalance { as_of, from, office }, form).await
+            }
+            Kind::Aging(day) => lines::show(session, Aging { day, office }, form).await,
+            Kind::Provisions(day) => lines::show(session, ProvisionsReport { day, office }, form).await,
+            Kind::Income { days } => lines::show(session, Income { days, office }, form).await,
             Kind::Journal { date, days, summary: false } => {
-                journal::print(session, Journal { date, after: None, days, as_csv: None }, form).await
+                journal::print(session, Journal { date, after: None, days, as_csv: None, office }, form).await
             }
             Kind::Journal { date, days, summary: true } => {
                 let days = JournalDays { from: date.or(days.from), to: date.or(days.to), ..days };
-                lines::show(session, JournalSummary { days }, form).await
+                lines::show(session, JournalSummary { days, office }, form).await
             }
-            Kind::Loans => pages::print(session, |after| LoanList { after }, form).await,
-            Kind::Arrears => pages::print(session, |after| ArrearsList { after }, form).await,
-            Kind::Transactions => pages::print(session, |after| TransactionList { after }, form).await,
+            Kind::Loans => pages::print(session, |after| LoanList { after, office: office.clone() }, form).await,
+            Kind::Arrears => pages::print(session, |after| ArrearsList { after, office: office.clone() }, form).await,
+            Kind::Transactions => {
+                pages::print(session, |after| TransactionList { after, office: office.clone() }, form).await
+            }
             Kind::Statement { loan, from, to } => {
+                ensure!(office.office.is_none(), "a statement is of one loan; leave --office out");
                 lines::show(session, Statement { loan: loan.key()?, from, to }, form).await
             }
         }

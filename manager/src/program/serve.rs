@@ -2,8 +2,9 @@ use std::sync::Arc;
 
 use dayend_batch::OnStop;
 use dayend_monitor::MonitorFlags;
-use dayend_settings::Settings;
+use dayend_settings::{ChannelSettings, Settings};
 use dayend_store::{CLOSE_JOB, Register};
+use dayend_worker::internal::built_in_worker;
 
 use crate::jobs::leader;
 use crate::plumbing::cli::Exit;
@@ -43,7 +44,12 @@ impl Serve {
 pub async fn manage(host: &Arc<Host>, server: Server) -> Result<Exit> {
     let stop = host.stop().await?;
     host.tenants.values().for_each(|tenant| drop(tokio::spawn(advise(tenant.clone()))));
-    let served = tokio::try_join!(server.run(stop), leader::look_after(host));
+    let Settings { modes, channel, .. } = &host.settings;
+    if modes.works == Some(true) && *channel != ChannelSettings::InProcess {
+        host.tasks.spawn(dayend_batch::Worker { stop: stop.clone(), ..built_in_worker(&host.settings)? }.run());
+    }
+    let leading = async { if modes.manages { leader::look_after(host).await } else { Ok(()) } };
+    let served = tokio::try_join!(server.run(stop), leading);
     stop.cancel();
     host.finish().await;
     served.map(|_| Exit::Success)

@@ -4,6 +4,7 @@ use utoipa::ToSchema;
 
 use super::service::{self, Exposure};
 use crate::accounting::account;
+use crate::offices::OfficeChoice;
 use crate::plumbing::cli::{Page, Present, number, row, unless_zero};
 use crate::plumbing::{Context, Operation, Outcome, Result, Route, Tenant, ToCsv};
 use crate::reports::as_of::AsOf;
@@ -22,13 +23,13 @@ pub struct ProvisionLine {
     pub principal_outstanding: Decimal,
     pub percentage: Decimal,
     pub provision: Decimal,
-    /// What the journal has so far.
-    pub posted: Decimal,
-    pub change: Decimal,
+    /// What the journal has so far. The head office posts for all, so a branch has neither this nor the change.
+    pub posted: Option<Decimal>,
+    pub change: Option<Decimal>,
 }
 
 async fn provisions(tenant: &Tenant, day: AsOf) -> Result<Vec<ProvisionLine>> {
-    let catalog = tenant.store.catalog().await?;
+    let (catalog, is_whole) = (tenant.store.catalog().await?, tenant.store.reach().is_all());
     let mut all = Vec::from_iter(service::compare(tenant, &catalog, day).await?);
     all.sort_by_key(|(provision, exposure)| (provision.currency, provision.product, exposure.min_age));
     let lines = all.into_iter().map(|(of, Exposure { loans, principal, percentage, required, posted, .. })| {
@@ -44,8 +45,8 @@ async fn provisions(tenant: &Tenant, day: AsOf) -> Result<Vec<ProvisionLine>> {
             principal_outstanding,
             percentage,
             provision,
-            posted,
-            change,
+            posted: is_whole.then_some(posted),
+            change: is_whole.then_some(change),
         }
     });
     Ok(lines.collect())
@@ -55,16 +56,18 @@ async fn provisions(tenant: &Tenant, day: AsOf) -> Result<Vec<ProvisionLine>> {
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct ProvisionsReport {
     #[serde(flatten)]
+    pub office: OfficeChoice,
+    #[serde(flatten)]
     pub day: AsOf,
 }
 
 impl Operation for ProvisionsReport {
     type Reply = Vec<ProvisionLine>;
-    const ROUTES: &[Route] = &[Route::get("/api/v1/reports/provisions", "READ_REPORT").long()];
+    const ROUTES: &[Route] = &[Route::get("/api/v1/reports/provisions", "READ_REPORT").for_branches().long()];
     const CSV: Option<ToCsv> = Some(whole::<ProvisionLine>);
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        Ok(provisions(context.tenant, self.day).await?.into())
+        Ok(provisions(&self.office.of(context.tenant).await?, self.day).await?.into())
     }
 }
 
@@ -96,8 +99,13 @@ impl Present for Vec<ProvisionLine> {
             "No loan falls under any provisioning criteria. `dayend provisions add --help` tells how to add some.",
         );
         let rows = self.iter().map(|line| {
-            let [principal, provision, posted, change] =
-                [line.principal_outstanding, line.provision, line.posted, line.change].map(unless_zero);
+            let [principal, provision, posted, change] = [
+                line.principal_outstanding,
+                line.provision,
+                line.posted.unwrap_or_default(),
+                line.change.unwrap_or_default(),
+            ]
+            .map(unless_zero);
             let (loans, share) = (number(line.loans), format!("{}%", line.percentage));
             row![line.currency, line.product, line.range, loans, principal, share, provision, posted, change]
         });

@@ -44,6 +44,9 @@ async fn exposures(tenant: &Tenant, catalog: &Catalog, day: AsOf) -> Result<BTre
 /// With those that are posted and needed no longer.
 pub async fn compare(tenant: &Tenant, catalog: &Catalog, day: AsOf) -> Result<BTreeMap<Provision, Exposure>> {
     let mut all = exposures(tenant, catalog, day).await?;
+    if !tenant.store.reach().is_all() {
+        return Ok(all);
+    }
     for (provision, posted) in tenant.store.provisions(catalog, day.as_of).await? {
         all.entry(provision).or_insert(Exposure { min_age: u32::MAX, ..Exposure::default() }).posted = posted;
     }

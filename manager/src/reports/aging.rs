@@ -9,6 +9,7 @@ use super::as_of::{AsOf, Book};
 use super::lines::{Line, say_if_empty, whole};
 use super::sheet::{Cell, Sheet, cells};
 use super::split::Split;
+use crate::offices::OfficeChoice;
 use crate::plumbing::cli::{Page, Present, number, row, unless_zero};
 use crate::plumbing::{Context, Operation, Outcome, Result, Route, Tenant, ToCsv};
 
@@ -87,16 +88,18 @@ pub async fn aging(tenant: &Tenant, day: AsOf) -> Result<Vec<AgingLine>> {
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct Aging {
     #[serde(flatten)]
+    pub office: OfficeChoice,
+    #[serde(flatten)]
     pub day: AsOf,
 }
 
 impl Operation for Aging {
     type Reply = Vec<AgingLine>;
-    const ROUTES: &[Route] = &[Route::get("/api/v1/reports/aging", "READ_REPORT").long()];
+    const ROUTES: &[Route] = &[Route::get("/api/v1/reports/aging", "READ_REPORT").for_branches().long()];
     const CSV: Option<ToCsv> = Some(whole::<AgingLine>);
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        Ok(aging(context.tenant, self.day).await?.into())
+        Ok(aging(&self.office.of(context.tenant).await?, self.day).await?.into())
     }
 }
 

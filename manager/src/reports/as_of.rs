@@ -28,7 +28,7 @@ impl AsOf {
             return Ok(Book { standings: store.standings(catalog).await?, today: store.business_date().await? });
         };
         let standings = store.standings_of(catalog, day).await?;
-        if standings.is_empty() {
+        if standings.is_empty() && store.last_day_kept(day).await? != Some(day) {
             let other = match store.last_day_kept(day).await? {
                 Some(last) => format!("the last one before it ended with {last}"),
                 None => "nor has one before it".into(),

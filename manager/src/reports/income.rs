@@ -9,6 +9,7 @@ use utoipa::ToSchema;
 use super::lines::{Line, say_if_empty, whole};
 use super::sheet::{Cell, cells};
 use crate::accounting::account;
+use crate::offices::OfficeChoice;
 use crate::plumbing::cli::{Page, Present, number, row};
 use crate::plumbing::{Context, Operation, Outcome, Refusal, Result, Route, Tenant, ToCsv, ensure};
 
@@ -31,7 +32,8 @@ pub async fn income(tenant: &Tenant, days: u16) -> Result<Vec<IncomeLine>> {
     let mut sums = BTreeMap::new();
     for total in tenant.store.daily_totals(&catalog, span).await? {
         if catalog.accounts.get(&total.account).is_some_and(|account| account.kind == INCOME_ACCOUNT) {
-            sums.insert((total.date, total.currency, account(&catalog, total.account)), total.credit - total.debit);
+            let line = (total.date, total.currency, account(&catalog, total.account));
+            *sums.entry(line).or_default() += total.credit - total.debit;
         }
     }
     let lines = sums.into_iter().map(|((date, currency, (code, account)), amount)| IncomeLine {
@@ -47,19 +49,21 @@ pub async fn income(tenant: &Tenant, days: u16) -> Result<Vec<IncomeLine>> {
 /// Income booked on each of the days before the business date, by account and currency.
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct Income {
+    #[serde(flatten)]
+    pub office: OfficeChoice,
     /// 14 unless given, and at most 366.
     pub days: Option<u16>,
 }
 
 impl Operation for Income {
     type Reply = Vec<IncomeLine>;
-    const ROUTES: &[Route] = &[Route::get("/api/v1/reports/income", "READ_REPORT").long()];
+    const ROUTES: &[Route] = &[Route::get("/api/v1/reports/income", "READ_REPORT").for_branches().long()];
     const CSV: Option<ToCsv> = Some(whole::<IncomeLine>);
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let days = self.days.unwrap_or(14);
         ensure!((1..=366).contains(&days), Refusal::invalid("days", "must lie between 1 and 366"));
-        Ok(income(context.tenant, days).await?.into())
+        Ok(income(&self.office.of(context.tenant).await?, days).await?.into())
     }
 }
 

@@ -14,6 +14,7 @@ use super::pages::JsonArray;
 use super::sheet::{Sheet, cells};
 use crate::accounting::account;
 use crate::configuration::dates;
+use crate::offices::OfficeChoice;
 use crate::plumbing::cli::{Exit, Page, Present, Session, row, unless_zero};
 use crate::plumbing::{Context, Operation, Outcome, Refusal, Result, Route, Tenant, ToCsv, ensure};
 
@@ -33,10 +34,14 @@ pub struct JournalLine {
     /// The business date on which it was posted.
     pub booked_on: BusinessDate,
     pub transaction_id: TransactionId,
-    /// 0 for a provision and for money in suspense, which have no type.
+    /// 0 for a provision, for money in suspense and for a move between offices, which have no type.
     pub loan_id: LoanId,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub provision: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub move_between_offices: bool,
+    #[serde(default)]
+    pub office: String,
     pub external_id: Option<String>,
     #[serde(rename = "type")]
     pub kind: Option<TransactionKind>,
@@ -58,6 +63,8 @@ impl JournalLine {
             transaction_id: row.transaction,
             loan_id: row.loan,
             provision: row.is_provision,
+            move_between_offices: row.is_move,
+            office: catalog.offices.name(row.office).to_owned(),
             external_id: external_id.map(str::to_owned),
             kind: row.kind,
             reversal: row.is_reversal,
@@ -70,7 +77,7 @@ impl JournalLine {
     }
 
     fn what(&self) -> String {
-        what(self.loan_id, self.provision, self.kind, self.reversal).into()
+        what(self.loan_id, [self.provision, self.move_between_offices], self.kind, self.reversal).into()
     }
 }
 
@@ -89,9 +96,9 @@ pub struct JournalPage {
 }
 
 impl JournalPage {
-    fn following(&self, as_csv: bool) -> Option<Journal> {
+    fn following(&self, office: OfficeChoice, as_csv: bool) -> Option<Journal> {
         let (date, as_csv) = (Some(self.date), as_csv.then_some(true));
-        self.next.map(|after| Journal { date, after: Some(after), days: self.days, as_csv })
+        self.next.map(|after| Journal { office, date, after: Some(after), days: self.days, as_csv })
     }
 
     fn write_csv(&self, mut output: impl Write, is_first: bool) -> io::Result<()> {
@@ -121,7 +128,7 @@ impl JournalPage {
 }
 
 /// Whole entries, by ledger date and transaction.
-async fn journal(tenant: &Tenant, &Journal { date, after, days, as_csv }: &Journal) -> Result<JournalPage> {
+async fn journal(tenant: &Tenant, &Journal { date, after, days, as_csv, .. }: &Journal) -> Result<JournalPage> {
     let (catalog, mut span) = (tenant.store.catalog().await?, days.span()?);
     let first = match date {
         Some(date) => date,
@@ -162,6 +169,8 @@ async fn journal(tenant: &Tenant, &Journal { date, after, days, as_csv }: &Journ
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct Journal {
+    #[serde(flatten)]
+    pub office: OfficeChoice,
     /// A ledger date. The day before the business date, unless any days are given.
     pub date: Option<BusinessDate>,
     pub after: Option<TransactionId>,
@@ -173,11 +182,11 @@ pub struct Journal {
 
 impl Operation for Journal {
     type Reply = JournalPage;
-    const ROUTES: &[Route] = &[Route::get("/api/v1/reports/journal", "READ_JOURNALENTRY")];
+    const ROUTES: &[Route] = &[Route::get("/api/v1/reports/journal", "READ_JOURNALENTRY").for_branches()];
     const CSV: Option<ToCsv> = Some(journal_piece);
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        Ok(journal(context.tenant, self).await?.into())
+        Ok(journal(&self.office.of(context.tenant).await?, self).await?.into())
     }
 }
 
@@ -199,15 +208,15 @@ impl Present for Vec<JournalLine> {
 fn journal_piece(reply: &str, csv: &mut Vec<u8>, is_first: bool) -> Result<Option<Value>> {
     let page: JournalPage = serde_json::from_str(reply)?;
     page.write_csv(csv, is_first)?;
-    Ok(page.following(true).map(|following| json!(following)))
+    Ok(page.following(OfficeChoice::default(), true).map(|following| json!(following)))
 }
 
 async fn stream(session: &Session, first: Journal, mut write: impl FnMut(&JournalPage) -> Result<()>) -> Result<()> {
-    let (as_csv, mut next) = (first.as_csv.is_some(), Some(first));
+    let (as_csv, office, mut next) = (first.as_csv.is_some(), first.office.clone(), Some(first));
     while let Some(request) = next {
         let page = session.call(request).await?;
         write(&page)?;
-        next = page.following(as_csv);
+        next = page.following(office.clone(), as_csv);
     }
     Ok(())
 }

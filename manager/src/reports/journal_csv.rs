@@ -10,9 +10,15 @@ use dayend_tables::SafeCsv;
 use crate::accounting::account;
 use crate::plumbing::Result;
 
-pub fn what(loan: LoanId, is_provision: bool, kind: Option<TransactionKind>, is_reversal: bool) -> Cow<'static, str> {
+pub fn what(
+    loan: LoanId,
+    [is_provision, is_move]: [bool; 2],
+    kind: Option<TransactionKind>,
+    is_reversal: bool,
+) -> Cow<'static, str> {
     let without_loan = match loan {
         LoanId::NONE if is_provision => "provision",
+        LoanId::NONE if is_move => "move between offices",
         LoanId::NONE => "suspense",
         _ => "unknown",
     };
@@ -69,7 +75,7 @@ pub fn render<'a>(
             transaction.of(row.transaction.0, |id| id),
             loan.of(row.loan.0, |id| id),
             external_id.unwrap_or_default(),
-            &what(row.loan, row.is_provision, row.kind, row.is_reversal),
+            &what(row.loan, [row.is_provision, row.is_move], row.kind, row.is_reversal),
             code,
             name,
             row.currency.code(),

@@ -56,7 +56,7 @@ where
 }
 
 /// As a file or as JSON it has all lines.
-pub async fn print<O, T>(session: &Session, request: fn(Option<LoanId>) -> O, form: &Form) -> Result<Exit>
+pub async fn print<O, T>(session: &Session, request: impl Fn(Option<LoanId>) -> O, form: &Form) -> Result<Exit>
 where
     O: Operation<Reply = Lines<T>>,
     T: Line + Serialize + DeserializeOwned,

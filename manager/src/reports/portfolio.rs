@@ -8,6 +8,7 @@ use utoipa::ToSchema;
 use super::as_of::AsOf;
 use super::lines::{Line, NO_LOANS, say_if_empty, whole};
 use super::sheet::{Cell, cells};
+use crate::offices::OfficeChoice;
 use crate::plumbing::cli::{Page, Present, number, row};
 use crate::plumbing::{Context, Operation, Outcome, Result, Route, Tenant, ToCsv};
 
@@ -43,16 +44,18 @@ async fn portfolio(tenant: &Tenant, day: AsOf) -> Result<Vec<PortfolioLine>> {
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct Portfolio {
     #[serde(flatten)]
+    pub office: OfficeChoice,
+    #[serde(flatten)]
     pub day: AsOf,
 }
 
 impl Operation for Portfolio {
     type Reply = Vec<PortfolioLine>;
-    const ROUTES: &[Route] = &[Route::get("/api/v1/reports/portfolio", "READ_REPORT").long()];
+    const ROUTES: &[Route] = &[Route::get("/api/v1/reports/portfolio", "READ_REPORT").for_branches().long()];
     const CSV: Option<ToCsv> = Some(whole::<PortfolioLine>);
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        Ok(portfolio(context.tenant, self.day).await?.into())
+        Ok(portfolio(&self.office.of(context.tenant).await?, self.day).await?.into())
     }
 }
 

@@ -8,18 +8,15 @@ use super::days::JournalDays;
 use super::lines::{Line, say_if_empty, whole};
 use super::sheet::{Cell, cells};
 use crate::accounting::account;
-use crate::calendar::HEAD_OFFICE;
-use crate::clients::Office;
 use crate::configuration::dates;
+use crate::offices::OfficeChoice;
 use crate::plumbing::cli::{Page, Present, row, unless_zero};
-use crate::plumbing::register::find;
-use crate::plumbing::{Context, Key, Operation, Outcome, Result, Route, Tenant, ToCsv};
+use crate::plumbing::{Context, Operation, Outcome, Result, Route, Tenant, ToCsv};
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct SummaryLine {
     /// The ledger date.
     pub date: BusinessDate,
-    /// The head office, which keeps the journal of all.
     pub office: String,
     pub code: String,
     pub account: String,
@@ -29,11 +26,11 @@ pub struct SummaryLine {
 }
 
 async fn summary(tenant: &Tenant, span: Span) -> Result<Vec<SummaryLine>> {
-    let (catalog, office) = (tenant.store.catalog().await?, find::<Office>(tenant, &Key::Id(HEAD_OFFICE)).await?);
+    let catalog = tenant.store.catalog().await?;
     let lines = tenant.store.daily_totals(&catalog, span).await?.into_iter().map(|total| {
         let (code, account) = account(&catalog, total.account);
         let [debit, credit] = [total.debit, total.credit].map(|amount| total.currency.major(amount));
-        let (office, currency) = (office.fields.name.clone(), total.currency.to_string());
+        let (office, currency) = (catalog.offices.name(total.office).to_owned(), total.currency.to_string());
         SummaryLine { date: total.date, office, code, account, currency, debit, credit }
     });
     Ok(lines.collect())
@@ -43,12 +40,15 @@ async fn summary(tenant: &Tenant, span: Span) -> Result<Vec<SummaryLine>> {
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 pub struct JournalSummary {
     #[serde(flatten)]
+    pub office: OfficeChoice,
+    #[serde(flatten)]
     pub days: JournalDays,
 }
 
 impl Operation for JournalSummary {
     type Reply = Vec<SummaryLine>;
-    const ROUTES: &[Route] = &[Route::get("/api/v1/reports/journal-summary", "READ_JOURNALENTRY").long()];
+    const ROUTES: &[Route] =
+        &[Route::get("/api/v1/reports/journal-summary", "READ_JOURNALENTRY").for_branches().long()];
     const CSV: Option<ToCsv> = Some(whole::<SummaryLine>);
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
@@ -57,7 +57,7 @@ impl Operation for JournalSummary {
             let yesterday = Some(dates::read(context.tenant).await?.cob_date);
             (span.from, span.to) = (yesterday, yesterday);
         }
-        Ok(summary(context.tenant, span).await?.into())
+        Ok(summary(&self.office.of(context.tenant).await?, span).await?.into())
     }
 }
 

@@ -9,6 +9,7 @@ use super::days::check_order;
 use super::lines::{Line, say_if_empty, whole};
 use super::sheet::{Cell, Sheet, cells};
 use crate::accounting::account;
+use crate::offices::OfficeChoice;
 use crate::plumbing::cli::{Page, Present, number, row};
 use crate::plumbing::{Context, Operation, Outcome, Result, Route, Tenant, ToCsv};
 
@@ -43,6 +44,8 @@ pub async fn trial_balance(tenant: &Tenant, days: &TrialBalance) -> Result<Vec<T
 #[derive(Debug, Default, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct TrialBalance {
+    #[serde(flatten)]
+    pub office: OfficeChoice,
     /// The last ledger date that counts.
     pub as_of: Option<BusinessDate>,
     /// Debit and credit are the turnover from this ledger date on.
@@ -51,11 +54,11 @@ pub struct TrialBalance {
 
 impl Operation for TrialBalance {
     type Reply = Vec<TrialBalanceLine>;
-    const ROUTES: &[Route] = &[Route::get("/api/v1/reports/trial-balance", "READ_REPORT").long()];
+    const ROUTES: &[Route] = &[Route::get("/api/v1/reports/trial-balance", "READ_REPORT").for_branches().long()];
     const CSV: Option<ToCsv> = Some(whole::<TrialBalanceLine>);
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        Ok(trial_balance(context.tenant, self).await?.into())
+        Ok(trial_balance(&self.office.of(context.tenant).await?, self).await?.into())
     }
 }
 

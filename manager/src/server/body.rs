@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use axum::body::{Body, Bytes};
 use futures_util::StreamExt;
+use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 use tempfile::TempDir;
 use tokio::io::AsyncWriteExt;
@@ -62,6 +63,15 @@ fn too_slow() -> Refusal {
 
 /// An empty body is an empty object.
 pub async fn json(body: Body, time_limit: Duration) -> Result<Map<String, Value>, Refusal> {
+    json_of(body, time_limit, "object").await
+}
+
+/// `kind` is JSON's word for it.
+pub async fn json_of<T: DeserializeOwned + Default>(
+    body: Body,
+    time_limit: Duration,
+    kind: &str,
+) -> Result<T, Refusal> {
     let (mut pieces, mut bytes) = (Pieces::new(body, MAX_JSON_BYTES, time_limit)?, Vec::new());
     let read = async {
         while let Some(piece) = pieces.next().await? {
@@ -71,9 +81,9 @@ pub async fn json(body: Body, time_limit: Duration) -> Result<Map<String, Value>
     };
     tokio::time::timeout(time_limit, read).await.unwrap_or_else(|_| Err(too_slow()))?;
     match bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes).trim_ascii() {
-        [] | b"null" => Ok(Map::new()),
+        [] | b"null" => Ok(T::default()),
         text => serde_json::from_slice(text)
-            .map_err(|error| Refusal::invalid("body", format!("must be a JSON object in UTF-8: {error}"))),
+            .map_err(|error| Refusal::invalid("body", format!("must be a JSON {kind} in UTF-8: {error}"))),
     }
 }
 

@@ -9,7 +9,7 @@ use futures_util::{StreamExt, TryStreamExt, stream};
 use serde_json::Value;
 
 use crate::audit::execute::execute;
-use crate::plumbing::{Caller, Context, Endpoint, Error, Host, Request, Result, Tenant, ToCsv};
+use crate::plumbing::{Caller, Context, Endpoint, Error, Host, Request, Result, Tenant, ToCsv, recast};
 
 pub struct Download {
     pub host: Arc<Host>,
@@ -37,13 +37,14 @@ impl Download {
         Ok((headers, Body::from_stream(stream::iter([Ok(first)]).chain(rest))).into_response())
     }
 
-    async fn piece(&self, input: Value, is_first: bool) -> Result<(Vec<u8>, Option<Value>)> {
+    async fn piece(&self, mut input: Value, is_first: bool) -> Result<(Vec<u8>, Option<Value>)> {
         let Self { host, tenant, caller, endpoint, to_csv } = self;
         let context = Context { host, tenant, caller, route: endpoint.route, progress: &(), upload: None };
         let request = Request { time_limit: Some(host.settings.api.request_time), ..Request::default() };
         let mut csv = Vec::new();
-        let answer = execute(&*(endpoint.read)(input)?, &context, request).await?;
-        let next = to_csv(&answer.json, &mut csv, is_first)?;
-        Ok((csv, next))
+        let answer = execute(&*(endpoint.read)(input.clone())?, &context, request).await?;
+        let Some(changes) = to_csv(&answer.json, &mut csv, is_first)? else { return Ok((csv, None)) };
+        input.as_object_mut().into_iter().for_each(|fields| recast::add(fields, changes.clone()));
+        Ok((csv, Some(input)))
     }
 }

@@ -11,19 +11,22 @@ use dayend_tables::quoted;
 use serde_json::{Map, Value, json};
 use tokio::sync::mpsc;
 
+use super::admission::{Admission, check_is_served};
 use super::download::Download;
-use super::head::{self, text};
+use super::head::{self, Query, take, text};
 use super::reply::{refuse, respond};
-use super::{body, input, login};
+use super::shaping::Shaping;
+use super::{body, input};
 use crate::access::authenticator::Authenticator;
 use crate::audit::execute::execute;
+use crate::audit::refusals;
 use crate::plumbing::shapes::check_name;
 use crate::plumbing::wire::{
-    CSRF_HEADER, CSV, DRAFT_HEADER, DRY_RUN, IDEMPOTENCY_HEADER, LINES, Line, REASON_HEADER, TENANT_PARAMETER,
+    CSV, DRAFT_HEADER, DRY_RUN, IDEMPOTENCY_HEADER, LINES, Line, REASON_HEADER, TENANT_PARAMETER,
 };
 use crate::plumbing::{
-    Caller, Context, Endpoint, Explain as _, Host, Kind, Progress, Refusal, Remarks, Request, Result, Schemas,
-    Spelling, Tenant,
+    Context, Endpoint, Explain as _, Host, Kind, Method, Progress, Refusal, Remarks, Request, Result, Schemas,
+    Spelling, bail, ensure,
 };
 
 /// One method on one path. The request's `command` picks among its endpoints.
@@ -33,7 +36,6 @@ pub struct Handler {
     pub spelling: Spelling,
     pub endpoints: Vec<&'static Endpoint>,
 }
-type Query = Vec<(String, String)>;
 
 impl Handler {
     pub async fn handle(&self, request: axum::extract::Request) -> Response {
@@ -42,15 +44,24 @@ impl Handler {
     }
 
     async fn try_to_handle(&self, head: &mut Parts, body: Body) -> Result<Response> {
-        let mut query: Query =
-            url::form_urlencoded::parse(head.uri.query().unwrap_or_default().as_bytes()).into_owned().collect();
-        let (tenant, caller) = self.authenticate(head, take(&mut query, TENANT_PARAMETER)).await?;
-        let endpoint = self.choose(&caller, take(&mut query, "command"))?;
-        let (route, time_limit) = (endpoint.route, self.host.settings.api.request_time);
+        let mut query = head::query(head);
+        let named = take(&mut query, TENANT_PARAMETER);
+        let admission = Admission::of(&self.host, &self.authenticator, head, named.as_deref()).await?;
         let given = RawPathParams::from_request_parts(head, &()).await;
         let given = given.map_err(|error| Refusal::invalid("path", format!("is refused: {error}")))?;
-        caller
-            .require(&route.permission_on(given.iter().find(|(name, _)| *name == "datatable").unwrap_or_default().1))?;
+        let endpoint = self.admit(&admission, head, &given, take(&mut query, "command")).await?;
+        let (Admission { tenant, caller }, route, time_limit) =
+            (admission, endpoint.route, self.host.settings.api.request_time);
+        let accepts = |kind| text(head, header::ACCEPT.as_str()).is_some_and(|accepted| accepted.contains(kind));
+        let is_read = route.method() == Method::GET;
+        let shaping = Shaping {
+            // dayend's own command line and console, of any release, accept lines.
+            recast: endpoint.recast.filter(|_| !accepts(LINES)),
+            fields: (is_read && route.is_fineracts())
+                .then(|| take(&mut query, "fields"))
+                .flatten()
+                .filter(|list| !list.is_empty()),
+        };
 
         let (mut fields, file) = match route.takes_file {
             true => (Map::new(), Some(body::file(body, time_limit).await?)),
@@ -61,7 +72,7 @@ impl Handler {
         let in_path = self.path_fields(&given, endpoint)?;
         // Scripts send back what they have read, with its id.
         fields.retain(|name, _| !in_path.contains_key(name));
-        let mut conformed = input::conform(&fields, &endpoint.input, Schemas(&endpoint.components))?;
+        let mut conformed = input::conform(&fields, &endpoint.input, Schemas(&endpoint.components), is_read)?;
         in_path.iter().for_each(|(name, value)| conformed[name] = value.clone());
         fields.extend(in_path.into_iter().chain(route.command.map(|command| ("command".to_owned(), command.into()))));
         let request = Request {
@@ -70,7 +81,6 @@ impl Handler {
             time_limit: Some(time_limit),
         };
 
-        let accepts = |kind| text(head, header::ACCEPT.as_str()).is_some_and(|accepted| accepted.contains(kind));
         if let Some(to_csv) = endpoint.csv.filter(|_| accepts(CSV)) {
             return Download { host: self.host.clone(), tenant, caller, endpoint, to_csv }.start(conformed).await;
         }
@@ -80,7 +90,8 @@ impl Handler {
             let (upload, listener): (_, &dyn Progress) =
                 (file.as_ref().map(|(_, upload)| upload), if wants_lines { &progress } else { &() });
             let context = Context { host: &host, tenant: &tenant, caller: &caller, route, progress: listener, upload };
-            let result = async { execute(&*(endpoint.read)(conformed)?, &context, request).await }.await;
+            let answer = async { execute(&*(endpoint.read)(conformed)?, &context, request).await };
+            let result = async { shaping.apply(&tenant, answer.await?).await }.await;
             if !wants_lines {
                 return Some(result);
             }
@@ -99,33 +110,36 @@ impl Handler {
         })
     }
 
-    async fn authenticate(&self, head: &Parts, in_query: Option<String>) -> Result<(Arc<Tenant>, Caller)> {
-        let tenant = self.host.tenants.get(head::tenant_name(head, in_query.as_deref())?);
-        let admitted = match tenant.filter(|_| head.headers.contains_key(CSRF_HEADER)) {
-            Some(tenant) => (tenant.clone(), login::admit(tenant, head).await?.0),
-            None => {
-                self.authenticator
-                    .admit(tenant, text(head, header::AUTHORIZATION.as_str()), head::address(head)?)
-                    .await?
-            }
-        };
-        head::refuse_other_sites(head)?;
-        Ok(admitted)
-    }
-
-    fn choose(&self, caller: &Caller, command: Option<String>) -> Result<&'static Endpoint, Refusal> {
-        let is_meant = |endpoint: &&&Endpoint| {
+    /// Before the body is read. Only a caller who may use the path hears which commands it has.
+    async fn admit(
+        &self,
+        admission: &Admission,
+        head: &Parts,
+        given: &RawPathParams,
+        command: Option<String>,
+    ) -> Result<&'static Endpoint> {
+        let Admission { tenant, caller } = admission;
+        let datatable = given.iter().find(|(name, _)| *name == "datatable").unwrap_or_default().1;
+        let require =
+            |endpoint: &Endpoint| caller.require_route(endpoint.route, &endpoint.route.permission_on(datatable));
+        let is_meant = |endpoint: &&Endpoint| {
             endpoint.route.command.map(str::to_lowercase) == command.as_deref().map(str::to_lowercase)
         };
-        if let Some(endpoint) = self.endpoints.iter().find(is_meant) {
-            return Ok(endpoint);
+        let meant = self.endpoints.iter().copied().find(is_meant);
+        let allowed = || self.endpoints.iter().copied().find(|endpoint| require(endpoint).is_ok());
+        let endpoint = meant.or_else(allowed).unwrap_or(self.endpoints[0]);
+        if let Err(refusal) = require(endpoint) {
+            let asked =
+                json!({"method": head.method.as_str(), "path": head.uri.path().chars().take(500).collect::<String>()});
+            refusals::note(tenant, caller, &endpoint.route.permission_on(datatable), asked, &refusal.to_string()).await;
+            bail!(refusal);
         }
-        if !self.endpoints.iter().any(|endpoint| caller.may(endpoint.route.permission)) {
-            self.endpoints.iter().try_for_each(|endpoint| caller.require(endpoint.route.permission))?;
-        }
-        let known: Vec<_> =
-            self.endpoints.iter().map(|endpoint| endpoint.route.command.unwrap_or("left out")).collect();
-        Err(Refusal::invalid("command", format!("must be {}", known.join(" or "))))
+        let known =
+            || Vec::from_iter(self.endpoints.iter().map(|endpoint| endpoint.route.command.unwrap_or("left out")));
+        ensure!(meant.is_some(), Refusal::invalid("command", format!("must be {}", known().join(" or "))));
+        check_is_served(self.host.settings.modes, endpoint.route)?;
+        admission.check_fits_its_batch(endpoint.route)?;
+        Ok(endpoint)
     }
 
     fn path_fields(&self, given: &RawPathParams, endpoint: &Endpoint) -> Result<Map<String, Value>, Refusal> {
@@ -146,10 +160,6 @@ impl Handler {
         }
         Ok(fields)
     }
-}
-
-fn take(query: &mut Query, name: &str) -> Option<String> {
-    query.iter().position(|(known, _)| known == name).map(|index| query.remove(index).1)
 }
 
 fn add_query(fields: &mut Map<String, Value>, query: Query, endpoint: &Endpoint) -> Result<(), Refusal> {

@@ -12,8 +12,41 @@ const MAX_DEPTH: usize = 16;
 /// Fields of Apache Fineract that change no figure here. The audit trail keeps them.
 const DESCRIPTIVE: &str = "accountNo accountNumber address allowAttributeOverrides  bankNumber canDefineInstallmentAmount chargeOffReasonId checkNumber \
     clientClassificationId clientTypeId closeDate dateFormat dateOfBirth description exclude familyMembers fundId genderId \
-    includeInBorrowerCycle isStaff loanOfficerId loanPurposeId locale monthDayFormat note officeId passwordNeverExpires paymentTypeId pretty \
+    includeInBorrowerCycle isStaff loanOfficerId loanPurposeId locale makerCheckerable monthDayFormat note officeId passwordNeverExpires paymentTypeId pretty \
     receiptNumber routingCode staffId startDate submittedOnDate tagId transfersInSuspenseAccountId writeoffReasonId";
+
+/// A read takes these too, since they narrow nothing. The second may only be off.
+const ABOUT_THE_FORM: &str = "dateFormat locale pretty";
+const ADDING: &str = "fetchRunningBalance runningBalance staffInSelectedOfficeOnly template transactionDetails";
+
+/// Another name for a field, where a route has only the second.
+const ALIASES: [(&str, &str); 5] = [
+    ("allowPartialPeriodInterestCalcualtion", "allowPartialPeriodInterestCalculation"),
+    ("loanid", "loanId"),
+    ("maxOutstandingLoanBalance", "outstandingLoanBalance"),
+    ("officeId", "office"),
+    ("status", "processingResult"),
+];
+
+/// What a reply derives from the second field. Scripts send back what they have read, and then it says nothing new.
+const DERIVED: [(&str, &str); 16] = [
+    ("accountingMappings", "accountingRule"),
+    ("annualInterestRate", "interestRatePerPeriod"),
+    ("currency", "currencyCode"),
+    ("delinquencyBucket", "delinquencyBucketId"),
+    ("hierarchy", "name"),
+    ("id", "chargeId"),
+    ("interestRecalculationData", "isInterestRecalculationEnabled"),
+    ("legalForm", "legalFormId"),
+    ("name", "id"),
+    ("nameDecorated", "name"),
+    ("officeName", "officeId"),
+    ("parentName", "parentId"),
+    ("status", "accountingRule"),
+    ("status", "active"),
+    ("timeline", "active"),
+    ("transactionProcessingStrategyId", "transactionProcessingStrategyCode"),
+];
 
 /// Options of Apache Fineract, each with the one value that dayend has.
 const FIXED: [(&str, &str); 7] = [
@@ -27,9 +60,9 @@ const FIXED: [(&str, &str); 7] = [
 ];
 
 /// `fields` holds the body, the query and the path. Returns those that the operation has.
-pub fn conform(fields: &Map<String, Value>, schema: &Value, schemas: Schemas) -> Result<Value, Refusal> {
+pub fn conform(fields: &Map<String, Value>, schema: &Value, schemas: Schemas, is_read: bool) -> Result<Value, Refusal> {
     let text = |name| fields.get(name).and_then(Value::as_str);
-    let reader = Reader { schemas, locale: Locale { name: text("locale"), date_format: text("dateFormat") } };
+    let reader = Reader { schemas, is_read, locale: Locale { name: text("locale"), date_format: text("dateFormat") } };
     fields.iter().try_for_each(|(name, value)| check_text(name, name).and(check_limits(name, value, 1)))?;
     reader.object(fields, schema)
 }
@@ -61,6 +94,8 @@ pub fn check_text(field: &str, text: &str) -> Result<(), Refusal> {
 
 struct Reader<'a> {
     schemas: Schemas<'a>,
+    /// Then a field that is not known could be a filter.
+    is_read: bool,
     locale: Locale<'a>,
 }
 
@@ -68,17 +103,26 @@ impl<'a> Reader<'a> {
     fn object(&self, given: &Map<String, Value>, schema: &'a Value) -> Result<Value, Refusal> {
         let (known, mut kept, mut problems) = (self.schemas.fields(schema), Map::new(), Vec::new());
         let any_field = self.schemas.plain(schema).get("additionalProperties");
-        for (name, value) in given {
-            match known
-                .get(name.as_str())
-                .map(|field| field.schema)
-                .or(any_field)
-                .map(|schema| self.value(name, value, schema))
+        for (spelt, value) in given {
+            let is_meant = |&&(alias, own): &&(&str, &str)| {
+                alias == spelt && !known.contains_key(alias) && known.contains_key(own)
+            };
+            let name = ALIASES.iter().find(is_meant).map_or(spelt.as_str(), |(_, own)| own);
+            if name != spelt && given.get(name).is_some_and(|own| !own.is_null()) {
+                problems.extend(
+                    (given[name] != *value && !value.is_null())
+                        .then(|| Refusal::invalid(spelt, format!("differs from {name}"))),
+                );
+                continue;
+            }
+            match known.get(name).map(|field| field.schema).or(any_field).map(|schema| self.value(name, value, schema))
             {
                 // Among fields of the caller's choosing, it may clear one.
-                Some(Ok(Value::Null)) if known.contains_key(name.as_str()) => {}
-                Some(Ok(value)) => drop(kept.insert(name.clone(), value)),
+                Some(Ok(Value::Null)) if known.contains_key(name) => {}
+                Some(Ok(value)) => drop(kept.insert(name.to_owned(), value)),
                 Some(Err(problem)) => problems.push(problem),
+                None if self.is_read => problems.extend(refuse_if_it_narrows(name, value)),
+                None if DERIVED.iter().any(|&(derived, source)| derived == name && given.contains_key(source)) => {}
                 None => problems.extend(refuse_if_switched_on(name, value)),
             }
         }
@@ -93,6 +137,11 @@ impl<'a> Reader<'a> {
             // Forms send what is left empty like this.
             (_, Value::String(text)) if text.is_empty() && !field.contains("assword") => Ok(Value::Null),
             (Some("object"), Value::Object(fields)) => self.object(fields, schema),
+            // A coded value, as a reply has it.
+            (Some("integer"), Value::Object(_)) if value["id"].is_number() => self.value(field, &value["id"], schema),
+            (Some("string"), Value::Object(_)) if value["code"].is_string() => {
+                self.value(field, if value["id"].is_string() { &value["id"] } else { &value["code"] }, schema)
+            }
             (Some("array"), Value::Array(items)) => {
                 items.iter().map(|item| self.value(field, item, &schema["items"])).collect()
             }
@@ -154,24 +203,40 @@ fn number(field: &str, number: Decimal, schema: &Value) -> Result<Value, Refusal
     }
 }
 
+fn is_among(names: &str, name: &str) -> bool {
+    names.split_whitespace().any(|known| known == name)
+}
+
+fn unsupported(name: &str, advice: &str) -> Refusal {
+    Refusal::new(
+        RefusalKind::Invalid,
+        "error.msg.parameter.unsupported",
+        format!("{name} is not supported here; {advice}"),
+    )
+    .about(name)
+}
+
+/// Even `false` or `0` may ask for some rows, and not for all.
+fn refuse_if_it_narrows(name: &str, value: &Value) -> Option<Refusal> {
+    let text = value.as_str().map_or_else(|| value.to_string(), str::to_lowercase);
+    let is_harmless = text.is_empty()
+        || is_among(ABOUT_THE_FORM, name)
+        || (is_among(ADDING, name) && text == "false")
+        || FIXED.iter().any(|&(fixed, only)| fixed == name && only.eq_ignore_ascii_case(&text));
+    (!is_harmless).then(|| unsupported(name, "leave it out"))
+}
+
 fn refuse_if_switched_on(name: &str, value: &Value) -> Option<Refusal> {
-    let text = match value {
+    let text = match value.get("id").filter(|_| value.get("code").is_some()).unwrap_or(value) {
         Value::String(text) => text.clone(),
         other => other.to_string(),
     };
     let is_off = matches!(text.as_str(), "" | "null" | "false" | "[]" | "{}")
         || text.parse().is_ok_and(|number: Decimal| number.is_zero());
     match FIXED.iter().find(|(fixed, _)| *fixed == name) {
-        _ if is_off || DESCRIPTIVE.split_whitespace().any(|known| known == name) => None,
+        _ if is_off || is_among(DESCRIPTIVE, name) => None,
         Some((_, only)) => (!only.eq_ignore_ascii_case(&text))
             .then(|| Refusal::invalid(name, format!("must be {only}; dayend supports no other"))),
-        None => Some(
-            Refusal::new(
-                RefusalKind::Invalid,
-                "error.msg.parameter.unsupported",
-                format!("{name} is not supported here; leave it out, or switch it off"),
-            )
-            .about(name),
-        ),
+        None => Some(unsupported(name, "leave it out, or switch it off")),
     }
 }

@@ -1,5 +1,6 @@
 //! The console's login: a cookie, and a header that another site cannot forge.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use axum::body::Body;
@@ -59,7 +60,7 @@ pub async fn admit(tenant: &Tenant, head: &Parts) -> Result<(Caller, String)> {
 
 /// POST logs in, GET tells a page that has just loaded who is logged in, and DELETE logs out.
 pub async fn handle(host: &Arc<Host>, authenticator: &Authenticator, head: &Parts, body: Body) -> Result<Response> {
-    head::refuse_other_sites(head)?;
+    head::refuse_other_sites(head, &[])?;
     ensure!(head.headers.contains_key(CSRF_HEADER), Refusal::missing("Dayend-Csrf"));
     let tenant = host.tenants.get(head::tenant_name(head, None)?).ok_or_else(unauthorized)?;
     let set_cookie = |secret: &str, seconds| {
@@ -76,13 +77,16 @@ pub async fn handle(host: &Arc<Host>, authenticator: &Authenticator, head: &Part
                 sessions::open(tenant, &admitted.caller, &admitted.password_hash.context("no password")?).await?;
             tracing::info!(tenant = tenant.name, user = admitted.caller.name, "logged in to the console");
             let cookie = set_cookie(&secret, LIFETIME.num_seconds());
-            Ok((cookie, describe(tenant, &admitted.caller, &secret)).into_response())
+            Ok((cookie, describe(tenant, &admitted.caller, &secret).await?).into_response())
         }
         Method::DELETE => {
             sessions::close(tenant, &admit(tenant, head).await?.1).await?;
             Ok((set_cookie("", 0), reply::respond(Ok(Answer::new("{}".into())))).into_response())
         }
-        _ => by_cookie(tenant, head).await.map(|(caller, secret)| describe(tenant, &caller, &secret)),
+        _ => {
+            let (caller, secret) = by_cookie(tenant, head).await?;
+            describe(tenant, &caller, &secret).await
+        }
     }
 }
 
@@ -97,15 +101,22 @@ fn is_plain_loopback(head: &Parts) -> bool {
     })
 }
 
-fn describe(tenant: &Tenant, caller: &Caller, secret: &str) -> Response {
-    let asked_for = endpoints().iter().map(|endpoint| endpoint.route.permission);
-    let permissions = std::collections::BTreeSet::from_iter(asked_for.filter(|permission| caller.may(permission)));
+async fn describe(tenant: &Tenant, caller: &Caller, secret: &str) -> Result<Response> {
+    let routes = endpoints().iter().map(|endpoint| endpoint.route);
+    let open =
+        routes.filter(|route| caller.may(route.permission) && caller.require_route(route, route.permission).is_ok());
+    let (permissions, catalog) =
+        (BTreeSet::from_iter(open.map(|route| route.permission)), tenant.store.catalog().await?);
+    let offices = catalog.offices.reach_of(caller.office);
+    let offices = catalog.offices.ids().filter(|&id| offices.has(id)).map(|id| catalog.offices.name(id));
     let session = json!({
         "user": caller.name,
         "tenant": tenant.name,
         "timeZone": tenant.time_zone.to_string(),
         "permissions": permissions,
+        "office": catalog.offices.has_branches().then(|| catalog.offices.name(caller.office)),
+        "offices": Vec::from_iter(offices),
         "csrf": csrf_token(secret),
     });
-    reply::respond(Ok(Answer::new(session.to_string())))
+    Ok(reply::respond(Ok(Answer::new(session.to_string()))))
 }

@@ -1,35 +1,43 @@
 //! The operations and the console over HTTP, with or without TLS.
 
+mod admission;
+mod authentication;
+mod batch;
 mod body;
 mod console;
+mod cors;
 mod download;
 mod handler;
 mod head;
 mod input;
+mod keep_alive;
 mod login;
 mod openapi;
 mod places;
+mod references;
 mod reply;
+mod shaping;
 
 use std::net::SocketAddr;
 use std::sync::Arc;
 use std::time::Duration;
 
-use axum::Router;
 use axum::extract::Request;
-use axum::routing::{MethodFilter, on};
+use axum::routing::{MethodFilter, on, post};
+use axum::{Router, middleware};
 use axum_server::tls_rustls::RustlsConfig;
+use batch::Batches;
 use console::PATH;
 use dayend_monitor::health_routes;
 use handler::Handler;
 use hyper_util::rt::TokioTimer;
 use places::{Place, places};
-use reply::respond;
+use reply::{refuse, respond};
 use tokio_util::sync::CancellationToken;
 use utoipa_swagger_ui::{Config, SwaggerUi};
 
 use crate::access::authenticator::Authenticator;
-use crate::plumbing::{Explain as _, Host, Refusal, RefusalKind, Result};
+use crate::plumbing::{Explain as _, FINERACT, Host, Refusal, RefusalKind, Result, bail};
 
 const DOCUMENT: &str = "/api/v1/openapi.json";
 const BROWSER: &str = "/api/docs";
@@ -49,6 +57,12 @@ impl Server {
             let files = format!("cannot use {} and {} for TLS", certificate.display(), key.display());
             tls = Some(RustlsConfig::from_pem_file(certificate, key).await.context(files)?);
         }
+        if let Some(variable) = host.settings.api.wish_for_tls.as_ref().filter(|_| tls.is_none()) {
+            bail!(
+                "{variable} asks for TLS, and there is no certificate; name PEM files with DAYEND_TLS_CERTIFICATE_FILE and \
+                DAYEND_TLS_KEY_FILE or, behind a proxy with TLS, take that variable away"
+            );
+        }
         let listener = tokio::net::TcpListener::bind(address)
             .await
             .with_context(|| format!("cannot listen on {address}; name another address with --listen"))?;
@@ -66,9 +80,7 @@ impl Server {
     /// Returns once it is stopped.
     pub async fn run(self, stop: &CancellationToken) -> Result<()> {
         let (url, address, handle) = (self.url()?, self.listener.local_addr()?, axum_server::Handle::new());
-        let service = router(&self.host)?
-            .merge(health_routes(self.host.clone(), stop.clone()))
-            .into_make_service_with_connect_info::<SocketAddr>();
+        let service = router(&self.host, stop)?.into_make_service_with_connect_info::<SocketAddr>();
         let mut server = axum_server::from_tcp(self.listener)?.handle(handle.clone());
         server.http_builder().http1().timer(TokioTimer::new()).header_read_timeout(self.host.settings.api.request_time);
         tracing::info!("listening on {url} with the console at {} and the API's pages at {BROWSER}", PATH);
@@ -89,11 +101,40 @@ impl Server {
     }
 }
 
-fn router(host: &Arc<Host>) -> Result<Router> {
+fn router(host: &Arc<Host>, stop: &CancellationToken) -> Result<Router> {
     let (places, authenticator) = (places(), Arc::new(Authenticator::new()?));
     let browser = SwaggerUi::new(BROWSER).external_url_unchecked(DOCUMENT, openapi::document(&places));
-    let mut router = Router::from(browser.config(Config::from(DOCUMENT).validator_url("none").doc_expansion("none")));
-    router = router.merge(console::routes(host, &authenticator));
+    let browser = Router::from(browser.config(Config::from(DOCUMENT).validator_url("none").doc_expansion("none")));
+    let routes = operations(host, &authenticator, places)?;
+    let batches = Arc::new(Batches {
+        host: host.clone(),
+        authenticator: authenticator.clone(),
+        routes: with_refusals(routes.clone()),
+    });
+    let login = batches.clone();
+    let run_batch = async move |request: Request| {
+        let (head, body) = request.into_parts();
+        batches.handle(&head, body).await.unwrap_or_else(|error| refuse(&head, error))
+    };
+    let authenticate = async move |request: Request| {
+        let (head, body) = request.into_parts();
+        let answered = authentication::handle(&login.host, &login.authenticator, &head, body).await;
+        answered.unwrap_or_else(|error| refuse(&head, error))
+    };
+    let mut api = routes
+        .route(&format!("{FINERACT}{}", batch::PATH), post(run_batch))
+        .route(&format!("{FINERACT}{}", authentication::PATH), post(authenticate))
+        .merge(health_routes(host.clone(), stop.clone()));
+    api = with_refusals(api);
+    if !host.settings.api.cors_origins.is_empty() {
+        api = api.layer(cors::layer(&host.settings.api.cors_origins));
+    }
+    let pages = browser.merge(console::routes(host, &authenticator));
+    Ok(api.merge(pages).layer(middleware::from_fn(keep_alive::finish_reading)))
+}
+
+fn operations(host: &Arc<Host>, authenticator: &Arc<Authenticator>, places: Vec<Place>) -> Result<Router> {
+    let mut router = Router::new();
     for Place { spelling, method, endpoints } in places {
         let path = spelling.path.clone();
         let handler =
@@ -105,6 +146,10 @@ fn router(host: &Arc<Host>) -> Result<Router> {
             }),
         );
     }
+    Ok(router)
+}
+
+fn with_refusals(router: Router) -> Router {
     let refuse = |kind, what: &'static str| {
         async move || {
             respond(Err(Refusal::new(
@@ -115,7 +160,7 @@ fn router(host: &Arc<Host>) -> Result<Router> {
             .into()))
         }
     };
-    Ok(router
+    router
         .fallback(refuse(RefusalKind::NotFound, "route"))
-        .method_not_allowed_fallback(refuse(RefusalKind::WrongMethod, "method on this route")))
+        .method_not_allowed_fallback(refuse(RefusalKind::WrongMethod, "method on this route"))
 }

@@ -3,23 +3,33 @@
 use std::collections::{BTreeMap, HashSet};
 
 use serde_json::{Map, Value, json};
+use utoipa::openapi::{RefOr, Schema};
 use utoipa::{PartialSchema, ToSchema};
 
+use super::authentication::{self, Authenticated, Authentication};
+use super::batch::{self, BatchReply, BatchRequest};
 use super::places::Place;
 use crate::approvals::hold::Waiting;
 use crate::plumbing::wire::DRY_RUN;
 use crate::plumbing::wire::{CSV, Failure, LINES, TENANT_PARAMETER};
-use crate::plumbing::{Endpoint, Kind, Schemas, Spelling, endpoints};
+use crate::plumbing::{Endpoint, FINERACT, Kind, Schemas, Spelling, endpoints};
 use crate::policies::tasks::may_answer_waiting;
 
 pub fn document(places: &[Place]) -> Value {
     let mut common = vec![("Failure".to_owned(), Failure::schema()), ("Waiting".to_owned(), Waiting::schema())];
     Failure::schemas(&mut common);
+    let gateways = [
+        (authentication::PATH, gateway::<Authentication, Authenticated>(&mut common, false)),
+        (batch::PATH, gateway::<BatchRequest, BatchReply>(&mut common, true)),
+    ];
     let mut schemas: Map<_, _> = common.into_iter().map(|(name, schema)| (name, json!(schema))).collect();
     schemas.extend(endpoints().iter().flat_map(|endpoint| endpoint.components.clone()));
     let mut paths = json!({});
     for Place { spelling, method, endpoints } in places {
         paths[&spelling.path][method.as_str().to_lowercase()] = operation(spelling, endpoints);
+    }
+    for (path, operation) in gateways {
+        paths[format!("{FINERACT}{path}")]["post"] = operation;
     }
     let mut named = HashSet::new();
     let sections = endpoints().iter().map(|endpoint| endpoint.section).filter(|section| named.insert(*section));
@@ -44,6 +54,35 @@ pub fn document(places: &[Place]) -> Value {
     })
 }
 
+/// For the two routes that are no operations. A batch takes and gives lists.
+fn gateway<I: ToSchema, R: ToSchema>(named: &mut Vec<(String, RefOr<Schema>)>, is_batch: bool) -> Value {
+    I::schemas(named);
+    R::schemas(named);
+    let (input, reply) = (json!(I::schema()), json!(R::schema()));
+    let content = |one: &Value| json!({"application/json": {"schema": if is_batch { json!({"type": "array", "items": one}) } else { one.clone() }}});
+    let enclosing = is_batch.then(|| parameter(batch::ENCLOSING, "query", false, &json!({"type": "boolean"})));
+    let mut operation = json!({
+        "tags": [if is_batch { "Loans" } else { "Users" }],
+        "summary": input["description"],
+        "description": input["description"],
+        "parameters": Vec::from_iter([tenant_parameter()].into_iter().chain(enclosing)),
+        "requestBody": {"content": content(&input)},
+        "responses": {"2XX": {"description": "200", "content": content(&reply)}, "4XX": refused()},
+    });
+    if !is_batch {
+        operation["security"] = json!([]);
+    }
+    operation
+}
+
+fn tenant_parameter() -> Value {
+    parameter(TENANT_PARAMETER, "query", false, &json!({"type": "string", "default": "default"}))
+}
+
+fn refused() -> Value {
+    json!({"description": "Refused", "content": {"application/json": {"schema": {"$ref": "#/components/schemas/Failure"}}}})
+}
+
 fn operation(spelling: &Spelling, endpoints: &[&Endpoint]) -> Value {
     let (first, text) = (endpoints[0], json!({"type": "string"}));
     let (route, schemas) = (first.route, Schemas(&first.components));
@@ -66,7 +105,7 @@ fn operation(spelling: &Spelling, endpoints: &[&Endpoint]) -> Value {
     if !route.has_json_body() {
         parameters.extend(fields.iter().map(|(name, field)| parameter(name, "query", field.is_required, field.schema)));
     }
-    parameters.push(parameter(TENANT_PARAMETER, "query", false, &json!({"type": "string", "default": "default"})));
+    parameters.push(tenant_parameter());
     if route.changes_a_loan() {
         parameters.push(parameter(DRY_RUN, "query", false, &json!({"type": "boolean"})));
     }
@@ -84,7 +123,6 @@ fn operation(spelling: &Spelling, endpoints: &[&Endpoint]) -> Value {
     if first.csv.is_some() {
         replies[CSV] = json!({});
     }
-    let failure = json!({"application/json": {"schema": {"$ref": "#/components/schemas/Failure"}}});
     let mut operation = json!({
         "tags": [first.section],
         "summary": if commands.len() > 1 { commands.join(", ") } else { summary(first).to_owned() },
@@ -92,7 +130,7 @@ fn operation(spelling: &Spelling, endpoints: &[&Endpoint]) -> Value {
         "parameters": parameters,
         "responses": {
             "2XX": {"description": "200, or 202 if the work goes on", "content": replies},
-            "4XX": {"description": "Refused", "content": failure},
+            "4XX": refused(),
         },
     });
     if route.takes_file {
@@ -114,7 +152,11 @@ fn summary(endpoint: &Endpoint) -> &str {
 
 fn describe(endpoint: &Endpoint) -> String {
     let command = endpoint.route.command.map(|command| format!("`{command}`: ")).unwrap_or_default();
-    format!("{command}{} It takes the permission `{}`.", summary(endpoint), endpoint.route.permission)
+    let whose = if endpoint.route.serves_branches() { "" } else { ", and a user of the head office" };
+    let shape = endpoint
+        .recast
+        .map_or("", |_| " This is its released shape; the setting `reply-shapes` chooses Apache Fineract's.");
+    format!("{command}{} It takes the permission `{}`{whose}.{shape}", summary(endpoint), endpoint.route.permission)
 }
 
 /// The operation's fields that are not in the path.

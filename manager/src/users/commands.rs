@@ -33,7 +33,12 @@ enum Action {
         /// A role's name or id. It may repeat
         #[arg(long, required = true)]
         role: Vec<String>,
+        /// The user sees this office and those below it [default: your own]
+        #[arg(long, value_name = "NAME")]
+        office: Option<String>,
     },
+    /// Put a user in another office
+    SetOffice { name: String, office: String },
     /// Give a user these roles, and no others
     SetRoles {
         name: String,
@@ -94,26 +99,30 @@ impl Users {
                 .await
         };
         let done = match self.action.unwrap_or(Action::List) {
-            Action::List => return session.show(ListUsers {}).await,
+            Action::List => return session.show(ListUsers::default()).await,
             Action::Roles => return session.show(List::<Role>::default()).await,
             Action::Permissions => return session.show(ListPermissions { maker_checkerable: false }).await,
             Action::Tokens => return session.show(ListTokens {}).await,
             Action::Token { name, label, days } => {
                 return session.show(CreateToken { user: Some(Key::Name(name)), label, days }).await;
             }
-            Action::Add { name, role } => {
+            Action::Add { name, role, office } => {
                 session
                     .call(CreateUser {
                         fields: UserFields {
                             username: Some(name),
                             password: ask_password()?,
                             roles: keys(role),
+                            office_id: office.map(Key::Name),
                             ..none
                         },
                     })
                     .await
             }
             Action::SetRoles { name, roles } => update(name, UserFields { roles: keys(roles), ..none }).await,
+            Action::SetOffice { name, office } => {
+                update(name, UserFields { office_id: Some(Key::Name(office)), ..none }).await
+            }
             Action::Password { name } => update(name, UserFields { password: ask_password()?, ..none }).await,
             Action::Disable { name } => update(name, UserFields { disabled: Some(true), ..none }).await,
             Action::Enable { name } => update(name, UserFields { disabled: Some(false), ..none }).await,

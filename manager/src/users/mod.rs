@@ -3,5 +3,5 @@
 pub mod commands;
 mod roles;
 pub mod routes;
-mod service;
+pub mod service;
 mod tokens;

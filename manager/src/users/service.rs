@@ -24,6 +24,9 @@ pub struct UserFields {
     pub password_hash: Option<String>,
     /// Numbers are ids, and texts are names.
     pub roles: Option<Vec<Key>>,
+    /// An id or a name. A new user is in the office of whoever makes it, unless this is given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub office_id: Option<Key>,
     pub disabled: Option<bool>,
     pub firstname: Option<String>,
     pub lastname: Option<String>,
@@ -40,6 +43,9 @@ impl UserFields {
             }
             user.roles = roles.into_iter().collect();
             access::require_roles(tenant, caller, &user.roles).await?;
+        }
+        if let Some(office) = &self.office_id {
+            user.office_id = tenant.office(office).await?;
         }
         user.username = self.username.clone().unwrap_or_else(|| user.username.clone());
         check_name("username", &user.username)?;
@@ -71,6 +77,8 @@ impl UserFields {
 pub struct UserView {
     pub id: i64,
     pub username: String,
+    pub office_id: i64,
+    pub office_name: String,
     pub disabled: bool,
     pub firstname: Option<String>,
     pub lastname: Option<String>,
@@ -79,12 +87,13 @@ pub struct UserView {
 }
 
 pub async fn find_user(tenant: &Tenant, key: &Key) -> Result<Entry<User>> {
-    Ok(tenant.entry(Register::User, key).await?.ok_or_else(|| Refusal::unknown("user", key))?)
+    let found = tenant.entry::<User>(Register::User, key).await?.filter(|user| tenant.reaches(user.fields.office_id));
+    Ok(found.ok_or_else(|| Refusal::unknown("user", key))?)
 }
 
 pub async fn create(tenant: &Tenant, caller: &Caller, fields: &UserFields) -> Result<(Writer, i64)> {
     ensure!(fields.password.is_some() || fields.password_hash.is_some(), Refusal::missing("password"));
-    let mut user = User::default();
+    let mut user = User { office_id: caller.office, ..User::default() };
     fields.apply(tenant, caller, &mut user).await?;
     let mut writer = tenant.store.begin().await?;
     let id = writer.add_entry(Register::User, &user).await?;
@@ -102,22 +111,29 @@ pub async fn update(tenant: &Tenant, caller: &Caller, key: &Key, fields: &UserFi
     Ok((writer, user.id))
 }
 
+/// Those of the offices that it sees.
+pub async fn all(tenant: &Tenant) -> Result<Vec<Entry<User>>> {
+    let users = tenant.store.entries::<User>(Register::User, Page::ALL).await?.into_iter();
+    Ok(users.filter(|user| tenant.reaches(user.fields.office_id)).collect())
+}
+
 pub async fn list(tenant: &Tenant) -> Result<Vec<UserView>> {
-    let (users, roles) = (tenant.store.entries(Register::User, Page::ALL).await?, all_roles(tenant).await?);
-    Ok(users.into_iter().map(|user| view(user, &roles)).collect())
+    let (users, view) = (all(tenant).await?, viewer(tenant).await?);
+    Ok(users.into_iter().map(view).collect())
 }
 
 pub async fn read(tenant: &Tenant, key: &Key) -> Result<UserView> {
-    Ok(view(find_user(tenant, key).await?, &all_roles(tenant).await?))
+    Ok(viewer(tenant).await?(find_user(tenant, key).await?))
 }
 
-async fn all_roles(tenant: &Tenant) -> Result<Vec<Entry<Role>>> {
-    Ok(tenant.store.entries(Register::Role, Page::ALL).await?)
-}
-
-fn view(Entry { id, fields: user, .. }: Entry<User>, roles: &[Entry<Role>]) -> UserView {
-    let held = roles.iter().filter(|role| user.roles.contains(&role.id));
-    let selected_roles = held.cloned().map(Numbered::from).collect();
-    let User { username, disabled, firstname, lastname, email, .. } = user;
-    UserView { id, username, disabled, firstname, lastname, email, selected_roles }
+async fn viewer(tenant: &Tenant) -> Result<impl Fn(Entry<User>) -> UserView> {
+    let (roles, catalog) =
+        (tenant.store.entries::<Role>(Register::Role, Page::ALL).await?, tenant.store.catalog().await?);
+    Ok(move |Entry { id, fields: user, .. }: Entry<User>| {
+        let held = roles.iter().filter(|role| user.roles.contains(&role.id));
+        let selected_roles = held.cloned().map(Numbered::from).collect();
+        let User { username, office_id, disabled, firstname, lastname, email, .. } = user;
+        let office_name = catalog.offices.name(office_id).to_owned();
+        UserView { id, username, office_id, office_name, disabled, firstname, lastname, email, selected_roles }
+    })
 }

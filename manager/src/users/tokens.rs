@@ -5,7 +5,7 @@ use dayend_store::{Entry, Page, Register, Writer};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::service::find_user;
+use super::service::{self, find_user};
 use crate::access::{self, Token, User};
 use crate::plumbing::register::remove_entry;
 use crate::plumbing::shapes::check_name;
@@ -53,12 +53,13 @@ pub async fn create(
 }
 
 pub async fn list(tenant: &Tenant) -> Result<Vec<TokenView>> {
-    let mut views = Vec::new();
-    for Entry { id, fields: token, .. } in tenant.store.entries::<Token>(Register::Token, Page::ALL).await? {
-        let username = find_user(tenant, &Key::Id(token.user)).await?.fields.username;
-        views.push(TokenView { id, username, label: token.label, expires_at: token.expires_at });
-    }
-    Ok(views)
+    let (users, tokens) =
+        (service::all(tenant).await?, tenant.store.entries::<Token>(Register::Token, Page::ALL).await?);
+    let view = |Entry { id, fields: token, .. }: Entry<Token>| {
+        let username = users.iter().find(|user| user.id == token.user)?.fields.username.clone();
+        Some(TokenView { id, username, label: token.label, expires_at: token.expires_at })
+    };
+    Ok(tokens.into_iter().filter_map(view).collect())
 }
 
 pub async fn revoke(tenant: &Tenant, caller: &Caller, id: i64) -> Result<(Writer, i64)> {

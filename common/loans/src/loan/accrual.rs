@@ -211,7 +211,7 @@ impl Loan {
         if day < starts_on || !(interest.is_positive() || is_deferred) {
             return Ok(Money::ZERO);
         } else if !terms.is_progressive() || self.fixed_interest(index).amount == interest {
-            return interest.times((day - starts_on).into(), (all[index].due_on - starts_on).into());
+            return interest.times((day - starts_on).into(), (all[index].due_on - starts_on).into(), self.ties());
         }
         let repaid_by = |index: usize| all[index].due.principal - self.credited(index).principal;
         let earlier = || self.regular().rev().skip_while(|&earlier| earlier >= index);

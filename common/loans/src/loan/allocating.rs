@@ -157,8 +157,8 @@ impl Loan {
         let Some(others) = targets.len().checked_sub(1) else { return Ok(taken) };
         for &part in order {
             let left = available - taken.total();
-            let share = left.times(Decimal::ONE, targets.len() as i64)?;
-            let remainder = (left - share.times(others.into(), 1)?).or_zero();
+            let share = left.times(Decimal::ONE, targets.len() as i64, self.ties())?;
+            let remainder = (left - share.repeated(others.into())?).or_zero();
             for (position, (&index, payable)) in targets.iter().zip(payable).enumerate() {
                 let mut amount = payable[part]
                     .min(if position == others { remainder } else { share })

@@ -92,7 +92,8 @@ impl Loan {
             (self.terms(), self.regular().partition(|&index| index < first));
         let lent = self.financed() + self.record.ledger.timeline.lent_before(BusinessDate::LAST);
         let mut principal = lent - earlier.iter().map(|&index| self.installments()[index].due.principal).sum();
-        let for_periods = |of: Money, count: u16| Money::round(of.exact() * self.rate_of(first) * Decimal::from(count));
+        let for_periods =
+            |of: Money, count: u16| Money::round(of.exact() * self.rate_of(first) * Decimal::from(count), self.ties());
         let planned: Money = later.iter().map(|&index| self.installments()[index].due.interest).sum();
         let mut interest = match change {
             TermsChange::Rate(_) => for_periods(principal, terms.repayments)?,
@@ -105,7 +106,7 @@ impl Loan {
                 match later.last() {
                     Some(&last) if last == index => Ok(rest),
                     _ if self.is_marked(index, without) => Ok(Money::ZERO),
-                    _ => even_share(rest, taking as u16 + 1),
+                    _ => even_share(rest, taking as u16 + 1, self.ties()),
                 }
             };
             let own_interest = share(interest, MarkRule::NoInterest)?;
@@ -148,7 +149,7 @@ impl Loan {
         let count =
             repaying.filter(|&index| index >= from && !self.is_marked(index, MarkRule::NoPrincipal)).count().max(1);
         match terms.method.amortization {
-            Amortization::EqualPrincipal => even_share(owed, count as u16),
+            Amortization::EqualPrincipal => even_share(owed, count as u16, self.ties()),
             Amortization::EqualInstallments => Ok(annuity(terms, owed, vec![self.rate_of(from); count])?.0),
         }
     }

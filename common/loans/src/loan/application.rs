@@ -48,6 +48,19 @@ impl Loan {
         Ok(loan)
     }
 
+    /// Only until it is approved.
+    pub fn open_application(&self) -> Result<Application, LoanError> {
+        let application = self.application(&[LoanStatus::Submitted])?;
+        if self.state().transactions == 0 { Ok(application) } else { Err(Objection::HasHistory.to("loan")) }
+    }
+
+    /// Makes a new application the next version of an earlier one.
+    pub fn replace(&mut self, earlier: &Self) {
+        let (state, particulars) = (&mut self.record.state, &mut self.record.particulars);
+        (state.version, state.closed_through) = (earlier.state().version, earlier.state().closed_through);
+        particulars.is_fraud = earlier.record.particulars.is_fraud;
+    }
+
     /// A loan that was paid out elsewhere, on the date in its terms.
     pub fn disbursed(id: LoanId, product: Arc<Product>, terms: Terms, today: BusinessDate) -> Result<Self, LoanError> {
         check_order("disbursed_on", terms.disbursed_on, BusinessDate::FIRST, today)?;

@@ -1,6 +1,6 @@
 use super::Loan;
 use crate::{
-    Arrears, BusinessDate, DelinquencyRange, Event, Installment, LoanError, LoanStatus, Money, Objection, Pause,
+    Arrears, BusinessDate, DelinquencyRange, Event, Installment, LoanError, LoanStatus, Money, Objection, Parts, Pause,
     RangeChange, RangeId,
 };
 
@@ -11,6 +11,11 @@ impl Loan {
     pub fn overdue_installments(&self, today: BusinessDate) -> impl Iterator<Item = &Installment> {
         let owed = if self.state().status.is_disbursed() { self.installments() } else { &[] };
         owed.iter().take_while(move |i| i.due_on < today).filter(|installment| !installment.is_paid())
+    }
+
+    /// What is unpaid of them.
+    pub fn overdue(&self, today: BusinessDate) -> Parts {
+        self.overdue_installments(today).map(Installment::outstanding).sum()
     }
 
     pub fn past_due_days(&self, today: BusinessDate) -> i32 {

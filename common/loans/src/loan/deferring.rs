@@ -151,9 +151,9 @@ impl Loan {
     }
 
     pub(crate) fn amortize_through(&mut self, kind: DeferralKind, day: BusinessDate) -> Result<(), LoanError> {
-        let maturity = self.maturity();
+        let (maturity, ties) = (self.maturity(), self.ties());
         self.amortize(kind, day, Treatment::Regular, |deferral| {
-            Ok(deferral.earned_through(day, maturity)? - deferral.amortized)
+            Ok(deferral.earned_through(day, maturity, ties)? - deferral.amortized)
         })
     }
 

@@ -68,7 +68,7 @@ impl Loan {
         let installment = fee.late_for().and_then(|id| self.installments().get(self.index_of(id)?));
         match rule.zip(installment) {
             Some((rule, unpaid)) if !unpaid.is_paid() && self.record.ledger.charged_off_on.is_none() => {
-                self.product.rules.price_of(rule).on(unpaid.outstanding(), self.currency())
+                self.product.rules.price_of(rule).on(unpaid.outstanding(), self.terms())
             }
             _ => Ok(Money::ZERO),
         }

@@ -75,10 +75,11 @@ impl Loan {
     fn divide_evenly(&mut self, first: usize, mut rest: Money, on: BusinessDate) -> Result<(), LoanError> {
         let (later, unit) =
             (Vec::from_iter(self.regular().filter(|&index| index >= first)), rounding_unit(self.terms())?);
-        let share = nth_of(rest, later.len(), Money::from_minor(1))?;
+        let ties = self.ties();
+        let share = nth_of(rest, later.len(), Money::from_minor(1), ties)?;
         for &index in &later {
             let installment = &mut self.record.installments[index];
-            let rounded = nth_of(installment.due.principal + share, 1, unit)? - installment.due.principal;
+            let rounded = nth_of(installment.due.principal + share, 1, unit, ties)? - installment.due.principal;
             let more = if later.last() == Some(&index) { rest } else { rounded.clamp(Money::ZERO, rest) };
             (installment.due.principal, rest) = (installment.due.principal + more, rest - more);
             installment.review(on);
@@ -278,7 +279,7 @@ impl Loan {
         let owed = (self.financed() + timeline.lent_before(self.maturity()) - scheduled.sum() - prepaid).or_zero();
         let repaying = &periods[usize::from(terms.clauses.grace.principal).min(periods.len() - 1)..];
         let amount = match (terms.method.amortization, terms.method.interest) {
-            (Amortization::EqualPrincipal, _) => even_share(owed, repaying.len() as u16)?,
+            (Amortization::EqualPrincipal, _) => even_share(owed, repaying.len() as u16, self.ties())?,
             (_, InterestType::Flat) => {
                 let interest: Money = repaying.iter().map(|&index| trial[index - start].1).sum();
                 schedule::annuity(terms, owed + interest, vec![Decimal::ZERO; repaying.len()])?.0

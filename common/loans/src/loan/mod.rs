@@ -133,6 +133,10 @@ impl Loan {
         self.record.terms.currency
     }
 
+    pub(crate) fn ties(&self) -> crate::Ties {
+        self.record.terms.clauses.ties
+    }
+
     pub fn installments(&self) -> &[Installment] {
         &self.record.installments
     }

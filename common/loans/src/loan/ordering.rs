@@ -35,7 +35,7 @@ impl Loan {
         };
         let (is_dated, mut charges) = (matches!(time, ChargeTime::OnDate(_)), Vec::new());
         for (due_on, origin) in origins {
-            let amount = price.on(self.base_of(origin, due_on)?, self.currency())?;
+            let amount = price.on(self.base_of(origin, due_on)?, self.terms())?;
             let (external_id, accrues_early) = (external_id.clone(), is_dated && accrual.when_added);
             charges.push(Charge {
                 origin,
@@ -73,7 +73,7 @@ impl Loan {
         tranche: &Tranche,
         TrancheFee { definition, price }: TrancheFee,
     ) -> Result<Charge, LoanError> {
-        let amount = price.on(Part::Principal.of(tranche.amount), self.currency())?;
+        let amount = price.on(Part::Principal.of(tranche.amount), self.terms())?;
         let (due_on, origin) =
             (tranche.date().max(self.terms().disbursed_on), Origin::PerTranche { price, tranche: tranche.number });
         Ok(Charge { origin, ..Charge::new(ChargeKind::Fee, due_on, amount).defined_by(definition) })
@@ -178,7 +178,7 @@ impl Loan {
                 matches!(charge.origin, Origin::PerInstallment { .. }) && due_on.is_some_and(|due_on| due_on < from);
             let amount = match due_on {
                 _ if is_decided || is_earlier => charge.amount,
-                Some(due_on) => price.on(self.base_of(charge.origin, due_on)?, self.currency())?,
+                Some(due_on) => price.on(self.base_of(charge.origin, due_on)?, self.terms())?,
                 None => Money::ZERO,
             };
             let charge = &mut self.record.charges[index];

@@ -77,7 +77,7 @@ impl Loan {
         for (later, sign) in [(Later { lent: &all, expected: Money::ZERO }, 1), (Later { lent: &lent, expected }, -1)] {
             for planned in schedule::plan(self.terms(), &due_dates, Some(later))?.installments {
                 if let Some(index) = self.index_of(planned.id) {
-                    shown[index].due.principal += planned.due.principal.times(sign.into(), 1)?;
+                    shown[index].due.principal += planned.due.principal.repeated(sign.into())?;
                 }
             }
         }

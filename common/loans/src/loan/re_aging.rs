@@ -72,7 +72,7 @@ impl Loan {
         if runs_on {
             self.level_re_aged(&new, terms, principal)?;
         } else if terms.interest == ReAgeInterest::RunsOn {
-            let share = nth_of(principal, new.len(), rounding_unit(self.terms())?)?;
+            let share = nth_of(principal, new.len(), rounding_unit(self.terms())?, self.ties())?;
             self.fill_evenly(&new, split_by(principal, new.len(), share), vec![Money::ZERO; new.len()]);
         } else {
             self.record.ledger.timeline.add(on.min(maturity), Turn::Rate(Decimal::ZERO));
@@ -122,9 +122,11 @@ impl Loan {
         };
         let early = Vec::from_iter(later.iter().filter_map(early));
         let (fixed, starts_on) = (self.fixed_interest(running), self.start_of(running));
-        let share = fixed
-            .amount
-            .times((on - starts_on).into(), (self.installments()[running].due_on - starts_on).max(1).into());
+        let share = fixed.amount.times(
+            (on - starts_on).into(),
+            (self.installments()[running].due_on - starts_on).max(1).into(),
+            self.ties(),
+        );
         let stub_id = self.installments()[running].id;
         self.record.ledger.fixed_interest.retain(|one| one.installment <= stub_id);
         self.record
@@ -216,9 +218,10 @@ impl Loan {
     /// The installments are equal in all four parts together.
     fn freeze_re_aged(&mut self, new: &[usize], moved: Parts) -> Result<(), LoanError> {
         let unit = if self.terms().recalculates() { CENT } else { rounding_unit(self.terms())? };
-        let others = [moved.interest, moved.fees, moved.penalties].map(|part| nth_of(part, new.len(), CENT));
-        let share = nth_of(moved.total(), new.len(), unit)? - others.into_iter().sum::<Result<_, _>>()?;
-        let interest = even_split(moved.interest, new.len(), CENT)?;
+        let others =
+            [moved.interest, moved.fees, moved.penalties].map(|part| nth_of(part, new.len(), CENT, self.ties()));
+        let share = nth_of(moved.total(), new.len(), unit, self.ties())? - others.into_iter().sum::<Result<_, _>>()?;
+        let interest = even_split(moved.interest, new.len(), self.ties())?;
         self.fix_interest(new.iter().copied().zip(interest.iter().copied()));
         let mut principal = split_by(moved.principal, new.len(), share);
         // Where the interest is used up early, a loan that recalculates keeps its installment.

@@ -28,7 +28,7 @@ impl Loan {
             self.shrink(index, on);
         }
         if !earns {
-            let share = nth_of(moved.principal, later.len(), rounding_unit(self.terms())?)?;
+            let share = nth_of(moved.principal, later.len(), rounding_unit(self.terms())?, self.ties())?;
             for (&index, more) in later.iter().zip(split_by(moved.principal, later.len(), share)) {
                 self.record.installments[index].due.principal += more;
             }
@@ -37,7 +37,7 @@ impl Loan {
             return Ok(moved);
         }
         if splits_interest {
-            let share = nth_of(moved.interest, later.len(), Money::from_minor(1))?;
+            let share = nth_of(moved.interest, later.len(), Money::from_minor(1), self.ties())?;
             self.fix_interest(later.iter().map(|&index| (index, share)));
             self.spread_charges((Part::Fees, transaction.place()), |index| due.contains(&index), &later)?;
         }

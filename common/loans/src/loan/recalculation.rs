@@ -234,7 +234,7 @@ impl Loan {
             if fixed.starts_afresh {
                 earned_in_all -= std::mem::take(&mut carried);
             }
-            earned_in_all += earned + fixed.earned_by(outlook.today(), started_on, due_on)?;
+            earned_in_all += earned + fixed.earned_by(outlook.today(), started_on, due_on, self.ties())?;
             repaid_later -= repaid_by(index);
             let owed = carried + earned + fixed.amount + credited.interest;
             // What later installments have repaid is first of the tranches that are lent after this one.

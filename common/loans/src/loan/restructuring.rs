@@ -6,7 +6,7 @@ use super::Loan;
 use crate::LoanStatus::Active;
 use crate::{
     BusinessDate, ChargePortion, Event, FixedInterest, LoanError, Money, Objection, Part, Parts, Place, ReAge,
-    ReAgeInterest, Restructuring, Terms, Transaction, TransactionId, TransactionKind,
+    ReAgeInterest, Restructuring, Terms, Ties, Transaction, TransactionId, TransactionKind,
 };
 
 impl Loan {
@@ -199,7 +199,7 @@ impl Loan {
             total += leaving;
         }
         portions.retain(|one| is_meant[one.charge]);
-        let mut room = even_split(total, targets.len(), Money::from_minor(1))?;
+        let mut room = even_split(total, targets.len(), self.ties())?;
         for (&index, &share) in targets.iter().zip(&room) {
             self.record.installments[index].due[part] += share;
         }
@@ -210,7 +210,7 @@ impl Loan {
             let is_it = |one: &&mut ChargePortion| (one.charge, one.installment) == (charge, old) && portion.is_pinned;
             self.record.ledger.portions.iter_mut().find(is_it).into_iter().for_each(|pinned| pinned.amount -= unpaid);
             // Each charge is split evenly as far as the totals, which are split on their own, leave room for that.
-            let mut shares = even_split(unpaid, targets.len(), Money::from_minor(1))?;
+            let mut shares = even_split(unpaid, targets.len(), self.ties())?;
             for (share, room) in shares.iter_mut().zip(&mut room) {
                 *share = (*share).min(*room);
                 (*room, unpaid) = (*room - *share, unpaid - *share);
@@ -235,14 +235,14 @@ impl Loan {
 }
 
 /// An n-th, rounded to the minor unit and then to `unit`.
-pub(super) fn nth_of(total: Money, count: usize, unit: Money) -> Result<Money, LoanError> {
-    let share = total.times(Decimal::ONE, count.max(1) as i64)?;
-    unit.times(share.times(Decimal::ONE, unit.minor())?.exact(), 1)
+pub(super) fn nth_of(total: Money, count: usize, unit: Money, ties: Ties) -> Result<Money, LoanError> {
+    let share = total.times(Decimal::ONE, count.max(1) as i64, ties)?;
+    unit.repeated(share.times(Decimal::ONE, unit.minor(), ties)?.exact())
 }
 
 /// An n-th for each, until the total is used up. The last takes the rest.
-pub(super) fn even_split(total: Money, count: usize, unit: Money) -> Result<Vec<Money>, LoanError> {
-    Ok(split_by(total, count, nth_of(total, count, unit)?))
+pub(super) fn even_split(total: Money, count: usize, ties: Ties) -> Result<Vec<Money>, LoanError> {
+    Ok(split_by(total, count, nth_of(total, count, Money::from_minor(1), ties)?))
 }
 
 pub(super) fn split_by(mut rest: Money, count: usize, share: Money) -> Vec<Money> {

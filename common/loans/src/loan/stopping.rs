@@ -40,7 +40,8 @@ impl Loan {
             return Ok(Money::ZERO);
         }
         let fixed = self.fixed_interest(running);
-        Ok(fixed.amount - fixed.earned_by(day, self.start_of(running), self.installments()[running].due_on)?)
+        Ok(fixed.amount
+            - fixed.earned_by(day, self.start_of(running), self.installments()[running].due_on, self.ties())?)
     }
 
     /// The share of a running installment's unpaid interest for its days so far.
@@ -50,7 +51,7 @@ impl Loan {
         }
         let (running, starts_on) = (&self.installments()[index], self.start_of(index));
         let unpaid = running.outstanding().interest.min(self.own_interest(index));
-        unpaid.times((day - starts_on).max(0).into(), (running.due_on - starts_on).max(1).into())
+        unpaid.times((day - starts_on).max(0).into(), (running.due_on - starts_on).max(1).into(), self.ties())
     }
 
     /// What a charge-off or a termination does in a replay. Returns all that is owed after it.

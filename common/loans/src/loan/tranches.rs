@@ -42,7 +42,7 @@ impl Loan {
     /// If the product allows more than was applied for.
     pub(super) fn ceiling(&self) -> Result<Option<Money>, LoanError> {
         let applied_for = self.record.particulars.application.map_or(self.terms().principal, |one| one.proposed);
-        self.product.rules.allowance.map(|more| more.on_top_of(applied_for, self.currency())).transpose()
+        self.product.rules.allowance.map(|more| more.on_top_of(applied_for, self.terms())).transpose()
     }
 
     /// From what is paid out and expected, up to what was applied for or the product's ceiling.

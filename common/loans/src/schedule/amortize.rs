@@ -56,14 +56,14 @@ pub(crate) fn plan(terms: &Terms, due_dates: &[BusinessDate], later: Option<Late
 pub(crate) fn down_payment(terms: &Terms, lent: Money) -> Result<Money, LoanError> {
     let Some(basis_points) = terms.method.down_payment_basis_points else { return Ok(Money::ZERO) };
     let unit = rounding_unit(terms)?;
-    let amount = unit.times(lent.times(basis_points.into(), 10_000 * unit.minor())?.exact(), 1)?;
+    let amount = unit.repeated(lent.times(basis_points.into(), 10_000 * unit.minor(), terms.clauses.ties)?.exact())?;
     if amount < lent { Ok(amount) } else { Err(LoanError::invalid("principal", "must be more than its down payment")) }
 }
 
 /// The equal installment that repays these terms, rounded up to the minor unit.
 pub fn annuity_rounded_up(terms: &Terms) -> Result<Money, LoanError> {
     terms.validate()?;
-    Money::round(Plan::new(terms, &Calendar::default().due_dates(terms), None)?.exact_installment()?.ceil())
+    Money::round_up(Plan::new(terms, &Calendar::default().due_dates(terms), None)?.exact_installment()?)
 }
 
 /// A cumulative loan of regular periods is priced as if each month had 30 days, whatever it then earns.
@@ -137,7 +137,7 @@ impl<'a> Plan<'a> {
     }
 
     fn equal_principal(&self) -> Result<Layout, LoanError> {
-        let share = even_share(self.whole(), self.repaying())?;
+        let share = even_share(self.whole(), self.repaying(), self.terms.clauses.ties)?;
         Ok((share, self.lay_out(|_, _| Ok(share), None)?))
     }
 
@@ -173,7 +173,7 @@ impl<'a> Plan<'a> {
                 return Ok((amount, installments));
             }
         }
-        let fitting = self.largest_lasting_installment(Money::round(exact.ceil())?)?;
+        let fitting = self.largest_lasting_installment(Money::round_up(exact)?)?;
         Ok((fitting, self.with_installment(fitting)?))
     }
 

@@ -3,12 +3,12 @@
 use rust_decimal::Decimal;
 use rust_decimal::RoundingStrategy::MidpointNearestEven;
 
-use crate::{LoanError, Money};
+use crate::{LoanError, Money, Ties};
 
 const DIGITS: u32 = 19;
 
-pub(crate) fn share_of(amount: Money, days: i32, of_days: i32) -> Result<Money, LoanError> {
-    Money::round(Digits::from(days).over(of_days).times(amount.minor()).value().ok_or(LoanError::AmountTooLarge)?)
+pub(crate) fn share_of(amount: Money, days: i32, of_days: i32, ties: Ties) -> Result<Money, LoanError> {
+    Money::round(Digits::from(days).over(of_days).times(amount.minor()).value().ok_or(LoanError::AmountTooLarge)?, ties)
 }
 
 /// Each operation rounds half-even. An overflow leaves nothing.

@@ -18,11 +18,12 @@ pub(super) fn flat_interest(terms: &Terms, periods: &[Period], lent: Money) -> R
     // A cumulative loan spreads the whole term's interest evenly, over the installments that take any.
     let (whole_rate, grace): (Decimal, _) =
         (periods.iter().take(terms.repayments.into()).map(Period::rate).sum(), terms.clauses.grace);
+    let ties = terms.clauses.ties;
     let exact = lent.exact().checked_mul(whole_rate).ok_or(LoanError::AmountTooLarge)?;
-    let whole = Money::round(exact.round_dp(9))?;
-    let mut remaining = whole - whole.times(grace.interest_charged.into(), terms.repayments.into())?;
+    let whole = Money::round(exact.round_dp(9), ties)?;
+    let mut remaining = whole - whole.times(grace.interest_charged.into(), terms.repayments.into(), ties)?;
     let without = grace.interest_charged.max(grace.interest_payment);
-    let share = even_share(remaining, (terms.repayments - without).max(1))?;
+    let share = even_share(remaining, (terms.repayments - without).max(1), ties)?;
     let spread = (1..=terms.repayments).map(|number| {
         let interest = match number {
             _ if number <= without => Money::ZERO,

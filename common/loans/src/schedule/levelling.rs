@@ -3,7 +3,7 @@
 use rust_decimal::Decimal;
 
 use super::Installment;
-use crate::{InstallmentRounding, LoanError, Money, Terms};
+use crate::{InstallmentRounding, LoanError, Money, Terms, Ties};
 
 const EVENING_ROUNDS: usize = 3;
 
@@ -45,7 +45,7 @@ pub(crate) fn annuity_with(
     let count = Decimal::from(rates.len().max(1));
     let exact =
         owed.exact().checked_div(present_value_of_one(rates.into_iter())).ok_or(LoanError::AmountTooLarge)?.round_dp(9);
-    let exact = if fixed.is_zero() { exact } else { exact.round() + fixed.exact() / count };
+    let exact = if fixed.is_zero() { exact } else { terms.clauses.ties.round(exact) + fixed.exact() / count };
     let multiple = rounding_unit(terms)?;
     let unit = if round_installment(terms, exact, multiple)?.is_zero() { Money::from_minor(1) } else { multiple };
     Ok((round_installment(terms, exact, unit)?, unit))
@@ -59,10 +59,10 @@ pub(super) fn present_value_of_one(rates: impl DoubleEndedIterator<Item = Decima
 pub(super) fn round_installment(terms: &Terms, minor: Decimal, unit: Money) -> Result<Money, LoanError> {
     let units = minor / unit.exact();
     let whole_units = match terms.method.rounding {
-        InstallmentRounding::HalfEven => units.round(),
+        InstallmentRounding::HalfEven => terms.clauses.ties.round(units),
         InstallmentRounding::Up => units.ceil(),
     };
-    unit.times(whole_units, 1)
+    unit.repeated(whole_units)
 }
 
 /// Moves the last installment's difference into all of them. Rounding up is meant to leave it there.
@@ -79,7 +79,8 @@ pub(crate) fn even_out(
         if gap.minor().abs() <= count / 2 {
             break;
         }
-        let evened_amount = round_installment(terms, (amount + gap.times(Decimal::ONE, count)?).exact(), unit)?;
+        let evened_amount =
+            round_installment(terms, (amount + gap.times(Decimal::ONE, count, terms.clauses.ties)?).exact(), unit)?;
         let evened = lay_out(evened_amount)?;
         if ends_early(&evened) || last_gap(&evened).minor().abs() >= gap.minor().abs() {
             break;
@@ -90,8 +91,8 @@ pub(crate) fn even_out(
 }
 
 /// An n-th, rounded down if the last one would get nothing otherwise, and if that leaves anything for the others.
-pub(crate) fn even_share(total: Money, count: u16) -> Result<Money, LoanError> {
-    let share = total.times(Decimal::ONE, count.into())?;
+pub(crate) fn even_share(total: Money, count: u16, ties: Ties) -> Result<Money, LoanError> {
+    let share = total.times(Decimal::ONE, count.into(), ties)?;
     let leaves_nothing = share.minor() > 1 && share.minor() * (i64::from(count) - 1) >= total.minor();
     Ok(share - Money::from_minor(leaves_nothing.into()))
 }

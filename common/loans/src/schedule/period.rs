@@ -2,7 +2,7 @@ use rust_decimal::Decimal;
 
 use super::day_count::{DayCount, by_year};
 use super::digits::Digits;
-use crate::{BusinessDate, Edition, InstallmentRounding, LoanError, Money, ScheduleType, Terms};
+use crate::{BusinessDate, Edition, InstallmentRounding, LoanError, Money, ScheduleType, Terms, Ties};
 
 /// The time from one due date to the next, and what a balance earns in it.
 #[derive(Debug, Clone, Copy)]
@@ -15,6 +15,7 @@ pub(crate) struct Period {
     rate: (Decimal, i64),
     has_19_digits: bool,
     rounds_each_piece: bool,
+    ties: Ties,
 }
 
 /// Some days of a period, on which the balance and the rate stay the same.
@@ -39,7 +40,7 @@ impl Period {
 
     fn counted(terms: &Terms, starts_on: BusinessDate, due_on: BusinessDate, count: DayCount) -> Self {
         let (share, year) = count.share(starts_on, due_on);
-        // Such a contract does not come from Apache Fineract's arithmetic, so its ties go to the even cent.
+        // Such a contract does not come from Apache Fineract's arithmetic, so its ties are exact ones.
         let is_priced_elsewhere = terms.installment.is_some() || terms.method.rounding == InstallmentRounding::Up;
         Self {
             starts_on,
@@ -51,6 +52,7 @@ impl Period {
                 && terms.edition != Edition::First
                 && !is_priced_elsewhere,
             rounds_each_piece: terms.method.schedule == ScheduleType::Cumulative,
+            ties: terms.clauses.ties,
         }
     }
 
@@ -77,7 +79,7 @@ impl Period {
         let balance_days =
             pieces.iter().map(|piece| i128::from(piece.balance.minor()) * i128::from(piece.to - piece.from));
         let days = i64::from((self.due_on - self.starts_on).max(1));
-        let exact = Money::rounded_fraction(balance_days.sum(), self.rate.0, self.rate.1 * days)?;
+        let exact = Money::rounded_fraction(balance_days.sum(), self.rate.0, self.rate.1 * days, self.ties)?;
         // Exact arithmetic is far quicker. It gives the same, unless there is a tie or the pieces' rates differ.
         let is_uniform =
             !matches!(self.count, DayCount::AcrossYears(_)) || pieces.iter().all(|piece| piece.from == self.starts_on);
@@ -90,7 +92,7 @@ impl Period {
             Digits::from(balance.minor()).times(factor).over(self.due_on - from).times(to - from)
         };
         let sum = pieces.iter().filter(|piece| piece.from < piece.to).map(earned).fold(Digits::from(0), Digits::plus);
-        Money::round(sum.value().ok_or(LoanError::AmountTooLarge)?)
+        Money::round(sum.value().ok_or(LoanError::AmountTooLarge)?, self.ties)
     }
 
     /// The rate for the days from `from` to the due date. The order of the operations counts.

@@ -41,7 +41,7 @@ fn missing_fees(
         };
         let elsewhere = dates_from(0).take_while(|&date| loan.had_late_fee_elsewhere(date)).count() as u16;
         for due_on in dates_from(charged.saturating_add(elsewhere)).take_while(|&date| date <= waited_out) {
-            let amount = loan.product().rules.price_of(rule).on(installment.outstanding(), loan.currency())?;
+            let amount = loan.product().rules.price_of(rule).on(installment.outstanding(), loan.terms())?;
             if amount.is_zero() || fees.len() > Loan::MAX_CHARGES {
                 break;
             }

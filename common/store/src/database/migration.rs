@@ -71,6 +71,7 @@ impl Database {
                 dayend_batch::moment("migrating");
                 Ok(transaction.commit().await?)
             }
+            Self::Enclosed(_) => Ok(()),
         }
     }
 }

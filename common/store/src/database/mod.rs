@@ -2,6 +2,7 @@
 
 mod address;
 mod bulk;
+mod enclosure;
 mod eviction;
 mod handle;
 mod migration;
@@ -20,6 +21,7 @@ use std::sync::Arc;
 
 pub(crate) use bulk::{Cell, Rows, Table, Type, cells_of};
 use dayend_batch::ErrorKind;
+pub use enclosure::Enclosing;
 pub use migration::SCHEMA_VERSION;
 pub(crate) use row::{Field, Row};
 use rust_decimal::Decimal;
@@ -43,6 +45,8 @@ pub(crate) enum Database {
         readers: SqlitePool,
         writer: SqlitePool,
     },
+    /// One transaction in one of the others.
+    Enclosed(Arc<enclosure::Enclosure>),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -96,6 +100,7 @@ impl Database {
             Self::Postgres { server, .. } => server.find_host().await,
             Self::MySql(server) => server.find_host().await,
             Self::Sqlite { writer, .. } => sqlite::reach(writer).await,
+            Self::Enclosed(_) => Ok(()),
         };
         reached.map_err(|cause| StoreError::Unreachable(Box::new(cause)))
     }
@@ -104,7 +109,7 @@ impl Database {
         match self {
             Self::Postgres { server, .. } => server.takes_writes().await,
             Self::MySql(server) => server.takes_writes().await,
-            Self::Sqlite { .. } => self.value("SELECT 1").await,
+            Self::Sqlite { .. } | Self::Enclosed(_) => self.value("SELECT 1").await,
         }
     }
 
@@ -121,6 +126,7 @@ impl Database {
                         server::begin(writer, sqlite::beginning()).await?.into()
                     }
                 }),
+                Self::Enclosed(enclosure) => Session::Enclosed(enclosure.open(purpose).await?),
             })
         })
     }
@@ -157,19 +163,20 @@ impl Database {
             Self::Postgres { .. } => Dialect::Postgres,
             Self::MySql(_) => Dialect::MySql,
             Self::Sqlite { .. } => Dialect::Sqlite,
+            Self::Enclosed(enclosure) => enclosure.dialect,
         }
     }
 
     /// The column by which an index finds a loan's servicing transactions.
     pub(crate) fn servicing_key(&self) -> &'static str {
-        if let Self::MySql(_) = self { "servicing_of" } else { "loan_id" }
+        if self.dialect() == Dialect::MySql { "servicing_of" } else { "loan_id" }
     }
 
     pub(crate) async fn update_statistics(&self) -> Result<(), StoreError> {
         match self {
             Self::Postgres { .. } => self.execute(postgres::ANALYZE).await.map(drop),
             Self::MySql(_) => self.execute(mysql::ANALYZE).await.map(drop),
-            Self::Sqlite { .. } => Ok(()),
+            Self::Sqlite { .. } | Self::Enclosed(_) => Ok(()),
         }
     }
 
@@ -181,6 +188,7 @@ impl Database {
                 readers.close().await;
                 writer.close().await;
             }
+            Self::Enclosed(_) => {}
         }
     }
 }

@@ -8,6 +8,7 @@ use sea_query::InsertStatement;
 use sqlx::{AssertSqlSafe, Connection, Executor, MySql, Postgres, SqlSafeStr, Sqlite};
 use tokio_util::sync::CancellationToken;
 
+use super::enclosure::Part;
 use super::handle::Handle;
 use super::statement::Rendered;
 use super::{Dialect, Field, Row, Rows, Statement, mysql, postgres_bulk, sqlite};
@@ -18,6 +19,7 @@ pub(crate) enum Session {
     Postgres(Handle<Postgres>),
     MySql(Handle<MySql>),
     Sqlite(Handle<Sqlite>),
+    Enclosed(Part),
 }
 
 /// Boxed, since each crate would compile an `async fn` again for each of its callers.
@@ -35,11 +37,12 @@ fn taken_over() -> StoreError {
 
 /// Runs `$body` with a rendered statement as a query of the session's driver.
 macro_rules! with_query {
-    ($session:expr, $rendered:expr, |$query:ident, $connection:ident| $body:expr) => {
+    ($session:expr, $rendered:expr, |$query:ident, $connection:ident| $body:expr, |$part:ident| $enclosed:expr) => {
         match $session {
             Session::Postgres(handle) => with_query!(handle, $rendered, $query, $connection, $body),
             Session::MySql(handle) => with_query!(handle, $rendered, $query, $connection, $body),
             Session::Sqlite(handle) => with_query!(handle, $rendered, $query, $connection, $body),
+            Session::Enclosed($part) => $enclosed,
         }
     };
     ($handle:expr, $rendered:expr, $query:ident, $connection:ident, $body:expr) => {{
@@ -54,7 +57,7 @@ impl Session {
         match self {
             Self::Postgres(handle) => handle.server_replaced.clone(),
             Self::MySql(handle) => handle.server_replaced.clone(),
-            Self::Sqlite(_) => None,
+            Self::Sqlite(_) | Self::Enclosed(_) => None,
         }
     }
 
@@ -65,11 +68,12 @@ impl Session {
 
     fn execute_rendered(&mut self, statement: Rendered) -> Call<'_, u64> {
         let replaced = self.server_replaced();
-        let call = with_query!(self, statement, |query, connection| query
-            .execute(connection)
-            .map_ok(|done| done.rows_affected())
-            .err_into()
-            .boxed());
+        let call = with_query!(
+            self,
+            statement,
+            |query, connection| query.execute(connection).map_ok(|done| done.rows_affected()).err_into().boxed(),
+            |part| async move { part.enclosure.enter().await?.execute_rendered(statement).await }.boxed()
+        );
         unless(replaced, call)
     }
 
@@ -78,16 +82,23 @@ impl Session {
             Self::Postgres(_) => Dialect::Postgres,
             Self::MySql(_) => Dialect::MySql,
             Self::Sqlite(_) => Dialect::Sqlite,
+            Self::Enclosed(part) => part.enclosure.dialect,
         }
     }
 
     /// MySQL commits its transaction at such a statement, so another begins there.
     pub(crate) async fn change_schema(&mut self, sql: String) -> Result<(), StoreError> {
-        let raw = |sql| sqlx::raw_sql(AssertSqlSafe(sql));
+        self.run_plain(if let Self::MySql(_) = self { sql + "; START TRANSACTION" } else { sql }).await
+    }
+
+    /// For SQL that cannot be prepared.
+    pub(super) async fn run_plain(&mut self, sql: String) -> Result<(), StoreError> {
+        let raw = sqlx::raw_sql(AssertSqlSafe(sql));
         match self {
-            Self::Postgres(handle) => _ = raw(sql).execute(handle.connection()).await?,
-            Self::MySql(handle) => _ = raw(sql + "; START TRANSACTION").execute(handle.connection()).await?,
-            Self::Sqlite(handle) => _ = raw(sql).execute(handle.connection()).await?,
+            Self::Postgres(handle) => _ = raw.execute(handle.connection()).await?,
+            Self::MySql(handle) => _ = raw.execute(handle.connection()).await?,
+            Self::Sqlite(handle) => _ = raw.execute(handle.connection()).await?,
+            Self::Enclosed(_) => return Err(StoreError::Unrunnable("no table can change within a batch".into())),
         }
         Ok(())
     }
@@ -105,7 +116,7 @@ impl Session {
 
     /// Inserts one row, and returns the `id` that the database gave it.
     pub(crate) async fn insert_numbered(&mut self, insert: &mut InsertStatement) -> Result<i64, StoreError> {
-        if let Self::MySql(_) = self {
+        if self.dialect() == Dialect::MySql {
             self.execute(insert).await?;
             return self.value("SELECT last_insert_id()").await;
         }
@@ -129,11 +140,15 @@ impl Session {
 
     fn rows(&mut self, statement: Rendered) -> BoxStream<'_, Result<Row, StoreError>> {
         let replaced = self.server_replaced();
-        let rows = with_query!(self, statement, |query, connection| query
-            .fetch(connection)
-            .map_ok(Row::from)
-            .err_into()
-            .boxed());
+        let rows = with_query!(
+            self,
+            statement,
+            |query, connection| query.fetch(connection).map_ok(Row::from).err_into().boxed(),
+            |part| {
+                let all = async move { part.enclosure.enter().await?.rows(statement).try_collect::<Vec<_>>().await };
+                all.map_ok(|rows| stream::iter(rows).map(Ok)).try_flatten_stream().boxed()
+            }
+        );
         let Some(replaced) = replaced else { return rows };
         let (mut rows, mut replaced) = (rows, replaced.cancelled_owned().boxed());
         let next = move |context: &mut Context<'_>| match rows.poll_next_unpin(context) {
@@ -169,6 +184,7 @@ impl Session {
             Self::Postgres(handle) => postgres_bulk::insert_rows(handle.connection(), rows).boxed(),
             Self::MySql(handle) => mysql::insert_rows(handle.connection(), rows).boxed(),
             Self::Sqlite(handle) => sqlite::insert_rows(handle.connection(), rows).boxed(),
+            Self::Enclosed(part) => async move { part.enclosure.enter().await?.insert_rows(rows).await }.boxed(),
         };
         unless(replaced, call)
     }
@@ -182,6 +198,7 @@ impl Session {
             Self::Postgres(handle) => postgres_bulk::update_rows(handle.connection(), rows).boxed(),
             Self::MySql(handle) => mysql::update_rows(handle.connection(), rows).boxed(),
             Self::Sqlite(handle) => sqlite::update_rows(handle.connection(), rows).boxed(),
+            Self::Enclosed(part) => async move { part.enclosure.enter().await?.update_rows(rows).await }.boxed(),
         };
         unless(replaced, call)
     }
@@ -192,6 +209,10 @@ impl Session {
             Self::Postgres(handle) => handle.commit().err_into().boxed(),
             Self::MySql(handle) => handle.commit().err_into().boxed(),
             Self::Sqlite(handle) => handle.commit().err_into().boxed(),
+            Self::Enclosed(part) => {
+                part.keep();
+                future::ok(()).boxed()
+            }
         };
         unless(replaced, call)
     }

@@ -1,6 +1,6 @@
 //! The rows of datatables. Values travel as text, which is exact and the same on all three databases.
 
-use dayend_fields::{Column, ColumnType, Datatable, FieldValue};
+use dayend_fields::{Column, ColumnType, Datatable, Entity, FieldValue};
 use sea_query::{Expr, ExprTrait, InsertStatement, OnConflict, Order, Query, SelectStatement};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -136,7 +136,7 @@ fn parse(column: &Column, text: Option<String>) -> FieldValue {
 impl Store {
     pub async fn data_rows(&self, table: &Datatable, query: &RowQuery, page: Page) -> Result<Vec<DataRow>, StoreError> {
         let (dialect, key) = (self.database.dialect(), table.entity.key());
-        let mut select = dialect.select(table, query);
+        let mut select = self.select_data_rows(table, query);
         select.column(key).columns(table.multi_row.then_some("id"));
         // Under another name, or the order would be that of the text.
         for (column, number) in table.columns.iter().zip(1..) {
@@ -160,8 +160,19 @@ impl Store {
     }
 
     pub async fn count_data_rows(&self, table: &Datatable, query: &RowQuery) -> Result<u64, StoreError> {
-        let mut select = self.database.dialect().select(table, query);
+        let mut select = self.select_data_rows(table, query);
         self.database.scanner().await?.value(select.expr(Expr::cust("count(*)"))).await
+    }
+
+    fn select_data_rows(&self, table: &Datatable, query: &RowQuery) -> SelectStatement {
+        let key = table.entity.key();
+        let is_in_reach = match table.entity {
+            Entity::Loan => self.reach.holds_loan(&table.name, key),
+            Entity::Client => self.reach.holds_client(key),
+            Entity::Office => self.reach.holds(key),
+            Entity::Product => None,
+        };
+        self.database.dialect().select(table, query).and_where_option(is_in_reach).take()
     }
 }
 

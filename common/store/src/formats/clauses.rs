@@ -10,6 +10,7 @@ twin! {
     PaymentStrategy { Standard, PrincipalFirst, InterestFirst, DueThenPrincipal, DueThenPenalties, EarlyRepayment, HeavensFamily, RbiIndia }
     #[serde(rename_all = "kebab-case")]
     AfterExcess { LowerInstallments, SkipNextPrincipal, EndSooner }
+    Ties { ToEven, Up, Down }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -30,8 +31,28 @@ objects! {
 }
 
 same_fields!(Grace: principal, interest_payment, interest_charged);
-same_fields! {
-    Clauses: grace, fixed_length, counts_from_submission, strategy, rest, pays_off_at_rest, after_excess,
+
+/// The ties are no term of a product, so only a loan's own bytes have them.
+macro_rules! but_for_the_ties {
+    ($($field:ident),+) => {
+        impl From<live::Clauses> for Clauses {
+            #[allow(clippy::useless_conversion)]
+            fn from(live::Clauses { $($field,)+ ties: _ }: live::Clauses) -> Self {
+                Self { $($field: $field.into()),+ }
+            }
+        }
+
+        impl Clauses {
+            #[allow(clippy::useless_conversion)]
+            pub(crate) fn with(self, ties: Ties) -> live::Clauses {
+                live::Clauses { $($field: self.$field.into(),)+ ties: ties.into() }
+            }
+        }
+    };
+}
+
+but_for_the_ties! {
+    grace, fixed_length, counts_from_submission, strategy, rest, pays_off_at_rest, after_excess,
     spares_overdue, earns_on_disbursement_day, counts_leap_day_only, has_partial_periods, has_full_term_tranches
 }
 

@@ -30,6 +30,7 @@ pub(crate) const VERSION: Format = Format::first::<records::Version>();
 pub(crate) const CORRECTION: Format = Format::first::<records::Correction>();
 pub(crate) const REQUEST: Format = Format::second::<requests::RequestV1, requests::RequestV2>();
 pub(crate) const PRODUCT_ACCOUNTS: Format = Format { number: 2, freeze: through::<StoredAccounts> };
+pub(crate) const TRANSACTION_NOTE: Format = Format::first::<records::TransactionNote>();
 pub(crate) const RESCHEDULE: Format = Format::first::<records::Reschedule>();
 pub(crate) const PRODUCT_RULES: Format = Format::second::<products::RulesV1, products::RulesV2>();
 pub(crate) const PRODUCT_DETAILS: Format = Format::second::<products::DetailsV1, products::DetailsV2>();
@@ -58,8 +59,9 @@ impl Format {
             Register::Holiday => Self::first::<records::Holiday>(),
             Register::Owner => Self::first::<records::Owner>(),
             Register::Provisioning => Self::first::<records::Provisioning>(),
+            Register::PaymentType => Self::first::<records::PaymentType>(),
             Register::Role => Self::first::<records::Role>(),
-            Register::User => Self::first::<records::User>(),
+            Register::User => Self::second::<records::User, records::UserV2>(),
             Register::Token => Self::first::<records::Token>(),
             Register::Session => Self::first::<records::Session>(),
             Register::HttpStep => Self::first::<records::HttpStep>(),
@@ -156,15 +158,15 @@ mod tests {
 
     #[test]
     fn every_row_of_format_1_passes_its_frozen_type_unchanged() {
-        let of_format_1 = Register::VARIANTS
-            .iter()
-            .filter(|&&register| ![Register::Holiday, Register::Owner, Register::Provisioning].contains(&register));
+        let newer = [Register::Holiday, Register::Owner, Register::Provisioning, Register::PaymentType, Register::User];
+        let of_format_1 = Register::VARIANTS.iter().filter(|register| !newer.contains(register));
         let of_registers = of_format_1.map(|&register| (register.layout().0, 0, Format::of(register)));
         let others = [
             ("batch_partition", 0, TALLY),
             ("batch_step_execution", 0, TALLY),
             ("batch_worker", 0, ABILITIES),
             ("batch_note", 0, NOTE),
+            ("app_user", 0, Format::first::<records::User>()),
             ("setting_version", 0, VERSION),
             ("correction", 0, CORRECTION),
             ("change_request", 0, Format::first::<requests::RequestV1>()),

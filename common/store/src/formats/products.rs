@@ -110,7 +110,7 @@ objects! {
     }
     /// What format 2 adds.
     DetailsV2 {
-        keep_late_fees: Switch,
+        keep_late_fees: Switch, #[serde(rename = "overdueDaysForNPA")] overdue_days_for_npa: Code,
 
         grace_on_principal_payment: Code, grace_on_interest_payment: Code, grace_on_interest_charged: Code,
         fixed_length: Code, repayment_start_date_type: Code, in_arrears_tolerance: Figure,
@@ -170,6 +170,7 @@ impl Addition for RulesV2 {
 impl Addition for DetailsV2 {
     const KEYS: &[&str] = &[
         "keepLateFees",
+        "overdueDaysForNPA",
         "graceOnPrincipalPayment",
         "graceOnInterestPayment",
         "graceOnInterestCharged",

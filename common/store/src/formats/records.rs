@@ -47,6 +47,11 @@ objects! {
         extra_terms: Option<u16>, grace_on_principal: Option<u16>, grace_on_interest: Option<u16>, emi: Option<Number>,
         end_date: Text, submitted_by: String, decided_on: Text, decided_by: Text,
     }
+    PaymentType { name: String, description: Text, is_cash_payment: bool, position: Option<i32> }
+    TransactionNote {
+        note: Text, payment_type_id: Option<Value>, account_number: Text, check_number: Text, routing_code: Text,
+        receipt_number: Text, bank_number: Text,
+    }
     WorkingDays { days_off: [bool; 7], rule: u16, extends_daily_loans: bool }
 
     Role { name: String, description: Text, permissions: Vec<String> }
@@ -54,6 +59,8 @@ objects! {
         username: String, password_hash: String, roles: Vec<i64>, disabled: bool, firstname: Text, lastname: Text,
         email: Text,
     }
+    /// What format 2 adds.
+    UserV2 { office_id: i64 }
     Token { digest: String, user: i64, label: String, expires_at: Text }
     Session { digest: String, user: i64, password_digest: String, expires_at: String }
 
@@ -77,4 +84,8 @@ objects! {
 
 impl super::Addition for ChargeV2 {
     const KEYS: &[&str] = &["minCap", "maxCap"];
+}
+
+impl super::Addition for UserV2 {
+    const KEYS: &[&str] = &["officeId"];
 }

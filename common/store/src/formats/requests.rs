@@ -35,7 +35,7 @@ objects! {
     }
     /// What format 2 adds.
     RequestV2 {
-        effects: Vec<Effect>, #[serde(skip_serializing_if = "Option::is_none")] running: Option<Running>,
+        effects: Vec<Effect>, office_id: i64, #[serde(skip_serializing_if = "Option::is_none")] running: Option<Running>,
         #[serde(skip_serializing_if = "Option::is_none")] preview: Option<Value>,
     }
     Running { owner: String, lease_until: String, business_date: String }
@@ -47,5 +47,5 @@ objects! {
 }
 
 impl Addition for RequestV2 {
-    const KEYS: &[&str] = &["effects", "running", "preview"];
+    const KEYS: &[&str] = &["effects", "officeId", "running", "preview"];
 }

@@ -3,10 +3,10 @@
 use dayend_loans::BusinessDate;
 
 use crate::database::{Dialect, Row, Session};
-use crate::{StoreError, Writer};
+use crate::{HEAD_OFFICE, StoreError, Writer};
 
-const READ: &str = "SELECT value, (SELECT max(closed_through) FROM dayend_period WHERE reopened_by IS NULL)
-    FROM configuration WHERE name = 'business-date'";
+const READ: &str = "SELECT value, (SELECT max(closed_through) FROM dayend_period WHERE reopened_by IS NULL),
+    (SELECT max(id) FROM office) FROM configuration WHERE name = 'business-date'";
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct LedgerDays {
@@ -22,9 +22,14 @@ impl LedgerDays {
     }
 
     pub(crate) async fn read(session: &mut Session) -> Result<Self, StoreError> {
+        Ok(Self::read_with_branches(session).await?.0)
+    }
+
+    /// Also whether there is a second office, which spares a posting a round trip.
+    pub(super) async fn read_with_branches(session: &mut Session) -> Result<(Self, bool), StoreError> {
         let read = |row: &mut Row| {
             let today = row.next::<String>()?.parse().map_err(StoreError::unreadable)?;
-            Ok(Self { today, closed_through: row.next()? })
+            Ok((Self { today, closed_through: row.next()? }, row.next::<Option<i64>>()? > Some(HEAD_OFFICE)))
         };
         session.fetch(READ, read).await?.pop().ok_or_else(|| StoreError::unreadable("the business date is missing"))
     }

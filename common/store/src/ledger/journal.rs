@@ -8,13 +8,15 @@ use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement};
 
 use super::blocks::{BLOCK, Block};
 use super::days::stored_booking;
+use super::moves::Whereabouts;
 use super::totals::Span;
 use super::transfers::{IDS_PER_ENTRY, JOURNAL, StoredTransfer};
 use crate::database::{Row, Session, on_days};
-use crate::{Catalog, Page, Store, StoreError};
+use crate::{Catalog, HEAD_OFFICE, Page, Store, StoreError};
 
 const DATES_AT_ONCE: u64 = 1_000;
 const MOST_TRANSFERS_AT_ONCE: u64 = 50_000;
+const SIFTED_AT_ONCE: u64 = 10_000;
 /// A guess, which only decides how many blocks are asked for.
 const TRANSFERS_PER_BLOCK: u64 = 50;
 
@@ -26,9 +28,12 @@ pub struct JournalRow {
     pub booked_on: BusinessDate,
     pub transaction: TransactionId,
     pub line: i16,
-    /// [`LoanId::NONE`] for a provision, and for money in suspense.
+    /// [`LoanId::NONE`] for a provision, for money in suspense, and for a move between offices.
     pub loan: LoanId,
     pub is_provision: bool,
+    pub is_move: bool,
+    /// The one that its loan was in when it was posted.
+    pub office: i64,
     pub kind: Option<TransactionKind>,
     pub is_reversal: bool,
     pub account: AccountId,
@@ -41,7 +46,10 @@ pub struct JournalRow {
 pub struct JournalFilter {
     pub span: Span,
     pub account: Option<i32>,
-    /// Of one loan, with their value dates, since the index leads with a date.
+    /// The first and the last booking date.
+    pub booked: [Option<BusinessDate>; 2],
+    pub office: Option<i64>,
+    /// Of one loan, with their value dates, since the index leads with a date. They count whatever office has them.
     pub transactions: Option<Vec<(BusinessDate, TransactionId)>>,
     /// For paging. It counts on the span's first day.
     pub after: Option<TransactionId>,
@@ -55,6 +63,8 @@ struct Found {
     kind: Option<TransactionKind>,
     is_reversal: bool,
     is_provision: bool,
+    is_move: bool,
+    office: i64,
 }
 
 impl JournalFilter {
@@ -79,10 +89,15 @@ impl JournalFilter {
         mut found: Vec<Found>,
         lines: &mut Vec<JournalRow>,
     ) -> Result<(), StoreError> {
+        let [first, last] = self.booked;
+        found.retain(|Found { stored, office, .. }| {
+            let is_in_time = first <= Some(stored.booked_on) && last.is_none_or(|last| stored.booked_on <= last);
+            is_in_time && self.office.is_none_or(|wanted| wanted == *office)
+        });
         found.sort_by_key(|one| (one.stored.dated_on, one.stored.id));
         for entry in found.chunk_by(|one, next| one.stored.transaction == next.stored.transaction) {
             let start = lines.len();
-            for &Found { stored, kind, is_reversal, is_provision } in entry {
+            for &Found { stored, kind, is_reversal, is_provision, is_move, office } in entry {
                 let StoredTransfer { dated_on: date, value_date, booked_on, transaction, .. } = stored;
                 let Transfer { debit, credit, amount } = stored.transfer;
                 let currency = catalog.currency(stored.currency.text()).map_err(StoreError::unreadable)?;
@@ -99,6 +114,8 @@ impl JournalFilter {
                             line: (stored.id % IDS_PER_ENTRY) as i16 * 2 - 2 + side,
                             loan: transaction.loan(),
                             is_provision,
+                            is_move,
+                            office,
                             kind,
                             is_reversal,
                             account,
@@ -136,6 +153,8 @@ fn read_row(row: &mut Row) -> Result<Found, StoreError> {
         kind: kind.and_then(TransactionKind::from_code),
         is_reversal: row.next::<Option<i64>>()?.is_some(),
         is_provision: row.next::<Option<i64>>()?.is_some(),
+        is_move: false,
+        office: HEAD_OFFICE,
     })
 }
 
@@ -146,9 +165,21 @@ fn in_blocks(blocks: &[Block]) -> impl Iterator<Item = Found> {
             kind: Some(block.like.kind),
             is_reversal: false,
             is_provision: false,
+            is_move: false,
+            office: HEAD_OFFICE,
         };
         block.entries.iter().map(found)
     })
+}
+
+async fn find_offices(session: &mut Session, catalog: &Catalog, found: &mut [Found]) -> Result<(), StoreError> {
+    if catalog.offices.has_branches() && !found.is_empty() {
+        let offices = Whereabouts::of(session, found.iter().map(|one| one.stored.transaction).collect()).await?;
+        for Found { stored, office, is_move, .. } in found {
+            (*office, *is_move) = (offices.office_of(stored.transaction), offices.is_of_a_move(stored.transaction));
+        }
+    }
+    Ok(())
 }
 
 /// Whole entries from the id `first` on, with about so many transfers, and the id up to which there are no others.
@@ -187,8 +218,8 @@ impl Store {
             })
         };
         match &filter.transactions {
-            Some(transactions) => _ = take(self.transfers_of(transactions, filter.span).await?)?,
-            None => self.walk(filter, page.offset + page.limit, take).await?,
+            Some(transactions) => _ = take(self.transfers_of(catalog, transactions, filter.span).await?)?,
+            None => self.walk(catalog, filter, page.offset + page.limit, take).await?,
         }
         Ok(lines)
     }
@@ -196,21 +227,24 @@ impl Store {
     /// Hands the transfers over in order, until `take` has enough. That tells how many lines it still lacks.
     async fn walk(
         &self,
+        catalog: &Catalog,
         filter: &JournalFilter,
         mut lacking: u64,
         mut take: impl FnMut(Vec<Found>) -> Result<ControlFlow<(), u64>, StoreError>,
     ) -> Result<(), StoreError> {
         let mut span = filter.span;
+        let usual = if self.sifts(filter) { SIFTED_AT_ONCE } else { IDS_PER_ENTRY as u64 };
         loop {
             let dates = self.ledger_dates(span, DATES_AT_ONCE).await?;
             let mut session = self.database.reader().await?;
             for &date in &dates {
                 let after = filter.after.filter(|_| Some(date) == filter.span.from);
-                let (on_date, mut reached, mut least) =
-                    (filter.on_date(date), after.map_or(0, |id| id.0), IDS_PER_ENTRY as u64);
+                let (on_date, mut reached, mut least) = (filter.on_date(date), after.map_or(0, |id| id.0), usual);
                 while reached < i64::MAX {
                     let size = Ord::max((lacking / 2 + lacking / 16).clamp(0, MOST_TRANSFERS_AT_ONCE), least);
-                    let (found, last) = piece(&mut session, &on_date, reached + 1, size).await?;
+                    let (mut found, last) = piece(&mut session, &on_date, reached + 1, size).await?;
+                    find_offices(&mut session, catalog, &mut found).await?;
+                    found.retain(|one| self.reach.has(one.office));
                     // Loans that were closed one by one have a block each, and those may all lie before this place.
                     least = if last <= reached { size * 2 } else { least };
                     reached = Ord::max(reached, last);
@@ -226,6 +260,7 @@ impl Store {
     /// An entry stands under its value date, or under a day that has been the first after a closed period.
     async fn transfers_of(
         &self,
+        catalog: &Catalog,
         transactions: &[(BusinessDate, TransactionId)],
         span: Span,
     ) -> Result<Vec<Found>, StoreError> {
@@ -244,7 +279,12 @@ impl Store {
             ));
             found.retain(|one| wanted.contains(&one.stored.transaction.0));
         }
-        Ok(found)
+        find_offices(&mut session, catalog, &mut found).await.map(|()| found)
+    }
+
+    /// Whether it reads lines that it does not keep.
+    fn sifts(&self, filter: &JournalFilter) -> bool {
+        !self.reach.is_all() || filter.office.is_some() || filter.booked != [None; 2]
     }
 
     /// Of a filter without a booking date.
@@ -252,7 +292,17 @@ impl Store {
         if filter.transactions.is_some() {
             return Ok(self.journal(catalog, filter, Page::ALL).await?.len() as u64);
         }
-        let (mut session, mut count) = (self.database.scanner().await?, 0);
+        let mut count = 0;
+        if self.sifts(filter) {
+            let add = |found| {
+                let mut lines = Vec::new();
+                filter.add_lines(catalog, found, &mut lines)?;
+                count += lines.len() as u64;
+                Ok(ControlFlow::Continue(MOST_TRANSFERS_AT_ONCE))
+            };
+            return self.walk(catalog, filter, MOST_TRANSFERS_AT_ONCE, add).await.map(|()| count);
+        }
+        let mut session = self.database.scanner().await?;
         for side in ["debit_account_id", "credit_account_id"] {
             let is_wanted = filter.account.map(|account| Expr::col(side).eq(account));
             let (mut lines, mut blocks) = (filter.span.of_dates(JOURNAL.name), filter.span.of_dates(BLOCK.name));

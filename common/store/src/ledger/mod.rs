@@ -3,6 +3,7 @@
 mod blocks;
 mod days;
 mod journal;
+mod moves;
 mod periods;
 mod posting;
 mod provisions;
@@ -14,6 +15,7 @@ mod upgrade;
 pub(crate) use blocks::{BLOCK, Block, BlockEntry, LOANS_PER_BLOCK, NewBlock};
 pub use days::LedgerDays;
 pub use journal::{JournalFilter, JournalRow};
+pub use moves::Move;
 pub use periods::Period;
 pub(crate) use posting::{NewTransfer, Posting};
 pub(crate) use provisions::provided;

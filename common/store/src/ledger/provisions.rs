@@ -90,6 +90,6 @@ impl Writer {
             transfers.push(NewTransfer { value_date: day, transaction, number: 1, currency, transfer });
         }
         self.session.insert_rows(&PROVISION.rows(rows)).await?;
-        self.post(&transfers, &[]).await
+        self.post(&transfers).await
     }
 }

@@ -201,6 +201,6 @@ impl Writer {
         };
         let number = self.take_ids(Counter::Entry, 1).await?;
         let transaction = TransactionId::new(LoanId::NONE, number as i32).map_err(StoreError::unreadable)?;
-        self.post(&[NewTransfer { value_date: on, transaction, number: 1, currency, transfer }], &[]).await
+        self.post(&[NewTransfer { value_date: on, transaction, number: 1, currency, transfer }]).await
     }
 }

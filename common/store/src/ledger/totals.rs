@@ -1,4 +1,4 @@
-//! The journal's sums by day and pair of accounts. Each commit appends its own, so that no two share a row.
+//! The journal's sums by day, office and pair of accounts. Each commit appends its own, so that no two share a row.
 
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
@@ -11,9 +11,10 @@ use super::days::usual_booking;
 use super::transfers::{CurrencyCode, JOURNAL};
 use crate::database::Type::{BigInt, Boolean, Date, Integer, Text};
 use crate::database::{Field, Purpose, Row, Session, Table, cells_of, listed, on_days, sum};
-use crate::{Catalog, Store, StoreError};
+use crate::offices::OFFICE;
+use crate::{Catalog, Reach, Store, StoreError};
 
-static TOTAL: Table<7> = Table {
+static TOTAL: Table<8> = Table {
     name: "dayend_total",
     columns: [
         ("dated_on", Date),
@@ -21,6 +22,7 @@ static TOTAL: Table<7> = Table {
         ("debit_account_id", Integer),
         ("credit_account_id", Integer),
         ("currency", Text),
+        (OFFICE, Integer),
         ("amount", BigInt),
         ("is_folded", Boolean),
     ],
@@ -37,6 +39,7 @@ pub(super) struct Heading {
     pub(super) debit: AccountId,
     pub(super) credit: AccountId,
     pub(super) currency: CurrencyCode,
+    pub(super) office: i64,
 }
 
 impl Field for Heading {
@@ -48,6 +51,7 @@ impl Field for Heading {
             debit: AccountId(row.next()?),
             credit: AccountId(row.next()?),
             currency: CurrencyCode::of(row.text()?),
+            office: row.next()?,
         }))
     }
 }
@@ -62,12 +66,21 @@ impl Totals {
 
     pub(super) async fn append(&self, session: &mut Session, is_folded: bool) -> Result<(), StoreError> {
         let mut rows = Vec::with_capacity(self.0.len());
-        for (Heading { dated_on, booked_on, debit, credit, currency }, &total) in &self.0 {
+        for (Heading { dated_on, booked_on, debit, credit, currency, office }, &total) in &self.0 {
             // What no row can hold takes several.
             let mut rest = total;
             while rest != 0 {
                 let amount = rest.clamp(-i128::from(i64::MAX), i64::MAX.into()) as i64;
-                rows.push(cells_of![*dated_on, *booked_on, debit.0, credit.0, currency.text(), amount, is_folded]);
+                rows.push(cells_of![
+                    *dated_on,
+                    *booked_on,
+                    debit.0,
+                    credit.0,
+                    currency.text(),
+                    *office,
+                    amount,
+                    is_folded
+                ]);
                 rest -= i128::from(amount);
             }
         }
@@ -85,9 +98,9 @@ pub struct Span {
 }
 
 impl Span {
-    fn totals(self) -> SelectStatement {
+    fn totals(self, reach: &Reach) -> SelectStatement {
         let is_booked = self.booked_on.map(|day| Expr::col("booked_on").eq(day.calendar()));
-        self.of_dates(TOTAL.name).and_where_option(is_booked).take()
+        self.of_dates(TOTAL.name).and_where_option(is_booked).and_where_option(reach.holds(OFFICE)).take()
     }
 
     /// The rows of its ledger dates, still without columns.
@@ -114,6 +127,7 @@ pub struct AccountTotal {
 pub struct DailyTotal {
     /// The ledger date.
     pub date: BusinessDate,
+    pub office: i64,
     pub currency: Currency,
     pub account: AccountId,
     pub debit: Money,
@@ -139,7 +153,7 @@ impl Store {
     ) -> Result<Vec<AccountTotal>, StoreError> {
         let is_earlier = Expr::col("dated_on").lt(from.unwrap_or(BusinessDate::FIRST).calendar());
         let earlier = Func::sum(Expr::case(is_earlier, Expr::col("amount")).finally(Expr::cust("0")));
-        let mut query = Span { to, ..Span::default() }.totals();
+        let mut query = Span { to, ..Span::default() }.totals(&self.reach);
         query.columns(PAIR).expr(earlier).expr(sum("amount")).group_by_columns(PAIR);
         let mut sums = BTreeMap::<_, [i128; 3]>::new();
         let add = |row: &mut Row| {
@@ -159,28 +173,30 @@ impl Store {
         sums.into_iter().filter(|(_, sums)| has_entries(sums)).map(total).collect()
     }
 
-    /// By ledger date, currency and account.
+    /// By ledger date, office, currency and account.
     pub async fn daily_totals(&self, catalog: &Catalog, span: Span) -> Result<Vec<DailyTotal>, StoreError> {
-        let (mut query, mut sums) = (span.totals(), BTreeMap::<_, [i128; 2]>::new());
-        query.column("dated_on").columns(PAIR).expr(sum("amount")).group_by_col("dated_on").group_by_columns(PAIR);
+        let (mut query, mut sums) = (span.totals(&self.reach), BTreeMap::<_, [i128; 2]>::new());
+        let day = ["dated_on", OFFICE];
+        query.columns(day).columns(PAIR).expr(sum("amount")).group_by_columns(day).group_by_columns(PAIR);
         let add = |row: &mut Row| {
-            let (date, currency, accounts) = (row.next()?, catalog.read_currency(row)?, [row.next()?, row.next()?]);
+            let (date, office, currency, accounts) =
+                (row.next()?, row.next()?, catalog.read_currency(row)?, [row.next()?, row.next()?]);
             let amount = i128::from(row.next::<i64>()?);
             for (side, account) in accounts.into_iter().enumerate() {
-                sums.entry((date, currency, AccountId(account))).or_default()[side] += amount;
+                sums.entry((date, office, currency, AccountId(account))).or_default()[side] += amount;
             }
             Ok(ControlFlow::Continue(()))
         };
         self.database.scanner().await?.for_each(&mut query, add).await?;
-        let total = |((date, currency, account), [debit, credit]): (_, [i128; 2])| {
-            Ok(DailyTotal { date, currency, account, debit: reported(debit)?, credit: reported(credit)? })
+        let total = |((date, office, currency, account), [debit, credit]): (_, [i128; 2])| {
+            Ok(DailyTotal { date, office, currency, account, debit: reported(debit)?, credit: reported(credit)? })
         };
         sums.into_iter().filter(|(_, sums)| has_entries(sums)).map(total).collect()
     }
 
     /// The first of those that have entries, in order.
     pub(super) async fn ledger_dates(&self, span: Span, limit: u64) -> Result<Vec<BusinessDate>, StoreError> {
-        let mut query = span.totals();
+        let mut query = span.totals(&self.reach);
         query.distinct().column("dated_on").order_by("dated_on", Order::Asc).limit(limit);
         self.database.fetch(&mut query, Row::next).await
     }
@@ -188,7 +204,7 @@ impl Store {
     /// Merges what the commits since the last call have appended, so that a report reads few rows.
     pub async fn fold_totals(&self) -> Result<(), StoreError> {
         loop {
-            let (mut query, mut totals) = (Span::default().totals(), Totals::default());
+            let (mut query, mut totals) = (Span::default().totals(&Reach::ALL), Totals::default());
             query.column("id").columns(TOTAL.column_names()).and_where(Expr::col("is_folded").not());
             query.order_by("id", Order::Asc).limit(FOLDED_AT_ONCE);
             let add = |row: &mut Row| {
@@ -230,7 +246,13 @@ impl Store {
             let sums = |table, booked: &'static str, amount| {
                 let heading = ["dated_on", booked, "debit_account_id", "credit_account_id", "currency"];
                 let mut query = Query::select();
-                query.columns(heading).expr(sum(amount)).from(table).and_where_option(dates.clone());
+                // No transfer stores its office, so all are counted under one.
+                query
+                    .columns(heading)
+                    .expr(Expr::cust("1"))
+                    .expr(sum(amount))
+                    .from(table)
+                    .and_where_option(dates.clone());
                 query.group_by_columns(heading).take()
             };
             let mut query = sums(JOURNAL.name, "booking_date", "amount");
@@ -242,7 +264,7 @@ impl Store {
             };
             session.for_each(&mut query, add).await?;
         }
-        let describe = |(Heading { dated_on, booked_on, debit, credit, currency }, by): (Heading, i128)| {
+        let describe = |(Heading { dated_on, booked_on, debit, credit, currency, .. }, by): (Heading, i128)| {
             format!(
                 "the transfers of {dated_on} that were booked on {booked_on}, from account {} to account {}, are {} minor \
                 units of {} {} than their total",
@@ -261,7 +283,7 @@ pub(crate) async fn ledger_dates_booked_since(
     session: &mut Session,
     since: BusinessDate,
 ) -> Result<Vec<BusinessDate>, StoreError> {
-    let mut query = Span::default().totals();
+    let mut query = Span::default().totals(&Reach::ALL);
     query.distinct().column("dated_on").and_where(Expr::col("booked_on").gte(since.calendar()));
     session.fetch(&mut query, Row::next).await
 }

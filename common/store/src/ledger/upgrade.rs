@@ -5,14 +5,15 @@
 use std::collections::{BTreeMap, HashMap};
 use std::time::{Duration, Instant};
 
-use dayend_loans::{BusinessDate, Money};
+use dayend_loans::{BusinessDate, Money, TransactionId};
 use sea_query::{Expr, ExprTrait, Order, Query};
 
 use super::days::usual_booking;
+use super::moves::Whereabouts;
 use super::totals::{Heading, Totals};
 use super::transfers::{IDS_PER_ENTRY, JOURNAL};
 use crate::database::{Row, listed};
-use crate::{Store, StoreError, Writer};
+use crate::{HEAD_OFFICE, Store, StoreError, Writer};
 
 const PLACE: &str = "dayend_upgrade";
 const TRANSFERS_AT_ONCE: usize = 20_000;
@@ -86,15 +87,8 @@ impl Writer {
         totals: &mut Totals,
     ) -> Result<Vec<i64>, StoreError> {
         let (is_of_day, mut query) = (Expr::col("dated_on").eq(day.calendar()), Query::select());
-        query.columns([
-            "id",
-            "dated_on",
-            "booking_date",
-            "debit_account_id",
-            "credit_account_id",
-            "currency",
-            "amount",
-        ]);
+        query.columns(["id", "dated_on", "booking_date", "debit_account_id", "credit_account_id", "currency"]);
+        query.expr(Expr::val(HEAD_OFFICE)).column("amount");
         query.from(JOURNAL.name).and_where(is_of_day.clone()).and_where(Expr::col("id").gt(after));
         query.order_by("id", Order::Asc).limit(limit as u64);
         let transfers: Vec<(i64, Heading, Money)> =
@@ -103,8 +97,11 @@ impl Writer {
         let Some(&last) = ids.last() else { return Ok(ids) };
 
         let bookings = self.unusual_bookings(day, after / IDS_PER_ENTRY, last / IDS_PER_ENTRY).await?;
+        let entries = Vec::from_iter(ids.iter().map(|id| TransactionId(id / IDS_PER_ENTRY)));
+        let offices = Whereabouts::of(&mut self.session, entries).await?;
         let mut by_booking = BTreeMap::<_, Vec<_>>::new();
         for (id, mut heading, amount) in transfers {
+            heading.office = offices.office_of(TransactionId(id / IDS_PER_ENTRY));
             if let Some(&booked_on) = bookings.get(&(id / IDS_PER_ENTRY)) {
                 heading.booked_on = booked_on;
                 by_booking.entry(booked_on).or_default().push(id);

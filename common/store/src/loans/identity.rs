@@ -6,24 +6,46 @@ use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement};
 use super::tables::LOAN;
 use super::{ImportedPayment, among};
 use crate::database::{Row, insert};
-use crate::{Catalog, Page, Store, StoreError, Writer};
+use crate::offices::OFFICE;
+use crate::{Catalog, HEAD_OFFICE, Page, Sorted, Store, StoreError, Writer};
 
 const TRANSACTION_NAMES: &str = "transaction_external_id";
 
 /// What the lender knows a loan by. No rule depends on it.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub struct LoanIdentity {
     pub external_id: Option<String>,
     pub client: Option<i64>,
     pub borrower: Option<String>,
     pub paid_before_import: Money,
+    /// That of its client, if it has one.
+    pub office: i64,
+}
+
+impl Default for LoanIdentity {
+    fn default() -> Self {
+        Self { external_id: None, client: None, borrower: None, paid_before_import: Money::ZERO, office: HEAD_OFFICE }
+    }
 }
 
 #[derive(Debug, Clone, Default)]
 pub struct LoanFilter<'a> {
+    pub id: Option<i64>,
     pub external_id: Option<&'a str>,
     pub client: Option<i64>,
     pub status: Option<i16>,
+    pub sorted: Sorted<LoanOrder>,
+}
+
+#[derive(Debug, Clone, Copy, Default)]
+pub enum LoanOrder {
+    #[default]
+    Id,
+    ExternalId,
+    Client,
+    Principal,
+    Status,
+    DisbursedOn,
 }
 
 impl Store {
@@ -31,20 +53,23 @@ impl Store {
     pub async fn find_loans(&self, filter: &LoanFilter<'_>, page: Page) -> Result<(u64, Vec<LoanId>), StoreError> {
         let mut matching = Query::select();
         matching.from(LOAN.name).inner_join("loan_state", Expr::col("loan_id").equals("id"));
+        matching.and_where_option(self.reach.holds(OFFICE));
+        matching.and_where_option(filter.id.map(|id| Expr::col("id").eq(id)));
         matching.and_where_option(filter.external_id.map(|id| known_as(&[id])));
         matching.and_where_option(filter.client.map(|client| Expr::col("client_id").eq(client)));
         matching.and_where_option(filter.status.map(|status| Expr::col("status").eq(status)));
         let mut session = self.database.scanner().await?;
         let count = session.value(matching.clone().expr(Expr::cust("count(*)"))).await?;
-        Ok((
-            count,
-            session
-                .fetch(
-                    matching.column("id").order_by("id", Order::Asc).offset(page.offset).limit(page.limit),
-                    Row::next,
-                )
-                .await?,
-        ))
+        let column = match filter.sorted.by {
+            LoanOrder::Id => "id",
+            LoanOrder::ExternalId => "external_id",
+            LoanOrder::Client => "client_id",
+            LoanOrder::Principal => "principal",
+            LoanOrder::Status => "status",
+            LoanOrder::DisbursedOn => "disbursed_on",
+        };
+        filter.sorted.apply(matching.column("id"), column).offset(page.offset).limit(page.limit);
+        Ok((count, session.fetch(&mut matching, Row::next).await?))
     }
 
     /// The external ids of these loans' transactions. It may give those of other loans between them too.
@@ -72,7 +97,7 @@ impl Store {
     }
 
     pub async fn identities(&self, ids: &[LoanId]) -> Result<HashMap<LoanId, LoanIdentity>, StoreError> {
-        Ok(self.database.fetch(&mut select(among("id", ids)), read).await?.into_iter().collect())
+        Ok(self.database.fetch(&mut self.select_identities(among("id", ids)), read).await?.into_iter().collect())
     }
 
     /// In id order, of those that have one. The ids must be sorted. It may give those of other loans between them too.
@@ -110,6 +135,7 @@ impl Store {
     ) -> Result<HashMap<String, (LoanId, Currency)>, StoreError> {
         let mut query = Query::select();
         query.columns(["external_id", "id", "currency"]).from(LOAN.name).and_where(known_as(external_ids));
+        query.and_where_option(self.reach.holds_loan(LOAN.name, "id"));
         let read = |row: &mut Row| Ok((row.next()?, (row.next()?, catalog.read_currency(row)?)));
         Ok(self.database.fetch(&mut query, read).await?.into_iter().collect())
     }
@@ -119,11 +145,21 @@ impl Store {
         &self,
         external_ids: &[&str],
     ) -> Result<HashMap<String, (LoanId, LoanIdentity)>, StoreError> {
-        let found = self.database.fetch(&mut select(known_as(external_ids)), read).await?;
+        let found = self.database.fetch(&mut self.select_identities(known_as(external_ids)), read).await?;
         Ok(found
             .into_iter()
             .filter_map(|(id, identity)| Some((identity.external_id.clone()?, (id, identity))))
             .collect())
+    }
+
+    fn select_identities(&self, condition: Expr) -> SelectStatement {
+        Query::select()
+            .columns(["id", "external_id", "client_id", "borrower", "paid_before_import"])
+            .expr(Expr::cust(format!("(SELECT {OFFICE} FROM loan_state WHERE loan_id = loan.id)")))
+            .from(LOAN.name)
+            .and_where(condition)
+            .and_where_option(self.reach.holds_loan(LOAN.name, "id"))
+            .take()
     }
 }
 
@@ -147,14 +183,6 @@ fn known_as(external_ids: &[&str]) -> Expr {
     Expr::col("external_id").is_in(external_ids.iter().copied())
 }
 
-fn select(condition: Expr) -> SelectStatement {
-    Query::select()
-        .columns(["id", "external_id", "client_id", "borrower", "paid_before_import"])
-        .from(LOAN.name)
-        .and_where(condition)
-        .take()
-}
-
 fn read(row: &mut Row) -> Result<(LoanId, LoanIdentity), StoreError> {
     Ok((
         row.next()?,
@@ -163,6 +191,7 @@ fn read(row: &mut Row) -> Result<(LoanId, LoanIdentity), StoreError> {
             client: row.next()?,
             borrower: row.next()?,
             paid_before_import: row.next()?,
+            office: row.next::<Option<_>>()?.unwrap_or(HEAD_OFFICE),
         },
     ))
 }

@@ -127,6 +127,11 @@ impl Writer {
         let mut locking = Query::update();
         locking.table(STATE.name).value("version", Expr::col("version").add(1)).and_where(import.has("loan_id"));
         self.session.execute(&mut locking).await?;
+        let mut moved = Query::select();
+        moved.expr(Expr::cust("min(loan_id)")).from("dayend_move").and_where(import.has("loan_id"));
+        if let Some(loan) = self.session.value(&mut moved).await? {
+            return Ok(Some(Hindrance::Changed(loan)));
+        }
         // The import and this have each made a version. One close may have made a third, if it has posted nothing.
         let changed = "min(CASE WHEN version > CASE WHEN closed_through IS NULL THEN 2 ELSE 3 END THEN loan_id END)";
         let mut query = Query::select();

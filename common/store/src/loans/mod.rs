@@ -4,6 +4,7 @@ mod history;
 mod identity;
 mod imported_payments;
 mod imports;
+mod notes;
 mod read;
 mod rows;
 mod search;
@@ -15,7 +16,7 @@ mod write;
 
 use dayend_loans::LoanId;
 pub(crate) use history::read_transaction;
-pub use identity::{LoanFilter, LoanIdentity};
+pub use identity::{LoanFilter, LoanIdentity, LoanOrder};
 pub use imported_payments::ImportedPayment;
 pub use imports::{Hindrance, LoggedImport};
 pub(crate) use read::select_loans;

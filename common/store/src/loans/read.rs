@@ -6,6 +6,7 @@ use super::tables::{SCHEDULE, STATE};
 use super::{Scope, Selection, among};
 use crate::database::{Purpose, Row};
 use crate::formats::packed;
+use crate::offices::OFFICE;
 use crate::{Catalog, Store, StoreError};
 
 /// A loan, or why its rows make no sense. That is the loan's problem, and not its neighbours'.
@@ -99,7 +100,7 @@ impl Stored {
 
 /// Joins the schedules to a query over `loan_state`, whose ids lie within a range if one is given.
 pub(crate) fn select_loans(mut states: SelectStatement, ids: Option<IdRange>) -> SelectStatement {
-    let ([read @ .., _, _, _], schedule) = (STATE.column_names(), || Expr::col((SCHEDULE.name, "loan_id")));
+    let ([read @ .., _, _, _, _], schedule) = (STATE.column_names(), || Expr::col((SCHEDULE.name, "loan_id")));
     let is_within = ids.map(|ids| schedule().between(ids.first, ids.last));
     Query::select()
         .columns(read.map(|column| ("state", column)))
@@ -127,7 +128,9 @@ impl Store {
 
     /// The loans that exist of these, in id order.
     pub async fn packed_loans(&self, ids: &[LoanId]) -> Result<Vec<PackedLoan>, StoreError> {
-        let mut query = select_loans(Query::select().from(STATE.name).and_where(among("loan_id", ids)).take(), None);
+        let mut states = Query::select();
+        states.from(STATE.name).and_where(among("loan_id", ids)).and_where_option(self.reach.holds(OFFICE));
+        let mut query = select_loans(states, None);
         let mut loans = self.database.fetch(&mut query, PackedLoan::read).await?;
         loans.sort_by_key(|loan| loan.id);
         Ok(loans)

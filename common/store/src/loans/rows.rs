@@ -32,7 +32,7 @@ pub struct LoanChanges {
     pub(super) range_changes: Rows<'static>,
     pub(super) events: Rows<'static>,
     in_rows: Vec<(Transaction, Currency, Vec<Transfer>)>,
-    in_blocks: Vec<BlockEntry>,
+    pub(super) in_blocks: Vec<BlockEntry>,
 }
 
 /// The same, ready to be written.
@@ -46,8 +46,8 @@ pub struct ChangedLoans {
 
 impl<'a> NewLoans<'a> {
     pub fn of(new: &'a [(LoanIdentity, Loan)]) -> Result<Self, StoreError> {
-        let state = |(_, loan): &'a (_, Loan)| {
-            let copies = cells_of![loan.product().id.0, loan.terms().currency.code()];
+        let state = |(identity, loan): &'a (LoanIdentity, Loan)| {
+            let copies = cells_of![loan.product().id.0, loan.terms().currency.code(), identity.office];
             let mut cells = progress_row(loan).into_iter().chain(standing_row(loan).into_iter().skip(1)).chain(copies);
             std::array::from_fn(|_| cells.next().unwrap_or(Cell::Null))
         };

@@ -5,7 +5,8 @@ use sea_query::{Cond, Expr, ExprTrait, Order, Query, SelectStatement};
 
 use super::tables::{LOAN, STATE};
 use crate::database::{Row, contains};
-use crate::{Catalog, Store, StoreError};
+use crate::offices::OFFICE;
+use crate::{Catalog, Reach, Store, StoreError};
 
 #[derive(Debug, Clone, Default)]
 pub struct LoanSearch<'a> {
@@ -29,21 +30,23 @@ pub struct LoanRow {
     pub status: Option<LoanStatus>,
     pub range: Option<RangeId>,
     pub closed_through: Option<BusinessDate>,
+    pub office: i64,
 }
 
 impl LoanSearch<'_> {
-    fn select(&self, condition: Cond) -> SelectStatement {
+    fn select(&self, reach: &Reach, condition: Cond) -> SelectStatement {
         let tagged =
             |tag| Query::select().column("loan_id").from("loan_tag").and_where(Expr::col("tag").eq(tag)).take();
         let narrowed = Cond::all()
             .add(condition)
+            .add_option(reach.holds(OFFICE))
             .add_option(self.status.map(|status| Expr::col("status").eq(status.code())))
             .add_option(self.only_overdue.then(|| Expr::col("overdue_since").is_not_null()))
             .add_option(self.tag.map(|tag| Expr::col("id").in_subquery(tagged(tag))));
         Query::select()
             .columns(["id", "external_id", "borrower", "currency", "principal", "principal_outstanding"])
             .columns(["overdue_principal", "overdue_interest", "overdue_fees", "overdue_penalties"])
-            .columns(["status", "range_id", "closed_through"])
+            .columns(["status", "range_id", "closed_through", OFFICE])
             .from(LOAN.name)
             .inner_join(STATE.name, Expr::col("loan_id").equals("id"))
             .cond_where(narrowed)
@@ -72,6 +75,7 @@ impl Store {
                 status: LoanStatus::from_code(row.next()?),
                 range: row.next::<Option<i32>>()?.map(RangeId),
                 closed_through: row.next()?,
+                office: row.next()?,
             })
         };
         let (mut session, mut exact) = (self.database.scanner().await?, Vec::new());
@@ -79,10 +83,10 @@ impl Store {
         if let Some(text) = search.text {
             let is_id = text.parse::<i64>().ok().map(|id| Expr::col("id").eq(id));
             let is_named = Cond::any().add_option(is_id).add(Expr::col("external_id").eq(text));
-            exact = session.fetch(&mut search.select(is_named), read).await?;
+            exact = session.fetch(&mut search.select(&self.reach, is_named), read).await?;
             let mentions = contains(Expr::col("external_id"), text).or(contains(Expr::col("borrower"), text));
             others = others.add(mentions).add(Expr::col("id").is_not_in(exact.iter().map(|loan| loan.id.0)));
         }
-        Ok((exact, session.fetch(search.select(others).limit(limit), read).await?))
+        Ok((exact, session.fetch(search.select(&self.reach, others).limit(limit), read).await?))
     }
 }

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::among;
 use super::tables::{SET_ASIDE, STATE};
 use crate::database::Row;
+use crate::offices::OFFICE;
 use crate::{Store, StoreError};
 
 /// The open loans within `scope` that are not closed through a day.
@@ -116,7 +117,7 @@ impl Store {
     /// The earliest day through which an open loan is closed, with the first such loans.
     pub async fn furthest_behind(&self, limit: u64) -> Result<Option<(BusinessDate, Vec<LoanId>)>, StoreError> {
         let (mut session, mut open) = (self.database.scanner().await?, Query::select());
-        open.from(STATE.name).and_where(is_open());
+        open.from(STATE.name).and_where(is_open()).and_where_option(self.reach.holds(OFFICE));
         let Some(day) =
             session.value::<Option<BusinessDate>>(open.clone().expr(Expr::cust("min(closed_through)"))).await?
         else {

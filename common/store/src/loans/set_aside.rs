@@ -36,6 +36,7 @@ impl Store {
         query
             .columns(SET_ASIDE.column_names())
             .from(SET_ASIDE.name)
+            .and_where_option(self.reach.holds_loan(SET_ASIDE.name, "loan_id"))
             .and_where_option(of.map(|ids| among("loan_id", ids)));
         let read = |row: &mut Row| {
             let (loan_id, date, step, error) = (row.next()?, row.next()?, row.next()?, row.next()?);

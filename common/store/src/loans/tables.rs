@@ -2,6 +2,7 @@
 
 use crate::database::Table;
 use crate::database::Type::{BigInt, Boolean, Bytes, Date, Integer, SmallInt, Text};
+use crate::offices::OFFICE;
 
 pub(super) static LOAN: Table<8> = Table {
     name: "loan",
@@ -50,11 +51,11 @@ pub(super) static STANDING: Table<10> = Table {
     ],
 };
 
-/// Both, and two copies that never change.
-pub(super) static STATE: Table<17> = {
+/// Both, two copies of its terms, and its office.
+pub(super) static STATE: Table<18> = {
     let ([id, a, b, c, d, e], [_, f, g, h, i, j, k, l, m, n]) = (PROGRESS.columns, STANDING.columns);
-    let (product, currency) = (("copied_product_id", Integer), ("copied_currency", Text));
-    Table { name: "loan_state", columns: [id, a, b, c, d, e, f, g, h, i, j, k, l, m, n, product, currency] }
+    let (product, currency, office) = (("copied_product_id", Integer), ("copied_currency", Text), (OFFICE, Integer));
+    Table { name: "loan_state", columns: [id, a, b, c, d, e, f, g, h, i, j, k, l, m, n, product, currency, office] }
 };
 
 /// Those that no block holds.

@@ -28,13 +28,16 @@ impl Store {
 
     /// Each tag, with its number of loans.
     pub async fn count_tags(&self) -> Result<Vec<(String, u64)>, StoreError> {
-        let sql = "SELECT tag, count(*) FROM loan_tag GROUP BY tag ORDER BY tag";
-        self.database.scanner().await?.fetch(sql, |row| Ok((row.next()?, row.next()?))).await
+        let mut query = Query::select();
+        query.column("tag").expr(Expr::cust("count(*)")).from(TAG.name).group_by_col("tag").order_by("tag", Order::Asc);
+        query.and_where_option(self.reach.holds_loan(TAG.name, "loan_id"));
+        self.database.scanner().await?.fetch(&mut query, |row| Ok((row.next()?, row.next()?))).await
     }
 
     pub async fn tagged(&self, tag: &str, page: Page) -> Result<Vec<LoanId>, StoreError> {
         let mut query = Query::select();
         query.column("loan_id").from(TAG.name).and_where(Expr::col("tag").eq(tag)).order_by("loan_id", Order::Asc);
+        query.and_where_option(self.reach.holds_loan(TAG.name, "loan_id"));
         self.database.fetch(query.offset(page.offset).limit(page.limit), Row::next).await
     }
 }

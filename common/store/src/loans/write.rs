@@ -1,8 +1,11 @@
 use dayend_loans::{Loan, LoanId};
+use sea_query::{Expr, ExprTrait, Query};
 
 use super::rows::identities;
+use super::tables::STATE;
 use super::{ChangedLoans, LoanIdentity, NewLoans};
 use crate::counter::Counter;
+use crate::offices::OFFICE;
 use crate::{StoreError, Writer, Written};
 
 impl Writer {
@@ -31,16 +34,21 @@ impl Writer {
         for rows in [&changed.transactions, &changed.all.range_changes, &changed.all.events] {
             self.session.insert_rows(rows).await?;
         }
-        self.post(&changed.transfers, &changed.blocks).await
+        if changed.transfers.is_empty() && changed.blocks.is_empty() {
+            return Ok(());
+        }
+        let offices = self.offices_of(&changed.all.ids).await?;
+        self.post_in(&offices, &changed.transfers, (&changed.blocks, &changed.all.in_blocks)).await
     }
 
     /// Stores one loan that a command has made.
     pub async fn insert_loan(&mut self, identity: &LoanIdentity, loan: &Loan) -> Result<(), StoreError> {
-        self.note_deeds(loan);
+        self.note_deeds(identity, loan);
         self.insert_loans(NewLoans::of(&[(identity.clone(), loan.clone())])?).await
     }
 
-    fn note_deeds(&mut self, loan: &Loan) {
+    fn note_deeds(&mut self, identity: &LoanIdentity, loan: &Loan) {
+        self.note_office(identity.office);
         self.written.extend(loan.changes().deeds.iter().map(|&deed| Written::Loan(deed, loan.currency())));
     }
 
@@ -49,9 +57,22 @@ impl Writer {
         if !self.update_loans(ChangedLoans::of([loan], None)?).await?.is_empty() {
             return Err(StoreError::Changed);
         }
-        self.note_deeds(loan);
+        self.note_deeds(identity, loan);
 
         self.session.update_rows(&identities([(identity, loan)])).await.map(drop)
+    }
+
+    /// The same for an application that is made anew, and so may have another product, currency or client.
+    pub async fn replace_application(&mut self, identity: &LoanIdentity, loan: &Loan) -> Result<(), StoreError> {
+        self.use_currency(loan.currency()).await?;
+        self.update_loan(identity, loan).await.map_err(|error| match error {
+            StoreError::NotUnique(_) => StoreError::Duplicate("externalId"),
+            _ => error,
+        })?;
+        let mut update = Query::update();
+        update.table(STATE.name).value("copied_product_id", loan.product().id.0).value(OFFICE, identity.office);
+        update.value("copied_currency", loan.currency().code()).and_where(Expr::col("loan_id").eq(loan.id().0));
+        self.session.execute(&mut update).await.map(drop)
     }
 
     /// Stores what happened to each loan that nobody else has changed since it was read, and returns the others' ids.

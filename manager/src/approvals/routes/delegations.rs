@@ -20,7 +20,7 @@ pub struct Delegate {
 
 impl Operation for Delegate {
     type Reply = Done;
-    const ROUTES: &[Route] = &[Route::post(ALL, DECIDE_APPROVAL)];
+    const ROUTES: &[Route] = &[Route::post(ALL, DECIDE_APPROVAL).for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let starts = self.starts.unwrap_or_else(Utc::now);
@@ -34,7 +34,7 @@ pub struct ListDelegations {}
 
 impl Operation for ListDelegations {
     type Reply = Vec<DelegationView>;
-    const ROUTES: &[Route] = &[Route::get(ALL, READ_APPROVAL)];
+    const ROUTES: &[Route] = &[Route::get(ALL, READ_APPROVAL).for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         Ok(delegations::list(context.tenant).await?.into())
@@ -49,7 +49,7 @@ pub struct EndDelegation {
 
 impl Operation for EndDelegation {
     type Reply = Done;
-    const ROUTES: &[Route] = &[Route::delete("/api/v1/delegations/{id}", DECIDE_APPROVAL)];
+    const ROUTES: &[Route] = &[Route::delete("/api/v1/delegations/{id}", DECIDE_APPROVAL).for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         delegations::end(context.tenant, context.caller, self.id).await.map(Done::stored)

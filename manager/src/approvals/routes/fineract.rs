@@ -25,10 +25,10 @@ pub struct Check {
 impl Operation for Check {
     type Reply = Value;
     const ROUTES: &[Route] = &[
-        Route::post(ONE, DECIDE_APPROVAL).command("approve").task(),
-        Route::post(ONE, DECIDE_APPROVAL).command("reject").task(),
-        Route::post(AUDIT, DECIDE_APPROVAL).command("approve").task(),
-        Route::post(AUDIT, DECIDE_APPROVAL).command("reject").task(),
+        Route::post(ONE, DECIDE_APPROVAL).for_branches().command("approve").task(),
+        Route::post(ONE, DECIDE_APPROVAL).for_branches().command("reject").task(),
+        Route::post(AUDIT, DECIDE_APPROVAL).for_branches().command("approve").task(),
+        Route::post(AUDIT, DECIDE_APPROVAL).for_branches().command("reject").task(),
     ];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
@@ -55,7 +55,7 @@ pub struct Withdraw {
 
 impl Operation for Withdraw {
     type Reply = Done;
-    const ROUTES: &[Route] = &[Route::delete(ONE, UPDATE_APPROVAL).task()];
+    const ROUTES: &[Route] = &[Route::delete(ONE, UPDATE_APPROVAL).for_branches().task()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         Ok(Done::of(decide::cancel(&Decision { id: self.id, text: None, edits: None, context }).await?.id).into())

@@ -39,7 +39,7 @@ pub struct ListRequests {
 
 impl Operation for ListRequests {
     type Reply = Vec<RequestView>;
-    const ROUTES: &[Route] = &[Route::get("/api/v1/approvals", READ_APPROVAL)];
+    const ROUTES: &[Route] = &[Route::get("/api/v1/approvals", READ_APPROVAL).for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         Ok(list(context, &self.state, self.inbox, self.paging.page()?).await?.into())
@@ -54,7 +54,7 @@ pub struct ReadRequest {
 
 impl Operation for ReadRequest {
     type Reply = RequestView;
-    const ROUTES: &[Route] = &[Route::get(ONE, READ_APPROVAL)];
+    const ROUTES: &[Route] = &[Route::get(ONE, READ_APPROVAL).for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         Ok(visible(context, request::find(context.tenant, self.id).await?).await?.into())
@@ -74,11 +74,11 @@ pub struct Act {
 impl Operation for Act {
     type Reply = RequestView;
     const ROUTES: &[Route] = &[
-        Route::post(ONE, DECIDE_APPROVAL).command("approve").task(),
-        Route::post(ONE, DECIDE_APPROVAL).command("reject").task(),
-        Route::post(ONE, UPDATE_APPROVAL).command("submit").task(),
-        Route::post(ONE, UPDATE_APPROVAL).command("cancel").task(),
-        Route::post(ONE, UPDATE_APPROVAL).command("comment").task(),
+        Route::post(ONE, DECIDE_APPROVAL).for_branches().command("approve").task(),
+        Route::post(ONE, DECIDE_APPROVAL).for_branches().command("reject").task(),
+        Route::post(ONE, UPDATE_APPROVAL).for_branches().command("submit").task(),
+        Route::post(ONE, UPDATE_APPROVAL).for_branches().command("cancel").task(),
+        Route::post(ONE, UPDATE_APPROVAL).for_branches().command("comment").task(),
     ];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
@@ -123,8 +123,8 @@ pub struct DecideMany {
 impl Operation for DecideMany {
     type Reply = Vec<Decided>;
     const ROUTES: &[Route] = &[
-        Route::post("/api/v1/approvals", DECIDE_APPROVAL).command("approve").task(),
-        Route::post("/api/v1/approvals", DECIDE_APPROVAL).command("reject").task(),
+        Route::post("/api/v1/approvals", DECIDE_APPROVAL).for_branches().command("approve").task(),
+        Route::post("/api/v1/approvals", DECIDE_APPROVAL).for_branches().command("reject").task(),
     ];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
@@ -156,7 +156,7 @@ pub struct Amend {
 
 impl Operation for Amend {
     type Reply = RequestView;
-    const ROUTES: &[Route] = &[Route::put(ONE, UPDATE_APPROVAL).task()];
+    const ROUTES: &[Route] = &[Route::put(ONE, UPDATE_APPROVAL).for_branches().task()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let decision = Decision { id: self.id, text: self.text.clone(), edits: None, context };

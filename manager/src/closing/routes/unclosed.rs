@@ -26,7 +26,7 @@ pub struct Oldest {
 
 impl Operation for ReadOldest {
     type Reply = Oldest;
-    const ROUTES: &[Route] = &[Route::get("/loans/oldest-cob-closed", "READ_LOAN")];
+    const ROUTES: &[Route] = &[Route::get("/loans/oldest-cob-closed", "READ_LOAN").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let cob_date = dates::read(context.tenant).await?.cob_date;
@@ -61,7 +61,7 @@ pub struct LockedLoan {
 
 impl Operation for ListLocked {
     type Reply = LockedLoans;
-    const ROUTES: &[Route] = &[Route::get("/loans/locked", "READ_LOAN")];
+    const ROUTES: &[Route] = &[Route::get("/loans/locked", "READ_LOAN").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let (page, limit) =
@@ -90,7 +90,7 @@ pub struct ListSetAside {
 
 impl Operation for ListSetAside {
     type Reply = Vec<SetAsideLoan>;
-    const ROUTES: &[Route] = &[Route::get("/api/v1/set-aside", "READ_LOAN")];
+    const ROUTES: &[Route] = &[Route::get("/api/v1/set-aside", "READ_LOAN").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let limit = self.limit.unwrap_or(1_000);

@@ -33,7 +33,7 @@ pub struct ListValues {
 
 impl Operation for ListValues {
     type Reply = Vec<Numbered<CodeValue>>;
-    const ROUTES: &[Route] = &[Route::get(VALUES, "READ_CODEVALUE")];
+    const ROUTES: &[Route] = &[Route::get(VALUES, "READ_CODEVALUE").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         Ok(codes::list_values(context.tenant, &self.code).await?.into())
@@ -49,7 +49,7 @@ pub struct ReadValue {
 
 impl Operation for ReadValue {
     type Reply = Numbered<CodeValue>;
-    const ROUTES: &[Route] = &[Route::get(VALUE, "READ_CODEVALUE")];
+    const ROUTES: &[Route] = &[Route::get(VALUE, "READ_CODEVALUE").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         Ok(codes::read_value(context.tenant, &self.code, self.id).await?.into())

@@ -66,7 +66,7 @@ pub struct ListDatatables {
 
 impl Operation for ListDatatables {
     type Reply = Vec<DatatableView>;
-    const ROUTES: &[Route] = &[Route::get("/datatables", "READ_DATATABLE")];
+    const ROUTES: &[Route] = &[Route::get("/datatables", "READ_DATATABLE").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let all = service::all(context.tenant).await?;
@@ -83,7 +83,7 @@ pub struct ReadDatatable {
 
 impl Operation for ReadDatatable {
     type Reply = DatatableView;
-    const ROUTES: &[Route] = &[Route::get(ONE, "READ_DATATABLE")];
+    const ROUTES: &[Route] = &[Route::get(ONE, "READ_DATATABLE").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         Ok(DatatableView::of(&service::find(context.tenant, &self.datatable).await?.fields).into())

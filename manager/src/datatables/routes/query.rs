@@ -27,7 +27,7 @@ pub struct LookUp {
 
 impl Operation for LookUp {
     type Reply = Value;
-    const ROUTES: &[Route] = &[Route::get(QUERY, READ)];
+    const ROUTES: &[Route] = &[Route::get(QUERY, READ).for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let (table, columns) = (
@@ -70,7 +70,7 @@ pub struct SearchRows {
 
 impl Operation for SearchRows {
     type Reply = RowPage;
-    const ROUTES: &[Route] = &[Route::post(QUERY, READ).query()];
+    const ROUTES: &[Route] = &[Route::post(QUERY, READ).for_branches().query()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let table = service::find(context.tenant, &self.datatable).await?.fields;

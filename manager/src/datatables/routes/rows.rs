@@ -29,7 +29,7 @@ pub struct CreateRow {
 
 impl Operation for CreateRow {
     type Reply = Done;
-    const ROUTES: &[Route] = &[Route::post(ROWS, WRITE)];
+    const ROUTES: &[Route] = &[Route::post(ROWS, WRITE).for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let table = service::find(context.tenant, &self.datatable).await?.fields;
@@ -56,7 +56,7 @@ pub struct UpdateRow {
 
 impl Operation for UpdateRow {
     type Reply = Done;
-    const ROUTES: &[Route] = &[Route::put(ROWS, WRITE), Route::put(ROW, WRITE)];
+    const ROUTES: &[Route] = &[Route::put(ROWS, WRITE).for_branches(), Route::put(ROW, WRITE).for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let table = service::find(context.tenant, &self.datatable).await?.fields;
@@ -81,7 +81,7 @@ pub struct DeleteRows {
 
 impl Operation for DeleteRows {
     type Reply = Done;
-    const ROUTES: &[Route] = &[Route::delete(ROWS, WRITE), Route::delete(ROW, WRITE)];
+    const ROUTES: &[Route] = &[Route::delete(ROWS, WRITE).for_branches(), Route::delete(ROW, WRITE).for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let table = service::find(context.tenant, &self.datatable).await?.fields;
@@ -110,7 +110,7 @@ pub struct ReadRows {
 
 impl Operation for ReadRows {
     type Reply = Value;
-    const ROUTES: &[Route] = &[Route::get(ROWS, READ), Route::get(ROW, READ)];
+    const ROUTES: &[Route] = &[Route::get(ROWS, READ).for_branches(), Route::get(ROW, READ).for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let table = service::find(context.tenant, &self.datatable).await?.fields;

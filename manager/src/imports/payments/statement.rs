@@ -79,6 +79,7 @@ impl<'a> Statement<'a> {
         repeats: Repeats,
         file: FileReport,
     ) -> Result<Self> {
+        job.caller.require_head_office("a statement, whose money may go to suspense,")?;
         let catalog = job.cashier.catalog;
         let fund = match &job.payments.fund_account {
             Some(code) => accounting::with_code(catalog, code)?,

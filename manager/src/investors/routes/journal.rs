@@ -28,7 +28,8 @@ pub struct TransferJournal {
 
 impl Operation for ReadTransferJournal {
     type Reply = TransferJournal;
-    const ROUTES: &[Route] = &[Route::get("/external-asset-owners/transfers/{transfer}/journal-entries", READ)];
+    const ROUTES: &[Route] =
+        &[Route::get("/external-asset-owners/transfers/{transfer}/journal-entries", READ).for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let (found, index) = service::find(context.tenant, &self.transfer).await?;
@@ -59,7 +60,8 @@ pub struct OwnerJournal {
 
 impl Operation for ReadOwnerJournal {
     type Reply = OwnerJournal;
-    const ROUTES: &[Route] = &[Route::get("/external-asset-owners/owners/external-id/{owner}/journal-entries", READ)];
+    const ROUTES: &[Route] =
+        &[Route::get("/external-asset-owners/owners/external-id/{owner}/journal-entries", READ).for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let owner = service::find_owner(context.tenant, &self.owner)

@@ -42,7 +42,7 @@ pub struct ListOwners {
 
 impl Operation for ListOwners {
     type Reply = Vec<Numbered<Owner>>;
-    const ROUTES: &[Route] = &[Route::get("/external-asset-owners", READ)];
+    const ROUTES: &[Route] = &[Route::get("/external-asset-owners", READ).for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         Ok(service::owners(context.tenant, self.paging.page()?).await?.into())
@@ -133,7 +133,7 @@ pub struct AttributeView {
 
 impl Operation for ListAttributes {
     type Reply = Paged<AttributeView>;
-    const ROUTES: &[Route] = &[Route::get(ATTRIBUTES, READ)];
+    const ROUTES: &[Route] = &[Route::get(ATTRIBUTES, READ).for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let (number, is_delayed) = setup::settlement(context.tenant, &self.product).await?;
@@ -215,7 +215,7 @@ pub struct ActivityGlAccount {
 
 impl Operation for ListActivityAccounts {
     type Reply = Vec<ActivityAccount>;
-    const ROUTES: &[Route] = &[Route::get(ACTIVITIES, "READ_FINANCIALACTIVITYACCOUNT")];
+    const ROUTES: &[Route] = &[Route::get(ACTIVITIES, "READ_FINANCIALACTIVITYACCOUNT").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let found = setup::transfer_account(context.tenant).await?.map(|(id, gl_code, name)| ActivityAccount {

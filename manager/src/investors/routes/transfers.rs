@@ -80,6 +80,7 @@ impl Operation for CancelTransfer {
     type Reply = Done;
     const ROUTES: &[Route] =
         &[Route::post("/external-asset-owners/transfers/{transfer|external-id}", "CANCEL_ASSET_OWNER_TRANSACTION")
+            .for_branches()
             .command("cancel")];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
@@ -126,7 +127,7 @@ pub struct ListTransfers {
 
 impl Operation for ListTransfers {
     type Reply = Sheet<TransferView>;
-    const ROUTES: &[Route] = &[Route::get("/external-asset-owners/transfers", READ)];
+    const ROUTES: &[Route] = &[Route::get("/external-asset-owners/transfers", READ).for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let (found, places) = self.filter.find(context.tenant).await?;
@@ -144,7 +145,8 @@ pub struct ReadActiveTransfer {
 
 impl Operation for ReadActiveTransfer {
     type Reply = Option<TransferView>;
-    const ROUTES: &[Route] = &[Route::get("/external-asset-owners/transfers/active-transfer", READ).may_be_empty()];
+    const ROUTES: &[Route] =
+        &[Route::get("/external-asset-owners/transfers/active-transfer", READ).for_branches().may_be_empty()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let (found, places) = self.filter.find(context.tenant).await?;

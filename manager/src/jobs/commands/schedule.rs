@@ -87,7 +87,11 @@ impl Jobs {
             Action::Forget { job } => session.show(ForgetJob { job: Key::guess(&job) }).await,
             Action::History { job, limit } => session.output.show(
                 &session
-                    .call(History { job: Key::guess(&job), paging: Paging { offset: None, limit: Some(limit) } })
+                    .call(History {
+                        job: Key::guess(&job),
+                        sorting: Default::default(),
+                        paging: Paging { offset: None, limit: Some(limit) },
+                    })
                     .await?
                     .page_items,
             ),
@@ -110,7 +114,10 @@ async fn run_to_the_end(session: &Session, job: Key, given: Given) -> Result<Exi
     loop {
         let state = session.call(ReadJob { job: job.clone() }).await?;
         if !state.currently_running {
-            let runs = session.call(History { job, paging: Paging { offset: None, limit: Some(1) } }).await?.page_items;
+            let runs = session
+                .call(History { job, sorting: Default::default(), paging: Paging { offset: None, limit: Some(1) } })
+                .await?
+                .page_items;
             session.output.show(&runs)?;
             return Ok(if runs.iter().all(|run| run.status == "success") { Exit::Success } else { Exit::Failure });
         }

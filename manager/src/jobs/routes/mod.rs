@@ -16,7 +16,7 @@ use super::cron::Cron;
 use super::service::{self, Triggered};
 use super::view::{self, Job, RunHistory};
 use crate::configuration::{self, SCHEDULER_ACTIVE, schedules};
-use crate::plumbing::shapes::{Done, Paged, Paging, check_name};
+use crate::plumbing::shapes::{Done, Paged, Paging, SortOrder, Sorting, check_name};
 use crate::plumbing::{Context, Endpoint, Key, Operation, Outcome, Refusal, Result, Route, Tenant, sections};
 
 const JOB: &str = "/jobs/{job|short-name}";
@@ -154,6 +154,8 @@ pub async fn start(context: &Context<'_>, schedule: &JobSchedule, given: Given) 
 pub struct History {
     pub job: Key,
     #[serde(flatten)]
+    pub sorting: Sorting,
+    #[serde(flatten)]
     pub paging: Paging,
 }
 
@@ -162,7 +164,9 @@ impl Operation for History {
     const ROUTES: &[Route] = &[Route::get("/jobs/{job|short-name}/runhistory", "READ_SCHEDULER")];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        Ok(view::history(context.tenant, &self.job, self.paging.page()?).await?.into())
+        let keys = ["id", "version", "startTime", "jobRunStartTime"].map(|name| (name, ()));
+        let newest_first = self.sorting.among(keys, SortOrder::Desc)?.descends;
+        Ok(view::history(context.tenant, &self.job, newest_first, self.paging.page()?).await?.into())
     }
 }
 

@@ -5,6 +5,7 @@ use rust_decimal::Decimal;
 
 use crate::configuration::routes::ShowDates;
 use crate::datatables::routes::codes::ListValues;
+use crate::loans::notes::Notes;
 use crate::loans::routes::deferrals::{AdjustBuyDownFee, Defer};
 use crate::loans::routes::transactions::{Post, TakeBack};
 use crate::loans::service::key_of;
@@ -72,6 +73,7 @@ impl Posting {
                     transaction_amount: self.amount,
                     external_id: self.reference,
                     interest_refund_calculation: None,
+                    notes: Notes::default(),
                 },
             )
             .await
@@ -93,7 +95,17 @@ impl Deferred {
         let (loan, transaction_date) = dated.read(session).await?;
         let classification_id = code_value(session, classifications(kind), self.class.as_deref()).await?;
         session
-            .call_as(command, Defer { loan, transaction_date, transaction_amount, external_id, classification_id })
+            .call_as(
+                command,
+                Defer {
+                    loan,
+                    transaction_date,
+                    transaction_amount,
+                    external_id,
+                    classification_id,
+                    notes: Notes::default(),
+                },
+            )
             .await
     }
 }
@@ -112,7 +124,17 @@ impl Lowering {
         let Posting { dated, amount: transaction_amount, reference: external_id } = self.posting;
         let ((loan, transaction_date), transaction) = (dated.read(session).await?, Key::guess(&self.fee));
         session
-            .call_as(command, AdjustBuyDownFee { loan, transaction, transaction_date, transaction_amount, external_id })
+            .call_as(
+                command,
+                AdjustBuyDownFee {
+                    loan,
+                    transaction,
+                    transaction_date,
+                    transaction_amount,
+                    external_id,
+                    notes: Notes::default(),
+                },
+            )
             .await
     }
 }
@@ -144,7 +166,13 @@ impl Following {
         session
             .call_as(
                 command,
-                TakeBack { loan, transaction, transaction_amount: self.amount, external_id: self.reference },
+                TakeBack {
+                    loan,
+                    transaction,
+                    transaction_amount: self.amount,
+                    external_id: self.reference,
+                    notes: Notes::default(),
+                },
             )
             .await
     }

@@ -6,6 +6,7 @@ use rust_decimal::Decimal;
 
 use super::arguments::{Which, code_value};
 use crate::configuration::routes::ShowDates;
+use crate::loans::notes::Notes;
 use crate::loans::reschedules::{REASONS, Rescheduling};
 use crate::loans::routes::pauses::{ChangeInterestPause, DeleteInterestPause, PauseInterest};
 use crate::loans::routes::reading::ShowLoan;
@@ -161,13 +162,13 @@ impl Hardship {
                     transaction_amount: None,
                     reason_code_value_id: None,
                 };
-                session.call(ReAge { loan: loan.key()?, terms, external_id: None }).await
+                session.call(ReAge { loan: loan.key()?, terms, external_id: None, notes: Notes::default() }).await
             }
             Self::ReAmortize { loan, split_interest } => {
                 let handling = split_interest.then_some(ReAmortizationHandling::EqualAmortizationInterestSplit);
                 let terms =
                     ReAmortizationTerms { re_amortization_interest_handling: handling, reason_code_value_id: None };
-                session.call(ReAmortize { loan: loan.key()?, terms, external_id: None }).await
+                session.call(ReAmortize { loan: loan.key()?, terms, external_id: None, notes: Notes::default() }).await
             }
             Self::UndoReAge(loan) => session.call_as("undoReAge", UndoRestructuring { loan: loan.key()? }).await,
             Self::UndoReAmortize(loan) => {

@@ -4,6 +4,7 @@ use dayend_loans::BusinessDate;
 use rust_decimal::Decimal;
 
 use super::arguments::{Dated, Which, code_value};
+use crate::loans::notes::Notes;
 use crate::loans::routes::ending::{ChargeOrWriteOff, Terminate, UndoChargeOrWriteOff};
 use crate::loans::routes::lifecycle::{Approve, Disburse, Reject, Undo, WITHOUT_DOWN_PAYMENT};
 use crate::loans::routes::reading::ShowLoan;
@@ -119,7 +120,13 @@ impl Lifecycle {
                 session
                     .call_as(
                         command,
-                        Disburse { loan, actual_disbursement_date, transaction_amount: amount, external_id: None },
+                        Disburse {
+                            loan,
+                            actual_disbursement_date,
+                            transaction_amount: amount,
+                            external_id: None,
+                            notes: Notes::default(),
+                        },
                     )
                     .await
             }
@@ -129,7 +136,9 @@ impl Lifecycle {
             Self::ChargeOff(loss) => loss.post(session, "charge-off", CHARGE_OFF_REASONS).await,
             Self::WriteOff(loss) => loss.post(session, "writeoff", WRITE_OFF_REASONS).await,
             Self::Close(dated) => Loss { dated, because: None }.post(session, "close", WRITE_OFF_REASONS).await,
-            Self::Terminate(loan) => session.call(Terminate { loan: loan.key()?, external_id: None }).await,
+            Self::Terminate(loan) => {
+                session.call(Terminate { loan: loan.key()?, external_id: None, notes: Notes::default() }).await
+            }
             Self::UndoChargeOff(loan) => undo_end("undo-charge-off", loan).await,
             Self::UndoWriteOff(loan) => undo_end("undowriteoff", loan).await,
             Self::UndoTermination(loan) => undo_end("undoContractTermination", loan).await,
@@ -153,6 +162,7 @@ impl Loss {
                     external_id: None,
                     charge_off_reason_id,
                     writeoff_reason_id,
+                    notes: Notes::default(),
                 },
             )
             .await

@@ -13,10 +13,11 @@ use crate::loans::nights::TagCount;
 use crate::loans::preview::Preview;
 use crate::loans::routes::corrections::{Correct, ListCorrections, Uncorrect};
 use crate::loans::routes::nights::{CountTags, Explain};
+use crate::loans::routes::owners::MoveLoan;
 use crate::loans::routes::reading::ShowLoan;
 use crate::plumbing::cli::{Exit, Page, Present, Session, number, row};
 use crate::plumbing::shapes::pair;
-use crate::plumbing::{Error, Result};
+use crate::plumbing::{Error, Key, Result};
 use crate::reports::lines::Form;
 use crate::reports::pages;
 
@@ -62,6 +63,13 @@ enum Action {
         #[arg(long, value_name = "FIELD")]
         undo: Vec<String>,
     },
+    /// Move a loan that has no client to another office, with its balances
+    Move {
+        #[command(flatten)]
+        loan: Which,
+        /// Its name, external id or id
+        office: String,
+    },
     /// The tags that steps have set, with their numbers of loans
     Tags,
     /// List the loans that a close could not close, with step, date and error
@@ -98,7 +106,9 @@ impl Loan {
 impl Action {
     async fn run(self, session: &Session) -> Result<Exit> {
         match self {
-            Self::List(form) => pages::print(session, |after| LoanList { after }, &form).await,
+            Self::List(form) => {
+                pages::print(session, |after| LoanList { after, office: Default::default() }, &form).await
+            }
             Self::Show(loan) => session.show(ShowLoan { loan: loan.key()?, with_transactions: None }).await,
             Self::Explain { loan, date } => session.show(Explain { loan: loan.key()?, date }).await,
             Self::Correct { loan, changes, undo } => {
@@ -109,6 +119,9 @@ impl Action {
                     session.call(Uncorrect { loan: loan.key()?, field }).await?;
                 }
                 session.show(ListCorrections { loan: loan.key()? }).await
+            }
+            Self::Move { loan, office } => {
+                session.show(MoveLoan { loan: loan.key()?, office: Key::Name(office) }).await
             }
             Self::Tags => session.show(CountTags {}).await,
             Self::SetAside { limit } => {

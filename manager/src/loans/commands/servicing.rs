@@ -6,10 +6,11 @@ use rust_decimal::Decimal;
 
 use super::arguments::{Dated, Deferred, Following, Lowering, Posting, Which};
 use crate::loans::charges::NewCharge;
+use crate::loans::notes::Notes;
 use crate::loans::routes::charges::{AddCharge, AdjustCharge, Waive};
 use crate::loans::routes::delinquency::{Act, DelinquencyAction};
 use crate::loans::routes::lifecycle::MarkAsFraud;
-use crate::loans::routes::reading::{PayOff, Quote};
+use crate::loans::routes::templates::{PayOff, Quote};
 use crate::loans::routes::transactions::{Adjust, RECOVER, WAIVE_INTEREST};
 use crate::plumbing::cli::{Exit, Page, Present, Session, number, row, unless_zero};
 use crate::plumbing::register::List;
@@ -141,6 +142,7 @@ impl Servicing {
                         transaction_amount: Decimal::ZERO,
                         external_id: None,
                         reversal_external_id: None,
+                        notes: Notes::default(),
                     })
                     .await
             }
@@ -159,8 +161,13 @@ impl Servicing {
                 session.call(Waive { loan, charge, installment_number: installment, due_date: None }).await
             }
             Self::AdjustCharge { loan, charge, amount, reference } => {
-                let adjustment =
-                    AdjustCharge { loan: loan.key()?, charge: Key::Id(charge), amount, external_id: reference };
+                let adjustment = AdjustCharge {
+                    loan: loan.key()?,
+                    charge: Key::Id(charge),
+                    amount,
+                    external_id: reference,
+                    notes: Notes::default(),
+                };
                 session
                     .call(adjustment)
                     .await

@@ -20,6 +20,7 @@ impl Present for LoanView {
         page.facts([
             row!["External id", optional(self.external_id.as_ref())],
             row!["Borrower", optional(self.borrower.as_ref())],
+            row!["Office", optional(self.office.as_ref())],
             row!["Product", self.product],
             row![
                 "Terms",

@@ -5,10 +5,13 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::loans::change::{Change, name_transaction};
+use crate::loans::change::{Change, describe_transaction};
 use crate::loans::charges::{NewCharge, add, index_of};
+use crate::loans::notes::Notes;
 use crate::loans::service::{self, id_within};
 use crate::loans::views::charges::{self, LoanCharge};
+use crate::loans::views::shape;
+use crate::plumbing::recast::Recast;
 use crate::plumbing::shapes::Done;
 use crate::plumbing::{Context, Key, Operation, Outcome, Refusal, Result, Route};
 
@@ -72,6 +75,8 @@ pub struct AdjustCharge {
     pub amount: Decimal,
     /// For the transaction.
     pub external_id: Option<String>,
+    #[serde(flatten)]
+    pub notes: Notes,
 }
 
 impl Operation for AdjustCharge {
@@ -83,7 +88,7 @@ impl Operation for AdjustCharge {
         let (index, amount) = (index_of(&change.found.loan, &self.charge)?, change.money(self.amount)?);
         let sub_resource_id = change.apply(|loan| loan.adjust_charge(index, amount))?;
         let (mut writer, charge) = change.store(id_within(&change.found.loan, index)).await?;
-        name_transaction(&mut writer, sub_resource_id, &self.external_id).await?;
+        describe_transaction(&mut writer, sub_resource_id, &self.external_id, &self.notes).await?;
         let sub_resource_external_id = self.external_id.clone();
         Ok(Done { sub_resource_id: Some(sub_resource_id.0), sub_resource_external_id, ..charge }.written(writer))
     }
@@ -98,6 +103,7 @@ pub struct ListCharges {
 impl Operation for ListCharges {
     type Reply = Vec<LoanCharge>;
     const ROUTES: &[Route] = &[Route::get(ALL, "READ_LOAN")];
+    const RECAST: Option<Recast> = Some(shape::charge);
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         Ok(charges::views(&service::find(context.tenant, &self.loan).await?).into())

@@ -8,6 +8,7 @@ use utoipa::ToSchema;
 
 use super::transactions::{ALL, NAMES, ONE};
 use crate::loans::change::Change;
+use crate::loans::notes::Notes;
 use crate::loans::service;
 use crate::plumbing::shapes::Done;
 use crate::plumbing::{Context, Key, Operation, Outcome, Refusal, RefusalKind, Result, Route, ensure};
@@ -23,6 +24,8 @@ pub struct Defer {
     pub external_id: Option<String>,
     /// A value of the code buydown_fee_transaction_classification or capitalized_income_transaction_classification.
     pub classification_id: Option<i64>,
+    #[serde(flatten)]
+    pub notes: Notes,
 }
 
 fn kind_of(route: &Route) -> DeferralKind {
@@ -47,7 +50,7 @@ impl Operation for Defer {
         change.require_active_client()?;
         let classification = check_classification(context.tenant, kind, self.classification_id).await?;
         let posted = change.apply(|loan| loan.defer_as(classification, kind, self.transaction_date, amount));
-        change.finish_posting(posted.map_err(|refusal| as_for(kind, refusal))?, &self.external_id).await
+        change.finish_posting(posted.map_err(|refusal| as_for(kind, refusal))?, &self.external_id, &self.notes).await
     }
 }
 
@@ -60,6 +63,8 @@ pub struct AdjustBuyDownFee {
     pub transaction_date: BusinessDate,
     pub transaction_amount: Decimal,
     pub external_id: Option<String>,
+    #[serde(flatten)]
+    pub notes: Notes,
 }
 
 impl Operation for AdjustBuyDownFee {
@@ -75,7 +80,7 @@ impl Operation for AdjustBuyDownFee {
         let fee = service::transaction(context.tenant, &change.found.loan, &self.transaction).await?;
         let amount = change.money(self.transaction_amount)?;
         let posted = change.apply(|loan| loan.adjust_deferral(kind, fee, self.transaction_date, amount));
-        change.finish_posting(posted.map_err(|refusal| as_for(kind, refusal))?, &self.external_id).await
+        change.finish_posting(posted.map_err(|refusal| as_for(kind, refusal))?, &self.external_id, &self.notes).await
     }
 }
 

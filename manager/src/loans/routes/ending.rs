@@ -7,6 +7,7 @@ use utoipa::ToSchema;
 use super::lifecycle::LOAN;
 use super::transactions::{ALL, NAMES};
 use crate::loans::change::Change;
+use crate::loans::notes::Notes;
 use crate::plumbing::shapes::Done;
 use crate::plumbing::{Context, Key, Operation, Outcome, Result, Route};
 use crate::products::losses::{CHARGE_OFF_REASONS, WRITE_OFF_REASONS, known_reason};
@@ -22,6 +23,8 @@ pub struct ChargeOrWriteOff {
     pub charge_off_reason_id: Option<i64>,
     /// A value of the code WriteOffReasons.
     pub writeoff_reason_id: Option<i64>,
+    #[serde(flatten)]
+    pub notes: Notes,
 }
 
 impl Operation for ChargeOrWriteOff {
@@ -45,7 +48,7 @@ impl Operation for ChargeOrWriteOff {
                 change.apply_with_all(|loan, all| loan.charge_off_for(reason, on, all)).await?
             }
         };
-        change.finish_posting(id, &self.external_id).await
+        change.finish_posting(id, &self.external_id, &self.notes).await
     }
 }
 
@@ -55,6 +58,8 @@ impl Operation for ChargeOrWriteOff {
 pub struct Terminate {
     pub loan: Key,
     pub external_id: Option<String>,
+    #[serde(flatten)]
+    pub notes: Notes,
 }
 
 impl Operation for Terminate {
@@ -64,7 +69,7 @@ impl Operation for Terminate {
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let mut change = Change::open(context, &self.loan, &[]).await?;
         let id = change.apply_with_all(Loan::terminate).await?;
-        change.finish_posting(id, &self.external_id).await
+        change.finish_posting(id, &self.external_id, &self.notes).await
     }
 }
 

@@ -7,7 +7,8 @@ use serde_json::json;
 use utoipa::ToSchema;
 
 use crate::loans::application::{EXPECTED, Submit};
-use crate::loans::change::{Change, name_transaction};
+use crate::loans::change::{Change, describe_transaction};
+use crate::loans::notes::Notes;
 use crate::loans::tranches::{PLAN, TrancheLine, read_plan};
 use crate::plumbing::shapes::Done;
 use crate::plumbing::{Context, Key, Operation, Outcome, Result, Route};
@@ -17,7 +18,7 @@ pub const LOAN: &str = "/loans/{loan|external-id}";
 
 impl Operation for Submit {
     type Reply = Done;
-    const ROUTES: &[Route] = &[Route::post("/loans", "CREATE_LOAN")];
+    const ROUTES: &[Route] = &[Route::post("/loans", "CREATE_LOAN").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let (writer, done) = self.submit(context.tenant).await?;
@@ -83,6 +84,8 @@ pub struct Disburse {
     pub actual_disbursement_date: BusinessDate,
     pub transaction_amount: Option<Decimal>,
     pub external_id: Option<String>,
+    #[serde(flatten)]
+    pub notes: Notes,
 }
 
 impl Operation for Disburse {
@@ -114,7 +117,7 @@ impl Operation for Disburse {
         };
         let id = change.apply(|loan| disburse(loan, self.actual_disbursement_date, amount))?;
         let (mut writer, done) = change.store_loan().await?;
-        name_transaction(&mut writer, id, &self.external_id).await?;
+        describe_transaction(&mut writer, id, &self.external_id, &self.notes).await?;
         Ok(Done { sub_resource_id: Some(id.0), sub_resource_external_id: self.external_id.clone(), ..done }
             .written(writer))
     }

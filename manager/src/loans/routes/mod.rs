@@ -1,3 +1,4 @@
+mod applications;
 pub mod charges;
 pub mod corrections;
 pub mod deferrals;
@@ -5,13 +6,16 @@ pub mod delinquency;
 pub mod ending;
 pub mod lifecycle;
 pub mod nights;
+pub mod owners;
 pub mod pauses;
 pub mod reading;
 pub mod reschedules;
 pub mod restructuring;
+pub mod templates;
 pub mod tranches;
 pub mod transactions;
 
+use applications::{ApplicationTemplate, CalculateSchedule, Modify};
 use charges::{AddCharge, AdjustCharge, ListCharges, Waive};
 use corrections::{Correct, ListCorrections, Uncorrect};
 use deferrals::{
@@ -21,15 +25,17 @@ use delinquency::{Act, ListActions, ListTags};
 use ending::{ChargeOrWriteOff, Terminate, UndoChargeOrWriteOff};
 use lifecycle::{Approve, Disburse, MarkAsFraud, Reject, Undo};
 use nights::{CountTags, Explain, Inline, ListTagged};
+use owners::{ListClientAccounts, MoveLoan};
 use pauses::{ChangeInterestPause, DeleteInterestPause, ListInterestPauses, PauseInterest};
-use reading::{ListLoans, Quote, ReadLoan, ReadTransaction, SearchLoans, ShowLoan};
+use reading::{ListLoans, ReadLoan, ReadTransaction, SearchLoans, ShowLoan};
 use reschedules::{
     ApproveRescheduling, ListReschedulings, PreviewRescheduling, ReadRescheduling, RejectRescheduling,
     RequestRescheduling, Reschedule,
 };
 use restructuring::{PreviewReAge, PreviewReAmortization, ReAge, ReAmortize, UndoRestructuring};
+use templates::{Quote, RepaymentTemplate};
 use tranches::{ChangeApprovedAmount, EditTranche, EditTranches};
-use transactions::{Adjust, Post, TakeBack, UndoWaiver};
+use transactions::{Adjust, Post, TakeBack, UndoTransaction, UndoWaiver};
 
 use super::application::Submit;
 use super::lists::{ArrearsList, LoanList, TransactionList};
@@ -38,10 +44,12 @@ use crate::plumbing::{Endpoint, sections};
 
 pub fn endpoints() -> Vec<Endpoint> {
     sections! {
-        "Loans": Submit, Approve, Reject, Disburse, Undo, MarkAsFraud, ListLoans, SearchLoans, ReadLoan, ShowLoan,
+        "Loans": ApplicationTemplate, Submit, CalculateSchedule, Modify, Approve, Reject, Disburse, Undo, MarkAsFraud,
+            MoveLoan, ListLoans, ListClientAccounts, SearchLoans, ReadLoan, ShowLoan,
             Statement, LoanList, ArrearsList, TransactionList, Explain, CountTags, ListTagged, ListCorrections, Correct, Uncorrect;
         "Tranches": EditTranches, EditTranche, ChangeApprovedAmount;
-        "Transactions": Post, TakeBack, ChargeOrWriteOff, Terminate, UndoChargeOrWriteOff, Adjust, ReadTransaction, Quote;
+        "Transactions": Post, TakeBack, ChargeOrWriteOff, Terminate, UndoChargeOrWriteOff, Adjust, UndoTransaction,
+            ReadTransaction, Quote, RepaymentTemplate;
         "Deferred income": Defer, AdjustBuyDownFee, ListBuyDownFees, ListCapitalizedIncome, ReadDeferredIncome,
             ReadAmortizations;
         "Rescheduling": RequestRescheduling, ApproveRescheduling, RejectRescheduling, Reschedule, ListReschedulings,

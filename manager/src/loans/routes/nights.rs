@@ -35,7 +35,7 @@ pub struct CountTags {}
 
 impl Operation for CountTags {
     type Reply = Vec<TagCount>;
-    const ROUTES: &[Route] = &[Route::get("/api/v1/tags", "READ_LOAN")];
+    const ROUTES: &[Route] = &[Route::get("/api/v1/tags", "READ_LOAN").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         Ok(nights::count_tags(context.tenant).await?.into())
@@ -52,7 +52,7 @@ pub struct ListTagged {
 
 impl Operation for ListTagged {
     type Reply = Vec<LoanId>;
-    const ROUTES: &[Route] = &[Route::get("/api/v1/tags/{tag}", "READ_LOAN")];
+    const ROUTES: &[Route] = &[Route::get("/api/v1/tags/{tag}", "READ_LOAN").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         Ok(nights::tagged(context.tenant, &self.tag, self.paging.page()?).await?.into())
@@ -73,7 +73,7 @@ pub struct Inline {
 
 impl Operation for Inline {
     type Reply = CloseSummary;
-    const ROUTES: &[Route] = &[Route::post("/jobs/{job}/inline", "EXECUTE_INLINE_JOB").task()];
+    const ROUTES: &[Route] = &[Route::post("/jobs/{job}/inline", "EXECUTE_INLINE_JOB").for_branches().task()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         ensure!(

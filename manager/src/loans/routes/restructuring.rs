@@ -7,6 +7,7 @@ use utoipa::ToSchema;
 
 use super::transactions::ALL;
 use crate::loans::change::Change;
+use crate::loans::notes::Notes;
 use crate::loans::service::{self, Found};
 use crate::loans::views::schedule::RepaymentSchedule;
 use crate::plumbing::shapes::Done;
@@ -102,6 +103,8 @@ pub struct ReAge {
     #[serde(flatten)]
     pub terms: ReAgeTerms,
     pub external_id: Option<String>,
+    #[serde(flatten)]
+    pub notes: Notes,
 }
 
 impl Operation for ReAge {
@@ -111,7 +114,7 @@ impl Operation for ReAge {
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let mut change = Change::open(context, &self.loan, &NAMES).await?;
         let id = change.apply(|loan| self.terms.apply(loan))?;
-        change.finish_posting(id, &self.external_id).await
+        change.finish_posting(id, &self.external_id, &self.notes).await
     }
 }
 
@@ -123,6 +126,8 @@ pub struct ReAmortize {
     #[serde(flatten)]
     pub terms: ReAmortizationTerms,
     pub external_id: Option<String>,
+    #[serde(flatten)]
+    pub notes: Notes,
 }
 
 impl Operation for ReAmortize {
@@ -132,7 +137,7 @@ impl Operation for ReAmortize {
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let mut change = Change::open(context, &self.loan, &NAMES).await?;
         let id = change.apply(|loan| self.terms.apply(loan))?;
-        change.finish_posting(id, &self.external_id).await
+        change.finish_posting(id, &self.external_id, &self.notes).await
     }
 }
 

@@ -7,7 +7,8 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 use utoipa::ToSchema;
 
-use crate::loans::change::{Change, name_transaction};
+use crate::loans::change::{Change, describe_transaction};
+use crate::loans::notes::Notes;
 use crate::loans::service;
 use crate::plumbing::shapes::Done;
 use crate::plumbing::{Context, Key, Operation, Outcome, Refusal, Result, Route, ensure};
@@ -33,6 +34,8 @@ pub struct Post {
     pub external_id: Option<String>,
     /// Whether the refund of a purchase refunds its interest too. The product says so unless this is given.
     pub interest_refund_calculation: Option<bool>,
+    #[serde(flatten)]
+    pub notes: Notes,
 }
 
 impl Operation for Post {
@@ -64,7 +67,7 @@ impl Operation for Post {
             true => loan.pay_refunding(kind, on, amount, self.interest_refund_calculation),
             false => post(loan, kind, on, amount).map(|id| (id, None)),
         })?;
-        let (writer, done) = change.store_posting(id, &self.external_id).await?;
+        let (writer, done) = change.store_posting(id, &self.external_id, &self.notes).await?;
         Ok(Done { sub_resource_id: interest_refund.map(|id| id.0), ..done }.written(writer))
     }
 }
@@ -88,6 +91,8 @@ pub struct TakeBack {
     pub transaction: Key,
     pub transaction_amount: Decimal,
     pub external_id: Option<String>,
+    #[serde(flatten)]
+    pub notes: Notes,
 }
 
 impl Operation for TakeBack {
@@ -103,7 +108,7 @@ impl Operation for TakeBack {
         let amount = change.money(self.transaction_amount)?;
         let post = if context.route.command == Some("chargeback") { Loan::charge_back } else { Loan::refund_interest };
         let id = change.apply(|loan| post(loan, origin, amount))?;
-        change.finish_posting(id, &self.external_id).await
+        change.finish_posting(id, &self.external_id, &self.notes).await
     }
 }
 
@@ -141,11 +146,13 @@ pub struct Adjust {
     pub transaction_amount: Decimal,
     pub external_id: Option<String>,
     pub reversal_external_id: Option<String>,
+    #[serde(flatten)]
+    pub notes: Notes,
 }
 
 impl Operation for Adjust {
     type Reply = Done;
-    const ROUTES: &[Route] = &[Route::post(ONE, "ADJUST_LOAN")];
+    const ROUTES: &[Route] = &[Route::post(ONE, "ADJUST_LOAN"), Route::post(ONE, "ADJUST_LOAN").command("modify")];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let mut change = Change::open(context, &self.loan, &NAMES).await?;
@@ -170,7 +177,36 @@ impl Operation for Adjust {
         );
         let new = change.apply(|loan| post(loan, kind, self.transaction_date.unwrap_or(dated_on), amount))?;
         let (mut writer, done) = change.store_reversal(id, &self.reversal_external_id).await?;
-        name_transaction(&mut writer, new, &self.external_id).await?;
+        describe_transaction(&mut writer, new, &self.external_id, &self.notes).await?;
         Ok(Done { resource_id: new.0, resource_external_id: self.external_id.clone(), ..done }.written(writer))
+    }
+}
+
+/// Reverse a transaction.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct UndoTransaction {
+    pub loan: Key,
+    pub transaction: Key,
+    /// The reversal has the date of what it reverses, whatever this says.
+    pub transaction_date: Option<BusinessDate>,
+    pub reversal_external_id: Option<String>,
+}
+
+impl Operation for UndoTransaction {
+    type Reply = Done;
+    const ROUTES: &[Route] = &[Route::post(ONE, "ADJUST_LOAN").command("undo")];
+
+    async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
+        let reversal = Adjust {
+            loan: self.loan.clone(),
+            transaction: self.transaction.clone(),
+            transaction_date: self.transaction_date,
+            transaction_amount: Decimal::ZERO,
+            external_id: None,
+            reversal_external_id: self.reversal_external_id.clone(),
+            notes: Notes::default(),
+        };
+        reversal.run(context).await
     }
 }

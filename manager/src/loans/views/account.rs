@@ -12,8 +12,10 @@ use super::tranches::LoanTranche;
 use super::transactions::LoanTransaction;
 use super::variations::TermVariation;
 use crate::loans::service::Found;
-use crate::plumbing::shapes::{Coded, Day};
+use crate::plumbing::codes::{AMORTIZATION, INTEREST, INTEREST_PERIOD, LOAN_TYPE, TERM_FREQUENCY};
+use crate::plumbing::shapes::{Coded, Day, LoanCurrency};
 use crate::plumbing::{Result, Tenant};
+use crate::products::terms::LoanTerms;
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
@@ -26,6 +28,9 @@ pub struct LoanAccount {
     pub sub_status: Option<Coded>,
     pub client_id: Option<i64>,
     pub client_name: Option<String>,
+    /// The loan's own, if it has no client.
+    pub client_office_id: i64,
+    pub loan_type: Option<Coded>,
     pub loan_product_id: Option<i32>,
     pub loan_product_name: String,
     pub currency: LoanCurrency,
@@ -40,11 +45,20 @@ pub struct LoanAccount {
     pub multi_disburse_loan: bool,
     pub repayment_every: u16,
     pub repayment_frequency_type: Coded,
+    pub term_frequency: u32,
+    pub term_period_frequency_type: Option<Coded>,
+    pub amortization_type: Option<Coded>,
+    pub interest_type: Option<Coded>,
+    pub interest_calculation_period_type: Option<Coded>,
+    pub transaction_processing_strategy_code: Option<String>,
     pub annual_interest_rate: Decimal,
     pub timeline: Timeline,
     pub summary: Summary,
     pub total_overpaid: Decimal,
     pub in_arrears: bool,
+    /// Whether it is overdue for longer than its product's `overdueDaysForNPA`.
+    #[serde(rename = "isNPA")]
+    pub is_npa: bool,
     pub charged_off: bool,
     pub fraud: bool,
     pub enable_buy_down_fee: bool,
@@ -74,14 +88,9 @@ pub struct LoanAccountStatus {
     pub active: bool,
     pub closed_obligations_met: bool,
     pub closed_written_off: bool,
+    /// Either of the two.
+    pub closed: bool,
     pub overpaid: bool,
-}
-
-#[derive(Debug, Serialize, Deserialize, ToSchema)]
-#[serde(rename_all = "camelCase")]
-pub struct LoanCurrency {
-    pub code: String,
-    pub decimal_places: u8,
 }
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
@@ -127,8 +136,21 @@ impl LoanAccount {
         };
         let principal = loan.lent_through(BusinessDate::LAST);
         let terminated = |_| Coded::new(900_i16, "loanSubStatusType.contractTermination", "contract termination");
+        let (listing, coded) = (catalog.products.get(&loan.product().id), LoanTerms::of_loan(loan));
+        let days_until_npa = listing.and_then(|listing| listing.details.get("overdueDaysForNPA")?.as_i64());
         Ok(Self {
             id: loan.id(),
+            client_office_id: identity.office,
+            loan_type: LOAN_TYPE.find(1),
+            term_frequency: u32::from(every) * u32::from(terms.repayments),
+            term_period_frequency_type: TERM_FREQUENCY.find(unit),
+            amortization_type: coded.amortization_type.and_then(|id| AMORTIZATION.find(id)),
+            interest_type: coded.interest_type.and_then(|id| INTEREST.find(id)),
+            interest_calculation_period_type: coded
+                .interest_calculation_period_type
+                .and_then(|id| INTEREST_PERIOD.find(id)),
+            transaction_processing_strategy_code: coded.transaction_processing_strategy_code,
+            is_npa: days_until_npa.is_some_and(|days| days > 0 && i64::from(loan.past_due_days(found.today)) > days),
             sub_status: record.ledger.terminated_on.map(terminated),
             actual_no_term: loan.regular().count(),
             multi_disburse_loan: loan.product().rules.tranches.is_some(),
@@ -137,9 +159,9 @@ impl LoanAccount {
             status: LoanAccountStatus::of(state.status),
             client_id: identity.client,
             client_name: identity.borrower.clone(),
-            loan_product_id: catalog.products.get(&loan.product().id).map(|listing| listing.number),
+            loan_product_id: listing.map(|listing| listing.number),
             loan_product_name: loan.product().name.clone(),
-            currency: LoanCurrency { code: currency.to_string(), decimal_places: currency.decimals() },
+            currency: currency.into(),
             principal: currency.major(principal),
             proposed_principal: currency.major(application.map_or(terms.principal, |application| application.proposed)),
             approved_principal: approval.map(|(_, amount)| currency.major(amount)),
@@ -204,6 +226,7 @@ impl LoanAccountStatus {
             active,
             closed_obligations_met,
             closed_written_off,
+            closed: closed_obligations_met || closed_written_off,
             overpaid,
         }
     }

@@ -6,6 +6,8 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::schedule::spread;
+use crate::loans::notes::{Notes, PaymentDetail};
+use crate::plumbing::register;
 use crate::plumbing::shapes::{Coded, Day, Named};
 use crate::plumbing::{Result, Tenant};
 use crate::products::income;
@@ -36,6 +38,9 @@ pub struct LoanTransaction {
     /// Of deferred income and its adjustments.
     pub classification: Option<Named>,
     pub transaction_relations: Vec<TransactionRelation>,
+    pub note: Option<String>,
+    pub payment_type_id: Option<i64>,
+    pub payment_detail_data: Option<PaymentDetail>,
 }
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
@@ -66,7 +71,9 @@ pub async fn list(tenant: &Tenant, loan: &Loan) -> Result<Vec<LoanTransaction>> 
                 | TransactionKind::OverpaymentUsed
         )
     });
-    let classes = classifications(tenant, loan).await?;
+    let (classes, mut notes) =
+        (classifications(tenant, loan).await?, tenant.store.transaction_notes::<Notes>(loan.id()).await?);
+    let payment_types = if notes.is_empty() { Vec::new() } else { register::all(tenant).await? };
     // The statement line of a due date stands before what was paid on that day.
     let is_due = |day| loan.installments().binary_search_by_key(&day, |one| one.due_on).is_ok();
     let leads = |one: &Transaction| one.kind == TransactionKind::AccrualActivity && is_due(one.dated_on);
@@ -92,7 +99,12 @@ pub async fn list(tenant: &Tenant, loan: &Loan) -> Result<Vec<LoanTransaction>> 
         let [amount, overpayment_portion, outstanding_loan_balance] =
             [transaction.amount(), transaction.overpayment, left.unwrap_or_default().max(Money::ZERO)]
                 .map(|amount| loan.currency().major(amount));
+        let notes = notes.remove(&transaction.original_id()).unwrap_or_default();
+        let payment_detail_data = notes.payment_detail(&payment_types);
         LoanTransaction {
+            payment_type_id: payment_detail_data.as_ref().and_then(|detail| detail.payment_type.as_ref()?.id),
+            payment_detail_data,
+            note: notes.note,
             id: transaction.id,
             external_id: names.remove(&transaction.original_id()),
             kind: kind(transaction.kind),
@@ -143,7 +155,7 @@ fn relations(loan: &Loan, from: &Transaction) -> Vec<TransactionRelation> {
     all.map(relation).collect()
 }
 
-fn kind(own: TransactionKind) -> Coded {
+pub fn kind(own: TransactionKind) -> Coded {
     let kind = match own {
         TransactionKind::PaidBeforeImport => TransactionKind::Repayment,
         TransactionKind::RemainderWriteOff => TransactionKind::WriteOff,

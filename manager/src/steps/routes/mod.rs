@@ -125,9 +125,10 @@ impl Operation for ListAvailable {
     const ROUTES: &[Route] = &[Route::get("/jobs/{job}/available-steps", "READ_SCHEDULER")];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        check_job(&self.job)?;
+        // Here, Apache Fineract goes by what the steps work on.
+        check_job(if self.job == "LOAN" { CLOSE_JOB } else { &self.job })?;
         Ok(AvailableSteps {
-            job_name: CLOSE_JOB.into(),
+            job_name: self.job.clone(),
             available_business_steps: service::available(context.tenant).await?,
         }
         .into())

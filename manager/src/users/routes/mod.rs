@@ -9,7 +9,7 @@ use utoipa::ToSchema;
 use super::service::{self, UserFields, UserView};
 use crate::access::Role;
 use crate::plumbing::register::{Create, List, Read, Update};
-use crate::plumbing::shapes::Done;
+use crate::plumbing::shapes::{Done, Stretch};
 use crate::plumbing::{Context, Endpoint, Key, Operation, Outcome, Result, Route, sections};
 
 const USER: &str = "/users/{id|name}";
@@ -30,7 +30,7 @@ pub struct CreateUser {
 
 impl Operation for CreateUser {
     type Reply = Done;
-    const ROUTES: &[Route] = &[Route::post("/users", "CREATE_USER")];
+    const ROUTES: &[Route] = &[Route::post("/users", "CREATE_USER").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         service::create(context.tenant, context.caller, &self.fields).await.map(Done::stored)
@@ -47,7 +47,7 @@ pub struct UpdateUser {
 
 impl Operation for UpdateUser {
     type Reply = Done;
-    const ROUTES: &[Route] = &[Route::put(USER, "UPDATE_USER")];
+    const ROUTES: &[Route] = &[Route::put(USER, "UPDATE_USER").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let (writer, id) = service::update(context.tenant, context.caller, &self.id, &self.fields).await?;
@@ -63,7 +63,7 @@ pub struct DisableUser {
 
 impl Operation for DisableUser {
     type Reply = Done;
-    const ROUTES: &[Route] = &[Route::delete(USER, "DELETE_USER")];
+    const ROUTES: &[Route] = &[Route::delete(USER, "DELETE_USER").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         UpdateUser { id: self.id.clone(), fields: UserFields { disabled: Some(true), ..UserFields::default() } }
@@ -73,15 +73,18 @@ impl Operation for DisableUser {
 }
 
 /// List the users.
-#[derive(Debug, Serialize, Deserialize, ToSchema)]
-pub struct ListUsers {}
+#[derive(Debug, Default, Serialize, Deserialize, ToSchema)]
+pub struct ListUsers {
+    #[serde(flatten)]
+    pub stretch: Stretch,
+}
 
 impl Operation for ListUsers {
     type Reply = Vec<UserView>;
-    const ROUTES: &[Route] = &[Route::get("/users", "READ_USER")];
+    const ROUTES: &[Route] = &[Route::get("/users", "READ_USER").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
-        Ok(service::list(context.tenant).await?.into())
+        Ok(self.stretch.of(service::list(context.tenant).await?).into())
     }
 }
 
@@ -93,7 +96,7 @@ pub struct ReadUser {
 
 impl Operation for ReadUser {
     type Reply = UserView;
-    const ROUTES: &[Route] = &[Route::get(USER, "READ_USER")];
+    const ROUTES: &[Route] = &[Route::get(USER, "READ_USER").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         Ok(service::read(context.tenant, &self.id).await?.into())

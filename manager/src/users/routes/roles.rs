@@ -24,7 +24,7 @@ pub struct ListPermissions {
 
 impl Operation for ListPermissions {
     type Reply = Vec<Permission>;
-    const ROUTES: &[Route] = &[Route::get("/permissions", "READ_PERMISSION")];
+    const ROUTES: &[Route] = &[Route::get("/permissions", "READ_PERMISSION").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         if !self.maker_checkerable {
@@ -51,7 +51,7 @@ pub struct RolePermissions {
 
 impl Operation for ReadPermissions {
     type Reply = RolePermissions;
-    const ROUTES: &[Route] = &[Route::get(PERMISSIONS, "READ_ROLE")];
+    const ROUTES: &[Route] = &[Route::get(PERMISSIONS, "READ_ROLE").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let role = find::<Role>(context.tenant, &self.id).await?;

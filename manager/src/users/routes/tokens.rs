@@ -17,7 +17,7 @@ pub struct CreateToken {
 
 impl Operation for CreateToken {
     type Reply = NewToken;
-    const ROUTES: &[Route] = &[Route::post("/api/v1/tokens", "CREATE_TOKEN").secret()];
+    const ROUTES: &[Route] = &[Route::post("/api/v1/tokens", "CREATE_TOKEN").for_branches().secret()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let (writer, token) =
@@ -33,7 +33,7 @@ pub struct ListTokens {}
 
 impl Operation for ListTokens {
     type Reply = Vec<TokenView>;
-    const ROUTES: &[Route] = &[Route::get("/api/v1/tokens", "READ_TOKEN")];
+    const ROUTES: &[Route] = &[Route::get("/api/v1/tokens", "READ_TOKEN").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         Ok(tokens::list(context.tenant).await?.into())
@@ -48,7 +48,7 @@ pub struct RevokeToken {
 
 impl Operation for RevokeToken {
     type Reply = Done;
-    const ROUTES: &[Route] = &[Route::delete("/api/v1/tokens/{id}", "DELETE_TOKEN")];
+    const ROUTES: &[Route] = &[Route::delete("/api/v1/tokens/{id}", "DELETE_TOKEN").for_branches()];
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         tokens::revoke(context.tenant, context.caller, self.id).await.map(Done::stored)

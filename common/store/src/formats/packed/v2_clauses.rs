@@ -10,6 +10,7 @@ use crate::formats::clauses;
 #[derive(Serialize, Deserialize)]
 pub(super) struct Clauses {
     clauses: clauses::Clauses,
+    ties: clauses::Ties,
     counted_from: Option<i32>,
     collects_down_payment: Option<bool>,
     classifies_installments: Option<bool>,
@@ -24,6 +25,7 @@ impl Clauses {
         let usual = (live::Clauses::default(), None, Overrides::default());
         ((terms.clauses, terms.counted_from, particulars.overrides) != usual).then(|| Self {
             clauses: terms.clauses.into(),
+            ties: terms.clauses.ties.into(),
             counted_from: terms.counted_from.map(day),
             collects_down_payment,
             classifies_installments,
@@ -33,7 +35,7 @@ impl Clauses {
     }
 
     pub(super) fn add_to(self, LoanRecord { terms, particulars, .. }: &mut LoanRecord) -> Option<()> {
-        (terms.clauses, terms.counted_from) = (self.clauses.into(), optional(self.counted_from, date)?);
+        (terms.clauses, terms.counted_from) = (self.clauses.with(self.ties), optional(self.counted_from, date)?);
         particulars.overrides = Overrides {
             collects_down_payment: self.collects_down_payment,
             classifies_installments: self.classifies_installments,
