@@ -147,6 +147,11 @@ find_mailpit() {
     from_conda mailpit=1.30.1 && url+=/mailpit
 }
 
+find_pyfineract() {
+    url=$PWD/target/pyfineract-0.1.3
+    [[ -d $url/fineract ]] || pip_install "$url" PyFineract==0.1.3 >&2
+}
+
 # Each of these sets `url` to that of a new server.
 start_postgres() {
     [[ -n ${DAYEND_TEST_POSTGRES_PROGRAMS:-} ]] && start postgres &&
@@ -178,6 +183,7 @@ provide_servers() {
     provide DAYEND_TEST_ACTIVEMQ_JARS Artemis find_artemis
     provide DAYEND_TEST_MAILPIT Mailpit find_mailpit
     provide DAYEND_TEST_PROMTOOL promtool find_promtool
+    provide DAYEND_TEST_PYFINERACT PyFineract find_pyfineract
 }
 
 # Unpacked and not installed, since the package would start a server.

@@ -6,6 +6,8 @@ export const session = {
   tenant: new URLSearchParams(location.search).get("tenant") ?? "default",
   timeZone: "UTC",
   permissions: [],
+  office: null,
+  offices: [],
   csrf: "none",
 };
 

@@ -78,6 +78,7 @@ function show() {
       "div",
       { class: "who" },
       h("p", {}, h("strong", {}, session.user), session.tenant, h("span", {}, ` · ${session.timeZone}`)),
+      session.office && h("p", {}, session.office),
       action("Log out", null, logOut, { onlyReads: true }),
     ),
   );

@@ -29,7 +29,15 @@ declare global {
   type Content = Node | string | number | false | null | undefined | Content[];
   type Tone = "plain" | "good" | "busy" | "warn" | "bad";
   type View = { path: string[]; query: URLSearchParams; signal: AbortSignal };
-  type Session = { user: string; tenant: string; timeZone: string; permissions: string[]; csrf: string };
+  type Session = {
+    user: string;
+    tenant: string;
+    timeZone: string;
+    permissions: string[];
+    office: string | null;
+    offices: string[];
+    csrf: string;
+  };
   type CallOptions = {
     reason?: string;
     isDraft?: boolean;

@@ -21,6 +21,7 @@ mod imports;
 mod kafka;
 mod ledger;
 mod monitoring;
+mod offices;
 mod outside;
 mod own_jobs;
 mod rabbitmq;

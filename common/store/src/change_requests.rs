@@ -6,8 +6,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::database::{Row, insert};
-use crate::offices::OFFICE;
-use crate::{CommandResult, Page, Store, StoreError, Writer, json};
+use crate::{CommandResult, OFFICE, Page, Store, StoreError, Writer, json};
 
 const TABLE: &str = "change_request";
 const FILE: &str = "change_file";

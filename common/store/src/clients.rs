@@ -4,8 +4,7 @@ use sea_query::{Expr, ExprTrait, Query};
 use serde::de::DeserializeOwned;
 
 use crate::database::{Dialect, Row, contains};
-use crate::offices::OFFICE;
-use crate::{Entry, Page, Register, Sorted, Store, StoreError, Writer};
+use crate::{Entry, OFFICE, Page, Register, Sorted, Store, StoreError, Writer};
 
 /// The clients that meet all that is given. A name may be a part, in any letter case.
 #[derive(Debug, Clone, Default)]

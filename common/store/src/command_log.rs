@@ -5,8 +5,7 @@ use sea_query::{Expr, ExprTrait, LikeExpr, Order, Query, SelectStatement};
 
 use crate::database::{Row, insert, listed, now_ms};
 use crate::jobs::storable_error;
-use crate::offices::OFFICE;
-use crate::{Page, Reach, Store, StoreError, Writer};
+use crate::{OFFICE, Page, Reach, Store, StoreError, Writer};
 
 const TABLE: &str = "command_log";
 const RESULT: &str = "coalesce(change_request.result, command_log.result)";

@@ -84,6 +84,9 @@ use tokio_util::sync::CancellationToken;
 pub use versions::Version;
 pub use written::{NotedLoan, Written};
 
+/// The column that says whose a row is. Under its usual name, it would make a lender's own joins ambiguous.
+const OFFICE: &str = "owning_office_id";
+
 #[derive(Debug, Clone)]
 pub struct Store {
     database: Database,

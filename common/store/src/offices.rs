@@ -7,12 +7,10 @@ use sea_query::{Expr, ExprTrait, Query};
 use serde::Deserialize;
 
 use crate::database::listed;
-use crate::{Page, Register, Store, StoreError, Writer};
+use crate::{OFFICE, Page, Register, Store, StoreError, Writer};
 
 /// All others lie below it, and it has whatever belongs to no other.
 pub const HEAD_OFFICE: i64 = 1;
-/// The column that says whose a row is. Under its usual name, it would make a lender's own joins ambiguous.
-pub(crate) const OFFICE: &str = "owning_office_id";
 
 #[derive(Debug, Clone)]
 pub struct Offices(BTreeMap<i64, KnownOffice>);

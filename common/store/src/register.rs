@@ -1,6 +1,6 @@
 //! The small tables whose rows are whole JSON objects, such as offices, accounts and users.
 
-use crate::offices::OFFICE;
+use crate::OFFICE;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, strum::VariantArray)]
 pub enum Register {

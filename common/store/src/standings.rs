@@ -8,8 +8,7 @@ use sea_query::{Expr, ExprTrait, Func, Query, SelectStatement};
 use crate::database::Type::{BigInt, Boolean, Date, Integer, Text};
 use crate::database::{Row, Table, cells_of, sum};
 use crate::loans::is_behind;
-use crate::offices::OFFICE;
-use crate::{Catalog, Store, StoreError};
+use crate::{Catalog, OFFICE, Store, StoreError};
 
 static KEPT: Table<14> = Table {
     name: "dayend_standing",

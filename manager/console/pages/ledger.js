@@ -4,29 +4,29 @@ import { action, dialog, reasonField, report } from "../actions.js";
 import { get, send } from "../api.js";
 import { h } from "../dom.js";
 import { day, moment, number, sum, unlessZero } from "../format.js";
-import { byCurrency, chooseDays, download } from "../parts/reports.js";
+import { byCurrency, chooseScope, download } from "../parts/reports.js";
 import { accountTable } from "../parts/tables.js";
 import { section } from "../section.js";
 import { card, field, note, table } from "../widgets.js";
 
 /** @param {View} view */
 export function trialBalance(view) {
-  const [form, days] = chooseDays(view, { from: "From", asOf: "As of" });
+  const [form, scope] = chooseScope(view, { from: "From", asOf: "As of" });
   const tables = section(
     view,
-    (options) => get("/api/v1/reports/trial-balance", days, options),
+    (options) => get("/api/v1/reports/trial-balance", scope, options),
     (lines) =>
       byCurrency(lines, (own, currency) => [h("h3", {}, currency), accountTable(own)], "Nothing is booked yet."),
   );
-  return [form, card("Trial balance", tables, download("/api/v1/reports/trial-balance", days))];
+  return [form, card("Trial balance", tables, download("/api/v1/reports/trial-balance", scope))];
 }
 
 /** @param {View} view */
 export function summary(view) {
-  const [form, days] = chooseDays(view, { booked: "Booked on", from: "From", to: "To" });
+  const [form, scope] = chooseScope(view, { booked: "Booked on", from: "From", to: "To" });
   const lines = section(
     view,
-    (options) => get("/api/v1/reports/journal-summary", days, options),
+    (options) => get("/api/v1/reports/journal-summary", scope, options),
     (lines) =>
       table(
         "Journal summary",
@@ -42,17 +42,19 @@ export function summary(view) {
         { empty: "Those days have no entries." },
       ),
   );
-  return [form, card("Journal summary", lines, download("/api/v1/reports/journal-summary", days))];
+  return [form, card("Journal summary", lines, download("/api/v1/reports/journal-summary", scope))];
 }
 
 /** @param {View} view */
 export function provisions(view) {
-  const [form, days] = chooseDays(view, { asOf: "As of" });
+  const [form, scope] = chooseScope(view, { asOf: "As of" });
   /** @param {Reply<"/api/v1/reports/provisions">[number][]} lines @param {string} currency */
   const show = (lines, currency) => {
-    const totals = /** @type {const} */ (["provision", "posted", "change"]).map((key) =>
-      number(sum(lines.map((line) => line[key]))),
-    );
+    // The head office posts for all, so a branch has nothing posted.
+    const isWhole = lines[0].posted != null;
+    const totals = /** @type {const} */ (["provision", "posted", "change"])
+      .slice(0, isWhole ? 3 : 1)
+      .map((key) => number(sum(lines.map((line) => line[key] ?? 0))));
     return table(
       `Provisions in ${currency}`,
       lines,
@@ -62,18 +64,18 @@ export function provisions(view) {
         [`>Principal, ${currency}`, (line) => unlessZero(line.principalOutstanding)],
         [">Set aside", (line) => `${number(line.percentage)}%`],
         [">Provision", (line) => unlessZero(line.provision)],
-        [">Posted", (line) => unlessZero(line.posted)],
-        [">Change", (line) => unlessZero(line.change)],
+        isWhole && [">Posted", (line) => unlessZero(line.posted ?? 0)],
+        isWhole && [">Change", (line) => unlessZero(line.change ?? 0)],
       ],
       { total: ["Total", "", "", "", ...totals] },
     );
   };
   const tables = section(
     view,
-    (options) => get("/api/v1/reports/provisions", days, options),
+    (options) => get("/api/v1/reports/provisions", scope, options),
     (lines) => byCurrency(lines, show, "No loan falls under any provisioning criteria."),
   );
-  return [form, card("Provisions", tables, download("/api/v1/reports/provisions", days))];
+  return [form, card("Provisions", tables, download("/api/v1/reports/provisions", scope))];
 }
 
 function closePeriod() {

@@ -69,6 +69,7 @@ export function loan(view) {
 function schedule(_, loan) {
   const terms = facts([
     ["Product", loan.product],
+    ["Office", loan.office],
     ["Principal", number(loan.principal)],
     ["Approved", loan.tranches.length > 0 && number(loan.approved)],
     ["Disbursed", day(loan.disbursedOn)],

@@ -3,6 +3,7 @@ import { get } from "../api.js";
 import { h } from "../dom.js";
 import { day, number, unlessZero, words } from "../format.js";
 import { closeInline, retryAll } from "../parts/controls.js";
+import { officeFilter, seesSeveral } from "../parts/offices.js";
 import { save } from "../parts/reports.js";
 import { loanLink, setAsideTable } from "../parts/tables.js";
 import { section } from "../section.js";
@@ -14,15 +15,20 @@ const PAGE = 50;
 const STATUSES = ["active", "closed", "overpaid", "writtenOff", "submitted", "approved", "rejected"];
 const LISTS = /** @type {const} */ (["loans", "arrears", "transactions"]);
 
-/** @param {(typeof LISTS)[number]} name */
-const list = (name) => action(`CSV: ${name}`, null, () => save(`/api/v1/reports/${name}`, name), { onlyReads: true });
+/** @param {View} view */
+const lists = ({ query }) =>
+  LISTS.map((name) =>
+    action(`CSV: ${name}`, null, () => save(`/api/v1/reports/${name}`, name, { office: query.get("office") }), {
+      onlyReads: true,
+    }),
+  );
 
 /** @param {View} view */
 export function loans(view) {
   const [, choice] = view.path;
   if (choice && choice !== "set-aside") return loan(view);
   return [
-    heading("Loans", null, choice ? retryAll() : LISTS.map(list)),
+    heading("Loans", null, choice ? retryAll() : lists(view)),
     tabs([
       ["Search", ["loans"]],
       ["Set aside", ["loans", "set-aside"]],
@@ -33,15 +39,23 @@ export function loans(view) {
 
 /** @param {View} view */
 function search(view) {
-  const { search, show, tag, after } = Object.fromEntries(view.query);
+  const { search, show, tag, office, after } = Object.fromEntries(view.query);
   /** @type {[string, string][]} */
   const choices = STATUSES.map((status) => [status, words(status)]);
   const form = filters(["loans"], "Search", [
     field("Id, external id or borrower", h("input", { name: "search", type: "search", value: search, maxlength: 200 })),
     field("Show", select("show", [["", "All"], ["overdue", "In arrears"], ...choices], show)),
     field("Tag", h("input", { name: "tag", value: tag })),
+    officeFilter(view),
   ]);
-  const fields = { search, tag, after, limit: PAGE, ...(show === "overdue" ? { overdue: true } : { status: show }) };
+  const fields = {
+    search,
+    tag,
+    office,
+    after,
+    limit: PAGE,
+    ...(show === "overdue" ? { overdue: true } : { status: show }),
+  };
   return [
     form,
     section(
@@ -55,6 +69,7 @@ function search(view) {
             ["Loan", (loan) => loanLink(loan.id)],
             ["External id", (loan) => loan.externalId],
             loans.some((loan) => loan.borrower) && ["Borrower", (loan) => loan.borrower],
+            seesSeveral() && ["Office", (loan) => loan.office],
             [
               "State",
               (loan) => [statusBadge(loan.status), " ", loan.delinquencyRange && badge(loan.delinquencyRange, "warn")],

@@ -1,10 +1,11 @@
 // Users and their roles.
 
 import { action, dialog, reasonField, report } from "../actions.js";
-import { get, may, send } from "../api.js";
+import { get, may, send, session } from "../api.js";
 import { h } from "../dom.js";
 import { count } from "../format.js";
 import { checklist, ticked } from "../parts/checklist.js";
+import { officeField, seesSeveral } from "../parts/offices.js";
 import { section } from "../section.js";
 import { badge, card, checkbox, field, heading, table, tabs } from "../widgets.js";
 import { policies } from "./policies.js";
@@ -35,6 +36,7 @@ async function editUser(user) {
     field("Name", h("input", { name: "username", value: user?.username, required: true, autocomplete: "off" })),
     field(user ? "New password, if it is to change" : "Password", password),
     field("Email", h("input", { name: "email", type: "email", value: user?.email })),
+    officeField(user?.officeName ?? session.office),
     checklist(
       "Roles",
       all.map(({ name }) => name),
@@ -44,9 +46,16 @@ async function editUser(user) {
     reasonField(),
   ];
   return dialog(user ? `Change ${user.username}` : "Add a user", fields, "Save", async (values) => {
-    const { username, email, reason } = values;
+    const { username, email, office: officeId, reason } = values;
     const roles = all.filter(({ name }) => ticked(values).includes(name)).map(({ id }) => id);
-    const body = { username, email, roles, password: values.password || null, disabled: "disabled" in values };
+    const body = {
+      username,
+      email,
+      officeId,
+      roles,
+      password: values.password || null,
+      disabled: "disabled" in values,
+    };
     const reply = user
       ? await send("put", "/users/{id}", { id: user.id }, body, { reason })
       : await send("post", "/users", {}, body, { reason });
@@ -62,6 +71,7 @@ function users(view) {
     (all) =>
       table("Users", all, [
         ["User", (user) => [user.username, " ", user.disabled && badge("Disabled", "warn")]],
+        seesSeveral() && ["Office", (user) => user.officeName],
         ["Email", (user) => user.email],
         ["Roles", (user) => user.selectedRoles.map(({ name }) => name).join(", ")],
         ["", (user) => action("Change", "UPDATE_USER", () => editUser(user), { name: `Change ${user.username}` })],

@@ -3,7 +3,7 @@ import { get, may } from "../api.js";
 import { bar, columns, legend } from "../charts.js";
 import { h, link } from "../dom.js";
 import { day, number, roughly, sum, unlessZero } from "../format.js";
-import { byCurrency, chooseDays, download, save } from "../parts/reports.js";
+import { byCurrency, chooseScope, download, save } from "../parts/reports.js";
 import { section } from "../section.js";
 import { card, facts, field, heading, table, tabs, tiles } from "../widgets.js";
 import { periods, provisions, summary, trialBalance } from "./ledger.js";
@@ -18,11 +18,12 @@ const VIEWS = { arrears, "trial-balance": trialBalance, summary, provisions, per
 /** @param {View} view */
 export function portfolio(view) {
   const [, choice = "arrears"] = view.path;
-  const savePortfolio = () => save("/api/v1/reports/portfolio", "portfolio", { asOf: view.query.get("asOf") });
+  const { asOf, office } = Object.fromEntries(view.query);
+  const savePortfolio = () => save("/api/v1/reports/portfolio", "portfolio", { asOf, office });
   return [
     heading("Portfolio", null, [
       action("Portfolio as CSV", null, savePortfolio, { onlyReads: true }),
-      journalDownload(),
+      journalDownload(office),
     ]),
     tabs([
       ["Arrears and income", ["portfolio"]],
@@ -37,28 +38,29 @@ export function portfolio(view) {
 
 /** @param {View} view */
 function arrears(view) {
-  const [form, days] = chooseDays(view, { asOf: "As of" });
-  return [form, totals(view, days), aging(view, days), !days.asOf && income(view)];
+  const [form, scope] = chooseScope(view, { asOf: "As of" });
+  return [form, totals(view, scope), aging(view, scope), !scope.asOf && income(view)];
 }
 
-function journalDownload() {
+/** @param {string | undefined} office */
+function journalDownload(office) {
   const ask = async () => {
     const value = may("READ_BUSINESS_DATE") ? (await get("/api/v1/date")).cobDate : null;
     await dialog(
       "A day's journal",
       field("Date", h("input", { type: "date", name: "date", value, required: true })),
       "Download",
-      ({ date }) => save("/api/v1/reports/journal", "journal", { date }),
+      ({ date }) => save("/api/v1/reports/journal", "journal", { date, office }),
     );
   };
   return action("Journal as CSV", "READ_JOURNALENTRY", ask, { onlyReads: true });
 }
 
-/** @param {View} view @param {Fields} days */
-function totals(view, days) {
+/** @param {View} view @param {Fields} scope */
+function totals(view, scope) {
   return section(
     view,
-    (options) => get("/api/v1/reports/portfolio", days, options),
+    (options) => get("/api/v1/reports/portfolio", scope, options),
     (lines) =>
       lines.map((line) =>
         tiles([
@@ -70,8 +72,8 @@ function totals(view, days) {
   );
 }
 
-/** @param {View} view @param {Fields} days */
-function aging(view, days) {
+/** @param {View} view @param {Fields} scope */
+function aging(view, scope) {
   /** @param {Reply<"/api/v1/reports/aging">[number][]} lines @param {string} currency */
   const show = (lines, currency) => {
     const late = lines.filter((line) => line.range !== "current");
@@ -96,10 +98,10 @@ function aging(view, days) {
   };
   const chart = section(
     view,
-    (options) => get("/api/v1/reports/aging", days, options),
+    (options) => get("/api/v1/reports/aging", scope, options),
     (lines) => byCurrency(lines, show, "There are no open loans."),
   );
-  return card("Aging", chart, download("/api/v1/reports/aging", days));
+  return card("Aging", chart, download("/api/v1/reports/aging", scope));
 }
 
 /** @param {View} view */
@@ -123,10 +125,14 @@ function income(view) {
     return [columns(`Income in ${currency}`, days, COMPACT.format), legend(totals)];
   };
   const days = PERIODS.find((period) => String(period) === view.query.get("days")) ?? PERIODS[0];
-  const load = (/** @type {CallOptions} */ options) => get("/api/v1/reports/income", { days }, options);
+  const office = view.query.get("office");
+  const load = (/** @type {CallOptions} */ options) => get("/api/v1/reports/income", { days, office }, options);
   const others = PERIODS.filter((period) => period !== days).map((period) =>
-    link(["portfolio"], `${period} days`, { days: period }),
+    link(["portfolio"], `${period} days`, { days: period, office }),
   );
   const chart = section(view, load, (lines) => byCurrency(lines, show, "None was booked."));
-  return card(`Income accrued in the last ${days} days`, chart, [others, download("/api/v1/reports/income", { days })]);
+  return card(`Income accrued in the last ${days} days`, chart, [
+    others,
+    download("/api/v1/reports/income", { days, office }),
+  ]);
 }

@@ -4,6 +4,7 @@ import { action } from "../actions.js";
 import { csv } from "../api.js";
 import { h } from "../dom.js";
 import { field, filters, note } from "../widgets.js";
+import { officeFilter } from "./offices.js";
 
 /** @param {Blob} file @param {string} name */
 export function offer(file, name) {
@@ -25,17 +26,18 @@ export function download(route, fields) {
 }
 
 /**
- * A form for the days of a report, and those that are chosen.
+ * A form for the days and the office of a report, and those that are chosen.
  * @param {View} view @param {Record<string, string>} labels By the names of the route's fields.
  * @returns {[Content, Fields]}
  */
-export function chooseDays({ path, query }, labels) {
+export function chooseScope(view, labels) {
+  const { path, query } = view;
   const inputs = Object.entries(labels).map(([name, label]) =>
     field(label, h("input", { type: "date", name, value: query.get(name) })),
   );
   return [
-    filters(path, "Show", inputs),
-    Object.fromEntries(Object.keys(labels).map((name) => [name, query.get(name)])),
+    filters(path, "Show", [...inputs, officeFilter(view)]),
+    Object.fromEntries([...Object.keys(labels), "office"].map((name) => [name, query.get(name)])),
   ];
 }
 

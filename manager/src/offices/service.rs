@@ -5,8 +5,8 @@ use serde_json::json;
 use utoipa::ToSchema;
 
 use crate::plumbing::recast::{self, Object, Recast};
-use crate::plumbing::register::{Registered, find_parent, routes};
-use crate::plumbing::shapes::{Done, check_name};
+use crate::plumbing::register::{self, Numbered, Registered, find_parent, routes};
+use crate::plumbing::shapes::{Done, SortOrder, Sorting, check_name};
 use crate::plumbing::{Context, Key, Refusal, Result, Route, Tenant, ensure};
 
 #[derive(Debug, Serialize, Deserialize, ToSchema)]
@@ -45,7 +45,7 @@ impl Registered for Office {
 }
 
 /// The ids from below the head office down to this one, such as `.2.5.`.
-pub fn hierarchy(catalog: &Catalog, office: i64) -> String {
+fn hierarchy(catalog: &Catalog, office: i64) -> String {
     let branches = catalog.offices.line(office).filter(|&id| id != HEAD_OFFICE);
     branches.fold(".".into(), |below, id| format!(".{id}{below}"))
 }
@@ -63,8 +63,28 @@ fn recast(office: &mut Object, catalog: &Catalog) {
     recast::add(office, further);
 }
 
-pub async fn catalog(tenant: &Tenant) -> Result<std::sync::Arc<Catalog>> {
-    Ok(tenant.store.catalog().await?)
+#[derive(Clone, Copy)]
+enum By {
+    Id,
+    Name,
+    Hierarchy,
+    OpeningDate,
+}
+
+pub async fn list(tenant: &Tenant, sorting: &Sorting) -> Result<Vec<Numbered<Office>>> {
+    let keys = [("id", By::Id), ("name", By::Name), ("hierarchy", By::Hierarchy), ("openingDate", By::OpeningDate)];
+    let (sorted, catalog) = (sorting.among(keys, SortOrder::Asc)?, tenant.store.catalog().await?);
+    let mut all = register::all::<Office>(tenant).await?;
+    match sorted.by {
+        By::Id => {}
+        By::Name => all.sort_by_cached_key(|office| office.fields.name.to_lowercase()),
+        By::Hierarchy => all.sort_by_cached_key(|office| hierarchy(&catalog, office.id)),
+        By::OpeningDate => all.sort_by_key(|office| office.fields.opening_date),
+    }
+    if sorted.descends {
+        all.reverse();
+    }
+    Ok(all)
 }
 
 /// Which part of the book a report is about.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use dayend_store::Writer;
+use dayend_store::{Catalog, Writer};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
@@ -13,10 +13,12 @@ use super::Result;
 use super::caller::Caller;
 use super::host::Host;
 use super::progress::Progress;
-use super::recast::Recast;
 use super::route::Route;
 use super::tenant::Tenant;
 use super::upload::Upload;
+
+/// Gives a reply the shape that Apache Fineract has. It is given each thing of a list.
+pub type Recast = fn(&mut Map<String, Value>, &Catalog);
 
 /// Writes a reply as a piece of a CSV file, and returns what changes in the input if another piece follows.
 pub type ToCsv = fn(reply: &str, csv: &mut Vec<u8>, is_first: bool) -> Result<Option<serde_json::Value>>;

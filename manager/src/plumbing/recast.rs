@@ -5,12 +5,10 @@ use dayend_store::Catalog;
 use serde_json::{Map, Value, json};
 
 use super::codes::Codes;
+pub use super::operation::Recast;
 use super::shapes::{Day, LoanCurrency};
 
 pub type Object = Map<String, Value>;
-
-/// It is given each thing of a list.
-pub type Recast = fn(&mut Object, &Catalog);
 
 /// The things of a list or a page, or else the reply itself.
 pub fn things(reply: &mut Value) -> Vec<&mut Object> {

@@ -161,9 +161,10 @@ impl Present for Vec<UserView> {
             user.selected_roles.iter().map(|role| role.fields.name.as_str()).collect::<Vec<_>>().join(", ")
         };
         page.table(
-            [">Id", "User", "Roles", ""],
-            self.iter()
-                .map(|user| row![user.id, user.username, roles(user), if user.disabled { "disabled" } else { "" }]),
+            [">Id", "User", "Office", "Roles", ""],
+            self.iter().map(|user| {
+                row![user.id, user.username, user.office_name, roles(user), if user.disabled { "disabled" } else { "" }]
+            }),
         );
     }
 }

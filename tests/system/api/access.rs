@@ -2,30 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use serde_json::{Value, json};
+use serde_json::json;
 
+use super::routes::routes;
 use crate::harness::{Book, LOANS, PASSWORD, Server, certificate, wait_for};
-
-/// Each method, path and command of the document.
-fn requests(document: &Value) -> Vec<(String, String)> {
-    let mut requests = Vec::new();
-    for (path, methods) in document["paths"].as_object().unwrap() {
-        let path = path
-            .split('/')
-            .map(|segment| if segment.starts_with('{') { "1" } else { segment })
-            .collect::<Vec<_>>()
-            .join("/");
-        for (method, operation) in methods.as_object().unwrap() {
-            let command =
-                operation["parameters"].as_array().unwrap().iter().find(|parameter| parameter["name"] == "command");
-            let commands = command.into_iter().flat_map(|command| command["schema"]["enum"].as_array().unwrap());
-            let queries =
-                commands.map(|command| format!("?command={}", command.as_str().unwrap())).chain([String::new()]);
-            requests.extend(queries.map(|query| (method.to_uppercase(), format!("{path}{query}"))));
-        }
-    }
-    requests
-}
 
 #[tokio::test(flavor = "multi_thread")]
 async fn every_route_checks_login_permission_and_tenant() {
@@ -40,8 +20,10 @@ async fn every_route_checks_login_permission_and_tenant() {
     let with_token = server.anonymous().with("Authorization", &format!("Bearer {}", token.as_str().unwrap()));
     assert_eq!(with_token.get("/loans?tenantIdentifier=acme").await["totalFilteredRecords"], 0);
 
-    let (requests, audited) =
-        (requests(&server.anonymous().get("/api/v1/openapi.json").await), book.count("command_log").await);
+    let (mut requests, audited, mut refused) = (Vec::new(), book.count("command_log").await, 0);
+    for route in routes(&server.anonymous()).await.iter().filter(|route| route.template != "/authentication") {
+        requests.extend(route.paths(|_, _| "1").into_iter().map(|path| (route.method.clone(), path)));
+    }
     assert!(requests.len() > 150, "{}", requests.len());
     for (method, path) in &requests {
         assert_eq!(server.anonymous().send(method, path, "{}").await.status, 401, "{method} {path}");
@@ -50,12 +32,19 @@ async fn every_route_checks_login_permission_and_tenant() {
             [401, 429].contains(&server.logged_in("stranger", PASSWORD).send(method, path, "{}").await.status),
             "{method} {path}"
         );
-        nobody.send(method, path, "{}").await.is(403).says("lacks the permission");
-        if method != "GET" && !path.ends_with("/query") && !path.ends_with("/reconciliation") {
-            reader.send(method, path, "{}").await.is(403).says("lacks the permission");
+        let only_reads = method == "GET" || ["/query", "/reconciliation"].iter().any(|end| path.ends_with(end));
+        for user in [&nobody, &reader].into_iter().take(if only_reads { 1 } else { 2 }) {
+            if path == "/batches" {
+                let one = json!([{"requestId": 1, "method": "POST", "relativeUrl": "clients"}]);
+                user.post(path, one).await.says(r#""statusCode":403"#).says("lacks the permission");
+            } else {
+                user.send(method, path, "{}").await.is(403).says("lacks the permission");
+            }
+            refused += 1;
         }
     }
-    assert_eq!(book.count("command_log").await, audited);
+    let of_refusals = book.count("command_log WHERE error LIKE '%lacks the permission%'").await;
+    assert_eq!([book.count("command_log").await - audited, of_refusals], [refused; 2]);
     assert_eq!(reader.get("/loans").await["totalFilteredRecords"], 3);
     assert_eq!(server.with("Fineract-Platform-TenantId", "unknown").status_of("/jobs").await, 401);
     assert_eq!(acme.status_of("/jobs?tenantIdentifier=default").await, 400);
@@ -160,4 +149,56 @@ async fn with_tls_a_client_must_trust_the_certificate() {
     assert!(server.url.starts_with("https://"));
     book.ok(&format!("{} DAYEND_SERVER_CA_FILE=ca.pem date", server.variables())).says("2024-03-01");
     book.run(&format!("{} date", server.variables())).exits(1).says("certificate");
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn only_the_pages_of_named_sites_may_call() {
+    let book = Book::sqlite().await;
+    let server = Server::start(&book, "DAYEND_CORS_ORIGINS=https://app.example.com").await;
+    for (origin, is_named) in [("https://app.example.com", true), ("https://app.example.com.example.org", false)] {
+        let page = server.with("Origin", origin).with("Sec-Fetch-Site", "cross-site");
+        let asked =
+            page.anonymous().with("Access-Control-Request-Method", "POST").send("OPTIONS", "/offices", "").await;
+        let posted = page.post("/offices", json!({"name": "North"})).await.is(if is_named { 200 } else { 403 });
+        for reply in [asked, posted, page.anonymous().send("GET", "/loans", "").await.is(401)] {
+            assert_eq!(
+                reply.headers.get("access-control-allow-origin").is_some_and(|allowed| allowed == origin),
+                is_named
+            );
+            assert!(!reply.headers.contains_key("access-control-allow-credentials"));
+        }
+    }
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn a_login_gives_a_key_and_its_guesses_are_throttled_too() {
+    let book = Book::sqlite().await;
+    let server = Server::start(&book, "").await;
+    let log_in = async |password: &str| {
+        server.anonymous().post("/authentication", json!({"username": "admin", "password": password})).await
+    };
+    let user = log_in(PASSWORD).await.is(200).says("ALL_FUNCTIONS").says("Head Office").json;
+    let key = format!("Basic {}", user["base64EncodedAuthenticationKey"].as_str().unwrap());
+    assert_eq!(server.anonymous().with("Authorization", &key).status_of("/loans").await, 200);
+    for guess in 0..10 {
+        log_in(&format!("guess {guess}")).await.is(401);
+    }
+    log_in("one more").await.is(429);
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn an_early_refusal_keeps_its_connection_or_says_that_it_closes() {
+    use tokio::io::{AsyncReadExt, AsyncWriteExt};
+
+    let book = Book::sqlite().await;
+    let server = Server::start(&book, "").await;
+    let mut connection = tokio::net::TcpStream::connect(server.url.trim_start_matches("http://")).await.unwrap();
+    let head = |length| {
+        format!("POST /fineract-provider/api/v1/loans HTTP/1.1\r\nHost: here\r\nContent-Length: {length}\r\n\r\n")
+    };
+    connection.write_all((head(500_000) + &" ".repeat(500_000) + &head(50_000_000)).as_bytes()).await.unwrap();
+    let mut replies = String::new();
+    connection.read_to_string(&mut replies).await.unwrap();
+    let closes = Vec::from_iter(replies.split("HTTP/1.1 401").skip(1).map(|reply| reply.contains("connection: close")));
+    assert_eq!(closes, [false, true], "{replies}");
 }

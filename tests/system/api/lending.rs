@@ -2,25 +2,14 @@
 
 use serde_json::{Value, json};
 
-use super::{advanced_allocation, with};
+use super::{advanced_allocation, application_for, client, product, with};
 use crate::extensions::each;
 use crate::harness::{Book, Server};
 
 /// 900.00 at 12% for four months from Friday, 1 March 2024, unless `terms` say otherwise.
 async fn application(server: &Server, product: i64, terms: Value) -> Value {
-    let client = json!({"officeId": 1, "fullname": "Shop", "active": true, "activationDate": "2024-01-01"});
-    let usual = json!({
-        "clientId": server.create("/clients", client).await, "productId": product, "currencyCode": "EUR", "principal": 900,
-        "interestRatePerPeriod": 12, "numberOfRepayments": 4, "submittedOnDate": "2024-03-01", "expectedDisbursementDate": "2024-03-01",
-    });
-    with(usual, terms)
-}
-
-/// The built-in product, with these options.
-async fn product(server: &Server, options: Value) -> Value {
-    let mut standard = server.get("/loanproducts/1").await;
-    standard.as_object_mut().unwrap().remove("id");
-    with(with(standard, json!({"name": "other"})), options)
+    let usual = application_for(server.create("/clients", client()).await);
+    with(with(usual, json!({"productId": product})), terms)
 }
 
 async fn schedule(server: &Server, loan: i64, column: &str) -> String {

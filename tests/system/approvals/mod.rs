@@ -41,7 +41,7 @@ async fn member(server: &Server, name: &str, role: &str) -> Api {
 }
 
 /// Sends a command that must wait, and returns its request.
-async fn request(maker: &Api, method: &str, path: &str, body: impl ToString) -> i64 {
+pub async fn request(maker: &Api, method: &str, path: &str, body: impl ToString) -> i64 {
     let reply = maker.send(method, path, body).await.is(200).json;
     assert_eq!(
         [&reply["rollbackTransaction"], &reply["resourceId"]],
@@ -60,7 +60,7 @@ fn today() -> Value {
 }
 
 /// The state that it leaves the request in, or the status of the refusal.
-async fn act(who: &Api, command: &str, id: i64) -> String {
+pub async fn act(who: &Api, command: &str, id: i64) -> String {
     let reply = who.post(&format!("/api/v1/approvals/{id}?command={command}"), json!({"text": "as discussed"})).await;
     reply.json["state"].as_str().map_or_else(|| reply.status.to_string(), str::to_owned)
 }

@@ -90,8 +90,8 @@ impl Api {
 
     /// A path is under Apache Fineract's prefix, unless it is a whole one.
     pub async fn send(&self, method: &str, path: &str, body: impl ToString) -> Reply {
-        let is_whole =
-            path.contains("/api/") || ["/console", "/health", "/metrics"].iter().any(|own| path.starts_with(own));
+        let is_whole = path.contains("/api/")
+            || ["/console", "/health", "/metrics", "/fineract-provider"].iter().any(|own| path.starts_with(own));
         let prefix = if is_whole { "" } else { "/fineract-provider/api/v1" };
         let mut request =
             self.http.request(method.parse().unwrap(), format!("{}{prefix}{path}", self.url)).body(body.to_string());

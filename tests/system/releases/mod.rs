@@ -69,7 +69,9 @@ async fn a_released_book_on_mysql_opens_whole() {
 
 #[tokio::test(flavor = "multi_thread")]
 async fn commands_flags_settings_routes_and_keys_have_only_grown() {
-    let today = recording::play(&Book::blank(Engine::Sqlite).await.unwrap(), |_| String::new()).await.surface;
+    let book = Book::blank(Engine::Sqlite).await.unwrap();
+    book.ok("config set reply-shapes released");
+    let today = recording::play(&book, |_| String::new()).await.surface;
     for recording in RELEASES.map(Recording::of) {
         let breaks = surface::breaks(&recording.surface(), &today);
         assert!(breaks.is_empty(), "{}", breaks.join("\n"));

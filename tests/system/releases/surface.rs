@@ -88,7 +88,7 @@ fn settings(book: &Book, lines: &mut Lines) {
     ];
     let output = |variables: &str| {
         let ran = book.run(&format!("{variables} config"));
-        (ran.stdout, ran.stderr)
+        (ran.stdout, String::from_iter(ran.stderr.lines().filter(|line| !line.contains(" is ignored"))))
     };
     let usual = companies.map(|company| (company, output(company)));
     let is_read =

@@ -2,7 +2,6 @@
 
 mod address;
 mod bulk;
-mod enclosure;
 mod eviction;
 mod handle;
 mod migration;
@@ -21,11 +20,11 @@ use std::sync::Arc;
 
 pub(crate) use bulk::{Cell, Rows, Table, Type, cells_of};
 use dayend_batch::ErrorKind;
-pub use enclosure::Enclosing;
 pub use migration::SCHEMA_VERSION;
 pub(crate) use row::{Field, Row};
 use rust_decimal::Decimal;
 use server::Server;
+pub use session::enclosure::Enclosing;
 pub(crate) use session::{Call, Session};
 use sqlx::SqlitePool;
 use sqlx::error::DatabaseError;
@@ -46,7 +45,7 @@ pub(crate) enum Database {
         writer: SqlitePool,
     },
     /// One transaction in one of the others.
-    Enclosed(Arc<enclosure::Enclosure>),
+    Enclosed(Arc<session::enclosure::Enclosure>),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -8,9 +8,9 @@ use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement};
 
 use super::blocks::{BLOCK, Block};
 use super::days::stored_booking;
-use super::moves::Whereabouts;
 use super::totals::Span;
 use super::transfers::{IDS_PER_ENTRY, JOURNAL, StoredTransfer};
+use super::whereabouts::Whereabouts;
 use crate::database::{Row, Session, on_days};
 use crate::{Catalog, HEAD_OFFICE, Page, Store, StoreError};
 

@@ -11,6 +11,7 @@ mod suspense;
 mod totals;
 mod transfers;
 mod upgrade;
+mod whereabouts;
 
 pub(crate) use blocks::{BLOCK, Block, BlockEntry, LOANS_PER_BLOCK, NewBlock};
 pub use days::LedgerDays;

@@ -7,12 +7,11 @@ use sea_query::{Expr, ExprTrait, Query};
 
 use super::blocks::{BLOCK, BlockEntry, Likeness, NewBlock};
 use super::days::{Hold, LedgerDays, stored_booking};
-use super::moves::Whereabouts;
 use super::totals::{Heading, Totals};
 use super::transfers::{CurrencyCode, JOURNAL, StoredTransfer};
+use super::whereabouts::Whereabouts;
 use crate::database::{Session, cells_of, sum};
-use crate::offices::OFFICE;
-use crate::{HEAD_OFFICE, StoreError, Writer};
+use crate::{HEAD_OFFICE, OFFICE, StoreError, Writer};
 
 pub(crate) struct NewTransfer {
     pub(crate) value_date: BusinessDate,

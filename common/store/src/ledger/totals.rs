@@ -11,8 +11,7 @@ use super::days::usual_booking;
 use super::transfers::{CurrencyCode, JOURNAL};
 use crate::database::Type::{BigInt, Boolean, Date, Integer, Text};
 use crate::database::{Field, Purpose, Row, Session, Table, cells_of, listed, on_days, sum};
-use crate::offices::OFFICE;
-use crate::{Catalog, Reach, Store, StoreError};
+use crate::{Catalog, OFFICE, Reach, Store, StoreError};
 
 static TOTAL: Table<8> = Table {
     name: "dayend_total",

@@ -9,9 +9,9 @@ use dayend_loans::{BusinessDate, Money, TransactionId};
 use sea_query::{Expr, ExprTrait, Order, Query};
 
 use super::days::usual_booking;
-use super::moves::Whereabouts;
 use super::totals::{Heading, Totals};
 use super::transfers::{IDS_PER_ENTRY, JOURNAL};
+use super::whereabouts::Whereabouts;
 use crate::database::{Row, listed};
 use crate::{HEAD_OFFICE, Store, StoreError, Writer};
 

@@ -6,8 +6,7 @@ use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement};
 use super::tables::LOAN;
 use super::{ImportedPayment, among};
 use crate::database::{Row, insert};
-use crate::offices::OFFICE;
-use crate::{Catalog, HEAD_OFFICE, Page, Sorted, Store, StoreError, Writer};
+use crate::{Catalog, HEAD_OFFICE, OFFICE, Page, Sorted, Store, StoreError, Writer};
 
 const TRANSACTION_NAMES: &str = "transaction_external_id";
 

@@ -6,8 +6,7 @@ use super::tables::{SCHEDULE, STATE};
 use super::{Scope, Selection, among};
 use crate::database::{Purpose, Row};
 use crate::formats::packed;
-use crate::offices::OFFICE;
-use crate::{Catalog, Store, StoreError};
+use crate::{Catalog, OFFICE, Store, StoreError};
 
 /// A loan, or why its rows make no sense. That is the loan's problem, and not its neighbours'.
 pub struct ReadLoan {

@@ -5,8 +5,7 @@ use sea_query::{Cond, Expr, ExprTrait, Order, Query, SelectStatement};
 
 use super::tables::{LOAN, STATE};
 use crate::database::{Row, contains};
-use crate::offices::OFFICE;
-use crate::{Catalog, Reach, Store, StoreError};
+use crate::{Catalog, OFFICE, Reach, Store, StoreError};
 
 #[derive(Debug, Clone, Default)]
 pub struct LoanSearch<'a> {

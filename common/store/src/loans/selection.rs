@@ -8,8 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::among;
 use super::tables::{SET_ASIDE, STATE};
 use crate::database::Row;
-use crate::offices::OFFICE;
-use crate::{Store, StoreError};
+use crate::{OFFICE, Store, StoreError};
 
 /// The open loans within `scope` that are not closed through a day.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]

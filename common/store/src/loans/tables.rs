@@ -1,8 +1,8 @@
 //! The columns of the tables that are written in bulk.
 
+use crate::OFFICE;
 use crate::database::Table;
 use crate::database::Type::{BigInt, Boolean, Bytes, Date, Integer, SmallInt, Text};
-use crate::offices::OFFICE;
 
 pub(super) static LOAN: Table<8> = Table {
     name: "loan",

@@ -5,8 +5,7 @@ use super::rows::identities;
 use super::tables::STATE;
 use super::{ChangedLoans, LoanIdentity, NewLoans};
 use crate::counter::Counter;
-use crate::offices::OFFICE;
-use crate::{StoreError, Writer, Written};
+use crate::{OFFICE, StoreError, Writer, Written};
 
 impl Writer {
     /// The id of the next new loan. Other imports wait from here until this transaction ends.

@@ -6,14 +6,15 @@ use std::sync::{Arc, PoisonError};
 use dayend_batch::ErrorKind;
 use tokio::sync::{MappedMutexGuard, Mutex, MutexGuard};
 
-use super::{Database, Dialect, Purpose, Session};
+use super::Session;
 use crate::StoreError;
+use crate::database::{Database, Dialect, Purpose};
 
 /// Dropping it rolls everything back.
 pub struct Enclosing(Arc<Enclosure>);
 
 pub(crate) struct Enclosure {
-    pub(super) dialect: Dialect,
+    pub(crate) dialect: Dialect,
     /// Nothing once it has ended.
     session: Mutex<Option<Session>>,
     savepoints: AtomicU32,
@@ -58,7 +59,7 @@ impl Drop for Enclosing {
 }
 
 impl Enclosure {
-    pub(super) async fn open(self: &Arc<Self>, purpose: Purpose) -> Result<Part, StoreError> {
+    pub(in crate::database) async fn open(self: &Arc<Self>, purpose: Purpose) -> Result<Part, StoreError> {
         let writes = !matches!(purpose, Purpose::Read | Purpose::Scan | Purpose::Snapshot);
         let savepoint = writes.then(|| self.savepoints.fetch_add(1, Ordering::Relaxed));
         if let Some(number) = savepoint {

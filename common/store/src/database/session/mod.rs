@@ -1,3 +1,5 @@
+pub(super) mod enclosure;
+
 use std::ops::ControlFlow;
 use std::task::{Context, Poll};
 
@@ -8,7 +10,7 @@ use sea_query::InsertStatement;
 use sqlx::{AssertSqlSafe, Connection, Executor, MySql, Postgres, SqlSafeStr, Sqlite};
 use tokio_util::sync::CancellationToken;
 
-use super::enclosure::Part;
+use self::enclosure::Part;
 use super::handle::Handle;
 use super::statement::Rendered;
 use super::{Dialect, Field, Row, Rows, Statement, mysql, postgres_bulk, sqlite};
@@ -92,7 +94,7 @@ impl Session {
     }
 
     /// For SQL that cannot be prepared.
-    pub(super) async fn run_plain(&mut self, sql: String) -> Result<(), StoreError> {
+    async fn run_plain(&mut self, sql: String) -> Result<(), StoreError> {
         let raw = sqlx::raw_sql(AssertSqlSafe(sql));
         match self {
             Self::Postgres(handle) => _ = raw.execute(handle.connection()).await?,
