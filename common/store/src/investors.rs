@@ -33,13 +33,16 @@ fn settlement_key(product: i32) -> String {
 
 impl Store {
     pub async fn loan_of_deal(&self, external_id: &str) -> Result<Option<LoanId>, StoreError> {
-        Ok(self.database.fetch(&mut loans(Expr::col("external_id").eq(external_id)), Row::next).await?.pop())
+        let mut query = loans(Expr::col("external_id").eq(external_id));
+        Ok(self.database.fetch(query.and_where_option(self.reach.holds_loan(DEALS, "loan_id")), Row::next).await?.pop())
     }
 
     /// Those that have ever been offered to an investor.
     pub async fn loans_of_owner(&self, owner: &str, after: LoanId, limit: u64) -> Result<Vec<LoanId>, StoreError> {
         let are_its = Expr::col("owner").eq(owner).and(Expr::col("loan_id").gt(after.0));
-        self.database.fetch(loans(are_its).limit(limit), Row::next).await
+        self.database
+            .fetch(loans(are_its).and_where_option(self.reach.holds_loan(DEALS, "loan_id")).limit(limit), Row::next)
+            .await
     }
 
     /// Those of these loans that have ever been offered to anyone.

@@ -29,7 +29,13 @@ pub async fn add(
 ) -> Result<(Writer, i64)> {
     let from =
         caller.user.ok_or_else(|| Refusal::by_rule("not.a.checker", "only a user can delegate; set DAYEND_SERVER"))?;
-    let other = people(tenant).await?.persons.into_iter().find(|person| person.name == to && person.id != from);
+    let people = people(tenant).await?;
+    // Nobody of a branch beside the caller's could decide on any of its requests.
+    let is_in_line = |office| {
+        tenant.reaches(office) || people.offices.get(&caller.office).is_some_and(|line| line.contains(&office))
+    };
+    let other =
+        people.persons.iter().find(|person| person.name == to && person.id != from && is_in_line(person.office));
     let to = other.ok_or_else(|| Refusal::unknown("other user", quoted(to)))?.id;
     ensure!(starts.max(Utc::now()) < ends, Refusal::invalid("ends", "must lie in the future, and after the start"));
     let mut writer = tenant.store.begin().await?;

@@ -47,6 +47,10 @@ pub fn entry<'a>(caller: &'a Caller, permission: &'a str, payload: &'a str) -> N
 }
 
 pub async fn write(tenant: &Tenant, entry: NewCommand<'_>, error: &str) {
+    // It would be rolled back. The batch writes one of its own.
+    if tenant.store.is_enclosed() {
+        return;
+    }
     let logged = async {
         let mut writer = tenant.store.begin().await?;
         writer.log_command(NewCommand { error: Some(error), ..entry }).await?;

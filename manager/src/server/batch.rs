@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use axum::Router;
 use axum::body::Body;
@@ -20,12 +21,14 @@ use super::{body, head};
 use crate::access::authenticator::Authenticator;
 use crate::audit::refusals;
 use crate::plumbing::wire::{IDEMPOTENCY_HEADER, REASON_HEADER, TENANT_PARAMETER};
-use crate::plumbing::{Answer, FINERACT, Host, Refusal, RefusalKind, Result, bail, ensure, read_fields};
+use crate::plumbing::{Answer, FINERACT, Host, Refusal, RefusalKind, Result, Tenant, bail, ensure, read_fields};
 
 pub const PATH: &str = "/batches";
 pub const ENCLOSING: &str = "enclosingTransaction";
 const MOST_REQUESTS: usize = 1_000;
 const MOST_REPLY_BYTES: usize = 64 << 20;
+const ATTEMPTS: u32 = 10;
+const PAUSE: Duration = Duration::from_millis(50);
 
 /// Send several requests, which run in their order. Each takes its own permission.
 #[derive(Deserialize, ToSchema)]
@@ -144,30 +147,46 @@ impl Batch {
 
     /// The first failure rolls all back, and is the only reply.
     async fn run_as_one(mut self, requests: &[BatchRequest]) -> Result<Vec<BatchReply>> {
-        let outside = self.admission.tenant.clone();
+        let (outside, mut attempts) = (self.admission.tenant.clone(), 1);
+        let deadline = Instant::now() + outside.settings.api.request_time;
+        while let Some((request, reply)) = self.first_failure(&outside, requests, deadline).await? {
+            // Two batches that take the same loans in another order deadlock, and the database ends one.
+            if reply.status_code == StatusCode::SERVICE_UNAVAILABLE && attempts < ATTEMPTS {
+                tokio::time::sleep(PAUSE * attempts).await;
+                attempts += 1;
+                continue;
+            }
+            // Its own audit entry has gone with the rest.
+            let asked =
+                json!({"requestId": request.request_id, "method": request.method, "relativeUrl": request.relative_url});
+            let failure = serde_json::from_str::<Value>(&reply.body).unwrap_or_default();
+            let cause = failure["defaultUserMessage"].as_str().unwrap_or_default();
+            refusals::note(&outside, &self.admission.caller, "EXECUTE_BATCH", asked, cause).await;
+            return Ok(vec![reply]);
+        }
+        Ok(self.all_replies())
+    }
+
+    /// Commits if there is none.
+    async fn first_failure<'r>(
+        &mut self,
+        outside: &Tenant,
+        requests: &'r [BatchRequest],
+        deadline: Instant,
+    ) -> Result<Option<(&'r BatchRequest, BatchReply)>> {
         let (tenant, enclosing) = outside.enclosed().await?;
-        let deadline = tokio::time::Instant::now() + tenant.settings.api.request_time;
-        self.admission.tenant = tenant.into();
+        (self.admission.tenant, self.room) = (tenant.into(), MOST_REPLY_BYTES);
         for request in requests {
             let cause = "the batch took too long, and changed nothing; send fewer requests at once";
-            ensure!(
-                tokio::time::Instant::now() < deadline,
-                Refusal::new(RefusalKind::TooSlow, "error.msg.timeout", cause)
-            );
+            ensure!(Instant::now() < deadline, Refusal::new(RefusalKind::TooSlow, "error.msg.timeout", cause));
             let reply = self.run(request).await;
             if !reply.has_succeeded() {
-                // Its own audit entry has gone with the rest.
-                drop(enclosing);
-                let asked = json!({"requestId": request.request_id, "method": request.method, "relativeUrl": request.relative_url});
-                let failure = serde_json::from_str::<Value>(&reply.body).unwrap_or_default();
-                let cause = failure["defaultUserMessage"].as_str().unwrap_or_default();
-                refusals::note(&outside, &self.admission.caller, "EXECUTE_BATCH", asked, cause).await;
-                return Ok(vec![reply]);
+                return Ok(Some((request, reply)));
             }
             self.replies.insert(request.request_id, reply);
         }
         enclosing.commit().await?;
-        Ok(self.all_replies())
+        Ok(None)
     }
 
     fn all_replies(self) -> Vec<BatchReply> {

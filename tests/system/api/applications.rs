@@ -36,14 +36,15 @@ on_each_database! {
             assert_eq!(server.post("/loans?command=calculateLoanSchedule", asked.clone()).await.is(200).json, made_so["repaymentSchedule"]);
         }
         server.put("/loans/2", json!({"externalId": "taken"})).await.is(200);
-        server.put("/loans/1", json!({"externalId": "taken"})).await.says("externalId").says("taken");
+        server.put("/loans/1", json!({"externalId": "taken"})).await.is(403).names(&["externalId"]);
         server.put("/loans/1", json!({"principal": -1})).await.is(400).names(&["principal"]);
         book.ok("loan approve 1");
         server.put("/loans/1", json!({"principal": 5})).await.is(403);
         book.ok("close --nights 4");
         book.ok("loan disburse 1");
         book.ok("close --nights 2");
-        assert_eq!(book.json("report portfolio")[0]["currency"], "JPY");
+        let of_yen = book.json("report portfolio")[1].take();
+        assert_eq!([&of_yen["currency"], &of_yen["principalOutstanding"]], [&json!("JPY"), &json!(700)]);
         book.ok("verify");
     }
 

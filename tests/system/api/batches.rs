@@ -36,7 +36,7 @@ on_each_database! {
         let server = Server::start(book, "").await;
         let failed = server.post(ENCLOSED, lending("2024-04-01")).await.is(200).json;
         assert_eq!((each(&failed, "requestId"), failed[0]["statusCode"] != 200), (json!([5]), true));
-        for table in ["client", "loan", "journal_entry", "event_outbox"] {
+        for table in ["client", "loan", "journal_line", "event_outbox"] {
             assert_eq!(book.count(table).await, 0, "{table}");
         }
         assert_eq!(book.count("command_log WHERE permission IN ('EXECUTE_BATCH', 'CREATE_LOAN')").await, 1);
@@ -60,8 +60,9 @@ on_each_database! {
         book.ok("close");
         book.ok("date set 2024-03-04");
         let server = Server::start(book, "").await;
+        let teller = server.user("teller", &["REPAYMENT_LOAN"]).await;
         let batches = [[1, 2, 3], [3, 2, 1], [2, 3, 1], [1, 1, 1]].map(|loans| Value::from_iter((1..).zip(loans).map(|(id, loan)| payment(id, loan))));
-        let replies = futures_util::future::join_all(batches.map(|batch| server.post(ENCLOSED, batch))).await;
+        let replies = futures_util::future::join_all(batches.map(|batch| teller.post(ENCLOSED, batch))).await;
         let stored = replies.iter().filter(|reply| each(&reply.json, "statusCode") == json!([200, 200, 200])).count() as i64;
         assert_eq!(stored, 4, "{replies:?}");
         assert_eq!(book.count("command_log WHERE permission = 'REPAYMENT_LOAN'").await, 12);

@@ -20,8 +20,8 @@ async fn a_manager_serves_only_what_its_modes_allow() {
     assert_eq!(health.json, json!({"status": "UP"}));
 
     let disabled = Server::start(&book, "FINERACT_JOB_LOAN_COB_ENABLED=false").await;
-    disabled.post(inline.0, inline.1).await.is(403).says("disabled");
-    book.run("FINERACT_JOB_LOAN_COB_ENABLED=false inline 1").exits(1).says("disabled");
+    disabled.post(inline.0, inline.1).await.is(403).says("switched off");
+    book.run("FINERACT_JOB_LOAN_COB_ENABLED=false inline 1").exits(1).says("switched off");
     book.run("FINERACT_MODE_BATCH_WORKER_ENABLED=false close").exits(1).says("DAYEND_CHANNEL_URL");
     book.run("FINERACT_MODE_BATCH_WORKER_ENABLED=false DAYEND_CHANNEL_URL=database: worker").exits(1).says("no worker");
     book.run("FINERACT_SERVER_SSL_ENABLED=true serve").exits(1).says("asks for TLS");

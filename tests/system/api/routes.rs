@@ -39,8 +39,8 @@ POST /loanproducts PRODUCT => CREATE_LOANPRODUCT
 PUT /loanproducts/3 {"enableDownPayment": true, "disbursedAmountPercentageForDownPayment": 10, "enableAutoRepaymentForDownPayment": true} => UPDATE_LOANPRODUCT
 POST /loans {APPLICATION, "charges": [{"chargeId": 1, "dueDate": "2024-04-01"}]} => CREATE_LOAN CREATE_LOANCHARGE
 POST /loans {APPLICATION} => CREATE_LOAN
-PUT /loans/5 {"principal": 800} => UPDATE_LOAN
-?PUT /loans/5 {"charges": [{"chargeId": 1, "dueDate": "2024-04-01"}]} => UPDATE_LOAN CREATE_LOANCHARGE
+PUT /loans/5 {"principal": 800} => UPDATE_LOAN CREATE_LOAN
+?PUT /loans/5 {"charges": [{"chargeId": 1, "dueDate": "2024-04-01"}]} => UPDATE_LOAN CREATE_LOAN CREATE_LOANCHARGE
 POST /loans/5?command=reject {"rejectedOnDate": "2024-03-01"} => REJECT_LOAN
 POST /loans/4?command=approve {"approvedOnDate": "2024-03-01"} => APPROVE_LOAN
 ?POST /loans/4?command=undoapproval {} => APPROVALUNDO_LOAN

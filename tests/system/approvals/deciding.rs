@@ -27,7 +27,7 @@ on_each_database! {
 
         let audits = server.get("/audits?actionName=WRITEOFF&entityName=LOAN").await;
         let seen = Value::from_iter(audits.as_array().unwrap().iter().map(|entry| json!([entry["processingResult"], entry["checker"]])));
-        assert_eq!(seen, json!([[4, null], [2, null], [3, "checker"], [1, "checker"], [4, null]]));
+        assert_eq!(seen, json!([["error", null], ["awaiting.approval", null], ["rejected", "checker"], ["processed", "checker"], ["error", null]]));
         assert_eq!(server.get("/audits?processingResult=1&checkerId=2&makerId=1").await[0]["id"], ids[0]);
         assert_eq!(server.get(&format!("/audits/{}", ids[1])).await["resourceId"], 2);
 

@@ -6,7 +6,7 @@ use super::user_of;
 use crate::api::routes::{Write, add_datatables, routes, writes};
 use crate::approvals::request;
 use crate::extensions::ALLOWED;
-use crate::harness::{Api, Book, LOANS, Server};
+use crate::harness::{Api, Book, LOANS, PASSWORD, Server};
 
 /// What all offices read alike.
 const SHARED: &str = "/glaccounts /glclosures /charges /delinquency /loanproducts /api/v1/products /paymenttypes /currencies \
@@ -29,12 +29,13 @@ const QUERIES: &str = "/loans?clientId=1 /loans?externalId=A-1 /loans?officeId=2
 const FURTHER: &str = r##"
 POST /api/v1/approvals/#?command=approve {} => no change request
 POST /api/v1/approvals/#?command=comment {"text": "hello"} => no change request
-PUT /api/v1/approvals/# {"payload": {}} => no change request
+PUT /api/v1/approvals/# {"proposed": {}} => no change request
 POST /api/v1/approvals?command=reject {"ids": [#], "text": "no"} => no change request
 POST /makercheckers/#?command=approve {} => no change request
+PUT /makercheckers/1 {"enabled": true} => head office
 DELETE /makercheckers/# {} => no change request
 POST /audits/#?command=reject {} => no change request
-POST /api/v1/delegations {"to": "admin", "ends": "2099-01-01T00:00:00Z"} => no user
+POST /api/v1/delegations {"to": "wes", "ends": "2099-01-01T00:00:00Z"} => no other user
 DELETE /api/v1/delegations/1 {} => no delegation
 POST /api/v1/tokens {"user": "admin", "label": "taken"} => no user
 POST /users {"username": "spy", "password": "a long password", "roles": [1], "officeId": 2} => no office
@@ -42,7 +43,7 @@ PUT /users/name/outsider {"officeId": 1} => no office
 POST /offices {"name": "Annex", "parentId": 2} => no office
 PUT /offices/3 {"parentId": 2} => no office
 POST /loans?command=calculateLoanSchedule {"clientId": 1, "productId": 1, "expectedDisbursementDate": "2024-03-01"} => no client
-POST /datatables/notes/query {"request": {"datatableQuery": {"columnFilters": [], "resultColumns": ["note"]}}} => "totalElements":0
+POST /datatables/notes/query {"request": {"columnFilters": [], "resultColumns": ["note"]}} => "totalElements":0
 POST /batches [{"requestId": 1, "method": "GET", "relativeUrl": "loans/1"}] => no loan
 POST /batches?enclosingTransaction=true [{"requestId": 1, "method": "GET", "relativeUrl": "loans/1"}] => no loan
 POST /api/v1/imports/loans external_id,principal,annual_rate,repayments,disbursed_on|A-1,5,5,5,2024-03-01 => another office
@@ -51,7 +52,7 @@ POST /api/v1/imports/loans/preview external_id,principal|A-1,5 => external_id
 POST /api/v1/imports/payments external_id,amount,paid_on|A-1,5,2024-03-01 => no loan
 POST /api/v1/imports/payments?suspense=true external_id,amount,paid_on|A-1,5,2024-03-01 => head office
 POST /api/v1/imports/payments/preview external_id,amount,paid_on|A-1,5,2024-03-01 => external_id
-POST /api/v1/reconciliation external_id,principal_outstanding|A-1,5 => "compared":0
+POST /api/v1/reconciliation external_id,principal_outstanding|A-1,5 => missing_in_book
 "##;
 
 async fn read_all(user: &Api, paths: &[String]) -> Vec<String> {
@@ -64,7 +65,9 @@ async fn read_all(user: &Api, paths: &[String]) -> Vec<String> {
 
 async fn state(book: &Book) -> Vec<i64> {
     let changed = "SELECT count(*) FROM command_log WHERE error IS NULL AND permission NOT LIKE 'IMPORT%' AND permission NOT LIKE '%APPROVAL'";
-    book.database.numbers(&format!("SELECT count(*) + sum(version) FROM loan_state UNION ALL {changed}")).await
+    book.database
+        .numbers(&format!("SELECT loan_id * 1000 + version FROM loan_state UNION ALL {changed} ORDER BY 1"))
+        .await
 }
 
 on_each_database! {
@@ -107,14 +110,16 @@ on_each_database! {
             }
         }
         let sale = json!({"settlementDate": "2024-03-02", "ownerExternalId": "fund", "purchasePriceRatio": "1", "transferExternalId": "sold"});
-        server.post("/external-asset-owners/transfers/loans/7?command=sale", sale).await.is(200);
+        server.post("/external-asset-owners/transfers/loans/7?command=intermediarySale", sale).await.is(200);
         server.put("/configurations/2", json!({"enabled": false})).await.is(200);
         book.ok("close --nights 5");
+        book.ok("users set-office checker West");
+        server.create("/users", json!({"username": "wes", "password": PASSWORD, "roles": [1], "officeId": 2})).await;
         checker.post("/api/v1/delegations", json!({"to": "admin", "ends": "2099-01-01T00:00:00Z"})).await.is(200);
         server.put("/configurations/name/maker-checker", json!({"enabled": true})).await.is(200);
-        server.put("/permissions", json!({"permissions": {"REPAYMENT_LOAN": true}})).await.is(200);
+        server.put("/permissions", json!({"permissions": {"GOODWILLCREDIT_LOAN": true}})).await.is(200);
         let payment = json!({"transactionDate": "2024-03-06", "transactionAmount": 5});
-        let waiting = request(&server, "POST", "/loans/7/transactions?command=repayment", payment).await;
+        let waiting = request(&server, "POST", "/loans/7/transactions?command=goodwillCredit", payment).await;
         reads.extend(["/api/v1/approvals", "/audits"].map(|list| format!("{list}/{waiting}")));
 
         let before = state(book).await;
@@ -138,12 +143,15 @@ on_each_database! {
             empty.ok(command);
         }
         add_datatables(&other_server).await;
+        other_server.post("/external-asset-owners", json!({"ownerExternalId": "fund"})).await.is(200);
         let alone = read_all(&user_of(&other_server, "East", "outsider", &["ALL_FUNCTIONS"]).await, &reads).await;
         let (seen, whole) = (read_all(&outsider, &reads).await, read_all(&server, &reads).await);
         assert!(whole.iter().filter(|reply| reply.contains("A-1")).count() > 10);
         for ((path, seen), alone) in reads.iter().zip(seen).zip(alone) {
-            let is_its_own = ["/audits", "/api/v1/audits", "/api/v1/imports"].contains(&path.as_str());
-            let is_clean = if is_its_own { !seen.contains(r#""admin""#) && !seen.contains("local") } else { seen == alone };
+            let is_clean = match path.as_str() {
+                "/audits" | "/api/v1/audits" => seen.matches(r#""maker":"#).count() == seen.matches(r#""maker":"outsider""#).count(),
+                _ => seen == alone || seen == "[]",
+            };
             leaks.extend((!is_clean).then(|| format!("GET {path}: {seen:.300}, not {alone:.300}")));
         }
         for route in routes.iter().filter(|route| route.method != "GET" && !route.has_any(&["external-id", "name", "short-name", "authentication"])) {

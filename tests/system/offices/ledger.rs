@@ -25,6 +25,7 @@ fn net(lines: &Value, office: Option<&str>) -> Balances {
 
 /// The balance of the loans' account in each office alone, after comparing its totals with its entries.
 fn portfolios(book: &Book) -> [String; 4] {
+    book.ok("verify --all");
     let days = "--from 2024-01-01 --to 2024-12-31";
     let [summary, journal] = ["--summary", ""].map(|form| book.json(&format!("report journal {days} {form}")));
     assert_eq!(net(&book.trial_balance(), None), net(&journal, None));
@@ -73,6 +74,9 @@ on_each_database! {
         assert_eq!(portfolios(book)[1..], ["0", "4000", "8000"]);
         book.ok("report journal --from 2024-03-01 --to 2024-03-31 --csv").says("move between offices");
         assert!(!net(&book.trial_balance(), None).keys().any(|name| name.contains("between offices")));
+
+        book.sql("UPDATE dayend_total SET owning_office_id = 2 WHERE owning_office_id = 4 AND dated_on = '2024-03-04'").await;
+        book.run("verify --all").exits(1).says("the totals of 2024-03-04 for the office South");
     }
 
     async fn a_client_moves_with_its_loans_and_only_within_the_movers_offices(book) {
@@ -98,7 +102,7 @@ on_each_database! {
         assert_eq!([north.status_of("/loans/1").await, north.status_of("/clients/1").await], [404, 404]);
         assert_eq!(portfolios(book), ["0", "0", "900", "0"]);
         let of_south = server.get("/journalentries?officeId=4").await;
-        assert_eq!([&of_south["totalFilteredRecords"], &of_south["pageItems"][0]["officeName"]], [&json!(4), &json!("South")]);
+        assert_eq!([&of_south["totalFilteredRecords"], &of_south["pageItems"][0]["officeName"]], [&json!(3), &json!("South")]);
 
         server.put("/offices/4", json!({"parentId": 3})).await.is(200);
         assert_eq!(north.get("/loans").await["totalFilteredRecords"], 2);

@@ -47,7 +47,10 @@ impl Store {
         mut examined: impl FnMut(u64),
     ) -> Result<u64, StoreError> {
         let (today, since) = (self.business_date().await?, self.totals_audited_on().await?);
-        let wrong = self.wrong_totals(since.filter(|_| depth == Depth::New).map(|since| since.min(today))).await?;
+        let mut wrong = self.wrong_totals(since.filter(|_| depth == Depth::New).map(|since| since.min(today))).await?;
+        if wrong.is_empty() && depth == Depth::All && catalog.offices.has_branches() {
+            wrong = self.misplaced_totals(catalog).await?;
+        }
         let mut remembering = self.remember(&[Memory::of_totals(wrong.is_empty().then_some(today))]).await;
         for detail in wrong {
             report(Discrepancy { check: Check::TotalsMatchJournal, loan_id: LoanId::NONE, detail });

@@ -8,7 +8,7 @@ use sea_query::{Expr, ExprTrait, Order, Query, SelectStatement};
 
 use super::blocks::{BLOCK, Block};
 use super::days::stored_booking;
-use super::totals::Span;
+use super::totals::{Heading, Span, Totals};
 use super::transfers::{IDS_PER_ENTRY, JOURNAL, StoredTransfer};
 use super::whereabouts::Whereabouts;
 use crate::database::{Row, Session, on_days};
@@ -199,6 +199,46 @@ async fn piece(session: &mut Session, on_date: &Expr, first: i64, size: u64) -> 
     Ok((found, last))
 }
 
+/// How far the entries of one ledger date have been read.
+struct Day {
+    on_date: Expr,
+    reached: i64,
+    least: u64,
+}
+
+impl Day {
+    fn is_read(&self) -> bool {
+        self.reached == i64::MAX
+    }
+
+    async fn read_on(&mut self, session: &mut Session, catalog: &Catalog, size: u64) -> Result<Vec<Found>, StoreError> {
+        let size = Ord::max(size, self.least);
+        let (mut found, last) = piece(session, &self.on_date, self.reached + 1, size).await?;
+        // Loans that were closed one by one have a block each, and those may all lie before this place.
+        self.least = if last <= self.reached { size * 2 } else { self.least };
+        self.reached = Ord::max(self.reached, last);
+        find_offices(session, catalog, &mut found).await.map(|()| found)
+    }
+}
+
+/// What the totals of a ledger date should be.
+pub(super) async fn sums_of(
+    session: &mut Session,
+    catalog: &Catalog,
+    date: BusinessDate,
+) -> Result<Totals, StoreError> {
+    let mut day = Day { on_date: JournalFilter::default().on_date(date), reached: 0, least: MOST_TRANSFERS_AT_ONCE };
+    let mut sums = Totals::default();
+    while !day.is_read() {
+        for Found { stored, office, .. } in day.read_on(session, catalog, 0).await? {
+            let StoredTransfer { dated_on, booked_on, currency, transfer: Transfer { debit, credit, amount }, .. } =
+                stored;
+            sums.add(Heading { dated_on, booked_on, debit, credit, currency, office }, amount);
+        }
+    }
+    Ok(sums)
+}
+
 impl Store {
     /// By ledger date, transaction and line.
     pub async fn journal(
@@ -239,15 +279,11 @@ impl Store {
             let mut session = self.database.reader().await?;
             for &date in &dates {
                 let after = filter.after.filter(|_| Some(date) == filter.span.from);
-                let (on_date, mut reached, mut least) = (filter.on_date(date), after.map_or(0, |id| id.0), usual);
-                while reached < i64::MAX {
-                    let size = Ord::max((lacking / 2 + lacking / 16).clamp(0, MOST_TRANSFERS_AT_ONCE), least);
-                    let (mut found, last) = piece(&mut session, &on_date, reached + 1, size).await?;
-                    find_offices(&mut session, catalog, &mut found).await?;
+                let mut day = Day { on_date: filter.on_date(date), reached: after.map_or(0, |id| id.0), least: usual };
+                while !day.is_read() {
+                    let size = Ord::min(lacking / 2 + lacking / 16, MOST_TRANSFERS_AT_ONCE);
+                    let mut found = day.read_on(&mut session, catalog, size).await?;
                     found.retain(|one| self.reach.has(one.office));
-                    // Loans that were closed one by one have a block each, and those may all lie before this place.
-                    least = if last <= reached { size * 2 } else { least };
-                    reached = Ord::max(reached, last);
                     let ControlFlow::Continue(more) = take(found)? else { return Ok(()) };
                     lacking = more;
                 }

@@ -1,6 +1,7 @@
 //! The journal, the days under which it counts, and its totals.
 
 mod blocks;
+mod checking;
 mod days;
 mod journal;
 mod moves;

@@ -4,16 +4,15 @@ use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
 use dayend_loans::{AccountId, BusinessDate, Currency, Money};
-use sea_query::{Expr, ExprTrait, Func, Order, Query, SelectStatement, UnionType};
+use sea_query::{Expr, ExprTrait, Func, Order, Query, SelectStatement};
 
-use super::blocks::BLOCK;
 use super::days::usual_booking;
-use super::transfers::{CurrencyCode, JOURNAL};
+use super::transfers::CurrencyCode;
 use crate::database::Type::{BigInt, Boolean, Date, Integer, Text};
-use crate::database::{Field, Purpose, Row, Session, Table, cells_of, listed, on_days, sum};
+use crate::database::{Field, Row, Session, Table, cells_of, listed, sum};
 use crate::{Catalog, OFFICE, Reach, Store, StoreError};
 
-static TOTAL: Table<8> = Table {
+pub(super) static TOTAL: Table<8> = Table {
     name: "dayend_total",
     columns: [
         ("dated_on", Date),
@@ -61,6 +60,10 @@ pub(super) struct Totals(BTreeMap<Heading, i128>);
 impl Totals {
     pub(super) fn add(&mut self, heading: Heading, amount: Money) {
         *self.0.entry(heading).or_default() += i128::from(amount.minor());
+    }
+
+    pub(super) fn other_than_zero(self) -> impl Iterator<Item = (Heading, i128)> {
+        self.0.into_iter().filter(|&(_, total)| total != 0)
     }
 
     pub(super) async fn append(&self, session: &mut Session, is_folded: bool) -> Result<(), StoreError> {
@@ -227,54 +230,6 @@ impl Store {
                 return Ok(());
             }
         }
-    }
-
-    /// Says where the totals are not the sums of the transfers: of all, or of those that were booked since a day.
-    pub(crate) async fn wrong_totals(&self, since: Option<BusinessDate>) -> Result<Vec<String>, StoreError> {
-        let (purpose, mut differences) = (since.map_or(Purpose::Scan, |_| Purpose::Snapshot), Totals::default());
-        let mut session = self.database.open(purpose).await?;
-        let stretches = match since {
-            Some(since) => {
-                let mut dates = ledger_dates_booked_since(&mut session, since).await?;
-                dates.retain(|&date| date < since - 1);
-                on_days(&dates).chain([Expr::col("dated_on").gte((since - 1).calendar())]).map(Some).collect()
-            }
-            None => vec![None],
-        };
-        for dates in stretches {
-            let sums = |table, booked: &'static str, amount| {
-                let heading = ["dated_on", booked, "debit_account_id", "credit_account_id", "currency"];
-                let mut query = Query::select();
-                // No transfer stores its office, so all are counted under one.
-                query
-                    .columns(heading)
-                    .expr(Expr::cust("1"))
-                    .expr(sum(amount))
-                    .from(table)
-                    .and_where_option(dates.clone());
-                query.group_by_columns(heading).take()
-            };
-            let mut query = sums(JOURNAL.name, "booking_date", "amount");
-            query.union(UnionType::All, sums(BLOCK.name, "booking_date", "total"));
-            query.union(UnionType::All, sums(TOTAL.name, "booked_on", "-amount"));
-            let add = |row: &mut Row| {
-                differences.add(row.next()?, row.next()?);
-                Ok(ControlFlow::Continue(()))
-            };
-            session.for_each(&mut query, add).await?;
-        }
-        let describe = |(Heading { dated_on, booked_on, debit, credit, currency, .. }, by): (Heading, i128)| {
-            format!(
-                "the transfers of {dated_on} that were booked on {booked_on}, from account {} to account {}, are {} minor \
-                units of {} {} than their total",
-                credit.0,
-                debit.0,
-                by.abs(),
-                currency.text(),
-                if by > 0 { "more" } else { "less" }
-            )
-        };
-        Ok(differences.0.into_iter().filter(|&(_, by)| by != 0).map(describe).collect())
     }
 }
 

@@ -47,6 +47,12 @@ pub struct Summary {
     pub fee_adjustments: Decimal,
     pub penalty_adjustments: Decimal,
     pub interest_waived: Decimal,
+    pub fee_charges_waived: Decimal,
+    pub penalty_charges_waived: Decimal,
+    pub principal_written_off: Decimal,
+    pub interest_written_off: Decimal,
+    pub fee_charges_written_off: Decimal,
+    pub penalty_charges_written_off: Decimal,
     pub total_capitalized_income: Decimal,
     pub total_capitalized_income_adjustment: Decimal,
     pub total_chargeback: Decimal,
@@ -79,10 +85,16 @@ impl Summary {
         ] = spread(loan, loan.outstanding());
         let [principal_overdue, interest_overdue, fee_charges_overdue, penalty_charges_overdue, total_overdue] =
             spread(loan, arrears.overdue);
-        let (waived, forgiven): (Money, Money) = (
-            interest_waived + loan.charges().iter().map(|charge| charge.waived).sum(),
-            all.map(|installment| installment.forgiven.total()).sum(),
-        );
+        let of_charges: Parts = loan.charges().iter().map(|charge| charge.part().of(charge.waived)).sum();
+        let waived = of_charges + Part::Interest.of(interest_waived);
+        let [_, interest_waived, fee_charges_waived, penalty_charges_waived, total_waived] = spread(loan, waived);
+        let [
+            principal_written_off,
+            interest_written_off,
+            fee_charges_written_off,
+            penalty_charges_written_off,
+            total_written_off,
+        ] = spread(loan, all.map(|installment| installment.forgiven).sum::<Parts>() - waived);
         let due = loan.installments().iter().filter(|installment| installment.due_on <= today);
         let due_interest: Money = due.map(|installment| installment.outstanding().interest).sum();
         let payable_interest = match loan.terms().method {
@@ -99,7 +111,13 @@ impl Summary {
             charge_off_reason,
             writeoff_reason_id,
             writeoff_reason,
-            interest_waived: currency.major(interest_waived),
+            interest_waived,
+            fee_charges_waived,
+            penalty_charges_waived,
+            principal_written_off,
+            interest_written_off,
+            fee_charges_written_off,
+            penalty_charges_written_off,
             total_capitalized_income: currency.major(loan.capitalized()),
             total_capitalized_income_adjustment: currency.major(loan.total_of(CapitalizedIncomeAdjustment)),
             total_chargeback: currency.major(loan.total_of(Chargeback)),
@@ -125,8 +143,8 @@ impl Summary {
             penalty_charges_overdue,
             total_expected_repayment,
             total_repayment,
-            total_waived: currency.major(waived),
-            total_written_off: currency.major(forgiven - waived),
+            total_waived,
+            total_written_off,
             total_recovered: currency.major(loan.recovered()),
             total_outstanding,
             total_overdue,
