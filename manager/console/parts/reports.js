@@ -26,19 +26,24 @@ export function download(route, fields) {
 }
 
 /**
- * A form for the days and the office of a report, and those that are chosen.
+ * A form for the days of a report, and those that are chosen.
  * @param {View} view @param {Record<string, string>} labels By the names of the route's fields.
- * @returns {[Content, Fields]}
+ * @param {Content} [further] @returns {[Content, Fields]}
  */
-export function chooseScope(view, labels) {
-  const { path, query } = view;
+export function chooseDays({ path, query }, labels, further) {
   const inputs = Object.entries(labels).map(([name, label]) =>
     field(label, h("input", { type: "date", name, value: query.get(name) })),
   );
   return [
-    filters(path, "Show", [...inputs, officeFilter(view)]),
-    Object.fromEntries([...Object.keys(labels), "office"].map((name) => [name, query.get(name)])),
+    filters(path, "Show", [...inputs, further]),
+    Object.fromEntries(Object.keys(labels).map((name) => [name, query.get(name)])),
   ];
+}
+
+/** The same with an office. @param {View} view @param {Record<string, string>} labels @returns {[Content, Fields]} */
+export function chooseScope(view, labels) {
+  const [form, days] = chooseDays(view, labels, officeFilter(view));
+  return [form, { ...days, office: view.query.get("office") }];
 }
 
 /**
