@@ -32,14 +32,18 @@ impl Offices {
         self.0.get(&office).map_or("", |known| &known.name)
     }
 
-    /// By its name, or else by that in any letter case, by its external id, or by its id.
+    /// By what the lender calls it, or else by its id.
     pub fn named(&self, text: &str) -> Option<i64> {
+        self.called(text).or_else(|| text.parse().ok().filter(|id| self.has(*id)))
+    }
+
+    /// By its name, or else by that in any letter case, or by its external id.
+    pub fn called(&self, text: &str) -> Option<i64> {
         let first =
             |is_it: &dyn Fn(&KnownOffice) -> bool| self.0.iter().find(|(_, known)| is_it(known)).map(|(id, _)| *id);
         first(&|known| known.name == text)
             .or_else(|| first(&|known| known.name.to_lowercase() == text.to_lowercase()))
             .or_else(|| first(&|known| known.external_id.as_deref() == Some(text)))
-            .or_else(|| text.parse().ok().filter(|id| self.has(*id)))
     }
 
     pub fn ids(&self) -> impl Iterator<Item = i64> {

@@ -106,7 +106,8 @@ pub fn read(record: &mut Record, catalog: &Catalog, rates: Option<RateForm>) -> 
 
 fn office(record: &mut Record, catalog: &Catalog) -> Option<i64> {
     let name = record.text(OFFICE)?;
-    catalog.offices.named(&name).or_else(|| match record.source.layout.header(OFFICE) {
+    // Never by its id here, which another system's number for another office may happen to be.
+    catalog.offices.called(&name).or_else(|| match record.source.layout.header(OFFICE) {
         Some(header) if !catalog.offices.has_branches() => {
             let advice = "to keep them apart, first add them with `dayend offices add`";
             record.source.note(format!(
@@ -118,7 +119,7 @@ fn office(record: &mut Record, catalog: &Catalog) -> Option<i64> {
         _ => record.refuse(
             OFFICE,
             format!(
-                "there is no office {}; add it with `dayend offices add`, or ignore the column with --map office=",
+                "there is no office {} by name or external id; add it with `dayend offices add`, or ignore the column with --map office=",
                 quoted(&name)
             ),
         ),

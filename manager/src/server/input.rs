@@ -17,7 +17,8 @@ const DESCRIPTIVE: &str = "accountNo accountNumber address allowAttributeOverrid
 
 /// A read takes these too, since they narrow nothing. The second may only be off.
 const ABOUT_THE_FORM: &str = "dateFormat locale pretty";
-const ADDING: &str = "fetchRunningBalance runningBalance staffInSelectedOfficeOnly template transactionDetails";
+const ADDING: &str =
+    "fetchRunningBalance onlyWithCode runningBalance staffInSelectedOfficeOnly template transactionDetails";
 
 /// Another name for a field, where a route has only the second.
 const ALIASES: [(&str, &str); 5] = [

@@ -3,7 +3,8 @@
 use serde_json::{Value, json};
 
 use super::{advanced_allocation, client, product, with};
-use crate::harness::{Book, Server};
+use crate::extensions::each;
+use crate::harness::{Book, LOANS, Server};
 
 #[tokio::test(flavor = "multi_thread")]
 async fn the_setting_chooses_the_shape_and_either_can_be_sent_back() {
@@ -36,4 +37,20 @@ async fn the_setting_chooses_the_shape_and_either_can_be_sent_back() {
         assert_eq!(server.get(path).await[field], *released);
     }
     assert_eq!(server.get("/audits").await[0]["processingResult"], Value::from(1));
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn a_clients_forms_find_their_choices() {
+    let book = Book::sqlite().await;
+    book.import("loans", LOANS, "").exits(0);
+    let server = Server::start(&book, "").await;
+    server.put("/currencies", json!({"currencies": ["XYZ"]})).await.is(400).names(&["currencies"]);
+    server.put("/currencies", json!({"currencies": ["KES"]})).await.is(200);
+    assert_eq!(each(&server.get("/currencies").await["selectedCurrencyOptions"], "code"), json!(["EUR", "KES"]));
+    assert_eq!(each(&server.get("/paymenttypes?onlyWithCode=false").await, "name"), json!(["Money Transfer"]));
+    let template = server.get("/loans/template?templateType=individual").await;
+    assert_eq!(template["productOptions"][0], json!({"id": 1, "name": "standard"}));
+    let steps =
+        async |job: &str| server.get(&format!("/jobs/{job}/available-steps")).await["availableBusinessSteps"].take();
+    assert_eq!(steps("LOAN").await, steps("LOAN_CLOSE_OF_BUSINESS").await);
 }

@@ -109,6 +109,13 @@ on_each_database! {
         server.put("/offices/2", json!({"parentId": 4})).await.is(400).names(&["parentId"]);
     }
 
+    async fn payments_from_one_file_count_under_the_offices_of_their_loans(book) {
+        add_offices_and_loans(book);
+        let rows = ["C-1,8000", "N-1,1000", "S-1,4000"].map(|row| format!("{row}0,2024-03-01\n")).concat();
+        book.import("payments", format!("external_id,amount,paid_on\n{rows}"), "").exits(0);
+        assert_eq!(portfolios(book), ["0", "2000", "0", "0"]);
+    }
+
     async fn an_import_is_undone_in_each_of_its_offices(book) {
         add_offices_and_loans(book);
         book.ok("import undo 1");

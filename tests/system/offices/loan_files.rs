@@ -9,7 +9,9 @@ async fn a_file_names_its_offices_and_a_branch_has_only_its_own() {
     let book = Book::sqlite().await;
     book.import("loans", LOANS, "--dry-run").exits(0).says("the book has only its head office");
     add_offices_and_loans(&book);
-    book.import("loans", LOANS.replace("North", "Nort"), "").exits(1).says("there is no office");
+    for unknown in ["Nort", "2"] {
+        book.import("loans", LOANS.replace("North", unknown), "").exits(1).says("there is no office");
+    }
     book.import("loans", LOANS.replace("North", "South"), "").says("office").says("North");
     let exported = book.ok("report loans --csv").stdout;
     assert_eq!(book.import("loans", exported, "--json").exits(0).json()["imported"], 0);

@@ -57,6 +57,7 @@ on_each_database! {
         let checks = old.run("verify --json").json()["checks"].take();
         let totals = checks.as_array().unwrap().iter().find(|result| result["check"] == "totals-match-journal").unwrap();
         assert_eq!(totals["failures"], 0);
+        assert_eq!(old.count("configuration WHERE name = 'reply-shapes' AND value = 'released'").await, 1);
         let lines = old.json("report journal --to 2024-12-31");
         let booked = |kind: &str, day: &str| {
             let is_it = |line: &&serde_json::Value| line["type"] == kind && line["date"] == day;

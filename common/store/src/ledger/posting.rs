@@ -43,7 +43,7 @@ impl Writer {
         Ok(begun(&mut self.posting, &mut self.session).await?.days)
     }
 
-    /// The loans must be sorted, and locked by this transaction.
+    /// The loans must be locked by this transaction.
     pub(crate) async fn offices_of(&mut self, loans: &[LoanId]) -> Result<Whereabouts, StoreError> {
         match begun(&mut self.posting, &mut self.session).await?.has_branches {
             true => Whereabouts::now(&mut self.session, loans).await,

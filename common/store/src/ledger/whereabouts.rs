@@ -21,10 +21,12 @@ pub(crate) struct Whereabouts {
     of_moves: HashMap<TransactionId, i64>,
 }
 
-/// The loans must be sorted. It may take in others between them.
+/// It may take in other loans between them.
 fn about(loans: &[LoanId]) -> Expr {
-    match loans {
-        [first, .., last] if last.0 - first.0 < 8 * loans.len() as i64 => Expr::col("loan_id").between(first.0, last.0),
+    match loans.iter().min().zip(loans.iter().max()) {
+        Some((first, last)) if last.0 - first.0 < 8 * loans.len() as i64 => {
+            Expr::col("loan_id").between(first.0, last.0)
+        }
         _ => listed("loan_id", loans.iter().map(|id| id.0)),
     }
 }
@@ -34,7 +36,7 @@ impl Whereabouts {
         Self { of_moves: entries.into(), ..Self::default() }
     }
 
-    /// For entries that are being posted. The loans must be sorted.
+    /// For entries that are being posted.
     pub(super) async fn now(session: &mut Session, loans: &[LoanId]) -> Result<Self, StoreError> {
         let mut query = Query::select();
         query.columns(["loan_id", OFFICE]).from("loan_state").and_where(about(loans));
