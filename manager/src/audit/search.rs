@@ -5,7 +5,7 @@ use dayend_store::{CommandFilter, Page};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::service::{AuditEntry, list, loan_permissions};
+use super::service::{AuditEntry, LOAN_PERMISSIONS, list};
 use crate::approvals;
 use crate::plumbing::shapes::{Paging, SortOrder, Sorting};
 use crate::plumbing::{Context, Locale, Refusal, Result, Tenant};
@@ -73,7 +73,7 @@ impl AuditSearch {
             made: [from, to.map(|to| to + chrono::TimeDelta::milliseconds(999))],
             loan: self.loan_id,
             client: self.client_id,
-            loan_permissions: loan_permissions().collect(),
+            loan_permissions: LOAN_PERMISSIONS.iter().copied().collect(),
             oldest_first: !self.sorting.among([("id", ()), ("madeOnDate", ())], SortOrder::Desc)?.descends,
             ..CommandFilter::default()
         })

@@ -1,6 +1,7 @@
 //! Reading the audit trail.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
+use std::sync::LazyLock;
 
 use chrono::{DateTime, Utc};
 use dayend_store::{Catalog, CommandFilter, Page, RequestFilter};
@@ -44,10 +45,10 @@ pub struct AuditEntry {
 }
 
 /// Those whose entries are filed under their loan.
-pub fn loan_permissions() -> impl Iterator<Item = &'static str> {
+pub static LOAN_PERMISSIONS: LazyLock<BTreeSet<&str>> = LazyLock::new(|| {
     let routes = endpoints().iter().map(|endpoint| endpoint.route).filter(|route| route.changes_a_loan());
-    routes.map(|route| route.permission).chain(["CREATE_LOAN"])
-}
+    routes.map(|route| route.permission).chain(["CREATE_LOAN"]).collect()
+});
 
 /// Apache Fineract gives the result as a word, and the command as text.
 pub fn recast(entry: &mut Object, catalog: &Catalog) {
@@ -63,7 +64,7 @@ pub fn recast(entry: &mut Object, catalog: &Catalog) {
         "processingResult": result,
         "commandAsJson": entry.get("payload").map(Value::to_string),
         "officeName": recast::number(entry, "officeId").map(|office| catalog.offices.name(office)),
-        "loanId": resource.filter(|_| loan_permissions().any(|permission| text("permission") == Some(permission))),
+        "loanId": resource.filter(|_| text("permission").is_some_and(|permission| LOAN_PERMISSIONS.contains(permission))),
         "clientId": resource.filter(|_| text("entityName") == Some("CLIENT")),
     });
     recast::add(entry, further);

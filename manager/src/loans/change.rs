@@ -21,7 +21,6 @@ pub struct Change<'a> {
     tenant: &'a Tenant,
     pub found: Found,
     before: Vec<Installment>,
-    client: Option<Client>,
     /// The request's names for the fields that the loan rules speak of.
     names: &'a [(&'a str, &'a str)],
 }
@@ -36,11 +35,7 @@ impl<'a> Change<'a> {
         let mut found = service::find(tenant, key).await?;
         found.loan.at(found.today);
         tenant.store.recall_accruals(&mut found.loan).await?;
-        let client = match found.identity.client {
-            Some(id) => Some(find::<Client>(tenant, &Key::Id(id)).await?.fields),
-            None => None,
-        };
-        Ok(Self { tenant, before: found.loan.installments().to_vec(), found, client, names })
+        Ok(Self { tenant, before: found.loan.installments().to_vec(), found, names })
     }
 
     /// For a command that may lay the schedule out anew.
@@ -64,8 +59,9 @@ impl<'a> Change<'a> {
         self.apply(|loan| loan.currency().money("amount", amount))
     }
 
-    pub fn require_active_client(&self) -> Result<(), Refusal> {
-        self.client.iter().try_for_each(Client::require_active)
+    pub async fn require_active_client(&self) -> Result<()> {
+        let Some(id) = self.found.identity.client else { return Ok(()) };
+        Ok(find::<Client>(self.tenant, &Key::Id(id)).await?.fields.require_active()?)
     }
 
     /// For a rule that needs all of the loan's transactions, the nights' too.

@@ -28,8 +28,10 @@ impl AsOf {
             return Ok(Book { standings: store.standings(catalog).await?, today: store.business_date().await? });
         };
         let standings = store.standings_of(catalog, day).await?;
-        if standings.is_empty() && store.last_day_kept(day).await? != Some(day) {
-            let other = match store.last_day_kept(day).await? {
+        // A day that is kept has none for an office without loans.
+        let last_kept = if standings.is_empty() { store.last_day_kept(day).await? } else { Some(day) };
+        if last_kept != Some(day) {
+            let other = match last_kept {
                 Some(last) => format!("the last one before it ended with {last}"),
                 None => "nor has one before it".into(),
             };

@@ -47,7 +47,7 @@ impl Operation for Defer {
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let (mut change, kind) = (Change::open(context, &self.loan, &NAMES).await?, kind_of(context.route));
         let amount = change.money(self.transaction_amount)?;
-        change.require_active_client()?;
+        change.require_active_client().await?;
         let classification = check_classification(context.tenant, kind, self.classification_id).await?;
         let posted = change.apply(|loan| loan.defer_as(classification, kind, self.transaction_date, amount));
         change.finish_posting(posted.map_err(|refusal| as_for(kind, refusal))?, &self.external_id, &self.notes).await
@@ -76,7 +76,7 @@ impl Operation for AdjustBuyDownFee {
 
     async fn run(&self, context: &Context<'_>) -> Result<Outcome<Self::Reply>> {
         let (mut change, kind) = (Change::open(context, &self.loan, &NAMES).await?, kind_of(context.route));
-        change.require_active_client()?;
+        change.require_active_client().await?;
         let fee = service::transaction(context.tenant, &change.found.loan, &self.transaction).await?;
         let amount = change.money(self.transaction_amount)?;
         let posted = change.apply(|loan| loan.adjust_deferral(kind, fee, self.transaction_date, amount));

@@ -107,7 +107,7 @@ impl Operation for Disburse {
             ],
         )
         .await?;
-        change.require_active_client()?;
+        change.require_active_client().await?;
         let amount = self.transaction_amount.map(|amount| change.money(amount)).transpose()?;
         change.require_working_day("disbursement", "actualDisbursementDate", self.actual_disbursement_date).await?;
         let disburse = if context.route.command == Some(WITHOUT_DOWN_PAYMENT) {
