@@ -124,7 +124,7 @@ pub async fn under(tenant: &Tenant, hierarchy: &str) -> Result<Tenant> {
     if last == Key::Id(HEAD_OFFICE) {
         return Ok(tenant.clone());
     }
-    Ok(tenant.within(tenant.store.catalog().await?.offices.reach_of(tenant.office(&last).await?)))
+    tenant.under_office(&last).await
 }
 
 pub async fn activate(context: &Context<'_>, key: &Key, on: BusinessDate) -> Result<Outcome<Done>> {

@@ -99,7 +99,6 @@ pub struct OfficeChoice {
 impl OfficeChoice {
     pub async fn of(&self, tenant: &Tenant) -> Result<Tenant> {
         let Some(name) = &self.office else { return Ok(tenant.clone()) };
-        let office = tenant.office(&Key::Name(name.clone())).await?;
-        Ok(tenant.within(tenant.store.catalog().await?.offices.reach_of(office)))
+        tenant.under_office(&Key::Name(name.clone())).await
     }
 }

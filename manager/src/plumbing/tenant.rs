@@ -65,15 +65,24 @@ impl Tenant {
         self.prepared.get_or_try_init(prepare).await.copied()
     }
 
-    pub fn within(&self, reach: Reach) -> Self {
+    fn within(&self, reach: Reach) -> Self {
         Self { store: self.store.within(reach), ..self.clone() }
+    }
+
+    async fn under(&self, office: i64) -> Result<Self> {
+        Ok(self.within(self.store.catalog().await?.offices.reach_of(office)))
+    }
+
+    /// Narrowed to an office that it sees, with those below that.
+    pub async fn under_office(&self, key: &Key) -> Result<Self> {
+        self.under(self.office(key).await?).await
     }
 
     /// With the caller's office and those below it, whatever this one sees.
     pub async fn seen_by(self: &Arc<Self>, caller: &Caller) -> Result<Arc<Self>> {
         Ok(match caller.office {
             HEAD_OFFICE if self.store.reach().is_all() => self.clone(),
-            office => self.within(self.store.catalog().await?.offices.reach_of(office)).into(),
+            office => self.under(office).await?.into(),
         })
     }
 

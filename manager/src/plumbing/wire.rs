@@ -14,6 +14,8 @@ pub const TENANT_HEADER: &str = "fineract-platform-tenantid";
 pub const TENANT_PARAMETER: &str = "tenantIdentifier";
 
 pub const IDEMPOTENCY_HEADER: &str = "idempotency-key";
+/// On the stored reply to a key that is known.
+pub const REPEAT_HEADER: &str = "x-served-from-cache";
 
 pub const REASON_HEADER: &str = "dayend-reason";
 

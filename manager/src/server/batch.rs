@@ -1,6 +1,6 @@
 //! Several requests in one. Each takes the path that it would take by itself.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -20,7 +20,7 @@ use super::reply::respond;
 use super::{body, head};
 use crate::access::authenticator::Authenticator;
 use crate::audit::refusals;
-use crate::plumbing::wire::{IDEMPOTENCY_HEADER, REASON_HEADER, TENANT_PARAMETER};
+use crate::plumbing::wire::{IDEMPOTENCY_HEADER, REASON_HEADER, REPEAT_HEADER, TENANT_PARAMETER};
 use crate::plumbing::{Answer, FINERACT, Host, Refusal, RefusalKind, Result, Tenant, bail, ensure, read_fields};
 
 pub const PATH: &str = "/batches";
@@ -99,7 +99,7 @@ impl Batches {
             admission,
             key,
             reason,
-            replies: HashMap::new(),
+            replies: BTreeMap::new(),
             room: MOST_REPLY_BYTES,
         };
         // It goes on when its caller hangs up, as any write does.
@@ -132,7 +132,7 @@ struct Batch {
     /// Those of the whole batch, for the requests that have none.
     key: Option<String>,
     reason: Option<String>,
-    replies: HashMap<i64, BatchReply>,
+    replies: BTreeMap<i64, BatchReply>,
     room: usize,
 }
 
@@ -142,7 +142,7 @@ impl Batch {
             let reply = self.run(request).await;
             self.replies.insert(request.request_id, reply);
         }
-        self.all_replies()
+        self.replies.into_values().collect()
     }
 
     /// The first failure rolls all back, and is the only reply.
@@ -164,7 +164,7 @@ impl Batch {
             refusals::note(&outside, &self.admission.caller, "EXECUTE_BATCH", asked, cause).await;
             return Ok(vec![reply]);
         }
-        Ok(self.all_replies())
+        Ok(self.replies.into_values().collect())
     }
 
     /// Commits if there is none.
@@ -189,12 +189,6 @@ impl Batch {
         Ok(None)
     }
 
-    fn all_replies(self) -> Vec<BatchReply> {
-        let mut replies = Vec::from_iter(self.replies.into_values());
-        replies.sort_by_key(|reply| reply.request_id);
-        replies
-    }
-
     async fn run(&mut self, request: &BatchRequest) -> BatchReply {
         let response = match self.prepare(request) {
             Ok(prepared) => self.routes.clone().oneshot(prepared).await.unwrap_or_else(|never| match never {}),
@@ -206,8 +200,7 @@ impl Batch {
             Err(_) => (StatusCode::INTERNAL_SERVER_ERROR, Default::default()),
         };
         self.room = self.room.saturating_sub(bytes.len());
-        let kept =
-            head.headers.iter().filter(|(name, _)| ["content-type", "x-served-from-cache"].contains(&name.as_str()));
+        let kept = head.headers.iter().filter(|(name, _)| ["content-type", REPEAT_HEADER].contains(&name.as_str()));
         let header = |(name, value): (&HeaderName, &HeaderValue)| BatchHeader {
             name: name.to_string(),
             value: value.to_str().unwrap_or_default().to_owned(),

@@ -5,7 +5,7 @@ use std::time::Duration;
 use axum::http::{HeaderName, HeaderValue, Method, header};
 use tower_http::cors::CorsLayer;
 
-use crate::plumbing::wire::{DRAFT_HEADER, IDEMPOTENCY_HEADER, REASON_HEADER, TENANT_HEADER};
+use crate::plumbing::wire::{DRAFT_HEADER, IDEMPOTENCY_HEADER, REASON_HEADER, REPEAT_HEADER, TENANT_HEADER};
 
 /// Such a page sends its own `Authorization`. The browser's cookies and the console's header stay shut out.
 pub fn layer(origins: &[String]) -> CorsLayer {
@@ -14,6 +14,6 @@ pub fn layer(origins: &[String]) -> CorsLayer {
         .allow_origin(Vec::from_iter(origins.iter().filter_map(|origin| HeaderValue::from_str(origin).ok())))
         .allow_methods([Method::GET, Method::POST, Method::PUT, Method::DELETE])
         .allow_headers(Vec::from_iter(own.into_iter().chain([header::AUTHORIZATION, header::CONTENT_TYPE])))
-        .expose_headers([HeaderName::from_static("x-served-from-cache"), header::RETRY_AFTER])
+        .expose_headers([HeaderName::from_static(REPEAT_HEADER), header::RETRY_AFTER])
         .max_age(Duration::from_secs(600))
 }

@@ -7,7 +7,7 @@ use serde_json::json;
 use tokio::sync::mpsc;
 
 use crate::access::throttle::BARRED_FOR;
-use crate::plumbing::wire::{CSRF_HEADER, Failure, Line};
+use crate::plumbing::wire::{CSRF_HEADER, Failure, Line, REPEAT_HEADER};
 use crate::plumbing::{Answer, Error, Progress, Result};
 
 pub fn respond(result: Result<Answer>) -> Response {
@@ -15,7 +15,7 @@ pub fn respond(result: Result<Answer>) -> Response {
         Ok(answer) => (
             if answer.is_accepted { StatusCode::ACCEPTED } else { StatusCode::OK },
             answer.json,
-            answer.is_repeat.then(|| ("x-served-from-cache", HeaderValue::from_static("true"))),
+            answer.is_repeat.then(|| (REPEAT_HEADER, HeaderValue::from_static("true"))),
         ),
         Err(error) => {
             let failure = Failure::of(&error);
